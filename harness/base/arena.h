@@ -1,0 +1,27 @@
+/* Allocations that are freed together. Start it zeroed. */
+#ifndef LCDC_ARENA_H
+#define LCDC_ARENA_H
+
+#include <stdarg.h>
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef struct lcdc_arena {
+    struct lcdc_arena_block *blocks;
+    bool failed; /* memory ran out at some point: check once, before the results are used */
+} lcdc_arena;
+
+/* Zeroed memory, or NULL. */
+void *lcdc_arena_alloc(lcdc_arena *arena, size_t size);
+
+/* These never return NULL: when memory runs out they set `failed` and give "". */
+const char *lcdc_arena_copy(lcdc_arena *arena, const char *text);
+const char *lcdc_arena_slice(lcdc_arena *arena, const char *text, size_t length);
+const char *lcdc_arena_format(lcdc_arena *arena, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+const char *lcdc_arena_vformat(lcdc_arena *arena, const char *format, va_list arguments)
+    __attribute__((format(printf, 2, 0)));
+
+void lcdc_arena_free(lcdc_arena *arena);
+
+#endif

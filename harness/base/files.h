@@ -1,0 +1,32 @@
+/* Whole files: reading one, and replacing one completely or not at all. */
+#ifndef LCDC_FILES_H
+#define LCDC_FILES_H
+
+#include <stdio.h>
+
+#include "harness/base/buffer.h"
+#include "lcdcheck.h"
+
+/* Appends the file to `content`; refuses one longer than `most` bytes. */
+bool lcdc_read_file(const char *path, size_t most, lcdc_buffer *content, lcdc_error *error);
+
+bool lcdc_write_file(const char *path, const void *bytes, size_t length, lcdc_error *error);
+
+/* Whether two paths name one file, which need not exist yet. */
+bool lcdc_same_file(const char *a, const char *b);
+
+/* A file being written beside its destination. "-" is standard output; a device or pipe is written
+ * directly. */
+typedef struct lcdc_outfile {
+    FILE *stream;
+    char *path;
+    char *draft; /* NULL when writing directly */
+} lcdc_outfile;
+
+bool lcdc_outfile_open(lcdc_outfile *file, const char *path, lcdc_error *error);
+
+/* Either ends the file. Discarding one that is zeroed or already ended does nothing. */
+bool lcdc_outfile_commit(lcdc_outfile *file, lcdc_error *error);
+void lcdc_outfile_discard(lcdc_outfile *file);
+
+#endif

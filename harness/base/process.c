@@ -1,0 +1,137 @@
+#include "harness/base/process.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <spawn.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "harness/base/error.h"
+
+enum { MAX_CAPTURED_BYTES = 16 << 20, SIGNALLED = 128 };
+
+static size_t count_entries(const char *const *list)
+{
+    size_t count = 0;
+    while (list != NULL && list[count] != NULL) {
+        count++;
+    }
+    return count;
+}
+
+static const char **merge_environment(const char *const *extra)
+{
+    size_t extra_count = count_entries(extra);
+    size_t own_count = count_entries((const char *const *)environ);
+    const char **merged = calloc(extra_count + own_count + 1, sizeof *merged);
+    if (merged == NULL) {
+        return NULL;
+    }
+    size_t count = 0;
+    for (; count < extra_count; count++) {
+        merged[count] = extra[count];
+    }
+    for (size_t own = 0; own < own_count; own++) {
+        bool replaced = false;
+        for (size_t index = 0; index < extra_count; index++) {
+            replaced |= strncmp(extra[index], environ[own], strcspn(extra[index], "=") + 1) == 0;
+        }
+        if (!replaced) {
+            merged[count++] = environ[own];
+        }
+    }
+    return merged;
+}
+
+static void redirect(posix_spawn_file_actions_t *actions, int descriptor, int stream)
+{
+    if (descriptor > 0) {
+        posix_spawn_file_actions_adddup2(actions, descriptor, stream);
+    } else {
+        posix_spawn_file_actions_addopen(actions, stream, "/dev/null", O_RDWR, 0);
+    }
+}
+
+/* Signals that we ignore would otherwise stay ignored in the child. */
+static void set_attributes(posix_spawnattr_t *attributes, bool own_group)
+{
+    sigset_t restored;
+    sigemptyset(&restored);
+    sigaddset(&restored, SIGPIPE);
+    sigaddset(&restored, SIGXFSZ);
+    posix_spawnattr_init(attributes);
+    posix_spawnattr_setsigdefault(attributes, &restored);
+    posix_spawnattr_setflags(attributes,
+                             (short)(POSIX_SPAWN_SETSIGDEF | (own_group ? POSIX_SPAWN_SETPGROUP : 0)));
+}
+
+bool lcdc_process_start(const lcdc_launch *launch, pid_t *process, lcdc_error *error)
+{
+    if (launch->folder != NULL && access(launch->folder, X_OK) != 0) {
+        return lcdc_fail_errno(error, "cannot run %s in %s", launch->argv[0], launch->folder);
+    }
+    const char **environment = merge_environment(launch->environment);
+    if (environment == NULL) {
+        return lcdc_fail_memory(error);
+    }
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    redirect(&actions, launch->input, STDIN_FILENO);
+    redirect(&actions, launch->output, STDOUT_FILENO);
+    redirect(&actions, launch->errors, STDERR_FILENO);
+    if (launch->folder != NULL) {
+        posix_spawn_file_actions_addchdir_np(&actions, launch->folder);
+    }
+    posix_spawnattr_t attributes;
+    set_attributes(&attributes, launch->own_group);
+    int failure = posix_spawnp(process, launch->argv[0], &actions, &attributes, (char *const *)launch->argv,
+                               (char *const *)environment);
+    posix_spawnattr_destroy(&attributes);
+    posix_spawn_file_actions_destroy(&actions);
+    free(environment);
+    if (failure == ENOENT && launch->package != NULL) {
+        return lcdc_fail(error, "%s is not installed, or not in PATH; on Debian or Ubuntu: apt install %s",
+                         launch->argv[0], launch->package);
+    }
+    errno = failure;
+    return failure == 0 || lcdc_fail_errno(error, "cannot run %s", launch->argv[0]);
+}
+
+int lcdc_process_wait(pid_t process)
+{
+    int status = 0;
+    while (waitpid(process, &status, 0) < 0) {
+        if (errno != EINTR) {
+            return SIGNALLED;
+        }
+    }
+    return WIFEXITED(status) ? WEXITSTATUS(status) : SIGNALLED + WTERMSIG(status);
+}
+
+bool lcdc_process_run(const lcdc_launch *launch, lcdc_buffer *output, int *status, lcdc_error *error)
+{
+    int ends[2];
+    if (pipe2(ends, O_CLOEXEC) != 0) {
+        return lcdc_fail_errno(error, "cannot run %s", launch->argv[0]);
+    }
+    lcdc_launch captured = *launch;
+    captured.output = launch->output > 0 ? launch->output : ends[1];
+    captured.errors = launch->errors > 0 ? launch->errors : ends[1];
+    pid_t process = 0;
+    bool started = lcdc_process_start(&captured, &process, error);
+    close(ends[1]);
+    char block[16384];
+    for (ssize_t got = 0; started && (got = TEMP_FAILURE_RETRY(read(ends[0], block, sizeof block))) > 0;) {
+        if (output->length < MAX_CAPTURED_BYTES) {
+            lcdc_buffer_add(output, block, (size_t)got);
+        }
+    }
+    close(ends[0]);
+    if (started) {
+        *status = lcdc_process_wait(process);
+    }
+    return started;
+}

@@ -1,0 +1,37 @@
+/* Quantities as people type them: "50MHz", "50 mhz" and "50e6" are the same, as are "us" and "µs".
+ * Parsing is exact, and independent of the locale. */
+#ifndef LCDC_UNITS_H
+#define LCDC_UNITS_H
+
+#include "lcdcheck.h"
+
+#define LCDC_MAX_HZ UINT64_C(10000000000)
+
+/* Needs a unit, except for 0. From 0 to LCDC_MAX_TIME. */
+bool lcdc_parse_time(const char *text, lcdc_time *time, lcdc_error *error);
+
+/* From 1 Hz to LCDC_MAX_HZ; a bare number is in Hz. */
+bool lcdc_parse_frequency(const char *text, uint64_t *hz, lcdc_error *error);
+
+/* "3.3", "3.3V" or "3V3". */
+bool lcdc_parse_voltage(const char *text, unsigned *millivolts, lcdc_error *error);
+
+/* Decimal, "0x1F", "1Fh" or "0b101", from 0 to `most`. Underscores may separate digits. */
+bool lcdc_parse_number(const char *text, uint64_t most, uint64_t *value, lcdc_error *error);
+
+/* Reads an unsigned decimal with an optional fraction and exponent, times 10^`scale`, rounded to an
+ * integer. Returns the end of the number, or NULL if there is none or it exceeds `most`. */
+const char *lcdc_scan_decimal(const char *text, int scale, uint64_t most, uint64_t *value);
+
+/* The time of edge `edge` of a clock, counting both edges from 0. Each is rounded by itself, so
+ * that a period such as 33.3... ns does not drift. */
+lcdc_time lcdc_clock_edge(uint64_t hz, uint64_t edge);
+
+/* The fewest whole cycles that last at least `time`. */
+uint64_t lcdc_clock_cycles(uint64_t hz, lcdc_time time);
+
+/* value * times / per without overflow, rounded down or up; UINT64_MAX if it does not fit. */
+uint64_t lcdc_scale_down(uint64_t value, uint64_t times, uint64_t per);
+uint64_t lcdc_scale_up(uint64_t value, uint64_t times, uint64_t per);
+
+#endif

@@ -1,0 +1,30 @@
+pkg_check_modules(CRITERION REQUIRED IMPORTED_TARGET criterion)
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
+add_library(lcdc_test_support STATIC ${support_sources})
+target_link_libraries(lcdc_test_support PUBLIC lcdc_flags lcdc_sources PkgConfig::CRITERION)
+target_compile_options(lcdc_test_support PUBLIC -Wall -Wno-format-truncation)
+target_compile_definitions(lcdc_test_support PUBLIC
+    LCDC_SOURCE_DIR="${PROJECT_SOURCE_DIR}" LCDC_BUILD_DIR="${PROJECT_BINARY_DIR}")
+
+# One Criterion program from the C files of a folder. A tests.cmake there adds tests of other kinds.
+function(lcdc_add_test_folder name folder)
+    file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.c)
+    if(sources)
+        add_executable(test_${name} ${sources})
+        target_link_libraries(test_${name} PRIVATE lcdc_test_support)
+        add_dependencies(test_${name} lcdcheck_cli)
+        add_test(NAME ${name} COMMAND test_${name} --jobs 1)
+    endif()
+    file(GLOB extra CONFIGURE_DEPENDS ${folder}/tests.cmake)
+    if(extra)
+        include(${extra})
+    endif()
+endfunction()
+
+lcdc_add_test_folder(models ${PROJECT_SOURCE_DIR}/models/tests)
+file(GLOB entries RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS *)
+list(REMOVE_ITEM entries CMakeLists.txt support fuzz)
+foreach(name IN LISTS entries)
+    lcdc_add_test_folder(${name} ${CMAKE_CURRENT_SOURCE_DIR}/${name})
+endforeach()

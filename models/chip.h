@@ -1,0 +1,128 @@
+/* What every controller model offers. A chip knows strobes and time, and no pins, files or
+ * simulator. Its state is a plain struct that the caller owns. */
+#ifndef LCDC_CHIP_H
+#define LCDC_CHIP_H
+
+#include "lcdcheck.h"
+#include "models/panel.h"
+#include "models/screen.h"
+#include "models/timing.h"
+
+typedef enum lcdc_start {
+    LCDC_START_COLD,     /* just powered */
+    LCDC_START_8BIT,     /* initialised earlier, with the display on */
+    LCDC_START_4BIT,     /* the same on a four-bit bus */
+    LCDC_START_4BIT_HALF /* and cut off half-way through a byte */
+} lcdc_start;
+
+typedef enum lcdc_charset { LCDC_CHARSET_ASCII, LCDC_CHARSET_GB2312, LCDC_CHARSET_BIG5 } lcdc_charset;
+
+/* Gives the 16 rows of a glyph, bit 15 leftmost; false if the code has none. */
+typedef bool lcdc_glyph_source(void *context, lcdc_charset charset, uint16_t code, uint16_t rows[16]);
+
+typedef struct lcdc_chip_setup {
+    unsigned index;            /* which chip of the module, from 0 */
+    const char *title;         /* the module's name in messages: "WH1602D" */
+    const lcdc_panel *panel;   /* these three outlive the chip */
+    const lcdc_timing *timing; /* with --limit and --fosc already applied */
+    const lcdc_rom *rom;
+    uint64_t oscillator_hz;
+    bool four_bit_strap;   /* for a chip whose bus width is set by a pin */
+    unsigned busy_clocks;  /* for a chip whose BUSY time is assumed; 0 takes the default */
+    lcdc_time powered_for; /* LCDC_NO_TIME when unknown */
+    lcdc_start start;
+    uint32_t ram_seed; /* not 0: every RAM starts with noise made from it */
+    bool accept_busy;  /* an access to a busy chip is reported, and still counts */
+    bool recorded;     /* another module answered the reads */
+    lcdc_glyph_source *glyphs;
+    void *glyph_context;
+} lcdc_chip_setup;
+
+typedef enum lcdc_level { LCDC_LEVEL_UNKNOWN, LCDC_LEVEL_LOW, LCDC_LEVEL_HIGH } lcdc_level;
+
+/* One closed strobe: a byte, or a nibble on DB7..4. */
+typedef struct lcdc_strobe {
+    lcdc_time opened, closed;
+    bool read;
+    bool data;           /* RS, A0 or C/D was high */
+    uint8_t value;       /* written; for a read, the reply, or what a recording shows */
+    uint8_t defined;     /* the bits of `value` that were wired and had a level */
+    lcdc_level busy_pin; /* BUSY in a recording that has it */
+} lcdc_strobe;
+
+typedef struct lcdc_reply {
+    uint8_t value;   /* on DB7..0; a nibble is on DB7..4 */
+    uint8_t certain; /* the bits in which a real chip must agree */
+} lcdc_reply;
+
+/* A rule that the master broke. The bench decides how severe that is. */
+typedef struct lcdc_breach {
+    lcdc_rule rule;
+    bool assumed;       /* it rests on a figure without a source */
+    bool only_warn;     /* too uncertain to be an error */
+    lcdc_time from, at; /* the edges measured; equal where there is only one */
+    lcdc_time limit;    /* the least time between them, or LCDC_NO_TIME */
+    char message[200];  /* what happened, and what the chip needs */
+    const char *fix;    /* a literal; NULL takes the rule's usual fix, in cycles where there is a limit */
+} lcdc_breach;
+
+enum { LCDC_MAX_BREACHES = 4, LCDC_TRANSFER_TEXT_SIZE = 64 };
+
+/* What came of a strobe. The caller zeroes it first. */
+typedef struct lcdc_outcome {
+    bool complete;          /* it ended a byte, and `transfer` is filled but for `chip` and `text` */
+    lcdc_transfer transfer; /* `name` is a literal */
+    char text[LCDC_TRANSFER_TEXT_SIZE];
+    bool may_change_screen;
+    uint8_t optional_lines; /* data lines that a four-bit board leaves open for this write */
+    uint64_t features;      /* bit N: the chip's features[N] was exercised */
+    /* An access that trusted a timed wait, not the busy flag, whether or not it waited enough: */
+    bool timed;
+    unsigned wait;    /* index into the timing's waits */
+    lcdc_time waited; /* measured as the busy rule does */
+    unsigned breach_count;
+    lcdc_breach breaches[LCDC_MAX_BREACHES];
+} lcdc_outcome;
+
+typedef struct lcdc_feature {
+    const char *name;
+    bool mode; /* a mode such as "4-bit bus"; otherwise an instruction or register */
+} lcdc_feature;
+
+typedef struct lcdc_memory {
+    const char *name; /* "ddram" */
+    size_t size;      /* addresses are the chip's own, from 0 to size - 1 */
+} lcdc_memory;
+
+/* Lists end with a NULL name. Operations marked optional may be NULL. */
+typedef struct lcdc_chip_type {
+    const char *family; /* "HD44780" */
+    size_t state_size;
+    const lcdc_feature *features; /* at most 64 */
+    const lcdc_memory *memories;
+    const char *const *registers;
+    const char *const *assumptions; /* what the model decides where the sheets do not */
+
+    void (*power_on)(void *chip, const lcdc_chip_setup *setup);
+    /* The data lines that the chip takes or drives in its next strobe. */
+    uint8_t (*data_lines)(const void *chip);
+    /* The answer to a read that opens now. It changes nothing: strobe() follows at the closing. */
+    lcdc_reply (*reply)(const void *chip, lcdc_time now, bool data);
+    void (*strobe)(void *chip, const lcdc_strobe *strobe, lcdc_outcome *outcome);
+    /* Optional. Called only where RES is wired: with its first defined level, then at each edge. */
+    void (*reset_pin)(void *chip, lcdc_time now, bool high, lcdc_outcome *outcome);
+    /* Optional. Which of LCDC_PIN_BUSY and LCDC_PIN_INT are high, and when that next changes. */
+    uint32_t (*outputs)(const void *chip, lcdc_time now, lcdc_time *next_change);
+    /* Optional. False for an event that the chip does not know. */
+    bool (*inject)(void *chip, lcdc_time now, const char *event, unsigned value);
+    /* Judges what is left at the end of a run, such as data that was never shown. */
+    void (*finish)(const void *chip, lcdc_time now, lcdc_outcome *outcome);
+
+    uint8_t (*peek)(const void *chip, size_t memory, size_t address);
+    unsigned (*read_register)(const void *chip, lcdc_time now, size_t index);
+    /* Draws this chip's part on a screen that is zeroed and sized. With `now` = LCDC_NO_TIME,
+     * whatever blinks is drawn in its resting phase. */
+    void (*draw)(const void *chip, lcdc_time now, lcdc_screen *screen);
+} lcdc_chip_type;
+
+#endif

@@ -1,0 +1,49 @@
+/* A module is data: its chips, their wiring, the panel and its tables. */
+#ifndef LCDC_MODULE_H
+#define LCDC_MODULE_H
+
+#include "models/chip.h"
+
+enum { LCDC_MAX_CHIPS = 2 };
+
+typedef struct lcdc_role {
+    const char *name;  /* what --pin takes: "e1". NULL ends the list */
+    const char *label; /* what the sheet prints: "E1", "/WR", "R/W" */
+    uint32_t pins;     /* one LCDC_PIN_ bit, or LCDC_PIN_DB */
+    bool optional;
+} lcdc_role;
+
+/* On a 6800 bus the first chip is strobed by LCDC_PIN_E and the second by LCDC_PIN_E2. On an 8080
+ * bus the strobes are LCDC_PIN_WR and LCDC_PIN_RD. LCDC_PIN_CS, where present, selects on both. */
+typedef struct lcdc_connector {
+    lcdc_bus_family bus;
+    const lcdc_role *roles;
+} lcdc_connector;
+
+typedef struct lcdc_module {
+    const char *name;    /* "wh1602d" */
+    const char *title;   /* "WH1602D" */
+    const char *summary; /* "16x2 characters, HD44780 family" */
+    const lcdc_chip_type *chip;
+    unsigned chip_count;
+    lcdc_panel panel;
+    /* For a bare chip: applies a --size such as "20x4", or refuses it. NULL for fixed glass. */
+    bool (*resize)(lcdc_panel *panel, const char *size);
+    const char *sizes;   /* what resize() takes, in words */
+    const char *rom;     /* the default ROM's name; NULL for a graphic module */
+    bool four_bit_mode;  /* an instruction selects a four-bit bus */
+    bool four_bit_strap; /* a pin does, and --bus-width says how it is tied */
+    bool assumed_busy;   /* --busy-clocks applies */
+    /* The oscillator that the waits are given for, and its tolerance; 0 where they do not scale. */
+    uint64_t oscillator_hz, slowest_hz, fastest_hz;
+    const lcdc_connector *connectors; /* the first is the default */
+    size_t connector_count;
+    const lcdc_timing *const *timings; /* ends with NULL; the first for a bus is its default */
+} lcdc_module;
+
+const lcdc_module *lcdc_module_at(size_t index); /* NULL past the last */
+
+/* Ignores case, and takes a full part number such as "WH1602D-YGK-ET". */
+const lcdc_module *lcdc_module_find(const char *name);
+
+#endif

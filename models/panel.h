@@ -1,0 +1,28 @@
+/* The glass of a module. */
+#ifndef LCDC_PANEL_H
+#define LCDC_PANEL_H
+
+#include <stdbool.h>
+
+typedef enum lcdc_backlight {
+    LCDC_BACKLIGHT_NONE,
+    LCDC_BACKLIGHT_YELLOW_GREEN,
+    LCDC_BACKLIGHT_WHITE
+} lcdc_backlight;
+
+typedef struct lcdc_extent {
+    unsigned x, y; /* micrometres */
+} lcdc_extent;
+
+typedef struct lcdc_panel {
+    bool graphic;
+    unsigned columns, rows; /* characters, or dots of a graphic panel */
+    bool split_row;         /* a 16x1 panel that is wired as 8x2 */
+    lcdc_extent dot, dot_pitch;
+    lcdc_extent cell_pitch; /* character panels only */
+    lcdc_extent border;     /* from the active area to the edge of the view area */
+    lcdc_backlight backlight;
+    bool assumed; /* a bare chip has no glass of its own: the geometry is borrowed */
+} lcdc_panel;
+
+#endif

@@ -1,0 +1,44 @@
+/* One column of a datasheet's timing tables: one bus family at one supply range. */
+#ifndef LCDC_TIMING_H
+#define LCDC_TIMING_H
+
+#include "lcdcheck.h"
+
+/* The rules up to LCDC_RULE_CONTENTION are bus windows, and index the limits. */
+enum { LCDC_WINDOW_RULES = LCDC_RULE_CONTENTION + 1, LCDC_MAX_WAITS = 6 };
+
+typedef enum lcdc_bus_family { LCDC_BUS_6800, LCDC_BUS_8080 } lcdc_bus_family;
+
+typedef struct lcdc_limit {
+    const char *symbol; /* NULL where the sheet sets no limit */
+    lcdc_time time;
+    bool assumed; /* no source: breaking it only warns, until the user states it */
+} lcdc_limit;
+
+/* An execution time at the nominal oscillator frequency. Each chip defines its own indexes. */
+typedef struct lcdc_wait {
+    const char *name; /* one word, which --limit takes: "clear". NULL ends the list */
+    lcdc_time time;
+    bool slow; /* a long instruction, which `--limit busy=` leaves alone */
+    bool assumed;
+} lcdc_wait;
+
+typedef struct lcdc_timing {
+    lcdc_bus_family bus;
+    unsigned min_millivolts, max_millivolts;
+    const char *source; /* document and section; says "assumed" for a column taken from elsewhere */
+    /* read[LCDC_RULE_READ_ACCESS] is when data is valid at the latest, read[LCDC_RULE_READ_HOLD] how
+     * long it stays at least, and read[LCDC_RULE_CONTENTION] when the bus is released at the latest
+     * (without one, at the end of the hold time). */
+    lcdc_limit write[LCDC_WINDOW_RULES], read[LCDC_WINDOW_RULES];
+    bool cycle_between_closings;
+    lcdc_limit edge; /* the longest rise or fall, which a logic waveform cannot show */
+
+    const char *wait_source;
+    lcdc_wait waits[LCDC_MAX_WAITS];
+    lcdc_time power_on;   /* supply to first write; 0 where there is no figure */
+    lcdc_time reset_busy; /* how long the busy flag stays set after power-on; 0 likewise */
+    lcdc_time wake_up[2]; /* between the first three function sets; 0 likewise */
+} lcdc_timing;
+
+#endif
