@@ -1,0 +1,126 @@
+/* A simulator is a table of callbacks. It knows ports, pins and picoseconds, and no LCD controller:
+ * finding pins, clocks and reset, the options and the reports are the same for all.
+ *
+ *     open ─▶ build ─▶ start ─▶ set, get, advance ... ─▶ stop ─▶ close
+ *                        ▲────────── any number of runs ───┘
+ */
+#ifndef LCDC_SIMULATOR_H
+#define LCDC_SIMULATOR_H
+
+#include "harness/base/buffer.h"
+#include "harness/base/list.h"
+#include "harness/base/progress.h"
+#include "harness/sim/ports.h"
+
+enum { LCDC_PIN_COUNT = 18, LCDC_DB_COUNT = 8, LCDC_MAX_CLOCKS = 8 };
+
+typedef LCDC_LIST(const char *) lcdc_strings;
+
+/* How a simulator speaks to the user. Each may be NULL. */
+typedef struct lcdc_sim_hooks {
+    void *context;
+    const lcdc_progress *progress;
+    /* A warning about the design, for the report. It is given again when the cache serves it. */
+    void (*warn)(void *context, const char *label, const char *text);
+    /* A file that the design reads, beyond those listed, so that no output overwrites it. */
+    void (*reads)(void *context, const char *path);
+} lcdc_sim_hooks;
+
+/* The user's sources, with file lists expanded. Paths are as typed, or made from the list's folder.
+ * It outlives the core that is opened from it. */
+typedef struct lcdc_design {
+    lcdc_strings files;
+    lcdc_strings folders;    /* for includes, modules and memory files: -I, then each file's own */
+    lcdc_strings library;    /* our own rtl/ folders, searched last for a module MODULE.sv */
+    lcdc_strings defines;    /* "NAME" or "NAME=VALUE" */
+    lcdc_strings parameters; /* "NAME=VALUE" */
+    const char *top;         /* NULL to find it */
+    lcdc_sim_hooks hooks;
+} lcdc_design;
+
+/* One bit of a port, counted as in lcdc_slice. */
+typedef struct lcdc_tap {
+    bool wired;
+    size_t port;
+    unsigned bit;
+} lcdc_tap;
+
+/* Low at time 0. Its edge N is at lcdc_clock_edge(hz, N), and the odd ones rise. */
+typedef struct lcdc_clock {
+    lcdc_tap tap;
+    uint64_t hz;
+} lcdc_clock;
+
+/* How the core sits on the board. Inputs that are not named here start at 0. */
+typedef struct lcdc_board {
+    /* By the bit number of LCDC_PIN_. A data pin is an output or an inout; BUSY and INT are inputs.
+     * A pin that is not wired reads low: the session adds constants. */
+    lcdc_tap pins[LCDC_PIN_COUNT];
+    lcdc_tap db_in[LCDC_DB_COUNT]; /* a split bus: sees the module's drive, or else the core's own */
+    lcdc_tap db_oe[LCDC_DB_COUNT]; /* where wired and not asserted, that data pin floats */
+    bool oe_active_low;
+    lcdc_clock clocks[LCDC_MAX_CLOCKS]; /* the first is the main one; there may be none */
+    size_t clock_count;
+    bool dumps;      /* some run will ask for the core's own signals */
+    bool every_edge; /* take no short cut */
+} lcdc_board;
+
+typedef struct lcdc_run_setup {
+    const char *dump; /* where to write a VCD of the core's own signals, whole after stop(); or NULL */
+    int console;      /* descriptor for what the core prints; 0 discards it */
+} lcdc_run_setup;
+
+typedef struct lcdc_step {
+    lcdc_time until; /* edges at this very time are included. The present time only settles */
+    /* The module's drive, from now on. A data pin that the core drives keeps the core's level. */
+    uint32_t driven, high;
+    lcdc_slice watch; /* also stop when this changes; width 0 for none */
+} lcdc_step;
+
+typedef enum lcdc_ending {
+    LCDC_ENDING_NONE,     /* it can go on */
+    LCDC_ENDING_FINISH,   /* $finish, $stop */
+    LCDC_ENDING_FATAL,    /* $fatal, $error, a failed assertion, an error of the simulator's */
+    LCDC_ENDING_UNSETTLED /* logic that oscillates, or a loop that never returns */
+} lcdc_ending;
+
+typedef struct lcdc_halt {
+    lcdc_time time;
+    lcdc_pins pins; /* as the core alone drives them, settled at that time */
+    lcdc_ending ending;
+    char cause[400]; /* with an ending: "top.v:31: $fatal: bad state" */
+} lcdc_halt;
+
+/* `core` and `run` are the simulator's own. One core has one run at a time. */
+typedef struct lcdc_simulator {
+    const char *name; /* what --simulator takes */
+
+    /* Elaborates the design. `top` lasts until close(). Returns NULL on failure. */
+    void *(*open)(const lcdc_design *design, lcdc_top *top, lcdc_error *error);
+    /* Called once; `board` lasts until close(). */
+    bool (*build)(void *core, const lcdc_board *board, lcdc_error *error);
+    void (*close)(void *core);
+
+    /* A new run at time 0. Nothing is evaluated before the first advance(), so that what set() gives
+     * until then are initial values. Returns NULL on failure. */
+    void *(*start)(void *core, const lcdc_run_setup *setup, lcdc_error *error);
+    /* Takes effect in the next advance(): at the present time, after the clock edges of that time. */
+    bool (*set)(void *run, lcdc_slice input, const lcdc_value *value, lcdc_error *error);
+    /* Any port, as the last advance() left it. */
+    bool (*get)(void *run, lcdc_slice port, lcdc_value *value, lcdc_error *error);
+    /* Applies what was set and the drive, then runs until `step->until`, an ending, or the first time
+     * (which may be the present) at which the pins or the watched slice differ from what they were
+     * on entry. It may also return sooner. False is a fault of the simulator, not of the core. */
+    bool (*advance)(void *run, const lcdc_step *step, lcdc_halt *halt, lcdc_error *error);
+    void (*stop)(void *run);
+} lcdc_simulator;
+
+extern const lcdc_simulator lcdc_verilator;
+
+/* For open() without a --top. Of several modules that nothing instantiates, chooses the one that has
+ * a clock and LCD pins; `sizes` (the modules beneath each, or NULL) breaks a tie. False, with the
+ * candidates and the option to add, where that leaves doubt. */
+bool lcdc_choose_top(const lcdc_top *candidates, const size_t *sizes, size_t count, size_t *chosen,
+                     lcdc_error *error);
+
+#endif
