@@ -10,9 +10,10 @@
 #include "harness/base/buffer.h"
 #include "harness/base/list.h"
 #include "harness/base/progress.h"
+#include "harness/pins/finder.h"
 #include "harness/sim/ports.h"
 
-enum { LCDC_PIN_COUNT = 18, LCDC_DB_COUNT = 8, LCDC_MAX_CLOCKS = 8 };
+enum { LCDC_DB_COUNT = LCDC_DB_WIDTH, LCDC_MAX_CLOCKS = 8 };
 
 typedef LCDC_LIST(const char *) lcdc_strings;
 
