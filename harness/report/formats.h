@@ -1,0 +1,16 @@
+/* The formats that lcdc_format_find() knows. */
+#ifndef LCDC_FORMATS_H
+#define LCDC_FORMATS_H
+
+#include "harness/report/format.h"
+
+extern const lcdc_format lcdc_text_format;
+extern const lcdc_format lcdc_json_format;
+extern const lcdc_format lcdc_junit_format;
+extern const lcdc_format lcdc_html_format;
+extern const lcdc_format lcdc_png_format;
+extern const lcdc_format lcdc_pbm_format;
+extern const lcdc_format lcdc_vcd_format;
+extern const lcdc_format lcdc_log_format;
+
+#endif

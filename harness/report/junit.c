@@ -1,0 +1,220 @@
+/* JUnit XML, as Jenkins, GitLab and GitHub's test reporters read it. */
+#include <stdlib.h>
+
+#include "harness/base/error.h"
+#include "harness/report/escape.h"
+#include "harness/report/formats.h"
+#include "harness/report/phrases.h"
+#include "harness/report/text.h"
+
+/* The cases are drafted in memory, because the totals stand before them. */
+typedef struct suite {
+    FILE *draft;
+    char *text;
+    size_t length;
+    size_t tests, failures, skipped;
+    bool out_of_memory;
+} suite;
+
+static void put_attribute(FILE *stream, const char *name, const char *value)
+{
+    fprintf(stream, " %s=\"", name);
+    lcdc_put_markup(stream, value);
+    fputc('"', stream);
+}
+
+static void open_case(suite *junit, const char *group, const char *name)
+{
+    junit->tests++;
+    fputs("    <testcase", junit->draft);
+    put_attribute(junit->draft, "classname", group);
+    put_attribute(junit->draft, "name", name);
+    fputs(" time=\"0\">", junit->draft);
+}
+
+static void close_case(suite *junit)
+{
+    fputs("</testcase>\n", junit->draft);
+}
+
+static void open_failure(suite *junit, const char *type, const char *message)
+{
+    junit->failures++;
+    fputs("<failure", junit->draft);
+    put_attribute(junit->draft, "type", type);
+    put_attribute(junit->draft, "message", message);
+    fputc('>', junit->draft);
+}
+
+static void put_skipped(suite *junit, const char *reason)
+{
+    junit->skipped++;
+    fputs("<skipped", junit->draft);
+    put_attribute(junit->draft, "message", reason);
+    fputs("/>", junit->draft);
+}
+
+/* Quotes the text report of one finding or, without one, of the whole failure. */
+static void put_details(suite *junit, const lcdc_bench *bench, const lcdc_finding *finding)
+{
+    char *text = NULL;
+    size_t length = 0;
+    lcdc_terminal out = {.stream = open_memstream(&text, &length)};
+    if (out.stream == NULL) {
+        junit->out_of_memory = true;
+        return;
+    }
+    if (finding != NULL) {
+        lcdc_text_finding(&out, finding);
+    } else {
+        lcdc_text_failure(&out, bench);
+    }
+    if (fclose(out.stream) == 0) {
+        lcdc_put_markup(junit->draft, text);
+    } else {
+        junit->out_of_memory = true;
+    }
+    free(text);
+}
+
+static const lcdc_finding *finding_for(const lcdc_bench *bench, lcdc_rule rule)
+{
+    const lcdc_finding *finding = NULL;
+    for (size_t index = 0; (finding = lcdc_bench_finding(bench, index)) != NULL; index++) {
+        if (finding->rule == rule) {
+            break;
+        }
+    }
+    return finding;
+}
+
+/* NULL where the rule was really tried. */
+static const char *why_skipped(const lcdc_bench *bench, lcdc_rule rule)
+{
+    if (lcdc_bench_unchecked(bench, rule) != NULL) {
+        return lcdc_bench_unchecked(bench, rule);
+    }
+    bool limited = false;
+    uint64_t sure = 0;
+    uint64_t unsure = 0;
+    const lcdc_window *window = NULL;
+    for (size_t index = 0; (window = lcdc_bench_window(bench, index)) != NULL; index++) {
+        if (window->rule == rule) {
+            limited = true;
+            sure += window->checked;
+            unsure += window->unsure;
+        }
+    }
+    if (unsure > 0) {
+        return "unsure: missed by less than the sample period";
+    }
+    if (!limited && rule < LCDC_RULE_CONTENTION) {
+        return "the module has no such limit";
+    }
+    return (limited && sure == 0) || lcdc_bench_transfers(bench) == 0 ? "the case never arose" : NULL;
+}
+
+static void put_rule(suite *junit, const char *group, const lcdc_bench *bench, lcdc_rule rule)
+{
+    open_case(junit, group, lcdc_rule_name(rule));
+    const lcdc_finding *finding = finding_for(bench, rule);
+    if (finding != NULL && lcdc_bench_fails_on(bench, finding)) {
+        open_failure(junit, lcdc_severity_name(finding->severity), finding->message);
+        put_details(junit, bench, finding);
+        fputs("</failure>", junit->draft);
+    } else if (finding != NULL) {
+        fputs("<system-out>", junit->draft);
+        put_details(junit, bench, finding);
+        fputs("</system-out>", junit->draft);
+    } else if (why_skipped(bench, rule) != NULL) {
+        put_skipped(junit, why_skipped(bench, rule));
+    }
+    close_case(junit);
+}
+
+static void put_corner(suite *junit, const char *group, const lcdc_corner *corner)
+{
+    char name[256];
+    snprintf(name, sizeof name, "corner: %s", corner->name);
+    open_case(junit, group, name);
+    if (!lcdc_corner_passes(corner)) {
+        const char *fallback =
+            corner->same_screen ? lcdc_verdict_name(corner->verdict) : "the screen differs";
+        open_failure(junit, "corner", corner->cause[0] != '\0' ? corner->cause : fallback);
+        fputs("</failure>", junit->draft);
+    }
+    close_case(junit);
+}
+
+static void put_run(suite *junit, const char *group, const lcdc_case *run, bool failed)
+{
+    open_case(junit, group, run->name);
+    if (failed) {
+        open_failure(junit, lcdc_verdict_name(lcdc_bench_verdict(run->bench)),
+                     lcdc_phrase_outcome(run->bench).text);
+        put_details(junit, run->bench, NULL);
+        fputs("</failure>", junit->draft);
+    }
+    close_case(junit);
+}
+
+static bool open_suite(suite *junit, lcdc_error *error)
+{
+    *junit = (suite){0};
+    junit->draft = open_memstream(&junit->text, &junit->length);
+    return junit->draft != NULL || lcdc_fail_memory(error);
+}
+
+static bool close_suite(suite *junit, const char *name, FILE *stream, lcdc_error *error)
+{
+    bool whole = fclose(junit->draft) == 0 && !junit->out_of_memory;
+    if (whole) {
+        char totals[128];
+        snprintf(totals, sizeof totals, " tests=\"%zu\" failures=\"%zu\" errors=\"0\" skipped=\"%zu\"",
+                 junit->tests, junit->failures, junit->skipped);
+        fprintf(stream, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"lcdcheck\"%s>\n",
+                totals);
+        fputs("  <testsuite", stream);
+        put_attribute(stream, "name", name);
+        fprintf(stream, "%s>\n%s  </testsuite>\n</testsuites>\n", totals, junit->text);
+    }
+    free(junit->text);
+    return whole || lcdc_fail_memory(error);
+}
+
+static bool write_junit(void *state, const lcdc_bench *bench, const lcdc_target *target, lcdc_error *error)
+{
+    (void)state;
+    suite junit;
+    if (!open_suite(&junit, error)) {
+        return false;
+    }
+    const char *group = target->name[0] != '\0' ? target->name : lcdc_bench_part(bench)->module->name;
+    /* No rule fails in an empty run, and CI must not take that for a pass. */
+    put_run(&junit, group, &(lcdc_case){"transfers", bench}, lcdc_bench_verdict(bench) == LCDC_EMPTY);
+    for (lcdc_rule rule = 0; rule < (lcdc_rule)LCDC_RULE_COUNT; rule++) {
+        put_rule(&junit, group, bench, rule);
+    }
+    const lcdc_corner *corner = NULL;
+    for (size_t index = 0; (corner = lcdc_bench_corner(bench, index)) != NULL; index++) {
+        put_corner(&junit, group, corner);
+    }
+    return close_suite(&junit, group, target->stream, error);
+}
+
+static bool write_junit_suite(const lcdc_case *cases, size_t count, const lcdc_target *target,
+                              lcdc_error *error)
+{
+    suite junit;
+    if (!open_suite(&junit, error)) {
+        return false;
+    }
+    for (const lcdc_case *run = cases; run < cases + count; run++) {
+        put_run(&junit, lcdc_bench_part(run->bench)->module->name, run,
+                lcdc_bench_verdict(run->bench) != LCDC_PASS);
+    }
+    return close_suite(&junit, "vectors", target->stream, error);
+}
+
+const lcdc_format lcdc_junit_format = {
+    .name = "junit", .write = write_junit, .write_suite = write_junit_suite};

@@ -1,0 +1,202 @@
+#include "harness/report/phrases.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#include "harness/base/buffer.h"
+#include "models/words.h"
+
+#define ADD(phrase, ...) lcdc_append((phrase).text, sizeof(phrase).text, __VA_ARGS__)
+
+lcdc_phrase lcdc_phrase_count(uint64_t count, const char *noun)
+{
+    lcdc_phrase phrase = {""};
+    ADD(phrase, "%" PRIu64 " %s%s", count, noun, count == 1 ? "" : "s");
+    return phrase;
+}
+
+lcdc_phrase lcdc_phrase_part(const lcdc_bench *bench)
+{
+    const lcdc_part *part = lcdc_bench_part(bench);
+    lcdc_phrase phrase = {""};
+    ADD(phrase, "%s (%ux%u %s, %s bus), %s", part->module->title, part->panel.columns, part->panel.rows,
+        part->panel.graphic ? "dots" : "characters", part->connector->bus == LCDC_BUS_8080 ? "8080" : "6800",
+        lcdc_say_voltage(part->millivolts).text);
+    if (part->module->oscillator_hz != 0) {
+        ADD(phrase, ", %s", lcdc_say_frequency(part->oscillator_hz).text);
+    }
+    return phrase;
+}
+
+bool lcdc_corner_passes(const lcdc_corner *corner)
+{
+    return corner->verdict == LCDC_PASS && corner->same_screen;
+}
+
+static void add_tally(lcdc_phrase *phrase, uint64_t count, const char *noun, const char *remark)
+{
+    if (count > 0) {
+        ADD(*phrase, "%s%s%s", phrase->text[0] != '\0' ? ", " : "", lcdc_phrase_count(count, noun).text,
+            remark);
+    }
+}
+
+lcdc_phrase lcdc_phrase_outcome(const lcdc_bench *bench)
+{
+    uint64_t severities[LCDC_ERROR + 1] = {0};
+    bool strict = false;
+    const lcdc_finding *finding = NULL;
+    for (size_t index = 0; (finding = lcdc_bench_finding(bench, index)) != NULL; index++) {
+        severities[finding->severity]++;
+        strict |= finding->severity == LCDC_WARNING && lcdc_bench_fails_on(bench, finding);
+    }
+    uint64_t unsure = 0;
+    const lcdc_window *window = NULL;
+    for (size_t index = 0; (window = lcdc_bench_window(bench, index)) != NULL; index++) {
+        unsure += window->unsure > 0;
+    }
+    uint64_t corners = 0;
+    const lcdc_corner *corner = NULL;
+    for (size_t index = 0; (corner = lcdc_bench_corner(bench, index)) != NULL; index++) {
+        corners += !lcdc_corner_passes(corner);
+    }
+    lcdc_phrase phrase = {""};
+    add_tally(&phrase, severities[LCDC_ERROR], "error", "");
+    add_tally(&phrase, severities[LCDC_WARNING], "warning", strict ? " (--strict)" : "");
+    add_tally(&phrase, severities[LCDC_ALLOWED], "allowed finding", "");
+    add_tally(&phrase, corners, "failing corner", "");
+    add_tally(&phrase, unsure, "unsure window", "");
+    if (phrase.text[0] == '\0') {
+        ADD(phrase, "%s", lcdc_bench_verdict(bench) == LCDC_EMPTY ? "nothing was checked" : "no findings");
+    }
+    lcdc_time end = lcdc_bench_now(bench);
+    ADD(phrase, "; %s in %s", lcdc_phrase_count(lcdc_bench_transfers(bench), "transfer").text,
+        lcdc_say_time(end < LCDC_MS ? end : end - end % LCDC_US).text);
+    return phrase;
+}
+
+lcdc_phrase lcdc_phrase_rule(const lcdc_finding *finding)
+{
+    lcdc_phrase phrase = {""};
+    if (finding->symbol[0] != '\0') {
+        ADD(phrase, "%s (%s)", finding->symbol, lcdc_rule_name(finding->rule));
+    } else {
+        ADD(phrase, "%s", lcdc_rule_name(finding->rule));
+    }
+    return phrase;
+}
+
+lcdc_phrase lcdc_phrase_occasion(const lcdc_finding *finding)
+{
+    lcdc_phrase phrase = {""};
+    ADD(phrase, "%sat %s", finding->count > 1 ? "first " : "", lcdc_say_moment(finding->at).text);
+    if (finding->during[0] != '\0') {
+        ADD(phrase, ", %s", finding->during);
+    }
+    if (finding->checked > 1 && finding->checked >= finding->count) {
+        ADD(phrase, "; %" PRIu64 " of %" PRIu64 " %s", finding->count, finding->checked,
+            finding->rule <= LCDC_RULE_UNDEFINED_LEVEL ? "strobes" : "accesses");
+    } else if (finding->count > 1) {
+        ADD(phrase, "; %" PRIu64 " times", finding->count);
+    }
+    if (finding->assumed && strstr(finding->message, "assumed") == NULL) {
+        ADD(phrase, "; the limit is assumed");
+    }
+    return phrase;
+}
+
+lcdc_phrase lcdc_phrase_window(const lcdc_bench *bench, const lcdc_window *window)
+{
+    size_t namesakes = 0;
+    const lcdc_window *other = NULL;
+    for (size_t index = 0; (other = lcdc_bench_window(bench, index)) != NULL; index++) {
+        namesakes += other->rule == window->rule;
+    }
+    lcdc_phrase phrase = {""};
+    ADD(phrase, "%s", lcdc_rule_name(window->rule));
+    if (namesakes > 1 && window->reads != window->writes) {
+        ADD(phrase, " (%s)", window->reads ? "read" : "write");
+    }
+    return phrase;
+}
+
+/* To four digits, and to the safe side. */
+static lcdc_words say_bound(uint64_t hz, bool round_up)
+{
+    uint64_t step = 1;
+    while (hz / step >= 10000) {
+        step *= 10;
+    }
+    return lcdc_say_frequency((hz / step + (round_up && hz % step != 0)) * step);
+}
+
+lcdc_phrase lcdc_phrase_oscillator(const lcdc_bench *bench, const lcdc_margins *margins)
+{
+    lcdc_phrase phrase = {""};
+    if (!margins->has_oscillator) {
+        return phrase;
+    }
+    uint64_t slowest = margins->slowest_oscillator_hz;
+    if (slowest == 0) {
+        ADD(phrase, "any will do: no access relied on a timed wait");
+    } else if (slowest == UINT64_MAX) {
+        ADD(phrase, "none is fast enough for these waits");
+    } else {
+        uint64_t tolerance = lcdc_bench_part(bench)->module->slowest_hz;
+        ADD(phrase, "the waits hold down to %s", say_bound(slowest, true).text);
+        if (tolerance != 0) {
+            ADD(phrase, "%s a module may run as slowly as %s", slowest > tolerance ? ", but" : ";",
+                lcdc_say_frequency(tolerance).text);
+        }
+    }
+    return phrase;
+}
+
+lcdc_phrase lcdc_phrase_clock(const lcdc_margins *margins)
+{
+    lcdc_phrase phrase = {""};
+    if (margins->clock_name == NULL) {
+        return phrase;
+    }
+    if (margins->fastest_clock_hz == UINT64_MAX) {
+        ADD(phrase, "no bus window limits %s", margins->clock_name);
+    } else if (margins->fastest_clock_hz == 0) {
+        ADD(phrase, "%s is missed at any frequency of %s", margins->clock_limited_by, margins->clock_name);
+    } else {
+        ADD(phrase, "the bus windows hold up to %s, limited by %s; %s runs at %s",
+            say_bound(margins->fastest_clock_hz, false).text, margins->clock_limited_by, margins->clock_name,
+            lcdc_say_frequency(margins->clock_hz).text);
+    }
+    return phrase;
+}
+
+lcdc_phrase lcdc_phrase_fit(const lcdc_fit *fit)
+{
+    lcdc_words lowest = lcdc_say_voltage(fit->timing->min_millivolts);
+    lcdc_phrase phrase = {""};
+    ADD(phrase, "%s at %.*s-%s", fit->module->title, (int)strcspn(lowest.text, " "), lowest.text,
+        lcdc_say_voltage(fit->timing->max_millivolts).text);
+    return phrase;
+}
+
+bool lcdc_omission_at(const lcdc_bench *bench, size_t index, lcdc_omission *omission)
+{
+    if (index == 0) {
+        const lcdc_limit *edge = &lcdc_bench_part(bench)->timing.edge;
+        *omission = (lcdc_omission){"rise-fall", {"a logic waveform shows no rise or fall times"}};
+        if (edge->symbol != NULL) {
+            ADD(omission->reason, " (%s: at most %s%s)", edge->symbol, lcdc_say_time(edge->time).text,
+                edge->assumed ? ", assumed" : "");
+        }
+        return true;
+    }
+    for (lcdc_rule rule = 0; rule < (lcdc_rule)LCDC_RULE_COUNT; rule++) {
+        const char *reason = lcdc_bench_unchecked(bench, rule);
+        if (reason != NULL && --index == 0) {
+            *omission = (lcdc_omission){lcdc_rule_name(rule), {""}};
+            ADD(omission->reason, "%s", reason);
+            return true;
+        }
+    }
+    return false;
+}
