@@ -1,0 +1,32 @@
+// Datasheet limits in nanoseconds as clock cycles. Compile this file first.
+package lcdc_bus_pkg;
+
+  function automatic integer larger(input integer a, input integer b);
+    larger = a > b ? a : b;
+  endfunction
+
+  // The fewest cycles that last at least `ns`.
+  function automatic integer cycles(input integer hz, input integer ns);
+    cycles = 32'((64'(hz) * 64'(ns) + 64'd999_999_999) / 64'd1_000_000_000);
+  endfunction
+
+  function automatic integer longer(input integer hz, input integer a_ns, input integer b_ns);
+    longer = cycles(hz, larger(a_ns, b_ns));
+  endfunction
+
+  // How long a strobe stays open. Write data appears with the address, `setup_cycles` earlier, and
+  // read data is taken as the strobe closes.
+  function automatic integer width(input integer hz, input integer setup_cycles, input integer pulse_ns,
+                                   input integer data_setup_ns, input integer access_ns);
+    width = larger(1, larger(longer(hz, pulse_ns, access_ns), cycles(hz, data_setup_ns) - setup_cycles));
+  endfunction
+
+  // From the start of one access to the start of the next.
+  function automatic integer period(input integer hz, input integer setup_cycles, input integer width_cycles,
+                                    input integer hold_cycles, input integer cycle_ns, input integer rest_ns,
+                                    input integer release_ns);
+    period = larger(larger(cycles(hz, cycle_ns), width_cycles + cycles(hz, rest_ns)),
+                    setup_cycles + width_cycles + larger(1, larger(hold_cycles, cycles(hz, release_ns))));
+  endfunction
+
+endpackage
