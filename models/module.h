@@ -22,6 +22,7 @@ typedef struct lcdc_connector {
 
 typedef struct lcdc_module {
     const char *name;    /* "wh1602d" */
+    const char *alias;   /* the full name of a bare chip, "hd44780u", or NULL */
     const char *title;   /* "WH1602D" */
     const char *summary; /* "16x2 characters, HD44780 family" */
     const lcdc_chip_type *chip;

@@ -6,10 +6,13 @@
 #include <stddef.h>
 #include <stdint.h>
 
+enum { LCDC_UNKNOWN_CHARACTER = 0xFFFD };
+
 typedef struct lcdc_rom {
     const char *name; /* "a00", "a02", "european", "cyrillic" */
     const char *source;
-    uint16_t unicode[256]; /* 0 for CGRAM codes, and where the glyph is unknown */
+    const uint32_t *unicode; /* 256 characters, as lcdc_rom_character() gives them */
+    uint8_t first_tall;      /* codes from this one up have 5x10 glyphs; 0 if none has */
 } lcdc_rom;
 
 const lcdc_rom *lcdc_rom_at(size_t index); /* NULL past the last */

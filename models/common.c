@@ -1,0 +1,157 @@
+#include "models/common.h"
+
+#include <inttypes.h>
+#include <stdarg.h>
+#include <stdio.h>
+
+#include "models/words.h"
+
+lcdc_breach *lcdc_outcome_breach(lcdc_outcome *outcome, lcdc_rule rule, lcdc_time at, const char *fix,
+                                 const char *format, ...)
+{
+    if (outcome->breach_count < LCDC_MAX_BREACHES) {
+        outcome->breach_count++;
+    }
+    lcdc_breach *breach = &outcome->breaches[outcome->breach_count - 1];
+    *breach = (lcdc_breach){.rule = rule, .from = at, .at = at, .limit = LCDC_NO_TIME, .fix = fix};
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(breach->message, sizeof breach->message, format, arguments);
+    va_end(arguments);
+    return breach;
+}
+
+void lcdc_outcome_complete(lcdc_outcome *outcome, const lcdc_strobe *strobe)
+{
+    outcome->complete = true;
+    outcome->transfer = (lcdc_transfer){.opened = strobe->opened,
+                                        .closed = strobe->closed,
+                                        .read = strobe->read,
+                                        .data = strobe->data,
+                                        .value = strobe->value,
+                                        .busy_until = strobe->closed};
+}
+
+void lcdc_outcome_say(lcdc_outcome *outcome, const char *name, const char *format, ...)
+{
+    outcome->transfer.name = name;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(outcome->text, sizeof outcome->text, format, arguments);
+    va_end(arguments);
+}
+
+const char *lcdc_strobe_kind(const lcdc_strobe *strobe)
+{
+    if (strobe->data) {
+        return strobe->read ? "a data read" : "a data write";
+    }
+    return strobe->read ? "a status read" : "a command write";
+}
+
+void lcdc_fill_noise(uint8_t *bytes, size_t count, const lcdc_chip_setup *setup)
+{
+    uint64_t state = (uint64_t)setup->ram_seed << 8 | setup->index;
+    for (size_t index = 0; index < count; index++) {
+        state = state * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
+        bytes[index] = (uint8_t)(1 + (state >> 33) % 255);
+    }
+}
+
+/* Whether the bus has rested for much longer than this master's own pace explains. */
+static bool long_idle(lcdc_time idle, lcdc_time pace)
+{
+    return idle >= LCDC_LONG_IDLE && idle / 2 > pace;
+}
+
+void lcdc_showing_strobe(lcdc_showing *showing, lcdc_time closed)
+{
+    if (showing->strobed && closed - showing->last_strobe > showing->longest_gap) {
+        showing->longest_gap = closed - showing->last_strobe;
+    }
+    showing->strobed = true;
+    showing->last_strobe = closed;
+}
+
+void lcdc_showing_switch(lcdc_showing *showing, bool on)
+{
+    showing->on = on;
+    if (on) {
+        showing->ever_on = true;
+        showing->hidden = 0;
+    }
+}
+
+void lcdc_showing_write(lcdc_showing *showing, lcdc_time closed)
+{
+    if (!showing->on && showing->hidden++ == 0) {
+        showing->first_hidden = closed;
+    }
+}
+
+void lcdc_showing_finish(const lcdc_showing *showing, lcdc_time now, const char *fix, lcdc_outcome *outcome)
+{
+    /* A master that blanks the display while it redraws may merely have been cut off. */
+    bool redrawing = showing->ever_on && !long_idle(now - showing->last_strobe, showing->longest_gap);
+    if (showing->hidden > 0 && !redrawing) {
+        lcdc_outcome_breach(outcome, LCDC_RULE_DISPLAY_OFF, showing->first_hidden, fix,
+                            "%" PRIu64 " %s written with the display off, and it was %s", showing->hidden,
+                            showing->hidden == 1 ? "byte was" : "bytes were",
+                            showing->ever_on ? "not switched on again" : "never switched on");
+    }
+}
+
+bool lcdc_nibbles_take(lcdc_nibbles *nibbles, const lcdc_strobe *strobe, const char *fix, lcdc_strobe *byte,
+                       lcdc_outcome *outcome)
+{
+    nibbles->half = !nibbles->half;
+    if (nibbles->half) {
+        nibbles->first = *strobe;
+        nibbles->inherited = false;
+        return false;
+    }
+    const lcdc_strobe *first = &nibbles->first;
+    *byte = *strobe;
+    byte->value = (uint8_t)((first->value & 0xF0) | strobe->value >> 4);
+    byte->defined = (uint8_t)((first->defined & 0xF0) | strobe->defined >> 4);
+    if (nibbles->inherited) {
+        return true;
+    }
+    byte->opened = first->opened;
+    if (strobe->closed - first->closed > nibbles->longest_gap) {
+        nibbles->longest_gap = strobe->closed - first->closed;
+    }
+    if (first->read != strobe->read || first->data != strobe->data) {
+        if (fix == NULL && first->read) {
+            fix = "strobe twice for every read in 4-bit mode, even if only the busy flag is wanted";
+        }
+        lcdc_outcome_breach(outcome, LCDC_RULE_NIBBLE_PAIR, strobe->closed, fix,
+                            "a byte began as %s (nibble %Xh) and ended as %s (nibble %Xh): master and chip "
+                            "are half a byte out of step",
+                            lcdc_strobe_kind(first), first->value >> 4, lcdc_strobe_kind(strobe),
+                            strobe->value >> 4)
+            ->from = first->closed;
+    }
+    return true;
+}
+
+lcdc_reply lcdc_nibbles_reply(const lcdc_nibbles *nibbles, lcdc_reply byte)
+{
+    unsigned shift = nibbles->half ? 4 : 0;
+    return (lcdc_reply){(uint8_t)(byte.value << shift & 0xF0), (uint8_t)(byte.certain << shift & 0xF0)};
+}
+
+bool lcdc_nibbles_abandoned(const lcdc_nibbles *nibbles, const lcdc_showing *showing, lcdc_time now)
+{
+    lcdc_time pace = nibbles->longest_gap > 0 ? nibbles->longest_gap : showing->longest_gap;
+    return nibbles->half && !nibbles->inherited && long_idle(now - nibbles->first.closed, pace);
+}
+
+void lcdc_nibbles_report_half(const lcdc_nibbles *nibbles, lcdc_time now, const char *fix,
+                              lcdc_outcome *outcome)
+{
+    const lcdc_strobe *first = &nibbles->first;
+    lcdc_outcome_breach(outcome, LCDC_RULE_NIBBLE_PAIR, first->closed, fix,
+                        "nibble %Xh of %s was still waiting for its other half %s later, when the run ended",
+                        first->value >> 4, lcdc_strobe_kind(first), lcdc_say_time(now - first->closed).text);
+}

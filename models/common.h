@@ -1,0 +1,66 @@
+/* What the chip models have in common. */
+#ifndef LCDC_COMMON_H
+#define LCDC_COMMON_H
+
+#include "models/chip.h"
+
+/* Adds a breach at one edge, with no limit; the caller may fill in more. */
+lcdc_breach *lcdc_outcome_breach(lcdc_outcome *outcome, lcdc_rule rule, lcdc_time at, const char *fix,
+                                 const char *format, ...) __attribute__((format(printf, 5, 6)));
+
+/* Makes the outcome a complete transfer of the byte that `strobe` carries. */
+void lcdc_outcome_complete(lcdc_outcome *outcome, const lcdc_strobe *strobe);
+
+/* Gives the transfer its datasheet name, and says it in words. */
+void lcdc_outcome_say(lcdc_outcome *outcome, const char *name, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
+static inline void lcdc_outcome_cover(lcdc_outcome *outcome, unsigned feature)
+{
+    outcome->features |= UINT64_C(1) << feature;
+}
+
+/* "a command write", "a data read" and so on. */
+const char *lcdc_strobe_kind(const lcdc_strobe *strobe);
+
+/* What RAM holds before it is written: the same for the same seed, and never 00h. */
+void lcdc_fill_noise(uint8_t *bytes, size_t count, const lcdc_chip_setup *setup);
+
+/* A bus that rests this long has finished, since no datasheet asks for a longer wait. */
+#define LCDC_LONG_IDLE (5 * LCDC_MS)
+
+/* Follows whether what was written has been on the glass, for the display-off rule. */
+typedef struct lcdc_showing {
+    bool on, ever_on;
+    uint64_t hidden; /* bytes written since the display was last on */
+    lcdc_time first_hidden, last_strobe, longest_gap;
+    bool strobed;
+} lcdc_showing;
+
+void lcdc_showing_strobe(lcdc_showing *showing, lcdc_time closed);
+void lcdc_showing_switch(lcdc_showing *showing, bool on);
+void lcdc_showing_write(lcdc_showing *showing, lcdc_time closed);
+void lcdc_showing_finish(const lcdc_showing *showing, lcdc_time now, const char *fix, lcdc_outcome *outcome);
+
+/* Pairs the two strobes of a byte on a four-bit bus, high nibble first. */
+typedef struct lcdc_nibbles {
+    bool half;      /* `first` waits for its partner */
+    bool inherited; /* and was sent before the run began */
+    lcdc_strobe first;
+    lcdc_time longest_gap; /* between the two strobes of any byte */
+} lcdc_nibbles;
+
+/* False for a first nibble. For a second, `byte` gets both, as the kind of access that the second
+ * is; nibble-pair is raised if the first was of another kind. `fix` may be NULL. */
+bool lcdc_nibbles_take(lcdc_nibbles *nibbles, const lcdc_strobe *strobe, const char *fix, lcdc_strobe *byte,
+                       lcdc_outcome *outcome);
+
+/* The part of a reply that the next strobe carries. */
+lcdc_reply lcdc_nibbles_reply(const lcdc_nibbles *nibbles, lcdc_reply byte);
+
+/* Whether the master has given up half-way through a byte, rather than being cut off there. */
+bool lcdc_nibbles_abandoned(const lcdc_nibbles *nibbles, const lcdc_showing *showing, lcdc_time now);
+void lcdc_nibbles_report_half(const lcdc_nibbles *nibbles, lcdc_time now, const char *fix,
+                              lcdc_outcome *outcome);
+
+#endif

@@ -1,0 +1,15 @@
+/* Our own drawing of the ROMs' characters, from font.txt. It is not any chip's mask. */
+#ifndef LCDC_FONT_H
+#define LCDC_FONT_H
+
+#include "models/screen.h"
+
+typedef struct lcdc_font {
+    uint8_t rows[256][LCDC_TALL_CELL_HEIGHT]; /* by code; bit 4 is leftmost */
+    bool drawn[256];                          /* false for CGRAM codes */
+} lcdc_font;
+
+/* The glyphs of one ROM. A code whose character is unknown gets a chequered box. */
+void lcdc_font_load(lcdc_font *font, const lcdc_rom *rom);
+
+#endif

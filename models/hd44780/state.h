@@ -1,0 +1,95 @@
+/* Shared by the parts of the HD44780 model: the bus (chip.c), the instructions and the glass. */
+#ifndef LCDC_HD44780_STATE_H
+#define LCDC_HD44780_STATE_H
+
+#include "models/common.h"
+#include "models/hd44780/hd44780.h"
+
+enum {
+    DDRAM_SIZE = 0x80, /* by address, gaps included */
+    CGRAM_SIZE = 0x40,
+    LINE_LENGTH = 40,
+    ONE_LINE_LENGTH = 80,
+    SECOND_LINE = 0x40,
+    BLANK = 0x20,
+    BUSY_FLAG = 0x80
+};
+
+/* The instructions come first, each at the index of the bit that selects it. */
+typedef enum hd44780_feature {
+    CLEAR_DISPLAY,
+    RETURN_HOME,
+    ENTRY_MODE_SET,
+    DISPLAY_CONTROL,
+    CURSOR_OR_DISPLAY_SHIFT,
+    FUNCTION_SET,
+    SET_CGRAM_ADDRESS,
+    SET_DDRAM_ADDRESS,
+    READ_STATUS,
+    WRITE_DATA,
+    READ_DATA,
+    MODE_8_BIT,
+    MODE_4_BIT,
+    MODE_ONE_LINE,
+    MODE_TWO_LINES,
+    MODE_TALL_FONT,
+    MODE_DECREMENT,
+    MODE_ENTRY_SHIFT,
+    MODE_DISPLAY_SHIFT,
+    MODE_CURSOR,
+    MODE_BLINK,
+    MODE_CGRAM_DATA,
+    FEATURE_COUNT
+} hd44780_feature;
+
+/* What the data register holds for the next read. */
+typedef enum hd44780_prefetch {
+    PREFETCH_FRESH,
+    PREFETCH_STALE,   /* the address has moved since it was loaded */
+    PREFETCH_UNSTATED /* after reset, Clear Display or Return Home, of which the sheets say nothing */
+} hd44780_prefetch;
+
+/* The operation that last set the busy flag. */
+typedef struct hd44780_operation {
+    const char *name; /* NULL before the first */
+    unsigned wait;    /* index into the timing's waits */
+    bool internal_reset;
+    bool seen_ready; /* a status read has shown its end */
+    lcdc_time began, ends;
+    lcdc_time settled; /* by then even a slow chip has moved its address counter */
+} hd44780_operation;
+
+typedef struct hd44780 {
+    lcdc_chip_setup setup;
+
+    uint8_t ddram[DDRAM_SIZE], cgram[CGRAM_SIZE];
+    bool ddram_known[DDRAM_SIZE], cgram_known[CGRAM_SIZE]; /* a real chip must hold the same */
+    uint8_t address;
+    bool address_known, in_cgram;
+    uint8_t data_register;
+    bool data_register_known;
+    hd44780_prefetch prefetch;
+    unsigned shift; /* cells to the left, below ONE_LINE_LENGTH */
+    bool increment, entry_shift, cursor, blink, eight_bits, two_lines, tall_font;
+    lcdc_showing showing;
+
+    hd44780_operation operation;
+    lcdc_nibbles nibbles;
+    lcdc_time byte_began; /* the edge at which the busy rule judges this byte, or LCDC_NO_TIME */
+    unsigned wake_ups;    /* function sets at the start, until another instruction ends them */
+    lcdc_time last_wake_up;
+    uint32_t recent_nibbles; /* DB7..4 of the latest instruction strobes, the last one lowest */
+    bool follows_winstar_chart;
+} hd44780;
+
+extern const lcdc_feature lcdc_hd44780_features[];
+
+/* Names a complete transfer, whether or not the chip takes it. */
+void lcdc_hd44780_describe(const hd44780 *chip, lcdc_outcome *outcome);
+
+/* Carries out a complete transfer other than a status read or instruction 00h. Returns its wait. */
+unsigned lcdc_hd44780_execute(hd44780 *chip, lcdc_outcome *outcome);
+
+void lcdc_hd44780_draw(const void *state, lcdc_time now, lcdc_screen *screen);
+
+#endif

@@ -1,0 +1,53 @@
+#include "models/module.h"
+
+#include <string.h>
+#include <strings.h>
+
+#include "models/hd44780/hd44780.h"
+#include "models/tables.h"
+
+static const lcdc_module *const modules[] = {
+    &lcdc_wh1602d, &lcdc_wh2002a, &lcdc_wh4004a, &lcdc_hd44780, &lcdc_ks0066, &lcdc_st7066, &lcdc_splc780,
+};
+
+const lcdc_module *lcdc_module_at(size_t index)
+{
+    return index < sizeof modules / sizeof(const lcdc_module *) ? modules[index] : NULL;
+}
+
+static bool is_part_number(const char *text, const char *name)
+{
+    size_t length = name == NULL ? 0 : strlen(name);
+    return length > 0 && strncasecmp(text, name, length) == 0 &&
+           (text[length] == '\0' || text[length] == '-');
+}
+
+const lcdc_module *lcdc_module_find(const char *name)
+{
+    const lcdc_module *module = NULL;
+    for (size_t index = 0; (module = lcdc_module_at(index)) != NULL; index++) {
+        if (is_part_number(name, module->name) || is_part_number(name, module->alias)) {
+            break;
+        }
+    }
+    return module;
+}
+
+static const char *scan_count(const char *text, unsigned *count)
+{
+    size_t digits = strspn(text, "0123456789");
+    if (digits == 0 || digits > 3) {
+        return NULL;
+    }
+    *count = 0;
+    for (size_t index = 0; index < digits; index++) {
+        *count = *count * 10 + (unsigned)(text[index] - '0');
+    }
+    return text + digits;
+}
+
+const char *lcdc_scan_size(const char *size, unsigned *columns, unsigned *rows)
+{
+    const char *rest = scan_count(size, columns);
+    return rest != NULL && (*rest == 'x' || *rest == 'X') ? scan_count(rest + 1, rows) : NULL;
+}
