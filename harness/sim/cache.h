@@ -28,6 +28,9 @@ typedef struct lcdc_cache_key {
 
 void lcdc_cache_key_add(lcdc_cache_key *key, const char *text);
 
+/* Where a program in PATH really is, with links followed. */
+bool lcdc_find_program(const char *program, char path[PATH_MAX]);
+
 /* Adds the place, size and date of a program in PATH, which stand for its version. */
 void lcdc_cache_key_add_program(lcdc_cache_key *key, const char *program);
 
@@ -47,6 +50,9 @@ bool lcdc_cache_open(lcdc_cache_entry *entry, const lcdc_cache_key *key, lcdc_er
 
 /* Records a file's contents, or that it does not exist. */
 void lcdc_cache_depend(lcdc_cache_entry *entry, const char *path);
+
+/* The same for a file of a compiler or simulator, whose size and date stand for its contents. */
+void lcdc_cache_depend_on_tool(lcdc_cache_entry *entry, const char *path);
 
 bool lcdc_cache_commit(lcdc_cache_entry *entry, lcdc_error *error);
 
