@@ -13,7 +13,7 @@ typedef struct lcdc_name {
 } lcdc_name;
 
 /* Splits at punctuation, between letters and digits, and before a capital that follows a small letter:
- * "iCLK_50MHZ" is i clk 50 mhz, "Clock_100MHz" is clock 100 mhz, and "nRST" is n rst. A leading "lcd"
+ * "iCLK_50MHZ" is i clk 50 mhz, "Clock_100kHz" is clock 100 khz, and "nRST" is n rst. "lcd" always
  * is a word by itself: "LCDdata" is lcd data. */
 void lcdc_name_split(const char *text, lcdc_name *name);
 

@@ -2,7 +2,8 @@
  * name, scope.name, name[4], name[7:4], 0, 1, or a comma list of these, most significant first.
  *
  * A scope may be given by its last parts only. Case is ignored unless that is ambiguous. A vector that a
- * waveform holds as single bits can still be named whole. */
+ * waveform holds as single bits can still be named whole. A channel that is itself called 0 or 1 hides
+ * that constant, which 1'b0 and 1'b1 always give. */
 #ifndef LCDC_SELECT_H
 #define LCDC_SELECT_H
 
@@ -41,5 +42,16 @@ void lcdc_select_describe(lcdc_signals signals, const lcdc_wire *bits, size_t co
 
 /* The index that HDL gives the bit at `offset`: 4 for offset 0 of [7:4], 15 for that of [0:15]. */
 int lcdc_signal_index(const lcdc_signal *signal, unsigned offset);
+
+/* Whether two wires carry the same bit, under whatever name. */
+bool lcdc_wire_same(lcdc_signals signals, lcdc_wire a, lcdc_wire b);
+
+/* Whether `outer` is a scope around `inner`, and not the same. */
+bool lcdc_scope_encloses(const char *outer, const char *inner);
+
+size_t lcdc_scope_depth(const char *scope);
+
+/* Appends the first names that `keep` accepts, or that there are if it is NULL: "clk, db[7:0] and 3 more". */
+void lcdc_select_list(lcdc_signals signals, bool (*keep)(const lcdc_signal *signal), char *text, size_t size);
 
 #endif

@@ -1,0 +1,116 @@
+/* What to tell a user whose pins were not found. */
+#include <string.h>
+
+#include "harness/base/buffer.h"
+#include "harness/base/error.h"
+#include "harness/pins/steps.h"
+
+enum { MAX_HINTS = 4 };
+
+void lcdc_append_pin_option(lcdc_signals signals, const char *role, const lcdc_wire *bits, size_t count,
+                            char *text, size_t size)
+{
+    static const char plain[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_.,:/-";
+    char signal[1024] = "";
+    lcdc_select_describe(signals, bits, count, signal, sizeof signal);
+    const char *quote = signal[strspn(signal, plain)] != '\0' ? "'" : "";
+    lcdc_append(text, size, " --pin %s%s=", quote, role);
+    for (const char *at = signal; *at != '\0'; at++) {
+        lcdc_append(text, size, *at == '\'' ? "'\\'%c" : "%c", *at);
+    }
+    lcdc_append(text, size, "%s", quote);
+}
+
+void lcdc_append_slot_options(lcdc_signals signals, const lcdc_slot *slot, const lcdc_candidate *candidate,
+                              char *text, size_t size)
+{
+    bool pair = slot->second_role != NULL;
+    lcdc_append_pin_option(signals, slot->role->name, candidate->bits, pair ? 1 : candidate->width, text,
+                           size);
+    if (pair) {
+        lcdc_append_pin_option(signals, slot->second_role->name, candidate->bits + 1, 1, text, size);
+    }
+}
+
+static bool is_missing(const lcdc_search *search, const lcdc_role *role)
+{
+    int highest = 31 - __builtin_clz(role->pins);
+    return !role->optional && search->wiring->pins[highest].kind == LCDC_WIRE_NONE;
+}
+
+static bool leaves_core(const lcdc_signal *signal)
+{
+    return lcdc_direction_suits(signal, false);
+}
+
+/* A signal with the right name and the wrong width or direction is worth a line. */
+static bool hint_at_misfit(const lcdc_search *search, const lcdc_slot *slot, size_t index, char *text,
+                           size_t size)
+{
+    const lcdc_signal *signal = &search->signals.items[index];
+    unsigned width = lcdc_signal_width(signal);
+    lcdc_name name;
+    lcdc_spelling spelling;
+    lcdc_spelling_split(signal->name, &name);
+    lcdc_spelling_read(&name, slot->purpose, &spelling);
+    if (spelling.quality == 0 || spelling.foreign > 0 || !leaves_core(signal)) {
+        return false;
+    }
+    lcdc_wire first = {LCDC_WIRE_SIGNAL, index, 0};
+    if (slot->purpose == LCDC_FOR_STROBE && width == 2) {
+        lcdc_append(text, size, "\n  %s has two strobes: add --module wh4004a, or pick one with",
+                    signal->name);
+        lcdc_append_pin_option(search->signals, slot->role->name, &first, 1, text, size);
+        return true;
+    }
+    if (slot->purpose == LCDC_FOR_STROBE_PAIR && width == 1) {
+        lcdc_append(text, size,
+                    "\n  %s has two chips; if only the first is driven:", search->part->module->title);
+        lcdc_append_pin_option(search->signals, slot->role->name, &first, 1, text, size);
+        lcdc_append(text, size, " --pin %s=0", slot->second_role->name);
+        return true;
+    }
+    return false;
+}
+
+static void hint_at_slot(const lcdc_search *search, const lcdc_slot *slot, char *text, size_t size)
+{
+    for (size_t index = 0; index < slot->candidates.count && index < MAX_HINTS; index++) {
+        lcdc_append(text, size, "\n  perhaps");
+        lcdc_append_slot_options(search->signals, slot, &slot->candidates.items[index], text, size);
+    }
+    bool strobe = slot->purpose == LCDC_FOR_STROBE || slot->purpose == LCDC_FOR_STROBE_PAIR;
+    for (size_t index = 0; strobe && index < search->signals.count; index++) {
+        if (hint_at_misfit(search, slot, index, text, size)) {
+            break;
+        }
+    }
+}
+
+bool lcdc_refuse_missing(const lcdc_search *search, lcdc_error *error)
+{
+    char labels[128] = "";
+    char options[256] = "";
+    for (const lcdc_role *role = search->part->connector->roles; role->name != NULL; role++) {
+        if (is_missing(search, role)) {
+            lcdc_append(labels, sizeof labels, "%s%s", labels[0] != '\0' ? ", " : "", role->label);
+            lcdc_append(options, sizeof options, " --pin %s=SIGNAL", role->name);
+        }
+    }
+    char hints[1536] = "";
+    for (const lcdc_slot *slot = search->slots; slot < search->slots + search->slot_count; slot++) {
+        if (is_missing(search, slot->role) ||
+            (slot->second_role != NULL && is_missing(search, slot->second_role))) {
+            hint_at_slot(search, slot, hints, sizeof hints);
+        }
+    }
+    char list[1536] = "";
+    lcdc_select_list(search->signals, leaves_core, list, sizeof list);
+    bool ports = search->signals.count > 0 && search->signals.items[0].direction != LCDC_DIRECTION_UNKNOWN;
+    return lcdc_fail(error,
+                     "cannot tell which %s is %s's %s; add%s%s\n"
+                     "  SIGNAL is name, scope.name, name[4], name[7:4] or a list such as d7,d6,d5,d4\n"
+                     "  %s: %s",
+                     ports ? "output" : "signal", search->part->module->title, labels, options, hints,
+                     ports ? "outputs" : "signals", list);
+}

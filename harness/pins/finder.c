@@ -1,0 +1,303 @@
+/* The search starts from an anchor: a pin that the user named, or else each signal that could be RS, whose
+ * name is the least common elsewhere. The other pins are those that go best with it in scope and name. */
+#include "harness/pins/finder.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "harness/base/buffer.h"
+#include "harness/base/error.h"
+#include "harness/pins/steps.h"
+
+enum { MAX_ANCHORS = 256, MAX_OFFERED = 8, PER_PIN_FOUND = 10000, PER_PIN_IN_SCOPE = 1000 };
+
+/* An anchor, and the best candidate beside it for each slot. */
+typedef struct pin_set {
+    lcdc_rank rank;
+    lcdc_rank members[LCDC_MAX_SLOTS];
+} pin_set;
+
+static lcdc_purpose purpose_of(uint32_t pins)
+{
+    static const struct {
+        uint32_t pins;
+        lcdc_purpose purpose;
+    } purposes[] = {{LCDC_PIN_RS, LCDC_FOR_SELECT},      {LCDC_PIN_E, LCDC_FOR_STROBE},
+                    {LCDC_PIN_RW, LCDC_FOR_READ_WRITE},  {LCDC_PIN_E | LCDC_PIN_E2, LCDC_FOR_STROBE_PAIR},
+                    {LCDC_PIN_CS, LCDC_FOR_CHIP_SELECT}, {LCDC_PIN_WR, LCDC_FOR_WRITE},
+                    {LCDC_PIN_RD, LCDC_FOR_READ},        {LCDC_PIN_RES, LCDC_FOR_RESET},
+                    {LCDC_PIN_BUSY, LCDC_FOR_BUSY},      {LCDC_PIN_INT, LCDC_FOR_INTERRUPT}};
+    for (size_t index = 0; index < LCDC_COUNT(purposes); index++) {
+        if (purposes[index].pins == pins) {
+            return purposes[index].purpose;
+        }
+    }
+    return LCDC_FOR_DATA;
+}
+
+static const lcdc_role *role_on(const lcdc_part *part, uint32_t pins)
+{
+    const lcdc_role *role = part->connector->roles;
+    while (role->name != NULL && role->pins != pins) {
+        role++;
+    }
+    return role->name != NULL ? role : NULL;
+}
+
+/* The slot of RS comes first. */
+static void make_slots(lcdc_search *search)
+{
+    search->slot_count = 1;
+    for (const lcdc_role *role = search->part->connector->roles; role->name != NULL; role++) {
+        const lcdc_role *second = role->pins == LCDC_PIN_E ? role_on(search->part, LCDC_PIN_E2) : NULL;
+        uint32_t pins = role->pins | (second != NULL ? second->pins : 0);
+        if (role->pins != LCDC_PIN_E2) {
+            search->slots[pins == LCDC_PIN_RS ? 0 : search->slot_count++] =
+                (lcdc_slot){.role = role, .second_role = second, .purpose = purpose_of(pins), .pins = pins};
+        }
+    }
+}
+
+static bool is_open(const lcdc_search *search, const lcdc_slot *slot)
+{
+    return (slot->pins & ~search->settled) != 0;
+}
+
+static bool anchor_from_choices(const lcdc_search *search, lcdc_candidate *anchor)
+{
+    for (const lcdc_slot *slot = search->slots; slot < search->slots + search->slot_count; slot++) {
+        lcdc_wire wire =
+            search->wiring->pins[slot->pins == LCDC_PIN_DB ? LCDC_DB_WIDTH - 1 : __builtin_ctz(slot->pins)];
+        if (wire.kind == LCDC_WIRE_SIGNAL && !slot->role->optional) {
+            const lcdc_signal *signal = &search->signals.items[wire.signal];
+            *anchor = (lcdc_candidate){.signal = signal, .depth = lcdc_scope_depth(signal->scope)};
+            lcdc_name name;
+            lcdc_spelling_split(signal->name, &name);
+            lcdc_spelling_read(&name, slot->purpose, &anchor->spelling);
+            /* A name that we do not know says little about its neighbours. */
+            if (anchor->spelling.quality > 0 || !is_open(search, &search->slots[0]) ||
+                search->slots[0].candidates.count == 0) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static void gather(const lcdc_search *search, const lcdc_candidate *anchor, bool anchor_is_rs, pin_set *set)
+{
+    *set = (pin_set){.rank = lcdc_rank_alone(anchor)};
+    for (size_t index = 0; index < search->slot_count; index++) {
+        const lcdc_slot *slot = &search->slots[index];
+        lcdc_rank *best = &set->members[index];
+        if (index == 0 && anchor_is_rs) {
+            *best = set->rank;
+            continue;
+        }
+        for (size_t item = 0; is_open(search, slot) && item < slot->candidates.count; item++) {
+            lcdc_rank rank = lcdc_rank_beside(slot, &slot->candidates.items[item], anchor);
+            *best = lcdc_rank_precedes(rank, *best) ? rank : *best;
+        }
+        if (best->candidate != NULL && !slot->role->optional) {
+            bool in_scope = strcmp(best->candidate->signal->scope, anchor->signal->scope) == 0;
+            set->rank.coarse += PER_PIN_FOUND + (in_scope ? PER_PIN_IN_SCOPE : 0);
+            set->rank.fine += best->candidate->spelling.quality;
+        }
+    }
+}
+
+static bool same_pins(const lcdc_search *search, const pin_set *a, const pin_set *b)
+{
+    for (size_t index = 0; index < search->slot_count; index++) {
+        if (!search->slots[index].role->optional &&
+            !lcdc_candidate_same(search->signals, a->members[index].candidate, b->members[index].candidate)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void offer_set(const lcdc_search *search, const pin_set *set, char *text, size_t size)
+{
+    lcdc_append(text, size, "\n ");
+    for (size_t index = 0; index < search->slot_count; index++) {
+        if (set->members[index].candidate != NULL && !search->slots[index].role->optional) {
+            lcdc_append_slot_options(search->signals, &search->slots[index], set->members[index].candidate,
+                                     text, size);
+        }
+    }
+}
+
+static bool choose_set(const lcdc_search *search, pin_set *best, lcdc_error *error)
+{
+    const lcdc_slot *anchors = &search->slots[0];
+    size_t count = anchors->candidates.count < MAX_ANCHORS ? anchors->candidates.count : MAX_ANCHORS;
+    pin_set set;
+    for (size_t index = 0; index < count; index++) {
+        gather(search, &anchors->candidates.items[index], true, &set);
+        *best = lcdc_rank_precedes(set.rank, best->rank) ? set : *best;
+    }
+    char offers[3072] = "";
+    size_t offered = 1;
+    for (size_t index = 0; index < count && offered < MAX_OFFERED; index++) {
+        gather(search, &anchors->candidates.items[index], true, &set);
+        if (lcdc_rank_rivals(best->rank, set.rank) && !same_pins(search, best, &set)) {
+            if (offered++ == 1) {
+                offer_set(search, best, offers, sizeof offers);
+            }
+            offer_set(search, &set, offers, sizeof offers);
+        }
+    }
+    return offered == 1 || lcdc_fail(error, "the LCD's pins are ambiguous; add one of these:%s", offers);
+}
+
+static bool refuse_rivals(const lcdc_search *search, const lcdc_slot *slot, lcdc_rank best,
+                          const lcdc_candidate *anchor, lcdc_error *error)
+{
+    char offers[3072] = "";
+    size_t offered = 1;
+    for (size_t index = 0; index < slot->candidates.count && offered < MAX_OFFERED; index++) {
+        const lcdc_candidate *other = &slot->candidates.items[index];
+        if (lcdc_rank_rivals(best, lcdc_rank_beside(slot, other, anchor)) &&
+            !lcdc_candidate_same(search->signals, best.candidate, other)) {
+            if (offered++ == 1) {
+                lcdc_append(offers, sizeof offers, "\n ");
+                lcdc_append_slot_options(search->signals, slot, best.candidate, offers, sizeof offers);
+            }
+            lcdc_append(offers, sizeof offers, "\n ");
+            lcdc_append_slot_options(search->signals, slot, other, offers, sizeof offers);
+        }
+    }
+    bool two_strobes = slot->purpose == LCDC_FOR_STROBE && best.candidate->spelling.number != LCDC_NO_NUMBER;
+    return offered == 1 ||
+           lcdc_fail(error, "%s is ambiguous; add one of these:%s%s", slot->role->label, offers,
+                     two_strobes ? "\n  --module wh4004a, which has two strobes" : "");
+}
+
+static void wire_slot(lcdc_search *search, const lcdc_slot *slot, const lcdc_candidate *candidate)
+{
+    for (unsigned bit = 0; bit < candidate->width; bit++) {
+        unsigned pin = lcdc_slot_first_pin(slot, candidate->width) + bit;
+        lcdc_wire wire = candidate->bits[bit];
+        if ((search->settled >> pin & 1) == 0 &&
+            !lcdc_wiring_uses(search->wiring, wire.signal, wire.offset)) {
+            search->wiring->pins[pin] = wire;
+        }
+    }
+}
+
+/* Without an RS, any other pin will do to find the rest, so that the message asks for no more than it must.
+ */
+static const lcdc_candidate *fallback_anchor(const lcdc_search *search)
+{
+    for (const lcdc_slot *slot = search->slots; slot < search->slots + search->slot_count; slot++) {
+        if (!slot->role->optional && slot->purpose != LCDC_FOR_DATA && slot->candidates.count > 0 &&
+            slot->candidates.items[0].spelling.foreign == 0) {
+            return &slot->candidates.items[0];
+        }
+    }
+    return NULL;
+}
+
+static bool guess_pins(lcdc_search *search, lcdc_error *error)
+{
+    if (!lcdc_collect_candidates(search->signals, search->wiring, search->slots, search->slot_count)) {
+        return lcdc_fail_memory(error);
+    }
+    lcdc_candidate chosen;
+    pin_set set = {0};
+    bool from_rs = false;
+    if (anchor_from_choices(search, &chosen)) {
+        gather(search, &chosen, false, &set);
+    } else if (is_open(search, &search->slots[0]) && search->slots[0].candidates.count > 0) {
+        from_rs = true;
+        if (!choose_set(search, &set, error)) {
+            return false;
+        }
+    } else if (fallback_anchor(search) != NULL) {
+        gather(search, fallback_anchor(search), false, &set);
+    }
+    for (size_t index = 0; index < search->slot_count; index++) {
+        const lcdc_slot *slot = &search->slots[index];
+        if (set.members[index].candidate == NULL) {
+            continue;
+        }
+        if (!(index == 0 && from_rs) &&
+            !refuse_rivals(search, slot, set.members[index], set.rank.candidate, error)) {
+            return false;
+        }
+        wire_slot(search, slot, set.members[index].candidate);
+    }
+    return true;
+}
+
+static void describe_lines(const lcdc_search *search, const char *role, const char *mark,
+                           const lcdc_wire *lines, size_t count)
+{
+    char *text = search->wiring->description;
+    size_t size = sizeof search->wiring->description;
+    size_t first = 0;
+    while (first < count && lines[first].kind == LCDC_WIRE_NONE) {
+        first++;
+    }
+    if (first < count) {
+        bool shared = lcdc_wire_same(search->signals, lines[first], lines[count - 1]);
+        lcdc_append(text, size, "%s%s=%s", text[0] != '\0' ? " " : "", role, mark);
+        lcdc_select_describe(search->signals, lines + first, shared ? 1 : count - first, text, size);
+    }
+}
+
+static bool conclude(lcdc_search *search, lcdc_error *error)
+{
+    lcdc_wiring *wiring = search->wiring;
+    for (unsigned pin = 0; pin < LCDC_PIN_COUNT; pin++) {
+        wiring->wired |= wiring->pins[pin].kind != LCDC_WIRE_NONE ? 1U << pin : 0;
+    }
+    for (const lcdc_role *role = search->part->connector->roles; role->name != NULL; role++) {
+        if (!role->optional && (wiring->wired & role->pins) == 0) {
+            return lcdc_refuse_missing(search, error);
+        }
+    }
+    if (!lcdc_complete_split_bus(search, error)) {
+        return false;
+    }
+    for (const lcdc_role *role = search->part->connector->roles; role->name != NULL; role++) {
+        describe_lines(search, role->name, "", &wiring->pins[__builtin_ctz(role->pins)],
+                       (size_t)__builtin_popcount(role->pins));
+    }
+    describe_lines(search, "db_in", "", wiring->db_in, LCDC_DB_WIDTH);
+    describe_lines(search, "db_oe", wiring->oe_active_low ? "~" : "", wiring->db_oe, LCDC_DB_WIDTH);
+    return true;
+}
+
+bool lcdc_find_pins(lcdc_signals signals, const lcdc_part *part, const char *const *choices,
+                    size_t choice_count, lcdc_wiring *wiring, lcdc_error *error)
+{
+    *wiring = (lcdc_wiring){0};
+    lcdc_search search = {.signals = signals, .part = part, .wiring = wiring};
+    make_slots(&search);
+    bool good = lcdc_apply_choices(&search, choices, choice_count, error) && guess_pins(&search, error) &&
+                conclude(&search, error);
+    for (size_t index = 0; index < search.slot_count; index++) {
+        free(search.slots[index].candidates.items);
+    }
+    return good;
+}
+
+static bool among(const lcdc_wire *wires, size_t count, size_t signal, unsigned offset)
+{
+    for (size_t index = 0; index < count; index++) {
+        if (wires[index].kind == LCDC_WIRE_SIGNAL && wires[index].signal == signal &&
+            wires[index].offset == offset) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool lcdc_wiring_uses(const lcdc_wiring *wiring, size_t signal, unsigned offset)
+{
+    return among(wiring->pins, LCDC_PIN_COUNT, signal, offset) ||
+           among(wiring->db_in, LCDC_DB_WIDTH, signal, offset) ||
+           among(wiring->db_oe, LCDC_DB_WIDTH, signal, offset);
+}

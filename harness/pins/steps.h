@@ -1,0 +1,38 @@
+/* The steps of lcdc_find_pins(), and what they share. */
+#ifndef LCDC_PIN_STEPS_H
+#define LCDC_PIN_STEPS_H
+
+#include "harness/pins/candidates.h"
+
+enum { LCDC_MAX_SLOTS = 12 };
+
+typedef struct lcdc_search {
+    lcdc_signals signals;
+    const lcdc_part *part;
+    lcdc_wiring *wiring;
+    lcdc_slot slots[LCDC_MAX_SLOTS];
+    size_t slot_count;
+    uint32_t settled; /* the pins that the user has decided */
+    bool db_in_settled, db_oe_settled;
+} lcdc_search;
+
+/* Wires what the user's --pin options name. */
+bool lcdc_apply_choices(lcdc_search *search, const char *const *choices, size_t count, lcdc_error *error);
+
+/* Once the data lines are known: adds the input and the enable of a split bus, or checks the user's. */
+bool lcdc_complete_split_bus(lcdc_search *search, lcdc_error *error);
+
+bool lcdc_enable_active_low(const char *name);
+
+/* Appends " --pin ROLE=SIGNAL", quoted for a shell where it has to be. */
+void lcdc_append_pin_option(lcdc_signals signals, const char *role, const lcdc_wire *bits, size_t count,
+                            char *text, size_t size);
+
+/* The same for each role of a slot. */
+void lcdc_append_slot_options(lcdc_signals signals, const lcdc_slot *slot, const lcdc_candidate *candidate,
+                              char *text, size_t size);
+
+/* Says which required pins are not wired, and what could be. Always false. */
+bool lcdc_refuse_missing(const lcdc_search *search, lcdc_error *error);
+
+#endif
