@@ -14,6 +14,11 @@ package lcdc_bus_pkg;
     longer = cycles(hz, larger(a_ns, b_ns));
   endfunction
 
+  // Until a pin that changes within `ns` can be acted on: one edge to catch it, then two flip-flops.
+  function automatic integer synchronised(input integer hz, input integer ns);
+    synchronised = cycles(hz, ns) + 3;
+  endfunction
+
   // How long a strobe stays open. Write data appears with the address, `setup_cycles` earlier, and
   // read data is taken as the strobe closes.
   function automatic integer width(input integer hz, input integer setup_cycles, input integer pulse_ns,
