@@ -27,6 +27,8 @@
 enum {
     LCDC_VECTOR_MAX_BYTES = 16 << 20,
     LCDC_VECTOR_MAX_WORD = 16384, /* bytes, of a string too */
+    LCDC_VECTOR_MAX_STATEMENTS = 1000000,
+    LCDC_VECTOR_MAX_IMAGES = 4096,
     LCDC_VECTOR_MAX_NESTING = 16,
     LCDC_VECTOR_MAX_REPEAT = 10000000,
     LCDC_VECTOR_MAX_STEPS = 100000000 /* statements run, with every repeat counted */

@@ -22,6 +22,9 @@ typedef struct lcdc_line {
     lcdc_arena *arena; /* the vector's: for arguments of any length */
 } lcdc_line;
 
+/* Splits one line of text, which starts a new `line`. */
+bool lcdc_line_split(lcdc_line *line, const char *text, lcdc_error *error);
+
 /* The next word, or NULL at the end of the line. */
 const lcdc_word *lcdc_line_peek(const lcdc_line *line);
 
@@ -41,7 +44,7 @@ bool lcdc_line_choice(lcdc_line *line, const char *choices, unsigned *index, lcd
 /* A file name, which is relative to the vector. */
 bool lcdc_line_path(lcdc_line *line, const char **path, lcdc_error *error);
 
-/* The rest of the line, at least one byte: numbers, and strings as the bytes that they hold. */
+/* The rest of the line, at least one byte: numbers, and strings of ASCII and \xNN. */
 bool lcdc_line_bytes(lcdc_line *line, const uint8_t **bytes, size_t *count, lcdc_error *error);
 
 #endif

@@ -1,0 +1,337 @@
+/* The statements that look at the bench alone. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "harness/base/error.h"
+#include "harness/check/bench.h"
+#include "harness/report/pbm.h"
+#include "harness/text/textfile.h"
+#include "harness/vector/reader.h"
+#include "models/words.h"
+
+enum { MAX_ADDRESS = 1 << 20, MAX_VALUE = 0xFFFF };
+
+typedef struct row_expectation {
+    unsigned row;
+    const lcdc_word *text;
+} row_expectation;
+
+typedef struct chip_expectation {
+    unsigned chip;    /* from 0 */
+    const char *name; /* of a memory or a register */
+    uint64_t number;  /* the address, or the register's value */
+    const uint8_t *bytes;
+    size_t count;
+} chip_expectation;
+
+typedef struct image_expectation {
+    bool whole;
+    unsigned x, y;
+    lcdc_bitmap dots;
+} image_expectation;
+
+static bool take_ordinal(lcdc_line *line, const char *things, uint64_t most, unsigned *ordinal,
+                         lcdc_error *error)
+{
+    uint64_t number = 0;
+    if (!lcdc_line_number(line, most, &number, error)) {
+        return false;
+    }
+    *ordinal = (unsigned)number;
+    return number > 0 || lcdc_fail(error, "%s count from 1", things);
+}
+
+/* ---- Rows ---- */
+
+static bool parse_row(void *context, lcdc_line *line, void *arguments, lcdc_error *error)
+{
+    (void)context;
+    row_expectation *expected = arguments;
+    return take_ordinal(line, "rows", LCDC_MAX_ROWS, &expected->row, error) &&
+           lcdc_line_string(line, &expected->text, error);
+}
+
+static bool run_row(void *bench, const lcdc_statement *statement, lcdc_error *error)
+{
+    const row_expectation *expected = statement->arguments;
+    const lcdc_word *word = expected->text;
+    lcdc_buffer text = {0};
+    for (size_t index = 0; index < word->length; index++) {
+        if (word->raw[index]) {
+            uint32_t character = lcdc_rom_character(lcdc_bench_part(bench)->rom, (uint8_t)word->text[index]);
+            lcdc_buffer_format(&text, "%s", lcdc_say_character(character).text);
+        } else {
+            lcdc_buffer_add(&text, &word->text[index], 1);
+        }
+    }
+    bool good = text.failed ? lcdc_fail_memory(error)
+                            : lcdc_bench_expect_row(bench, statement->place, expected->row,
+                                                    lcdc_buffer_text(&text), error);
+    lcdc_buffer_free(&text);
+    return good;
+}
+
+/* ---- RAM and registers ---- */
+
+static bool take_chip_and_name(lcdc_line *line, const char *what, chip_expectation *expected,
+                               lcdc_error *error)
+{
+    unsigned chip = 1;
+    const lcdc_word *name = NULL;
+    if ((lcdc_line_accept(line, "chip") && !take_ordinal(line, "chips", LCDC_MAX_CHIPS, &chip, error)) ||
+        !lcdc_line_word(line, what, &name, error)) {
+        return false;
+    }
+    expected->chip = chip - 1;
+    expected->name = name->text;
+    return true;
+}
+
+static bool parse_ram(void *context, lcdc_line *line, void *arguments, lcdc_error *error)
+{
+    (void)context;
+    chip_expectation *expected = arguments;
+    return take_chip_and_name(line, "a memory", expected, error) &&
+           lcdc_line_number(line, MAX_ADDRESS, &expected->number, error) &&
+           lcdc_line_bytes(line, &expected->bytes, &expected->count, error);
+}
+
+static bool parse_register(void *context, lcdc_line *line, void *arguments, lcdc_error *error)
+{
+    (void)context;
+    chip_expectation *expected = arguments;
+    return take_chip_and_name(line, "a register", expected, error) &&
+           lcdc_line_number(line, MAX_VALUE, &expected->number, error);
+}
+
+static const char *chip_prefix(const lcdc_bench *bench, const chip_expectation *expected)
+{
+    return lcdc_bench_part(bench)->module->chip_count == 1 ? ""
+           : expected->chip == 0                           ? "chip 1's "
+                                                           : "chip 2's ";
+}
+
+/* The caller frees it. */
+static uint8_t *fetch_ram(const lcdc_bench *bench, const chip_expectation *expected, lcdc_error *error)
+{
+    uint8_t *bytes = malloc(expected->count);
+    if (bytes == NULL) {
+        lcdc_error_set(error, "out of memory");
+    } else if (!lcdc_bench_ram(bench, expected->chip, expected->name, expected->number, bytes,
+                               expected->count, error)) {
+        free(bytes);
+        return NULL;
+    }
+    return bytes;
+}
+
+static bool run_ram(void *bench, const lcdc_statement *statement, lcdc_error *error)
+{
+    const chip_expectation *expected = statement->arguments;
+    uint8_t *bytes = fetch_ram(bench, expected, error);
+    if (bytes == NULL) {
+        return false;
+    }
+    size_t wrong = 0;
+    size_t first = 0;
+    for (size_t index = 0; index < expected->count; index++) {
+        if (bytes[index] != expected->bytes[index] && wrong++ == 0) {
+            first = index;
+        }
+    }
+    if (wrong > 0) {
+        char others[64] = "";
+        if (wrong > 1) {
+            lcdc_append(others, sizeof others, " (%zu of %zu bytes differ)", wrong, expected->count);
+        }
+        lcdc_bench_breach(bench, LCDC_RULE_EXPECT, "%s: %s%s at %02zXh holds %02Xh, expected %02Xh%s",
+                          statement->place, chip_prefix(bench, expected), expected->name,
+                          (size_t)expected->number + first, bytes[first], expected->bytes[first], others);
+    }
+    free(bytes);
+    return true;
+}
+
+static bool run_register(void *bench, const lcdc_statement *statement, lcdc_error *error)
+{
+    const chip_expectation *expected = statement->arguments;
+    unsigned value = 0;
+    if (!lcdc_bench_register(bench, expected->chip, expected->name, &value, error)) {
+        return false;
+    }
+    if (value != expected->number) {
+        lcdc_bench_breach(bench, LCDC_RULE_EXPECT, "%s: %sregister %s is %02Xh, expected %02Xh",
+                          statement->place, chip_prefix(bench, expected), expected->name, value,
+                          (unsigned)expected->number);
+    }
+    return true;
+}
+
+/* ---- Images ---- */
+
+static bool add_image_row(lcdc_bitmap *dots, const char *row, lcdc_error *error)
+{
+    size_t width = strspn(row, ".#");
+    if (row[width + strspn(row + width, " \t")] != '\0') {
+        return lcdc_fail(error, "a row of an image has only . and #, and 'end' follows the last");
+    }
+    if (width > LCDC_MAX_WIDTH || dots->height == LCDC_MAX_HEIGHT) {
+        return lcdc_fail(error, "the image is larger than any glass, %dx%d", LCDC_MAX_WIDTH, LCDC_MAX_HEIGHT);
+    }
+    if (dots->height > 0 && width != dots->width) {
+        return lcdc_fail(error, "this row has %zu dots, and those above it %u", width, dots->width);
+    }
+    for (unsigned x = 0; x < width; x++) {
+        if (row[x] == '#') {
+            lcdc_bitmap_set(dots, x, dots->height);
+        }
+    }
+    dots->width = (unsigned)width;
+    dots->height++;
+    return true;
+}
+
+static bool read_image_rows(lcdc_vector_reader *reader, lcdc_bitmap *dots, lcdc_error *error)
+{
+    size_t first_line = reader->line_number;
+    for (const char *row = NULL; (row = lcdc_text_cut_line(&reader->rest)) != NULL;) {
+        reader->line_number++;
+        row += strspn(row, " \t");
+        lcdc_line words = {.arena = &reader->vector->arena};
+        if (lcdc_line_split(&words, row, NULL) && lcdc_line_accept(&words, "end") && words.count == 1) {
+            return dots->height > 0 || lcdc_fail(error, "the image has no rows");
+        }
+        if (row[0] != '\0' && !add_image_row(dots, row, error)) {
+            return false;
+        }
+    }
+    reader->line_number = first_line;
+    return lcdc_fail(error, "this image has no end");
+}
+
+static bool parse_image(void *context, lcdc_line *line, void *arguments, lcdc_error *error)
+{
+    lcdc_vector_reader *reader = context;
+    image_expectation *expected = arguments;
+    if (++reader->images > LCDC_VECTOR_MAX_IMAGES) {
+        return lcdc_fail(error, "more than the limit of %d images", LCDC_VECTOR_MAX_IMAGES);
+    }
+    expected->whole = !lcdc_line_accept(line, "at");
+    if (expected->whole) {
+        const char *path = NULL;
+        return lcdc_line_path(line, &path, error) && lcdc_pbm_read(path, &expected->dots, error) &&
+               (LCDC_PUSH(reader->vector->inputs, path) || lcdc_fail_memory(error));
+    }
+    uint64_t x = 0;
+    uint64_t y = 0;
+    if (!lcdc_line_number(line, LCDC_MAX_WIDTH, &x, error) ||
+        !lcdc_line_number(line, LCDC_MAX_HEIGHT, &y, error)) {
+        return false;
+    }
+    expected->x = (unsigned)x;
+    expected->y = (unsigned)y;
+    /* A word left over is reported before the rows move the line number on. */
+    return lcdc_line_peek(line) != NULL || read_image_rows(reader, &expected->dots, error);
+}
+
+static bool fetch_glass(const lcdc_bench *bench, const image_expectation *expected, lcdc_bitmap *glass,
+                        lcdc_error *error)
+{
+    lcdc_screen screen;
+    lcdc_bench_screen(bench, true, &screen);
+    lcdc_screen_dots(&screen, glass);
+    const lcdc_bitmap *dots = &expected->dots;
+    if (expected->whole && (dots->width != glass->width || dots->height != glass->height)) {
+        return lcdc_fail(error, "the image is %ux%u, and the glass %ux%u", dots->width, dots->height,
+                         glass->width, glass->height);
+    }
+    return (expected->x + dots->width <= glass->width && expected->y + dots->height <= glass->height) ||
+           lcdc_fail(error, "an image of %ux%u at %u, %u does not fit on the glass of %ux%u", dots->width,
+                     dots->height, expected->x, expected->y, glass->width, glass->height);
+}
+
+/* The image is laid over what the glass shows, so that only its own part can differ. */
+static bool run_image(void *bench, const lcdc_statement *statement, lcdc_error *error)
+{
+    const image_expectation *expected = statement->arguments;
+    if (expected->whole) {
+        return lcdc_bench_expect_dots(bench, statement->place, &expected->dots, error);
+    }
+    lcdc_bitmap glass;
+    if (!fetch_glass(bench, expected, &glass, error)) {
+        return false;
+    }
+    lcdc_bitmap wanted = {.width = glass.width, .height = glass.height};
+    for (unsigned y = 0; y < glass.height; y++) {
+        for (unsigned x = 0; x < glass.width; x++) {
+            bool inside = x - expected->x < expected->dots.width && y - expected->y < expected->dots.height;
+            if (inside ? lcdc_bitmap_get(&expected->dots, x - expected->x, y - expected->y)
+                       : lcdc_bitmap_get(&glass, x, y)) {
+                lcdc_bitmap_set(&wanted, x, y);
+            }
+        }
+    }
+    return lcdc_bench_expect_dots(bench, statement->place, &wanted, error);
+}
+
+/* ---- All of them ---- */
+
+const lcdc_verb lcdc_expectation_verbs[] = {
+    {"expect row", "expect row N \"TEXT\"", sizeof(row_expectation), parse_row, run_row},
+    {"expect ram", "expect ram [chip N] MEMORY ADDRESS BYTE...", sizeof(chip_expectation), parse_ram,
+     run_ram},
+    {"expect register", "expect register [chip N] NAME VALUE", sizeof(chip_expectation), parse_register,
+     run_register},
+    {"expect image", "expect image FILE, or expect image at X Y", sizeof(image_expectation), parse_image,
+     run_image},
+    {0},
+};
+
+bool lcdc_parse_required_finding(lcdc_vector_reader *reader, lcdc_line *line, lcdc_error *error)
+{
+    lcdc_required_finding finding = {.place = reader->place};
+    const lcdc_word *rule = NULL;
+    line->usage = "expect finding RULE [COUNT]";
+    if (!lcdc_line_word(line, "a rule", &rule, error) ||
+        !lcdc_rule_resolve(rule->text, &finding.rule, error)) {
+        return false;
+    }
+    if (lcdc_line_peek(line) != NULL) {
+        if (!lcdc_line_number(line, UINT32_MAX, &finding.count, error)) {
+            return false;
+        }
+        if (finding.count == 0) {
+            return lcdc_fail(error, "a finding that must not come needs no statement; leave this one out");
+        }
+    }
+    return LCDC_PUSH(reader->vector->findings, finding) || lcdc_fail_memory(error);
+}
+
+bool lcdc_check_expectation(const lcdc_statement *statement, const lcdc_bench *bench, lcdc_error *error)
+{
+    const lcdc_verb *verb = statement->verb;
+    if (verb->run == run_row) {
+        const row_expectation *expected = statement->arguments;
+        char text[LCDC_ROW_SIZE];
+        return lcdc_bench_row(bench, expected->row, text, sizeof text, error);
+    }
+    if (verb->run == run_image) {
+        /* The cells of a character module grow when it selects the tall font. */
+        lcdc_bitmap glass;
+        return !lcdc_bench_part(bench)->panel.graphic ||
+               fetch_glass(bench, statement->arguments, &glass, error);
+    }
+    const chip_expectation *expected = statement->arguments;
+    const lcdc_module *module = lcdc_bench_part(bench)->module;
+    if (expected->chip >= module->chip_count) {
+        return lcdc_fail(error, "%s has only one chip", module->title);
+    }
+    if (verb->run == run_register) {
+        unsigned value = 0;
+        return lcdc_bench_register(bench, expected->chip, expected->name, &value, error);
+    }
+    uint8_t *bytes = fetch_ram(bench, expected, error);
+    bool good = bytes != NULL;
+    free(bytes);
+    return good;
+}

@@ -1,0 +1,58 @@
+/* The inside of a vector, which the reader shares with the expectations. */
+#ifndef LCDC_VECTOR_READER_H
+#define LCDC_VECTOR_READER_H
+
+#include "harness/base/list.h"
+#include "harness/vector/vector.h"
+
+typedef enum lcdc_step_kind { LCDC_STEP_ACTION, LCDC_STEP_REPEAT, LCDC_STEP_END } lcdc_step_kind;
+
+typedef struct lcdc_step {
+    lcdc_step_kind kind;
+    uint32_t count; /* of a repeat */
+    size_t partner; /* a repeat's end, an end's repeat, or an action's index */
+} lcdc_step;
+
+typedef struct lcdc_required_finding {
+    const char *place;
+    lcdc_rule rule;
+    uint64_t count;
+} lcdc_required_finding;
+
+struct lcdc_vector {
+    lcdc_arena arena;
+    lcdc_options *options;
+    LCDC_LIST(lcdc_statement) actions;
+    LCDC_LIST(lcdc_step) steps;
+    LCDC_LIST(lcdc_required_finding) findings;
+    LCDC_LIST(const char *) inputs;
+};
+
+typedef struct lcdc_open_repeat {
+    size_t step, line;
+    uint64_t weight; /* how often its body runs in all */
+} lcdc_open_repeat;
+
+typedef struct lcdc_vector_reader {
+    lcdc_vector *vector;
+    const lcdc_verb *const *tables;
+    void *context;
+    const char *name; /* the path, or "standard input" */
+    char *rest;       /* the text that is still to be read */
+    size_t line_number, statements, images;
+    const char *place;
+    uint64_t total_steps;
+    size_t depth;
+    lcdc_open_repeat repeats[LCDC_VECTOR_MAX_NESTING];
+} lcdc_vector_reader;
+
+/* Their parse() takes the reader as its context, and their run() the bench. */
+extern const lcdc_verb lcdc_expectation_verbs[];
+
+/* `expect finding` declares something of the whole run, and so may stand anywhere. */
+bool lcdc_parse_required_finding(lcdc_vector_reader *reader, lcdc_line *line, lcdc_error *error);
+
+/* Whether the module has what the expectation names. */
+bool lcdc_check_expectation(const lcdc_statement *statement, const lcdc_bench *bench, lcdc_error *error);
+
+#endif

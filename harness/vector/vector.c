@@ -1,0 +1,82 @@
+/* Running a vector that has been read. */
+#include <stdlib.h>
+
+#include "harness/base/error.h"
+#include "harness/check/bench.h"
+#include "harness/vector/reader.h"
+
+void lcdc_vector_free(lcdc_vector *vector)
+{
+    if (vector != NULL) {
+        lcdc_options_free(vector->options);
+        free(vector->actions.items);
+        free(vector->steps.items);
+        free(vector->findings.items);
+        free(vector->inputs.items);
+        lcdc_arena_free(&vector->arena);
+        free(vector);
+    }
+}
+
+const lcdc_options *lcdc_vector_options(const lcdc_vector *vector)
+{
+    return vector->options;
+}
+
+const char *lcdc_vector_input(const lcdc_vector *vector, size_t index)
+{
+    return index < vector->inputs.count ? vector->inputs.items[index] : NULL;
+}
+
+const lcdc_statement *lcdc_vector_statement(const lcdc_vector *vector, size_t index)
+{
+    return index < vector->actions.count ? &vector->actions.items[index] : NULL;
+}
+
+bool lcdc_vector_prepare(const lcdc_vector *vector, lcdc_bench *bench, lcdc_error *error)
+{
+    for (size_t index = 0; index < vector->actions.count; index++) {
+        const lcdc_statement *statement = &vector->actions.items[index];
+        if (lcdc_statement_on_bench(statement) && !lcdc_check_expectation(statement, bench, error)) {
+            return lcdc_fail_at(error, "%s", statement->place);
+        }
+    }
+    for (size_t index = 0; index < vector->findings.count; index++) {
+        const lcdc_required_finding *finding = &vector->findings.items[index];
+        lcdc_bench_require(bench, finding->place, finding->rule, finding->count);
+    }
+    return true;
+}
+
+const lcdc_statement *lcdc_vector_next(const lcdc_vector *vector, lcdc_cursor *cursor)
+{
+    while (cursor->next < vector->steps.count) {
+        const lcdc_step *step = &vector->steps.items[cursor->next++];
+        if (step->kind == LCDC_STEP_ACTION) {
+            return &vector->actions.items[step->partner];
+        }
+        if (step->kind == LCDC_STEP_REPEAT && step->count > 0) {
+            cursor->left[cursor->depth++] = step->count;
+        } else if (step->kind == LCDC_STEP_REPEAT || --cursor->left[cursor->depth - 1] > 0) {
+            cursor->next = step->partner + 1;
+        } else {
+            cursor->depth--;
+        }
+    }
+    return NULL;
+}
+
+bool lcdc_statement_on_bench(const lcdc_statement *statement)
+{
+    const lcdc_verb *verb = lcdc_expectation_verbs;
+    while (verb->name != NULL && verb != statement->verb) {
+        verb++;
+    }
+    return verb->name != NULL;
+}
+
+bool lcdc_statement_run(const lcdc_statement *statement, lcdc_bench *bench, void *context, lcdc_error *error)
+{
+    return statement->verb->run(lcdc_statement_on_bench(statement) ? bench : context, statement, error) ||
+           lcdc_fail_at(error, "%s", statement->place);
+}
