@@ -89,10 +89,16 @@ void lcdc_showing_write(lcdc_showing *showing, lcdc_time closed)
     }
 }
 
-void lcdc_showing_finish(const lcdc_showing *showing, lcdc_time now, const char *fix, lcdc_outcome *outcome)
+bool lcdc_showing_at_rest(const lcdc_showing *showing, lcdc_time now)
+{
+    return long_idle(now - showing->last_strobe, showing->longest_gap);
+}
+
+void lcdc_showing_finish(const lcdc_showing *showing, lcdc_time now, size_t ram_size, const char *fix,
+                         lcdc_outcome *outcome)
 {
     /* A master that blanks the display while it redraws may merely have been cut off. */
-    bool redrawing = showing->ever_on && !long_idle(now - showing->last_strobe, showing->longest_gap);
+    bool redrawing = showing->ever_on && showing->hidden <= ram_size && !lcdc_showing_at_rest(showing, now);
     if (showing->hidden > 0 && !redrawing) {
         lcdc_outcome_breach(outcome, LCDC_RULE_DISPLAY_OFF, showing->first_hidden, fix,
                             "%" PRIu64 " %s written with the display off, and it was %s", showing->hidden,

@@ -40,7 +40,10 @@ typedef struct lcdc_showing {
 void lcdc_showing_strobe(lcdc_showing *showing, lcdc_time closed);
 void lcdc_showing_switch(lcdc_showing *showing, bool on);
 void lcdc_showing_write(lcdc_showing *showing, lcdc_time closed);
-void lcdc_showing_finish(const lcdc_showing *showing, lcdc_time now, const char *fix, lcdc_outcome *outcome);
+/* Whether the master has stopped, rather than being cut off by the end of the run. */
+bool lcdc_showing_at_rest(const lcdc_showing *showing, lcdc_time now);
+void lcdc_showing_finish(const lcdc_showing *showing, lcdc_time now, size_t ram_size, const char *fix,
+                         lcdc_outcome *outcome);
 
 /* Pairs the two strobes of a byte on a four-bit bus, high nibble first. */
 typedef struct lcdc_nibbles {

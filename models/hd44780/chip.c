@@ -244,7 +244,8 @@ static void finish(const void *state, lcdc_time now, lcdc_outcome *outcome)
                                  "send lone nibbles only until 2h has selected 4-bit mode, then pairs",
                                  outcome);
     }
-    lcdc_showing_finish(&chip->showing, now, "send Display ON/OFF Control with D=1, such as 0Ch", outcome);
+    lcdc_showing_finish(&chip->showing, now, ONE_LINE_LENGTH,
+                        "send Display ON/OFF Control with D=1, such as 0Ch", outcome);
 }
 
 static const lcdc_memory memories[] = {{"ddram", DDRAM_SIZE}, {"cgram", CGRAM_SIZE}, {NULL, 0}};

@@ -1,0 +1,78 @@
+/* Shared by the two halves of the SED1520 model: the bus and glass (chip.c), and the commands. */
+#ifndef LCDC_SED1520_STATE_H
+#define LCDC_SED1520_STATE_H
+
+#include "models/common.h"
+#include "models/sed1520/sed1520.h"
+
+enum { PAGES = 4, COLUMNS = 80, LINES = 32, SEGMENTS = 61, RAM_SIZE = PAGES * COLUMNS };
+enum { STATUS_BUSY = 0x80, STATUS_FORWARD = 0x40, STATUS_OFF = 0x20, STATUS_RESETTING = 0x10 };
+
+typedef enum sed1520_feature {
+    DISPLAY_ON_OFF,
+    DISPLAY_START_LINE,
+    SET_PAGE,
+    SET_COLUMN,
+    SELECT_ADC,
+    STATIC_DRIVE,
+    SELECT_DUTY,
+    READ_MODIFY_WRITE,
+    END,
+    RESET,
+    READ_STATUS,
+    WRITE_DATA,
+    READ_DATA,
+    MODE_REVERSED,
+    MODE_SCROLLED,
+    MODE_STATIC,
+    MODE_HALF_DUTY,
+    MODE_POWER_SAVE,
+    MODE_RES_PIN,
+    FEATURE_COUNT
+} sed1520_feature;
+
+/* What the next data read gives. */
+typedef enum sed1520_latch {
+    LATCH_DUMMY,   /* nothing: the address has changed, or a write has used the latch */
+    LATCH_FETCHED, /* the byte that the last read fetched */
+    LATCH_OUTSIDE  /* the last read fetched from beyond the last column */
+} sed1520_latch;
+
+typedef struct sed1520 {
+    lcdc_chip_setup setup;
+
+    uint8_t ram[RAM_SIZE];
+    bool ram_known[RAM_SIZE]; /* a real chip must hold the same */
+    uint8_t page, column, saved_column, start_line;
+    bool page_set, column_set;
+    bool reversed, static_drive, half_duty, modifying;
+    uint8_t status_known;
+    lcdc_showing showing;
+
+    sed1520_latch latch;
+    uint8_t latched;
+    bool latched_known;
+    bool lone_dummy; /* the last data access was a dummy read */
+    lcdc_time dummy_at;
+
+    bool was_reset;          /* in this run, so that an unset address is the master's fault */
+    bool res_seen, res_high; /* the pin's level, once it has had one */
+    bool resetting;          /* no access has been taken since its last edge */
+    lcdc_time res_edge, ready;
+} sed1520;
+
+extern const lcdc_feature lcdc_sed1520_features[];
+
+/* Names a complete transfer, whether or not the chip takes it. */
+void lcdc_sed1520_describe(const sed1520 *chip, lcdc_outcome *outcome);
+
+/* Carries out a complete transfer other than a status read. */
+void lcdc_sed1520_execute(sed1520 *chip, lcdc_outcome *outcome);
+
+/* What both the Reset command and the RES pin do. */
+void lcdc_sed1520_reset_addresses(sed1520 *chip);
+
+/* Raises stale-read if the master has moved on after reading only the dummy byte. */
+void lcdc_sed1520_judge_dummy(const sed1520 *chip, lcdc_outcome *outcome);
+
+#endif
