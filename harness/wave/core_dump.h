@@ -1,0 +1,34 @@
+/* Copies a simulator's VCD of the core into ours: under one scope, with other codes, in picoseconds. */
+#ifndef LCDC_CORE_DUMP_H
+#define LCDC_CORE_DUMP_H
+
+#include <stdio.h>
+
+#include "harness/base/buffer.h"
+#include "lcdcheck.h"
+
+/* Starts the codes of the copied variables; none of ours starts with it. */
+#define LCDC_CORE_CODE_PREFIX "!"
+
+/* Start it zeroed, with `time` at LCDC_NEVER: that is a dump without changes. */
+typedef struct lcdc_core_dump {
+    const char *path;
+    FILE *stream;
+    lcdc_buffer token, value;
+    uint64_t tick_fs;
+    lcdc_time time;    /* of the changes that come next, or LCDC_NEVER */
+    lcdc_buffer shown; /* GTKWave's names for the variables of the fullest scope, a line each */
+} lcdc_core_dump;
+
+/* Copies the declarations. Close the dump whether or not that works. */
+bool lcdc_core_dump_open(lcdc_core_dump *dump, const char *path, FILE *out, lcdc_error *error);
+
+/* Copies the changes at `time`, and moves on to the next time that has any. */
+void lcdc_core_dump_copy(lcdc_core_dump *dump, FILE *out);
+
+/* False if reading failed on the way. */
+bool lcdc_core_dump_whole(const lcdc_core_dump *dump, lcdc_error *error);
+
+void lcdc_core_dump_close(lcdc_core_dump *dump);
+
+#endif
