@@ -20,6 +20,12 @@ static inline void lcdc_outcome_cover(lcdc_outcome *outcome, unsigned feature)
     outcome->features |= UINT64_C(1) << feature;
 }
 
+/* Whether `at` is surely before `ready`. In a capture, less than one sample period proves nothing. */
+static inline bool lcdc_too_soon(const lcdc_chip_setup *setup, lcdc_time at, lcdc_time ready)
+{
+    return at < ready && ready - at >= setup->resolution;
+}
+
 /* "a command write", "a data read" and so on. */
 const char *lcdc_strobe_kind(const lcdc_strobe *strobe);
 

@@ -121,7 +121,7 @@ static bool judge_busy(const hd44780 *chip, const lcdc_strobe *byte, lcdc_outcom
     outcome->timed = !operation->seen_ready && !operation->internal_reset;
     outcome->wait = operation->wait;
     outcome->waited = chip->byte_began - operation->began;
-    if (chip->byte_began >= operation->ends) {
+    if (!lcdc_too_soon(&chip->setup, chip->byte_began, operation->ends)) {
         return false;
     }
     lcdc_time needed = operation->ends - operation->began;
@@ -149,7 +149,7 @@ static void judge_wake_up(hd44780 *chip, const lcdc_strobe *byte, lcdc_outcome *
     }
     lcdc_time needed = chip->wake_ups == 0 ? 0 : chip->setup.timing->wake_up[chip->wake_ups - 1];
     lcdc_time waited = byte->closed - chip->last_wake_up;
-    if (waited < needed) {
+    if (lcdc_too_soon(&chip->setup, waited, needed)) {
         lcdc_breach *breach =
             lcdc_outcome_breach(outcome, LCDC_RULE_INIT_WAIT, byte->closed, NULL,
                                 "the %s wake-up Function Set came %s after the one before; %s needs %s there",

@@ -123,7 +123,8 @@ static bool judge_busy(const ra8820 *chip, const lcdc_strobe *first, const char 
     static const char fix[] = "wait until the BUSY pin is inactive, or bit 7 of register A0h is 0";
     lcdc_time at = first->read ? first->opened : first->closed;
     bool pin_decides = chip->setup.recorded && first->busy_pin != LCDC_LEVEL_UNKNOWN;
-    if (pin_decides ? (first->busy_pin == LCDC_LEVEL_HIGH) != chip->active_high : at >= chip->busy_until) {
+    if (pin_decides ? (first->busy_pin == LCDC_LEVEL_HIGH) != chip->active_high
+                    : !lcdc_too_soon(&chip->setup, at, chip->busy_until)) {
         return false;
     }
     lcdc_breach *breach = NULL;

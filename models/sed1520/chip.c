@@ -87,7 +87,7 @@ static bool judge_busy(const sed1520 *chip, const lcdc_strobe *strobe, lcdc_outc
     outcome->timed = chip->resetting;
     outcome->wait = LCDC_SED1520_RESET;
     outcome->waited = at - chip->res_edge;
-    if (at >= chip->ready) {
+    if (!lcdc_too_soon(&chip->setup, at, chip->ready)) {
         return false;
     }
     const lcdc_wait *wait = &chip->setup.timing->waits[LCDC_SED1520_RESET];
