@@ -83,11 +83,13 @@ uint32_t lcdc_bench_wired(const lcdc_bench *bench);
 lcdc_view lcdc_bench_view(const lcdc_bench *bench);
 lcdc_time lcdc_bench_resolution(const lcdc_bench *bench); /* 0 for an exact waveform */
 lcdc_time lcdc_bench_now(const lcdc_bench *bench);        /* after finishing, the end of the run */
+bool lcdc_bench_started(const lcdc_bench *bench);
 bool lcdc_bench_finished(const lcdc_bench *bench);
 bool lcdc_bench_fails_on(const lcdc_bench *bench, const lcdc_finding *finding); /* minds --strict */
 
 /* The screen now, with whatever blinks in its present phase or, if `steady`, at rest. */
 void lcdc_bench_screen(const lcdc_bench *bench, bool steady, lcdc_screen *screen);
+void lcdc_bench_glass(const lcdc_bench *bench, lcdc_bitmap *dots); /* in the present phase */
 
 const lcdc_note *lcdc_bench_note_at(const lcdc_bench *bench, size_t index);  /* NULL past the last */
 const lcdc_corner *lcdc_bench_corner(const lcdc_bench *bench, size_t index); /* likewise */

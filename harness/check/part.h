@@ -2,6 +2,7 @@
 #ifndef LCDC_PART_H
 #define LCDC_PART_H
 
+#include "harness/check/rules.h"
 #include "models/module.h"
 
 typedef struct lcdc_part {
@@ -11,6 +12,8 @@ typedef struct lcdc_part {
     const lcdc_rom *rom;
     const lcdc_timing *sheet; /* as printed */
     lcdc_timing timing;       /* after --limit and --fosc */
+    lcdc_rule_set overridden; /* by --limit */
+    lcdc_rule_set allowed;
     unsigned millivolts;
     uint64_t oscillator_hz;
     bool four_bit_strap;
@@ -18,6 +21,12 @@ typedef struct lcdc_part {
 
 /* `options` may be NULL. */
 bool lcdc_part_choose(lcdc_part *part, const lcdc_options *options, lcdc_error *error);
+
+/* When the chip has released the bus after a read, at the latest. */
+const lcdc_limit *lcdc_timing_release(const lcdc_timing *timing);
+
+/* Rows count from 1. */
+bool lcdc_part_has_row(const lcdc_part *part, unsigned row, lcdc_error *error);
 
 /* Every pin of the connector. */
 uint32_t lcdc_part_pins(const lcdc_part *part);

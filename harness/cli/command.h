@@ -2,6 +2,7 @@
 #ifndef LCDC_CLI_COMMAND_H
 #define LCDC_CLI_COMMAND_H
 
+#include "harness/base/arena.h"
 #include "harness/base/list.h"
 #include "harness/base/progress.h"
 #include "harness/check/options.h"
@@ -10,6 +11,7 @@
 enum { CLI_PASS = 0, CLI_FAIL = 1, CLI_TROUBLE = 2 };
 
 typedef struct cli_invocation {
+    lcdc_arena arena;
     lcdc_options *options;           /* those that shape the check */
     LCDC_LIST(lcdc_setting) own;     /* the command's own, in order */
     LCDC_LIST(lcdc_setting) outputs; /* format and path */
@@ -41,6 +43,8 @@ bool cli_protect_input(const cli_invocation *invocation, const char *path, lcdc_
  * `name` and `core_dump` are as in lcdc_target. */
 bool cli_open_reports(cli_invocation *invocation, lcdc_bench *bench, const char *name, const char *core_dump,
                       lcdc_error *error);
+
+/* Reports that were not committed must be discarded before their bench is closed. */
 void cli_discard_reports(cli_invocation *invocation);
 
 /* Writes them for the finished bench, and returns the exit status. */

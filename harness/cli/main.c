@@ -1,4 +1,90 @@
-int main(void)
+#include <string.h>
+
+#include "harness/base/error.h"
+#include "harness/cli/commands.h"
+
+static const cli_command *find_command(const char *name)
 {
-    return 2;
+    const cli_command *command = NULL;
+    for (size_t index = 0; (command = cli_command_at(index)) != NULL; index++) {
+        if (strcmp(name, command->name) == 0) {
+            break;
+        }
+    }
+    return command;
+}
+
+static int run_command(const cli_command *command, int argc, char **argv, lcdc_error *error)
+{
+    cli_invocation invocation = {0};
+    bool wants_help = false;
+    int status = CLI_TROUBLE;
+    if (cli_parse(command, argc, argv, &invocation, &wants_help, error)) {
+        if (wants_help) {
+            cli_print_help(command);
+            status = CLI_PASS;
+        } else if (cli_check_outputs(&invocation, error)) {
+            cli_catch_signals();
+            status = command->run(&invocation, error);
+        }
+    }
+    cli_invocation_free(&invocation);
+    return status;
+}
+
+static int dispatch(int argc, char **argv, lcdc_error *error)
+{
+    if (argc < 2) {
+        cli_print_overview(stderr);
+        lcdc_error_set(error, "name a command");
+        return CLI_TROUBLE;
+    }
+    if (strcmp(argv[1], "--version") == 0) {
+        printf("lcdcheck %s\n", lcdc_version());
+        return CLI_PASS;
+    }
+    bool help = strcmp(argv[1], "help") == 0 || strcmp(argv[1], "--help") == 0 || strcmp(argv[1], "-h") == 0;
+    if (help && argc == 2) {
+        cli_print_overview(stdout);
+        return CLI_PASS;
+    }
+    const char *name = argv[help ? 2 : 1];
+    const cli_command *command = find_command(name);
+    if (command == NULL) {
+        lcdc_error_set(error, "there is no command '%s'; `lcdcheck --help` lists them", name);
+        return CLI_TROUBLE;
+    }
+    if (help) {
+        cli_print_help(command);
+        return CLI_PASS;
+    }
+    return run_command(command, argc - 1, argv + 1, error);
+}
+
+/* Messages quote the user's files, which must not steer the terminal. */
+static void print_error(const lcdc_error *error)
+{
+    fputs("lcdcheck: ", stderr);
+    for (const char *next = error->message; *next != '\0'; next++) {
+        bool control = ((unsigned char)*next < ' ' && *next != '\n' && *next != '\t') || *next == '\x7F';
+        if (*next != '\r' && (*next != '\n' || next[1] != '\0')) {
+            fputc(control ? '?' : *next, stderr);
+        }
+    }
+    fputc('\n', stderr);
+}
+
+int main(int argc, char **argv)
+{
+    lcdc_error error = {""};
+    int status = dispatch(argc, argv, &error);
+    cli_clear_progress();
+    if (fflush(stdout) != 0 && status != CLI_TROUBLE) {
+        lcdc_error_set_errno(&error, "cannot write standard output");
+        status = CLI_TROUBLE;
+    }
+    if (status == CLI_TROUBLE) {
+        print_error(&error);
+    }
+    return status;
 }

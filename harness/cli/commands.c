@@ -1,0 +1,14 @@
+#include "harness/cli/commands.h"
+
+extern const cli_command cli_modules_command;
+extern const cli_command cli_rules_command;
+
+const cli_command *cli_command_at(size_t index)
+{
+    /* In the order of the help. */
+    static const cli_command *const commands[] = {
+        &cli_modules_command,
+        &cli_rules_command,
+    };
+    return index < LCDC_COUNT(commands) ? commands[index] : NULL;
+}

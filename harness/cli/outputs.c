@@ -1,0 +1,228 @@
+/* The terminal report and the output files of a command. */
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "harness/base/error.h"
+#include "harness/base/files.h"
+#include "harness/cli/commands.h"
+
+const lcdc_option_info cli_output_options[] = {
+    {"json", "FILE", "findings, windows, margins, coverage and screen as JSON"},
+    {"junit", "FILE", "JUnit XML, with a case per rule or per vector"},
+    {"html", "FILE", "one self-contained page with timing diagrams and the screen's history"},
+    {"vcd", "FILE", "pins and decoded lanes (.vcd or .fst), with a GTKWave layout beside them"},
+    {"png", "FILE", "a picture of the glass"},
+    {"pbm", "FILE", "the dots, as --expect-image takes them"},
+    {"log", "FILE", "the transfers, a line each"},
+    {"coverage", NULL, "list the instructions, modes and windows that were and were not exercised"},
+    {NULL, NULL, NULL},
+};
+
+static bool is_standard_output(const char *path)
+{
+    return strcmp(path, "-") == 0;
+}
+
+bool cli_protect_input(const cli_invocation *invocation, const char *path, lcdc_error *error)
+{
+    for (size_t index = 0; index < invocation->outputs.count; index++) {
+        const lcdc_setting *output = &invocation->outputs.items[index];
+        if (!is_standard_output(output->value) &&
+            lcdc_same_file(output->value, is_standard_output(path) ? "/dev/stdin" : path)) {
+            return lcdc_fail(error, "--%s %s would overwrite an input", output->name, output->value);
+        }
+    }
+    return true;
+}
+
+/* `--json top.v other.v` is a forgotten file name, and would cost the user a source file. */
+static bool is_source_name(const char *path)
+{
+    static const char *const endings[] = {".v", ".sv", ".vh", ".svh", ".vhd", ".vhdl", ".vec", ".sr", ".csv"};
+    const char *ending = strrchr(path, '.');
+    for (size_t index = 0; ending != NULL && index < LCDC_COUNT(endings); index++) {
+        if (strcasecmp(ending, endings[index]) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool check_output(const cli_invocation *invocation, const lcdc_setting *output, lcdc_error *error)
+{
+    struct stat status;
+    bool exists = stat(output->value, &status) == 0;
+    if (exists && is_source_name(output->value)) {
+        return lcdc_fail(error,
+                         "--%s %s would overwrite an input; the option takes the name of the file to write",
+                         output->name, output->value);
+    }
+    for (const lcdc_setting *earlier = invocation->outputs.items; earlier < output; earlier++) {
+        bool device = exists && S_ISCHR(status.st_mode);
+        if (!device && lcdc_same_file(earlier->value, output->value)) {
+            return lcdc_fail(error, "--%s and --%s both write to %s", earlier->name, output->name,
+                             is_standard_output(output->value) ? "standard output" : output->value);
+        }
+    }
+    /* Now, and not after a long simulation. Opening a pipe twice would end its reader. */
+    lcdc_outfile trial = {0};
+    bool writable = (exists && S_ISFIFO(status.st_mode)) || lcdc_outfile_open(&trial, output->value, error);
+    lcdc_outfile_discard(&trial);
+    return writable;
+}
+
+bool cli_check_outputs(const cli_invocation *invocation, lcdc_error *error)
+{
+    static const char *const file_options[] = {"expect-image", "font"};
+    for (size_t index = 0; index < LCDC_COUNT(file_options); index++) {
+        const char *path = lcdc_options_get(invocation->options, file_options[index]);
+        if (path != NULL && !cli_protect_input(invocation, path, error)) {
+            return false;
+        }
+    }
+    for (size_t index = 0; index < invocation->operand_count; index++) {
+        if (!cli_protect_input(invocation, invocation->operands[index], error)) {
+            return false;
+        }
+    }
+    for (size_t index = 0; index < invocation->outputs.count; index++) {
+        if (!check_output(invocation, &invocation->outputs.items[index], error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool wants_colour(void)
+{
+    const char *refusal = getenv("NO_COLOR");
+    const char *terminal = getenv("TERM");
+    return isatty(STDOUT_FILENO) && (refusal == NULL || refusal[0] == '\0') &&
+           (terminal == NULL || strcmp(terminal, "dumb") != 0);
+}
+
+/* The outputs, with the terminal report first unless one of them takes its place. NULL past the last. */
+static const lcdc_setting *report_at(const cli_invocation *invocation, size_t index)
+{
+    static const lcdc_setting terminal = {"text", "-"};
+    bool replaced = false;
+    for (size_t other = 0; other < invocation->outputs.count; other++) {
+        replaced |= is_standard_output(invocation->outputs.items[other].value);
+    }
+    if (!replaced && index-- == 0) {
+        return &terminal;
+    }
+    return index < invocation->outputs.count ? &invocation->outputs.items[index] : NULL;
+}
+
+static lcdc_target style_of(const cli_invocation *invocation, const lcdc_setting *report, const char *name)
+{
+    return (lcdc_target){.path = report->value,
+                         .name = name,
+                         .coverage = invocation->coverage,
+                         .colour = is_standard_output(report->value) && wants_colour()};
+}
+
+static bool holds_suite(const lcdc_setting *report)
+{
+    const lcdc_format *format = lcdc_format_find(report->name, NULL);
+    return format != NULL && format->write_suite != NULL;
+}
+
+static bool open_reports(cli_invocation *invocation, lcdc_bench *bench, const char *name,
+                         const char *core_dump, bool in_suite, lcdc_error *error)
+{
+    const lcdc_setting *wanted = NULL;
+    for (size_t index = 0; (wanted = report_at(invocation, index)) != NULL; index++) {
+        if (in_suite && holds_suite(wanted)) {
+            continue;
+        }
+        lcdc_target style = style_of(invocation, wanted, name);
+        style.core_dump = core_dump;
+        lcdc_report *report = lcdc_report_open_styled(bench, wanted->name, &style, error);
+        if (report == NULL || !(LCDC_PUSH(invocation->reports, report) || lcdc_fail_memory(error))) {
+            lcdc_report_discard(report);
+            cli_discard_reports(invocation);
+            return false;
+        }
+    }
+    return true;
+}
+
+bool cli_open_reports(cli_invocation *invocation, lcdc_bench *bench, const char *name, const char *core_dump,
+                      lcdc_error *error)
+{
+    cli_discard_reports(invocation);
+    return open_reports(invocation, bench, name, core_dump, false, error);
+}
+
+bool cli_open_run_reports(cli_invocation *invocation, lcdc_bench *bench, const char *name, lcdc_error *error)
+{
+    return open_reports(invocation, bench, name, NULL, true, error);
+}
+
+void cli_discard_reports(cli_invocation *invocation)
+{
+    for (size_t index = 0; index < invocation->reports.count; index++) {
+        lcdc_report_discard(invocation->reports.items[index]);
+    }
+    invocation->reports.count = 0;
+}
+
+static bool commit_open_reports(cli_invocation *invocation, lcdc_error *error)
+{
+    bool written = true;
+    cli_clear_progress();
+    for (size_t index = 0; written && index < invocation->reports.count; index++) {
+        written = lcdc_report_commit(invocation->reports.items[index], error);
+        invocation->reports.items[index] = NULL;
+    }
+    cli_discard_reports(invocation);
+    return written;
+}
+
+/* A run that was cut short has not checked what it was asked to. */
+static int status_of(bool passed)
+{
+    return passed && !cli_interrupted() ? CLI_PASS : CLI_FAIL;
+}
+
+int cli_commit_reports(cli_invocation *invocation, const lcdc_bench *bench, lcdc_error *error)
+{
+    return commit_open_reports(invocation, error) ? status_of(lcdc_bench_verdict(bench) == LCDC_PASS)
+                                                  : CLI_TROUBLE;
+}
+
+bool cli_check_suite_outputs(const cli_invocation *invocation, size_t count, lcdc_error *error)
+{
+    for (size_t index = 0; count != 1 && index < invocation->outputs.count; index++) {
+        const lcdc_setting *output = &invocation->outputs.items[index];
+        if (!holds_suite(output)) {
+            return lcdc_fail(error, "--%s shows one run, and there are %zu; pick one with --filter",
+                             output->name, count);
+        }
+    }
+    return true;
+}
+
+int cli_commit_suite(cli_invocation *invocation, const lcdc_case *cases, size_t count, lcdc_error *error)
+{
+    if (!commit_open_reports(invocation, error)) {
+        return CLI_TROUBLE;
+    }
+    const lcdc_setting *wanted = NULL;
+    for (size_t index = 0; (wanted = report_at(invocation, index)) != NULL; index++) {
+        lcdc_target style = style_of(invocation, wanted, "vectors");
+        if (holds_suite(wanted) && !lcdc_report_suite(cases, count, wanted->name, &style, error)) {
+            return CLI_TROUBLE;
+        }
+    }
+    bool passed = count > 0;
+    for (size_t index = 0; index < count; index++) {
+        passed &= lcdc_bench_verdict(cases[index].bench) == LCDC_PASS;
+    }
+    return status_of(passed);
+}
