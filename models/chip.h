@@ -32,9 +32,10 @@ typedef struct lcdc_chip_setup {
     lcdc_time powered_for; /* LCDC_NO_TIME when unknown */
     lcdc_time resolution;  /* the sample period of a capture; 0 for an exact waveform */
     lcdc_start start;
-    uint32_t ram_seed; /* not 0: every RAM starts with noise made from it */
-    bool accept_busy;  /* an access to a busy chip is reported, and still counts */
-    bool recorded;     /* another module answered the reads */
+    uint32_t ram_seed;    /* not 0: every RAM starts with noise made from it */
+    bool accept_busy;     /* an access to a busy chip is reported, and still counts */
+    bool recorded;        /* another module answered the reads */
+    lcdc_time resolution; /* a wait that is missed by less than this sample period counts as kept */
     lcdc_glyph_source *glyphs;
     void *glyph_context;
 } lcdc_chip_setup;
