@@ -4,7 +4,7 @@
 
 #include "models/chip.h"
 
-enum { LCDC_MAX_CHIPS = 2 };
+enum { LCDC_MAX_CHIPS = 2, LCDC_PIN_COUNT = 18 };
 
 typedef struct lcdc_role {
     const char *name;  /* what --pin takes: "e1". NULL ends the list */

@@ -5,8 +5,6 @@
 
 #include "harness/check/windows.h"
 
-enum { LCDC_PIN_COUNT = 18 };
-
 typedef enum lcdc_fault_kind {
     LCDC_FAULT_WINDOW,         /* `window` was missed */
     LCDC_FAULT_ADDRESS_MOVED,  /* `pins` changed inside the strobe */

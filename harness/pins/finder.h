@@ -5,7 +5,7 @@
 #include "harness/check/part.h"
 #include "harness/pins/select.h"
 
-enum { LCDC_PIN_COUNT = 18, LCDC_DB_WIDTH = 8 };
+enum { LCDC_DB_WIDTH = 8 };
 
 typedef struct lcdc_wiring {
     /* pins[N] is the pin 1 << N, so the first eight are DB0 to DB7. BUSY and INT lead into the core. */
