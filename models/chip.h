@@ -30,7 +30,6 @@ typedef struct lcdc_chip_setup {
     bool four_bit_strap;   /* for a chip whose bus width is set by a pin */
     unsigned busy_clocks;  /* for a chip whose BUSY time is assumed; 0 takes the default */
     lcdc_time powered_for; /* LCDC_NO_TIME when unknown */
-    lcdc_time resolution;  /* the sample period of a capture; 0 for an exact waveform */
     lcdc_start start;
     uint32_t ram_seed;    /* not 0: every RAM starts with noise made from it */
     bool accept_busy;     /* an access to a busy chip is reported, and still counts */
