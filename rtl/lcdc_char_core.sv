@@ -51,7 +51,7 @@ module lcdc_char_core #(
   localparam logic [3:0] DisplayOff = 5, Clear = 6, EntryMode = 7, DisplayOn = 8, Running = 9;
 
   logic [3:0] step = Wake1;
-  logic [1:0] unready = '0;  // chips whose busy flag has yet to be seen clear
+  logic [1:0] unready = 0;  // chips whose busy flag has yet to be seen clear
 
   wire polling = unready != '0;
   wire hosting = !polling && step == Running;

@@ -44,7 +44,7 @@ module lcdc_graphic_core #(
     input  wire  [           7:0] lcd_db_in
 );
 
-  logic [WAIT_BITS-1:0] reset_left = '1;
+  logic [WAIT_BITS-1:0] reset_left = {WAIT_BITS{1'b1}};
 
   always_ff @(posedge clk) begin
     if (rst) begin

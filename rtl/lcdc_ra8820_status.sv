@@ -19,8 +19,8 @@ module lcdc_ra8820_status (
   localparam logic [7:0] Lcr = 8'h00, Mir = 8'h08;
   localparam int SoftwareReset = 5, ActiveHigh = 4;  // bits of LCR and of MIR
 
-  (* ASYNC_REG = "TRUE" *) logic [1:0] busy_sync = '0;
-  (* ASYNC_REG = "TRUE" *) logic [1:0] int_sync = '0;
+  (* ASYNC_REG = "TRUE" *) logic [1:0] busy_sync = 0;
+  (* ASYNC_REG = "TRUE" *) logic [1:0] int_sync = 0;
   logic active_high = 1'b1;
   logic addressed = 1'b0;  // a register's address was written, and its value comes next
   logic is_lcr, is_mir;
@@ -32,7 +32,7 @@ module lcdc_ra8820_status (
     int_sync  <= {int_sync[0], lcd_int};
     if (rested) irq <= int_sync[1] == active_high;
 
-    if (taken) addressed <= !req_rs && !req_read && !addressed;
+    if (taken && !req_rs) addressed <= !req_read && !addressed;
     if (taken && !req_rs && !req_read) begin
       is_lcr <= req_data == Lcr;
       is_mir <= req_data == Mir;

@@ -21,17 +21,17 @@ module lcdc_strobe_6800 #(
     output wire                   closing,    // E falls at the coming edge
     output logic [           7:0] read_data,  // the bus at the last such edge of a read
 
-    output logic [           1:0] e = '0,
+    output logic [           1:0] e = 0,
     output logic                  rs = 1'b0,
     output logic                  rw = 1'b0,
-    output logic [           7:0] db_out = '0,
+    output logic [           7:0] db_out = 0,
     output logic                  db_oe = 1'b0,
     input  wire  [           7:0] db_in
 );
 
   wire starting, opening, releasing;
   wire sampling = closing && rw;
-  logic [1:0] selected = '0;
+  logic [1:0] selected = 0;
 
   lcdc_strobe_timer #(.COUNT_BITS(COUNT_BITS)) timer (.*);
 

@@ -22,11 +22,11 @@ module lcdc_strobe_8080 #(
     output wire                   closing,    // /WR or /RD rises at the coming edge
     output logic [           7:0] read_data,  // the bus at the last such edge of a read
 
-    output logic [           1:0] cs_n = '1,
+    output logic [           1:0] cs_n = 2'b11,
     output logic                  wr_n = 1'b1,
     output logic                  rd_n = 1'b1,
     output logic                  a0 = 1'b0,
-    output logic [           7:0] db_out = '0,
+    output logic [           7:0] db_out = 0,
     output logic                  db_oe = 1'b0,
     input  wire  [           7:0] db_in
 );

@@ -27,7 +27,7 @@ module lcdc_strobe_timer #(
 );
 
   // Cycles from the start of the access to the coming edge; 0 when idle.
-  logic [COUNT_BITS-1:0] age = '0;
+  logic [COUNT_BITS-1:0] age = 0;
 
   assign ready     = age == '0 || age == period_cycles;
   assign starting  = valid && ready;

@@ -34,7 +34,7 @@ module lcdc_transfer #(
 
   logic moving = 1'b0;  // until the last strobe closes
   logic second = 1'b0;  // the low nibble has yet to start
-  logic [WAIT_BITS-1:0] left = '1;
+  logic [WAIT_BITS-1:0] left = {WAIT_BITS{1'b1}};
   logic kept_address;
   logic [1:0] kept_chips;
   logic [3:0] low_nibble, high_nibble;

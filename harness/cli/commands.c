@@ -1,5 +1,6 @@
 #include "harness/cli/commands.h"
 
+extern const cli_command cli_run_command;
 extern const cli_command cli_modules_command;
 extern const cli_command cli_rules_command;
 
@@ -7,6 +8,7 @@ const cli_command *cli_command_at(size_t index)
 {
     /* In the order of the help. */
     static const cli_command *const commands[] = {
+        &cli_run_command,
         &cli_modules_command,
         &cli_rules_command,
     };

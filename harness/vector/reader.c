@@ -210,6 +210,7 @@ static bool read_statement(lcdc_vector_reader *reader, lcdc_line *line, lcdc_err
         return lcdc_fail(error, "more than the limit of %d statements", LCDC_VECTOR_MAX_STATEMENTS);
     }
     reader->place = lcdc_arena_format(line->arena, "%s:%zu", reader->name, reader->line_number);
+    line->place = reader->place;
     if (lcdc_line_accept(line, "repeat")) {
         return read_repeat(reader, line, error);
     }

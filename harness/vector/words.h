@@ -19,6 +19,7 @@ typedef struct lcdc_line {
     size_t count, next;
     const char *usage;
     const char *path;  /* of the vector */
+    const char *place; /* "hello.vec:12", for a setting that is judged later */
     lcdc_arena *arena; /* the vector's: for arguments of any length */
 } lcdc_line;
 

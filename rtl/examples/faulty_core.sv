@@ -21,7 +21,7 @@ module faulty_core (
   localparam logic [8*Steps-1:0] Script = {8'h38, 8'h0C, 8'h06, 8'h01, "Hello, world!"};
 
   logic [21:0] timer = 22'(PowerOn);
-  logic [4:0] step = '0;
+  logic [4:0] step = 0;
 
   assign lcd_rw = 1'b0;
   assign lcd_rs = step >= 5'(Instructions);

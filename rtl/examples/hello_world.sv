@@ -17,11 +17,11 @@ module hello_world (
   localparam logic [7:0] SecondRow = 8'hC0;  // Set DDRAM Address 40h
 
   // Synchronises the button, and also resets once after configuration.
-  logic [1:0] running = '0;
+  logic [1:0] running = 0;
   always_ff @(posedge clk_50mhz) running <= {running[0], rst_n};
   wire rst = !running[1];
 
-  logic [4:0] left = '0;  // characters still to send
+  logic [4:0] left = 0;  // characters still to send
   wire [7:0] character = Text[8*(left-5'd1)+:8];
   wire ready;
 
