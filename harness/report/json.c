@@ -9,7 +9,7 @@
 #include "harness/report/formats.h"
 #include "harness/report/phrases.h"
 
-enum { FORMAT_VERSION = 1, TIME_DIGITS = 15 };
+enum { FORMAT_VERSION = 1 };
 
 json_t *lcdc_json_time(lcdc_time time)
 {
@@ -247,7 +247,7 @@ static bool put_document(json_t *document, FILE *stream, lcdc_error *error)
     if (document == NULL) {
         return lcdc_fail_memory(error);
     }
-    bool whole = json_dumpf(document, stream, JSON_INDENT(2) | JSON_REAL_PRECISION(TIME_DIGITS)) == 0;
+    bool whole = json_dumpf(document, stream, JSON_INDENT(2) | JSON_REAL_PRECISION(LCDC_JSON_DIGITS)) == 0;
     json_decref(document);
     fputc('\n', stream);
     return whole || ferror(stream) || lcdc_fail_memory(error);

@@ -6,6 +6,9 @@
 
 #include "harness/report/format.h"
 
+/* All that a double holds exactly, so that 0.1 is not written as 0.10000000000000001. */
+enum { LCDC_JSON_DIGITS = 15 };
+
 /* NULL when out of memory, as for everything here. */
 json_t *lcdc_json_report(const lcdc_case *run);
 

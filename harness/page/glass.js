@@ -1,0 +1,73 @@
+// The screen, with a slider through its history.
+
+const IDLE_INK = 0.07;
+
+// Each frame holds only the bytes that differ from the one before.
+function developFrames(frames) {
+  let bytes = new Uint8Array(0);
+  return frames.map((frame) => {
+    const before = bytes;
+    bytes = new Uint8Array(Math.ceil(frame.width / 8) * frame.height);
+    bytes.set(before.subarray(0, bytes.length));
+    for (let index = 0; 2 * index < frame.hex.length; index++) {
+      bytes[frame.offset + index] = parseInt(frame.hex.slice(2 * index, 2 * index + 2), 16);
+    }
+    return { ...frame, bytes };
+  });
+}
+
+function dotPosition(axis, dots, dot) {
+  return axis.border + dot * axis.pitch + Math.floor((dot * axis.cells) / dots) * axis.cellGap;
+}
+
+function paintGlass(canvas, glass, frame) {
+  const size = (axis, dots) => dotPosition(axis, dots, dots - 1) + axis.pitch + axis.border;
+  const colour = (rgb) => `#${rgb.toString(16).padStart(6, '0')}`;
+  canvas.width = size(glass.x, frame.width);
+  canvas.height = size(glass.y, frame.height);
+  const pen = canvas.getContext('2d');
+  pen.fillStyle = colour(glass.paper);
+  pen.fillRect(0, 0, canvas.width, canvas.height);
+  pen.fillStyle = colour(glass.ink);
+  const rowBytes = Math.ceil(frame.width / 8);
+  for (let y = 0; y < frame.height; y++) {
+    for (let x = 0; x < frame.width; x++) {
+      pen.globalAlpha = frame.bytes[y * rowBytes + (x >> 3)] & (0x80 >> (x & 7)) ? 1 : IDLE_INK;
+      pen.fillRect(dotPosition(glass.x, frame.width, x), dotPosition(glass.y, frame.height, y),
+        glass.x.dot, glass.y.dot);
+    }
+  }
+}
+
+// Returns the element, and a function that winds it to a time.
+function screenViewer(run) {
+  const frames = developFrames(run.film.frames);
+  const last = frames.length - 1;
+  const canvas = html('canvas', { role: 'img', 'aria-label': 'The screen' });
+  const caption = html('output', {});
+  const slider = html('input', {
+    type: 'range', min: 0, max: last, 'aria-label': 'History of the screen',
+    input: () => show(Number(slider.value)),
+  });
+  function show(index) {
+    const frame = frames[index];
+    slider.value = index;
+    paintGlass(canvas, run.glass, frame);
+    caption.textContent = `${index === last ? 'Final picture' : `Picture ${index + 1} of ${last + 1}`}, ` +
+      `from ${sayMoment(frame.ns)}, after transfer ${sayCount(frame.transfers)}` +
+      `${frame.on ? '' : '; the display is off'}`;
+  }
+  show(last);
+  slider.disabled = last === 0;
+  const rows = run.report.screen.rows;
+  const element = html('figure', { class: 'screen', style: `max-width: ${Math.max(canvas.width / 2.4, 420)}px` },
+    html('div', { class: 'bezel' }, canvas), slider,
+    html('figcaption', {}, caption, run.film.thinned && html('div', {}, 'The briefest pictures are left out.')),
+    rows !== undefined && html('details', {}, html('summary', {}, 'Final rows as text'),
+      html('pre', {}, rows.join('\n')), html('p', { class: 'faint' }, "The font is lcdcheck's own, not the chip's mask.")));
+  function windTo(ns) {
+    show(Math.max(frames.filter((frame) => frame.ns <= ns).length - 1, 0));
+    element.scrollIntoView({ block: 'nearest' });
+  }
+  return { element, windTo };
+}
