@@ -88,7 +88,7 @@ function drawMarks(finding, interval, x, bottom) {
     return [guide(from, 34, 'measured'), guide(at, 34, 'measured'), drawInterval(from, at, 34, finding.rule, 'measured')];
   }
   const due = x(interval.due);
-  const bound = finding.measured_ns > finding.limit_ns ? 'allowed' : 'required';
+  const bound = finding.maximum ? 'allowed' : 'required';
   return [
     svg('rect', { x: Math.min(at, due), y: 40, width: Math.abs(due - at), height: bottom - 40, class: 'shortfall' }),
     guide(due, 14, 'required'), guide(from, 14, 'measured'), guide(at, 34, 'measured'),

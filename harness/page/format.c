@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "harness/base/error.h"
+#include "harness/check/windows.h"
 #include "harness/page/edges.h"
 #include "harness/page/film.h"
 #include "harness/page/journal.h"
@@ -94,10 +95,11 @@ static json_t *findings_json(const page *self)
     const lcdc_finding *finding = NULL;
     for (size_t index = 0; (finding = lcdc_bench_finding(self->bench, index)) != NULL; index++) {
         /* clang-format off */
-        list = lcdc_json_push(list, json_pack("{so so ss so}",
+        list = lcdc_json_push(list, json_pack("{so so ss sb so}",
             "title", lcdc_json_text(lcdc_phrase_rule(finding).text),
             "occasion", lcdc_json_text(lcdc_phrase_occasion(finding).text),
             "explanation", lcdc_rule_describe(finding->rule)->explanation,
+            "maximum", lcdc_window_is_maximum(finding->rule),
             "diagram", lcdc_edges_json(&self->edges, self->bench, finding->rule)));
         /* clang-format on */
     }

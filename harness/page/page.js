@@ -37,7 +37,7 @@ function findingCard(finding, extra, screen, log) {
     html('p', { class: 'faint' }, extra.occasion),
     finding.more !== '' && html('pre', {}, finding.more),
     finding.fix !== '' && html('p', { class: 'fix' }, html('strong', {}, 'Fix: '), finding.fix),
-    timingDiagram(finding, extra.diagram),
+    timingDiagram({ ...finding, maximum: extra.maximum }, extra.diagram),
     html('div', { class: 'actions' },
       html('details', {}, html('summary', {}, 'About this rule'), html('p', {}, extra.explanation)),
       html('button', { click: () => screen.windTo(finding.first_ns) }, 'Screen at this time'),

@@ -5,6 +5,7 @@
 
 #include "harness/base/buffer.h"
 #include "harness/base/error.h"
+#include "harness/check/windows.h"
 #include "harness/wave/net.h"
 #include "harness/wave/own_vcd.h"
 #include "models/words.h"
@@ -188,8 +189,8 @@ static void on_finding(void *context, const lcdc_finding *finding)
     }
     if (finding->limit != LCDC_NO_TIME && finding->measured != LCDC_NO_TIME) {
         snprintf(text, sizeof text, "%s, %s %s%s", lcdc_say_time(finding->measured).text,
-                 finding->measured > finding->limit ? "limit" : "needs", lcdc_say_time(finding->limit).text,
-                 finding->assumed ? " (assumed)" : "");
+                 lcdc_window_is_maximum(finding->rule) ? "limit" : "needs",
+                 lcdc_say_time(finding->limit).text, finding->assumed ? " (assumed)" : "");
         lcdc_time lacking = finding->limit > finding->measured ? finding->limit - finding->measured : 0;
         lcdc_lane_span(lane, finding->from, finding->at + (lacking > 0 ? lacking : 1), text);
     } else {
