@@ -47,7 +47,9 @@ size_t lcdc_scope_depth(const char *scope)
 /* "Channel 0" and "channel_0" are loosely the same, as are tb/dut and tb.dut. */
 static int loosen(char character)
 {
-    return character == ' ' ? '_' : character == '/' ? '.' : tolower((unsigned char)character);
+    return character == ' '                       ? '_'
+           : character == '/' || character == '|' ? '.'
+                                                  : tolower((unsigned char)character);
 }
 
 /* Compares the last `count` characters, and takes them off `text`. */

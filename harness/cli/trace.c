@@ -1,0 +1,70 @@
+/* lcdcheck trace: check a recorded waveform. */
+#include "harness/trace/trace.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "harness/base/error.h"
+#include "harness/cli/command.h"
+
+static int check_trace(cli_invocation *invocation, const lcdc_trace_request *request, lcdc_error *error)
+{
+    lcdc_trace *trace = lcdc_trace_open(request, error);
+    if (trace == NULL) {
+        return CLI_TROUBLE;
+    }
+    lcdc_bench *bench = lcdc_trace_bench(trace);
+    const char *name = strcmp(request->path, "-") == 0 ? "standard input" : request->path;
+    bool played = cli_open_reports(invocation, bench, name, NULL, error) &&
+                  lcdc_trace_play(trace, cli_progress(), error);
+    int status = played ? cli_commit_reports(invocation, bench, error) : CLI_TROUBLE;
+    cli_discard_reports(invocation);
+    lcdc_trace_close(trace);
+    return status;
+}
+
+static int run(cli_invocation *invocation, lcdc_error *error)
+{
+    if (invocation->operand_count != 1) {
+        lcdc_error_set(error, "trace takes one waveform, or - for standard input, and was given %zu",
+                       invocation->operand_count);
+        return CLI_TROUBLE;
+    }
+    const char **pins = calloc(invocation->own.count + 1, sizeof *pins);
+    if (pins == NULL) {
+        lcdc_error_set(error, "out of memory");
+        return CLI_TROUBLE;
+    }
+    lcdc_trace_request request = {.path = invocation->operands[0],
+                                  .options = invocation->options,
+                                  .pins = pins,
+                                  .timescale = cli_value(invocation, "timescale")};
+    for (size_t index = 0; index < invocation->own.count; index++) {
+        if (strcmp(invocation->own.items[index].name, "pin") == 0) {
+            pins[request.pin_count++] = invocation->own.items[index].value;
+        }
+    }
+    int status = check_trace(invocation, &request, error);
+    free(pins);
+    return status;
+}
+
+static const lcdc_option_info options[] = {
+    {"pin", "ROLE=SIGNAL", "name a pin that is not found by itself; repeatable"},
+    {"timescale", "TIME", "what the file's times count, where it does not say or is wrong"},
+    {NULL, NULL, NULL},
+};
+
+const cli_command cli_trace_command = {
+    .name = "trace",
+    .operands = "FILE|-",
+    .summary = "check a recorded waveform: VCD, FST, sigrok session or CSV",
+    .examples =
+        "lcdcheck trace dump.vcd\n"
+        "lcdcheck trace soc.fst --module wh2002a --pin 'e=gpio[4]' --pin 'rs=gpio[5]' --pin 'db=gpio[3:0]'\n"
+        "lcdcheck trace capture.csv --resolution 40ns --start 4bit\n"
+        "ghdl -r tb --vcd=- --stop-time=100ms | lcdcheck trace -\n",
+    .options = options,
+    .checks = true,
+    .run = run,
+};

@@ -1,0 +1,249 @@
+#include "harness/trace/feed.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "harness/check/bench.h"
+
+#define STROBES (LCDC_PIN_E | LCDC_PIN_E2 | LCDC_PIN_WR | LCDC_PIN_RD)
+#define IDLE_HIGH (LCDC_PIN_WR | LCDC_PIN_RD)
+
+static lcdc_wire wire_of_lane(const lcdc_wiring *wiring, unsigned lane)
+{
+    if (lane >= LCDC_FIRST_OE_LANE) {
+        return wiring->db_oe[lane - LCDC_FIRST_OE_LANE];
+    }
+    return lane >= LCDC_FIRST_IN_LANE ? wiring->db_in[lane - LCDC_FIRST_IN_LANE] : wiring->pins[lane];
+}
+
+static int compare_taps(const void *left, const void *right)
+{
+    size_t a = ((const lcdc_tap *)left)->signal->net;
+    size_t b = ((const lcdc_tap *)right)->signal->net;
+    return (a > b) - (a < b);
+}
+
+bool lcdc_feed_open(lcdc_feed *feed, const lcdc_recording *recording, const lcdc_wiring *wiring,
+                    lcdc_bench *bench, lcdc_error *error)
+{
+    *feed = (lcdc_feed){.bench = bench, .wiring = wiring, .watches = calloc(recording->net_count, 1)};
+    if (feed->watches == NULL) {
+        return lcdc_fail_memory(error);
+    }
+    uint64_t wired = 0;
+    for (unsigned lane = 0; lane < LCDC_LANE_COUNT; lane++) {
+        lcdc_wire wire = wire_of_lane(wiring, lane);
+        uint64_t bit = UINT64_C(1) << lane;
+        wired |= wire.kind != LCDC_WIRE_NONE ? bit : 0;
+        feed->lanes.high |= wire.kind == LCDC_WIRE_HIGH ? bit : 0;
+        if (wire.kind == LCDC_WIRE_SIGNAL) {
+            feed->lanes.unknown |= bit;
+            feed->taps[feed->tap_count++] =
+                (lcdc_tap){&recording->signals.items[wire.signal], wire.offset, bit};
+        }
+    }
+    feed->input_lines = (uint8_t)(wired >> LCDC_FIRST_IN_LANE);
+    feed->enabled_lines = (uint8_t)(wired >> LCDC_FIRST_OE_LANE);
+    qsort(feed->taps, feed->tap_count, sizeof *feed->taps, compare_taps);
+    for (size_t index = feed->tap_count; index > 0; index--) {
+        feed->watches[feed->taps[index - 1].signal->net] = (uint8_t)index;
+    }
+    return true;
+}
+
+void lcdc_feed_close(lcdc_feed *feed)
+{
+    free(feed->watches);
+}
+
+static bool set_lane(lcdc_lanes *lanes, uint64_t lane, char digit)
+{
+    lanes->high &= ~lane;
+    lanes->unknown &= ~lane;
+    lanes->floating &= ~lane;
+    switch (digit | ('a' - 'A')) {
+    case '0':
+    case 'l':
+        return true;
+    case '1':
+    case 'h':
+        lanes->high |= lane;
+        return true;
+    case 'z':
+        lanes->floating |= lane;
+        return true;
+    case 'u':
+        lanes->floating |= lane;
+        lanes->unknown |= lane;
+        return true;
+    case 'x':
+    case 'w':
+    case '-':
+        lanes->unknown |= lane;
+        return true;
+    default:
+        return false;
+    }
+}
+
+bool lcdc_feed_change(lcdc_feed *feed, size_t net, lcdc_token digits, lcdc_error *error)
+{
+    if (feed->suspended) {
+        return true;
+    }
+    const lcdc_tap *tap = &feed->taps[feed->watches[net] - 1];
+    size_t width = lcdc_signal_width(tap->signal);
+    if (digits.length == 0 || (digits.length > width && strspn(digits.text, "0") < digits.length - width)) {
+        return lcdc_fail(error, "%.100s has %zu bit%s, and its value '%.*s' has %zu", tap->signal->name,
+                         width, width == 1 ? "" : "s", LCDC_SHOWN(digits), digits.length);
+    }
+    char extension = digits.text[0];
+    if (strchr("1hH", extension) != NULL) {
+        extension = '0';
+    }
+    for (; tap < feed->taps + feed->tap_count && tap->signal->net == net; tap++) {
+        char digit =
+            (char)(tap->offset < digits.length ? digits.text[digits.length - 1 - tap->offset] : extension);
+        if (!set_lane(&feed->lanes, tap->lane, digit)) {
+            return lcdc_fail(error, "'%.*s' is no logic value for %.100s", LCDC_SHOWN(digits),
+                             tap->signal->name);
+        }
+    }
+    feed->pending = true;
+    return true;
+}
+
+static lcdc_pins blend(lcdc_pins base, lcdc_pins over, uint32_t mask)
+{
+    return (lcdc_pins){(base.high & ~mask) | (over.high & mask),
+                       (base.unknown & ~mask) | (over.unknown & mask),
+                       (base.floating & ~mask) | (over.floating & mask)};
+}
+
+static lcdc_pins pins_from_lane(const lcdc_lanes *lanes, unsigned first, uint32_t mask)
+{
+    return (lcdc_pins){(uint32_t)(lanes->high >> first) & mask, (uint32_t)(lanes->unknown >> first) & mask,
+                       (uint32_t)(lanes->floating >> first) & mask};
+}
+
+static uint32_t open_strobes(const lcdc_feed *feed, lcdc_pins pins)
+{
+    return (pins.high ^ IDLE_HIGH) & ~(pins.unknown | pins.floating) & STROBES & feed->wiring->wired;
+}
+
+static bool is_reading(const lcdc_feed *feed, lcdc_pins pins)
+{
+    return (pins.high & LCDC_PIN_RW) != 0 || (open_strobes(feed, pins) & LCDC_PIN_RD) != 0;
+}
+
+static uint32_t driven_lines(const lcdc_feed *feed)
+{
+    lcdc_pins enables = pins_from_lane(&feed->lanes, LCDC_FIRST_OE_LANE, feed->enabled_lines);
+    uint32_t active = feed->wiring->oe_active_low ? ~enables.high : enables.high;
+    return active & ~(enables.unknown | enables.floating) & feed->enabled_lines;
+}
+
+/* The pins, with the three parts of a split bus joined into the net that they stand for. */
+static lcdc_pins present_pins(const lcdc_feed *feed)
+{
+    lcdc_pins pins = pins_from_lane(&feed->lanes, 0, LCDC_PIN_ALL);
+    lcdc_pins enables = pins_from_lane(&feed->lanes, LCDC_FIRST_OE_LANE, feed->enabled_lines);
+    pins = blend(pins, (lcdc_pins){.floating = LCDC_PIN_DB}, feed->enabled_lines & ~driven_lines(feed));
+    pins = blend(pins, (lcdc_pins){.unknown = LCDC_PIN_DB}, enables.unknown | enables.floating);
+    if (feed->input_lines != 0 && is_reading(feed, pins)) {
+        pins = blend(pins, (lcdc_pins){.floating = LCDC_PIN_DB}, LCDC_PIN_DB);
+        pins = blend(pins, pins_from_lane(&feed->lanes, LCDC_FIRST_IN_LANE, LCDC_PIN_DB), feed->input_lines);
+    }
+    return pins;
+}
+
+/* The bench cannot see who drives a recorded net, but an enable shows it. */
+static void watch_for_fight(lcdc_feed *feed, lcdc_pins pins)
+{
+    bool selected = (pins.high & LCDC_PIN_CS) == 0;
+    bool fighting =
+        selected && is_reading(feed, pins) && open_strobes(feed, pins) != 0 && driven_lines(feed) != 0;
+    if (fighting && !feed->fighting) {
+        lcdc_bench_breach(feed->bench, LCDC_RULE_CONTENTION,
+                          "the master's output enable was on during a read, while the module drives DB");
+    }
+    feed->fighting = fighting;
+}
+
+/* When the pins moved during a pause is unknown. Moving them all at its end would break every set-up and
+ * hold time, so they move in a legal order, spread over the pause. */
+static bool bridge_gap(lcdc_feed *feed, lcdc_time to, lcdc_pins after, lcdc_error *error)
+{
+    lcdc_time from = feed->suspended_at;
+    if (feed->gaps++ == 0) {
+        feed->first_gap_from = from;
+        feed->first_gap_to = to;
+    }
+    lcdc_pins before = feed->applied;
+    if (!feed->started || memcmp(&before, &after, sizeof after) == 0) {
+        return true;
+    }
+    lcdc_pins idle = {.high = IDLE_HIGH};
+    lcdc_pins resting = blend(after, idle, open_strobes(feed, after));
+    lcdc_pins defined = blend(before, resting, (before.unknown | before.floating) & ~LCDC_PIN_DB);
+    lcdc_time quarter = (to - from) / 4;
+    return lcdc_bench_apply(feed->bench, from, defined, error) &&
+           lcdc_bench_apply(feed->bench, from + quarter, blend(defined, idle, STROBES), error) &&
+           lcdc_bench_apply(feed->bench, from + 2 * quarter, resting, error) &&
+           lcdc_bench_apply(feed->bench, from + 3 * quarter, after, error);
+}
+
+static lcdc_time common_divisor(lcdc_time a, lcdc_time b)
+{
+    while (b != 0) {
+        lcdc_time rest = a % b;
+        a = b;
+        b = rest;
+    }
+    return a;
+}
+
+bool lcdc_feed_commit(lcdc_feed *feed, lcdc_time time, lcdc_error *error)
+{
+    if (!feed->pending) {
+        return true;
+    }
+    lcdc_pins pins = present_pins(feed);
+    if ((feed->resuming && !bridge_gap(feed, time, pins, error)) ||
+        !lcdc_bench_apply(feed->bench, time, pins, error)) {
+        return false;
+    }
+    if (feed->input_lines != 0 && lcdc_bench_view(feed->bench) == LCDC_VIEW_RECORDED) {
+        watch_for_fight(feed, pins);
+    }
+    if (feed->started) {
+        feed->grid = common_divisor(time - feed->applied_at, feed->grid);
+    }
+    feed->applied = pins;
+    feed->applied_at = time;
+    feed->started = true;
+    feed->pending = feed->resuming = false;
+    return true;
+}
+
+bool lcdc_feed_suspend(lcdc_feed *feed, lcdc_time time, lcdc_error *error)
+{
+    if (feed->suspended) {
+        return true;
+    }
+    /* A recording that pauses at once starts when it resumes. */
+    feed->pending &= feed->started;
+    if (!lcdc_feed_commit(feed, time, error)) {
+        return false;
+    }
+    feed->suspended = true;
+    feed->suspended_at = time;
+    return true;
+}
+
+void lcdc_feed_resume(lcdc_feed *feed)
+{
+    feed->resuming |= feed->suspended;
+    feed->pending |= feed->suspended;
+    feed->suspended = false;
+}

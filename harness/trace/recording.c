@@ -1,0 +1,200 @@
+#include "harness/trace/recording.h"
+
+#include <ctype.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "harness/base/units.h"
+#include "harness/trace/trace.h"
+
+enum { MAX_INDEX = 1 << 29 };
+
+bool lcdc_recording_keep(lcdc_recording *recording, const char *text, const char **copy, lcdc_error *error)
+{
+    recording->name_bytes += strlen(text) + 1;
+    if (recording->name_bytes > LCDC_TRACE_MAX_NAME_BYTES) {
+        return lcdc_fail(error, "the header's names take more than the limit of %d MB; dump fewer scopes",
+                         LCDC_TRACE_MAX_NAME_BYTES >> 20);
+    }
+    *copy = lcdc_arena_copy(&recording->arena, text);
+    return !recording->arena.failed || lcdc_fail_memory(error);
+}
+
+/* Whether a slash after `path` parts two levels, and is not that of /WR, R/W or LCD_RD/WR. */
+static bool slash_parts_levels(const char *path, size_t length)
+{
+    size_t word = 0;
+    while (word < length && isalnum((unsigned char)path[length - 1 - word])) {
+        word++;
+    }
+    if (word == 0) {
+        return length > 0 && strchr("])", path[length - 1]) != NULL;
+    }
+    return !(word == 1 && isalpha((unsigned char)path[length - 1])) &&
+           !(word == 2 && strncasecmp(path + length - 2, "rd", 2) == 0);
+}
+
+/* Netlist tools write a whole path as one name. This drops its escapes, and puts dots between its levels. */
+static void flatten(const char *reference, char *path)
+{
+    size_t length = 0;
+    const char *at = reference + strspn(reference, "\\");
+    at += at[0] == '/' && strchr(at + 1, '/') != NULL;
+    for (; *at != '\0'; at++) {
+        bool parts = *at == '|' || (*at == '/' && slash_parts_levels(path, length)) ||
+                     (*at == '\\' && isalpha((unsigned char)at[1]) && length > 0 && path[length - 1] != '.');
+        if (parts) {
+            path[length++] = '.';
+        } else if (*at != '\\') {
+            path[length++] = *at;
+        }
+    }
+    path[length] = '\0';
+}
+
+/* Cuts "[7:4]" or "[3]" off the name, if that is a range of this width and not the index of an array. */
+static void cut_range(char *name, unsigned width, lcdc_signal *signal)
+{
+    signal->left = (int)width - 1;
+    char *opening = strrchr(name, '[');
+    if (opening == NULL || opening == name) {
+        return;
+    }
+    char *end = NULL;
+    long left = strtol(opening + 1, &end, 10);
+    long right = left;
+    bool is_range = *end == ':';
+    if (end == opening + 1) {
+        return;
+    }
+    if (is_range) {
+        right = strtol(end + 1, &end, 10);
+    }
+    if (strcmp(end + strspn(end, " "), "]") != 0 || left < -MAX_INDEX || left > MAX_INDEX ||
+        right < -MAX_INDEX || right > MAX_INDEX) {
+        return;
+    }
+    if (labs(left - right) + 1 == (long)width) {
+        signal->left = (int)left;
+        signal->right = (int)right;
+    } else if (!is_range) {
+        return;
+    }
+    while (opening > name && opening[-1] == ' ') {
+        opening--;
+    }
+    *opening = '\0';
+}
+
+static bool keep_scope(lcdc_recording *recording, const char *outer, const char *inner, const char **scope,
+                       lcdc_error *error)
+{
+    char path[2 * LCDC_TRACE_MAX_NAME + 2];
+    snprintf(path, sizeof path, "%s%s%s", outer, outer[0] != '\0' ? "." : "", inner);
+    const char *last =
+        recording->signals.count > 0 ? recording->signals.items[recording->signals.count - 1].scope : "";
+    *scope = last;
+    return strcmp(path, last) == 0 || lcdc_recording_keep(recording, path, scope, error);
+}
+
+bool lcdc_recording_add_signal(lcdc_recording *recording, const char *scope, const char *reference,
+                               unsigned width, size_t net, lcdc_error *error)
+{
+    if (strlen(scope) + strlen(reference) > LCDC_TRACE_MAX_NAME) {
+        return lcdc_fail(error, "a name with its scopes is longer than the limit of %d bytes",
+                         LCDC_TRACE_MAX_NAME);
+    }
+    char path[LCDC_TRACE_MAX_NAME + 1];
+    lcdc_signal signal = {.scope = scope, .net = net};
+    flatten(reference, path);
+    cut_range(path, width, &signal);
+    char *name = path;
+    char *dot = strrchr(path, '.');
+    if (dot != NULL && dot > path && dot[1] != '\0') {
+        *dot = '\0';
+        name = dot + 1;
+        if (!keep_scope(recording, scope, path, &signal.scope, error)) {
+            return false;
+        }
+    }
+    return lcdc_recording_keep(recording, name, &signal.name, error) &&
+           (LCDC_PUSH(recording->signals, signal) || lcdc_fail_memory(error));
+}
+
+/* "1 MHz", "12,5MHz", "500 MS/s". */
+static uint64_t scan_rate(const char *text)
+{
+    static const struct {
+        const char *unit;
+        int scale;
+    } units[] = {{"hz", 0},   {"khz", 3},  {"mhz", 6},   {"ghz", 9},   {"s/s", 0},  {"ks/s", 3},
+                 {"ms/s", 6}, {"gs/s", 9}, {"ksa/s", 3}, {"msa/s", 6}, {"gsa/s", 9}};
+    char number[32];
+    text += strspn(text, " \t:=,;\"");
+    size_t length = strspn(text, "0123456789.,");
+    snprintf(number, sizeof number, "%.*s", (int)length, text);
+    char *comma = strchr(number, ',');
+    if (comma != NULL && strlen(comma) != 4) { /* 1,000 could be a thousand */
+        *comma = '.';
+    }
+    const char *unit = text + length + strspn(text + length, " ");
+    for (size_t index = 0; index < LCDC_COUNT(units); index++) {
+        uint64_t hz = 0;
+        if (strncasecmp(unit, units[index].unit, strlen(units[index].unit)) == 0) {
+            const char *end = lcdc_scan_decimal(number, units[index].scale, LCDC_MAX_HZ, &hz);
+            return end != NULL && *end == '\0' ? hz : 0;
+        }
+    }
+    return 0;
+}
+
+void lcdc_recording_read_remark(lcdc_recording *recording, const char *text)
+{
+    static const char *const analysers[] = {"sigrok", "saleae", "kingst", "dsview", "logic analy"};
+    static const char *const leads[] = {"channels at", "samplerate", "sample rate", "sampling rate"};
+    for (size_t index = 0; index < LCDC_COUNT(analysers); index++) {
+        recording->sampled |= strcasestr(text, analysers[index]) != NULL;
+    }
+    for (size_t index = 0; index < LCDC_COUNT(leads); index++) {
+        const char *lead = strcasestr(text, leads[index]);
+        uint64_t hz = lead != NULL ? scan_rate(lead + strlen(leads[index])) : 0;
+        if (hz > 0) {
+            recording->sampled = true;
+            recording->resolution = (lcdc_time)lcdc_scale_up(LCDC_S, 1, hz);
+        }
+    }
+}
+
+bool lcdc_parse_timescale(const char *text, uint64_t *tick_fs, lcdc_error *error)
+{
+    static const struct {
+        const char *unit;
+        int scale;
+    } units[] = {{"fs", 0},      {"ps", 3},    {"ns", 6},  {"us", 9}, {"\u00B5s", 9},
+                 {"\u03BCs", 9}, {"\xB5s", 9}, {"ms", 12}, {"s", 15}, {"sec", 15}};
+    static const uint64_t longest = 100 * (uint64_t)LCDC_S * LCDC_FS_PER_PS;
+    text += strspn(text, " ");
+    size_t length = strspn(text, "0123456789.");
+    const char *unit = text + length + strspn(text + length, " ");
+    for (size_t index = 0; index < LCDC_COUNT(units); index++) {
+        if (strcasecmp(unit, units[index].unit) == 0) {
+            const char *end =
+                lcdc_scan_decimal(length > 0 ? text : "1", units[index].scale, longest, tick_fs);
+            if (end != NULL && *tick_fs > 0 && (length == 0 || end == text + length)) {
+                return true;
+            }
+        }
+    }
+    return lcdc_fail(error, "'%.40s' is not a timescale from 1 fs to 100 s", text);
+}
+
+void lcdc_recording_close(lcdc_recording *recording)
+{
+    lcdc_scanner_close(&recording->scanner);
+    lcdc_arena_free(&recording->arena);
+    free(recording->signals.items);
+    free(recording->facts.items);
+    free(recording->event_lanes.items);
+}

@@ -1,0 +1,70 @@
+/* What the header of a waveform says, in any format, and how a format is read. */
+#ifndef LCDC_RECORDING_H
+#define LCDC_RECORDING_H
+
+#include "harness/base/arena.h"
+#include "harness/base/list.h"
+#include "harness/base/progress.h"
+#include "harness/check/options.h"
+#include "harness/pins/signal.h"
+#include "harness/trace/scanner.h"
+
+#define LCDC_FS_PER_PS 1000
+
+/* A variable that is no set of bits, in the scope of lcdcheck's own pins. */
+typedef struct lcdc_event_lane {
+    const char *name;
+    size_t net;
+} lcdc_event_lane;
+
+typedef struct lcdc_recording {
+    lcdc_scanner scanner;
+    lcdc_arena arena;
+    size_t name_bytes;
+    LCDC_LIST(lcdc_signal) signals;
+    size_t net_count;
+    uint64_t tick_fs;              /* what its times count; the user's word is set beforehand, and stands */
+    lcdc_time resolution;          /* 0 where the file does not say */
+    bool sampled;                  /* it comes from a logic analyser */
+    LCDC_LIST(lcdc_setting) facts; /* of lcdcheck's own VCD */
+    LCDC_LIST(lcdc_event_lane) event_lanes;
+} lcdc_recording;
+
+typedef struct lcdc_feed lcdc_feed;
+
+typedef enum lcdc_ending { LCDC_ENDING_WHOLE, LCDC_ENDING_CUT, LCDC_ENDING_STOPPED } lcdc_ending;
+
+typedef struct lcdc_playback {
+    lcdc_feed *feed;
+    const lcdc_progress *progress;
+    lcdc_ending ending;
+    lcdc_time end;
+} lcdc_playback;
+
+typedef struct lcdc_waveform_format {
+    size_t state_size; /* it starts zeroed */
+    bool (*read_header)(void *state, lcdc_recording *recording, lcdc_error *error);
+    bool (*play)(void *state, lcdc_recording *recording, lcdc_playback *playback, lcdc_error *error);
+    void (*release)(void *state); /* optional */
+} lcdc_waveform_format;
+
+extern const lcdc_waveform_format lcdc_vcd_format, lcdc_csv_format;
+
+/* Each leaves the place out of its message. */
+
+/* A copy that counts against the limit on all names. */
+bool lcdc_recording_keep(lcdc_recording *recording, const char *text, const char **copy, lcdc_error *error);
+
+/* `reference` is as the file has it: "db [7:4]", "db[3]", "\top|u0|lcd_e". `scope` is kept. */
+bool lcdc_recording_add_signal(lcdc_recording *recording, const char *scope, const char *reference,
+                               unsigned width, size_t net, lcdc_error *error);
+
+/* Takes the sample rate, and whether an analyser wrote the file, from a comment or a title. */
+void lcdc_recording_read_remark(lcdc_recording *recording, const char *text);
+
+/* "1ns", "10 ps", or a unit alone. */
+bool lcdc_parse_timescale(const char *text, uint64_t *tick_fs, lcdc_error *error);
+
+void lcdc_recording_close(lcdc_recording *recording);
+
+#endif

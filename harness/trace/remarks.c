@@ -1,0 +1,129 @@
+#include "harness/trace/remarks.h"
+
+#include <inttypes.h>
+
+#include "harness/check/bench.h"
+#include "models/words.h"
+
+/* Cores send a stray instruction or two as they come out of reset. */
+enum { WRITES_TO_INITIALISE = 8, FUNCTION_SET_MASK = 0xE0, FUNCTION_SET = 0x20 };
+
+void lcdc_first_writes_follow(void *first_writes, const lcdc_transfer *transfer)
+{
+    lcdc_first_writes *writes = first_writes;
+    if (!transfer->read && writes->count < WRITES_TO_INITIALISE) {
+        writes->count++;
+        writes->function_set |= !transfer->data && (transfer->value & FUNCTION_SET_MASK) == FUNCTION_SET;
+    }
+}
+
+static void remark_on_ending(const lcdc_recording *recording, const lcdc_playback *playback,
+                             lcdc_bench *bench)
+{
+    lcdc_words end = lcdc_say_moment(playback->end);
+    if (playback->ending == LCDC_ENDING_STOPPED) {
+        lcdc_bench_note(bench, LCDC_NOTE_WARNING, "stopped", "interrupted at %s; the rest was not checked",
+                        end.text);
+    } else if (playback->ending == LCDC_ENDING_CUT || lcdc_text_was_cut(recording->scanner.stream)) {
+        lcdc_bench_note(bench, LCDC_NOTE_WARNING, "cut off",
+                        "the file is cut off at line %" PRIu64 "; it was checked up to %s",
+                        lcdc_scanner_line_number(&recording->scanner), end.text);
+    }
+}
+
+static void remark_on_gaps(const lcdc_feed *feed)
+{
+    if (feed->gaps > 0) {
+        char more[64] = "";
+        if (feed->gaps > 1) {
+            lcdc_append(more, sizeof more, " (the first of %" PRIu64 " pauses)", feed->gaps);
+        }
+        lcdc_bench_note(
+            feed->bench, LCDC_NOTE_WARNING, "paused",
+            "$dumpoff hides %s to %s%s; the model missed any transfers there, and later findings and the "
+            "screen may follow from that",
+            lcdc_say_moment(feed->first_gap_from).text, lcdc_say_moment(feed->first_gap_to).text, more);
+    }
+    if (feed->suspended) {
+        lcdc_bench_note(feed->bench, LCDC_NOTE_REMARK, "stopped", "$dumpoff ends the recording at %s",
+                        lcdc_say_moment(feed->suspended_at).text);
+    }
+}
+
+static bool has_finding(const lcdc_bench *bench, lcdc_rule rule)
+{
+    const lcdc_finding *finding = NULL;
+    for (size_t index = 0; (finding = lcdc_bench_finding(bench, index)) != NULL && finding->rule != rule;) {
+        index++;
+    }
+    return finding != NULL;
+}
+
+static void remark_on_start(lcdc_bench *bench, const lcdc_first_writes *writes)
+{
+    bool has_modes = lcdc_bench_part(bench)->module->four_bit_mode;
+    bool late =
+        has_modes ? writes->count > 0 && !writes->function_set : has_finding(bench, LCDC_RULE_DISPLAY_OFF);
+    if (late && lcdc_options_get(lcdc_bench_options(bench), "start") == NULL) {
+        const char *modes = !has_modes                                         ? "8bit"
+                            : (lcdc_bench_wired(bench) & LCDC_PIN_DB_LOW) == 0 ? "4bit"
+                                                                               : "8bit or --start 4bit";
+        lcdc_bench_note(
+            bench, LCDC_NOTE_REMARK, "hint",
+            "%s; if the recording starts after initialisation, add --start %s",
+            has_modes ? "the first writes hold no Function Set" : "the display is never turned on", modes);
+    }
+}
+
+static void remark_on_sampling(const lcdc_recording *recording, const lcdc_feed *feed)
+{
+    lcdc_bench *bench = feed->bench;
+    if (!recording->sampled || lcdc_bench_resolution(bench) > 0 ||
+        lcdc_options_get(lcdc_bench_options(bench), "resolution") != NULL) {
+        return;
+    }
+    bool broken = has_finding(bench, LCDC_RULE_ADDRESS_STABLE);
+    for (size_t index = 0; lcdc_bench_window(bench, index) != NULL; index++) {
+        broken |= lcdc_bench_window(bench, index)->violations > 0;
+    }
+    /* Rounded times of a rate such as 24 MHz share no useful divisor. */
+    if (broken && feed->grid > LCDC_NS) {
+        lcdc_bench_note(
+            bench, LCDC_NOTE_WARNING, "sampling",
+            "the file gives no sample period, so its times were taken as exact; they lie on a grid of "
+            "%s, and if that is the period, add --resolution '%s'",
+            lcdc_say_time(feed->grid).text, lcdc_say_time(feed->grid).text);
+    } else if (broken) {
+        lcdc_bench_note(
+            bench, LCDC_NOTE_WARNING, "sampling",
+            "the file gives no sample period, so its times were taken as exact; add --resolution TIME");
+    }
+}
+
+static void remark_on_silence(const lcdc_feed *feed)
+{
+    if (lcdc_bench_transfers(feed->bench) == 0) {
+        lcdc_bench_note(feed->bench, LCDC_NOTE_REMARK, "cause", "%s",
+                        !feed->started
+                            ? "the file has no values for these pins"
+                            : "no whole transfer is on these pins; check that they are the right ones, and "
+                              "that the recording outlasts the core's power-on wait");
+    }
+}
+
+void lcdc_remark_on_recording(const lcdc_recording *recording, const lcdc_playback *playback,
+                              const lcdc_first_writes *first_writes)
+{
+    const lcdc_feed *feed = playback->feed;
+    remark_on_ending(recording, playback, feed->bench);
+    remark_on_gaps(feed);
+    remark_on_start(feed->bench, first_writes);
+    remark_on_sampling(recording, feed);
+    remark_on_silence(feed);
+    if (!recording->sampled && recording->tick_fs >= (uint64_t)LCDC_S * LCDC_FS_PER_PS) {
+        lcdc_bench_note(
+            feed->bench, LCDC_NOTE_WARNING, "timescale",
+            "times count whole seconds, so every window passes; if the design has no `timescale, say "
+            "what its delays meant, as in --timescale 1ns");
+    }
+}

@@ -1,0 +1,19 @@
+/* What a user should know about the recording itself, as notes on the bench. */
+#ifndef LCDC_REMARKS_H
+#define LCDC_REMARKS_H
+
+#include "harness/trace/feed.h"
+
+/* Follows the first writes, to see whether they initialise the chip. Start it zeroed. */
+typedef struct lcdc_first_writes {
+    unsigned count;
+    bool function_set;
+} lcdc_first_writes;
+
+void lcdc_first_writes_follow(void *first_writes, const lcdc_transfer *transfer);
+
+/* For a finished bench. */
+void lcdc_remark_on_recording(const lcdc_recording *recording, const lcdc_playback *playback,
+                              const lcdc_first_writes *first_writes);
+
+#endif

@@ -1,0 +1,179 @@
+#include "harness/trace/trace.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "harness/check/bench.h"
+#include "harness/trace/converter.h"
+#include "harness/trace/remarks.h"
+#include "harness/trace/replay.h"
+#include "models/words.h"
+
+struct lcdc_trace {
+    lcdc_converter converter;
+    lcdc_recording recording;
+    const lcdc_waveform_format *format;
+    void *state; /* the format's */
+    lcdc_bench *bench;
+    lcdc_wiring wiring;
+    lcdc_feed feed;
+    lcdc_first_writes first_writes;
+    lcdc_listener listener;
+};
+
+/* By content and not by name, which standard input lacks. */
+static const lcdc_waveform_format *format_of(const lcdc_scanner *scanner)
+{
+    static const char *const keywords[] = {"$date", "$version", "$timescale", "$comment", "$scope", "$var"};
+    const char *first = scanner->at;
+    while (first < scanner->filled && lcdc_is_blank(*first)) {
+        first++;
+    }
+    for (const char *at = first; at < scanner->filled; at++) {
+        for (size_t index = 0; *at == '$' && index < LCDC_COUNT(keywords); index++) {
+            if (at == first || strncasecmp(at, keywords[index], strlen(keywords[index])) == 0) {
+                return &lcdc_vcd_format;
+            }
+        }
+    }
+    return &lcdc_csv_format;
+}
+
+/* If the text ended because its converter failed, that is the better message. */
+static bool blame_converter(lcdc_trace *trace, lcdc_error *error)
+{
+    if (trace->recording.scanner.exhausted) {
+        lcdc_converter_finish(&trace->converter, error);
+    }
+    return false;
+}
+
+static bool read_header(lcdc_trace *trace, const lcdc_trace_request *request, lcdc_error *error)
+{
+    lcdc_recording *recording = &trace->recording;
+    if (request->timescale != NULL && !lcdc_parse_timescale(request->timescale, &recording->tick_fs, error)) {
+        return lcdc_fail_at(error, "--timescale");
+    }
+    lcdc_text_stream *stream = lcdc_waveform_open(request->path, &trace->converter, error);
+    if (stream == NULL || !lcdc_scanner_open(&recording->scanner, stream, error)) {
+        return false;
+    }
+    trace->format = format_of(&recording->scanner);
+    trace->state = lcdc_arena_alloc(&recording->arena, trace->format->state_size);
+    if (trace->state == NULL) {
+        return lcdc_fail_memory(error);
+    }
+    return trace->format->read_header(trace->state, recording, error) || blame_converter(trace, error);
+}
+
+static bool open_bench(lcdc_trace *trace, const lcdc_trace_request *request, lcdc_error *error)
+{
+    lcdc_options *options = lcdc_options_new(error);
+    if (options != NULL &&
+        (lcdc_replay_options(&trace->recording, request->options, options, error) ||
+         lcdc_fail_at(error, "%s", trace->converter.path)) &&
+        lcdc_options_merge(options, request->options, error)) {
+        trace->bench = lcdc_bench_open(NULL, options, error);
+    }
+    lcdc_options_free(options);
+    return trace->bench != NULL;
+}
+
+static bool find_pins(lcdc_trace *trace, const lcdc_trace_request *request, lcdc_error *error)
+{
+    lcdc_recording *recording = &trace->recording;
+    const lcdc_part *part = lcdc_bench_part(trace->bench);
+    lcdc_pin_choices choices = {0};
+    bool good = lcdc_replay_pins(recording, part, &choices);
+    for (size_t index = 0; good && index < request->pin_count; index++) {
+        good = LCDC_PUSH(choices, request->pins[index]);
+    }
+    lcdc_signals signals = {recording->signals.items, recording->signals.count};
+    good = good ? lcdc_find_pins(signals, part, choices.items, choices.count, &trace->wiring, error)
+                : lcdc_fail_memory(error);
+    free(choices.items);
+    return good;
+}
+
+static bool connect_bench(lcdc_trace *trace, lcdc_error *error)
+{
+    lcdc_recording *recording = &trace->recording;
+    const lcdc_wiring *wiring = &trace->wiring;
+    /* An output and its enable, without what came back, are the master's own drive. */
+    bool own_drive = wiring->db_oe[LCDC_DB_WIDTH - 1].kind != LCDC_WIRE_NONE &&
+                     wiring->db_in[LCDC_DB_WIDTH - 1].kind == LCDC_WIRE_NONE;
+    lcdc_view view = own_drive ? LCDC_VIEW_MASTER : LCDC_VIEW_RECORDED;
+    lcdc_replay_view(recording, wiring, &view);
+    if (!lcdc_bench_connect(trace->bench, wiring->wired, view, error)) {
+        return false;
+    }
+    lcdc_bench_set_resolution(trace->bench, recording->resolution);
+    lcdc_bench_note(trace->bench, LCDC_NOTE_SETUP, "pins", "%s", wiring->description);
+    if (lcdc_bench_resolution(trace->bench) > 0) {
+        lcdc_bench_note(trace->bench, LCDC_NOTE_SETUP, "sampled", "every %s",
+                        lcdc_say_time(lcdc_bench_resolution(trace->bench)).text);
+    }
+    trace->listener = (lcdc_listener){.context = &trace->first_writes, .transfer = lcdc_first_writes_follow};
+    lcdc_bench_listen(trace->bench, &trace->listener);
+    return lcdc_feed_open(&trace->feed, recording, wiring, trace->bench, error) &&
+           lcdc_replay_prepare(recording, &trace->feed, error);
+}
+
+lcdc_trace *lcdc_trace_open(const lcdc_trace_request *request, lcdc_error *error)
+{
+    lcdc_trace *trace = calloc(1, sizeof *trace);
+    if (trace == NULL) {
+        lcdc_error_set(error, "out of memory");
+        return NULL;
+    }
+    if (read_header(trace, request, error) && open_bench(trace, request, error) &&
+        ((find_pins(trace, request, error) && connect_bench(trace, error)) ||
+         lcdc_fail_at(error, "%s", trace->converter.path))) {
+        return trace;
+    }
+    lcdc_trace_close(trace);
+    return NULL;
+}
+
+lcdc_bench *lcdc_trace_bench(const lcdc_trace *trace)
+{
+    return trace->bench;
+}
+
+bool lcdc_trace_play(lcdc_trace *trace, const lcdc_progress *progress, lcdc_error *error)
+{
+    lcdc_playback playback = {.feed = &trace->feed, .progress = progress};
+    if (!trace->format->play(trace->state, &trace->recording, &playback, error)) {
+        return blame_converter(trace, error);
+    }
+    /* An interruption also ends a wait for more input. */
+    if (!lcdc_progress_update(progress, "reading", playback.end, 1)) {
+        playback.ending = LCDC_ENDING_STOPPED;
+    }
+    if (trace->feed.suspended) {
+        playback.end = trace->feed.suspended_at;
+    }
+    if ((playback.ending != LCDC_ENDING_STOPPED && !lcdc_converter_finish(&trace->converter, error)) ||
+        !(lcdc_bench_finish(trace->bench, playback.end, error) ||
+          lcdc_fail_at(error, "%s", trace->converter.path))) {
+        return false;
+    }
+    lcdc_remark_on_recording(&trace->recording, &playback, &trace->first_writes);
+    return true;
+}
+
+void lcdc_trace_close(lcdc_trace *trace)
+{
+    if (trace == NULL) {
+        return;
+    }
+    lcdc_converter_abandon(&trace->converter);
+    if (trace->state != NULL && trace->format->release != NULL) {
+        trace->format->release(trace->state);
+    }
+    lcdc_feed_close(&trace->feed);
+    lcdc_bench_close(trace->bench);
+    lcdc_recording_close(&trace->recording);
+    free(trace);
+}

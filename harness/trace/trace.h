@@ -1,0 +1,42 @@
+/* Checking a recorded waveform: VCD, FST, a sigrok session or a logic analyser's CSV. The file is read
+ * once, in constant memory. */
+#ifndef LCDC_TRACE_H
+#define LCDC_TRACE_H
+
+#include "harness/base/progress.h"
+#include "lcdcheck.h"
+
+enum {
+    LCDC_TRACE_MAX_WIDTH = 1 << 20, /* bits of one variable */
+    LCDC_TRACE_MAX_TOKEN = 2 << 20, /* bytes of a word of VCD, or of a line of CSV */
+    LCDC_TRACE_MAX_NAME = 4096,     /* bytes of a name with its scopes */
+    LCDC_TRACE_MAX_CODE = 64,       /* bytes of an identifier code */
+    LCDC_TRACE_MAX_NESTING = 256,
+    LCDC_TRACE_MAX_SIGNALS = 1000000,
+    LCDC_TRACE_MAX_NAME_BYTES = 128 << 20, /* of all names together */
+    LCDC_TRACE_MAX_COLUMNS = 1024,
+    LCDC_TRACE_MAX_TITLE_LINES = 100
+};
+
+typedef struct lcdc_trace_request {
+    const char *path;            /* "-" is standard input */
+    const lcdc_options *options; /* may be NULL */
+    const char *const *pins;     /* "ROLE=SIGNAL" */
+    size_t pin_count;
+    const char *timescale; /* "1ns": what the file's times count, whatever it says; or NULL */
+} lcdc_trace_request;
+
+typedef struct lcdc_trace lcdc_trace;
+
+/* Reads the header, finds the pins and connects a bench to them. */
+lcdc_trace *lcdc_trace_open(const lcdc_trace_request *request, lcdc_error *error);
+
+/* It lasts until the trace is closed. */
+lcdc_bench *lcdc_trace_bench(const lcdc_trace *trace);
+
+/* Plays the rest of the file, and finishes the bench. `progress` may be NULL. */
+bool lcdc_trace_play(lcdc_trace *trace, const lcdc_progress *progress, lcdc_error *error);
+
+void lcdc_trace_close(lcdc_trace *trace);
+
+#endif
