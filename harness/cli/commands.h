@@ -19,6 +19,14 @@ bool cli_check_outputs(const cli_invocation *invocation, lcdc_error *error);
 
 void cli_print_overview(FILE *stream);
 void cli_print_help(const cli_command *command);
+void cli_print_manual(void);
+
+typedef struct cli_spelling {
+    char text[96];
+} cli_spelling;
+
+/* "-j, --jobs N" */
+cli_spelling cli_spell_option(const lcdc_option_info *info);
 
 /* Prints a paragraph from the cursor at column `indent`, keeping that indent. */
 void cli_print_wrapped(const char *text, int indent);

@@ -1,5 +1,7 @@
+#include <ctype.h>
 #include <string.h>
 
+#include "harness/base/buffer.h"
 #include "harness/cli/commands.h"
 
 enum { PAGE_WIDTH = 100, HELP_COLUMN = 30 };
@@ -19,17 +21,23 @@ void cli_print_wrapped(const char *text, int indent)
     putchar('\n');
 }
 
+cli_spelling cli_spell_option(const lcdc_option_info *info)
+{
+    cli_spelling spelling = {""};
+    int length = (int)strcspn(info->name, "|");
+    if (info->name[length] == '|') {
+        lcdc_append(spelling.text, sizeof spelling.text, "-%s, ", info->name + length + 1);
+    }
+    lcdc_append(spelling.text, sizeof spelling.text, "%s%.*s", length > 1 ? "--" : "-", length, info->name);
+    if (info->argument != NULL) {
+        lcdc_append(spelling.text, sizeof spelling.text, " %s", info->argument);
+    }
+    return spelling;
+}
+
 static void print_option(const lcdc_option_info *info)
 {
-    int length = (int)strcspn(info->name, "|");
-    int column = printf("  ");
-    if (info->name[length] == '|') {
-        column += printf("-%s, ", info->name + length + 1);
-    }
-    column += printf("%s%.*s", length > 1 ? "--" : "-", length, info->name);
-    if (info->argument != NULL) {
-        column += printf(" %s", info->argument);
-    }
+    int column = printf("  %s", cli_spell_option(info).text);
     if (column > HELP_COLUMN - 2) {
         putchar('\n');
         column = 0;
@@ -52,7 +60,7 @@ void cli_print_help(const cli_command *command)
 {
     bool has_options = command->checks || command->options != NULL;
     printf("Usage: lcdcheck %s %s%s\n", command->name, has_options ? "[options] " : "", command->operands);
-    cli_print_wrapped(command->summary, 0);
+    printf("%c%s.\n", toupper((unsigned char)command->summary[0]), command->summary + 1);
     printf("\nExamples:\n");
     for (const char *line = command->examples; *line != '\0';) {
         line += strspn(line, " ");

@@ -48,6 +48,10 @@ static int dispatch(int argc, char **argv, lcdc_error *error)
         cli_print_overview(stdout);
         return CLI_PASS;
     }
+    if (help && strcmp(argv[2], "--man") == 0) {
+        cli_print_manual();
+        return CLI_PASS;
+    }
     const char *name = argv[help ? 2 : 1];
     const cli_command *command = find_command(name);
     if (command == NULL) {

@@ -150,7 +150,7 @@ static int run(cli_invocation *invocation, lcdc_error *error)
 const cli_command cli_modules_command = {
     .name = "modules",
     .operands = "[NAME]",
-    .summary = "List the modules, or one's pins, limits and their source",
+    .summary = "list the modules, or one's pins, limits and their source",
     .examples = "lcdcheck modules\nlcdcheck modules WH1602D-YGK-ET\n",
     .run = run,
 };

@@ -71,7 +71,7 @@ static int run(cli_invocation *invocation, lcdc_error *error)
 const cli_command cli_rules_command = {
     .name = "rules",
     .operands = "[RULE]",
-    .summary = "List the rules, or explain one and its usual fix",
+    .summary = "list the rules, or explain one and its usual fix",
     .examples = "lcdcheck rules\nlcdcheck rules busy\nlcdcheck rules PWEH\n",
     .run = run,
 };

@@ -17,7 +17,8 @@ find_package(PkgConfig REQUIRED)
 find_package(PNG REQUIRED)
 find_package(ZLIB REQUIRED)
 find_package(Threads REQUIRED)
-pkg_check_modules(LCDC_JANSSON REQUIRED IMPORTED_TARGET jansson)
+pkg_check_modules(LCDC_JANSSON REQUIRED IMPORTED_TARGET GLOBAL jansson)
+pkg_check_modules(LCDC_XXHASH REQUIRED libxxhash)
 
 add_library(lcdc_flags INTERFACE)
 target_include_directories(lcdc_flags INTERFACE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/harness/include)
@@ -41,7 +42,8 @@ target_link_libraries(lcdc_library PUBLIC PNG::PNG PkgConfig::LCDC_JANSSON)
 
 add_library(lcdcheck_static STATIC $<TARGET_OBJECTS:lcdc_library>)
 set_target_properties(lcdcheck_static PROPERTIES OUTPUT_NAME lcdcheck LINKER_LANGUAGE C)
-target_link_libraries(lcdcheck_static PUBLIC PNG::PNG PkgConfig::LCDC_JANSSON)
+target_link_libraries(lcdcheck_static PUBLIC "$<BUILD_INTERFACE:PNG::PNG;PkgConfig::LCDC_JANSSON>"
+                      "$<INSTALL_INTERFACE:png;jansson>" m)
 
 add_library(lcdc_sources STATIC)
 lcdc_strict(lcdc_sources)
