@@ -1,0 +1,206 @@
+#include "harness/hdlsim/ghdl_tools.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "harness/base/error.h"
+#include "harness/vpi/protocol.h"
+
+#define TESTBENCH_FILE "lcdc_testbench.vhd"
+
+enum { MAX_QUOTED = 2400 };
+
+static const char *const editions[] = {"--std=93c", "--std=08"};
+
+static lcdc_strings begin_command(const lcdc_ghdl_tools *tools, const char *mode)
+{
+    lcdc_strings command = {0};
+    lcdc_workspace_add_all(tools->space, &command, "ghdl", mode, editions[tools->edition], "-fsynopsys",
+                           "-fexplicit", "-frelaxed", "--mb-comments", "-Wno-hide", "-Wno-shared",
+                           "-Wno-library", "-Wbinding", NULL);
+    return command;
+}
+
+/* ---- Libraries ---- */
+
+static bool is_listed(const lcdc_strings *names, const char *name)
+{
+    for (size_t index = 0; index < names->count; index++) {
+        if (lcdc_same_name(LCDC_VHDL, names->items[index], name)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Those that the sources name, other than GHDL's own. */
+static lcdc_strings find_libraries(const lcdc_ghdl_tools *tools)
+{
+    const lcdc_tokens *tokens = tools->tokens;
+    lcdc_strings names = {0};
+    for (size_t index = 0; index < tokens->list.count; index++) {
+        for (bool more = lcdc_token_is(tokens, index, "library"); more;
+             more = lcdc_token_is(tokens, index, ",")) {
+            index += 2;
+            const char *name = lcdc_token_text(tokens, index - 1, &tools->space->arena);
+            bool own = lcdc_token_is(tokens, index - 1, "ieee") || lcdc_token_is(tokens, index - 1, "std") ||
+                       lcdc_token_is(tokens, index - 1, "work");
+            if (!own && lcdc_token_at(tokens, index - 1).kind == LCDC_TOKEN_NAME &&
+                !is_listed(&names, name)) {
+                lcdc_workspace_add(tools->space, &names, name);
+            }
+        }
+    }
+    return names;
+}
+
+static bool defines_unit(const lcdc_tokens *tokens, const char *name)
+{
+    for (size_t index = 0; index < tokens->list.count; index++) {
+        if (lcdc_token_is(tokens, index + 1, name) && lcdc_token_is(tokens, index + 2, "is") &&
+            (lcdc_token_is(tokens, index, "package") || lcdc_token_is(tokens, index, "entity"))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Vendors' templates use their packages whether or not anything comes from them, so an empty one stands
+ * in for each that is missing. Whatever was needed from it then has no declaration. */
+static bool write_stand_ins(const lcdc_ghdl_tools *tools, const char *library, const char *file,
+                            lcdc_error *error)
+{
+    const lcdc_tokens *tokens = tools->tokens;
+    lcdc_strings written = {0};
+    lcdc_buffer text = {0};
+    lcdc_buffer_format(&text, "package lcdc_stand_ins is\nend;\n");
+    for (size_t index = 0; index < tokens->list.count; index++) {
+        if (lcdc_token_is(tokens, index, "use") && lcdc_token_is(tokens, index + 1, library) &&
+            lcdc_token_is(tokens, index + 4, ".") &&
+            lcdc_token_at(tokens, index + 3).kind == LCDC_TOKEN_NAME) {
+            const char *package = lcdc_token_text(tokens, index + 3, &tools->space->arena);
+            if (!defines_unit(tokens, package) && !is_listed(&written, package)) {
+                lcdc_workspace_add(tools->space, &written, package);
+                lcdc_buffer_format(&text, "package %s is\nend;\n", package);
+            }
+        }
+    }
+    free(written.items);
+    return lcdc_workspace_write(tools->space, file, &text, error);
+}
+
+/* Nothing says which file belongs to which library, so each library gets them all. */
+static bool import_sources(const lcdc_ghdl_tools *tools, const char **said, bool *succeeded,
+                           lcdc_error *error)
+{
+    lcdc_workspace *space = tools->space;
+    lcdc_strings libraries = find_libraries(tools);
+    bool ran = true;
+    *succeeded = true;
+    for (size_t index = 0; ran && *succeeded && index <= libraries.count; index++) {
+        lcdc_strings command = begin_command(tools, "-i");
+        if (index > 0) {
+            const char *library = libraries.items[index - 1];
+            const char *file = lcdc_arena_format(&space->arena, "lcdc_library_%zu.vhd", index);
+            lcdc_workspace_add_all(space, &command, lcdc_arena_format(&space->arena, "--work=%s", library),
+                                   file, NULL);
+            ran = write_stand_ins(tools, library, file, error);
+        }
+        for (size_t copy = 0; copy < space->copies.count; copy++) {
+            lcdc_workspace_add(space, &command, space->copies.items[copy]);
+        }
+        ran = ran && lcdc_workspace_run(space, &command, said, succeeded, error);
+        free(command.items);
+    }
+    free(libraries.items);
+    return ran;
+}
+
+/* ---- Compiling ---- */
+
+static bool refuse(const char *said, lcdc_error *error)
+{
+    const char *advice = "";
+    if (strstr(said, "is not bound") != NULL || strstr(said, "not found in library") != NULL ||
+        strstr(said, "no declaration for") != NULL) {
+        advice =
+            "\nIf that comes from another file of yours, list the file. If it is a vendor primitive, name an "
+            "entity below it with --top, or list a file with a stub: an entity of that name with the ports "
+            "that you use, and its component in a package named like the vendor's";
+    }
+    return lcdc_fail(error, "GHDL could not compile the design:\n%.*s%s", MAX_QUOTED, said, advice);
+}
+
+static bool make(const lcdc_ghdl_tools *tools, const char *entity, const char **said, bool *succeeded,
+                 lcdc_error *error)
+{
+    lcdc_strings command = begin_command(tools, "-m");
+    lcdc_workspace_add(tools->space, &command, entity);
+    bool ran = lcdc_workspace_run(tools->space, &command, said, succeeded, error);
+    /* To GHDL it is a warning, and the instance's outputs just stay U. */
+    *succeeded &= strstr(*said, "is not bound") == NULL;
+    return ran;
+}
+
+static size_t count_errors(const char *said)
+{
+    size_t count = 0;
+    for (const char *line = said; line != NULL; line = strchr(line + 1, '\n')) {
+        count++;
+    }
+    return count;
+}
+
+bool lcdc_ghdl_make_core(lcdc_ghdl_tools *tools, const char *entity, lcdc_error *error)
+{
+    const char *complaint = NULL;
+    bool parsed = false;
+    for (tools->edition = 0; tools->edition < LCDC_COUNT(editions); tools->edition++) {
+        bool *imported = &tools->imported[tools->edition];
+        const char *said = "";
+        bool succeeded = false;
+        if ((!*imported && !import_sources(tools, &said, imported, error)) ||
+            (*imported && !make(tools, entity, &said, &succeeded, error))) {
+            return false;
+        }
+        if (succeeded) {
+            return true;
+        }
+        /* The edition that got further, or has less to say, is the one that was meant. */
+        if (complaint == NULL ||
+            (*imported == parsed ? count_errors(said) < count_errors(complaint) : *imported)) {
+            complaint = said;
+            parsed = *imported;
+        }
+    }
+    tools->edition = 0;
+    return refuse(complaint, error);
+}
+
+bool lcdc_ghdl_make_testbench(lcdc_ghdl_tools *tools, lcdc_buffer *text, lcdc_error *error)
+{
+    if (!lcdc_workspace_write(tools->space, TESTBENCH_FILE, text, error)) {
+        return false;
+    }
+    lcdc_strings command = begin_command(tools, "-i");
+    lcdc_workspace_add(tools->space, &command, TESTBENCH_FILE);
+    const char *said = "";
+    bool succeeded = false;
+    if (!lcdc_workspace_run(tools->space, &command, &said, &succeeded, error) ||
+        (succeeded && !make(tools, LCDC_LINK_TESTBENCH, &said, &succeeded, error))) {
+        return false;
+    }
+    return succeeded ||
+           lcdc_fail(error, "GHDL could not connect the top's ports and generics%s:\n%.*s",
+                     tools->space->design->parameters.count > 0 ? "; check the values of -G" : "", MAX_QUOTED,
+                     said);
+}
+
+lcdc_strings lcdc_ghdl_run_command(const lcdc_ghdl_tools *tools, const char *vpi_library)
+{
+    lcdc_strings command = begin_command(tools, "-r");
+    lcdc_workspace_add_all(tools->space, &command, "--warn-no-binding", LCDC_LINK_TESTBENCH,
+                           lcdc_arena_format(&tools->space->arena, "--vpi=%s", vpi_library),
+                           "--assert-level=error", "--ieee-asserts=disable", NULL);
+    return command;
+}

@@ -1,0 +1,47 @@
+/* Enough of Verilog's and VHDL's spelling to find design units. The simulator judges the rest. */
+#ifndef LCDC_TOKENS_H
+#define LCDC_TOKENS_H
+
+#include "harness/base/arena.h"
+#include "harness/base/list.h"
+
+typedef enum lcdc_language { LCDC_VERILOG, LCDC_VHDL } lcdc_language;
+
+typedef enum lcdc_token_kind {
+    LCDC_TOKEN_END,
+    LCDC_TOKEN_NAME,
+    LCDC_TOKEN_STRING, /* with its quotes */
+    LCDC_TOKEN_OTHER   /* a number, a character literal or one sign */
+} lcdc_token_kind;
+
+typedef struct lcdc_token {
+    lcdc_token_kind kind;
+    const char *text; /* in the source */
+    size_t length;
+    size_t file;
+} lcdc_token;
+
+typedef struct lcdc_tokens {
+    lcdc_language language;
+    LCDC_LIST(lcdc_token) list;
+} lcdc_tokens;
+
+/* Appends the tokens of a text, which must outlast them. False when out of memory. */
+bool lcdc_tokens_add(lcdc_tokens *tokens, const char *text, size_t file);
+
+/* An LCDC_TOKEN_END outside the list, also just before its start. */
+lcdc_token lcdc_token_at(const lcdc_tokens *tokens, size_t index);
+
+/* Whether the token is this word or sign. VHDL ignores case. */
+bool lcdc_token_is(const lcdc_tokens *tokens, size_t index, const char *text);
+bool lcdc_same_name(lcdc_language language, const char *a, const char *b);
+
+/* The first `sign` from `index` on that is outside brackets, or else the bracket that closes those
+ * around `index`, or else the end. */
+size_t lcdc_tokens_skip_to(const lcdc_tokens *tokens, size_t index, const char *sign);
+
+/* The tokens from `first` up to `end`, on one line and without comments. */
+const char *lcdc_tokens_text(const lcdc_tokens *tokens, size_t first, size_t end, lcdc_arena *arena);
+const char *lcdc_token_text(const lcdc_tokens *tokens, size_t index, lcdc_arena *arena);
+
+#endif

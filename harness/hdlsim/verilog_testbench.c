@@ -1,0 +1,153 @@
+/* The user's names are written as escaped identifiers, so that any name is only a name. */
+#include <ctype.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "harness/base/error.h"
+#include "harness/hdlsim/testbench.h"
+#include "harness/vpi/protocol.h"
+
+#define NAME_LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_$"
+
+static void add_string(lcdc_buffer *text, const char *letters, size_t length)
+{
+    lcdc_buffer_format(text, "\"");
+    for (size_t index = 0; index < length; index++) {
+        unsigned char letter = (unsigned char)letters[index];
+        if (isalnum(letter)) {
+            lcdc_buffer_add(text, &letter, 1);
+        } else {
+            lcdc_buffer_format(text, "\\%03o", letter);
+        }
+    }
+    lcdc_buffer_format(text, "\"");
+}
+
+static bool add_parameter(lcdc_buffer *text, const char *setting, lcdc_error *error)
+{
+    size_t name_length = strspn(setting, NAME_LETTERS);
+    if (name_length == 0 || setting[name_length] != '=') {
+        return lcdc_fail(error, "-G %s: write NAME=VALUE", setting);
+    }
+    const char *value = setting + name_length + 1;
+    size_t length = strlen(value);
+    const char *digits = value + (value[0] == '-' ? 1 : 0);
+    lcdc_buffer_format(text, ".\\%.*s (", (int)name_length, setting);
+    if (length >= 2 && value[0] == '"' && value[length - 1] == '"') {
+        add_string(text, value + 1, length - 2);
+    } else if ((isdigit((unsigned char)digits[0]) || digits[0] == '\'') &&
+               digits[strspn(digits, NAME_LETTERS "'.+-")] == '\0') {
+        bool hexadecimal = strncmp(value, "0x", 2) == 0;
+        lcdc_buffer_format(text, "%s%s", hexadecimal ? "'h" : "", hexadecimal ? value + 2 : value);
+    } else {
+        return lcdc_fail(error, "-G %s: the value must be a number, or a string in double quotes", setting);
+    }
+    lcdc_buffer_format(text, ")");
+    return true;
+}
+
+static void add_clock(lcdc_buffer *text, const char *signal, size_t number, const lcdc_clock *clock)
+{
+    lcdc_half_period half = lcdc_half_period_of(clock);
+    lcdc_buffer_format(text, "reg %s = 1'b0;\n", signal);
+    if (half.rest == 0) {
+        lcdc_buffer_format(text, "always #(64'd%llu) %s = ~%s;\n", half.whole, signal, signal);
+        return;
+    }
+    lcdc_buffer_format(text,
+                       "reg [63:0] lcdc_owed_%1$zu = 0;\n"
+                       "always begin\n"
+                       "  lcdc_owed_%1$zu = lcdc_owed_%1$zu + 64'd%3$llu;\n"
+                       "  if (lcdc_owed_%1$zu < 64'd%4$llu) #(64'd%2$llu);\n"
+                       "  else #(64'd%2$llu + 1) lcdc_owed_%1$zu = lcdc_owed_%1$zu - 64'd%4$llu;\n"
+                       "  %5$s = ~%5$s;\n"
+                       "end\n",
+                       number, half.whole, half.rest, half.hz, signal);
+}
+
+static void add_clocks(lcdc_buffer *text, const lcdc_top *top, const lcdc_board *board)
+{
+    for (size_t index = 0; index < board->clock_count; index++) {
+        size_t port = board->clocks[index].tap.port;
+        bool alone = lcdc_port_is_clock(top, board, port);
+        char signal[48];
+        snprintf(signal, sizeof signal, "lcdc_%s_%zu", alone ? "port" : "clock", alone ? port : index);
+        add_clock(text, signal, index, &board->clocks[index]);
+    }
+}
+
+/* What is set, with the clocks in their bits. */
+static void add_given(lcdc_buffer *text, const lcdc_board *board, size_t port, unsigned width)
+{
+    if (!lcdc_port_has_clock(board, port)) {
+        lcdc_buffer_format(text, "lcdc_set_%zu", port);
+        return;
+    }
+    for (unsigned bit = width; bit-- > 0;) {
+        size_t clock = 0;
+        while (clock < board->clock_count &&
+               (board->clocks[clock].tap.port != port || board->clocks[clock].tap.bit != bit)) {
+            clock++;
+        }
+        lcdc_buffer_format(text, "%s", bit == width - 1 ? "{" : ", ");
+        if (clock < board->clock_count) {
+            lcdc_buffer_format(text, "lcdc_clock_%zu", clock);
+        } else {
+            lcdc_buffer_format(text, "lcdc_set_%zu[%u]", port, bit);
+        }
+    }
+    lcdc_buffer_format(text, "}");
+}
+
+static void add_port(lcdc_buffer *text, const lcdc_top *top, const lcdc_board *board, size_t port)
+{
+    lcdc_direction direction = top->ports[port].direction;
+    unsigned width = lcdc_signal_width(&top->ports[port]);
+    if (lcdc_port_is_clock(top, board, port)) {
+        return;
+    }
+    bool plain_input = direction == LCDC_INPUT && !lcdc_port_has_clock(board, port);
+    lcdc_buffer_format(text, "%s [%u:0] lcdc_port_%zu;\n", plain_input ? "reg" : "wire", width - 1, port);
+    if (plain_input || direction == LCDC_OUTPUT) {
+        return;
+    }
+    lcdc_buffer_format(text, "reg [%u:0] lcdc_set_%zu;\n", width - 1, port);
+    if (direction == LCDC_INOUT) {
+        /* The core's drive wins, and its strength shows that it is there. */
+        lcdc_buffer_format(text, "localparam lcdc_shared_%zu = 1;\n", port);
+    }
+    lcdc_buffer_format(text, "assign %slcdc_port_%zu = ", direction == LCDC_INOUT ? "(pull0, pull1) " : "",
+                       port);
+    add_given(text, board, port, width);
+    lcdc_buffer_format(text, ";\n");
+}
+
+bool lcdc_verilog_testbench(const lcdc_top *top, const lcdc_board *board, const lcdc_strings *parameters,
+                            lcdc_buffer *text, lcdc_error *error)
+{
+    lcdc_buffer_format(text, "`timescale 1ps/1ps\nmodule " LCDC_LINK_TESTBENCH ";\n");
+    if (board != NULL) {
+        add_clocks(text, top, board);
+        for (size_t port = 0; port < top->port_count; port++) {
+            add_port(text, top, board, port);
+        }
+        lcdc_buffer_format(text, "initial if ($test$plusargs(\"" LCDC_VERILOG_DUMP_SWITCH "\")) begin\n"
+                                 "  $dumpfile(\"" LCDC_HDL_DUMP "\");\n"
+                                 "  $dumpvars(0, " LCDC_LINK_CORE ");\n"
+                                 "end\n");
+    }
+    lcdc_buffer_format(text, "\\%s ", top->name);
+    for (size_t index = 0; index < parameters->count; index++) {
+        lcdc_buffer_format(text, "%s", index == 0 ? "#(" : ", ");
+        if (!add_parameter(text, parameters->items[index], error)) {
+            return false;
+        }
+    }
+    lcdc_buffer_format(text, "%s" LCDC_LINK_CORE " (", parameters->count > 0 ? ") " : "");
+    for (size_t port = 0; board != NULL && port < top->port_count; port++) {
+        lcdc_buffer_format(text, "%s\n  .\\%s (lcdc_port_%zu)", port > 0 ? "," : "", top->ports[port].name,
+                           port);
+    }
+    lcdc_buffer_format(text, ");\nendmodule\n");
+    return true;
+}
