@@ -74,7 +74,7 @@ static int run_view(cli_invocation *invocation, lcdc_error *error)
 const cli_command cli_view_command = {
     .name = "view",
     .operands = "FILE",
-    .summary = "open a waveform in GTKWave, on its first error",
+    .summary = "Open a waveform in GTKWave, on its first error",
     .examples = "lcdcheck sim my_lcd.v --clock 50MHz --vcd lcd.vcd\n"
                 "lcdcheck view lcd.vcd\n",
     .run = run_view,

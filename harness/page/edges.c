@@ -37,7 +37,7 @@ static json_t *lane_json(const lcdc_snapshot *snapshot, const char *label, const
     for (const lcdc_edge *edge = snapshot->edges; edge < snapshot->edges + snapshot->count; edge++) {
         lcdc_levels levels = lcdc_levels_of(edge->net.pins, mask);
         if (mask == 0) {
-            snprintf(levels.text, sizeof levels.text, "%s", lcdc_driver_name(edge->net.driver));
+            snprintf(levels.text, sizeof levels.text, "%s", lcdc_owner_name(edge->net.driver));
         }
         if (strcmp(levels.text, last.text) != 0) {
             changes = lcdc_json_push(changes, json_pack("[os]", lcdc_json_time(edge->time), levels.text));

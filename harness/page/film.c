@@ -27,21 +27,22 @@ static bool same_picture(const lcdc_frame *a, const lcdc_frame *b)
     return same;
 }
 
-static lcdc_time duration(const lcdc_film *film, size_t index)
+static lcdc_time gap_without(const lcdc_film *film, size_t index)
 {
-    return film->frames[index + 1]->time - film->frames[index]->time;
+    return film->frames[index + 1]->time - film->frames[index - 1]->time;
 }
 
-/* The first and the last frame stay. */
-static void drop_briefest(lcdc_film *film)
+/* Drops the frame that leaves the smallest gap. So the film covers the run evenly, and keeps the first
+ * frame, the last, and those beside a pause. */
+static void thin_out(lcdc_film *film)
 {
-    size_t briefest = 1;
+    size_t least = 1;
     for (size_t index = 2; index + 1 < film->count; index++) {
-        briefest = duration(film, index) < duration(film, briefest) ? index : briefest;
+        least = gap_without(film, index) < gap_without(film, least) ? index : least;
     }
-    free(film->frames[briefest]);
+    free(film->frames[least]);
     film->count--;
-    for (size_t index = briefest; index < film->count; index++) {
+    for (size_t index = least; index < film->count; index++) {
         film->frames[index] = film->frames[index + 1];
     }
     film->thinned = true;
@@ -69,7 +70,7 @@ static void take_frame(lcdc_film *film, const lcdc_bench *bench)
     film->frames[film->count++] = frame;
     if (film->count > LCDC_MAX_FRAMES ||
         film->count * row_bytes(&frame->dots) * frame->dots.height > FILM_BYTES) {
-        drop_briefest(film);
+        thin_out(film);
     }
 }
 

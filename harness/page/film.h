@@ -1,4 +1,4 @@
-/* The history of the screen in bounded memory. When it is full, the briefest picture gives way. */
+/* The history of the screen in bounded memory. A long run is thinned out. */
 #ifndef LCDC_FILM_H
 #define LCDC_FILM_H
 

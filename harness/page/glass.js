@@ -62,7 +62,7 @@ function screenViewer(run) {
   const rows = run.report.screen.rows;
   const element = html('figure', { class: 'screen', style: `max-width: ${Math.max(canvas.width / 2.4, 420)}px` },
     html('div', { class: 'bezel' }, canvas), slider,
-    html('figcaption', {}, caption, run.film.thinned && html('div', {}, 'The briefest pictures are left out.')),
+    html('figcaption', {}, caption, run.film.thinned && html('div', {}, 'Some brief pictures are left out.')),
     rows !== undefined && html('details', {}, html('summary', {}, 'Final rows as text'),
       html('pre', {}, rows.join('\n')), html('p', { class: 'faint' }, "The font is lcdcheck's own, not the chip's mask.")));
   function windTo(ns) {

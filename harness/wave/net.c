@@ -20,14 +20,14 @@ lcdc_net lcdc_net_resolve(const lcdc_bench *bench, lcdc_pins pins, const lcdc_dr
         core &= ~chip;
     }
     if (chip != 0) {
-        net.driver = (core & chip) != 0 ? LCDC_DRIVER_BOTH : LCDC_DRIVER_CHIP;
+        net.driver = (core & chip) != 0 ? LCDC_OWNER_BOTH : LCDC_OWNER_CHIP;
     } else {
-        net.driver = core != 0 ? LCDC_DRIVER_CORE : LCDC_DRIVER_NONE;
+        net.driver = core != 0 ? LCDC_OWNER_CORE : LCDC_OWNER_NONE;
     }
     return net;
 }
 
-const char *lcdc_driver_name(lcdc_driver driver)
+const char *lcdc_owner_name(lcdc_bus_owner driver)
 {
     static const char *const names[] = {"none", "core", "chip", "both"};
     return names[driver];

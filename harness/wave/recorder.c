@@ -123,7 +123,7 @@ static void on_pins(void *context, lcdc_time time, lcdc_pins pins, const lcdc_dr
     /* Bits that spell a word, not a string: GTKWave colours only bits through a filter. */
     if (recorder->driver != NULL) {
         uint32_t letters = 0;
-        for (const char *letter = lcdc_driver_name(net.driver); *letter != '\0'; letter++) {
+        for (const char *letter = lcdc_owner_name(net.driver); *letter != '\0'; letter++) {
             letters = letters << 8 | (uint8_t)*letter;
         }
         set_number(recorder->driver, time, letters);
