@@ -23,9 +23,9 @@ function firstView(interval, diagram) {
   const reach = end > start ? 12 * (end - start) : Infinity;
   const earlier = edges.filter((time) => time < start && start - time <= reach);
   const later = edges.find((time) => time > end && time - end <= Math.min(reach, 1000));
-  start = earlier[earlier.length - 1] ?? start;
+  start = earlier[earlier.length - (end > start ? 1 : 2)] ?? earlier[0] ?? start;
   end = later ?? end;
-  const padding = (end - start || 1000) * 0.2;
+  const padding = Math.max((end - start) * 0.2, 5);
   return { start: Math.max(start - padding, 0), end: end + padding };
 }
 
@@ -111,6 +111,13 @@ function drawAxis(origin, view, x, bottom) {
   return ticks;
 }
 
+// A page keeps only so many edges on each side of a finding.
+function drawGaps(diagram, view, x, bottom) {
+  const stretches = [[view.start, diagram.lanes[0].changes[0][0]], [diagram.end_ns, view.end]];
+  return stretches.filter(([start, end]) => x(end) - x(start) > 110).map(([start, end]) =>
+    svg('text', { x: (x(start) + x(end)) / 2, y: (DIAGRAM.top + bottom) / 2, class: 'middle faint' }, 'not recorded'));
+}
+
 function drawDiagram(finding, diagram, interval, view) {
   const bottom = DIAGRAM.top + diagram.lanes.length * DIAGRAM.lane;
   const x = (time) => {
@@ -118,7 +125,7 @@ function drawDiagram(finding, diagram, interval, view) {
     return Number((DIAGRAM.left + share * (DIAGRAM.width - DIAGRAM.left - 2)).toFixed(2));
   };
   return svg('svg', { viewBox: `0 0 ${DIAGRAM.width} ${bottom + DIAGRAM.axis}`, role: 'img', 'aria-label': finding.message },
-    drawAxis(interval.from, view, x, bottom), drawMarks(finding, interval, x, bottom),
+    drawAxis(interval.from, view, x, bottom), drawMarks(finding, interval, x, bottom), drawGaps(diagram, view, x, bottom),
     diagram.lanes.map((lane, index) => drawLane(lane, DIAGRAM.top + index * DIAGRAM.lane, view, diagram.end_ns, x)));
 }
 

@@ -6,7 +6,7 @@
 
 #include "harness/wave/net.h"
 
-enum { LCDC_EDGES_BEFORE = 96, LCDC_EDGES_AFTER = 24 };
+enum { LCDC_EDGES_BEFORE = 128, LCDC_EDGES_AFTER = 128 };
 
 typedef struct lcdc_edge {
     lcdc_time time;

@@ -117,7 +117,9 @@ static json_t *phrases_json(const lcdc_bench *bench)
     lcdc_bench_margins(bench, &margins);
     json_t *modules = json_array();
     for (size_t index = 0; index < margins.fit_count; index++) {
-        modules = lcdc_json_push(modules, json_string(lcdc_phrase_fit(&margins.fits[index]).text));
+        const lcdc_fit *fit = &margins.fits[index];
+        modules = lcdc_json_push(
+            modules, json_sprintf("%s at %s", fit->module->title, lcdc_phrase_supply(fit->timing).text));
     }
     /* clang-format off */
     return json_pack("{ss ss ss ss so so so}",

@@ -141,6 +141,8 @@ lcdc_phrase lcdc_phrase_oscillator(const lcdc_bench *bench, const lcdc_margins *
         ADD(phrase, "any will do: no access relied on a timed wait");
     } else if (slowest == UINT64_MAX) {
         ADD(phrase, "none is fast enough for these waits");
+    } else if (slowest > lcdc_bench_part(bench)->oscillator_hz) {
+        ADD(phrase, "the waits are too short below %s", say_bound(slowest, true).text);
     } else {
         uint64_t tolerance = lcdc_bench_part(bench)->module->slowest_hz;
         ADD(phrase, "the waits hold down to %s", say_bound(slowest, true).text);
@@ -170,12 +172,12 @@ lcdc_phrase lcdc_phrase_clock(const lcdc_margins *margins)
     return phrase;
 }
 
-lcdc_phrase lcdc_phrase_fit(const lcdc_fit *fit)
+lcdc_phrase lcdc_phrase_supply(const lcdc_timing *timing)
 {
-    lcdc_words lowest = lcdc_say_voltage(fit->timing->min_millivolts);
+    lcdc_words lowest = lcdc_say_voltage(timing->min_millivolts);
     lcdc_phrase phrase = {""};
-    ADD(phrase, "%s at %.*s-%s", fit->module->title, (int)strcspn(lowest.text, " "), lowest.text,
-        lcdc_say_voltage(fit->timing->max_millivolts).text);
+    ADD(phrase, "%.*s-%s", (int)strcspn(lowest.text, " "), lowest.text,
+        lcdc_say_voltage(timing->max_millivolts).text);
     return phrase;
 }
 

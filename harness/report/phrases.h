@@ -20,7 +20,7 @@ lcdc_phrase lcdc_phrase_window(const lcdc_bench *bench, const lcdc_window *windo
 lcdc_phrase lcdc_phrase_oscillator(const lcdc_bench *bench, const lcdc_margins *margins);
 lcdc_phrase lcdc_phrase_clock(const lcdc_margins *margins);
 
-lcdc_phrase lcdc_phrase_fit(const lcdc_fit *fit); /* "WH4004A at 2.7-4.5 V" */
+lcdc_phrase lcdc_phrase_supply(const lcdc_timing *timing); /* "2.7-4.5 V" */
 
 bool lcdc_corner_passes(const lcdc_corner *corner);
 

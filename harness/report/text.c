@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "harness/base/buffer.h"
 #include "harness/report/coverage.h"
 #include "harness/report/formats.h"
 #include "harness/report/phrases.h"
@@ -155,24 +156,37 @@ static void put_omissions(lcdc_terminal *out, const lcdc_bench *bench)
     }
 }
 
+static bool fare_alike(const lcdc_fit *a, const lcdc_fit *b)
+{
+    return a->fits == b->fits && a->timing->min_millivolts == b->timing->min_millivolts &&
+           a->timing->max_millivolts == b->timing->max_millivolts;
+}
+
+/* A line for each supply, with the cause for its first module only. */
 static void put_fits(lcdc_terminal *out, const lcdc_margins *margins, bool fitting)
 {
-    bool first = true;
-    for (const lcdc_fit *fit = margins->fits; fit < margins->fits + margins->fit_count; fit++) {
-        if (fit->fits != fitting) {
+    const char *label = fitting ? "also fits" : "fails on";
+    bool listed[LCDC_MAX_FITS] = {false};
+    for (size_t first = 0; first < margins->fit_count; first++) {
+        const lcdc_fit *fit = &margins->fits[first];
+        if (fit->fits != fitting || listed[first]) {
             continue;
         }
-        if (first) {
-            put_label(out, LCDC_INK_FAINT, fitting ? "also fits" : "fails on");
+        char line[LCDC_MAX_FITS * 16 + sizeof fit->cause] = "";
+        for (size_t index = first; index < margins->fit_count; index++) {
+            if (fare_alike(fit, &margins->fits[index])) {
+                lcdc_append(line, sizeof line, "%s%s", index > first ? ", " : "",
+                            margins->fits[index].module->title);
+                listed[index] = true;
+            }
+            if (index == first && !fitting) {
+                lcdc_append(line, sizeof line, " (%s)", fit->cause);
+            }
         }
-        char item[sizeof(lcdc_phrase)];
-        snprintf(item, sizeof item, "%s%s%s%s", lcdc_phrase_fit(fit).text, fitting ? "" : " (",
-                 fitting ? "" : fit->cause, fitting ? "" : ")");
-        put_item(out, VALUE_COLUMN, first, item);
-        first = false;
-    }
-    if (!first) {
-        lcdc_terminal_end_line(out);
+        put_label(out, LCDC_INK_FAINT, label);
+        lcdc_terminal_format(out, LCDC_INK_PLAIN, "%s: ", lcdc_phrase_supply(fit->timing).text);
+        lcdc_terminal_paragraph(out, out->column, line);
+        label = "";
     }
 }
 

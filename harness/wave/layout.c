@@ -20,7 +20,7 @@ extern const char lcdc_wave_layout[];
 
 enum {
     NAMED_MARKERS = 26,
-    WAVE_PIXELS = 1000, /* what the window of waves/layout.gtkw leaves for the waves */
+    WAVE_PIXELS = 1020, /* what the window of waves/layout.gtkw leaves for the waves */
     FRAME_PIXELS = 200, /* these span 2^-zoom ticks */
     INTERVAL_SHARE = 4, /* the interval of a finding takes this part of the view */
     MAX_GROUP_NAME = 31
@@ -74,11 +74,14 @@ static unsigned log2_hundredths(double value)
             result += weight;
         }
     }
-    return (unsigned)(100 * result) + 1;
+    return (unsigned)(100 * result);
 }
 
-static void put_zoom(FILE *out, lcdc_time start, lcdc_time length)
+/* GTKWave starts at 0 instead if the view would reach past the end of the run. */
+static void put_zoom(FILE *out, lcdc_time start, lcdc_time length, lcdc_time end)
 {
+    length = length < end ? length : end;
+    start = start + length < end ? start : end - length;
     unsigned zoom = log2_hundredths((double)length * FRAME_PIXELS / WAVE_PIXELS);
     fprintf(out, "[timestart] %" PRId64 "\n*-%u.%02u", start > 0 ? start : 0, zoom / 100, zoom % 100);
 }
@@ -87,7 +90,7 @@ static void put_view(FILE *out, const lcdc_bench *bench)
 {
     const lcdc_finding *fault = first_fault(bench);
     if (fault == NULL) {
-        put_zoom(out, 0, lcdc_bench_now(bench));
+        put_zoom(out, 0, LCDC_MAX_TIME, lcdc_bench_now(bench));
         fputs(" -1\n", out);
         return;
     }
@@ -98,7 +101,7 @@ static void put_view(FILE *out, const lcdc_bench *bench)
         interval += fault->limit - fault->measured;
     }
     lcdc_time length = interval > LEAST_VIEW / INTERVAL_SHARE ? interval * INTERVAL_SHARE : LEAST_VIEW;
-    put_zoom(out, fault->from - (length - interval) / 2, length);
+    put_zoom(out, fault->from - (length - interval) / 2, length, lcdc_bench_now(bench));
     /* The primary marker sets the values beside the names; A and B are the two edges. */
     bool two_edges = fault->from != fault->at;
     fprintf(out, " %" PRId64 " %" PRId64 " %" PRId64, fault->from, fault->from, fault->at);

@@ -12,7 +12,7 @@ typedef enum lcdc_bus_owner {
 } lcdc_bus_owner;
 
 typedef struct lcdc_net {
-    lcdc_pins pins;     /* x where both drive, and where the module's answer is not valid */
+    lcdc_pins pins;        /* x where both drive, and where the module's answer is not valid */
     lcdc_bus_owner driver; /* of the data bus; a recording cannot tell */
 } lcdc_net;
 

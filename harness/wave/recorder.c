@@ -187,14 +187,16 @@ static void on_finding(void *context, const lcdc_finding *finding)
     if (finding->severity == LCDC_ERROR) {
         lane->group = "errors";
     }
+    /* Several writes may come too soon after one instruction. */
+    lcdc_time from = lane->spool != NULL && finding->from <= lane->time ? finding->at : finding->from;
     if (finding->limit != LCDC_NO_TIME && finding->measured != LCDC_NO_TIME) {
         snprintf(text, sizeof text, "%s, %s %s%s", lcdc_say_time(finding->measured).text,
                  lcdc_window_is_maximum(finding->rule) ? "limit" : "needs",
                  lcdc_say_time(finding->limit).text, finding->assumed ? " (assumed)" : "");
         lcdc_time lacking = finding->limit > finding->measured ? finding->limit - finding->measured : 0;
-        lcdc_lane_span(lane, finding->from, finding->at + (lacking > 0 ? lacking : 1), text);
+        lcdc_lane_span(lane, from, finding->at + (lacking > 0 ? lacking : 1), text);
     } else {
-        lcdc_lane_span(lane, finding->from, finding->at + LCDC_MOMENT_SPAN, finding->message);
+        lcdc_lane_span(lane, from, finding->at + LCDC_MOMENT_SPAN, finding->message);
     }
     if (needs_telling(recorder->bench, finding->rule)) {
         snprintf(text, sizeof text, "%s=%s", lcdc_rule_name(finding->rule), finding->message);
