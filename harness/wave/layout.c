@@ -95,10 +95,8 @@ static void put_view(FILE *out, const lcdc_bench *bench)
         return;
     }
     lcdc_time interval = fault->at - fault->from;
-    if (fault->limit == LCDC_NO_TIME) {
-        interval += interval == 0 ? LCDC_MOMENT_SPAN : 0;
-    } else if (fault->limit > fault->measured && fault->measured != LCDC_NO_TIME) {
-        interval += fault->limit - fault->measured;
+    if (interval == 0) {
+        interval = fault->limit != LCDC_NO_TIME ? fault->limit : LCDC_MOMENT_SPAN;
     }
     lcdc_time length = interval > LEAST_VIEW / INTERVAL_SHARE ? interval * INTERVAL_SHARE : LEAST_VIEW;
     put_zoom(out, fault->from - (length - interval) / 2, length, lcdc_bench_now(bench));
