@@ -151,7 +151,7 @@ Test(dump, is_an_fst_if_so_named_and_leaves_nothing_behind)
     ran back = RUN("fst2vcd", "run.FST");
     assert_status(back, 0);
     assert_contains(back.out, "#75500620000\n");
-    assert_contains(back.out, "s'H' ");
+    assert_contains(back.out, "sClear\\040Display ");
     assert_contains(read_text(scratch("run.gtkw")), "[dumpfile] \"/run.FST\"\n");
 }
 
