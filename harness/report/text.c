@@ -172,7 +172,7 @@ static void put_fits(lcdc_terminal *out, const lcdc_margins *margins, bool fitti
         if (fit->fits != fitting || listed[first]) {
             continue;
         }
-        char line[LCDC_MAX_FITS * 16 + sizeof fit->cause] = "";
+        char line[sizeof(lcdc_phrase)] = "";
         for (size_t index = first; index < margins->fit_count; index++) {
             if (fare_alike(fit, &margins->fits[index])) {
                 lcdc_append(line, sizeof line, "%s%s", index > first ? ", " : "",
