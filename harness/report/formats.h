@@ -10,7 +10,7 @@ extern const lcdc_format lcdc_junit_format;
 extern const lcdc_format lcdc_html_format;
 extern const lcdc_format lcdc_png_format;
 extern const lcdc_format lcdc_pbm_format;
-extern const lcdc_format lcdc_vcd_format;
+extern const lcdc_format lcdc_wave_format;
 extern const lcdc_format lcdc_log_format;
 
 #endif

@@ -74,7 +74,8 @@ lcdc_text_stream *lcdc_waveform_open(const char *path, lcdc_converter *converter
         realpath(standard ? "/dev/stdin" : path, file) != NULL ? content_of(file) : LCDC_CONTENT_TEXT;
     converter->path = standard ? "standard input" : path;
     if (content == LCDC_CONTENT_FST) {
-        return convert((const char *const[]){"fst2vcd", "-f", file, NULL}, "gtkwave", converter, error);
+        /* -e keeps the comments, in which our own waveforms name their options. */
+        return convert((const char *const[]){"fst2vcd", "-e", "-f", file, NULL}, "gtkwave", converter, error);
     }
     if (content == LCDC_CONTENT_ZIP) {
         return convert((const char *const[]){"sigrok-cli", "-i", file, "-O", "vcd", NULL}, "sigrok-cli",

@@ -114,5 +114,5 @@ static void release_wave(void *state)
     lcdc_recorder_close(state);
 }
 
-const lcdc_format lcdc_vcd_format = {
+const lcdc_format lcdc_wave_format = {
     .name = "vcd", .follow = follow_wave, .write = write_wave, .release = release_wave};

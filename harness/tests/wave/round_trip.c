@@ -99,6 +99,9 @@ static uint32_t round_trip(const char *options, uint32_t unwired, uint32_t seed,
     json_t *direct = json_loads(player_render(&master, "json"), 0, NULL);
     ran traced = LCDCHECK("trace", file, "--json", "-");
     assert_status(traced, lcdc_bench_verdict(master.bench) == LCDC_PASS ? 0 : 1);
+    /* A declared finding that never came has no fix, and is replayed with the rule's usual one. */
+    json_object_del(finding_of(direct, "expect"), "fix");
+    json_object_del(finding_of(traced.json, "expect"), "fix");
     for (size_t index = 0; index < sizeof keys / sizeof keys[0]; index++) {
         assert_same(direct, traced.json, keys[index], format("%s, seed %u", options, seed));
     }
