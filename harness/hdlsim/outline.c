@@ -31,13 +31,13 @@ const lcdc_unit *lcdc_outline_find(const lcdc_outline *outline, const char *name
 
 static bool module_has_ports(const lcdc_tokens *tokens, size_t index)
 {
-    while (lcdc_token_is(tokens, index, "import")) {
+    while (lcdc_tokens_is(tokens, index, "import")) {
         index = lcdc_tokens_skip_to(tokens, index, ";") + 1;
     }
-    if (lcdc_token_is(tokens, index, "#")) {
+    if (lcdc_tokens_is(tokens, index, "#")) {
         index = lcdc_tokens_skip_to(tokens, index + 2, ")") + 1;
     }
-    return lcdc_token_is(tokens, index, "(") && !lcdc_token_is(tokens, index + 1, ")");
+    return lcdc_tokens_is(tokens, index, "(") && !lcdc_token_is(tokens, index + 1, ")");
 }
 
 static void scan_verilog(lcdc_outline *outline, lcdc_arena *arena)
@@ -45,17 +45,17 @@ static void scan_verilog(lcdc_outline *outline, lcdc_arena *arena)
     const lcdc_tokens *tokens = &outline->tokens;
     const char *parent = "";
     for (size_t index = 0; index < tokens->list.count; index++) {
-        if (lcdc_token_is(tokens, index, "module") || lcdc_token_is(tokens, index, "macromodule")) {
+        if (lcdc_tokens_is(tokens, index, "module") || lcdc_token_is(tokens, index, "macromodule")) {
             index +=
-                lcdc_token_is(tokens, index + 1, "automatic") || lcdc_token_is(tokens, index + 1, "static")
+                lcdc_tokens_is(tokens, index + 1, "automatic") || lcdc_token_is(tokens, index + 1, "static")
                     ? 2
                     : 1;
             parent = name_at(tokens, index, arena);
             lcdc_unit unit = {parent, index, module_has_ports(tokens, index + 1)};
             arena->failed |= !LCDC_PUSH(outline->units, unit);
-        } else if (is_name(tokens, index) && !lcdc_token_is(tokens, index - 1, ":") &&
-                   (lcdc_token_is(tokens, index + 1, "#") ||
-                    (is_name(tokens, index + 1) && lcdc_token_is(tokens, index + 2, "(")))) {
+        } else if (is_name(tokens, index) && !lcdc_tokens_is(tokens, index - 1, ":") &&
+                   (lcdc_tokens_is(tokens, index + 1, "#") ||
+                    (is_name(tokens, index + 1) && lcdc_tokens_is(tokens, index + 2, "(")))) {
             /* Also "else if (": harmless, as no module has such a name. */
             arena->failed |=
                 !LCDC_PUSH(outline->instances, (lcdc_instance){parent, name_at(tokens, index, arena)});
@@ -65,10 +65,10 @@ static void scan_verilog(lcdc_outline *outline, lcdc_arena *arena)
 
 static bool entity_has_ports(const lcdc_tokens *tokens, size_t index)
 {
-    if (lcdc_token_is(tokens, index, "generic")) {
+    if (lcdc_tokens_is(tokens, index, "generic")) {
         index = lcdc_tokens_skip_to(tokens, index, ";") + 1;
     }
-    return lcdc_token_is(tokens, index, "port");
+    return lcdc_tokens_is(tokens, index, "port");
 }
 
 static void scan_vhdl(lcdc_outline *outline, lcdc_arena *arena)
@@ -76,15 +76,15 @@ static void scan_vhdl(lcdc_outline *outline, lcdc_arena *arena)
     const lcdc_tokens *tokens = &outline->tokens;
     const char *parent = "";
     for (size_t index = 0; index < tokens->list.count; index++) {
-        if (lcdc_token_is(tokens, index, "entity") && lcdc_token_is(tokens, index + 2, "is")) {
+        if (lcdc_tokens_is(tokens, index, "entity") && lcdc_token_is(tokens, index + 2, "is")) {
             lcdc_unit unit = {name_at(tokens, index + 1, arena), index + 1,
                               entity_has_ports(tokens, index + 3)};
             arena->failed |= !LCDC_PUSH(outline->units, unit);
-        } else if (lcdc_token_is(tokens, index, "architecture") && lcdc_token_is(tokens, index + 2, "of")) {
+        } else if (lcdc_tokens_is(tokens, index, "architecture") && lcdc_token_is(tokens, index + 2, "of")) {
             parent = name_at(tokens, index + 3, arena);
-        } else if (lcdc_token_is(tokens, index + 1, "map")) {
+        } else if (lcdc_tokens_is(tokens, index + 1, "map")) {
             /* "NAME port map" or "NAME(ARCHITECTURE) port map" */
-            bool bracket = lcdc_token_is(tokens, index - 1, ")") && lcdc_token_is(tokens, index - 3, "(");
+            bool bracket = lcdc_tokens_is(tokens, index - 1, ")") && lcdc_token_is(tokens, index - 3, "(");
             size_t child = bracket ? index - 4 : index - 1;
             arena->failed |=
                 !LCDC_PUSH(outline->instances, (lcdc_instance){parent, name_at(tokens, child, arena)});

@@ -78,7 +78,7 @@ lcdc_token lcdc_token_at(const lcdc_tokens *tokens, size_t index)
     return index < tokens->list.count ? tokens->list.items[index] : (lcdc_token){.text = ""};
 }
 
-bool lcdc_token_is(const lcdc_tokens *tokens, size_t index, const char *text)
+bool lcdc_tokens_is(const lcdc_tokens *tokens, size_t index, const char *text)
 {
     lcdc_token token = lcdc_token_at(tokens, index);
     return token.length == strlen(text) &&
@@ -93,11 +93,11 @@ bool lcdc_same_name(lcdc_language language, const char *a, const char *b)
 size_t lcdc_tokens_skip_to(const lcdc_tokens *tokens, size_t index, const char *sign)
 {
     for (size_t depth = 0; index < tokens->list.count; index++) {
-        bool closes = lcdc_token_is(tokens, index, ")");
-        if (depth == 0 && (closes || lcdc_token_is(tokens, index, sign))) {
+        bool closes = lcdc_tokens_is(tokens, index, ")");
+        if (depth == 0 && (closes || lcdc_tokens_is(tokens, index, sign))) {
             break;
         }
-        depth += lcdc_token_is(tokens, index, "(") ? 1 : 0;
+        depth += lcdc_tokens_is(tokens, index, "(") ? 1 : 0;
         depth -= closes ? 1 : 0;
     }
     return index;

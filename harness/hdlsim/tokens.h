@@ -33,7 +33,7 @@ bool lcdc_tokens_add(lcdc_tokens *tokens, const char *text, size_t file);
 lcdc_token lcdc_token_at(const lcdc_tokens *tokens, size_t index);
 
 /* Whether the token is this word or sign. VHDL ignores case. */
-bool lcdc_token_is(const lcdc_tokens *tokens, size_t index, const char *text);
+bool lcdc_tokens_is(const lcdc_tokens *tokens, size_t index, const char *text);
 bool lcdc_same_name(lcdc_language language, const char *a, const char *b);
 
 /* The first `sign` from `index` on that is outside brackets, or else the bracket that closes those

@@ -15,7 +15,7 @@ typedef struct reader {
 
 static bool is_any(const lcdc_tokens *tokens, size_t index, const char *const *words)
 {
-    while (*words != NULL && !lcdc_token_is(tokens, index, *words)) {
+    while (*words != NULL && !lcdc_tokens_is(tokens, index, *words)) {
         words++;
     }
     return *words != NULL;
@@ -32,7 +32,7 @@ static const char *read_context(const reader *from, size_t end)
     while (first > 0 && lcdc_token_at(tokens, first - 1).file == file) {
         size_t start = first - 1;
         while (start > 0 && lcdc_token_at(tokens, start - 1).file == file &&
-               !lcdc_token_is(tokens, start - 1, ";")) {
+               !lcdc_tokens_is(tokens, start - 1, ";")) {
             start--;
         }
         if (!IS_ANY(tokens, start, "library", "use", "context")) {
@@ -47,8 +47,8 @@ static const char *read_context(const reader *from, size_t end)
 static size_t find_definition(const lcdc_tokens *tokens, const char *mark)
 {
     for (size_t index = 0; index < tokens->list.count; index++) {
-        if (lcdc_token_is(tokens, index + 1, mark) && IS_ANY(tokens, index, "type", "subtype") &&
-            lcdc_token_is(tokens, index + 2, "is")) {
+        if (lcdc_tokens_is(tokens, index + 1, mark) && IS_ANY(tokens, index, "type", "subtype") &&
+            lcdc_tokens_is(tokens, index + 2, "is")) {
             return index + 3;
         }
     }
@@ -61,8 +61,8 @@ static bool is_text(const lcdc_tokens *tokens, const char *mark)
     if (definition == 0) {
         return strcasecmp(mark, "string") == 0;
     }
-    return lcdc_token_is(tokens, definition, "string") ||
-           lcdc_token_is(tokens, lcdc_tokens_skip_to(tokens, definition, ";") - 1, "character");
+    return lcdc_tokens_is(tokens, definition, "string") ||
+           lcdc_tokens_is(tokens, lcdc_tokens_skip_to(tokens, definition, ";") - 1, "character");
 }
 
 /* Reads ": [mode] subtype [:= default]" up to `end`. */
@@ -82,7 +82,7 @@ static lcdc_vhdl_item read_declaration(const reader *from, size_t colon, size_t 
         item.initial = lcdc_tokens_text(tokens, assignment + 2, end, from->arena);
     }
     item.subtype = lcdc_tokens_text(tokens, first, assignment < end ? assignment : end, from->arena);
-    while (lcdc_token_is(tokens, first + 1, ".")) {
+    while (lcdc_tokens_is(tokens, first + 1, ".")) {
         first += 2;
     }
     item.mark = lcdc_token_text(tokens, first, from->arena);
@@ -106,8 +106,8 @@ static size_t read_list(const reader *from, size_t index, lcdc_vhdl_items *items
             item.name = item.formal = lcdc_token_text(tokens, index, from->arena);
             from->arena->failed |= !LCDC_PUSH(*items, item);
             index += 2;
-        } while (lcdc_token_is(tokens, index - 1, ","));
-        index = lcdc_token_is(tokens, end, ";") ? end + 1 : end;
+        } while (lcdc_tokens_is(tokens, index - 1, ","));
+        index = lcdc_tokens_is(tokens, end, ";") ? end + 1 : end;
     }
     return index;
 }
@@ -117,7 +117,7 @@ static void add_port(const reader *from, lcdc_vhdl_item port, unsigned depth, /*
                      lcdc_vhdl_items *ports)
 {
     size_t definition = find_definition(from->tokens, port.mark);
-    if (definition == 0 || !lcdc_token_is(from->tokens, definition, "record") || depth == MAX_NESTING ||
+    if (definition == 0 || !lcdc_tokens_is(from->tokens, definition, "record") || depth == MAX_NESTING ||
         strchr(port.subtype, '(') != NULL || ports->count > MAX_PORTS) {
         from->arena->failed |= !LCDC_PUSH(*ports, port);
         return;
@@ -152,11 +152,11 @@ bool lcdc_vhdl_read_entity(const lcdc_tokens *tokens, const lcdc_unit *unit, lcd
     reader from = {tokens, arena};
     *entity = (lcdc_vhdl_entity){.name = unit->name, .context = read_context(&from, unit->token - 1)};
     size_t index = unit->token + 2;
-    if (lcdc_token_is(tokens, index, "generic")) {
+    if (lcdc_tokens_is(tokens, index, "generic")) {
         index = read_list(&from, index + 2, &entity->generics) + 2;
     }
     lcdc_vhdl_items declared = {0};
-    if (lcdc_token_is(tokens, index, "port")) {
+    if (lcdc_tokens_is(tokens, index, "port")) {
         read_list(&from, index + 2, &declared);
     }
     for (size_t port = 0; port < declared.count; port++) {
