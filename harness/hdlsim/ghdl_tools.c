@@ -43,8 +43,8 @@ static lcdc_strings find_libraries(const lcdc_ghdl_tools *tools)
              more = lcdc_tokens_is(tokens, index, ",")) {
             index += 2;
             const char *name = lcdc_token_text(tokens, index - 1, &tools->space->arena);
-            bool own = lcdc_tokens_is(tokens, index - 1, "ieee") || lcdc_token_is(tokens, index - 1, "std") ||
-                       lcdc_tokens_is(tokens, index - 1, "work");
+            bool own = lcdc_tokens_is(tokens, index - 1, "ieee") ||
+                       lcdc_tokens_is(tokens, index - 1, "std") || lcdc_tokens_is(tokens, index - 1, "work");
             if (!own && lcdc_token_at(tokens, index - 1).kind == LCDC_TOKEN_NAME &&
                 !is_listed(&names, name)) {
                 lcdc_workspace_add(tools->space, &names, name);
@@ -57,8 +57,8 @@ static lcdc_strings find_libraries(const lcdc_ghdl_tools *tools)
 static bool defines_unit(const lcdc_tokens *tokens, const char *name)
 {
     for (size_t index = 0; index < tokens->list.count; index++) {
-        if (lcdc_tokens_is(tokens, index + 1, name) && lcdc_token_is(tokens, index + 2, "is") &&
-            (lcdc_tokens_is(tokens, index, "package") || lcdc_token_is(tokens, index, "entity"))) {
+        if (lcdc_tokens_is(tokens, index + 1, name) && lcdc_tokens_is(tokens, index + 2, "is") &&
+            (lcdc_tokens_is(tokens, index, "package") || lcdc_tokens_is(tokens, index, "entity"))) {
             return true;
         }
     }
@@ -75,7 +75,7 @@ static bool write_stand_ins(const lcdc_ghdl_tools *tools, const char *library, c
     lcdc_buffer text = {0};
     lcdc_buffer_format(&text, "package lcdc_stand_ins is\nend;\n");
     for (size_t index = 0; index < tokens->list.count; index++) {
-        if (lcdc_tokens_is(tokens, index, "use") && lcdc_token_is(tokens, index + 1, library) &&
+        if (lcdc_tokens_is(tokens, index, "use") && lcdc_tokens_is(tokens, index + 1, library) &&
             lcdc_tokens_is(tokens, index + 4, ".") &&
             lcdc_token_at(tokens, index + 3).kind == LCDC_TOKEN_NAME) {
             const char *package = lcdc_token_text(tokens, index + 3, &tools->space->arena);

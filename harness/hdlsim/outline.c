@@ -37,7 +37,7 @@ static bool module_has_ports(const lcdc_tokens *tokens, size_t index)
     if (lcdc_tokens_is(tokens, index, "#")) {
         index = lcdc_tokens_skip_to(tokens, index + 2, ")") + 1;
     }
-    return lcdc_tokens_is(tokens, index, "(") && !lcdc_token_is(tokens, index + 1, ")");
+    return lcdc_tokens_is(tokens, index, "(") && !lcdc_tokens_is(tokens, index + 1, ")");
 }
 
 static void scan_verilog(lcdc_outline *outline, lcdc_arena *arena)
@@ -45,9 +45,9 @@ static void scan_verilog(lcdc_outline *outline, lcdc_arena *arena)
     const lcdc_tokens *tokens = &outline->tokens;
     const char *parent = "";
     for (size_t index = 0; index < tokens->list.count; index++) {
-        if (lcdc_tokens_is(tokens, index, "module") || lcdc_token_is(tokens, index, "macromodule")) {
+        if (lcdc_tokens_is(tokens, index, "module") || lcdc_tokens_is(tokens, index, "macromodule")) {
             index +=
-                lcdc_tokens_is(tokens, index + 1, "automatic") || lcdc_token_is(tokens, index + 1, "static")
+                lcdc_tokens_is(tokens, index + 1, "automatic") || lcdc_tokens_is(tokens, index + 1, "static")
                     ? 2
                     : 1;
             parent = name_at(tokens, index, arena);
@@ -76,15 +76,15 @@ static void scan_vhdl(lcdc_outline *outline, lcdc_arena *arena)
     const lcdc_tokens *tokens = &outline->tokens;
     const char *parent = "";
     for (size_t index = 0; index < tokens->list.count; index++) {
-        if (lcdc_tokens_is(tokens, index, "entity") && lcdc_token_is(tokens, index + 2, "is")) {
+        if (lcdc_tokens_is(tokens, index, "entity") && lcdc_tokens_is(tokens, index + 2, "is")) {
             lcdc_unit unit = {name_at(tokens, index + 1, arena), index + 1,
                               entity_has_ports(tokens, index + 3)};
             arena->failed |= !LCDC_PUSH(outline->units, unit);
-        } else if (lcdc_tokens_is(tokens, index, "architecture") && lcdc_token_is(tokens, index + 2, "of")) {
+        } else if (lcdc_tokens_is(tokens, index, "architecture") && lcdc_tokens_is(tokens, index + 2, "of")) {
             parent = name_at(tokens, index + 3, arena);
         } else if (lcdc_tokens_is(tokens, index + 1, "map")) {
             /* "NAME port map" or "NAME(ARCHITECTURE) port map" */
-            bool bracket = lcdc_tokens_is(tokens, index - 1, ")") && lcdc_token_is(tokens, index - 3, "(");
+            bool bracket = lcdc_tokens_is(tokens, index - 1, ")") && lcdc_tokens_is(tokens, index - 3, "(");
             size_t child = bracket ? index - 4 : index - 1;
             arena->failed |=
                 !LCDC_PUSH(outline->instances, (lcdc_instance){parent, name_at(tokens, child, arena)});
