@@ -42,7 +42,8 @@ static void make_waveform(step *steps, uint32_t seed, bool legal)
         uint32_t high = steps[index - 1].high;
         uint32_t open = high & (LCDC_PIN_E | LCDC_PIN_E2);
         /* DB5 stays low, so that no function set narrows the bus. */
-        uint32_t others = next_random(&seed) & next_random(&seed) & (0xDF | LCDC_PIN_RS | LCDC_PIN_RW);
+        uint32_t sparse = next_random(&seed);
+        uint32_t others = sparse & sparse >> 12 & (0xDF | LCDC_PIN_RS | LCDC_PIN_RW);
         uint32_t strobe = strobes[next_random(&seed) % 2];
         lcdc_time gap = gaps_ns[next_random(&seed) % LCDC_COUNT(gaps_ns)] * NS + next_random(&seed) % 3 - 1;
         uint32_t choice = next_random(&seed) % 4;

@@ -7,7 +7,7 @@
 #include <jansson.h>
 #include <string.h>
 
-#define LCDCHECK_PROGRAM LCDC_BUILD_DIR "/lcdcheck"
+#define LCDCHECK_PROGRAM (LCDC_BUILD_DIR "/lcdcheck")
 #define SOURCE(path) (LCDC_SOURCE_DIR "/" path)
 
 typedef struct ran {
