@@ -140,10 +140,10 @@ static bool judge_busy(const ra8820 *chip, const lcdc_strobe *first, const char 
                                      lcdc_say_time(needed).text);
         breach->from = chip->busy_from;
         breach->limit = needed;
-        breach->assumed = chip->setup.recorded;
+        breach->assumed = true;
     }
-    /* The sheet both forbids and allows a read. */
-    breach->only_warn = breach->assumed || first->read;
+    /* The sheet both forbids and allows a read; and a recorded master never saw the model's BUSY. */
+    breach->only_warn = first->read || (chip->setup.recorded && !pin_decides);
     return !breach->only_warn && !chip->setup.accept_busy;
 }
 

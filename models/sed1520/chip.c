@@ -97,7 +97,7 @@ static bool judge_busy(const sed1520 *chip, const lcdc_strobe *strobe, lcdc_outc
                                               chip->setup.title, lcdc_say_time(wait->time).text);
     breach->from = chip->res_edge;
     breach->limit = wait->time;
-    breach->assumed = wait->assumed;
+    breach->assumed = breach->only_warn = wait->assumed;
     return true;
 }
 

@@ -243,7 +243,7 @@ Test(ra8820, a_ram_write_during_busy_is_lost_and_a_read_only_warns)
         byte_after(500 * LCDC_NS - 1, WRITE, DATA, 3);
         EXPECT_BREACH(LCDC_RULE_BUSY,
                       "after a graphic byte, while BUSY was active; that is assumed to last 500 ns");
-        cr_assert(!rig.breach.only_warn && !rig.breach.assumed &&
+        cr_assert(!rig.breach.only_warn && rig.breach.assumed &&
                   rig.breach.at - rig.breach.from == rig.breach.limit - 1);
         EXPECT_EQ(byte_at(2, 0), variant % 2 ? 3 : 0);
     }

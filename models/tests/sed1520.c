@@ -239,7 +239,8 @@ Test(sed1520, it_is_busy_for_an_assumed_1_us_after_res)
         pulse_res(false, accept);
         byte_after(LCDC_US - 1, WRITE, CONTROL, 0xAF);
         EXPECT_BREACH(LCDC_RULE_BUSY, "after an edge of RES");
-        cr_assert(rig.breach.assumed && rig.breach.from == LCDC_MS && rig.breach.limit == LCDC_US);
+        cr_assert(rig.breach.assumed && rig.breach.only_warn && rig.breach.from == LCDC_MS &&
+                  rig.breach.limit == LCDC_US);
         cr_assert(value_of("display") == accept && rig.outcome.transfer.lost == !accept);
         EXPECT_EQ(rig.outcome.transfer.busy_until, LCDC_MS + LCDC_US);
     }
