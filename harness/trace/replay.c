@@ -17,6 +17,14 @@ typedef struct pair {
     const char *value;
 } pair;
 
+/* fst2vcd writes C's escapes where we wrote octal ones. */
+static char unescape(char letter)
+{
+    static const char letters[] = "abfnrtv";
+    const char *found = memchr(letters, letter, strlen(letters));
+    return (char)(found != NULL ? "\a\b\f\n\r\t\v"[found - letters] : letter);
+}
+
 /* `mark` starts an escape: % before two hexadecimal digits, or a backslash before three octal ones. */
 static void decode_pair(lcdc_token text, char mark, pair *decoded)
 {
@@ -24,8 +32,11 @@ static void decode_pair(lcdc_token text, char mark, pair *decoded)
     size_t length = 0;
     for (size_t index = 0; index < text.length && length + 1 < sizeof decoded->name; index++) {
         char character = text.text[index];
-        if (character == mark && index + digits < text.length &&
-            isxdigit((unsigned char)text.text[index + 1])) {
+        if (character == '\\' && mark == '\\' && index + 1 < text.length &&
+            !isdigit((unsigned char)text.text[index + 1])) {
+            character = unescape(text.text[++index]);
+        } else if (character == mark && index + digits < text.length &&
+                   isxdigit((unsigned char)text.text[index + 1])) {
             char number[4] = "";
             memcpy(number, text.text + index + 1, digits);
             character = (char)strtol(number, NULL, mark == '%' ? 16 : 8);

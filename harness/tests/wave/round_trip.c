@@ -50,7 +50,10 @@ static void strobe_carelessly(player *master)
 
 static void play_carelessly(player *master)
 {
-    player_hold(master, some_time(50 * LCDC_MS));
+    player_hold(master, 50 * LCDC_MS >> draw(4));
+    for (unsigned count = draw(4); count > 0; count--) {
+        player_write(master, false, 0x30); /* an HD44780's wake-up, without its waits */
+    }
     for (unsigned step = draw(2) == 0 ? 0 : STEPS - 20; step < STEPS; step++) {
         strobe_carelessly(master);
         if (draw(40) == 0) { /* only one chip knows this event */
@@ -59,7 +62,8 @@ static void play_carelessly(player *master)
         }
         if (draw(200) == 0 && lcdc_bench_view(master->bench) != LCDC_VIEW_RECORDED) {
             static const lcdc_rule told[] = {LCDC_RULE_EXPECT, LCDC_RULE_READBACK, LCDC_RULE_SIMULATION};
-            lcdc_bench_breach(master->bench, told[draw(3)], "a.vec:%u: %s", step, HOSTILE_TEXT "\\040 = 5%");
+            lcdc_bench_breach(master->bench, told[draw(3)], "a.vec:%u: %s", step,
+                              HOSTILE_TEXT "\\040 = 5%?\n\tend");
         }
     }
     player_finish(master);
