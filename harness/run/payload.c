@@ -10,7 +10,7 @@
 
 enum { MOST_RANDOM_BYTES = 65536 };
 
-/* Vectors keep pictures of these bytes, so the generator can never change. */
+/* Vectors expect these very bytes, so the generator can never change. */
 static uint8_t next_random(uint32_t *state)
 {
     *state = *state * 1664525U + 1013904223U;
