@@ -341,8 +341,8 @@ static uint8_t peek(const void *state, size_t memory, size_t address)
 
 static const char *const assumptions[] = {
     "Every bus limit is assumed: the sheet's timing figures are lost",
-    "BUSY lasts 4 system clocks (--busy-clocks) for each byte that goes into RAM: 1 for a graphic byte, 16 "
-    "or 32 for a character, the whole active window for a fill",
+    "BUSY lasts 4 system clocks (--busy-clocks) for each byte that goes into RAM",
+    "That is 1 byte for a graphic write, 16 or 32 for a character, and the active window for a fill",
     "BUSY and INT are active high until MIR is first written; then its bit 4 rules",
     "After reset the system clock is 8 MHz, SCCR is 0Fh, and both windows are the whole panel",
     "A fill starts when FCR bit 3 is written as 1, covers the active window, and clears the bit when done",
