@@ -145,13 +145,21 @@ static void set_address(hd44780 *chip, bool in_cgram, uint8_t address)
     prefetch(chip);
 }
 
+static const char *gap_fix(const hd44780 *chip, uint8_t address)
+{
+    if (address == DDRAM_SIZE - 1) {
+        return "instruction FFh is what an undriven bus reads as: keep E low until the data pins are outputs";
+    }
+    return chip->two_lines ? "start the second line at 40h (instruction C0h)"
+                           : "select two lines (N=1 in Function Set), or stay below 50h";
+}
+
 static void set_ddram_address(hd44780 *chip, uint8_t address, lcdc_outcome *outcome)
 {
     set_address(chip, false, close_gap(chip, address));
     if (chip->address != address) {
         lcdc_outcome_breach(outcome, LCDC_RULE_ADDRESS_RANGE, outcome->transfer.closed,
-                            chip->two_lines ? "start the second line at 40h (instruction C0h)"
-                                            : "select two lines (N=1 in Function Set), or stay below 50h",
+                            gap_fix(chip, address),
                             "DDRAM has no address %02Xh in %s; the model goes on at %02Xh", address,
                             chip->two_lines ? "two-line mode, only 00h to 27h and 40h to 67h"
                                             : "one-line mode, only 00h to 4Fh",

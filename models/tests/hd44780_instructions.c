@@ -104,6 +104,7 @@ Test(hd44780, an_address_in_a_gap_warns_and_goes_on_in_the_next_line)
         COMMANDS(gaps[index][0], 0x80 | gaps[index][1]);
         EXPECT_BREACH(LCDC_RULE_ADDRESS_RANGE, gaps[index][0] == 0x38 ? "two-line" : "one-line");
         EXPECT_EQ(value_of("ac"), gaps[index][2]);
+        EXPECT_EQ(strstr(rig.breach.fix, "undriven") != NULL, gaps[index][1] == 0x7F);
     }
     COMMANDS(0x38);
     EXPECT_EQ(value_of("ac"), 0x47);
