@@ -1,1 +1,2 @@
 lcdc_add_folder(lcdc_sources)
+add_subdirectory(verilator)

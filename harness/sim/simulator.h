@@ -32,7 +32,6 @@ typedef struct lcdc_sim_hooks {
 typedef struct lcdc_design {
     lcdc_strings files;
     lcdc_strings folders;    /* for includes, modules and memory files: -I, then each file's own */
-    lcdc_strings library;    /* our own rtl/ folders, searched last for a module MODULE.sv */
     lcdc_strings defines;    /* "NAME" or "NAME=VALUE" */
     lcdc_strings parameters; /* "NAME=VALUE" */
     const char *top;         /* NULL to find it */
@@ -114,6 +113,9 @@ typedef struct lcdc_simulator {
      * on entry. It may also return sooner. False is a fault of the simulator, not of the core. */
     bool (*advance)(void *run, const lcdc_step *step, lcdc_halt *halt, lcdc_error *error);
     void (*stop)(void *run);
+
+    /* Optional, after build(): whether it has proved that a clock's falling edges do nothing. */
+    bool (*skips_falling_edges)(const void *core, size_t clock);
 } lcdc_simulator;
 
 extern const lcdc_simulator lcdc_verilator;
@@ -123,5 +125,8 @@ extern const lcdc_simulator lcdc_verilator;
  * candidates and the option to add, where that leaves doubt. */
 bool lcdc_choose_top(const lcdc_top *candidates, const size_t *sizes, size_t count, size_t *chosen,
                      lcdc_error *error);
+
+/* Whether its outputs are named like the pins of an LCD. */
+bool lcdc_top_has_connector(const lcdc_top *top);
 
 #endif

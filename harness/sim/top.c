@@ -5,8 +5,10 @@
 #include "harness/pins/names.h"
 #include "harness/sim/simulator.h"
 
+enum { CONNECTOR_KINDS = 3 };
+
 /* How many kinds of LCD pin its outputs are named after. */
-static unsigned likeness(const lcdc_top *top)
+static unsigned count_kinds(const lcdc_top *top)
 {
     static const char *const kinds[] = {"e en enable cs wr", "rs a cd register", "db d data dat bus", "lcd"};
     unsigned found = 0;
@@ -22,7 +24,18 @@ static unsigned likeness(const lcdc_top *top)
     }
     /* Three kinds make a connector; a fourth is a matter of taste in names. */
     unsigned count = has_input ? (unsigned)__builtin_popcount(found) : 0;
-    return count < 3 ? count : 3;
+    return count < CONNECTOR_KINDS ? count : CONNECTOR_KINDS;
+}
+
+bool lcdc_top_has_connector(const lcdc_top *top)
+{
+    return count_kinds(top) == CONNECTOR_KINDS;
+}
+
+/* Our own masters come last: they are often listed whether they are used or not. */
+static unsigned likeness(const lcdc_top *top)
+{
+    return strncmp(top->name, "lcdc_", strlen("lcdc_")) == 0 ? 0 : 1 + count_kinds(top);
 }
 
 bool lcdc_choose_top(const lcdc_top *candidates, const size_t *sizes, size_t count, size_t *chosen,

@@ -1,0 +1,220 @@
+/* lcdcheck sim */
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "harness/base/error.h"
+#include "harness/base/installed.h"
+#include "harness/base/units.h"
+#include "harness/cli/commands.h"
+#include "harness/hdlsim/hdlsim.h"
+#include "harness/script/script.h"
+#include "harness/sim/design.h"
+#include "harness/sim/sim.h"
+
+static const lcdc_option_info options[] = {
+    {"clock", "[PORT=]FREQ", "a clock, such as 50MHz; needed unless the port's name gives it. Repeatable"},
+    {"top", "MODULE", "the top module, where there is doubt"},
+    {"pin", "ROLE=SIGNAL", "a pin that is not found by name, such as e=io_out[4]. Repeatable"},
+    {"reset", "PORT[:LEVEL]", "a reset and its active level, low or high; or none. Repeatable"},
+    {"reset-time", "TIME", "how long resets are held (default: 8 cycles)"},
+    {"set", "PORT=VALUE", "a constant input: a number or text. Others are 0. Repeatable"},
+    {"script", "FILE", "drive the core's other ports from a .vec file"},
+    {"time", "TIME", "run this long, instead of until the display settles"},
+    {"corners", NULL, "rerun with a slow and a fast LCD, a warm restart and random RAM"},
+    {"simulator", "NAME", "verilator (default), icarus, or ghdl (default for VHDL)"},
+    {"core-signals", NULL, "add the core's own signals to --vcd"},
+    {"every-edge", NULL, "evaluate every clock edge, even those that the core provably ignores"},
+    {"f", "LIST", "read files and the options below from a list"},
+    {"I", "FOLDER", "look here for includes, modules and memory files"},
+    {"D", "NAME[=VALUE]", "define a macro"},
+    {"G", "NAME=VALUE", "set a parameter or generic of the top"},
+    {NULL, NULL, NULL},
+};
+
+typedef struct sim_job {
+    cli_invocation *invocation;
+    lcdc_sim_request request;
+    lcdc_vector *script;
+    lcdc_options *options; /* the script's, under those of the command line */
+    bool clashes;          /* an output would overwrite a file that the design reads */
+    lcdc_error clash;
+} sim_job;
+
+static void protect(void *context, const char *path)
+{
+    sim_job *job = context;
+    job->clashes = job->clashes || !cli_protect_input(job->invocation, path, &job->clash);
+}
+
+static bool outputs_are_safe(const sim_job *job, lcdc_error *error)
+{
+    return !job->clashes || lcdc_fail(error, "%s", job->clash.message);
+}
+
+static bool follow(void *context, lcdc_bench *bench, const char *top, const char *dump, lcdc_error *error)
+{
+    sim_job *job = context;
+    return outputs_are_safe(job, error) && cli_open_reports(job->invocation, bench, top, dump, error);
+}
+
+static void forget(void *context)
+{
+    cli_discard_reports(((sim_job *)context)->invocation);
+}
+
+static bool take_option(sim_job *job, const lcdc_setting *option, lcdc_error *error)
+{
+    lcdc_sim_request *request = &job->request;
+    const struct {
+        const char *name;
+        bool (*add)(lcdc_design *, lcdc_arena *, const char *, lcdc_error *);
+        lcdc_strings *list;
+        lcdc_time *time;
+    } homes[] = {
+        {"f", .add = lcdc_design_add_list},   {"I", .add = lcdc_design_add_folder},
+        {"D", .add = lcdc_design_add_define}, {"G", .add = lcdc_design_add_parameter},
+        {"pin", .list = &request->pins},      {"clock", .list = &request->clocks},
+        {"reset", .list = &request->resets},  {"set", .list = &request->sets},
+        {"time", .time = &request->time},     {"reset-time", .time = &request->reset_time},
+    };
+    for (size_t index = 0; index < LCDC_COUNT(homes); index++) {
+        if (strcmp(option->name, homes[index].name) != 0) {
+            continue;
+        }
+        if (homes[index].add != NULL) {
+            return homes[index].add(&request->design, &job->invocation->arena, option->value, error);
+        }
+        if (homes[index].list != NULL) {
+            return LCDC_PUSH(*homes[index].list, option->value) || lcdc_fail_memory(error);
+        }
+        return lcdc_parse_time(option->value, homes[index].time, error) ||
+               lcdc_fail_at(error, "--%s", option->name);
+    }
+    return true;
+}
+
+static bool gather_design(sim_job *job, lcdc_error *error)
+{
+    cli_invocation *invocation = job->invocation;
+    lcdc_design *design = &job->request.design;
+    for (size_t index = 0; index < invocation->own.count; index++) {
+        if (!take_option(job, &invocation->own.items[index], error)) {
+            return false;
+        }
+    }
+    for (size_t index = 0; index < invocation->operand_count; index++) {
+        if (!lcdc_design_add_file(design, &invocation->arena, invocation->operands[index], error)) {
+            return false;
+        }
+    }
+    design->top = cli_value(invocation, "top") != NULL ? cli_value(invocation, "top") : design->top;
+    char library[PATH_MAX];
+    bool installed = lcdc_installed_path(LCDC_PLACE_DATA, "rtl", library, NULL);
+    if (!lcdc_design_complete(design, &invocation->arena, installed ? library : NULL, error)) {
+        return false;
+    }
+    for (size_t index = 0; index < design->files.count; index++) {
+        protect(job, design->files.items[index]);
+    }
+    return outputs_are_safe(job, error);
+}
+
+static bool choose_simulator(sim_job *job, lcdc_error *error)
+{
+    static const lcdc_simulator *const simulators[] = {&lcdc_verilator, &lcdc_icarus, &lcdc_ghdl};
+    const lcdc_strings *files = &job->request.design.files;
+    bool vhdl = lcdc_is_vhdl(files->items[0]);
+    for (size_t index = 1; index < files->count; index++) {
+        if (lcdc_is_vhdl(files->items[index]) != vhdl) {
+            return lcdc_fail(error,
+                             "%s and %s: no simulator here mixes VHDL with Verilog; record the pins in your "
+                             "own, and use `lcdcheck trace`",
+                             files->items[0], files->items[index]);
+        }
+    }
+    const char *name = cli_value(job->invocation, "simulator");
+    name = name != NULL ? name : vhdl ? "ghdl" : "verilator";
+    for (size_t index = 0; index < LCDC_COUNT(simulators); index++) {
+        if (strcasecmp(name, simulators[index]->name) == 0) {
+            job->request.simulator = simulators[index];
+            return (strcasecmp(name, "ghdl") == 0) == vhdl ||
+                   lcdc_fail(error, "--simulator %s does not read %s", name, vhdl ? "VHDL" : "Verilog");
+        }
+    }
+    return lcdc_fail(error, "--simulator is verilator, icarus or ghdl, not '%s'", name);
+}
+
+static bool check_core_signals(const sim_job *job, lcdc_error *error)
+{
+    bool has_vcd = false;
+    for (size_t index = 0; index < job->invocation->outputs.count; index++) {
+        has_vcd |= strcmp(job->invocation->outputs.items[index].name, "vcd") == 0;
+    }
+    return has_vcd || !job->request.core_signals || lcdc_fail(error, "--core-signals needs --vcd FILE");
+}
+
+static bool load_script(sim_job *job, lcdc_error *error)
+{
+    const char *path = cli_value(job->invocation, "script");
+    if (path == NULL) {
+        return true;
+    }
+    job->script = lcdc_script_read(path, error);
+    job->options = job->script != NULL ? lcdc_options_new(error) : NULL;
+    if (job->options == NULL) {
+        return false;
+    }
+    protect(job, path);
+    for (size_t index = 0; lcdc_vector_input(job->script, index) != NULL; index++) {
+        protect(job, lcdc_vector_input(job->script, index));
+    }
+    job->request.stimulus = lcdc_script_stimulus(job->script);
+    job->request.options = job->options;
+    return lcdc_options_merge(job->options, lcdc_vector_options(job->script), error) &&
+           lcdc_options_merge(job->options, job->invocation->options, error);
+}
+
+static int run_sim(cli_invocation *invocation, lcdc_error *error)
+{
+    sim_job job = {.invocation = invocation};
+    lcdc_sim_request *request = &job.request;
+    *request =
+        (lcdc_sim_request){.design.hooks = {.context = &job, .progress = cli_progress(), .reads = protect},
+                           .options = invocation->options,
+                           .time = LCDC_NEVER,
+                           .reset_time = LCDC_NO_TIME,
+                           .corners = cli_value(invocation, "corners") != NULL,
+                           .core_signals = cli_value(invocation, "core-signals") != NULL,
+                           .every_edge = cli_value(invocation, "every-edge") != NULL,
+                           .console = STDERR_FILENO,
+                           .audience = {&job, follow, forget}};
+    lcdc_sim_result result = {0};
+    bool checked = check_core_signals(&job, error) && load_script(&job, error) &&
+                   gather_design(&job, error) && choose_simulator(&job, error) &&
+                   lcdc_sim_check(request, &result, error) && outputs_are_safe(&job, error);
+    int status = checked ? cli_commit_reports(invocation, result.bench, error) : CLI_TROUBLE;
+    cli_discard_reports(invocation);
+    lcdc_sim_result_free(&result);
+    lcdc_vector_free(job.script);
+    lcdc_options_free(job.options);
+    lcdc_design_free(&request->design);
+    free(request->pins.items);
+    free(request->clocks.items);
+    free(request->resets.items);
+    free(request->sets.items);
+    return status;
+}
+
+const cli_command cli_sim_command = {
+    .name = "sim",
+    .operands = "FILE...",
+    .summary = "simulate your Verilog or VHDL core with the module on its pins",
+    .examples = "lcdcheck sim my_lcd.v --clock 50MHz\n"
+                "lcdcheck sim -f files.f --module wh4004a --vdd 3.3 --expect-row 1=Hello\n"
+                "lcdcheck sim top.v lcd.v --clock 'io_in[0]=1kHz' --pin 'e=io_out[4]' --set start=1\n"
+                "lcdcheck sim my_lcd.v --clock 50MHz --corners --vcd lcd.vcd --core-signals\n",
+    .options = options,
+    .checks = true,
+    .run = run_sim,
+};

@@ -1,0 +1,222 @@
+#include "harness/sim/clocks.h"
+
+#include <ctype.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "harness/base/error.h"
+#include "harness/base/units.h"
+#include "harness/pins/names.h"
+
+/* A number with no unit is taken for megahertz only in this range; clk2 is just the second clock. */
+enum { LEAST_BARE_MHZ = 10, MOST_BARE_MHZ = 300 };
+
+/* How surely a name is that of the system clock. */
+typedef enum rank { NO_CLOCK, SOME_CLOCK, PLAIN_CLOCK } rank;
+
+uint64_t lcdc_clock_edges_by(uint64_t hz, lcdc_time time)
+{
+    return lcdc_scale_up((uint64_t)time + 1, hz, LCDC_S / 2) - 1;
+}
+
+static bool is_number(const char *word)
+{
+    return isdigit((unsigned char)word[0]) != 0;
+}
+
+static const char *word_at(const lcdc_name *name, size_t index)
+{
+    return index < name->count ? name->words[index] : "";
+}
+
+static uint64_t hz_of(const char *whole, const char *fraction, const char *unit)
+{
+    char text[3 * LCDC_NAME_WORD_SIZE];
+    snprintf(text, sizeof text, "%s.%s0%s", whole, fraction,
+             unit[0] == 'm'   ? "MHz"
+             : unit[0] == 'k' ? "kHz"
+                              : "Hz");
+    uint64_t hz = 0;
+    return lcdc_parse_frequency(text, &hz, NULL) ? hz : 0;
+}
+
+uint64_t lcdc_clock_hz_in_name(const char *text)
+{
+    static const char units[] = "mhz m khz k hz";
+    lcdc_name name;
+    lcdc_name_split(text, &name);
+    uint64_t bare = 0;
+    for (size_t index = 0; index < name.count; index++) {
+        const char *word = name.words[index];
+        const char *next = word_at(&name, index + 1);
+        const char *third = word_at(&name, index + 2);
+        if (!is_number(word)) {
+            continue;
+        }
+        if (lcdc_word_among(next, units)) { /* 50MHz, or 12M5 */
+            return hz_of(word, strlen(next) == 1 && is_number(third) ? third : "", next);
+        }
+        if (strcmp(next, "p") == 0 && is_number(third) && lcdc_word_among(word_at(&name, index + 3), units)) {
+            return hz_of(word, third, name.words[index + 3]);
+        }
+        long number = strtol(word, NULL, 10);
+        if (number >= LEAST_BARE_MHZ && is_number(next)) { /* 12_5 or 25_175: a fraction, or two numbers? */
+            return 0;
+        }
+        bare = number >= LEAST_BARE_MHZ && number <= MOST_BARE_MHZ && next[0] != 'n' && next[0] != 'u'
+                   ? hz_of(word, "", "m")
+                   : 0;
+    }
+    return bare;
+}
+
+static rank rank_of(const char *text)
+{
+    lcdc_name name;
+    lcdc_name_split(text, &name);
+    bool clock = false;
+    bool plain = true;
+    for (size_t index = 0; index < name.count; index++) {
+        const char *word = name.words[index];
+        bool usual =
+            lcdc_word_among(word, "clk clock clck ck clkin iclk sysclk sysclock mclk gclk aclk pclk hclk "
+                                  "osc xtal oscillator crystal mhz");
+        clock |= usual || strstr(word, "clk") != NULL || strstr(word, "clock") != NULL;
+        plain &= usual || is_number(word) ||
+                 lcdc_word_among(word, "i in p sys system wb main core board ext fpga top lcd m k khz hz");
+    }
+    bool qualifier = lcdc_name_has(&name, "en ena enable ce clken sel div rst reset locked");
+    return !clock || qualifier ? NO_CLOCK : plain ? PLAIN_CLOCK : SOME_CLOCK;
+}
+
+static bool add_clock(lcdc_rig *rig, lcdc_slice slice, uint64_t hz, lcdc_error *error)
+{
+    if (rig->board.clock_count == LCDC_MAX_CLOCKS) {
+        return lcdc_fail(error, "a core may have at most %d clocks; tie others with --set", LCDC_MAX_CLOCKS);
+    }
+    rig->board.clocks[rig->board.clock_count++] = (lcdc_clock){{true, slice.port, slice.first}, hz};
+    return true;
+}
+
+static bool take_named(lcdc_rig *rig, const char *setting, const char *equals, lcdc_error *error)
+{
+    lcdc_slice slice;
+    uint64_t hz = 0;
+    const char *port = lcdc_arena_slice(&rig->arena, setting, (size_t)(equals - setting));
+    return lcdc_slice_find(&rig->top, port, &slice, error) &&
+           (slice.width == 1 ||
+            lcdc_fail(error, "%s has %u bits: name one, such as %s[0]", port, slice.width, port)) &&
+           lcdc_rig_may_set(rig, slice, error) && lcdc_parse_frequency(equals + 1, &hz, error) &&
+           add_clock(rig, slice, hz, error);
+}
+
+bool lcdc_clocks_take_named(lcdc_rig *rig, lcdc_error *error)
+{
+    for (size_t index = 0; index < rig->request->clocks.count; index++) {
+        const char *setting = rig->request->clocks.items[index];
+        const char *equals = strchr(setting, '=');
+        if (equals != NULL && !take_named(rig, setting, equals, error)) {
+            return lcdc_fail_at(error, "--clock %s", setting);
+        }
+    }
+    return true;
+}
+
+static bool is_spare_bit(const lcdc_rig *rig, size_t port)
+{
+    const lcdc_signal *signal = &rig->top.ports[port];
+    return signal->direction == LCDC_INPUT && lcdc_signal_width(signal) == 1 &&
+           lcdc_rig_is_spare(rig, lcdc_slice_whole(&rig->top, port));
+}
+
+static rank rank_of_port(const lcdc_rig *rig, size_t port)
+{
+    return is_spare_bit(rig, port) ? rank_of(rig->top.ports[port].name) : NO_CLOCK;
+}
+
+/* The ports that a frequency without a name is for: the likeliest clocks whose names give none, or else
+ * the first likeliest one, or else the only input that is left. */
+static bool take_unnamed(lcdc_rig *rig, uint64_t hz, lcdc_error *error)
+{
+    rank best = NO_CLOCK;
+    size_t first = 0;
+    size_t spare = 0;
+    for (size_t port = 0; port < rig->top.port_count; port++) {
+        spare += is_spare_bit(rig, port);
+        if (rank_of_port(rig, port) > best || (best == NO_CLOCK && is_spare_bit(rig, port))) {
+            best = rank_of_port(rig, port);
+            first = port;
+        }
+    }
+    if (best == NO_CLOCK && spare != 1) {
+        char inputs[1024];
+        lcdc_rig_list_spare(rig, inputs, sizeof inputs);
+        return lcdc_fail(error, "cannot tell which input of %s is the clock (%s): add --clock PORT=FREQUENCY",
+                         rig->top.name, inputs[0] != '\0' ? inputs : "none is left");
+    }
+    size_t before = rig->board.clock_count;
+    for (size_t port = 0; best != NO_CLOCK && port < rig->top.port_count; port++) {
+        if (rank_of_port(rig, port) == best && lcdc_clock_hz_in_name(rig->top.ports[port].name) == 0 &&
+            !add_clock(rig, lcdc_slice_whole(&rig->top, port), hz, error)) {
+            return false;
+        }
+    }
+    return rig->board.clock_count > before || add_clock(rig, lcdc_slice_whole(&rig->top, first), hz, error);
+}
+
+static bool mind_unfed_clocks(lcdc_rig *rig, lcdc_error *error)
+{
+    bool has_plain = false;
+    for (size_t index = 0; index < rig->board.clock_count; index++) {
+        has_plain |= rank_of(rig->top.ports[rig->board.clocks[index].tap.port].name) == PLAIN_CLOCK;
+    }
+    for (rank wanted = PLAIN_CLOCK; wanted > NO_CLOCK; wanted--) {
+        for (size_t port = 0; port < rig->top.port_count; port++) {
+            const char *name = rig->top.ports[port].name;
+            if (rank_of_port(rig, port) != wanted) {
+                continue;
+            }
+            if (rig->board.clock_count == 0 ||
+                (wanted == PLAIN_CLOCK && !has_plain && rig->request->clocks.count == 0)) {
+                return lcdc_fail(error,
+                                 "how fast is %s, the clock of %s? Add its frequency, such as: --clock 50MHz",
+                                 name, rig->top.name);
+            }
+            lcdc_rig_caution(
+                rig, "idle clock",
+                lcdc_arena_format(&rig->arena,
+                                  "%s is held at 0; if the core needs it, add --clock %s=FREQUENCY", name,
+                                  name));
+        }
+    }
+    return true;
+}
+
+bool lcdc_clocks_find_others(lcdc_rig *rig, lcdc_error *error)
+{
+    const char *unnamed = NULL;
+    for (size_t index = 0; index < rig->request->clocks.count; index++) {
+        const char *setting = rig->request->clocks.items[index];
+        if (strchr(setting, '=') == NULL && unnamed != NULL) {
+            return lcdc_fail(error,
+                             "--clock %s and --clock %s: say which port each is for, as PORT=FREQUENCY",
+                             unnamed, setting);
+        }
+        unnamed = strchr(setting, '=') == NULL ? setting : unnamed;
+    }
+    uint64_t hz = 0;
+    if (unnamed != NULL && !(lcdc_parse_frequency(unnamed, &hz, error) && take_unnamed(rig, hz, error))) {
+        return lcdc_fail_at(error, "--clock %s", unnamed);
+    }
+    for (rank wanted = PLAIN_CLOCK; wanted > NO_CLOCK; wanted--) {
+        for (size_t port = 0; port < rig->top.port_count && rig->board.clock_count < LCDC_MAX_CLOCKS;
+             port++) {
+            hz = rank_of_port(rig, port) == wanted ? lcdc_clock_hz_in_name(rig->top.ports[port].name) : 0;
+            if (hz != 0) {
+                add_clock(rig, lcdc_slice_whole(&rig->top, port), hz, error);
+            }
+        }
+    }
+    return mind_unfed_clocks(rig, error);
+}

@@ -1,0 +1,105 @@
+#include "harness/sim/resets.h"
+
+#include <string.h>
+
+#include "harness/base/error.h"
+#include "harness/base/units.h"
+#include "harness/pins/names.h"
+#include "harness/sim/design.h"
+
+enum { RESET_CYCLES = 8 };
+
+/* Each kind counts only in a core that has none of a surer one. */
+typedef enum rank { NO_RESET, BUTTON, CLEAR, RESET } rank;
+
+static rank rank_of(const lcdc_signal *port)
+{
+    lcdc_name name;
+    lcdc_name_split(port->name, &name);
+    bool single = lcdc_signal_width(port) == 1;
+    for (size_t index = 0; single && index < name.count; index++) {
+        const char *word = name.words[index];
+        if ((strstr(word, "rst") != NULL || strstr(word, "reset") != NULL) &&
+            !lcdc_word_among(word, "first burst worst preset")) {
+            return RESET;
+        }
+    }
+    if (single &&
+        (lcdc_name_has(&name, "clear clr clrn nclr aclr res por") || strcasecmp(port->name, "r") == 0)) {
+        return CLEAR;
+    }
+    return lcdc_name_has(&name, "key ikey") && name.count <= 2 && lcdc_signal_width(port) <= 4 ? BUTTON
+                                                                                               : NO_RESET;
+}
+
+static bool add_reset(lcdc_rig *rig, lcdc_slice slice, const char *level, lcdc_error *error)
+{
+    if (rig->reset_count == LCDC_MAX_RESETS) {
+        return lcdc_fail(error, "a core may have at most %d resets; name them with --reset", LCDC_MAX_RESETS);
+    }
+    const lcdc_signal *port = &rig->top.ports[slice.port];
+    lcdc_reset reset = {.slice = slice};
+    if (level != NULL) {
+        reset.active_high = strcasecmp(level, "high") == 0;
+    } else if (!lcdc_name_active_low(port->name)) {
+        /* Only which level is tried first depends on this. */
+        reset.guessed = true;
+        reset.active_high = rank_of(port) != BUTTON &&
+                            !lcdc_design_tests_low(&rig->design, lcdc_slice_say(&rig->top, slice).text);
+    }
+    rig->resets[rig->reset_count++] = reset;
+    return true;
+}
+
+static bool take_named(lcdc_rig *rig, const char *setting, lcdc_error *error)
+{
+    const char *colon = strrchr(setting, ':');
+    const char *level = colon != NULL && strchr(colon, ']') == NULL ? colon + 1 : NULL;
+    if (level != NULL && strcasecmp(level, "low") != 0 && strcasecmp(level, "high") != 0) {
+        return lcdc_fail(error, "the level is low or high");
+    }
+    const char *port =
+        level != NULL ? lcdc_arena_slice(&rig->arena, setting, (size_t)(colon - setting)) : setting;
+    lcdc_slice slice;
+    return lcdc_slice_find(&rig->top, port, &slice, error) &&
+           (slice.width == 1 ||
+            lcdc_fail(error, "%s has %u bits: name one, such as %s[0]", port, slice.width, port)) &&
+           lcdc_rig_may_set(rig, slice, error) &&
+           (lcdc_rig_is_spare(rig, slice) ||
+            lcdc_fail(error, "%s is already a reset, or given by --set", port)) &&
+           add_reset(rig, slice, level, error);
+}
+
+bool lcdc_resets_find(lcdc_rig *rig, lcdc_error *error)
+{
+    const lcdc_strings *named = &rig->request->resets;
+    for (size_t index = 0; index < named->count; index++) {
+        if (strcasecmp(named->items[index], "none") != 0 && !take_named(rig, named->items[index], error)) {
+            return lcdc_fail_at(error, "--reset %s", named->items[index]);
+        }
+    }
+    bool found = named->count > 0;
+    for (rank wanted = RESET; !found && wanted > NO_RESET; wanted--) {
+        for (size_t port = 0; port < rig->top.port_count; port++) {
+            lcdc_slice slice = {port, 0, 1};
+            if (rig->top.ports[port].direction != LCDC_INPUT || rank_of(&rig->top.ports[port]) != wanted) {
+                continue;
+            }
+            found = true;
+            if (lcdc_rig_is_spare(rig, slice) && !add_reset(rig, slice, NULL, error)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+lcdc_time lcdc_resets_usual_time(const lcdc_rig *rig)
+{
+    lcdc_time longest = rig->board.clock_count == 0 ? LCDC_US : 0;
+    for (size_t index = 0; index < rig->board.clock_count; index++) {
+        lcdc_time time = lcdc_clock_edge(rig->board.clocks[index].hz, UINT64_C(2) * RESET_CYCLES);
+        longest = time > longest ? time : longest;
+    }
+    return longest;
+}

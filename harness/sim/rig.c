@@ -1,0 +1,164 @@
+#include "harness/sim/rig.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "harness/base/error.h"
+#include "harness/sim/clocks.h"
+#include "harness/sim/resets.h"
+
+enum { MAX_CAUTIONS = 32 };
+
+void lcdc_rig_caution(lcdc_rig *rig, const char *label, const char *text)
+{
+    for (size_t index = 0; index < rig->cautions.count; index++) {
+        if (strcmp(rig->cautions.items[index].text, text) == 0) {
+            return;
+        }
+    }
+    if (rig->cautions.count < MAX_CAUTIONS) {
+        rig->arena.failed |= !LCDC_PUSH(rig->cautions, (lcdc_caution){lcdc_arena_copy(&rig->arena, label),
+                                                                      lcdc_arena_copy(&rig->arena, text)});
+    }
+}
+
+static void take_warning(void *context, const char *label, const char *text)
+{
+    lcdc_rig_caution(context, label, text);
+}
+
+static void pass_on_file(void *context, const char *path)
+{
+    const lcdc_sim_hooks *hooks = &((const lcdc_rig *)context)->request->design.hooks;
+    if (hooks->reads != NULL) {
+        hooks->reads(hooks->context, path);
+    }
+}
+
+bool lcdc_rig_may_set(const lcdc_rig *rig, lcdc_slice slice, lcdc_error *error)
+{
+    const char *obstacle = rig->top.ports[slice.port].direction == LCDC_OUTPUT ? "an output" : NULL;
+    for (size_t index = 0; index < rig->board.clock_count; index++) {
+        obstacle =
+            lcdc_slices_overlap(slice, lcdc_tap_slice(rig->board.clocks[index].tap)) ? "a clock" : obstacle;
+    }
+    for (unsigned bit = slice.first; bit < slice.first + slice.width; bit++) {
+        obstacle = lcdc_wiring_uses(&rig->wiring, slice.port, bit) ? "wired to the LCD" : obstacle;
+    }
+    return obstacle == NULL || lcdc_fail(error, "%s is %s, and cannot be driven",
+                                         lcdc_slice_say(&rig->top, slice).text, obstacle);
+}
+
+bool lcdc_rig_is_spare(const lcdc_rig *rig, lcdc_slice slice)
+{
+    bool spare = lcdc_rig_may_set(rig, slice, NULL);
+    for (size_t index = 0; index < rig->reset_count; index++) {
+        spare &= !lcdc_slices_overlap(slice, rig->resets[index].slice);
+    }
+    for (size_t index = 0; index < rig->constants.count; index++) {
+        spare &= !lcdc_slices_overlap(slice, rig->constants.items[index].slice);
+    }
+    return spare;
+}
+
+void lcdc_rig_list_spare(const lcdc_rig *rig, char *text, size_t size)
+{
+    text[0] = '\0';
+    for (size_t port = 0; port < rig->top.port_count; port++) {
+        unsigned width =
+            rig->top.ports[port].direction == LCDC_INPUT ? lcdc_slice_whole(&rig->top, port).width : 0;
+        unsigned bit = 0;
+        while (bit < width && !lcdc_rig_is_spare(rig, (lcdc_slice){port, bit, 1})) {
+            bit++;
+        }
+        if (bit < width) {
+            lcdc_append(text, size, "%s%s", text[0] != '\0' ? ", " : "", rig->top.ports[port].name);
+        }
+    }
+}
+
+static lcdc_tap tap_of(lcdc_wire wire)
+{
+    return wire.kind == LCDC_WIRE_SIGNAL ? (lcdc_tap){true, wire.signal, wire.offset} : (lcdc_tap){0};
+}
+
+static bool connect_pins(lcdc_rig *rig, lcdc_error *error)
+{
+    const lcdc_strings *choices = &rig->request->pins;
+    const lcdc_wiring *wiring = &rig->wiring;
+    if (!lcdc_find_pins((lcdc_signals){rig->top.ports, rig->top.port_count}, &rig->part, choices->items,
+                        choices->count, &rig->wiring, error)) {
+        return lcdc_fail_at(error, "%s", rig->top.name);
+    }
+    for (unsigned pin = 0; pin < LCDC_PIN_COUNT; pin++) {
+        rig->board.pins[pin] = tap_of(wiring->pins[pin]);
+        rig->tied_high |= wiring->pins[pin].kind == LCDC_WIRE_HIGH ? 1U << pin : 0;
+    }
+    for (unsigned line = 0; line < LCDC_DB_COUNT; line++) {
+        lcdc_tap out = rig->board.pins[line];
+        rig->board.db_in[line] = tap_of(wiring->db_in[line]);
+        rig->board.db_oe[line] = tap_of(wiring->db_oe[line]);
+        rig->releases_by_rw |= rig->board.db_in[line].wired && !rig->board.db_oe[line].wired && out.wired &&
+                               rig->top.ports[out.port].direction == LCDC_OUTPUT;
+    }
+    rig->board.oe_active_low = wiring->oe_active_low;
+    return true;
+}
+
+static bool add_constant(lcdc_rig *rig, const char *setting, lcdc_error *error)
+{
+    const char *equals = strchr(setting, '=');
+    if (equals == NULL) {
+        return lcdc_fail(error, "expected PORT=VALUE");
+    }
+    const char *text = equals + 1;
+    lcdc_constant constant;
+    if (!lcdc_slice_find(&rig->top, lcdc_arena_slice(&rig->arena, setting, (size_t)(equals - setting)),
+                         &constant.slice, error) ||
+        !lcdc_rig_may_set(rig, constant.slice, error)) {
+        return false;
+    }
+    /* The shell has usually taken the quotes off a text. */
+    unsigned width = constant.slice.width;
+    bool bare_text = width >= 8 && text[0] != '\0' && strchr("\"'-", text[0]) == NULL &&
+                     (!isdigit((unsigned char)text[0]) || strchr(text, ' ') != NULL);
+    return (lcdc_value_parse(text, width, &constant.value, error) ||
+            (bare_text && lcdc_value_from_text(text, strlen(text), width, &constant.value, error))) &&
+           (LCDC_PUSH(rig->constants, constant) || lcdc_fail_memory(error));
+}
+
+bool lcdc_rig_open(lcdc_rig *rig, const lcdc_sim_request *request, lcdc_error *error)
+{
+    *rig = (lcdc_rig){.request = request,
+                      .design = request->design,
+                      .board = {.dumps = request->core_signals, .every_edge = request->every_edge}};
+    rig->design.hooks = (lcdc_sim_hooks){rig, request->design.hooks.progress, take_warning, pass_on_file};
+    if (!lcdc_part_choose(&rig->part, request->options, error)) {
+        return false;
+    }
+    rig->core = request->simulator->open(&rig->design, &rig->top, error);
+    if (rig->core == NULL || !connect_pins(rig, error) || !lcdc_clocks_take_named(rig, error)) {
+        return false;
+    }
+    for (size_t index = 0; index < request->sets.count; index++) {
+        if (!add_constant(rig, request->sets.items[index], error)) {
+            return lcdc_fail_at(error, "--set %.80s", request->sets.items[index]);
+        }
+    }
+    if (!lcdc_resets_find(rig, error) || !lcdc_clocks_find_others(rig, error)) {
+        return false;
+    }
+    rig->reset_time = request->reset_time != LCDC_NO_TIME ? request->reset_time : lcdc_resets_usual_time(rig);
+    return request->simulator->build(rig->core, &rig->board, error);
+}
+
+void lcdc_rig_close(lcdc_rig *rig)
+{
+    if (rig->core != NULL) {
+        rig->request->simulator->close(rig->core);
+    }
+    free(rig->constants.items);
+    free(rig->cautions.items);
+    lcdc_arena_free(&rig->arena);
+}

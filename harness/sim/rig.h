@@ -1,0 +1,64 @@
+/* A core on its board: what each port is connected to. Every run of the core starts from this. */
+#ifndef LCDC_RIG_H
+#define LCDC_RIG_H
+
+#include "harness/base/arena.h"
+#include "harness/sim/sim.h"
+
+enum { LCDC_MAX_RESETS = 8 };
+
+typedef struct lcdc_reset {
+    lcdc_slice slice;
+    bool active_high;
+    bool guessed; /* neither the name nor the user gave the level */
+} lcdc_reset;
+
+typedef struct lcdc_constant {
+    lcdc_slice slice;
+    lcdc_value value;
+} lcdc_constant;
+
+typedef struct lcdc_caution {
+    const char *label, *text;
+} lcdc_caution;
+
+typedef struct lcdc_rig {
+    const lcdc_sim_request *request;
+    lcdc_design design; /* the request's, with our own hooks */
+    void *core;
+    lcdc_top top;
+    lcdc_part part;
+    lcdc_wiring wiring;
+    lcdc_board board;
+    uint32_t tied_high;  /* pins that --pin gave the constant 1 */
+    bool releases_by_rw; /* a split bus without an enable: it is taken to let go for reads */
+    lcdc_reset resets[LCDC_MAX_RESETS];
+    size_t reset_count;
+    lcdc_time reset_time;
+    LCDC_LIST(lcdc_constant) constants;
+    LCDC_LIST(lcdc_caution) cautions;
+    lcdc_arena arena;
+} lcdc_rig;
+
+/* Elaborates, connects and builds. The rig stays in place, and is closed even if this fails. */
+bool lcdc_rig_open(lcdc_rig *rig, const lcdc_sim_request *request, lcdc_error *error);
+void lcdc_rig_close(lcdc_rig *rig);
+
+/* A warning for the report; one that is already there is not repeated. */
+void lcdc_rig_caution(lcdc_rig *rig, const char *label, const char *text);
+
+/* An input that is neither a clock nor an LCD pin. */
+bool lcdc_rig_may_set(const lcdc_rig *rig, lcdc_slice slice, lcdc_error *error);
+
+/* The same, and it is no reset or constant either. */
+bool lcdc_rig_is_spare(const lcdc_rig *rig, lcdc_slice slice);
+
+/* The names of the inputs that have a spare bit; "" if there are none. */
+void lcdc_rig_list_spare(const lcdc_rig *rig, char *text, size_t size);
+
+static inline lcdc_slice lcdc_tap_slice(lcdc_tap tap)
+{
+    return (lcdc_slice){tap.port, tap.bit, 1};
+}
+
+#endif

@@ -1,0 +1,287 @@
+#include <string.h>
+
+#include "harness/base/error.h"
+#include "harness/base/units.h"
+#include "harness/sim/clocks.h"
+#include "harness/sim/hash.h"
+#include "harness/sim/session_state.h"
+
+static lcdc_time earlier(lcdc_time a, lcdc_time b)
+{
+    return a < b ? a : b;
+}
+
+/* The bench is 1 ps ahead just after the module's drive has changed: see lcdc_session_step(). */
+static lcdc_time bench_time(const lcdc_session *session)
+{
+    lcdc_time own = lcdc_bench_now(session->run->bench);
+    return own > session->now ? own : session->now;
+}
+
+const lcdc_top *lcdc_session_top(const lcdc_session *session)
+{
+    return &session->rig->top;
+}
+
+lcdc_time lcdc_session_now(const lcdc_session *session)
+{
+    return session->now;
+}
+
+lcdc_bench *lcdc_session_bench(const lcdc_session *session)
+{
+    return session->run->bench;
+}
+
+bool lcdc_session_over(const lcdc_session *session)
+{
+    return session->run->stop != LCDC_STOP_NONE;
+}
+
+bool lcdc_session_interrupted(const lcdc_session *session)
+{
+    return session->run->stop == LCDC_STOP_INTERRUPTED;
+}
+
+bool lcdc_session_find_clock(const lcdc_session *session, lcdc_slice slice, size_t *clock, lcdc_error *error)
+{
+    const lcdc_board *board = &session->rig->board;
+    for (*clock = 0; *clock < board->clock_count; ++*clock) {
+        if (slice.width == 1 && lcdc_slices_overlap(slice, lcdc_tap_slice(board->clocks[*clock].tap))) {
+            return true;
+        }
+    }
+    lcdc_slice_name name = lcdc_slice_say(&session->rig->top, slice);
+    return lcdc_fail(error, "%s is not a clock: add --clock %s=FREQUENCY", name.text, name.text);
+}
+
+bool lcdc_session_set(lcdc_session *session, lcdc_slice input, const lcdc_value *value, lcdc_error *error)
+{
+    if (!lcdc_rig_may_set(session->rig, input, error)) {
+        return false;
+    }
+    session->unsettled = true;
+    return lcdc_session_over(session) || session->simulator->set(session->simulation, input, value, error);
+}
+
+bool lcdc_session_drive_resets(lcdc_session *session, bool asserted, lcdc_error *error)
+{
+    for (size_t index = 0; index < session->rig->reset_count; index++) {
+        const lcdc_reset *reset = &session->rig->resets[index];
+        lcdc_value level = {.words = {reset->active_high == asserted}};
+        if (!lcdc_session_set(session, reset->slice, &level, error)) {
+            return false;
+        }
+    }
+    session->release_due = asserted && session->rig->reset_count > 0 ? session->rig->reset_time : LCDC_NEVER;
+    return true;
+}
+
+bool lcdc_session_check_outputs(lcdc_session *session, lcdc_error *error)
+{
+    const lcdc_rig *rig = session->rig;
+    uint64_t hash = 0;
+    for (size_t port = 0; port < rig->top.port_count && session->run->stop != LCDC_STOP_CORE; port++) {
+        lcdc_slice slice = lcdc_slice_whole(&rig->top, port);
+        if (rig->top.ports[port].direction != LCDC_OUTPUT ||
+            (lcdc_wiring_uses(&rig->wiring, port, 0) && slice.width <= LCDC_DB_COUNT / 2)) {
+            continue;
+        }
+        lcdc_value value;
+        if (!session->simulator->get(session->simulation, slice, &value, error)) {
+            return false;
+        }
+        for (unsigned word = 0; word * 32 < slice.width; word++) {
+            hash = lcdc_hash_mix(hash, value.words[word]);
+        }
+    }
+    session->read_since_check = false;
+    lcdc_trail_check(&session->run->trail, session->now, hash);
+    return true;
+}
+
+static bool follow_strobes(lcdc_session *session, lcdc_time time, lcdc_error *error)
+{
+    lcdc_responder *responder = &session->responder;
+    lcdc_trail *trail = &session->run->trail;
+    const lcdc_sampling *sampling = &session->trial->sampling;
+    bool was_reading = responder->reading;
+    bool was_writing = responder->writing;
+    bool data = (responder->pins.high & LCDC_PIN_RS) != 0;
+    lcdc_responder_see(responder, time, session->pins);
+    trail->begun |= responder->reading;
+    if (trail->begun) {
+        lcdc_trail_add_pins(trail, time, session->pins);
+    }
+    if (responder->reading != was_reading &&
+        (was_reading ? sampling->after_closing : sampling->after_opening)) {
+        session->sample_due = time + sampling->delay;
+    }
+    if (was_reading && !responder->reading) {
+        lcdc_trail_add_read(trail, data, session->answer, time - responder->opened);
+        session->read_since_check = true;
+    }
+    /* By the end of a write, an output that merely follows the bus has forgotten the read. */
+    bool due = was_writing && !responder->writing && session->read_since_check && trail->checks_owed > 0;
+    return !due || lcdc_session_check_outputs(session, error);
+}
+
+static bool take_pins(lcdc_session *session, lcdc_pins pins, lcdc_error *error)
+{
+    const lcdc_rig *rig = session->rig;
+    pins.high |= rig->tied_high;
+    if (rig->releases_by_rw && lcdc_responder_implies_release(&session->responder, pins.high)) {
+        pins =
+            (lcdc_pins){pins.high & ~LCDC_PIN_DB, pins.unknown & ~LCDC_PIN_DB, pins.floating | LCDC_PIN_DB};
+    }
+    uint32_t moved = (pins.high ^ session->pins.high) | (pins.unknown ^ session->pins.unknown) |
+                     (pins.floating ^ session->pins.floating);
+    if (moved == 0 && session->started) {
+        return true;
+    }
+    lcdc_time time = bench_time(session);
+    session->run->moved |= time > 0 ? moved : 0;
+    session->started = true;
+    session->pins = pins;
+    session->drive_due = time + 1;
+    return lcdc_bench_apply(session->run->bench, time, pins, error) && follow_strobes(session, time, error);
+}
+
+static bool renew_drive(lcdc_session *session, lcdc_time time, lcdc_error *error)
+{
+    lcdc_bench *bench = session->run->bench;
+    lcdc_drive drive;
+    if (session->sample_due <= time) {
+        session->sample_due = LCDC_NEVER;
+        if (!lcdc_bench_sample(bench, time, NULL, error)) {
+            return false;
+        }
+    }
+    if (!lcdc_bench_drive(bench, time, &drive, error)) {
+        return false;
+    }
+    session->answer = drive.data;
+    session->drive_due =
+        earlier(lcdc_responder_drive(&session->responder, time, &drive, &session->step), session->sample_due);
+    return true;
+}
+
+static void judge_stop(lcdc_session *session)
+{
+    lcdc_run *run = session->run;
+    lcdc_time end = earlier(session->trial->until, LCDC_MAX_TIME - 1);
+    if (run->halt.ending != LCDC_ENDING_NONE) {
+        run->stop = LCDC_STOP_CORE;
+    } else if (session->now >= end && !session->unsettled) {
+        run->stop = LCDC_STOP_TIME;
+    } else if (session->now >= session->progress_due) {
+        session->progress_due = session->now + session->stride;
+        double fraction = session->trial->until != LCDC_NEVER ? (double)session->now / (double)end : -1;
+        if (!lcdc_progress_update(session->rig->design.hooks.progress, session->trial->activity, session->now,
+                                  fraction)) {
+            run->stop = LCDC_STOP_INTERRUPTED;
+        }
+    }
+}
+
+/* The module's drive for a time is applied 1 ps before it, so that a clock edge of that very time
+ * sees it: a value equal to its limit passes. */
+bool lcdc_session_step(lcdc_session *session, lcdc_time until, lcdc_error *error)
+{
+    lcdc_step *step = &session->step;
+    until =
+        session->unsettled ? session->now : earlier(until, earlier(session->trial->until, LCDC_MAX_TIME - 1));
+    if (until > session->now && session->drive_due <= session->now + 1 &&
+        !renew_drive(session, session->now + 1, error)) {
+        return false;
+    }
+    until =
+        earlier(earlier(until, session->release_due), earlier(session->progress_due, session->drive_due - 1));
+    step->until = until > session->now ? until : session->now;
+    lcdc_halt *halt = &session->run->halt;
+    if (!session->simulator->advance(session->simulation, step, halt, error)) {
+        return false;
+    }
+    session->now = halt->time;
+    session->unsettled = false;
+    if (!take_pins(session, halt->pins, error) ||
+        (session->now >= session->release_due && !lcdc_session_drive_resets(session, false, error))) {
+        return false;
+    }
+    judge_stop(session);
+    return true;
+}
+
+/* Ends settled, and with the bench at the same time. */
+static bool run_until(lcdc_session *session, lcdc_time end, lcdc_error *error)
+{
+    while (!lcdc_session_over(session) && (session->now < end || session->unsettled)) {
+        if (!lcdc_session_step(session, end, error)) {
+            return false;
+        }
+    }
+    lcdc_drive drive;
+    return lcdc_bench_drive(session->run->bench, bench_time(session), &drive, error);
+}
+
+static lcdc_time after(const lcdc_session *session, lcdc_time duration)
+{
+    return duration < LCDC_MAX_TIME - session->now ? session->now + duration : LCDC_MAX_TIME;
+}
+
+bool lcdc_session_get(lcdc_session *session, lcdc_slice port, lcdc_value *value, lcdc_error *error)
+{
+    return run_until(session, session->now, error) &&
+           session->simulator->get(session->simulation, port, value, error);
+}
+
+/* The script may have injected an event, which changes what the module drives. */
+static void ask_module_again(lcdc_session *session)
+{
+    if (session->started && (session->rig->wiring.wired & (LCDC_PIN_BUSY | LCDC_PIN_INT)) != 0) {
+        session->drive_due = earlier(session->drive_due, session->now + 1);
+    }
+}
+
+bool lcdc_session_wait(lcdc_session *session, lcdc_time duration, lcdc_error *error)
+{
+    ask_module_again(session);
+    return run_until(session, after(session, duration), error);
+}
+
+bool lcdc_session_wait_clocks(lcdc_session *session, size_t clock, uint64_t count, lcdc_error *error)
+{
+    if (clock >= session->rig->board.clock_count) {
+        return lcdc_fail(error, "there is no clock to count: add --clock PORT=FREQUENCY");
+    }
+    uint64_t hz = session->rig->board.clocks[clock].hz;
+    uint64_t risen = (lcdc_clock_edges_by(hz, session->now) + 1) / 2;
+    lcdc_time end = count == 0               ? session->now
+                    : count < UINT64_MAX / 4 ? lcdc_clock_edge(hz, 2 * (risen + count) - 1)
+                                             : LCDC_NEVER;
+    return lcdc_session_wait(session, end - session->now, error);
+}
+
+bool lcdc_session_wait_for(lcdc_session *session, lcdc_slice port, const lcdc_value *value, lcdc_time timeout,
+                           bool *reached, lcdc_error *error)
+{
+    lcdc_time end = after(session, timeout);
+    lcdc_value found;
+    ask_module_again(session);
+    bool ran = true;
+    while (ran && (ran = lcdc_session_get(session, port, &found, error))) {
+        *reached = lcdc_value_equal(&found, value);
+        if (*reached || session->now >= end || lcdc_session_over(session)) {
+            break;
+        }
+        session->step.watch = port;
+        ran = lcdc_session_step(session, end, error);
+        session->step.watch = (lcdc_slice){0};
+    }
+    return ran;
+}
+
+bool lcdc_session_wait_reset(lcdc_session *session, lcdc_error *error)
+{
+    return session->release_due == LCDC_NEVER || run_until(session, session->release_due, error);
+}

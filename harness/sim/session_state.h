@@ -1,0 +1,38 @@
+/* A session, as session.c runs it and trial.c sets it up. */
+#ifndef LCDC_SESSION_STATE_H
+#define LCDC_SESSION_STATE_H
+
+#include "harness/sim/trial.h"
+
+struct lcdc_session {
+    const lcdc_rig *rig;
+    const lcdc_trial *trial;
+    lcdc_run *run;
+    const lcdc_simulator *simulator;
+    void *simulation;
+    lcdc_listener listener;
+
+    lcdc_time now;
+    bool started;   /* the bench has had its first pins */
+    bool unsettled; /* an input was set since the last step */
+    lcdc_step step;
+    lcdc_pins pins;
+    /* Each is LCDC_NEVER when nothing is due. */
+    lcdc_time drive_due, sample_due, release_due;
+    lcdc_time progress_due, stride;
+    bool read_since_check;
+    uint8_t answer; /* to the latest read */
+
+    lcdc_responder responder;
+    lcdc_settling settling;
+};
+
+bool lcdc_session_drive_resets(lcdc_session *session, bool asserted, lcdc_error *error);
+
+/* Runs until `until`, or less far. */
+bool lcdc_session_step(lcdc_session *session, lcdc_time until, lcdc_error *error);
+
+/* Adds the core's other outputs to the trail. */
+bool lcdc_session_check_outputs(lcdc_session *session, lcdc_error *error);
+
+#endif

@@ -1,0 +1,51 @@
+/* Decides when a run without --time has seen all that the core has to show. */
+#ifndef LCDC_SETTLING_H
+#define LCDC_SETTLING_H
+
+#include "harness/check/bench.h"
+
+typedef enum lcdc_stop {
+    LCDC_STOP_NONE,
+    LCDC_STOP_SILENT,    /* no transfer at all */
+    LCDC_STOP_QUIET,     /* none for a long time */
+    LCDC_STOP_REPEATING, /* only those seen before */
+    LCDC_STOP_CHANGING,  /* new ones without end */
+    LCDC_STOP_TIME,
+    LCDC_STOP_CORE, /* it ended the run itself */
+    LCDC_STOP_INTERRUPTED
+} lcdc_stop;
+
+enum { LCDC_SETTLING_BITS = 1 << 20 };
+
+typedef struct lcdc_settling {
+    const lcdc_bench *bench;
+    lcdc_time patience; /* with a display that has nothing to show yet */
+    uint64_t round;     /* transfers that redraw the whole screen */
+    bool judging;       /* otherwise it only counts */
+
+    /* Status reads count for none of these. */
+    uint64_t transfers, data_writes, variety, repeats;
+    lcdc_time first, latest, latest_new, longest_gap;
+    lcdc_time since; /* when judging began */
+    uint8_t instruction;
+    uint8_t seen[LCDC_SETTLING_BITS / 8];
+
+    /* Once there is a reason to stop, it waits for the fullest picture. */
+    lcdc_stop reason;
+    uint64_t watched;
+    unsigned fullest;
+    lcdc_stop verdict;
+} lcdc_settling;
+
+/* `settling` is zeroed; `hz` is the main clock, or 0. */
+void lcdc_settling_init(lcdc_settling *settling, const lcdc_bench *bench, uint64_t hz);
+void lcdc_settling_take(lcdc_settling *settling, const lcdc_transfer *transfer);
+void lcdc_settling_begin_judging(lcdc_settling *settling, lcdc_time now);
+
+/* When to stop if no transfer comes. */
+lcdc_time lcdc_settling_deadline(const lcdc_settling *settling);
+
+/* Whether more transfers are likely to follow soon after `now`. */
+bool lcdc_settling_active(const lcdc_settling *settling, lcdc_time now);
+
+#endif

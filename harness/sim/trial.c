@@ -1,0 +1,153 @@
+#include <stdlib.h>
+
+#include "harness/base/error.h"
+#include "harness/base/units.h"
+#include "harness/sim/session_state.h"
+
+/* Between looks at the progress line: a fraction of a second even in a slow simulator. */
+enum { STRIDE_CYCLES = 1 << 17 };
+
+static void take_transfer(void *context, const lcdc_transfer *transfer)
+{
+    lcdc_settling_take(&((lcdc_session *)context)->settling, transfer);
+}
+
+static void take_screen(void *context, lcdc_time time)
+{
+    (void)time;
+    const lcdc_session *session = context;
+    session->trial->look(session->trial->context, session->run->bench);
+}
+
+static bool open_bench(lcdc_session *session, lcdc_error *error)
+{
+    const lcdc_rig *rig = session->rig;
+    const lcdc_trial *trial = session->trial;
+    lcdc_bench *bench = session->run->bench = lcdc_bench_open(NULL, trial->options, error);
+    if (bench == NULL || !lcdc_bench_connect(bench, rig->wiring.wired, LCDC_VIEW_MASTER, error)) {
+        return false;
+    }
+    uint64_t hz = rig->board.clock_count > 0 ? rig->board.clocks[0].hz : 0;
+    if (hz > 0) {
+        lcdc_bench_set_clock(bench, lcdc_slice_say(&rig->top, lcdc_tap_slice(rig->board.clocks[0].tap)).text,
+                             hz);
+    }
+    session->stride = hz > 0 ? lcdc_clock_edge(hz, UINT64_C(2) * STRIDE_CYCLES) : LCDC_MS;
+    lcdc_bench_vouch_for_reads(bench);
+    lcdc_settling_init(&session->settling, bench, hz);
+    session->listener = (lcdc_listener){
+        .context = session, .transfer = take_transfer, .screen = trial->look != NULL ? take_screen : NULL};
+    lcdc_bench_listen(bench, &session->listener);
+    const lcdc_sim_audience *audience = &rig->request->audience;
+    session->run->reported = trial->reported;
+    return !trial->reported ||
+           audience->follow(audience->context, bench, rig->top.name, trial->setup.dump, error);
+}
+
+/* The core sees BUSY and INT from its first evaluation. */
+static bool start_core(lcdc_session *session, lcdc_error *error)
+{
+    const lcdc_rig *rig = session->rig;
+    session->simulation = session->simulator->start(rig->core, &session->trial->setup, error);
+    lcdc_drive drive;
+    if (session->simulation == NULL || !lcdc_bench_drive(session->run->bench, 0, &drive, error)) {
+        return false;
+    }
+    lcdc_responder_drive(&session->responder, 0, &drive, &session->step);
+    for (size_t index = 0; index < rig->constants.count; index++) {
+        const lcdc_constant *constant = &rig->constants.items[index];
+        if (!lcdc_session_set(session, constant->slice, &constant->value, error)) {
+            return false;
+        }
+    }
+    return lcdc_session_drive_resets(session, true, error);
+}
+
+static bool run_to_the_end(lcdc_session *session, lcdc_error *error)
+{
+    lcdc_settling *settling = &session->settling;
+    lcdc_run *run = session->run;
+    bool open_ended = session->trial->until == LCDC_NEVER;
+    if (open_ended) {
+        lcdc_time released = session->release_due != LCDC_NEVER ? session->release_due : session->now;
+        lcdc_settling_begin_judging(settling, released);
+    }
+    while (run->stop == LCDC_STOP_NONE) {
+        if (!lcdc_session_step(session, open_ended ? lcdc_settling_deadline(settling) : LCDC_NEVER, error)) {
+            return false;
+        }
+        if (!open_ended || run->stop != LCDC_STOP_NONE) {
+            continue;
+        }
+        if (settling->verdict != LCDC_STOP_NONE) {
+            run->stop = settling->verdict;
+        } else if (session->now >= lcdc_settling_deadline(settling)) {
+            run->stop = lcdc_bench_transfers(run->bench) == 0 ? LCDC_STOP_SILENT : LCDC_STOP_QUIET;
+        }
+    }
+    return true;
+}
+
+static bool finish(lcdc_session *session, lcdc_error *error)
+{
+    lcdc_run *run = session->run;
+    if (run->trail.begun && lcdc_responder_calm(&session->responder, session->now) &&
+        !lcdc_session_check_outputs(session, error)) {
+        return false;
+    }
+    lcdc_time end = lcdc_bench_now(run->bench) > session->now ? lcdc_bench_now(run->bench) : session->now;
+    if (!lcdc_bench_finish(run->bench, end, error)) {
+        return false;
+    }
+    if (run->halt.ending > LCDC_ENDING_FINISH) {
+        lcdc_bench_breach(run->bench, LCDC_RULE_SIMULATION, "%s%s",
+                          run->halt.ending == LCDC_ENDING_UNSETTLED ? "the core never settles: " : "",
+                          run->halt.cause);
+    }
+    run->variety = session->settling.variety;
+    run->latest = session->settling.latest;
+    run->latest_new = session->settling.latest_new;
+    run->active = lcdc_settling_active(&session->settling, end);
+    run->linger = session->responder.linger;
+    return true;
+}
+
+bool lcdc_trial_run(const lcdc_rig *rig, const lcdc_trial *trial, lcdc_run *run, lcdc_error *error)
+{
+    *run = (lcdc_run){0};
+    lcdc_session *session = calloc(1, sizeof *session);
+    if (session == NULL) {
+        return lcdc_fail_memory(error);
+    }
+    session->rig = rig;
+    session->trial = trial;
+    session->run = run;
+    session->simulator = rig->request->simulator;
+    session->unsettled = true;
+    session->drive_due = session->sample_due = session->release_due = LCDC_NEVER;
+    lcdc_responder_init(&session->responder, rig, trial->stretch);
+    const lcdc_stimulus *stimulus = &rig->request->stimulus;
+    bool ran = open_bench(session, error) && start_core(session, error) &&
+               (stimulus->play == NULL || stimulus->play(stimulus->context, session, error)) &&
+               run_to_the_end(session, error) && finish(session, error);
+    if (session->simulation != NULL) {
+        session->simulator->stop(session->simulation);
+    }
+    if (session->listener.context != NULL) {
+        lcdc_bench_unlisten(run->bench, &session->listener);
+    }
+    free(session);
+    if (!ran) {
+        lcdc_run_discard(rig, run);
+    }
+    return ran;
+}
+
+void lcdc_run_discard(const lcdc_rig *rig, lcdc_run *run)
+{
+    if (run->reported) {
+        rig->request->audience.forget(rig->request->audience.context);
+    }
+    lcdc_bench_close(run->bench);
+    *run = (lcdc_run){0};
+}

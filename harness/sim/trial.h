@@ -1,0 +1,47 @@
+/* One run of a rig under given conditions, and what came of it. */
+#ifndef LCDC_TRIAL_H
+#define LCDC_TRIAL_H
+
+#include "harness/sim/responder.h"
+#include "harness/sim/settling.h"
+#include "harness/sim/trail.h"
+
+/* When the core takes the bus in each read, for the bench to judge. Zeroed, that is not known. */
+typedef struct lcdc_sampling {
+    bool after_opening, after_closing;
+    lcdc_time delay;
+} lcdc_sampling;
+
+typedef struct lcdc_trial {
+    const char *activity; /* for the progress line */
+    const lcdc_options *options;
+    lcdc_time until; /* LCDC_NEVER: until the display settles */
+    lcdc_stretch stretch;
+    lcdc_sampling sampling;
+    bool reported; /* the request's audience follows it */
+    lcdc_run_setup setup;
+    /* Optional: called whenever the screen may have changed. */
+    void (*look)(void *context, const lcdc_bench *bench);
+    void *context;
+} lcdc_trial;
+
+typedef struct lcdc_run {
+    lcdc_bench *bench; /* finished */
+    bool reported;
+    lcdc_stop stop;
+    lcdc_halt halt;               /* the simulator's last word */
+    uint32_t moved;               /* the pins that ever changed */
+    uint64_t variety;             /* different transfers */
+    lcdc_time latest, latest_new; /* the last transfer, and the last one of its kind */
+    bool active;                  /* transfers were still coming at the end */
+    lcdc_time linger;             /* the responder's */
+    lcdc_trail trail;
+} lcdc_run;
+
+/* On failure the run is left zeroed. */
+bool lcdc_trial_run(const lcdc_rig *rig, const lcdc_trial *trial, lcdc_run *run, lcdc_error *error);
+
+/* Closes its bench, which the audience forgets first. */
+void lcdc_run_discard(const lcdc_rig *rig, lcdc_run *run);
+
+#endif

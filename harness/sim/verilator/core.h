@@ -1,0 +1,23 @@
+/* A design in Verilator: built by core.c, and run by run.c. */
+#ifndef LCDC_VERILATOR_CORE_H
+#define LCDC_VERILATOR_CORE_H
+
+#include "harness/sim/verilator/elaborate.h"
+#include "harness/sim/verilator/shim/link.h"
+
+typedef struct lcdc_verilated {
+    const lcdc_design *design;
+    const lcdc_board *board;
+    lcdc_toolchain tools;
+    lcdc_elaboration elaboration;
+    void *library;
+    const lcdc_shim *shim;
+} lcdc_verilated;
+
+void *lcdc_verilated_start(void *core, const lcdc_run_setup *setup, lcdc_error *error);
+bool lcdc_verilated_set(void *run, lcdc_slice input, const lcdc_value *value, lcdc_error *error);
+bool lcdc_verilated_get(void *run, lcdc_slice port, lcdc_value *value, lcdc_error *error);
+bool lcdc_verilated_advance(void *run, const lcdc_step *step, lcdc_halt *halt, lcdc_error *error);
+void lcdc_verilated_stop(void *run);
+
+#endif

@@ -1,0 +1,27 @@
+/* What lcdcheck needs from the XML netlist that Verilator writes for an elaborated design. */
+#ifndef LCDC_NETLIST_H
+#define LCDC_NETLIST_H
+
+#include "harness/base/arena.h"
+#include "harness/sim/simulator.h"
+
+/* Start it zeroed. Strings live in an arena of the caller's. */
+typedef struct lcdc_netlist {
+    const char *top;
+    LCDC_LIST(lcdc_signal) ports;
+    LCDC_LIST(unsigned) elements; /* for each port: the length of an unpacked array, or 0 */
+    bool tristate;                /* something in the design can float */
+    const char *kept_z;           /* "file:line" where a register is given z, or NULL */
+} lcdc_netlist;
+
+/* Cuts `xml` into lines in place. Ports that hold no bits, such as reals, are left out. */
+bool lcdc_netlist_read(char *xml, lcdc_arena *arena, lcdc_netlist *netlist, lcdc_error *error);
+
+void lcdc_netlist_free(lcdc_netlist *netlist);
+
+static inline lcdc_top lcdc_netlist_top(const lcdc_netlist *netlist)
+{
+    return (lcdc_top){netlist->top, netlist->ports.items, netlist->ports.count};
+}
+
+#endif

@@ -1,0 +1,43 @@
+/* What lcdcheck and a loaded Verilated model share. The files of this folder are carried in the
+ * program as text, and compiled on the user's machine against the user's Verilator. */
+#ifndef LCDC_SHIM_LINK_H
+#define LCDC_SHIM_LINK_H
+
+#include <stdint.h>
+#include <stdio.h>
+
+typedef enum lcdc_shim_ending {
+    LCDC_SHIM_RUNNING,
+    LCDC_SHIM_FINISH,
+    LCDC_SHIM_FATAL,
+    LCDC_SHIM_UNSETTLED
+} lcdc_shim_ending;
+
+/* lcdcheck owns it, for one run. */
+typedef struct lcdc_link {
+    uint64_t pins;  /* the generated top's lcdc_pins after the latest call */
+    uint64_t edges; /* of the main clock, so far; spin() counts them as it goes */
+    lcdc_shim_ending ending;
+    char cause[400];
+
+    FILE *console;
+    void *context;
+    int64_t (*now)(void *context); /* in picoseconds */
+    FILE *(*open)(void *context, const char *path, const char *mode);
+    void (*warn)(void *context, const char *file, const char *text);
+} lcdc_link;
+
+/* The one symbol that a model exports, as `lcdc_model`. Bit N of a mask is clock N. */
+typedef struct lcdc_shim {
+    unsigned rising_only;                               /* clocks whose falling edge does nothing */
+    void *(*create)(lcdc_link *link, const char *dump); /* NULL on failure, with a cause */
+    void (*destroy)(void *model);                       /* runs the final blocks */
+    /* Reads the outputs as they are, then applies the inputs and settles. */
+    void (*exchange)(void *model, const uint32_t *inputs, uint32_t *outputs);
+    void (*tick)(void *model, unsigned rising, unsigned falling);
+    /* Runs the main clock alone up to edge `last`, a change of the pins, or an ending. */
+    void (*spin)(void *model, uint64_t last);
+    void (*dump)(void *model, int64_t time);
+} lcdc_shim;
+
+#endif

@@ -1,0 +1,127 @@
+/* The part of the shim that is compiled with each core; this header is precompiled. `Core` is a struct
+ * that lcdcheck generates, with all that depends on the names which Verilator chose. */
+#ifndef LCDC_SHIM_MODEL_H
+#define LCDC_SHIM_MODEL_H
+
+#include "runtime.h"
+
+#if VM_TRACE
+#include <verilated_vcd_c.h>
+#endif
+
+#undef VL_TIME_Q
+#define VL_TIME_Q() lcdc_ticks_now()
+
+template <typename Core> class lcdc_runner
+{
+public:
+    static void *create(lcdc_link *link, const char *dump)
+    {
+        try {
+            return new lcdc_runner(link, dump);
+        } catch (...) {
+            lcdc_caught();
+            lcdc_end_run();
+            return nullptr;
+        }
+    }
+
+    static void destroy(void *model)
+    {
+        auto *self = static_cast<lcdc_runner *>(model);
+        if (self->started && self->link->ending <= LCDC_SHIM_FINISH) {
+            self->guarded([&] { self->model.final(); });
+        }
+        delete self;
+        lcdc_end_run();
+    }
+
+    static void exchange(void *model, const uint32_t *inputs, uint32_t *outputs)
+    {
+        auto *self = static_cast<lcdc_runner *>(model);
+        auto &top = self->model;
+        memcpy(top.lcdc_in.data(), inputs, sizeof top.lcdc_in);
+        top.lcdc_exchange ^= 1;
+        self->guarded([&] {
+            top.eval();
+            if (!self->started) {
+                self->started = true;
+                Core::arm_resets(top.rootp);
+                top.eval();
+            }
+        });
+        memcpy(outputs, top.lcdc_out.data(), sizeof top.lcdc_out);
+    }
+
+    static void tick(void *model, unsigned rising, unsigned falling)
+    {
+        auto *self = static_cast<lcdc_runner *>(model);
+        Core::set_clocks(self->model.rootp, rising, falling);
+        self->guarded([&] { Core::evaluate(self->model, self->model.rootp); });
+    }
+
+    static void spin(void *model, uint64_t last)
+    {
+        auto *self = static_cast<lcdc_runner *>(model);
+        self->guarded([&] { self->run_main_clock(last); });
+    }
+
+    static void dump([[maybe_unused]] void *model, [[maybe_unused]] int64_t time)
+    {
+#if VM_TRACE
+        auto *self = static_cast<lcdc_runner *>(model);
+        self->guarded([&] { self->trace.dump(lcdc_ticks(time)); });
+#endif
+    }
+
+    static constexpr lcdc_shim shim = {Core::rising_only, create, destroy, exchange, tick, spin, dump};
+
+private:
+    lcdc_runner(lcdc_link *to, const char *path) : link(to), model(lcdc_begin_run(to, path != nullptr))
+    {
+#if VM_TRACE
+        if (path != nullptr) {
+            constexpr int every_level = 99;
+            model.trace(&trace, every_level);
+            trace.open(path);
+        }
+#endif
+    }
+
+    template <typename Work> void guarded(Work work)
+    {
+        lcdc_calls++;
+        try {
+            work();
+        } catch (...) {
+            lcdc_caught();
+        }
+        link->pins = model.lcdc_pins;
+    }
+
+    void run_main_clock(uint64_t last)
+    {
+        constexpr bool skips = (Core::rising_only & 1) != 0;
+        auto *root = model.rootp;
+        lcdc_link *shared = link;
+        for (uint64_t edge = (shared->edges + 1) | skips; edge <= last; edge += skips ? 2 : 1) {
+            shared->edges = edge;
+            unsigned rising = skips || (edge & 1) != 0;
+            Core::set_clocks(root, rising, rising ^ 1);
+            Core::evaluate(model, root);
+            if (VL_UNLIKELY(root->lcdc_pins != shared->pins)) {
+                return;
+            }
+        }
+        shared->edges = last;
+    }
+
+    lcdc_link *link;
+    typename Core::model model;
+    bool started = false;
+#if VM_TRACE
+    VerilatedVcdC trace;
+#endif
+};
+
+#endif

@@ -1,0 +1,27 @@
+/* Handing the user's sources to Verilator, and making sense of what it says about them. */
+#ifndef LCDC_VERILATOR_SOURCES_H
+#define LCDC_VERILATOR_SOURCES_H
+
+#include "harness/sim/verilator/toolchain.h"
+
+#define LCDC_PREFIX "Vcore"
+
+/* The options and files of every Verilator run, which writes into `folder`. `legacy` reads all but .sv
+ * files as Verilog-2005. */
+void lcdc_sources_arguments(const lcdc_design *design, bool legacy, const char *folder,
+                            lcdc_command *command);
+
+/* Adds all that decides how the design is read, but for the contents of its files. */
+void lcdc_sources_key(const lcdc_design *design, lcdc_cache_key *key);
+
+/* Makes the entry depend on a file that Verilator read, and on the absence of any that would be found
+ * before it. */
+void lcdc_sources_depend(const lcdc_design *design, const char *path, lcdc_cache_entry *entry);
+
+/* The files that the last Verilator run in `folder` read. */
+bool lcdc_sources_read(const char *folder, lcdc_arena *arena, lcdc_strings *paths, lcdc_error *error);
+
+/* Verilator's own errors, and what to do about the usual ones. Evaluates to false. */
+bool lcdc_sources_explain(const char *output, lcdc_error *error);
+
+#endif

@@ -1,0 +1,175 @@
+#include "harness/sim/verilator/wrapper.h"
+
+#include <string.h>
+
+/* With three words, Verilator holds lcdc_in and lcdc_out as arrays for any core. */
+enum { FIRST_WORD = 3, NO_CLOCK = -1 };
+
+size_t lcdc_wrapper_word(const lcdc_netlist *netlist, size_t port)
+{
+    size_t word = FIRST_WORD;
+    for (size_t index = 0; index < port; index++) {
+        word += (lcdc_signal_width(&netlist->ports.items[index]) + 31) / 32;
+    }
+    return word;
+}
+
+static bool is_at(lcdc_tap tap, size_t port, unsigned bit)
+{
+    return tap.wired && tap.port == port && tap.bit == bit;
+}
+
+static int clock_at(const lcdc_board *board, size_t port, unsigned bit)
+{
+    for (size_t index = 0; index < board->clock_count; index++) {
+        if (is_at(board->clocks[index].tap, port, bit)) {
+            return (int)index;
+        }
+    }
+    return NO_CLOCK;
+}
+
+static bool is_lcd_output(const lcdc_board *board, size_t port, unsigned bit)
+{
+    for (size_t pin = 0; pin < LCDC_WRAPPER_PINS; pin++) {
+        if (is_at(board->pins[pin], port, bit)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Drives an input or inout, in runs of bits that are alike. */
+static void drive_port(const lcdc_board *board, size_t port, unsigned width, lcdc_buffer *text)
+{
+    for (unsigned low = 0, high = 0; low < width; low = ++high) {
+        int clock = clock_at(board, port, low);
+        bool shared = is_lcd_output(board, port, low);
+        while (clock == NO_CLOCK && high + 1 < width && clock_at(board, port, high + 1) == NO_CLOCK &&
+               is_lcd_output(board, port, high + 1) == shared) {
+            high++;
+        }
+        char range[32] = "";
+        if (high - low + 1 < width) {
+            lcdc_append(range, sizeof range, "[%u:%u]", high, low);
+        }
+        lcdc_buffer_format(text, "  assign lcdc_port%zu%s = ", port, range);
+        if (clock != NO_CLOCK) {
+            lcdc_buffer_format(text, "lcdc_clock%d;\n", clock);
+        } else if (shared) {
+            /* Verilator resolves two drivers by OR, so a held 0 leaves the core's level alone. */
+            lcdc_buffer_format(text, "lcdc_driving ? lcdc_held%zu%s : %u'bz;\n", port, range, high - low + 1);
+        } else {
+            lcdc_buffer_format(text, "lcdc_held%zu%s;\n", port, range);
+        }
+    }
+}
+
+/* A register that takes bits of lcdc_in at the start and at each exchange. */
+static void hold(const char *name, size_t word, unsigned width, lcdc_buffer *text)
+{
+    lcdc_buffer_format(
+        text,
+        "  reg [%u:0] %s;\n"
+        "  initial %s = lcdc_in[%zu +: %u];\n"
+        "  always @(posedge lcdc_exchange or negedge lcdc_exchange) %s <= lcdc_in[%zu +: %u];\n",
+        width - 1, name, name, 32 * word, width, name, 32 * word, width);
+}
+
+static void unpack_port(size_t port, unsigned width, unsigned elements, bool input, lcdc_buffer *text)
+{
+    unsigned size = width / elements;
+    lcdc_buffer_format(text, "  wire [%u:0] lcdc_array%zu [0:%u];\n", size - 1, port, elements - 1);
+    for (unsigned element = 0; element < elements; element++) {
+        char whole[48] = "";
+        char part[48] = "";
+        lcdc_append(whole, sizeof whole, "lcdc_port%zu[%u +: %u]", port, (elements - 1 - element) * size,
+                    size);
+        lcdc_append(part, sizeof part, "lcdc_array%zu[%u]", port, element);
+        lcdc_buffer_format(text, "  assign %s = %s;\n", input ? part : whole, input ? whole : part);
+    }
+}
+
+static void declare_port(const lcdc_netlist *netlist, const lcdc_board *board, size_t port, lcdc_buffer *text)
+{
+    const lcdc_signal *signal = &netlist->ports.items[port];
+    unsigned width = lcdc_signal_width(signal);
+    size_t word = lcdc_wrapper_word(netlist, port);
+    lcdc_buffer_format(text, "  wire [%u:0] lcdc_port%zu;\n", width - 1, port);
+    if (signal->direction != LCDC_OUTPUT) {
+        char name[32] = "";
+        lcdc_append(name, sizeof name, "lcdc_held%zu", port);
+        hold(name, word, width, text);
+        drive_port(board, port, width, text);
+    }
+    if (signal->direction != LCDC_INPUT) {
+        lcdc_buffer_format(text,
+                           "  always @(posedge lcdc_exchange or negedge lcdc_exchange) lcdc_out[%zu +: %u] "
+                           "<= lcdc_port%zu;\n",
+                           32 * word, width, port);
+    }
+    if (netlist->elements.items[port] > 0) {
+        unpack_port(port, width, netlist->elements.items[port], signal->direction == LCDC_INPUT, text);
+    }
+}
+
+static void list_taps(const lcdc_tap *taps, size_t count, const char *test, lcdc_buffer *text)
+{
+    for (size_t index = count; index-- > 0;) {
+        if (taps[index].wired && test != NULL) {
+            lcdc_buffer_format(text, ", lcdc_port%zu[%u]%s", taps[index].port, taps[index].bit, test);
+        } else {
+            lcdc_buffer_format(text, ", 1'b0");
+        }
+    }
+}
+
+static void gather_pins(const lcdc_netlist *netlist, const lcdc_board *board, lcdc_buffer *text)
+{
+    lcdc_buffer_format(text, "  assign lcdc_pins = {16'b0");
+    list_taps(board->pins, LCDC_WRAPPER_PINS, netlist->tristate ? " === 1'bz" : NULL, text);
+    lcdc_buffer_format(text, ",\n    8'b0");
+    list_taps(board->db_oe, LCDC_DB_COUNT, "", text);
+    list_taps(board->pins, LCDC_WRAPPER_PINS, "", text);
+    lcdc_buffer_format(text, "};\n");
+}
+
+static void instantiate(const lcdc_netlist *netlist, const lcdc_strings *parameters, lcdc_buffer *text)
+{
+    lcdc_buffer_format(text, "  /*verilator tracing_on*/\n  \\%s ", netlist->top);
+    for (size_t index = 0; index < parameters->count; index++) {
+        const char *setting = parameters->items[index];
+        int name = (int)strcspn(setting, "=");
+        lcdc_buffer_format(text, "%s.\\%.*s (%s)%s", index == 0 ? "#(" : ", ", name, setting,
+                           setting + name + 1, index + 1 == parameters->count ? ") " : "");
+    }
+    lcdc_buffer_format(text, "\\%s (", netlist->top);
+    for (size_t port = 0; port < netlist->ports.count; port++) {
+        lcdc_buffer_format(text, "%s\n    .\\%s (lcdc_%s%zu)", port > 0 ? "," : "",
+                           netlist->ports.items[port].name,
+                           netlist->elements.items[port] > 0 ? "array" : "port", port);
+    }
+    lcdc_buffer_format(text, ");\n");
+}
+
+void lcdc_wrapper_write(const lcdc_netlist *netlist, const lcdc_strings *parameters, const lcdc_board *board,
+                        lcdc_buffer *text)
+{
+    size_t top_bit = 32 * lcdc_wrapper_word(netlist, netlist->ports.count) - 1;
+    lcdc_buffer_format(text, "`timescale 1ns / 1ps\n`default_nettype wire\nmodule " LCDC_WRAPPER_TOP
+                             " (\n  /*verilator tracing_off*/\n");
+    for (size_t index = 0; index < board->clock_count; index++) {
+        lcdc_buffer_format(text, "  input lcdc_clock%zu,\n", index);
+    }
+    lcdc_buffer_format(text,
+                       "  input lcdc_exchange,\n  input [%zu:0] lcdc_in,\n  output reg [%zu:0] lcdc_out,\n"
+                       "  output [63:0] lcdc_pins);\n",
+                       top_bit, top_bit);
+    hold("lcdc_driving", LCDC_WRAPPER_DRIVING_WORD, 1, text);
+    for (size_t port = 0; port < netlist->ports.count; port++) {
+        declare_port(netlist, board, port, text);
+    }
+    gather_pins(netlist, board, text);
+    instantiate(netlist, parameters, text);
+    lcdc_buffer_format(text, "endmodule\n");
+}

@@ -1,0 +1,29 @@
+/* The generated top around the user's core. It declares the nets of the LCD pins, since only there can
+ * Verilator tell who drives them, and gives every core the same few ports:
+ *
+ *     lcdc_clockN     the clocks
+ *     lcdc_exchange   each change copies the core's outputs to lcdc_out, and lcdc_in to its inputs;
+ *                     between changes neither costs any time
+ *     lcdc_pins       what the core puts on the LCD pins
+ */
+#ifndef LCDC_WRAPPER_H
+#define LCDC_WRAPPER_H
+
+#include "harness/sim/verilator/netlist.h"
+
+#define LCDC_WRAPPER_TOP "lcdc_top"
+
+enum {
+    LCDC_WRAPPER_PINS = 16,       /* lcdc_pins starts with the level of each pin that the core drives, */
+    LCDC_WRAPPER_ENABLES = 16,    /* has db_oe from this bit, */
+    LCDC_WRAPPER_FLOATING = 32,   /* and from this one which pins float */
+    LCDC_WRAPPER_DRIVING_WORD = 0 /* of lcdc_in: 1 while the module drives the bus */
+};
+
+/* The word of lcdc_in and lcdc_out at which a port starts; for the port count, their length. */
+size_t lcdc_wrapper_word(const lcdc_netlist *netlist, size_t port);
+
+void lcdc_wrapper_write(const lcdc_netlist *netlist, const lcdc_strings *parameters, const lcdc_board *board,
+                        lcdc_buffer *text);
+
+#endif
