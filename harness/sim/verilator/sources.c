@@ -16,8 +16,8 @@ void lcdc_sources_arguments(const lcdc_design *design, bool legacy, const char *
     /* Whatever synthesis tools take should run. Like them, it ignores delays and starts at zero. */
     lcdc_command_add(command, "-Wno-fatal", "-Wno-lint", "-Wno-style", "-Wno-BLKANDNBLK", "-Wno-ENUMVALUE",
                      "-Wno-PROCASSWIRE", "-Wwarn-ASSIGNDLY", "-Wwarn-STMTDLY", "--no-timing", "--timescale",
-                     "1ns/1ps", "--x-assign", "0", "--x-initial", "0", "--relative-includes", "--prefix",
-                     LCDC_PREFIX, "--Mdir", folder, NULL);
+                     "1ns/1ps", "--x-assign", "0", "--x-initial", "0", "--relative-includes", "--MMD",
+                     "--no-skip-identical", "--prefix", LCDC_PREFIX, "--Mdir", folder, NULL);
     if (legacy) {
         lcdc_command_add(command, "--default-language", "1364-2005", "+1800-2017ext+sv", "+1800-2017ext+svh",
                          NULL);

@@ -39,9 +39,20 @@ static bool is_lcd_output(const lcdc_board *board, size_t port, unsigned bit)
     return false;
 }
 
-/* Drives an input or inout, in runs of bits that are alike. */
-static void drive_port(const lcdc_board *board, size_t port, unsigned width, lcdc_buffer *text)
+static bool has_lcd_output(const lcdc_board *board, size_t port)
 {
+    for (size_t pin = 0; pin < LCDC_WRAPPER_PINS; pin++) {
+        if (board->pins[pin].wired && board->pins[pin].port == port) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Drives an input or inout, in runs of bits that are alike. */
+static void drive_port(const lcdc_board *board, const lcdc_signal *signal, size_t port, lcdc_buffer *text)
+{
+    unsigned width = lcdc_signal_width(signal);
     for (unsigned low = 0, high = 0; low < width; low = ++high) {
         int clock = clock_at(board, port, low);
         bool shared = is_lcd_output(board, port, low);
@@ -51,7 +62,8 @@ static void drive_port(const lcdc_board *board, size_t port, unsigned width, lcd
         }
         char range[32] = "";
         if (high - low + 1 < width) {
-            lcdc_append(range, sizeof range, "[%u:%u]", high, low);
+            lcdc_append(range, sizeof range, "[%d:%d]", lcdc_signal_index(signal, high),
+                        lcdc_signal_index(signal, low));
         }
         lcdc_buffer_format(text, "  assign lcdc_port%zu%s = ", port, range);
         if (clock != NO_CLOCK) {
@@ -66,14 +78,15 @@ static void drive_port(const lcdc_board *board, size_t port, unsigned width, lcd
 }
 
 /* A register that takes bits of lcdc_in at the start and at each exchange. */
-static void hold(const char *name, size_t word, unsigned width, lcdc_buffer *text)
+static void hold(const char *name, size_t word, const lcdc_signal *like, lcdc_buffer *text)
 {
+    unsigned width = lcdc_signal_width(like);
     lcdc_buffer_format(
         text,
-        "  reg [%u:0] %s;\n"
+        "  reg [%d:%d] %s;\n"
         "  initial %s = lcdc_in[%zu +: %u];\n"
         "  always @(posedge lcdc_exchange or negedge lcdc_exchange) %s <= lcdc_in[%zu +: %u];\n",
-        width - 1, name, name, 32 * word, width, name, 32 * word, width);
+        like->left, like->right, name, name, 32 * word, width, name, 32 * word, width);
 }
 
 static void unpack_port(size_t port, unsigned width, unsigned elements, bool input, lcdc_buffer *text)
@@ -95,12 +108,17 @@ static void declare_port(const lcdc_netlist *netlist, const lcdc_board *board, s
     const lcdc_signal *signal = &netlist->ports.items[port];
     unsigned width = lcdc_signal_width(signal);
     size_t word = lcdc_wrapper_word(netlist, port);
-    lcdc_buffer_format(text, "  wire [%u:0] lcdc_port%zu;\n", width - 1, port);
+    /* With any other range, Verilator would connect an inout in one direction only. */
+    lcdc_buffer_format(text, "  wire [%d:%d] lcdc_port%zu;\n", signal->left, signal->right, port);
     if (signal->direction != LCDC_OUTPUT) {
         char name[32] = "";
         lcdc_append(name, sizeof name, "lcdc_held%zu", port);
-        hold(name, word, width, text);
-        drive_port(board, port, width, text);
+        hold(name, word, signal, text);
+        drive_port(board, signal, port, text);
+    }
+    if (signal->direction == LCDC_OUTPUT && netlist->tristate && has_lcd_output(board, port)) {
+        /* On a net without a tri-state driver, Verilator finds every 0 equal to z. */
+        lcdc_buffer_format(text, "  assign lcdc_port%zu = %u'bz;\n", port, width);
     }
     if (signal->direction != LCDC_INPUT) {
         lcdc_buffer_format(text,
@@ -113,11 +131,14 @@ static void declare_port(const lcdc_netlist *netlist, const lcdc_board *board, s
     }
 }
 
-static void list_taps(const lcdc_tap *taps, size_t count, const char *test, lcdc_buffer *text)
+static void list_taps(const lcdc_netlist *netlist, const lcdc_tap *taps, size_t count, const char *test,
+                      lcdc_buffer *text)
 {
     for (size_t index = count; index-- > 0;) {
         if (taps[index].wired && test != NULL) {
-            lcdc_buffer_format(text, ", lcdc_port%zu[%u]%s", taps[index].port, taps[index].bit, test);
+            lcdc_buffer_format(text, ", lcdc_port%zu[%d]%s", taps[index].port,
+                               lcdc_signal_index(&netlist->ports.items[taps[index].port], taps[index].bit),
+                               test);
         } else {
             lcdc_buffer_format(text, ", 1'b0");
         }
@@ -127,10 +148,10 @@ static void list_taps(const lcdc_tap *taps, size_t count, const char *test, lcdc
 static void gather_pins(const lcdc_netlist *netlist, const lcdc_board *board, lcdc_buffer *text)
 {
     lcdc_buffer_format(text, "  assign lcdc_pins = {16'b0");
-    list_taps(board->pins, LCDC_WRAPPER_PINS, netlist->tristate ? " === 1'bz" : NULL, text);
+    list_taps(netlist, board->pins, LCDC_WRAPPER_PINS, netlist->tristate ? " === 1'bz" : NULL, text);
     lcdc_buffer_format(text, ",\n    8'b0");
-    list_taps(board->db_oe, LCDC_DB_COUNT, "", text);
-    list_taps(board->pins, LCDC_WRAPPER_PINS, "", text);
+    list_taps(netlist, board->db_oe, LCDC_DB_COUNT, "", text);
+    list_taps(netlist, board->pins, LCDC_WRAPPER_PINS, "", text);
     lcdc_buffer_format(text, "};\n");
 }
 
@@ -165,7 +186,7 @@ void lcdc_wrapper_write(const lcdc_netlist *netlist, const lcdc_strings *paramet
                        "  input lcdc_exchange,\n  input [%zu:0] lcdc_in,\n  output reg [%zu:0] lcdc_out,\n"
                        "  output [63:0] lcdc_pins);\n",
                        top_bit, top_bit);
-    hold("lcdc_driving", LCDC_WRAPPER_DRIVING_WORD, 1, text);
+    hold("lcdc_driving", LCDC_WRAPPER_DRIVING_WORD, &(lcdc_signal){0}, text);
     for (size_t port = 0; port < netlist->ports.count; port++) {
         declare_port(netlist, board, port, text);
     }
