@@ -17,6 +17,6 @@ target_include_directories(lcdc_sources SYSTEM PRIVATE
 target_link_libraries(lcdc_sources PRIVATE $<LINK_ONLY:lcdc_verilated>)
 add_dependencies(lcdc_sources lcdc_verilated)
 
-lcdc_add_data(rtl ${masters})
+lcdc_add_data(rtl ${masters} ${PROJECT_SOURCE_DIR}/rtl/lcdcheck.core)
 lcdc_add_data(rtl/examples ${examples})
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/vectors DESTINATION ${CMAKE_INSTALL_DATADIR}/lcdcheck)

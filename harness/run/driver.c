@@ -6,6 +6,7 @@
 
 enum {
     PROGRESS_CYCLES = 1 << 16,
+    MOST_INIT_STROBES = 64,
     SYNCHRONISER_CYCLES = 4 /* after these, an idle master's state no longer depends on earlier ones */
 };
 
@@ -39,15 +40,24 @@ static uint32_t res_pin(const lcdc_master *master, bool resetting)
     return resetting == rests_low ? LCDC_PIN_RES : 0;
 }
 
+/* The longest stretch without req_ready is an initialisation: this allows for each of its steps. */
 static void configure(lcdc_driver *driver, const lcdc_master *master)
 {
-    /* The longest stretch without req_ready is an initialisation, or a busy module. */
-    lcdc_time patience = LCDC_S;
+    lcdc_time patience = 20 * LCDC_MS;
     for (lcdc_knob knob = LCDC_FIRST_TIME_KNOB; knob < LCDC_KNOB_COUNT; knob++) {
-        patience += 32 * LCDC_NS * master->values[knob];
+        lcdc_time steps = knob == LCDC_KNOB_POWER_ON || knob == LCDC_KNOB_WAKE1 ? 1 : MOST_INIT_STROBES;
+        patience += steps * LCDC_NS * master->values[knob];
     }
     driver->patience = lcdc_clock_cycles(hz_of(driver), patience) + PROGRESS_CYCLES;
     lcdc_rtl_configure(driver->rtl, master);
+}
+
+static void note_busy(void *context, const lcdc_transfer *transfer)
+{
+    lcdc_driver *driver = context;
+    if (transfer->busy_until > transfer->closed) {
+        driver->ready_cycle = cycle_at(driver, transfer->busy_until);
+    }
 }
 
 bool lcdc_driver_open(lcdc_driver *driver, lcdc_error *error)
@@ -57,6 +67,8 @@ bool lcdc_driver_open(lcdc_driver *driver, lcdc_error *error)
         return lcdc_fail_memory(error);
     }
     configure(driver, &driver->master);
+    driver->listener = (lcdc_listener){.context = driver, .transfer = note_busy};
+    lcdc_bench_listen(driver->bench, &driver->listener);
     uint32_t high = LCDC_PIN_WR | LCDC_PIN_RD | res_pin(&driver->master, false) |
                     (driver->master.bus_8080 ? LCDC_PIN_CS : 0);
     return lcdc_driver_set_pins(driver, (lcdc_pins){.high = high, .floating = LCDC_PIN_DB}, error);
@@ -64,6 +76,9 @@ bool lcdc_driver_open(lcdc_driver *driver, lcdc_error *error)
 
 void lcdc_driver_close(lcdc_driver *driver)
 {
+    if (driver->rtl != NULL) {
+        lcdc_bench_unlisten(driver->bench, &driver->listener);
+    }
     lcdc_rtl_free(driver->rtl);
     driver->rtl = NULL;
 }
@@ -167,7 +182,7 @@ bool lcdc_driver_reset(lcdc_driver *driver, lcdc_error *error)
 static bool tick_until(lcdc_driver *driver, const bool *condition, lcdc_error *error)
 {
     for (uint64_t waited = 0; !*condition; waited++) {
-        if (waited == driver->patience) {
+        if (waited >= driver->patience && driver->cycle >= driver->ready_cycle + driver->patience) {
             catch_up(driver);
             lcdc_bench_breach(driver->bench, LCDC_RULE_SIMULATION,
                               "%s: %s gave up after %s, because the module never looked ready", driver->place,

@@ -29,7 +29,9 @@ typedef struct lcdc_driver {
     uint64_t cycle;        /* the coming edge */
     uint64_t module_cycle; /* the first edge at which the module's pins may have changed */
     uint64_t ticks;        /* the edges that were simulated: idle ones are skipped */
-    uint64_t patience;     /* the most cycles to wait for it */
+    uint64_t ready_cycle;  /* when the module's latest work ends */
+    uint64_t patience;     /* the most cycles to wait for the master beyond that */
+    lcdc_listener listener;
 } lcdc_driver;
 
 /* `driver` has its bench, which is connected, progress and master; the rest is zero. Close it

@@ -1,0 +1,33 @@
+/* The pins of one master for one list of requests, by two routes. */
+#ifndef LCDC_TEST_EDGES_H
+#define LCDC_TEST_EDGES_H
+
+#include <stdint.h>
+
+enum { MOST_STROBES = 40 };
+
+typedef struct scenario {
+    const char *module;
+    unsigned hz;
+    /* Blank-separated, as the RTL names them: "BUS_BITS=4 T_PULSE_NS=230". A time left out is 0. */
+    const char *parameters;
+    /* Blank-separated: c or d and a hex byte write a command or data, s and r read the status or data,
+     * and 1, 2 or b selects the chips. */
+    const char *requests;
+} scenario;
+
+/* In cycles. `setup` and `hold` are the first write's. */
+typedef struct strobes {
+    long reset, setup, width, hold;
+    /* To each opening edge from the closing one before, or else from RES or time 0; blank-separated. */
+    const char *gaps;
+} strobes;
+
+/* Runs the module that users instantiate in Icarus, and the same as a vector. Asserts that every
+ * pin agrees in every cycle. */
+strobes measure(const scenario *test);
+
+/* Icarus alone, with the RTL's own default for every parameter that is left out. */
+strobes measure_defaults(const scenario *test);
+
+#endif
