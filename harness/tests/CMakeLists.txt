@@ -28,3 +28,5 @@ list(REMOVE_ITEM entries CMakeLists.txt support fuzz)
 foreach(name IN LISTS entries)
     lcdc_add_test_folder(${name} ${CMAKE_CURRENT_SOURCE_DIR}/${name})
 endforeach()
+
+add_subdirectory(fuzz)
