@@ -128,6 +128,17 @@ static void offer_set(const lcdc_search *search, const pin_set *set, char *text,
     }
 }
 
+static bool is_complete(const lcdc_search *search, const pin_set *set)
+{
+    for (size_t index = 0; index < search->slot_count; index++) {
+        const lcdc_slot *slot = &search->slots[index];
+        if (!slot->role->optional && is_open(search, slot) && set->members[index].candidate == NULL) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static bool choose_set(const lcdc_search *search, pin_set *best, lcdc_error *error)
 {
     const lcdc_slot *anchors = &search->slots[0];
@@ -136,6 +147,13 @@ static bool choose_set(const lcdc_search *search, pin_set *best, lcdc_error *err
     for (size_t index = 0; index < count; index++) {
         gather(search, &anchors->candidates.items[index], true, &set);
         *best = lcdc_rank_precedes(set.rank, best->rank) ? set : *best;
+    }
+    if (!is_complete(search, best)) {
+        /* The missing pin is the news. Alone, a name such as id_ex_rs is no evidence of an LCD. */
+        const lcdc_candidate *anchor = best->rank.candidate;
+        *best =
+            anchor != NULL && anchor->spelling.foreign > 0 && !anchor->spelling.lcd ? (pin_set){0} : *best;
+        return true;
     }
     char offers[3072] = "";
     size_t offered = 1;
@@ -222,7 +240,7 @@ static bool guess_pins(lcdc_search *search, lcdc_error *error)
         if (set.members[index].candidate == NULL) {
             continue;
         }
-        if (!(index == 0 && from_rs) &&
+        if (!(index == 0 && from_rs) && is_complete(search, &set) &&
             !refuse_rivals(search, slot, set.members[index], set.rank.candidate, error)) {
             return false;
         }

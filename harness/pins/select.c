@@ -291,11 +291,18 @@ static bool cut_range(char *item, int *left, int *right)
     return true;
 }
 
+/* A channel of a capture hides a constant; element 0 of some array deep in a design does not. */
+static bool is_channel(lcdc_signals signals, const char *digit)
+{
+    const lcdc_signal *signal = find_variable(signals, digit);
+    return signal != NULL && lcdc_scope_depth(signal->scope) <= 1;
+}
+
 static bool add_item(selection *chosen, char *item, lcdc_error *error)
 {
     const lcdc_signal *variable = find_variable(chosen->signals, item);
     const char *digit = strncmp(item, "1'b", 3) == 0 ? item + 3 : item;
-    if (variable == NULL && (strcmp(digit, "0") == 0 || strcmp(digit, "1") == 0)) {
+    if ((strcmp(digit, "0") == 0 || strcmp(digit, "1") == 0) && !is_channel(chosen->signals, item)) {
         return add_bit(chosen, (lcdc_wire){.kind = *digit == '1' ? LCDC_WIRE_HIGH : LCDC_WIRE_LOW}, error);
     }
     int left = 0;
@@ -365,7 +372,7 @@ static size_t describe_run(lcdc_signals signals, const lcdc_wire *bits, size_t c
     lcdc_wire top = bits[count - 1];
     if (top.kind != LCDC_WIRE_SIGNAL) {
         const char *digit = top.kind == LCDC_WIRE_HIGH ? "1" : "0";
-        lcdc_append(text, size, "%s%s", find_variable(signals, digit) != NULL ? "1'b" : "", digit);
+        lcdc_append(text, size, "%s%s", is_channel(signals, digit) ? "1'b" : "", digit);
         return 1;
     }
     const lcdc_signal *variable = &signals.items[top.signal];

@@ -13,7 +13,7 @@ enum { SECTION_SIZE = 2 * LCDC_TRACE_MAX_NAME, MAX_FACTS = 1024 };
 typedef struct header {
     lcdc_recording *recording;
     lcdc_codes *codes;
-    bool timescale_given;
+    bool timescale_given, has_ports;
     size_t variables, depth;
     char path[LCDC_TRACE_MAX_NAME + 1];
     size_t outer_lengths[LCDC_TRACE_MAX_NESTING];
@@ -124,7 +124,8 @@ static bool read_variable(header *state, char *text, lcdc_error *error)
         return lcdc_fail(error, "a $var needs a type, a width, a code and a name");
     }
     if (strcasecmp(type, "port") == 0) {
-        return lcdc_fail(error, "this is an extended VCD, from $dumpports; write a plain one with $dumpvars");
+        state->has_ports = true;
+        size = "0"; /* it may be a range */
     }
     if (++state->variables > LCDC_TRACE_MAX_SIGNALS) {
         return lcdc_fail(error, "more than the limit of %d variables; dump fewer scopes",
@@ -202,7 +203,7 @@ static bool next_keyword(lcdc_scanner *scanner, bool first, char *keyword, size_
         return lcdc_fail_here(scanner, error, "the header is cut off: the file ends before $enddefinitions");
     }
     snprintf(keyword, size, "%.*s", LCDC_SHOWN(word));
-    return (word.text[0] == '$' && strncasecmp(keyword, "$dump", 5) != 0) ||
+    return word.text[0] == '$' ||
            lcdc_fail_here(scanner, error, "expected a declaration or $enddefinitions, not '%s'", keyword);
 }
 
@@ -213,8 +214,13 @@ static bool read_commands(header *state, lcdc_error *error)
     char text[SECTION_SIZE];
     while (strcasecmp(keyword, "$enddefinitions") != 0) {
         bool closed = false;
-        if (!next_keyword(scanner, keyword[0] == '\0', keyword, sizeof keyword, error) ||
-            !lcdc_vcd_read_section(scanner, text, sizeof text, &closed, error)) {
+        if (!next_keyword(scanner, keyword[0] == '\0', keyword, sizeof keyword, error)) {
+            return false;
+        }
+        if (strcasecmp(keyword, "$dumpvars") == 0) {
+            break; /* Migen leaves out $enddefinitions */
+        }
+        if (!lcdc_vcd_read_section(scanner, text, sizeof text, &closed, error)) {
             return false;
         }
         if (!closed) {
@@ -235,7 +241,10 @@ bool lcdc_vcd_read_header(lcdc_codes *codes, lcdc_recording *recording, lcdc_err
         return false;
     }
     if (recording->signals.count == 0) {
-        return lcdc_fail_here(&recording->scanner, error, "the header declares no signals");
+        return lcdc_fail_here(
+            &recording->scanner, error, "%s",
+            state.has_ports ? "this is an extended VCD, from $dumpports; write a plain one with $dumpvars"
+                            : "the header declares no signals that are bits");
     }
     /* Saleae and Kingst do not sign their files. */
     recording->sampled |= strncasecmp(recording->signals.items[0].name, "Channel", 7) == 0;
