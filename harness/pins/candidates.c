@@ -5,13 +5,14 @@
 
 enum { MAX_CANDIDATES = 4096, PRUNE_AT = 4 * MAX_CANDIDATES };
 
-/* The weights of lcdc_rank_beside(). Each tier outweighs all that follow it. */
+/* The weights of lcdc_rank_beside(). Scope counts most, then what is wrong with a name, then what is right.
+ */
 enum {
     FITS = 1000,
     SAME_SCOPE = 400,
     NESTED_SCOPE = 200,
+    MARKED_INWARD = -300,
     FOREIGN_WORD = -40,
-    MARKED_INWARD = -12,
     BIDIRECTIONAL = 8,
     NAMES_DISPLAY = 5,
     SAME_FAMILY = 4,

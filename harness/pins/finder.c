@@ -9,7 +9,13 @@
 #include "harness/base/error.h"
 #include "harness/pins/steps.h"
 
-enum { MAX_ANCHORS = 256, MAX_OFFERED = 8, PER_PIN_FOUND = 10000, PER_PIN_IN_SCOPE = 1000 };
+enum {
+    MAX_ANCHORS = 256,
+    MAX_OFFERED = 8,
+    PER_PIN_FOUND = 10000,
+    PER_PIN_IN_SCOPE = 1000,
+    PER_LIKE_NAME = 3
+};
 
 /* An anchor, and the best candidate beside it for each slot. */
 typedef struct pin_set {
@@ -101,7 +107,7 @@ static void gather(const lcdc_search *search, const lcdc_candidate *anchor, bool
         if (best->candidate != NULL && !slot->role->optional) {
             bool in_scope = strcmp(best->candidate->signal->scope, anchor->signal->scope) == 0;
             set->rank.coarse += PER_PIN_FOUND + (in_scope ? PER_PIN_IN_SCOPE : 0);
-            set->rank.fine += best->candidate->spelling.quality;
+            set->rank.fine += best->candidate->spelling.quality + (best->fine == 0 ? PER_LIKE_NAME : 0);
         }
     }
 }

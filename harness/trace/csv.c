@@ -188,7 +188,8 @@ static bool copy_number(const table *state, lcdc_token cell, char number[NUMBER_
     if (comma == NULL) {
         return true;
     }
-    bool grouped = state->exponent < 12 && strlen(comma) == 4 && comma - number <= 3 && number[0] != '0';
+    bool grouped = state->exponent < 12 && strlen(comma) == 4 && strspn(comma + 1, "0123456789") == 3 &&
+                   comma - number <= 3 && number[0] != '0';
     if (grouped || strchr(number, '.') != NULL || strchr(comma + 1, ',') != NULL) {
         return lcdc_fail(error, "the time '%s' is ambiguous: write it with a decimal point and no separators",
                          number);
