@@ -85,9 +85,9 @@ Test(dialects, a_dump_from_icarus_itself)
                "  initial begin #40000000 put(0, 'h38); put(0, 'h0C); put(1, \"A\"); #100 $finish; end\n"
                "endmodule\n"
                "module tb; wire e, rs; wire [7:0] db; core dut(e, rs, db);\n"
-               "  initial begin $dumpfile(\"/dev/stdout\"); $dumpvars; #1 $dumpoff; #999 $dumpon; end\n"
+               "  initial begin $dumpfile(\"tb.vcd\"); $dumpvars; #1 $dumpoff; #999 $dumpon; end\n"
                "endmodule\n");
-    ran result = SHELL("iverilog \"$1\" && vvp a.out | \"$0\" trace --json - -", "tb.v");
+    ran result = SHELL("iverilog \"$1\" && vvp a.out >&2 && \"$0\" trace --json - tb.vcd", "tb.v");
     assert_status(result, 0);
     cr_expect_str_eq(row_of(result.json, 1), "A");
     cr_expect_eq(number_of(window_of(result.json, "pulse-width"), "worst_ns"), 300);
