@@ -7,7 +7,7 @@
 
 enum {
     FILM_BYTES = 256 << 10, /* of dots in the page, were every frame wholly different */
-    EAGER_CHANGES = 4096    /* after each such number, one more change passes between drawings */
+    EAGER_CHANGES = 1024    /* after each such number, one more change passes between drawings */
 };
 
 /* A picture that stays this long can be seen, and is always taken. */
