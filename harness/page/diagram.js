@@ -57,7 +57,8 @@ function drawStretch(lane, value, before, left, right, top) {
     return drawBox(left, right, top, busLabel(value), /[xU]/.test(value) ? 'unknown' : 'known');
   }
   const d = `M${left},${heights[before] ?? heights[value]}V${heights[value]}H${right}`;
-  return svg('path', { d, class: `wire ${lane.kind}` });
+  const high = svg('rect', { x: left, y: top, width: right - left, height: DIAGRAM.swing, class: `high ${lane.kind}` });
+  return [value === '1' && high, svg('path', { d, class: `wire ${lane.kind}` })];
 }
 
 function drawLane(lane, top, view, end, x) {

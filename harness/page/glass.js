@@ -20,15 +20,22 @@ function dotPosition(axis, dots, dot) {
   return axis.border + dot * axis.pitch + Math.floor((dot * axis.cells) / dots) * axis.cellGap;
 }
 
+function glassSize(axis, dots) {
+  return dotPosition(axis, dots, dots - 1) + axis.pitch + axis.border;
+}
+
+// At the display's own resolution: a browser that shrinks a canvas drops the thin gaps unevenly.
 function paintGlass(canvas, glass, frame) {
-  const size = (axis, dots) => dotPosition(axis, dots, dots - 1) + axis.pitch + axis.border;
+  const [width, height] = [glassSize(glass.x, frame.width), glassSize(glass.y, frame.height)];
+  const scale = (canvas.clientWidth * devicePixelRatio) / width || 1;
   const colour = (rgb) => `#${rgb.toString(16).padStart(6, '0')}`;
-  canvas.width = size(glass.x, frame.width);
-  canvas.height = size(glass.y, frame.height);
+  canvas.width = Math.round(width * scale);
+  canvas.height = Math.round(height * scale);
   const pen = canvas.getContext('2d');
   pen.fillStyle = colour(glass.paper);
   pen.fillRect(0, 0, canvas.width, canvas.height);
   pen.fillStyle = colour(glass.ink);
+  pen.scale(scale, scale);
   const rowBytes = Math.ceil(frame.width / 8);
   for (let y = 0; y < frame.height; y++) {
     for (let x = 0; x < frame.width; x++) {
@@ -58,9 +65,11 @@ function screenViewer(run) {
       `${frame.on ? '' : '; the display is off'}`;
   }
   show(last);
+  new ResizeObserver(() => show(Number(slider.value))).observe(slider);
   slider.disabled = last === 0;
   const rows = run.report.screen.rows;
-  const element = html('figure', { class: 'screen', style: `max-width: ${Math.max(canvas.width / 2.4, 420)}px` },
+  const widest = Math.max(glassSize(run.glass.x, frames[last].width) / 3, 540);
+  const element = html('figure', { class: 'screen', style: `max-width: ${widest}px` },
     html('div', { class: 'bezel' }, canvas), slider,
     html('figcaption', {}, caption, run.film.thinned && html('div', {}, 'Some brief pictures are left out.')),
     rows !== undefined && html('details', {}, html('summary', {}, 'Final rows as text'),

@@ -95,8 +95,11 @@ Test(page, slides_through_the_history_of_the_glass)
     lcdc_bench_close(master.bench);
     const char *seen =
         probe("const { glass } = JSON.parse(one('#run').textContent);"
-              "const dark = (x, y) => one('canvas').getContext('2d').getImageData("
-              "  dotPosition(glass.x, 122, x) + 2, dotPosition(glass.y, 32, y) + 2, 1, 1).data[1] < 60;"
+              "const pen = one('canvas').getContext('2d');"
+              "const middle = (axis, dots, dot) => (dotPosition(axis, dots, dot) + axis.dot / 2) * "
+              "pen.getTransform().a;"
+              "const dark = (x, y) => pen.getImageData(middle(glass.x, 122, x), middle(glass.y, 32, y), 1, "
+              "1).data[1] < 60;"
               "const look = () => say(dark(0, 0), dark(1, 0), dark(121, 31), one('output').textContent);"
               "look(); one('.screen input').value = 0; one('.screen input').dispatchEvent(new "
               "Event('input')); look();"
