@@ -1,14 +1,16 @@
 #include "harness/wave/core_dump.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "harness/base/error.h"
 #include "harness/base/list.h"
 #include "harness/base/units.h"
 #include "harness/wave/own_vcd.h"
 
-enum { MAX_WORDS = 5, MAX_DEPTH = 256, MAX_SHOWN = 32, FS_PER_PS = 1000 };
+enum { MAX_WORDS = 5, MAX_DEPTH = 256, MAX_SHOWN = 32, FS_PER_PS = 1000, WHOLE_DUMP_BYTES = 16 << 20 };
 
 /* An open scope, with what the layout would show of it. */
 typedef struct scope {
@@ -101,10 +103,10 @@ static void enter_scope(header *head, const char *kind, const char *name, FILE *
 static void leave_scope(lcdc_core_dump *dump, header *head, FILE *out)
 {
     scope *left = &head->scopes[--head->depth];
-    if (left->count > head->fullest) {
+    if (left->count > head->fullest && !left->names.failed) {
         head->fullest = left->count;
-        lcdc_buffer_clear(&dump->shown);
-        lcdc_buffer_add(&dump->shown, left->names.bytes, left->names.length);
+        lcdc_buffer_clear(&dump->fullest);
+        lcdc_buffer_add(&dump->fullest, left->names.bytes, left->names.length);
     }
     lcdc_buffer_free(&left->names);
     head->path.length = left->path_length;
@@ -120,10 +122,11 @@ static void declare(header *head, FILE *out)
     fprintf(out, "$var %s %s " LCDC_CORE_CODE_PREFIX "%s %s%s%s $end\n", type, word(head, 1), word(head, 2),
             name, range[0] != '\0' ? " " : "", range);
     scope *open = &head->scopes[head->depth - 1];
-    if (strcmp(type, "parameter") != 0 && open->count++ < MAX_SHOWN) {
-        lcdc_buffer_format(&open->names, "%.*s%s%s\n", (int)head->path.length, lcdc_buffer_text(&head->path),
-                           name, range);
-    }
+    open->count++;
+    lcdc_buffer_add(&open->names, word(head, 2), strlen(word(head, 2)) + 1);
+    lcdc_buffer_format(&open->names, "%.*s%s%s", (int)head->path.length, lcdc_buffer_text(&head->path), name,
+                       range);
+    lcdc_buffer_add(&open->names, "", 1);
 }
 
 static bool copy_header(lcdc_core_dump *dump, header *head, FILE *out, lcdc_error *error)
@@ -181,6 +184,11 @@ bool lcdc_core_dump_open(lcdc_core_dump *dump, const char *path, FILE *out, lcdc
     if (dump->stream == NULL) {
         return lcdc_fail_errno(error, "cannot read the core's dump %s", path);
     }
+    struct stat status;
+    dump->throttle.active = fstat(fileno(dump->stream), &status) == 0 && status.st_size > WHOLE_DUMP_BYTES;
+    if (dump->throttle.active) {
+        fputs("$comment Fast signals of the core are shown as x while the LCD's pins rest. $end\n", out);
+    }
     header head = {0};
     enter_scope(&head, "module", LCDC_VCD_SCOPE_CORE, out);
     bool copied = copy_header(dump, &head, out, error);
@@ -199,22 +207,71 @@ bool lcdc_core_dump_open(lcdc_core_dump *dump, const char *path, FILE *out, lcdc
     return copied && (!starved || lcdc_fail_memory(error));
 }
 
-void lcdc_core_dump_copy(lcdc_core_dump *dump, FILE *out)
+/* Puts the change at hand in `line`, with our prefix. Returns its own code, or NULL if it is cut off. */
+static const char *read_change(lcdc_core_dump *dump)
 {
-    for (lcdc_time now = dump->time; dump->time == now; find_change(dump)) {
-        if (strchr("bBrRsS", dump->token.bytes[0]) == NULL) {
-            putc_unlocked(dump->token.bytes[0], out);
-            fputs_unlocked(LCDC_CORE_CODE_PREFIX, out);
-            fputs_unlocked(dump->token.bytes + 1, out);
-            putc_unlocked('\n', out);
-            continue;
+    bool scalar = strchr("bBrRsS", dump->token.bytes[0]) == NULL;
+    lcdc_buffer_clear(&dump->line);
+    lcdc_buffer_add(&dump->line, dump->token.bytes, scalar ? 1 : dump->token.length);
+    if (!scalar && !next_token(dump)) {
+        return NULL;
+    }
+    const char *code = dump->token.bytes + scalar;
+    const char *joint = scalar ? LCDC_CORE_CODE_PREFIX : " " LCDC_CORE_CODE_PREFIX;
+    lcdc_buffer_add(&dump->line, joint, strlen(joint));
+    lcdc_buffer_add(&dump->line, code, strlen(code));
+    return dump->line.failed ? NULL : code;
+}
+
+static void copy_change(lcdc_core_dump *dump, lcdc_time *stamped, FILE *out)
+{
+    const char *code = read_change(dump);
+    if (code == NULL) {
+        return;
+    }
+    char kind = dump->line.bytes[0];
+    lcdc_passage passage = LCDC_PASS_ON;
+    if (strchr("rRsS", kind) == NULL) {
+        passage = lcdc_throttle_judge(&dump->throttle, dump->time, code, &dump->line);
+    }
+    if (passage != LCDC_WITHHOLD && *stamped != dump->time) {
+        *stamped = dump->time;
+        fprintf(out, "#%" PRId64 "\n", dump->time);
+    }
+    if (passage == LCDC_SHOW_X) {
+        fprintf(out, "%s" LCDC_CORE_CODE_PREFIX "%s\n", kind == 'b' || kind == 'B' ? "bx " : "x", code);
+    } else if (passage == LCDC_PASS_ON) {
+        fputs_unlocked(dump->line.bytes, out);
+        putc_unlocked('\n', out);
+    }
+}
+
+void lcdc_core_dump_copy(lcdc_core_dump *dump, lcdc_time from, lcdc_time to, FILE *out)
+{
+    dump->throttle.from = from;
+    dump->throttle.to = to != LCDC_NEVER ? to : from + 1;
+    for (lcdc_time stamped = from; dump->time < dump->throttle.to; find_change(dump)) {
+        copy_change(dump, &stamped, out);
+    }
+    if (to != LCDC_NEVER) {
+        fprintf(out, "#%" PRId64 "\n", to);
+    }
+    for (const char *line = NULL; (line = lcdc_throttle_release(&dump->throttle)) != NULL;) {
+        fprintf(out, "%s\n", line);
+    }
+}
+
+void lcdc_core_dump_shown(lcdc_core_dump *dump, lcdc_buffer *names)
+{
+    const char *code = lcdc_buffer_text(&dump->fullest);
+    const char *end = code + dump->fullest.length;
+    for (size_t shown = 0; code < end && shown < MAX_SHOWN;) {
+        const char *name = strchr(code, '\0') + 1;
+        if (!lcdc_throttle_is_constant(&dump->throttle, code)) {
+            lcdc_buffer_format(names, "%s\n", name);
+            shown++;
         }
-        lcdc_buffer value = dump->token;
-        dump->token = dump->value;
-        dump->value = value;
-        if (next_token(dump)) {
-            fprintf(out, "%s " LCDC_CORE_CODE_PREFIX "%s\n", dump->value.bytes, dump->token.bytes);
-        }
+        code = strchr(name, '\0') + 1;
     }
 }
 
@@ -223,7 +280,9 @@ bool lcdc_core_dump_whole(const lcdc_core_dump *dump, lcdc_error *error)
     if (dump->stream != NULL && ferror(dump->stream)) {
         return lcdc_fail(error, "cannot read the core's dump %s", dump->path);
     }
-    return !(dump->token.failed || dump->value.failed || dump->shown.failed) || lcdc_fail_memory(error);
+    return !(dump->token.failed || dump->line.failed || dump->throttle.out_of_memory ||
+             dump->fullest.failed) ||
+           lcdc_fail_memory(error);
 }
 
 void lcdc_core_dump_close(lcdc_core_dump *dump)
@@ -232,6 +291,7 @@ void lcdc_core_dump_close(lcdc_core_dump *dump)
         fclose(dump->stream);
     }
     lcdc_buffer_free(&dump->token);
-    lcdc_buffer_free(&dump->value);
-    lcdc_buffer_free(&dump->shown);
+    lcdc_buffer_free(&dump->line);
+    lcdc_throttle_free(&dump->throttle);
+    lcdc_buffer_free(&dump->fullest);
 }

@@ -4,8 +4,7 @@
 
 #include <stdio.h>
 
-#include "harness/base/buffer.h"
-#include "lcdcheck.h"
+#include "harness/wave/throttle.h"
 
 /* Starts the codes of the copied variables; none of ours starts with it. */
 #define LCDC_CORE_CODE_PREFIX "!"
@@ -14,17 +13,22 @@
 typedef struct lcdc_core_dump {
     const char *path;
     FILE *stream;
-    lcdc_buffer token, value;
+    lcdc_buffer token, line;
     uint64_t tick_fs;
-    lcdc_time time;    /* of the changes that come next, or LCDC_NEVER */
-    lcdc_buffer shown; /* GTKWave's names for the variables of the fullest scope, a line each */
+    lcdc_time time;      /* of the changes that come next, or LCDC_NEVER */
+    lcdc_buffer fullest; /* the variables of the scope that has most: a code and a name each, terminated */
+    lcdc_throttle throttle;
 } lcdc_core_dump;
 
 /* Copies the declarations. Close the dump whether or not that works. */
 bool lcdc_core_dump_open(lcdc_core_dump *dump, const char *path, FILE *out, lcdc_error *error);
 
-/* Copies the changes at `time`, and moves on to the next time that has any. */
-void lcdc_core_dump_copy(lcdc_core_dump *dump, FILE *out);
+/* Copies the changes from `from`, the last timestamp in `out`, up to but without `to`. Then it writes the
+ * timestamp `to`, unless that is LCDC_NEVER: in that case only the changes at `from` are copied. */
+void lcdc_core_dump_copy(lcdc_core_dump *dump, lcdc_time from, lcdc_time to, FILE *out);
+
+/* After copying: GTKWave's names for the signals that a layout should show, a line each. */
+void lcdc_core_dump_shown(lcdc_core_dump *dump, lcdc_buffer *names);
 
 /* False if reading failed on the way. */
 bool lcdc_core_dump_whole(const lcdc_core_dump *dump, lcdc_error *error);

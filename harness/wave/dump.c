@@ -123,27 +123,18 @@ static void put_change(FILE *out, const lcdc_lane *lane, size_t index)
 
 static void merge(FILE *out, lcdc_lane *const *lanes, size_t count, lcdc_core_dump *core, lcdc_time end)
 {
-    lcdc_time written = LCDC_NO_TIME;
-    while (!ferror_unlocked(out)) {
-        lcdc_time now = core->time;
-        for (size_t index = 0; index < count; index++) {
-            now = lanes[index]->time < now ? lanes[index]->time : now;
-        }
-        if (now > end) {
-            break;
-        }
-        fprintf(out, "#%" PRId64 "\n", written = now);
+    fputs("#0\n", out);
+    for (lcdc_time now = 0; now != LCDC_NEVER && !ferror_unlocked(out);) {
+        lcdc_time next = end;
         for (size_t index = 0; index < count; index++) {
             for (; lanes[index]->time == now; lcdc_lane_next(lanes[index])) {
                 put_change(out, lanes[index], index);
             }
+            next = lanes[index]->time < next ? lanes[index]->time : next;
         }
-        if (core->time == now) {
-            lcdc_core_dump_copy(core, out);
-        }
-    }
-    if (written != end) {
-        fprintf(out, "#%" PRId64 "\n", end);
+        next = now < end ? next : LCDC_NEVER;
+        lcdc_core_dump_copy(core, now, next, out);
+        now = next;
     }
 }
 
@@ -181,7 +172,7 @@ bool lcdc_dump_write(lcdc_recorder *recorder, const char *core_path, FILE *out, 
     if (written) {
         fputs("$enddefinitions $end\n", out);
         merge(out, lanes, count, &core, lcdc_bench_now(recorder->bench));
-        lcdc_buffer_format(core_names, "%s", lcdc_buffer_text(&core.shown));
+        lcdc_core_dump_shown(&core, core_names);
         written = lcdc_core_dump_whole(&core, error) && lanes_whole(recorder, error);
     }
     lcdc_core_dump_close(&core);

@@ -54,6 +54,7 @@ static void add_pin_lanes(lcdc_recorder *recorder)
     }
     if (lcdc_bench_view(bench) == LCDC_VIEW_MASTER) {
         recorder->db_master = add_pin_lane(recorder, LCDC_VCD_DB_MASTER, wired_bus(bench));
+        recorder->db_master->group = NULL; /* until the module drives, it only repeats the net */
     }
     recorder->sample = add_lane(recorder, LCDC_VCD_SCOPE, LCDC_VCD_SAMPLE, LCDC_LANE_EVENT, "controls");
     recorder->inject = add_lane(recorder, LCDC_VCD_SCOPE, LCDC_VCD_INJECT, LCDC_LANE_TEXT, "controls");
@@ -119,6 +120,9 @@ static void on_pins(void *context, lcdc_time time, lcdc_pins pins, const lcdc_dr
     }
     if (recorder->db_master != NULL) {
         lcdc_lane_set(recorder->db_master, time, lcdc_levels_of(pins, wired_bus(recorder->bench)).text);
+        if ((drive->driven & LCDC_PIN_DB) != 0) {
+            recorder->db_master->group = "bus";
+        }
     }
     /* Bits that spell a word, not a string: GTKWave colours only bits through a filter. */
     if (recorder->driver != NULL) {

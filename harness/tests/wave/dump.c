@@ -96,12 +96,13 @@ Test(dump, merges_the_core_from_any_timescale)
                                            {"10 ns", "200", "300"},
                                            {"1us", "2", "3"}};
     for (size_t index = 0; index < sizeof dumps / sizeof dumps[0]; index++) {
-        const char *core = format("$date today $end $timescale %s $end $var reg 1 # loose $end\r\n"
-                                  "$scope module top $end $var wire 1 %% <script>]]> $end\n"
-                                  "$var reg 4 $ state [3:0] $end $var real 64 b level $end $upscope $end\n"
-                                  "$enddefinitions $end $dumpvars 0%% bx $ U# $end #1\n"
-                                  "$comment 1%% $end #%s 1%% b10 $ r1.5 b #%s 0%% #99999999999999999 1%% b1",
-                                  dumps[index][0], dumps[index][1], dumps[index][2]);
+        const char *core =
+            format("$date today $end $timescale %s $end $var reg 1 # loose $end\r\n"
+                   "$scope module top $end $var wire 1 w WIDTH $end $var wire 1 %% <script>]]> $end\n"
+                   "$var reg 4 $ state [3:0] $end $var real 64 b level $end $upscope $end\n"
+                   "$enddefinitions $end $dumpvars 1w 0%% bx $ U# $end #1\n"
+                   "$comment 1%% $end #%s 1%% b10 $ r1.5 b #%s 0%% #99999999999999999 1%% b1",
+                   dumps[index][0], dumps[index][1], dumps[index][2]);
         const char *vcd = record_short_pulse("run.vcd", write_text("core.vcd", core));
         cr_assert_str_eq(changes_of(vcd, "<script>]]>"), "0=0 2000000=1 3000000=0 ");
         cr_assert_str_eq(changes_of(vcd, "state"), "0=bx 2000000=b10 ");
@@ -109,7 +110,29 @@ Test(dump, merges_the_core_from_any_timescale)
         cr_assert_str_eq(changes_of(vcd, "loose"), "0=U ");
         assert_contains(changes_of(vcd, "e"), "0=0 50000500000=1 "); /* though its code is % too */
         assert_contains(read_text(scratch("run.gtkw")), "\ncore.top.state[3:0]\n");
+        cr_assert_null(strstr(read_text(scratch("run.gtkw")), "WIDTH"), "a constant takes no room");
     }
+}
+
+Test(dump, leaves_out_the_fast_signals_of_a_large_core_dump_while_the_pins_rest)
+{
+    lcdc_buffer core = {0};
+    lcdc_buffer_format(&core, "$timescale 10ns $end $var wire 1 ! clk $end $var wire 2 !! burst $end "
+                              "$var wire 1 ~ slow $end $enddefinitions $end\n");
+    for (unsigned edge = 0; edge < 1890000; edge++) { /* 40 ns apart, to the end of the run */
+        lcdc_buffer_format(&core, "#%u\n%u!\n%s", 4 * edge, edge % 2, edge == 600000 ? "1~\n" : "");
+        if (edge <= 5000) {
+            lcdc_buffer_format(&core, "b1%u !!\n", edge % 2);
+        }
+    }
+    const char *vcd = record_short_pulse("run.vcd", write_bytes("core.vcd", core.bytes, core.length));
+    lcdc_buffer_free(&core);
+    cr_assert_lt(strlen(vcd), 1000000);
+    /* The first rest ends at 50 ms. 1000 changes take 40 us. */
+    assert_contains(changes_of(vcd, "clk"), " 39960000=1 40000000=x 49960000000=0 49960040000=1 ");
+    assert_contains(changes_of(vcd, "clk"), " 75500480000=0 75500520000=1 75500560000=0 75500600000=1 ");
+    assert_contains(changes_of(vcd, "burst"), " 40000000=bx 50000000000=b10 ");
+    cr_assert_str_eq(changes_of(vcd, "slow"), "24000000000=1 ");
 }
 
 static void assert_commit_fails(player *master, const char *complaint)
