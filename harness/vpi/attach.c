@@ -16,11 +16,12 @@ typedef struct attachment {
     vpiHandle pins, drive;
     char driving[DRIVE_BITS + 1];
     int64_t due;
+    bool settling;
 } attachment;
 
 static PLI_INT32 on_event(p_cb_data call);
 
-static void step(attachment *module)
+static lcdc_pins read_pins(const attachment *module)
 {
     lcdc_pins pins = {0};
     const char *bits = lcdc_vpi_bits(module->pins);
@@ -28,8 +29,13 @@ static void step(attachment *module)
     for (size_t index = 0; index < count; index++) {
         lcdc_link_add_level(&pins, 1U << (count - 1 - index), bits[index]);
     }
+    return pins;
+}
+
+static void step(attachment *module)
+{
     uint64_t tick = lcdc_vpi_tick();
-    lcdc_dropin_answer answer = lcdc_dropin_step(module->dropin, tick, pins);
+    lcdc_dropin_answer answer = lcdc_dropin_step(module->dropin, tick, read_pins(module));
     if (answer.due > (int64_t)tick && answer.due != module->due) {
         module->due = answer.due;
         lcdc_vpi_when(cbAfterDelay, (uint64_t)answer.due - tick, on_event, module);
@@ -46,11 +52,22 @@ static void step(attachment *module)
     }
 }
 
+static PLI_INT32 on_settled(p_cb_data call)
+{
+    attachment *module = (attachment *)call->user_data;
+    module->settling = false;
+    if (module->dropin != NULL) {
+        step(module);
+    }
+    return 0;
+}
+
 static PLI_INT32 on_event(p_cb_data call)
 {
     attachment *module = (attachment *)call->user_data;
-    if (module->dropin != NULL) {
-        step(module);
+    if (!module->settling) {
+        module->settling = true;
+        lcdc_vpi_when(cbReadWriteSynch, 0, on_settled, module);
     }
     return 0;
 }
@@ -60,6 +77,9 @@ static PLI_INT32 on_end(p_cb_data call)
 {
     attachment *module = (attachment *)call->user_data;
     uint64_t tick = lcdc_vpi_tick();
+    if (module->settling && tick != INT64_MAX) {
+        lcdc_dropin_step(module->dropin, tick, read_pins(module)); /* it ended in the tick of a change */
+    }
     /* GHDL jumps to the end of time when it runs out of events. */
     lcdc_dropin_close(module->dropin, tick == INT64_MAX ? 0 : tick);
     module->dropin = NULL;
@@ -109,6 +129,7 @@ static void attach(vpiHandle scope, const char *path)
     lcdc_arena_free(&arena);
     module->pins = lcdc_vpi_find(scope, "lcdc_pins");
     module->drive = lcdc_vpi_find(scope, "lcdc_drive");
+    lcdc_vpi_put(module->drive, "00ZZZZZZZZ"); /* also shows the VHDL that the library is there */
     lcdc_vpi_on_change(module->pins, on_event, module);
     lcdc_vpi_when(cbAfterDelay, 0, on_event, module);
     lcdc_vpi_when(cbEndOfSimulation, 0, on_end, module);

@@ -12,7 +12,7 @@
 #include "harness/report/format.h"
 #include "harness/vpi/ticks.h"
 
-enum { STATUS_FAIL = 1, STATUS_TROUBLE = 2, FINER_THAN_PICOSECONDS = -13 };
+enum { STATUS_FAIL = 1, STATUS_TROUBLE = 2 };
 
 typedef struct output {
     const char *path;
@@ -26,7 +26,8 @@ struct lcdc_dropin {
     LCDC_LIST(output) outputs;
     int precision;
     bool has_db_oe, can_wait;
-    uint64_t tick;
+    uint64_t tick;  /* of the last step */
+    uint64_t valid; /* the tick from which the read data is */
     lcdc_dropin *next;
 };
 
@@ -224,6 +225,26 @@ static lcdc_pins gate_data(lcdc_pins pins)
     return pins;
 }
 
+/* An answer shows only after all else at its tick. So that a sample at exactly the access time is right,
+ * read data comes a tick before it; and at once where the simulator cannot be back on time. */
+static lcdc_dropin_answer answer_with(lcdc_dropin *dropin, lcdc_time time, const lcdc_drive *drive)
+{
+    lcdc_dropin_answer answer = {drive->driven, drive->high, -1};
+    bool early = drive->phase == LCDC_READ_EARLY;
+    if (drive->next_change != LCDC_NEVER) {
+        answer.due = (int64_t)lcdc_tick_of_time(drive->next_change, dropin->precision);
+    }
+    /* What is due in 1 ps is only the answer to a change of pins. */
+    if (early && answer.due > 0 && drive->next_change > time + 1) {
+        dropin->valid = (uint64_t)answer.due;
+        answer.due -= dropin->valid > dropin->tick + 1 ? 1 : 0;
+    }
+    if (!dropin->can_wait || (early && dropin->valid == dropin->tick + 1)) {
+        answer.high = (drive->high & ~LCDC_PIN_DB) | (drive->data & drive->driven);
+    }
+    return answer;
+}
+
 lcdc_dropin_answer lcdc_dropin_step(lcdc_dropin *dropin, uint64_t tick, lcdc_pins pins)
 {
     if (dropin->has_db_oe) {
@@ -239,18 +260,7 @@ lcdc_dropin_answer lcdc_dropin_step(lcdc_dropin *dropin, uint64_t tick, lcdc_pin
         give_up(dropin->name, error.message);
     }
     dropin->tick = tick;
-
-    lcdc_dropin_answer answer = {drive.driven, drive.high, -1};
-    if (!dropin->can_wait) {
-        /* The data could not turn valid on time, so a correct core would read the wrong data. */
-        answer.high = (drive.high & ~LCDC_PIN_DB) | (drive.data & drive.driven);
-    }
-    if (drive.next_change != LCDC_NEVER) {
-        /* A tick early where that is the same picosecond, so that a clock edge of that time sees it. */
-        uint64_t early = dropin->precision <= FINER_THAN_PICOSECONDS ? 1 : 0;
-        answer.due = (int64_t)(lcdc_tick_of_time(drive.next_change, dropin->precision) - early);
-    }
-    return answer;
+    return answer_with(dropin, time, &drive);
 }
 
 void lcdc_dropin_close(lcdc_dropin *dropin, uint64_t tick)

@@ -35,7 +35,6 @@ module lcdc_connector #(
     /* verilator lint_off MULTIDRIVEN */
     /* verilator lint_off UNOPTFLAT */
     /* verilator lint_off SYNCASYNCNET */
-    /* verilator lint_off INFINITELOOP */
 `ifdef VERILATOR_TIMING
     localparam int CAN_WAIT = 1;
 `else
@@ -47,34 +46,29 @@ module lcdc_connector #(
     real    tick      = 1s * 10.0 ** precision;
     chandle dropin    = lcdc_dpi_open($sformatf("%m"), CONNECTOR, MODULE, OPTIONS, REPORTS,
                                       DB_WIDTH, int'(HAS_DB_OE), precision, CAN_WAIT);
-    int     driven, high;
-    longint due = -1;  // the tick at which the module's drive may next change by itself
+    int     next_driven, next_high, driven = 0, high = 0;
+    longint due = 0;  // the tick at which the module's drive may change by itself; -1 for never
 
     function automatic longint now();
         return longint'($realtime / tick);
     endfunction
 
-    function automatic void step();
-        due = lcdc_dpi_step(dropin, now(), int'(lcdc_pins), driven, high);
-    endfunction
-
-    initial step();
+    initial void'(lcdc_dpi_step(dropin, 0, int'(lcdc_pins), next_driven, next_high));
     final lcdc_dpi_close(dropin, now());
 
+    // Without --timing, the module catches up whenever the design is next evaluated.
+    always @(lcdc_pins or (due >= 0 && $realtime >= (real'(due) - 0.5) * tick ? $realtime : -1.0)) begin
+        due = lcdc_dpi_step(dropin, now(), int'(lcdc_pins), next_driven, next_high);
+        driven <= next_driven;
+        high   <= next_high;
 `ifdef VERILATOR_TIMING
-    // A delay cannot be cancelled. One that is no longer wanted ends in a step that changes nothing.
-    always @(due) begin
         if (due > now()) begin
             fork
-                #(real'(due - now()) * tick) step();
+                #(real'(due - now()) * tick);
             join_none
         end
-    end
-    always @(lcdc_pins) step();
-`else
-    // Without delays, the module catches up whenever the design is evaluated.
-    always @(lcdc_pins or (due >= 0 && $realtime >= (real'(due) - 0.5) * tick ? due : -1)) step();
 `endif
+    end
 
     assign status = high[17:16];
 `else
