@@ -63,7 +63,7 @@ const cli_command cli_trace_command = {
         "lcdcheck trace dump.vcd\n"
         "lcdcheck trace soc.fst --module wh2002a --pin 'e=gpio[4]' --pin 'rs=gpio[5]' --pin 'db=gpio[3:0]'\n"
         "lcdcheck trace capture.csv --resolution 40ns --start 4bit\n"
-        "ghdl -r tb --vcd=- --stop-time=100ms | lcdcheck trace -\n",
+        "xz -dc dump.vcd.xz | lcdcheck trace -\n",
     .options = options,
     .checks = true,
     .run = run,

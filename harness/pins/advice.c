@@ -73,11 +73,55 @@ static bool hint_at_misfit(const lcdc_search *search, const lcdc_slot *slot, siz
     return false;
 }
 
+bool lcdc_could_be_data(const lcdc_search *search, size_t index)
+{
+    const lcdc_signal *signal = &search->signals.items[index];
+    unsigned width = lcdc_signal_width(signal);
+    if ((signal->direction != LCDC_OUTPUT && signal->direction != LCDC_INOUT) ||
+        (width != LCDC_DB_WIDTH && width != 4)) {
+        return false;
+    }
+    for (unsigned bit = 0; bit < width; bit++) {
+        if (lcdc_wiring_uses(search->wiring, index, bit)) {
+            return false;
+        }
+    }
+    lcdc_name name;
+    lcdc_name_split(signal->name, &name);
+    return !lcdc_name_has(&name, "led leds ledr ledg seg segments hex an anode addr address index state "
+                                 "count cnt debug dbg key row col sel oe");
+}
+
+/* A much-copied example for the Spartan-3E kit calls DB7 to DB4 d, c, b and a. */
+static void hint_at_lettered_lines(const lcdc_search *search, char *text, size_t size)
+{
+    lcdc_wire lines[4] = {0};
+    for (size_t index = 0; index < search->signals.count; index++) {
+        const lcdc_signal *signal = &search->signals.items[index];
+        lcdc_name name;
+        lcdc_name_split(signal->name, &name);
+        if (name.count > 0 && lcdc_word_among(name.words[name.count - 1], "a b c d") && leaves_core(signal) &&
+            lcdc_signal_width(signal) == 1) {
+            lines[name.words[name.count - 1][0] - 'a'] = (lcdc_wire){LCDC_WIRE_SIGNAL, index, 0};
+        }
+    }
+    for (size_t line = 0; line < LCDC_COUNT(lines); line++) {
+        if (lines[line].kind == LCDC_WIRE_NONE) {
+            return;
+        }
+    }
+    lcdc_append(text, size, "\n  perhaps");
+    lcdc_append_pin_option(search->signals, "db", lines, LCDC_COUNT(lines), text, size);
+}
+
 static void hint_at_slot(const lcdc_search *search, const lcdc_slot *slot, char *text, size_t size)
 {
     for (size_t index = 0; index < slot->candidates.count && index < MAX_HINTS; index++) {
         lcdc_append(text, size, "\n  perhaps");
         lcdc_append_slot_options(search->signals, slot, &slot->candidates.items[index], text, size);
+    }
+    if (slot->purpose == LCDC_FOR_DATA) {
+        hint_at_lettered_lines(search, text, size);
     }
     bool strobe = slot->purpose == LCDC_FOR_STROBE || slot->purpose == LCDC_FOR_STROBE_PAIR;
     for (size_t index = 0; strobe && index < search->signals.count; index++) {

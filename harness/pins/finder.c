@@ -255,6 +255,30 @@ static bool guess_pins(lcdc_search *search, lcdc_error *error)
     return true;
 }
 
+/* Beside an E and an RS, a core's only other output of 8 or 4 bits is the data, whatever it is called. */
+static void take_last_vector_as_data(lcdc_search *search)
+{
+    lcdc_wiring *wiring = search->wiring;
+    for (const lcdc_slot *slot = search->slots; slot < search->slots + search->slot_count; slot++) {
+        bool wired = wiring->pins[lcdc_slot_first_pin(slot, 1)].kind != LCDC_WIRE_NONE;
+        if (slot->pins == LCDC_PIN_DB ? wired : !wired && !slot->role->optional) {
+            return;
+        }
+    }
+    size_t found = 0;
+    size_t count = 0;
+    for (size_t index = 0; index < search->signals.count; index++) {
+        if (lcdc_could_be_data(search, index)) {
+            found = index;
+            count++;
+        }
+    }
+    unsigned width = count == 1 ? lcdc_signal_width(&search->signals.items[found]) : 0;
+    for (unsigned bit = 0; bit < width; bit++) {
+        wiring->pins[LCDC_DB_WIDTH - width + bit] = (lcdc_wire){LCDC_WIRE_SIGNAL, found, bit};
+    }
+}
+
 static void describe_lines(const lcdc_search *search, const char *role, const char *mark,
                            const lcdc_wire *lines, size_t count)
 {
@@ -274,6 +298,7 @@ static void describe_lines(const lcdc_search *search, const char *role, const ch
 static bool conclude(lcdc_search *search, lcdc_error *error)
 {
     lcdc_wiring *wiring = search->wiring;
+    take_last_vector_as_data(search);
     for (unsigned pin = 0; pin < LCDC_PIN_COUNT; pin++) {
         wiring->wired |= wiring->pins[pin].kind != LCDC_WIRE_NONE ? 1U << pin : 0;
     }

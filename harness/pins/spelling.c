@@ -17,7 +17,7 @@ typedef struct vocabulary {
 static const vocabulary vocabularies[] = {
     [LCDC_FOR_SELECT] = {{"rs a0 cd registerselect regselect regsel registersel",
                           "dc rsel ao dcx dnc cnd datacmd cmddata datacommand commanddata", "di"}},
-    [LCDC_FOR_STROBE] = {{"e", "en ena enb", "enable enab enabled strobe"}},
+    [LCDC_FOR_STROBE] = {{"e en", "ena enb", "enable enab enabled strobe"}},
     [LCDC_FOR_STROBE_PAIR] = {{"e cs", "en ena enb ce chipselect", "enable strobe"}},
     [LCDC_FOR_DATA] = {{"db databus dbus", "data dat d dq dio datas databit databits dataline datalines",
                         "bus nibble nib byte do"}},

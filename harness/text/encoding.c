@@ -4,6 +4,9 @@
 
 #include "harness/base/list.h"
 
+/* A zero byte after this much is reported with its place, as damage to a text. */
+enum { SHORTEST_TEXT = 16 };
+
 #define MAGIC(bytes) bytes, sizeof(bytes) - 1
 
 static bool starts_with(const uint8_t *bytes, size_t length, const char *magic, size_t magic_length)
@@ -55,7 +58,7 @@ static bool looks_like_text(const uint8_t *bytes, size_t length)
     size_t controls = 0;
     for (size_t index = encoding.mark; index + encoding.unit <= length; index += encoding.unit) {
         uint32_t unit = lcdc_encoding_unit(encoding, bytes + index);
-        if (unit == 0) {
+        if (unit == 0 && index < SHORTEST_TEXT) {
             return false;
         }
         controls += unit < ' ' && (unit < '\t' || unit > '\r');

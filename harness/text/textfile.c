@@ -1,75 +1,54 @@
 #include "harness/text/textfile.h"
 
-#include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
-#include <zlib.h>
 
 #include "harness/base/error.h"
 #include "harness/base/utf8.h"
+#include "harness/text/bytes.h"
 #include "harness/text/encoding.h"
 #include "models/words.h"
 
-enum { HELD_SIZE = 4096, LARGEST_READ = 1 << 24, LONGEST_CHARACTER = 4 };
+enum { HELD_SIZE = 4096, LONGEST_CHARACTER = 4 };
 
 struct lcdc_text_stream {
-    gzFile file; /* zlib passes on a file that is not compressed */
+    lcdc_byte_source source;
     char *name;
-    off_t size; /* 0 for a pipe */
     lcdc_encoding encoding;
     uint8_t held[HELD_SIZE]; /* read, and not yet decoded */
     size_t held_from, held_to;
     uint64_t decoded;
     bool after_return; /* a CR came last, so an LF that follows belongs to it */
-    bool ended, cut;
 };
 
-static bool read_bytes(lcdc_text_stream *stream, void *bytes, size_t room, size_t *length, lcdc_error *error)
+/* Holds at least `wanted` bytes afterwards, unless the file ends first. */
+static bool refill_held(lcdc_text_stream *stream, size_t wanted, lcdc_error *error)
 {
-    *length = 0;
-    if (stream->ended) {
-        return true;
-    }
-    int got = gzread(stream->file, bytes, room < LARGEST_READ ? (unsigned)room : LARGEST_READ);
-    int status = Z_OK;
-    gzerror(stream->file, &status);
-    bool interrupted = status == Z_ERRNO && errno == EINTR;
-    if (status == Z_ERRNO && !interrupted) {
-        return lcdc_fail_errno(error, "cannot read %s", stream->name);
-    }
-    if (status != Z_OK && status != Z_BUF_ERROR && !interrupted) {
-        return lcdc_fail(error, "%s: its gzip data is damaged", stream->name);
-    }
-    stream->cut |= status != Z_OK;
-    stream->ended = got <= 0 || interrupted;
-    *length = got > 0 ? (size_t)got : 0;
-    return true;
-}
-
-static bool refill_held(lcdc_text_stream *stream, lcdc_error *error)
-{
-    size_t kept = stream->held_to - stream->held_from;
-    size_t got = 0;
-    memmove(stream->held, stream->held + stream->held_from, kept);
-    bool good = read_bytes(stream, stream->held + kept, HELD_SIZE - kept, &got, error);
+    stream->held_to -= stream->held_from;
+    memmove(stream->held, stream->held + stream->held_from, stream->held_to);
     stream->held_from = 0;
-    stream->held_to = kept + got;
-    return good;
+    for (size_t got = 1; got > 0 && stream->held_to < wanted; stream->held_to += got) {
+        if (!lcdc_bytes_read(&stream->source, stream->held + stream->held_to, HELD_SIZE - stream->held_to,
+                             &got, error)) {
+            return false;
+        }
+    }
+    return true;
 }
 
 static bool examine_start(lcdc_text_stream *stream, lcdc_error *error)
 {
-    if (!refill_held(stream, error)) {
+    if (!refill_held(stream, HELD_SIZE, error)) {
         return false;
     }
     stream->encoding = lcdc_encoding_detect(stream->held, stream->held_to);
     stream->held_from = stream->encoding.mark;
     if (stream->held_from == stream->held_to) {
-        return lcdc_fail(error, stream->cut ? "%s is cut off before any text" : "%s is empty", stream->name);
+        return lcdc_fail(error, stream->source.cut ? "%s is cut off before any text" : "%s is empty",
+                         stream->name);
     }
     const char *description = NULL;
     return lcdc_content_detect(stream->held, stream->held_to, &description) == LCDC_CONTENT_TEXT ||
@@ -79,18 +58,13 @@ static bool examine_start(lcdc_text_stream *stream, lcdc_error *error)
 lcdc_text_stream *lcdc_text_open_descriptor(int descriptor, const char *name, lcdc_error *error)
 {
     lcdc_text_stream *stream = calloc(1, sizeof *stream);
-    if (stream == NULL || (stream->name = strdup(name)) == NULL ||
-        (stream->file = gzdopen(descriptor, "rb")) == NULL) {
+    if (stream == NULL || (stream->name = strdup(name)) == NULL) {
         close(descriptor);
-        lcdc_text_close(stream);
+        free(stream);
         lcdc_error_set(error, "out of memory");
         return NULL;
     }
-    struct stat status;
-    if (fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode)) {
-        stream->size = status.st_size;
-    }
-    if (!examine_start(stream, error)) {
+    if (!lcdc_bytes_open(&stream->source, descriptor, stream->name, error) || !examine_start(stream, error)) {
         lcdc_text_close(stream);
         return NULL;
     }
@@ -112,9 +86,7 @@ lcdc_text_stream *lcdc_text_open(const char *path, lcdc_error *error)
 void lcdc_text_close(lcdc_text_stream *stream)
 {
     if (stream != NULL) {
-        if (stream->file != NULL) {
-            gzclose(stream->file);
-        }
+        lcdc_bytes_close(&stream->source);
         free(stream->name);
         free(stream);
     }
@@ -124,7 +96,7 @@ static bool next_narrow(lcdc_text_stream *stream, char *text, size_t room, size_
 {
     size_t held = stream->held_to - stream->held_from;
     if (held == 0) {
-        return read_bytes(stream, text, room, length, error);
+        return lcdc_bytes_read(&stream->source, text, room, length, error);
     }
     *length = held < room ? held : room;
     memcpy(text, stream->held + stream->held_from, *length);
@@ -152,11 +124,12 @@ static uint32_t take_wide_character(lcdc_text_stream *stream)
 static bool next_wide(lcdc_text_stream *stream, char *text, size_t room, size_t *length, lcdc_error *error)
 {
     for (*length = 0; room - *length >= LONGEST_CHARACTER;) {
-        if (stream->held_to - stream->held_from < LONGEST_CHARACTER && !refill_held(stream, error)) {
+        if (stream->held_to - stream->held_from < LONGEST_CHARACTER &&
+            !refill_held(stream, LONGEST_CHARACTER, error)) {
             return false;
         }
         if (stream->held_to - stream->held_from < stream->encoding.unit) {
-            stream->cut |= stream->held_to > stream->held_from;
+            stream->source.cut |= stream->held_to > stream->held_from;
             break;
         }
         uint32_t character = take_wide_character(stream);
@@ -215,12 +188,12 @@ const char *lcdc_text_name(const lcdc_text_stream *stream)
 
 double lcdc_text_fraction(const lcdc_text_stream *stream)
 {
-    return stream->size > 0 ? (double)gzoffset(stream->file) / (double)stream->size : -1;
+    return stream->source.size > 0 ? (double)stream->source.consumed / (double)stream->source.size : -1;
 }
 
 bool lcdc_text_was_cut(const lcdc_text_stream *stream)
 {
-    return stream->cut;
+    return stream->source.cut;
 }
 
 static bool read_all(lcdc_text_stream *stream, size_t most, lcdc_buffer *text, lcdc_error *error)
@@ -239,7 +212,7 @@ static bool read_all(lcdc_text_stream *stream, size_t most, lcdc_buffer *text, l
             return lcdc_fail_memory(error);
         }
     }
-    if (stream->cut) {
+    if (stream->source.cut) {
         return lcdc_fail(error, "%s is cut off", stream->name);
     }
     const char *added = lcdc_buffer_text(text) + start;

@@ -16,7 +16,7 @@ typedef struct table {
     char delimiter;
     size_t columns, time_column;
     int exponent; /* a time counts tick_digits * 10^exponent ps */
-    uint64_t tick_digits;
+    uint64_t tick_digits, tick_fs;
     lcdc_token cells[LCDC_TRACE_MAX_COLUMNS + 1]; /* of the present row */
     size_t cell_count;
     bool started;
@@ -80,7 +80,7 @@ static bool is_header(table *state, const char *line, char unit[NUMBER_SIZE])
     for (const char *delimiter = ",;\t|"; *delimiter != '\0'; delimiter++) {
         state->delimiter = *delimiter;
         split_row(state, line);
-        /* No LCD has fewer pins than this, and a title such as "Time, 12:00" has. */
+        /* A title such as "Time, 12:00" has too few cells for an LCD's pins. */
         for (size_t column = 0; state->cell_count > 2 && column < state->cell_count; column++) {
             if (is_time_heading(state->cells[column], unit)) {
                 state->time_column = column;
@@ -102,6 +102,7 @@ static bool set_unit(table *state, lcdc_recording *recording, lcdc_token heading
     if (recording->tick_fs == 0 && !lcdc_parse_timescale(unit, &recording->tick_fs, error)) {
         return false;
     }
+    state->tick_fs = recording->tick_fs;
     state->exponent = -3;
     for (state->tick_digits = recording->tick_fs; state->tick_digits % 10 == 0; state->tick_digits /= 10) {
         state->exponent++;
@@ -176,6 +177,18 @@ static bool read_header(void *context, lcdc_recording *recording, lcdc_error *er
 
 /* ---- The rows ---- */
 
+/* "s" or "[s]", where the column counts seconds. */
+static bool is_own_unit(const table *state, lcdc_token text)
+{
+    char copy[NUMBER_SIZE];
+    snprintf(copy, sizeof copy, "%.*s", LCDC_SHOWN(text));
+    copy[strcspn(copy, "])")] = '\0';
+    const char *unit = copy + strspn(copy, " [(");
+    uint64_t tick_fs = 0;
+    return !isdigit((unsigned char)unit[0]) && lcdc_parse_timescale(unit, &tick_fs, NULL) &&
+           tick_fs == state->tick_fs;
+}
+
 /* Gives the number a decimal point. "1,250" is refused where times are not in seconds: it may be 1250. */
 static bool copy_number(const table *state, lcdc_token cell, char number[NUMBER_SIZE], lcdc_error *error)
 {
@@ -209,12 +222,14 @@ static bool parse_time(const table *state, lcdc_token cell, lcdc_time *time, lcd
                    : strncmp(number, minus_sign, strlen(minus_sign)) == 0 ? strlen(minus_sign)
                                                                           : 0;
     const char *digits = number + minus + (number[0] == '+');
-    int finer = state->tick_digits > 1 && state->exponent < 0 ? -state->exponent : 0;
+    /* A unit that is a power of ten, as nearly all are, is read exactly; any other to a thousandth of itself.
+     */
+    bool decimal = state->tick_digits == 1;
     uint64_t value = 0;
-    const char *end = lcdc_scan_decimal(digits, state->exponent + finer, UINT64_MAX, &value);
-    uint64_t divisor = finer == 0 ? 1 : finer == 1 ? 10 : finer == 2 ? 100 : 1000;
-    value = lcdc_scale_down(value, state->tick_digits, divisor);
-    if (end != NULL ? *end != '\0' : !isdigit((unsigned char)digits[0])) {
+    const char *end = lcdc_scan_decimal(digits, decimal ? state->exponent : 3, UINT64_MAX, &value);
+    value = decimal ? value : lcdc_scale_down(value, state->tick_fs, UINT64_C(1000) * LCDC_FS_PER_PS);
+    if (end != NULL ? *end != '\0' && !is_own_unit(state, (lcdc_token){end, strlen(end)})
+                    : !isdigit((unsigned char)digits[0])) {
         return lcdc_fail(error, "'%s' is not a time%s", number,
                          strchr(number, ':') != NULL ? "; export relative times, not the time of day" : "");
     }
@@ -284,6 +299,21 @@ static bool take_row(table *state, lcdc_feed *feed, lcdc_error *error)
     return true;
 }
 
+/* A blank row, a comment, or a row of units under the header. A spreadsheet's #VALUE! is no comment. */
+static bool holds_no_sample(const table *state)
+{
+    if (state->cell_count == 0) {
+        return true;
+    }
+    lcdc_token first = state->cells[0];
+    if (first.length > 0 && first.text[0] == '#' &&
+        (state->cell_count < state->columns || first.text[1] == ' ')) {
+        return true;
+    }
+    return !state->started && state->time_column < state->cell_count &&
+           is_own_unit(state, state->cells[state->time_column]);
+}
+
 static bool play(void *context, lcdc_recording *recording, lcdc_playback *playback, lcdc_error *error)
 {
     table *state = context;
@@ -298,7 +328,7 @@ static bool play(void *context, lcdc_recording *recording, lcdc_playback *playba
             break;
         }
         split_row(state, line);
-        if (state->cell_count == 0 || line[0] == '#') {
+        if (holds_no_sample(state)) {
             continue;
         }
         if (state->cell_count < state->columns && lcdc_scanner_is_stump(scanner, scanner->at)) {

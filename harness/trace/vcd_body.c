@@ -274,8 +274,10 @@ static bool take_word(body *state, lcdc_error *error)
     }
     return word.text[0] == '$'
                ? take_command(state, word, error)
-               : lcdc_fail_here(state->scanner, error, "'%.*s' is neither a time nor a value change",
-                                LCDC_SHOWN(word));
+               : lcdc_fail_here(
+                     state->scanner, error,
+                     "'%.*s' is neither a time nor a value change; did the simulator print into this file?",
+                     LCDC_SHOWN(word));
 }
 
 static bool play(void *codes, lcdc_recording *recording, lcdc_playback *playback, lcdc_error *error)

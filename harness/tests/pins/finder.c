@@ -32,6 +32,7 @@ Test(finder, the_names_of_ports)
         {">oled_e >oled_rs >oled_db[7:0] >uart_data[7:0]", "e=oled_e rs=oled_rs db=oled_db[7:0]"},
         {">lcd_en >lcd_rs >lcd_out[3:0] >led[3:0]", "e=lcd_en rs=lcd_rs db=lcd_out[3:0]"},
         {">en >rs >dout[7:0]", "e=en rs=rs db=dout[7:0]"},
+        {">EN_out >RS_out >q_out[7:0] >leds[7:0] >busy", "e=EN_out rs=RS_out db=q_out[7:0]"},
         {">e >rs >d0 >d1 >d2 >d3", "e=e rs=rs db=d3,d2,d1,d0"},
     };
     expect_all("", examples, LCDC_COUNT(examples));
@@ -180,6 +181,7 @@ Test(finder, an_ambiguity_gives_the_options_to_paste)
     assert_contains(
         wiring_of("", ">lcd_e1 >lcd_e2 >lcd_rs >lcd_d[3:0]", ""),
         "E is ambiguous; add one of these:\n  --pin e=lcd_e1\n  --pin e=lcd_e2\n  --module wh4004a");
+    assert_contains(wiring_of("", "t.e t.en t.rs t.dat[7:0]", ""), "E is ambiguous");
     assert_contains(wiring_of("", ">e >rs >data[7:0] >dat[7:0]", ""), "DB is ambiguous");
     assert_contains(wiring_of("", "la.0 la.1 la.2 la.3 la.4 la.5 la.6", "e=6 rs=1 rw=0 db=5,4,3,2"),
                     "a channel is called 0");
@@ -190,7 +192,10 @@ Test(finder, a_missing_role_gives_the_candidates)
     const char *packed = wiring_of("", "<clk >ack >LCD[6:0]", "");
     assert_contains(packed, "add --pin e=SIGNAL --pin rs=SIGNAL --pin db=SIGNAL\n");
     assert_contains(packed, "outputs: ack, LCD[6:0]");
-    assert_contains(wiring_of("", ">e >rs >a >b >c >d", ""), "WH1602D's DB; add --pin db=SIGNAL\n");
+    assert_contains(wiring_of("", ">e >rs >a >b >c >d", ""),
+                    "WH1602D's DB; add --pin db=SIGNAL\n  perhaps --pin db=d,c,b,a\n");
+    assert_contains(wiring_of("", ">e >rs >p[7:0] >q[7:0]", ""), "WH1602D's DB; add");
+    assert_contains(wiring_of("", ">e >rs >led[7:0]", ""), "WH1602D's DB; add");
     assert_contains(wiring_of("", "<rs >e >db[7:0]", ""), "WH1602D's RS; add");
     assert_contains(wiring_of("", ">sf_e >rs >db[7:0]", ""), "perhaps --pin e=sf_e");
     assert_contains(wiring_of("", ">lcd_e[1:0] >lcd_rs >lcd_d[3:0]", ""),

@@ -92,8 +92,17 @@ Test(textfile, binary_files_are_refused_by_kind)
     assert_contains(decoded(write_text("wave", "GHDLwave\n")), "run GHDL with --vcd");
     assert_contains(decoded(write_bytes("zeros", "\0\0\0\0\0\0", 6)), "binary file");
     assert_contains(decoded(write_text("controls", "\1\2\3\4 abc")), "binary file");
+    assert_contains(decoded(write_bytes("early", "a line of some length\0", 22)), "after 21 bytes");
     const char *text = format("%5000s", "");
     assert_contains(decoded(write_bytes("late", text, 5001)), "turns into binary data after 5000 bytes");
+}
+
+Test(textfile, joined_gzip_files_are_one_text)
+{
+    write_saved("a.gz", "one\n", SAVED_GZIP);
+    write_saved("b.gz", "two\n", SAVED_GZIP);
+    assert_status(RUN("bash", "-c", "cat a.gz b.gz > both.gz"), 0);
+    cr_expect_str_eq(decoded(scratch("both.gz")), "one\ntwo\n");
 }
 
 Test(textfile, damaged_and_cut_gzip_data_is_refused)

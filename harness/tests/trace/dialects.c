@@ -93,6 +93,22 @@ Test(dialects, a_dump_from_icarus_itself)
     cr_expect_eq(number_of(window_of(result.json, "pulse-width"), "worst_ns"), 300);
 }
 
+Test(dialects, a_dump_piped_from_ghdl_itself)
+{
+    write_text("tb.vhd",
+               "library ieee; use ieee.std_logic_1164.all;\n"
+               "entity tb is end;\n"
+               "architecture once of tb is\n"
+               "  signal e, rs : std_logic := '0'; signal db : std_logic_vector(7 downto 0) := x\"38\";\n"
+               "begin\n"
+               "  e <= '1' after 50 ms, '0' after 50.0003 ms;\n"
+               "end;\n");
+    ran result = SHELL(
+        "ghdl -a \"$1\" && ghdl --elab-run tb --vcd=/dev/fd/3 3>&1 >&2 | \"$0\" trace --json - -", "tb.vhd");
+    assert_status(result, 0);
+    cr_expect_eq(number_of(window_of(result.json, "pulse-width"), "worst_ns"), 300);
+}
+
 Test(dialects, every_way_of_saving_gives_the_same)
 {
     const char *texts[] = {read_text(FIXTURE("ghdl.vcd")),
@@ -144,6 +160,12 @@ Test(dialects, tables_as_spreadsheets_leave_them)
     assert_greeting(trace_text(format("sep=,\nTime, 12:00\n%s", replaced(text, "\n-", "\n\u2212"))));
     assert_greeting(
         trace_text(format("n,%s", replaced(format("%.*s", (int)strlen(text) - 2, text), "\n", "\n7,"))));
+    assert_greeting(
+        trace_text(replaced(replaced(text, "D7", "D7\n[s]\n# armed, at last"), "00, ", "00 s, ")));
+    ran samples =
+        TRACE(write_text("wave", "Sample,E,RS,D4,D5,D6,D7\n0,0,0,0,0,0,0\n3,1,0,0,0,0,0\n5,0,0,0,0,0,0\n"),
+              "--timescale", "62.5ns");
+    cr_expect_eq(number_of(window_of(samples.json, "pulse-width"), "worst_ns"), 125);
     ran other_unit =
         trace_text("t [us];E;RS;D4;D5;D6;D7\n0;0;0;0;0;0;0\n1,5e1;1;0;0;0;0;0\n15,25;0;0;0;0;0;0\n");
     cr_expect_eq(number_of(window_of(other_unit.json, "pulse-width"), "worst_ns"), 250);

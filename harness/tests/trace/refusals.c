@@ -44,6 +44,8 @@ Test(refusals, give_the_place_and_the_cause)
         {HEADER HEADER, "wave:7: $timescale after $enddefinitions"},
         {"Time,E,RS,D4,D5,D6,D7\n", "wave:1: the column 'Time' has no unit"},
         {COLUMNS "2,0,0,0,0,0,0\n1,0,0,0,0,0,0\n", "wave:3: time runs backwards"},
+        {COLUMNS "#VALUE!,0,0,0,0,0,0\n", "wave:2: '#VALUE!' is not a time"},
+        {COLUMNS "5 ms,0,0,0,0,0,0\n", "'5 ms' is not a time"},
         {COLUMNS "1e7,0,0,0,0,0,0\n", "wave:2: time overflows"},
         {COLUMNS "1e99,0,0,0,0,0,0\n", "wave:2: time overflows"},
         {COLUMNS "2026-01-05T09:00:00,0,0,0,0,0,0\n", "export relative times"},
