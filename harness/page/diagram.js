@@ -78,7 +78,8 @@ function drawInterval(left, right, y, label, style) {
   const place = fits ? { x: right + 8, y: y + 4 }
     : inside ? { x: right - 8, y: y - 4, class: 'end' } : { x: left - 8, y: y + 4, class: 'end' };
   return svg('g', { class: style },
-    svg('path', { d: `M${left},${y - 5}v10M${left},${y}H${right}M${right},${y - 5}v10` }), svg('text', place, label));
+    svg('path', { d: `M${left},${y - 5}v10M${left},${y}H${right}M${right},${y - 5}v10` }),
+    svg('text', place, label));
 }
 
 function drawMarks(finding, interval, x, bottom) {
@@ -86,14 +87,15 @@ function drawMarks(finding, interval, x, bottom) {
   const guide = (position, top, style) =>
     svg('path', { d: `M${position},${top}V${bottom}`, class: `guide ${style}` });
   if (interval.due === null) {
-    return [guide(from, 34, 'measured'), guide(at, 34, 'measured'), drawInterval(from, at, 34, finding.rule, 'measured')];
+    return [guide(from, 34, 'measured'), guide(at, 34, 'measured'),
+      drawInterval(from, at, 34, finding.rule, 'measured')];
   }
   const due = x(interval.due);
-  const bound = finding.maximum ? 'allowed' : 'required';
+  const bound = `${finding.maximum ? 'allowed' : 'required'} ${sayTime(finding.limit_ns)}`;
   return [
     svg('rect', { x: Math.min(at, due), y: 40, width: Math.abs(due - at), height: bottom - 40, class: 'shortfall' }),
     guide(due, 14, 'required'), guide(from, 14, 'measured'), guide(at, 34, 'measured'),
-    drawInterval(from, due, 14, `${bound} ${sayTime(finding.limit_ns)}${finding.assumed ? ' (assumed)' : ''}`, 'required'),
+    drawInterval(from, due, 14, finding.assumed ? `${bound} (assumed)` : bound, 'required'),
     drawInterval(from, at, 34, `measured ${sayTime(finding.measured_ns)}`, 'measured'),
   ];
 }
@@ -125,8 +127,10 @@ function drawDiagram(finding, diagram, interval, view) {
     const share = Math.min(Math.max((time - view.start) / (view.end - view.start), 0), 1);
     return Number((DIAGRAM.left + share * (DIAGRAM.width - DIAGRAM.left - 2)).toFixed(2));
   };
-  return svg('svg', { viewBox: `0 0 ${DIAGRAM.width} ${bottom + DIAGRAM.axis}`, role: 'img', 'aria-label': finding.message },
-    drawAxis(interval.from, view, x, bottom), drawMarks(finding, interval, x, bottom), drawGaps(diagram, view, x, bottom),
+  const viewBox = `0 0 ${DIAGRAM.width} ${bottom + DIAGRAM.axis}`;
+  return svg('svg', { viewBox, role: 'img', 'aria-label': finding.message },
+    drawAxis(interval.from, view, x, bottom), drawMarks(finding, interval, x, bottom),
+    drawGaps(diagram, view, x, bottom),
     diagram.lanes.map((lane, index) => drawLane(lane, DIAGRAM.top + index * DIAGRAM.lane, view, diagram.end_ns, x)));
 }
 
@@ -138,7 +142,8 @@ function timingDiagram(finding, diagram) {
   const frame = html('div', { class: 'scroll' }, drawDiagram(finding, diagram, interval, view));
   function zoom(factor) {
     const centre = (interval.from + interval.at) / 2;
-    const next = { start: Math.max(centre - (centre - view.start) * factor, 0), end: centre + (view.end - centre) * factor };
+    const scaled = (time) => Math.max(centre + (time - centre) * factor, 0);
+    const next = { start: scaled(view.start), end: scaled(view.end) };
     view = next.end - next.start > 0.05 && next.end < 1e16 ? next : view;
     frame.replaceChildren(drawDiagram(finding, diagram, interval, view));
   }

@@ -73,7 +73,8 @@ function screenViewer(run) {
     html('div', { class: 'bezel' }, canvas), slider,
     html('figcaption', {}, caption, run.film.thinned && html('div', {}, 'Some brief pictures are left out.')),
     rows !== undefined && html('details', {}, html('summary', {}, 'Final rows as text'),
-      html('pre', {}, rows.join('\n')), html('p', { class: 'faint' }, "The font is lcdcheck's own, not the chip's mask.")));
+      html('pre', {}, rows.join('\n')),
+      html('p', { class: 'faint' }, "The font is lcdcheck's own, not the chip's mask.")));
   function windTo(ns) {
     show(Math.max(frames.filter((frame) => frame.ns <= ns).length - 1, 0));
     element.scrollIntoView({ block: 'nearest' });

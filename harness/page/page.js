@@ -47,10 +47,11 @@ function findingCard(finding, extra, screen, log) {
 // The limit stands at one place in every row, and the bar is the worst value in proportion to it.
 function marginBar(window) {
   if (window.worst_ns === null) return html('span', { class: 'faint' }, window.checked > 0 ? '' : 'never arose');
-  const share = window.limit_ns > 0 ? 1 + window.margin_ns / window.limit_ns : window.margin_ns > 0 ? Infinity : 1 + window.margin_ns;
+  const share = window.margin_ns === 0 ? 1 : 1 + window.margin_ns / window.limit_ns;
   const style = window.violations > 0 ? 'bad' : window.unsure > 0 ? 'doubt' : 'good';
   const width = (100 * Math.min(Math.max(share, 0.02), 3)) / 3;
-  return html('div', { class: 'bar' }, html('div', { class: `${style}${share > 3 ? ' beyond' : ''}`, style: `width: ${width}%` }));
+  return html('div', { class: 'bar' },
+    html('div', { class: `${style}${share > 3 ? ' beyond' : ''}`, style: `width: ${width}%` }));
 }
 
 function windowRow(window, name) {
@@ -100,10 +101,12 @@ function transferLog(run, screen) {
   const rows = run.log.flatMap((entry, index) => {
     const missing = entry[0] - (run.log[index - 1]?.[0] ?? 0) - 1;
     const gap = `${sayCount(missing)} transfers are left out; --log writes them all`;
-    return [missing > 0 && html('tr', { class: 'gap' }, html('td', { colspan: 7 }, gap)), logRow(entry, run.chips, screen)];
+    return [missing > 0 && html('tr', { class: 'gap' }, html('td', { colspan: 7 }, gap)),
+      logRow(entry, run.chips, screen)];
   }).filter(Boolean);
   const filter = html('input', {
-    type: 'search', placeholder: 'Filter: busy, lost, DDRAM, 38h', 'aria-label': 'Filter the transfers', input: applyFilter,
+    type: 'search', placeholder: 'Filter: busy, lost, DDRAM, 38h', 'aria-label': 'Filter the transfers',
+    input: applyFilter,
   });
   function applyFilter() {
     const wanted = filter.value.toLowerCase();
@@ -115,12 +118,14 @@ function transferLog(run, screen) {
     filter.value = '';
     applyFilter();
     for (const row of rows) {
-      if (row.classList.toggle('found', row.dataset.number === String(entry?.[0]))) row.scrollIntoView({ block: 'center' });
+      const found = row.dataset.number === String(entry?.[0]);
+      if (row.classList.toggle('found', found)) row.scrollIntoView({ block: 'center' });
     }
   }
   const headings = [' #', ' Time', run.chips > 1 && ' Chip', 'Access', ' Value', ' Address', 'Meaning'].filter(Boolean);
   const element = section('log', `Transfers (${sayCount(run.report.transfers)})`,
-    html('p', { class: 'actions' }, filter, html('span', { class: 'faint' }, 'Click a row to see the screen at that time.')),
+    html('p', { class: 'actions' }, filter,
+      html('span', { class: 'faint' }, 'Click a row to see the screen at that time.')),
     table(headings, html('tbody', {}, rows)));
   return { element, goTo };
 }

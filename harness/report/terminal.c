@@ -101,6 +101,9 @@ void lcdc_terminal_paragraph(lcdc_terminal *terminal, unsigned indent, const cha
     while (*text != '\0') {
         const char *word = text + strspn(text, " ");
         const char *end = word + strcspn(word, " \n");
+        if (*end == ' ' && end[-1] >= '0' && end[-1] <= '9') { /* a number stays with its unit */
+            end += 1 + strcspn(end + 1, " \n");
+        }
         bool wrapped = lcdc_terminal_make_room(terminal, indent, span_width(text, end));
         put_span(terminal, wrapped ? word : text, end);
         text = end;

@@ -13,6 +13,7 @@ extern const char lcdc_wave_layout[];
 
 /* GTKWave's trace flags. */
 #define FLAGS_HEX "@22"
+#define FLAGS_DECIMAL "@24"
 #define FLAGS_WORD "@820"
 #define FLAGS_FILTERED_WORD "@2820"
 #define FLAGS_GROUP_START "@800200"
@@ -146,7 +147,7 @@ static bool put_group(FILE *out, const char *line, const lcdc_recorder *recorder
         }
         for (const char *name = core_names; strcmp(group, "core") == 0 && *name != '\0';) {
             int name_length = (int)strcspn(name, "\n");
-            lcdc_buffer_format(&traces, FLAGS_HEX "\n[color] %u\n%.*s\n", colour, name_length, name);
+            lcdc_buffer_format(&traces, FLAGS_DECIMAL "\n[color] %u\n%.*s\n", colour, name_length, name);
             name += name_length + (name[name_length] != '\0');
         }
     }

@@ -31,7 +31,7 @@ Test(text, fits_a_hundred_columns)
 {
     player master = player_open("--vdd 3.3");
     master.style.coverage = true;
-    lcdc_bench_note(master.bench, LCDC_NOTE_REMARK, "cause", "%s", format("%080d %080d and more", 1, 2));
+    lcdc_bench_note(master.bench, LCDC_NOTE_REMARK, "cause", "%s", format("%080dh %080dh and more", 1, 2));
     play_short_pulse(&master);
     for (const char *line = player_render(&master, "text"); *line != '\0'; line = strchr(line, '\n') + 1) {
         const char *alone = format("%.*s", (int)strcspn(line, "\n"), line);
