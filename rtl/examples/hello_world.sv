@@ -1,6 +1,6 @@
 // Two rows of text on a 16x2 module, over a four-bit bus with the busy flag polled.
 //
-//   lcdcheck sim rtl/examples/hello_world.sv rtl/*.sv
+//   lcdcheck sim rtl/examples/hello_world.sv
 `default_nettype none
 
 module hello_world (

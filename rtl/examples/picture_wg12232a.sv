@@ -1,6 +1,6 @@
 // A frame, diamonds and a block in the top left corner, on both halves of a WG12232A.
 //
-//   lcdcheck sim rtl/examples/picture_wg12232a.sv rtl/*.sv --module wg12232a
+//   lcdcheck sim rtl/examples/picture_wg12232a.sv --module wg12232a
 `default_nettype none
 
 module picture_wg12232a (

@@ -1,6 +1,6 @@
 // A frame, a chequered band and stripes that lean right, on a WG240128R5 in graphic mode.
 //
-//   lcdcheck sim rtl/examples/picture_wg240128r5.sv rtl/*.sv --module wg240128r5
+//   lcdcheck sim rtl/examples/picture_wg240128r5.sv --module wg240128r5
 `default_nettype none
 
 module picture_wg240128r5 (

@@ -1,7 +1,7 @@
 // Waits copied from WH1602D's instruction table, which assumes a 270 kHz oscillator. This passes,
 // and loses characters on a module whose oscillator runs at the slow end of its range.
 //
-//   lcdcheck sim rtl/examples/waits_for_270khz.sv rtl/*.sv --corners
+//   lcdcheck sim rtl/examples/waits_for_270khz.sv --corners
 `default_nettype none
 
 module waits_for_270khz (

@@ -101,7 +101,7 @@ Test(agreement, run_and_trace_of_its_own_waveform)
             ran run = LCDCHECK("run", "stream.vec", "--vcd", "stream.vcd", "--json", "-");
             ran trace = LCDCHECK("trace", "stream.vcd", "--json", "-");
             json_t *vector = json_array_get(json_object_get(run.json, "vectors"), 0);
-            cr_assert_gt(number_of(vector, "transfers"), STATEMENTS / 2, "%s", run.err);
+            cr_assert_gt(number_of(vector, "transfers"), STATEMENTS / 2.0, "%s", run.err);
             assert_status(trace, run.status);
             for (size_t key = 0; key < LCDC_COUNT(keys); key++) {
                 assert_same(vector, trace.json, keys[key], module, seed);

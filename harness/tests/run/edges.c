@@ -203,16 +203,18 @@ static bool is_open(const recording *pins, size_t index)
 
 static strobes summarise(const recording *pins)
 {
-    strobes found = {.width = -1, .setup = -1, .hold = -1, .gaps = ""};
+    strobes found = {.width = -1, .setup = -1, .hold = -1, .gaps = "", .chips = ""};
     long opened = 0, closed = 0, driven = -1;
     for (size_t index = 1; index < pins->count; index++) {
         const change *now = &pins->changes[index], *before = now - 1;
         if ((now->high ^ before->high) & LCDC_PIN_RES) {
             found.reset = closed = now->cycle;
         }
+        found.selections += (before->high & ~now->high & LCDC_PIN_CS) != 0;
         driven = driven < 0 && now->floating == 0 ? now->cycle : driven;
         if (is_open(pins, index) && !is_open(pins, index - 1)) {
             opened = now->cycle;
+            found.chips = format("%s%u", found.chips, now->high / LCDC_PIN_E % 4);
             found.gaps = format("%s%s%ld", found.gaps, found.gaps[0] != '\0' ? " " : "", opened - closed);
             found.setup = found.setup < 0 && driven >= 0 ? opened - driven : found.setup;
         }

@@ -21,6 +21,8 @@ typedef struct strobes {
     long reset, setup, width, hold;
     /* To each opening edge from the closing one before, or else from RES or time 0; blank-separated. */
     const char *gaps;
+    const char *chips;   /* per strobe: 1 for E1, 2 for E2, 3 for both */
+    unsigned selections; /* how often /CS fell */
 } strobes;
 
 /* Runs the module that users instantiate in Icarus, and the same as a vector. Asserts that every

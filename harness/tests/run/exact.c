@@ -99,7 +99,15 @@ Test(exact, polled_waits)
 Test(exact, two_chips_are_polled_in_turn)
 {
     scenario test = {"wh4004a", MHZ_30, POLLED "INIT=0 CHIPS=2", "b d41 2 d42 1 d43"};
-    expect(measure(&test), 1, 3, 1, "272 92 17 17 92 17 92");
+    strobes found = measure(&test);
+    expect(found, 1, 3, 1, "272 92 17 17 92 17 92");
+    cr_expect_str_eq(found.chips, "3122211");
+}
+
+Test(exact, a_read_never_strobes_both_chips)
+{
+    cr_expect_str_eq(measure_defaults(&(scenario){"wh4004a", 1000, "INIT=0 CHIPS=2", "b c0C s"}).chips, "31");
+    cr_expect_str_eq(measure_defaults(&(scenario){"wg12232a", 1000, "", "b cAF s 2 s"}).chips, "312");
 }
 
 #define GRAPHIC "T_SETUP_NS=1 T_PULSE_NS=100 T_HOLD_NS=1 T_CYCLE_NS=333 T_RESET_NS=4001 T_WAKE_NS=2001 "
@@ -117,6 +125,7 @@ Test(exact, ra8820_reset_and_wait)
     strobes found = measure(&(scenario){"ra8820", MHZ_30, GRAPHIC "BUS_BITS=4 T_SHORT_NS=501", "c10 s"});
     cr_expect_eq(found.reset, 121);
     expect(found, 1, 3, 1, "65 7 20 7");
+    cr_expect_eq(found.selections, 2, "/CS stays low across the nibbles of a byte, and no longer");
 }
 
 Test(exact, ra8820_busy)
