@@ -107,8 +107,7 @@ void lcdc_showing_finish(const lcdc_showing *showing, lcdc_time now, size_t ram_
     }
 }
 
-bool lcdc_nibbles_take(lcdc_nibbles *nibbles, const lcdc_strobe *strobe, const char *fix, lcdc_strobe *byte,
-                       lcdc_outcome *outcome)
+bool lcdc_nibbles_take(lcdc_nibbles *nibbles, lcdc_strobe *strobe, const char *fix, lcdc_outcome *outcome)
 {
     nibbles->half = !nibbles->half;
     if (nibbles->half) {
@@ -117,13 +116,13 @@ bool lcdc_nibbles_take(lcdc_nibbles *nibbles, const lcdc_strobe *strobe, const c
         return false;
     }
     const lcdc_strobe *first = &nibbles->first;
-    *byte = *strobe;
-    byte->value = (uint8_t)((first->value & 0xF0) | strobe->value >> 4);
-    byte->defined = (uint8_t)((first->defined & 0xF0) | strobe->defined >> 4);
+    unsigned second = strobe->value >> 4U;
+    strobe->value = (uint8_t)((first->value & 0xF0U) | second);
+    strobe->defined = (uint8_t)((first->defined & 0xF0) | strobe->defined >> 4);
     if (nibbles->inherited) {
         return true;
     }
-    byte->opened = first->opened;
+    strobe->opened = first->opened;
     if (strobe->closed - first->closed > nibbles->longest_gap) {
         nibbles->longest_gap = strobe->closed - first->closed;
     }
@@ -134,8 +133,7 @@ bool lcdc_nibbles_take(lcdc_nibbles *nibbles, const lcdc_strobe *strobe, const c
         lcdc_outcome_breach(outcome, LCDC_RULE_NIBBLE_PAIR, strobe->closed, fix,
                             "a byte began as %s (nibble %Xh) and ended as %s (nibble %Xh): master and chip "
                             "are half a byte out of step",
-                            lcdc_strobe_kind(first), first->value >> 4, lcdc_strobe_kind(strobe),
-                            strobe->value >> 4)
+                            lcdc_strobe_kind(first), first->value >> 4, lcdc_strobe_kind(strobe), second)
             ->from = first->closed;
     }
     return true;

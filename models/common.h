@@ -59,10 +59,9 @@ typedef struct lcdc_nibbles {
     lcdc_time longest_gap; /* between the two strobes of any byte */
 } lcdc_nibbles;
 
-/* False for a first nibble. For a second, `byte` gets both, as the kind of access that the second
- * is; nibble-pair is raised if the first was of another kind. `fix` may be NULL. */
-bool lcdc_nibbles_take(lcdc_nibbles *nibbles, const lcdc_strobe *strobe, const char *fix, lcdc_strobe *byte,
-                       lcdc_outcome *outcome);
+/* False for a first nibble. A second becomes the whole byte, and keeps its kind of access;
+ * nibble-pair is raised if the first was of another kind. `fix` may be NULL. */
+bool lcdc_nibbles_take(lcdc_nibbles *nibbles, lcdc_strobe *strobe, const char *fix, lcdc_outcome *outcome);
 
 /* The part of a reply that the next strobe carries. */
 lcdc_reply lcdc_nibbles_reply(const lcdc_nibbles *nibbles, lcdc_reply byte);

@@ -223,7 +223,7 @@ static void take_strobe(void *state, const lcdc_strobe *strobe, lcdc_outcome *ou
 
     lcdc_strobe byte = taken;
     const char *fix = chip->follows_winstar_chart ? winstar_chart_fix : NULL;
-    if (chip->eight_bits || lcdc_nibbles_take(&chip->nibbles, &taken, fix, &byte, outcome)) {
+    if (chip->eight_bits || lcdc_nibbles_take(&chip->nibbles, &byte, fix, outcome)) {
         take_byte(chip, &byte, outcome);
     }
     if (instruction) {

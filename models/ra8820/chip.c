@@ -300,7 +300,7 @@ static void take_strobe(void *state, const lcdc_strobe *strobe, lcdc_outcome *ou
     lcdc_strobe byte = *strobe;
     if (!chip->setup.four_bit_strap) {
         take_byte(chip, strobe, strobe, outcome);
-    } else if (lcdc_nibbles_take(&chip->nibbles, strobe, NULL, &byte, outcome)) {
+    } else if (lcdc_nibbles_take(&chip->nibbles, &byte, NULL, outcome)) {
         take_byte(chip, chip->nibbles.inherited ? strobe : &chip->nibbles.first, &byte, outcome);
     }
 }

@@ -207,7 +207,9 @@ Test(hd44780, the_wake_up_waits_are_hitachis_and_sunpluss)
 Test(hd44780, instruction_00h_does_nothing_and_takes_no_time)
 {
     rig_open("wh1602d");
-    COMMANDS(0x85, 0x00);
+    COMMANDS(0x85);
+    cr_assert(!rig.outcome.timed); /* nothing came before it */
+    COMMANDS(0x00);
     EXPECT_BREACH(LCDC_RULE_UNDEFINED_COMMAND, "00h");
     EXPECT_TEXT(rig.outcome.text, "Undefined 00h");
     cr_assert(value_of("ac") == 5 && value_of("bf") == 0);

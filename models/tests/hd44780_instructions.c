@@ -31,6 +31,7 @@ Test(hd44780, the_internal_reset_gives_the_state_of_page_23)
     cr_assert(value_of("dl") == 1 && value_of("id") == 1 && value_of("dr") == 0x20 && !screen_at(0)->on);
     cr_assert(ram_at("ddram", 0x00) == 0x20 && ram_at("ddram", 0x67) == 0x20);
     cr_assert(ram_at("cgram", 0) != ram_at("cgram", 1) && ram_at("cgram", 0) != 0);
+    cr_assert(read_byte(CONTROL) == 0x00 && rig.reply.certain == 0xFF);
 }
 
 Test(hd44780, each_flag_follows_its_bit)

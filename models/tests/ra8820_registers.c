@@ -291,6 +291,16 @@ Test(ra8820, in_a_recording_the_pin_decides_and_without_it_busy_only_warns)
     cr_assert(!rig.breach.only_warn && rig.outcome.transfer.lost);
 }
 
+Test(ra8820, a_recorded_fill_ends_with_the_second_nibble_of_fcr)
+{
+    open_chip(true, true);
+    COMMANDS(0xF0, 0x88);
+    byte_after(LCDC_US, WRITE, CONTROL, 0xF0);
+    recorded_read(LCDC_US, CONTROL, 0x80, 0xF0);
+    recorded_read(LCDC_US, CONTROL, 0x00, 0xF0);
+    EXPECT_EQ(value_of("busy"), 0);
+}
+
 Test(ra8820, a_register_access_has_two_steps)
 {
     open_blank();
