@@ -104,8 +104,9 @@ Test(examples, picture_wg240128r5)
 /* Yosys works out the cycle counts and initial values by itself. */
 Test(examples, the_synthesized_netlist_behaves_as_the_source)
 {
-    const char *script = "read_verilog -sv -defer rtl/*.sv rtl/examples/waits_for_270khz.sv; "
-                         "synth -flatten -top waits_for_270khz -run :fine; write_verilog -noattr netlist.v";
+    const char *script =
+        "read_verilog -sv -defer rtl/*.sv rtl/examples/waits_for_270khz.sv; "
+        "synth -flatten -noalumacc -top waits_for_270khz -run :fine; write_verilog -noattr netlist.v";
     assert_status(RUN("ln", "-s", SOURCE("rtl"), "rtl"), 0);
     assert_status(RUN("yosys", "-q", "-p", script), 0);
     ran netlist = LCDCHECK("sim", "netlist.v", "--time", "60ms", "--log", "-");
