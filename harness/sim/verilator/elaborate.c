@@ -116,16 +116,17 @@ static bool elaborate_top(job *work, const char *top, lcdc_elaboration *result, 
     return read;
 }
 
-static bool find_roots(job *work, lcdc_arena *arena, lcdc_root_modules *roots, lcdc_error *error)
+static bool find_roots(job *work, const char *without, lcdc_arena *arena, lcdc_root_modules *roots,
+                       lcdc_error *error)
 {
     lcdc_command command = {0};
     lcdc_command_add(&command, "-E", "-P", NULL);
     lcdc_sources_arguments(work->design, false, work->entry->folder, &command);
     bool compiled = false;
-    bool found =
-        lcdc_toolchain_verilate(work->tools, &command, &work->output, &compiled, error) &&
-        (compiled || lcdc_sources_explain(lcdc_buffer_text(&work->output), error)) &&
-        (lcdc_outline_roots(lcdc_buffer_text(&work->output), arena, roots) || lcdc_fail_memory(error));
+    bool found = lcdc_toolchain_verilate(work->tools, &command, &work->output, &compiled, error) &&
+                 (compiled || lcdc_sources_explain(lcdc_buffer_text(&work->output), error)) &&
+                 (lcdc_outline_roots(lcdc_buffer_text(&work->output), without, arena, roots) ||
+                  lcdc_fail_memory(error));
     lcdc_command_free(&command);
     return found && (roots->count <= MAX_TOPS ||
                      lcdc_fail(error, "%zu modules could be the top: name one with --top", roots->count));
@@ -162,6 +163,13 @@ static bool enter(job *work, const lcdc_root_module *root, contest *all, lcdc_er
     return true;
 }
 
+static void note_passed_over(lcdc_elaboration *result, const char *name)
+{
+    caution(result, "other top",
+            lcdc_arena_format(&result->arena, "%s does not compile and was passed over; --top %s shows why",
+                              name, name));
+}
+
 /* A module that does not compile may be a stale one, or the very one that the user means. */
 static bool judge(contest *all, lcdc_elaboration *result, lcdc_error *error)
 {
@@ -179,15 +187,14 @@ static bool judge(contest *all, lcdc_elaboration *result, lcdc_error *error)
     *result = all->results[chosen];
     all->results[chosen] = (lcdc_elaboration){0};
     if (all->broken != NULL) {
-        caution(result, "other top",
-                lcdc_arena_format(&result->arena,
-                                  "%s does not compile and was passed over; --top %s shows why",
-                                  all->broken->name, all->broken->name));
+        note_passed_over(result, all->broken->name);
     }
     return true;
 }
 
-static bool elaborate_best(job *work, lcdc_elaboration *result, lcdc_error *error)
+/* Where that fails on a top whose instances no longer fit their modules, `stale` gets its name. */
+static bool hold_contest(job *work, const char *without, char stale[NAME_MAX], lcdc_elaboration *result,
+                         lcdc_error *error)
 {
     contest *all = calloc(1, sizeof *all);
     if (all == NULL) {
@@ -195,11 +202,14 @@ static bool elaborate_best(job *work, lcdc_elaboration *result, lcdc_error *erro
     }
     lcdc_arena arena = {0};
     lcdc_root_modules roots = {0};
-    bool done = find_roots(work, &arena, &roots, error);
+    bool done = find_roots(work, without, &arena, &roots, error);
     for (size_t index = 0; done && index < roots.count; index++) {
         done = enter(work, &roots.items[index], all, error);
     }
     done = done && judge(all, result, error);
+    if (!done && all->broken != NULL && strstr(all->complaint.message, "-PINNOTFOUND") != NULL) {
+        snprintf(stale, NAME_MAX, "%s", all->broken->name);
+    }
     for (size_t index = 0; index < MAX_TOPS; index++) {
         lcdc_elaboration_free(&all->results[index]);
     }
@@ -207,6 +217,22 @@ static bool elaborate_best(job *work, lcdc_elaboration *result, lcdc_error *erro
     free(roots.items);
     lcdc_arena_free(&arena);
     return done;
+}
+
+static bool elaborate_best(job *work, lcdc_elaboration *result, lcdc_error *error)
+{
+    char stale[NAME_MAX] = "";
+    char unused[NAME_MAX];
+    if (hold_contest(work, NULL, stale, result, error)) {
+        return true;
+    }
+    lcdc_error second;
+    if (stale[0] == '\0' || !hold_contest(work, stale, unused, result, &second)) {
+        return false;
+    }
+    note_passed_over(result, stale);
+    lcdc_top top = lcdc_netlist_top(&result->netlist);
+    return lcdc_top_has_connector(&top);
 }
 
 static bool elaborate_afresh(job *work, const char *path, lcdc_elaboration *result, lcdc_error *error)

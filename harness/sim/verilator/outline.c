@@ -143,12 +143,15 @@ static size_t count_beneath(const modules *all, module *root, size_t visit)
     return count;
 }
 
-bool lcdc_outline_roots(const char *text, lcdc_arena *arena, lcdc_root_modules *roots)
+bool lcdc_outline_roots(const char *text, const char *without, lcdc_arena *arena, lcdc_root_modules *roots)
 {
     modules all = {0};
     bool stored = true;
     for (token now; stored && (now = next_token(&text)).length > 0;) {
         stored = !(is(now, "module") || is(now, "macromodule")) || read_module(&text, &all);
+    }
+    for (size_t index = 0; without != NULL && index < all.count; index++) {
+        all.items[index].has_ports &= !is(all.items[index].name, without);
     }
     for (size_t index = 0; index < all.count; index++) {
         const module *user = &all.items[index];

@@ -13,8 +13,8 @@ typedef struct lcdc_root_module {
 
 typedef LCDC_LIST(lcdc_root_module) lcdc_root_modules;
 
-/* Those that have ports, and that no module with ports instantiates: a testbench does not count.
- * False when out of memory. */
-bool lcdc_outline_roots(const char *text, lcdc_arena *arena, lcdc_root_modules *roots);
+/* Those that have ports, and that no module with ports instantiates: a testbench does not count, nor
+ * does the module `without`, which may be NULL. False when out of memory. */
+bool lcdc_outline_roots(const char *text, const char *without, lcdc_arena *arena, lcdc_root_modules *roots);
 
 #endif

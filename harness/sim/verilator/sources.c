@@ -3,7 +3,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "harness/base/error.h"
 #include "harness/base/files.h"
@@ -36,8 +35,6 @@ void lcdc_sources_arguments(const lcdc_design *design, bool legacy, const char *
 
 void lcdc_sources_key(const lcdc_design *design, lcdc_cache_key *key)
 {
-    char here[PATH_MAX];
-    lcdc_cache_key_add(key, getcwd(here, sizeof here) != NULL ? here : "");
     lcdc_cache_key_add(key, design->top != NULL ? design->top : "");
     lcdc_command command = {0};
     lcdc_sources_arguments(design, false, "", &command);

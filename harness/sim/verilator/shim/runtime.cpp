@@ -9,6 +9,7 @@ uint64_t lcdc_calls;
 namespace
 {
 constexpr int64_t loops_per_budget = 1 << 20;
+constexpr unsigned max_lines = 1000; // a core that prints at every clock would bury the report
 constexpr unsigned max_budgets = 128;
 constexpr int64_t loops_per_print = 1000; // an endless loop that prints should end as soon
 
@@ -16,6 +17,7 @@ struct run_state {
     VerilatedContext *context;
     uint64_t evaluation;
     unsigned budgets;
+    unsigned lines;    // printed so far
     char failure[300]; // what $error or $fatal printed just before it stopped
 } run;
 
@@ -58,8 +60,12 @@ int lcdc_vprint(const char *format, va_list arguments)
         message = message != nullptr ? message + 2 : "";
         snprintf(run.failure, sizeof run.failure, "$fatal or $error: %.*s",
                  static_cast<int>(strcspn(message, "\n")), message);
-    } else {
+    } else if (run.lines < max_lines) {
         fputs(text, lcdc_active->console);
+        run.lines += strchr(text, '\n') != nullptr ? 1 : 0;
+        if (run.lines == max_lines) {
+            fputs("(lcdcheck leaves out the rest of what the core prints)\n", lcdc_active->console);
+        }
     }
     free(text);
     return length;

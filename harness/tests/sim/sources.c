@@ -1,0 +1,154 @@
+/* Designs as people keep them. */
+#include "harness/tests/sim/sim_support.h"
+
+#define TOP(name, body) "module " name "(input clk_1khz, " LCD_PORTS ");\n" body "endmodule\n"
+#define WRITES(text) "  writer #(" text ") core(.clk(clk_1khz), .run(1'b1), " LCD_WIRES ");\n"
+
+Test(sources, a_compile_error_is_verilators_own)
+{
+    write_text("bad.v", TOP("bad", "  wire a\n  wire b;\n"));
+    assert_refused(SIM("bad.v"), "%Error: bad.v:3:3: syntax error");
+}
+
+Test(sources, a_missing_module_is_named_with_the_way_out)
+{
+    write_text("ice.v", TOP("ice", "  SB_HFOSC oscillator();\n" WRITES("")));
+    ran result = SIM("ice.v", WRITER);
+    assert_refused(result, "module SB_HFOSC is missing");
+    assert_contains(result.err, "a stub");
+    cr_assert_null(strstr(result.err, "Looked in"));
+}
+
+Test(sources, z_in_a_register_points_to_icarus)
+{
+    write_text("late.v",
+               "module late(input clk_1khz, output reg lcd_e, lcd_rs, output reg [7:0] lcd_db);\n"
+               "  always @(posedge clk_1khz) begin lcd_e <= !lcd_e; lcd_db <= 8'bz; end\nendmodule\n");
+    write_text("now.v", "module now(input clk_1khz, output reg lcd_e, lcd_rs, output reg [7:0] lcd_db);\n"
+                        "  always @(posedge clk_1khz) begin lcd_e <= !lcd_e;\n"
+                        "    if (lcd_e) lcd_db = 8'bz; else lcd_db = 0; end\nendmodule\n");
+    ran refused = SIM("late.v", "--time", "5ms");
+    assert_contains(refused.status == 2 ? refused.err : refused.out, "--simulator icarus");
+    for (int cached = 0; cached < 2; cached++) {
+        assert_contains(note_of(SIM("now.v", "--time", "5ms"), "z in a register"), "now.v:3");
+    }
+}
+
+Test(sources, testbenches_and_stale_tops_are_passed_over)
+{
+    write_text("top.v", TOP("top", WRITES("\"Real\"")));
+    write_text("junk.v", "module tb; reg clk = 0; always #5 clk = !clk; top dut(.clk_1khz(clk)); endmodule\n"
+                         "module blink(input clk, output led); assign led = clk; endmodule\n"
+                         "module old(input clk, output led); gone part(); endmodule\n");
+    ran result = SIM("junk.v", "top.v", WRITER);
+    assert_shows(result, "Real");
+    assert_contains(note_of(result, "other top"), "old does not compile");
+
+    write_text("twin.v", TOP("twin", WRITES("\"Twin\"")));
+    assert_refused(SIM("top.v", "twin.v", WRITER), "--top top");
+}
+
+Test(sources, a_top_that_no_longer_fits_gives_way_to_the_core)
+{
+    write_text("stale.v", TOP("stale", "  writer core(.slow_clock(clk_1khz));\n"));
+    ran result = SIM("stale.v", WRITER, "--clock", "1kHz", "--set", "run=1");
+    assert_shows(result, "Text");
+    assert_contains(note_of(result, "other top"), "--top stale");
+}
+
+Test(sources, a_broken_top_is_not_traded_for_a_lesser_one)
+{
+    write_text("two.v",
+               TOP("top", "  gone part();\n" WRITES("")) "module blink(input clk, output led);\nendmodule\n");
+    assert_refused(SIM("two.v", WRITER), "module gone is missing");
+}
+
+Test(sources, verilog_2005_with_crlf_latin_1_and_delays)
+{
+    write_text("old.v",
+               "// Gr\xF6\xDF"
+               "e\r\nmodule old(input clk_1khz, " LCD_PORTS ");\r\n"
+               "  reg var = 0; reg [7:0] bit [0:99]; integer i;\r\n"
+               "  always @(posedge clk_1khz) begin var <= #1 1;\r\n"
+               "    for (i = 0; i < 100; i = i + 1) bit[i] <= 1; end\r\n"
+               "  writer core(.clk(clk_1khz), .run(var && bit[99] == 1), " LCD_WIRES ");\r\nendmodule\r\n");
+    ran result = SIM("old.v", WRITER);
+    assert_shows(result, "Text");
+    assert_contains(note_of(result, "delays"), "old.v:4");
+}
+
+static void write_project(void)
+{
+    write_text("my project/rtl/top.v",
+               "`include \"inc/word.vh\"\n"
+               "module top #(parameter LAST = \"?\") (input clk_1khz, " LCD_PORTS ");\n"
+               "  reg [7:0] first [0:0]; initial $readmemh(\"first.mem\", first);\n"
+               "  wire [7:0] db; assign lcd_db = lcd_rs && db == 0 ? first[0] : db;\n"
+               "  writer #({8'h00, `SECOND, 8'd`THIRD, LAST[7:0]}) core(.clk(clk_1khz), .run(settings::On),\n"
+               "    .lcd_e(lcd_e), .lcd_rs(lcd_rs), .lcd_db(db));\nendmodule\n");
+    write_text("my project/rtl/inc/word.vh", "`define SECOND \"i\"\n");
+    write_text("my project/rtl/first.mem", "4C\n");
+    write_text("my project/settings.sv", "package settings;\n  localparam On = 1'b1;\nendpackage\n");
+    write_text("my project/lib/writer.v", read_text(WRITER));
+    write_text("my project/inner.f", "+define+THIRD=115 /* s */\n-GLAST=\"t\"\n");
+    write_text("my project/files.f",
+               "\xEF\xBB\xBF// The design\r\n\r\nRTL\\Top.v\r\n\t\"settings.sv\" # last\r\n"
+               "-y\r\nlib -Wall\r\n-f inner.f\r\n");
+}
+
+Test(sources, a_file_list_with_includes_memories_and_blanks)
+{
+    write_project();
+    const char *before = RUN("find", ".").out;
+    assert_shows(SIM("-f", "my project/files.f"), "List");
+    cr_assert_str_eq(RUN("find", ".").out, before);
+
+    const char *const inputs[] = {"files.f", "inner.f", "rtl/first.mem"};
+    for (size_t index = 0; index < 3; index++) {
+        const char *path = scratch(format("my project/%s", inputs[index]));
+        const char *content = read_text(path);
+        assert_refused(SIM("-f", "my project/files.f", "--log", path), "would overwrite an input");
+        cr_assert_str_eq(read_text(path), content);
+    }
+    remove(scratch("my project/rtl/first.mem"));
+    assert_contains(note_of(SIM("-f", "my project/files.f"), "Verilator"),
+                    "first.mem: $readmem file not found");
+}
+
+Test(sources, the_cache_notices_every_kind_of_change)
+{
+    write_project();
+#define PROJECT(...) SIM("-f", "my project/files.f", __VA_ARGS__)
+    assert_shows(PROJECT("--strict"), "List");
+    write_text("my project/rtl/first.mem", "4D\n");
+    assert_shows(PROJECT("--strict"), "Mist");
+    write_text("my project/rtl/inc/word.vh", "`define SECOND \"o\"\n");
+    assert_shows(PROJECT("--strict"), "Most");
+    assert_shows(PROJECT("-D", "THIRD=97"), "Moat");
+    assert_shows(PROJECT("-G", "LAST=0x73"), "Moss");
+    /* A new file that is found before the one that was used. */
+    write_text("my project/lib/inc/word.vh", "`define SECOND \"u\"\n");
+    assert_shows(PROJECT("--strict"), "Must");
+}
+
+Test(sources, a_bad_list_names_its_line)
+{
+    write_text("missing.f", format("\n%s\nnone.v\n", WRITER));
+    assert_refused(SIM("-f", "missing.f"), "missing.f:3: there is no 'none.v'");
+    write_text("loop.f", "-f loop.f\n");
+    assert_refused(SIM("-f", "loop.f"), "does one name itself?");
+    write_text("option.f", "--exe\n");
+    assert_refused(SIM("-f", "option.f"), "option.f:1: --exe");
+    write_text("unset.f", "$(LCDC_NOT_SET)/a.v\n");
+    assert_refused(SIM("-f", "unset.f"), "LCDC_NOT_SET is not set");
+}
+
+Test(sources, what_is_no_source_is_refused)
+{
+    assert_refused(SIM("--clock", "1MHz"), "name the Verilog or VHDL files");
+    assert_refused(SIM("none.v"), "none.v: No such file");
+    assert_refused(SIM("."), "is a folder");
+    assert_refused(SIM(write_text("empty.v", "")), "no module");
+    assert_refused(SIM(write_bytes("wide.v", "\xFF\xFEm\0o\0", 6)), "save it as UTF-8");
+    assert_refused(SIM(WRITER, write_text("core.vhd", "--")), "mixes VHDL with Verilog");
+}
