@@ -142,10 +142,9 @@ void lcdc_sim_annotate(const lcdc_rig *rig, const lcdc_run *run, bool tried_both
         run->stop != LCDC_STOP_CORE) {
         note_cause(rig, run, spare);
     }
-    if (rig->releases_by_rw && run->trail.begun) {
-        lcdc_bench_note(
-            bench, LCDC_NOTE_WARNING, "no db_oe",
-            "the core is taken to release the bus for reads; --pin db_oe=PORT checks that it does");
+    if (rig->unseen_release != NULL && run->trail.begun) {
+        lcdc_bench_note(bench, LCDC_NOTE_WARNING, "contention",
+                        "the core is taken to release the bus for reads: %s", rig->unseen_release);
     }
     for (size_t index = 0; index < rig->cautions.count; index++) {
         const lcdc_caution *caution = &rig->cautions.items[index];

@@ -99,8 +99,10 @@ static bool connect_pins(lcdc_rig *rig, lcdc_error *error)
         lcdc_tap out = rig->board.pins[line];
         rig->board.db_in[line] = tap_of(wiring->db_in[line]);
         rig->board.db_oe[line] = tap_of(wiring->db_oe[line]);
-        rig->releases_by_rw |= rig->board.db_in[line].wired && !rig->board.db_oe[line].wired && out.wired &&
-                               rig->top.ports[out.port].direction == LCDC_OUTPUT;
+        if (rig->board.db_in[line].wired && !rig->board.db_oe[line].wired && out.wired &&
+            rig->top.ports[out.port].direction == LCDC_OUTPUT) {
+            rig->unseen_release = "its split bus has no enable; --pin db_oe=PORT names one";
+        }
     }
     rig->board.oe_active_low = wiring->oe_active_low;
     return true;
@@ -150,7 +152,13 @@ bool lcdc_rig_open(lcdc_rig *rig, const lcdc_sim_request *request, lcdc_error *e
         return false;
     }
     rig->reset_time = request->reset_time != LCDC_NO_TIME ? request->reset_time : lcdc_resets_usual_time(rig);
-    return request->simulator->build(rig->core, &rig->board, error);
+    if (!request->simulator->build(rig->core, &rig->board, error)) {
+        return false;
+    }
+    if (request->simulator->hides_release != NULL && request->simulator->hides_release(rig->core)) {
+        rig->unseen_release = "Verilator cannot tell who drives a part of an inout; --simulator icarus can";
+    }
+    return true;
 }
 
 void lcdc_rig_close(lcdc_rig *rig)

@@ -30,8 +30,9 @@ typedef struct lcdc_rig {
     lcdc_part part;
     lcdc_wiring wiring;
     lcdc_board board;
-    uint32_t tied_high;  /* pins that --pin gave the constant 1 */
-    bool releases_by_rw; /* a split bus without an enable: it is taken to let go for reads */
+    uint32_t tied_high; /* pins that --pin gave the constant 1 */
+    /* Why it does not show when the core lets go of the bus, or NULL. It is then taken to do so for reads. */
+    const char *unseen_release;
     lcdc_reset resets[LCDC_MAX_RESETS];
     size_t reset_count;
     lcdc_time reset_time;

@@ -130,7 +130,7 @@ static bool take_pins(lcdc_session *session, lcdc_pins pins, lcdc_error *error)
 {
     const lcdc_rig *rig = session->rig;
     pins.high |= rig->tied_high;
-    if (rig->releases_by_rw && lcdc_responder_implies_release(&session->responder, pins.high)) {
+    if (rig->unseen_release != NULL && lcdc_responder_implies_release(&session->responder, pins.high)) {
         pins =
             (lcdc_pins){pins.high & ~LCDC_PIN_DB, pins.unknown & ~LCDC_PIN_DB, pins.floating | LCDC_PIN_DB};
     }

@@ -73,6 +73,10 @@ static bool check_reads(check *job, lcdc_error *error)
             "on the very edge that opens it, or long after it");
     }
     if (!audit.sampling.after_opening && !audit.sampling.after_closing) {
+        if (job->run.trail.begun && !audit.interrupted && !audit.takes_idle_bus) {
+            lcdc_bench_note(job->run.bench, LCDC_NOTE_REMARK, "reads",
+                            "the core uses the data only while it is valid, as a rerun showed");
+        }
         return true;
     }
     job->trial.sampling = audit.sampling;

@@ -116,6 +116,9 @@ typedef struct lcdc_simulator {
 
     /* Optional, after build(): whether it has proved that a clock's falling edges do nothing. */
     bool (*skips_falling_edges)(const void *core, size_t clock);
+    /* Likewise: whether it may show the data pins as driven when the core has let go of them. The module's
+     * drive then reaches the core all the same. */
+    bool (*hides_release)(const void *core);
 } lcdc_simulator;
 
 extern const lcdc_simulator lcdc_verilator;

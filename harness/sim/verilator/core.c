@@ -160,6 +160,22 @@ static bool skips_falling_edges(const void *opaque, size_t clock)
     return (core->shim->rising_only >> clock & 1U) != 0;
 }
 
+bool lcdc_verilated_hides_release(const void *opaque)
+{
+    const lcdc_verilated *core = opaque;
+    const lcdc_tap *pins = core->board->pins;
+    bool hides = false;
+    for (size_t line = 0; line < LCDC_DB_COUNT; line++) {
+        const lcdc_signal *port = &core->elaboration.netlist.ports.items[pins[line].port];
+        unsigned data_bits = 0;
+        for (size_t other = 0; other < LCDC_DB_COUNT; other++) {
+            data_bits += pins[other].wired && pins[other].port == pins[line].port;
+        }
+        hides |= pins[line].wired && port->direction == LCDC_INOUT && lcdc_signal_width(port) > data_bits;
+    }
+    return hides;
+}
+
 const lcdc_simulator lcdc_verilator = {
     .name = "verilator",
     .open = open_core,
@@ -171,4 +187,5 @@ const lcdc_simulator lcdc_verilator = {
     .advance = lcdc_verilated_advance,
     .stop = lcdc_verilated_stop,
     .skips_falling_edges = skips_falling_edges,
+    .hides_release = lcdc_verilated_hides_release,
 };

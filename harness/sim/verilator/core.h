@@ -14,6 +14,10 @@ typedef struct lcdc_verilated {
     const lcdc_shim *shim;
 } lcdc_verilated;
 
+/* Verilator takes a plain assignment to any bit of an inout for a driver of all its bits, so it cannot be
+ * trusted on a port that has more than the data pins. */
+bool lcdc_verilated_hides_release(const void *core);
+
 void *lcdc_verilated_start(void *core, const lcdc_run_setup *setup, lcdc_error *error);
 bool lcdc_verilated_set(void *run, lcdc_slice input, const lcdc_value *value, lcdc_error *error);
 bool lcdc_verilated_get(void *run, lcdc_slice port, lcdc_value *value, lcdc_error *error);

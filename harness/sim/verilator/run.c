@@ -30,6 +30,7 @@ typedef struct run {
     bool changed;      /* inputs, since the model last took them */
     bool outputs_read; /* since the model last moved */
     bool shared_bus;   /* the data pins are an inout */
+    bool blind;        /* on which it does not show whether the core drives */
     bool dumping, spinning;
     lcdc_time now, dumped;
     metronome clocks[LCDC_MAX_CLOCKS];
@@ -160,8 +161,12 @@ void *lcdc_verilated_start(void *core, const lcdc_run_setup *setup, lcdc_error *
         return NULL;
     }
     const lcdc_verilated *built = core;
-    *self = (run){
-        .core = built, .board = built->board, .changed = true, .dumping = setup->dump != NULL, .dumped = -1};
+    *self = (run){.core = built,
+                  .board = built->board,
+                  .changed = true,
+                  .blind = lcdc_verilated_hides_release(built),
+                  .dumping = setup->dump != NULL,
+                  .dumped = -1};
     if (!furnish(self, setup, error)) {
         lcdc_verilated_stop(self);
         return NULL;
@@ -251,7 +256,8 @@ static void settle(run *self)
         exchange(self);
     }
     note_pins(self);
-    uint32_t shared = self->shared_bus ? self->driven & self->pins.floating & LCDC_PIN_DB : 0;
+    uint32_t shared =
+        self->shared_bus ? self->driven & (self->blind ? LCDC_PIN_DB : self->pins.floating & LCDC_PIN_DB) : 0;
     if (shared != 0) {
         for (unsigned line = 0; line < LCDC_DB_COUNT; line++) {
             put_bit(self, self->board->pins[line], ((self->high & shared) >> line & 1U) != 0);

@@ -49,31 +49,31 @@ static bool has_lcd_output(const lcdc_board *board, size_t port)
     return false;
 }
 
-/* Drives an input or inout, in runs of bits that are alike. */
+/* Drives an input or inout, in runs of bits that are alike. It is one assignment, because Verilator takes
+ * a plain assignment to some bits for a driver of all. */
 static void drive_port(const lcdc_board *board, const lcdc_signal *signal, size_t port, lcdc_buffer *text)
 {
-    unsigned width = lcdc_signal_width(signal);
-    for (unsigned low = 0, high = 0; low < width; low = ++high) {
+    lcdc_buffer_format(text, "  assign lcdc_port%zu = {", port);
+    for (unsigned end = lcdc_signal_width(signal), low = 0; end > 0; end = low) {
+        low = end - 1;
         int clock = clock_at(board, port, low);
         bool shared = is_lcd_output(board, port, low);
-        while (clock == NO_CLOCK && high + 1 < width && clock_at(board, port, high + 1) == NO_CLOCK &&
-               is_lcd_output(board, port, high + 1) == shared) {
-            high++;
+        while (clock == NO_CLOCK && low > 0 && clock_at(board, port, low - 1) == NO_CLOCK &&
+               is_lcd_output(board, port, low - 1) == shared) {
+            low--;
         }
-        char range[32] = "";
-        if (high - low + 1 < width) {
-            lcdc_append(range, sizeof range, "[%d:%d]", lcdc_signal_index(signal, high),
-                        lcdc_signal_index(signal, low));
-        }
-        lcdc_buffer_format(text, "  assign lcdc_port%zu%s = ", port, range);
+        char held[64] = "";
+        lcdc_append(held, sizeof held, "lcdc_held%zu[%d:%d]", port, lcdc_signal_index(signal, end - 1),
+                    lcdc_signal_index(signal, low));
         if (clock != NO_CLOCK) {
-            lcdc_buffer_format(text, "lcdc_clock%d;\n", clock);
+            lcdc_buffer_format(text, "lcdc_clock%d", clock);
         } else if (shared) {
             /* Verilator resolves two drivers by OR, so a held 0 leaves the core's level alone. */
-            lcdc_buffer_format(text, "lcdc_driving ? lcdc_held%zu%s : %u'bz;\n", port, range, high - low + 1);
+            lcdc_buffer_format(text, "lcdc_driving ? %s : %u'bz", held, end - low);
         } else {
-            lcdc_buffer_format(text, "lcdc_held%zu%s;\n", port, range);
+            lcdc_buffer_format(text, "%s", held);
         }
+        lcdc_buffer_format(text, "%s", low > 0 ? ", " : "};\n");
     }
 }
 

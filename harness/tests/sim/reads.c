@@ -70,7 +70,9 @@ Test(reads, the_module_answers_on_a_part_of_a_wide_inout)
 #define HEADER(sample_at)                                                                            \
     SIM("header.sv", KNOBS_CORE, "--pin", "e=GPIO[2]", "--pin", "rs=GPIO[1]", "--pin", "rw=GPIO[0]", \
         "--pin", "db=GPIO[19:12]", "--time", "70ms", "--set", sample_at)
-    assert_shows(HEADER("sample_at=4"), "Indirect");
+    ran result = HEADER("sample_at=4");
+    assert_shows(result, "Indirect");
+    assert_contains(note_of(result, "contention"), "--simulator icarus");
     assert_sampled(HEADER("sample_at=1"), "read-access", 50);
 }
 
@@ -85,7 +87,7 @@ Test(reads, the_module_answers_on_a_split_bus)
 #define SPLIT(...) SIM("split.sv", KNOBS_CORE, "--time", "70ms", "--set", __VA_ARGS__)
     assert_shows(SPLIT("sample_at=2"), "Indirect");
     assert_sampled(SPLIT("sample_at=12"), "read-hold", 100);
-    ran unchecked = SPLIT("sample_at=2", "--pin", "db_oe=none");
+    ran unchecked = SPLIT("sample_at=2", "--pin", "db_oe=none", "--pin", "db_in=db_in");
     assert_shows(unchecked, "Indirect");
-    assert_contains(note_of(unchecked, "no db_oe"), "--pin db_oe=");
+    assert_contains(note_of(unchecked, "contention"), "--pin db_oe=");
 }

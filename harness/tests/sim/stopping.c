@@ -37,7 +37,7 @@ Test(stopping, a_core_that_clears_and_redraws_stops_on_its_whole_picture)
 
 Test(stopping, a_picture_that_never_repeats_ends_too)
 {
-    ran result = KNOBS("--set", "again=3", "--clock", "2MHz", "--set", "hasty=1");
+    ran result = KNOBS("--set", "again=3", "--clock", "2MHz");
     assert_status(result, 0);
     assert_contains(note_of(result, "stopped"), "still changing");
 }
