@@ -23,6 +23,7 @@ static const lcdc_option_info options[] = {
     {"time", "TIME", "run this long, instead of until the display settles"},
     {"corners", NULL, "rerun with a slow and a fast LCD, a warm restart and random RAM"},
     {"simulator", "NAME", "verilator (default), icarus, or ghdl (default for VHDL)"},
+    {"as-synthesized", NULL, "in Icarus and GHDL: registers start at 0, and integers wrap around"},
     {"core-signals", NULL, "add the core's own signals to --vcd"},
     {"every-edge", NULL, "evaluate every clock edge, even those that the core provably ignores"},
     {"f", "LIST", "read files and the options below from a list"},
@@ -109,6 +110,7 @@ static bool gather_design(sim_job *job, lcdc_error *error)
         }
     }
     design->top = cli_value(invocation, "top") != NULL ? cli_value(invocation, "top") : design->top;
+    design->as_synthesized = cli_value(invocation, "as-synthesized") != NULL;
     char library[PATH_MAX];
     bool installed = lcdc_installed_path(LCDC_PLACE_DATA, "rtl", library, NULL);
     if (!lcdc_design_complete(design, &invocation->arena, installed ? library : NULL, error)) {

@@ -39,7 +39,10 @@ static void judge_output(const char *line, const char *previous, lcdc_mishap *mi
     }
     if (kind == NULL && error != NULL) {
         mishap->ending = LCDC_ENDING_FATAL;
-        snprintf(mishap->cause, sizeof mishap->cause, "%s", error + strlen(":error: "));
+        snprintf(mishap->cause, sizeof mishap->cause, "%s%s", error + strlen(":error: "),
+                 strstr(error, "bound check") != NULL
+                     ? " (--as-synthesized lets an integer leave its range, as hardware does)"
+                     : "");
     } else if (kind == NULL && strstr(line, "by --stop-delta") != NULL) {
         mishap->ending = LCDC_ENDING_UNSETTLED;
         snprintf(mishap->cause, sizeof mishap->cause, "logic oscillates, and its delta cycles never end");
@@ -138,6 +141,11 @@ static void warn_of_oddities(ghdl_core *core)
                                 unit->name);
         }
     }
+    const char *left_out = core->tools.unreadable[core->tools.edition];
+    if (left_out[0] != '\0') {
+        lcdc_workspace_warn(space, "left out", "a file that is not needed has an error: %.*s",
+                            (int)strcspn(left_out, "\n"), left_out);
+    }
     for (size_t index = 0; index < core->entity.ports.count; index++) {
         const lcdc_vhdl_item *port = &core->entity.ports.items[index];
         if (port->kind == LCDC_LINK_OPAQUE && port->direction == LCDC_INPUT) {
@@ -162,6 +170,14 @@ static bool read_sources(ghdl_core *core, lcdc_error *error)
         space->arena.failed |= !lcdc_tokens_add(&core->outline.tokens, space->texts.items[index], index);
     }
     lcdc_outline_scan(&core->outline, &space->arena);
+    for (size_t index = 0; space->design->as_synthesized && index < space->texts.count; index++) {
+        lcdc_buffer text = {0};
+        lcdc_vhdl_as_synthesized(space->texts.items[index], &core->outline.tokens, index, &space->arena,
+                                 &text);
+        if (!lcdc_workspace_write(space, space->copies.items[index], &text, error)) {
+            return false;
+        }
+    }
     core->tools = (lcdc_ghdl_tools){.space = space, .tokens = &core->outline.tokens};
     return lcdc_workspace_bring_data(space, &core->outline.tokens, error);
 }

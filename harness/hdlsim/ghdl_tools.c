@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "harness/base/error.h"
-#include "harness/vpi/protocol.h"
+#include "harness/hdlsim/vhdl.h"
 
 #define TESTBENCH_FILE "lcdc_testbench.vhd"
 
@@ -33,18 +33,18 @@ static bool is_listed(const lcdc_strings *names, const char *name)
     return false;
 }
 
-/* Those that the sources name, other than GHDL's own. */
+/* work, and those that the sources name other than GHDL's own. */
 static lcdc_strings find_libraries(const lcdc_ghdl_tools *tools)
 {
     const lcdc_tokens *tokens = tools->tokens;
     lcdc_strings names = {0};
+    lcdc_workspace_add(tools->space, &names, "work");
     for (size_t index = 0; index < tokens->list.count; index++) {
         for (bool more = lcdc_tokens_is(tokens, index, "library"); more;
              more = lcdc_tokens_is(tokens, index, ",")) {
             index += 2;
             const char *name = lcdc_token_text(tokens, index - 1, &tools->space->arena);
-            bool own = lcdc_tokens_is(tokens, index - 1, "ieee") ||
-                       lcdc_tokens_is(tokens, index - 1, "std") || lcdc_tokens_is(tokens, index - 1, "work");
+            bool own = LCDC_TOKENS_ANY(tokens, index - 1, "ieee", "std");
             if (!own && lcdc_token_at(tokens, index - 1).kind == LCDC_TOKEN_NAME &&
                 !is_listed(&names, name)) {
                 lcdc_workspace_add(tools->space, &names, name);
@@ -73,8 +73,8 @@ static bool write_stand_ins(const lcdc_ghdl_tools *tools, const char *library, c
     const lcdc_tokens *tokens = tools->tokens;
     lcdc_strings written = {0};
     lcdc_buffer text = {0};
-    lcdc_buffer_format(&text, "package lcdc_stand_ins is\nend;\n");
-    for (size_t index = 0; index < tokens->list.count; index++) {
+    lcdc_buffer_format(&text, "%s", lcdc_vhdl_synthesis_package);
+    for (size_t index = 0; strcmp(library, "work") != 0 && index < tokens->list.count; index++) {
         if (lcdc_tokens_is(tokens, index, "use") && lcdc_tokens_is(tokens, index + 1, library) &&
             lcdc_tokens_is(tokens, index + 4, ".") &&
             lcdc_token_at(tokens, index + 3).kind == LCDC_TOKEN_NAME) {
@@ -89,31 +89,55 @@ static bool write_stand_ins(const lcdc_ghdl_tools *tools, const char *library, c
     return lcdc_workspace_write(tools->space, file, &text, error);
 }
 
-/* Nothing says which file belongs to which library, so each library gets them all. */
-static bool import_sources(const lcdc_ghdl_tools *tools, const char **said, bool *succeeded,
-                           lcdc_error *error)
+static bool import(const lcdc_ghdl_tools *tools, const char *library, const char *const *files, size_t count,
+                   const char **said, bool *succeeded, lcdc_error *error)
 {
     lcdc_workspace *space = tools->space;
+    lcdc_strings command = begin_command(tools, "-i");
+    lcdc_workspace_add(space, &command, lcdc_arena_format(&space->arena, "--work=%s", library));
+    for (size_t index = 0; index < count; index++) {
+        lcdc_workspace_add(space, &command, files[index]);
+    }
+    return lcdc_workspace_run(space, &command, said, succeeded, error);
+}
+
+/* A file with a syntax error is left out, since it may be a stale one. */
+static bool fill_library(const lcdc_ghdl_tools *tools, const char *library, const char *own_file,
+                         const char **unreadable, lcdc_error *error)
+{
+    lcdc_workspace *space = tools->space;
+    const char *said = "";
+    bool whole = false;
+    *unreadable = "";
+    if (!write_stand_ins(tools, library, own_file, error) ||
+        !import(tools, library, &own_file, 1, &said, &whole, error) ||
+        !import(tools, library, space->copies.items, space->copies.count, &said, &whole, error)) {
+        return false;
+    }
+    for (size_t index = 0; !whole && index < space->copies.count; index++) {
+        bool readable = false;
+        if (!import(tools, library, &space->copies.items[index], 1, &said, &readable, error)) {
+            return false;
+        }
+        if (!readable) {
+            *unreadable = lcdc_arena_format(&space->arena, "%s%s\n", *unreadable, said);
+        }
+    }
+    return true;
+}
+
+/* Nothing says which file belongs to which library, so each library gets them all. */
+static bool import_sources(lcdc_ghdl_tools *tools, lcdc_error *error)
+{
     lcdc_strings libraries = find_libraries(tools);
     bool ran = true;
-    *succeeded = true;
-    for (size_t index = 0; ran && *succeeded && index <= libraries.count; index++) {
-        lcdc_strings command = begin_command(tools, "-i");
-        if (index > 0) {
-            const char *library = libraries.items[index - 1];
-            const char *file = lcdc_arena_format(&space->arena, "lcdc_library_%zu.vhd", index);
-            lcdc_workspace_add_all(space, &command, lcdc_arena_format(&space->arena, "--work=%s", library),
-                                   file, NULL);
-            ran = write_stand_ins(tools, library, file, error);
-        }
-        for (size_t copy = 0; copy < space->copies.count; copy++) {
-            lcdc_workspace_add(space, &command, space->copies.items[copy]);
-        }
-        ran = ran && lcdc_workspace_run(space, &command, said, succeeded, error);
-        free(command.items);
+    for (size_t index = 0; ran && index < libraries.count; index++) {
+        const char *own_file = lcdc_arena_format(&tools->space->arena, "lcdc_library_%zu.vhd", index);
+        ran =
+            fill_library(tools, libraries.items[index], own_file, &tools->unreadable[tools->edition], error);
     }
     free(libraries.items);
-    return ran;
+    return ran && (tools->unreadable[tools->edition] != NULL || lcdc_fail_memory(error));
 }
 
 /* ---- Compiling ---- */
@@ -142,7 +166,7 @@ static bool make(const lcdc_ghdl_tools *tools, const char *entity, const char **
     return ran;
 }
 
-static size_t count_errors(const char *said)
+static size_t count_lines(const char *said)
 {
     size_t count = 0;
     for (const char *line = said; line != NULL; line = strchr(line + 1, '\n')) {
@@ -154,23 +178,25 @@ static size_t count_errors(const char *said)
 bool lcdc_ghdl_make_core(lcdc_ghdl_tools *tools, const char *entity, lcdc_error *error)
 {
     const char *complaint = NULL;
-    bool parsed = false;
+    bool complaint_parsed = false;
     for (tools->edition = 0; tools->edition < LCDC_COUNT(editions); tools->edition++) {
-        bool *imported = &tools->imported[tools->edition];
         const char *said = "";
         bool succeeded = false;
-        if ((!*imported && !import_sources(tools, &said, imported, error)) ||
-            (*imported && !make(tools, entity, &said, &succeeded, error))) {
+        if ((tools->unreadable[tools->edition] == NULL && !import_sources(tools, error)) ||
+            !make(tools, entity, &said, &succeeded, error)) {
             return false;
         }
         if (succeeded) {
             return true;
         }
         /* The edition that got further, or has less to say, is the one that was meant. */
+        const char *unreadable = tools->unreadable[tools->edition];
+        bool parsed = unreadable[0] == '\0';
+        said = lcdc_arena_format(&tools->space->arena, "%s%s", unreadable, said);
         if (complaint == NULL ||
-            (*imported == parsed ? count_errors(said) < count_errors(complaint) : *imported)) {
+            (parsed == complaint_parsed ? count_lines(said) < count_lines(complaint) : parsed)) {
             complaint = said;
-            parsed = *imported;
+            complaint_parsed = parsed;
         }
     }
     tools->edition = 0;

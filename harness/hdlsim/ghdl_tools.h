@@ -9,7 +9,7 @@ typedef struct lcdc_ghdl_tools {
     lcdc_workspace *space;
     const lcdc_tokens *tokens;
     size_t edition;
-    bool imported[2]; /* by edition */
+    const char *unreadable[2]; /* by edition, once imported: the errors of the files that were left out */
 } lcdc_ghdl_tools;
 
 /* Compiles an entity and all beneath it, and keeps to the edition that took it. */

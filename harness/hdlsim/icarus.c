@@ -63,15 +63,53 @@ static bool refuse(const char *said, lcdc_error *error)
             (int)strcspn(module, "\n"), module);
     } else if (strstr(said, "Include file") != NULL) {
         lcdc_append(advice, sizeof advice, "\nadd the folder of the include file with -I FOLDER");
+    } else if (strstr(said, "does not have any delay") != NULL) {
+        lcdc_append(advice, sizeof advice,
+                    "\nsynthesis reads that as always @*, and so does --as-synthesized");
     } else if (strstr(said, "sorry:") != NULL) {
         lcdc_append(advice, sizeof advice, "\nVerilator may take this: add --simulator verilator");
     }
     return lcdc_fail(error, "Icarus could not compile the design:\n%.*s%s", MAX_QUOTED, said, advice);
 }
 
+static bool never_waits(const lcdc_tokens *tokens, size_t always)
+{
+    size_t index = always + 1;
+    while (index < tokens->list.count && !LCDC_TOKENS_ANY(tokens, index, "@", "#", "wait", "always",
+                                                          "initial", "assign", "task", "endmodule")) {
+        index++;
+    }
+    return !LCDC_TOKENS_ANY(tokens, index, "@", "#", "wait");
+}
+
+/* Gives a bare `always` the @* that synthesis reads into it. */
+static bool rewrite_as_synthesized(lcdc_workspace *space, size_t file, lcdc_error *error)
+{
+    const char *copied = space->texts.items[file];
+    lcdc_tokens tokens = {.language = LCDC_VERILOG};
+    lcdc_buffer text = {.failed = !lcdc_tokens_add(&tokens, copied, file)};
+    for (size_t index = 0; index < tokens.list.count; index++) {
+        if (lcdc_tokens_is(&tokens, index, "always") &&
+            LCDC_TOKENS_ANY(&tokens, index + 1, "begin", "case", "casex", "casez", "if") &&
+            never_waits(&tokens, index)) {
+            const char *next = tokens.list.items[index + 1].text;
+            lcdc_buffer_format(&text, "%.*s@* ", (int)(next - copied), copied);
+            copied = next;
+        }
+    }
+    lcdc_buffer_format(&text, "%s", copied);
+    free(tokens.list.items);
+    return lcdc_workspace_write(space, space->copies.items[file], &text, error);
+}
+
 static bool preprocess(icarus_core *core, lcdc_error *error)
 {
     lcdc_workspace *space = &core->base.space;
+    for (size_t file = 0; space->design->as_synthesized && file < space->copies.count; file++) {
+        if (!rewrite_as_synthesized(space, file, error)) {
+            return false;
+        }
+    }
     lcdc_buffer preamble = {0};
     lcdc_buffer_format(&preamble, "`timescale 1ns/1ps\n"); /* for files without one */
     if (!lcdc_workspace_write(space, PREAMBLE_FILE, &preamble, error)) {
@@ -189,6 +227,9 @@ static lcdc_strings run_command(icarus_core *core, bool dump)
     lcdc_strings command = {0};
     lcdc_workspace_add_all(&core->base.space, &command, "vvp", "-n", "-m", core->library, PROGRAM_FILE,
                            dump ? "+" LCDC_VERILOG_DUMP_SWITCH : "-none", NULL);
+    if (core->base.space.design->as_synthesized) {
+        lcdc_workspace_add(&core->base.space, &command, LCDC_LINK_ZERO_SWITCH);
+    }
     return command;
 }
 

@@ -33,6 +33,11 @@ static void take_line(lcdc_link *link)
     lcdc_workspace_translate(link->space, lcdc_buffer_text(&link->partial), &line);
     lcdc_buffer_clear(&link->partial);
     const char *text = lcdc_buffer_text(&line);
+    if (strncmp(text, "loading VPI module", strlen("loading VPI module")) == 0 ||
+        strcmp(text, "VPI module loaded!") == 0) {
+        lcdc_buffer_free(&line); /* GHDL's, about us */
+        return;
+    }
     if (link->console > 0 && dprintf(link->console, "%s\n", text) < 0) {
         link->console = 0;
     }

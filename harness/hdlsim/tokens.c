@@ -85,6 +85,14 @@ bool lcdc_tokens_is(const lcdc_tokens *tokens, size_t index, const char *text)
            (tokens->language == LCDC_VHDL ? strncasecmp : strncmp)(token.text, text, token.length) == 0;
 }
 
+bool lcdc_tokens_among(const lcdc_tokens *tokens, size_t index, const char *const *texts)
+{
+    while (*texts != NULL && !lcdc_tokens_is(tokens, index, *texts)) {
+        texts++;
+    }
+    return *texts != NULL;
+}
+
 bool lcdc_same_name(lcdc_language language, const char *a, const char *b)
 {
     return (language == LCDC_VHDL ? strcasecmp : strcmp)(a, b) == 0;

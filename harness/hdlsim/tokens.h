@@ -34,6 +34,11 @@ lcdc_token lcdc_token_at(const lcdc_tokens *tokens, size_t index);
 
 /* Whether the token is this word or sign. VHDL ignores case. */
 bool lcdc_tokens_is(const lcdc_tokens *tokens, size_t index, const char *text);
+bool lcdc_tokens_among(const lcdc_tokens *tokens, size_t index,
+                       const char *const *texts); /* ends with NULL */
+#define LCDC_TOKENS_ANY(tokens, index, ...) \
+    lcdc_tokens_among(tokens, index, (const char *const[]){__VA_ARGS__, NULL})
+
 bool lcdc_same_name(lcdc_language language, const char *a, const char *b);
 
 /* The first `sign` from `index` on that is outside brackets, or else the bracket that closes those

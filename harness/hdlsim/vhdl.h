@@ -12,6 +12,7 @@ typedef struct lcdc_vhdl_item {
     const char *subtype;
     const char *mark;    /* the subtype's name alone */
     const char *initial; /* NULL if there is no default */
+    size_t definition;   /* see lcdc_vhdl_definition() */
     lcdc_direction direction;
     bool is_text; /* an array of characters */
 
@@ -28,6 +29,14 @@ typedef struct lcdc_vhdl_entity {
     const char *context; /* the library and use clauses before it */
     lcdc_vhdl_items generics, ports;
 } lcdc_vhdl_entity;
+
+/* The token after "type MARK is" or "subtype MARK is", for the mark at a token; 0 if the sources lack it. */
+size_t lcdc_vhdl_definition(const lcdc_tokens *tokens, size_t mark);
+
+/* Appends one file's source, made to behave as after synthesis. It then needs the package. */
+void lcdc_vhdl_as_synthesized(const char *source, const lcdc_tokens *tokens, size_t file, lcdc_arena *arena,
+                              lcdc_buffer *text);
+extern const char lcdc_vhdl_synthesis_package[];
 
 /* Free the entity also after a failure. */
 bool lcdc_vhdl_read_entity(const lcdc_tokens *tokens, const lcdc_unit *unit, lcdc_arena *arena,

@@ -13,16 +13,6 @@ typedef struct reader {
     lcdc_arena *arena;
 } reader;
 
-static bool is_any(const lcdc_tokens *tokens, size_t index, const char *const *words)
-{
-    while (*words != NULL && !lcdc_tokens_is(tokens, index, *words)) {
-        words++;
-    }
-    return *words != NULL;
-}
-
-#define IS_ANY(tokens, index, ...) is_any(tokens, index, (const char *const[]){__VA_ARGS__, NULL})
-
 /* The clauses between the previous design unit and the `entity` at `end`. */
 static const char *read_context(const reader *from, size_t end)
 {
@@ -35,7 +25,7 @@ static const char *read_context(const reader *from, size_t end)
                !lcdc_tokens_is(tokens, start - 1, ";")) {
             start--;
         }
-        if (!IS_ANY(tokens, start, "library", "use", "context")) {
+        if (!LCDC_TOKENS_ANY(tokens, start, "library", "use", "context")) {
             break;
         }
         first = start;
@@ -43,23 +33,27 @@ static const char *read_context(const reader *from, size_t end)
     return lcdc_tokens_text(tokens, first, end, from->arena);
 }
 
-/* The token after "type MARK is" or "subtype MARK is", or 0. */
-static size_t find_definition(const lcdc_tokens *tokens, const char *mark)
+size_t lcdc_vhdl_definition(const lcdc_tokens *tokens, size_t mark)
 {
-    for (size_t index = 0; index < tokens->list.count; index++) {
-        if (lcdc_tokens_is(tokens, index + 1, mark) && IS_ANY(tokens, index, "type", "subtype") &&
-            lcdc_tokens_is(tokens, index + 2, "is")) {
-            return index + 3;
+    lcdc_token name = lcdc_token_at(tokens, mark);
+    size_t count = tokens->list.count;
+    /* The nearest before it, as architectures often have types of one name; then around the end. */
+    for (size_t back = 1; name.kind == LCDC_TOKEN_NAME && back < count; back++) {
+        size_t index = (mark + count - back) % count;
+        lcdc_token other = tokens->list.items[index];
+        if (other.length == name.length && strncasecmp(other.text, name.text, name.length) == 0 &&
+            LCDC_TOKENS_ANY(tokens, index - 1, "type", "subtype") &&
+            lcdc_tokens_is(tokens, index + 1, "is")) {
+            return index + 2;
         }
     }
     return 0;
 }
 
-static bool is_text(const lcdc_tokens *tokens, const char *mark)
+static bool is_text(const lcdc_tokens *tokens, size_t mark, size_t definition)
 {
-    size_t definition = find_definition(tokens, mark);
     if (definition == 0) {
-        return strcasecmp(mark, "string") == 0;
+        return lcdc_tokens_is(tokens, mark, "string");
     }
     return lcdc_tokens_is(tokens, definition, "string") ||
            lcdc_tokens_is(tokens, lcdc_tokens_skip_to(tokens, definition, ";") - 1, "character");
@@ -71,12 +65,12 @@ static lcdc_vhdl_item read_declaration(const reader *from, size_t colon, size_t 
     const lcdc_tokens *tokens = from->tokens;
     lcdc_vhdl_item item = {.direction = LCDC_INPUT};
     size_t first = colon + 1;
-    if (IS_ANY(tokens, first, "out", "buffer")) {
+    if (LCDC_TOKENS_ANY(tokens, first, "out", "buffer")) {
         item.direction = LCDC_OUTPUT;
-    } else if (IS_ANY(tokens, first, "inout", "linkage")) {
+    } else if (LCDC_TOKENS_ANY(tokens, first, "inout", "linkage")) {
         item.direction = LCDC_INOUT;
     }
-    first += IS_ANY(tokens, first, "in", "out", "buffer", "inout", "linkage") ? 1 : 0;
+    first += LCDC_TOKENS_ANY(tokens, first, "in", "out", "buffer", "inout", "linkage") ? 1 : 0;
     size_t assignment = lcdc_tokens_skip_to(tokens, first, ":");
     if (assignment < end) {
         item.initial = lcdc_tokens_text(tokens, assignment + 2, end, from->arena);
@@ -86,7 +80,8 @@ static lcdc_vhdl_item read_declaration(const reader *from, size_t colon, size_t 
         first += 2;
     }
     item.mark = lcdc_token_text(tokens, first, from->arena);
-    item.is_text = is_text(tokens, item.mark);
+    item.definition = lcdc_vhdl_definition(tokens, first);
+    item.is_text = is_text(tokens, first, item.definition);
     return item;
 }
 
@@ -95,13 +90,15 @@ static lcdc_vhdl_item read_declaration(const reader *from, size_t colon, size_t 
 static size_t read_list(const reader *from, size_t index, lcdc_vhdl_items *items)
 {
     const lcdc_tokens *tokens = from->tokens;
-    while (index < tokens->list.count && !IS_ANY(tokens, index, ")", "end")) {
+    while (index < tokens->list.count && !LCDC_TOKENS_ANY(tokens, index, ")", "end")) {
         size_t end = lcdc_tokens_skip_to(tokens, index, ";");
         size_t colon = lcdc_tokens_skip_to(tokens, index, ":");
         lcdc_vhdl_item item =
             colon < end ? read_declaration(from, colon, end) : (lcdc_vhdl_item){.subtype = "", .mark = ""};
         index +=
-            IS_ANY(tokens, index, "signal", "constant", "type", "package", "function", "procedure") ? 1 : 0;
+            LCDC_TOKENS_ANY(tokens, index, "signal", "constant", "type", "package", "function", "procedure")
+                ? 1
+                : 0;
         do {
             item.name = item.formal = lcdc_token_text(tokens, index, from->arena);
             from->arena->failed |= !LCDC_PUSH(*items, item);
@@ -116,7 +113,7 @@ static size_t read_list(const reader *from, size_t index, lcdc_vhdl_items *items
 static void add_port(const reader *from, lcdc_vhdl_item port, unsigned depth, /* NOLINT(misc-no-recursion) */
                      lcdc_vhdl_items *ports)
 {
-    size_t definition = find_definition(from->tokens, port.mark);
+    size_t definition = port.definition;
     if (definition == 0 || !lcdc_tokens_is(from->tokens, definition, "record") || depth == MAX_NESTING ||
         strchr(port.subtype, '(') != NULL || ports->count > MAX_PORTS) {
         from->arena->failed |= !LCDC_PUSH(*ports, port);

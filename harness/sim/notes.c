@@ -102,6 +102,10 @@ static void note_cause(const lcdc_rig *rig, const lcdc_run *run, const char *spa
 {
     char text[TEXT_SIZE] = "";
     describe_strobe(rig, run, text);
+    if (rig->request->simulator != &lcdc_verilator && !rig->design.as_synthesized) {
+        lcdc_append(text, sizeof text,
+                    ". A register that nothing initialises stays x or U: --as-synthesized starts it at 0");
+    }
     if (run->stop == LCDC_STOP_TIME) {
         lcdc_append(text, sizeof text, ". --time may be shorter than the core's wait after power-on");
     }

@@ -35,6 +35,7 @@ typedef struct lcdc_design {
     lcdc_strings defines;    /* "NAME" or "NAME=VALUE" */
     lcdc_strings parameters; /* "NAME=VALUE" */
     const char *top;         /* NULL to find it */
+    bool as_synthesized;     /* registers start at 0 and integers wrap, as they always do in Verilator */
     lcdc_sim_hooks hooks;
 } lcdc_design;
 

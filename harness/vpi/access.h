@@ -9,6 +9,7 @@
 typedef PLI_INT32 lcdc_vpi_callback(p_cb_data call);
 
 bool lcdc_vpi_in_ghdl(void);
+bool lcdc_vpi_has_argument(const char *argument);
 int lcdc_vpi_precision(void);
 uint64_t lcdc_vpi_tick(void);
 
@@ -19,6 +20,9 @@ vpiHandle lcdc_vpi_find(vpiHandle scope, const char *name);
 const char *lcdc_vpi_bits(vpiHandle object);
 int lcdc_vpi_integer(vpiHandle object);
 void lcdc_vpi_put(vpiHandle signal, const char *bits);
+
+/* Turns each x into 0, in every Verilog variable beneath the scope. */
+void lcdc_vpi_clear_registers(vpiHandle scope);
 
 /* `delay` is in ticks, for the reasons that take one. Neither callback can be taken back in GHDL. */
 void lcdc_vpi_when(int reason, uint64_t delay, lcdc_vpi_callback *callback, void *context);

@@ -25,6 +25,7 @@
 #include "lcdcheck.h"
 
 #define LCDC_LINK_VARIABLE "LCDCHECK_LINK" /* set in the environment of a simulator that is to serve */
+#define LCDC_LINK_ZERO_SWITCH "+lcdc_zero" /* an argument of vvp: the core's registers start at 0 */
 #define LCDC_LINK_TESTBENCH "lcdc_testbench"
 #define LCDC_LINK_CORE "lcdc_core"
 

@@ -303,6 +303,10 @@ static PLI_INT32 on_time_zero(p_cb_data call)
     if (server.greeted) {
         return 0;
     }
+    /* Now that the processes wait, so that combinational ones see the change. */
+    if (lcdc_vpi_has_argument(LCDC_LINK_ZERO_SWITCH)) {
+        lcdc_vpi_clear_registers(lcdc_vpi_find(server.testbench, LCDC_LINK_CORE));
+    }
     server.running = false;
     server.was_put = true; /* the first run has time 0 to settle */
     greet();
