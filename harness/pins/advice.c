@@ -56,7 +56,7 @@ static bool hint_at_misfit(const lcdc_search *search, const lcdc_slot *slot, siz
     if (spelling.quality == 0 || spelling.foreign > 0 || !leaves_core(signal)) {
         return false;
     }
-    lcdc_wire first = {LCDC_WIRE_SIGNAL, index, 0};
+    lcdc_wire first = lcdc_wire_at(index, 0);
     if (slot->purpose == LCDC_FOR_STROBE && width == 2) {
         lcdc_append(text, size, "\n  %s has two strobes: add --module wh4004a, or pick one with",
                     signal->name);
@@ -102,7 +102,7 @@ static void hint_at_lettered_lines(const lcdc_search *search, char *text, size_t
         lcdc_name_split(signal->name, &name);
         if (name.count > 0 && lcdc_word_among(name.words[name.count - 1], "a b c d") && leaves_core(signal) &&
             lcdc_signal_width(signal) == 1) {
-            lines[name.words[name.count - 1][0] - 'a'] = (lcdc_wire){LCDC_WIRE_SIGNAL, index, 0};
+            lines[name.words[name.count - 1][0] - 'a'] = lcdc_wire_at(index, 0);
         }
     }
     for (size_t line = 0; line < LCDC_COUNT(lines); line++) {

@@ -158,7 +158,7 @@ static bool consider(lcdc_signals signals, size_t index, const lcdc_name *name, 
     }
     candidate.depth = lcdc_scope_depth(signal->scope);
     for (unsigned bit = 0; bit < width; bit++) {
-        candidate.bits[bit] = (lcdc_wire){LCDC_WIRE_SIGNAL, index, bit};
+        candidate.bits[bit] = lcdc_wire_at(index, bit);
     }
     if (slot->candidates.count == PRUNE_AT) {
         keep_most_promising(slot);

@@ -275,7 +275,7 @@ static void take_last_vector_as_data(lcdc_search *search)
     }
     unsigned width = count == 1 ? lcdc_signal_width(&search->signals.items[found]) : 0;
     for (unsigned bit = 0; bit < width; bit++) {
-        wiring->pins[LCDC_DB_WIDTH - width + bit] = (lcdc_wire){LCDC_WIRE_SIGNAL, found, bit};
+        wiring->pins[LCDC_DB_WIDTH - width + bit] = lcdc_wire_at(found, bit);
     }
 }
 

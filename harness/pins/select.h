@@ -25,9 +25,15 @@ typedef enum lcdc_wire_kind {
 /* One bit of a signal, or a constant. */
 typedef struct lcdc_wire {
     lcdc_wire_kind kind;
-    size_t signal;   /* index into the list */
     unsigned offset; /* from the signal's rightmost, least significant bit */
+    size_t signal;   /* index into the list */
 } lcdc_wire;
+
+static inline lcdc_wire lcdc_wire_at(size_t signal, unsigned offset)
+{
+    lcdc_wire wire = {LCDC_WIRE_SIGNAL, offset, signal};
+    return wire;
+}
 
 /* Gives the bits, least significant first; refuses more than `most`. An unknown name is refused with
  * the names that there are. */

@@ -74,12 +74,12 @@ static lcdc_wire find_partner(const lcdc_search *search, lcdc_wire line, side wa
         unsigned width = lcdc_signal_width(signal);
         bool same_stem = strcmp(other.stem, own.stem) == 0;
         if (same_stem && width == lcdc_signal_width(data) && (width > 1 || signal->left == data->left)) {
-            return (lcdc_wire){LCDC_WIRE_SIGNAL, index, line.offset};
+            return lcdc_wire_at(index, line.offset);
         }
         if (wanted == SIDE_ENABLE && width == 1 && signal->left == 0 &&
             (same_stem || strcmp(other.stem, own.bus) == 0 ||
              (loosely && shared.kind == LCDC_WIRE_NONE && strcmp(other.stem, own.family) == 0))) {
-            shared = (lcdc_wire){LCDC_WIRE_SIGNAL, index, 0};
+            shared = lcdc_wire_at(index, 0);
         }
     }
     return shared;

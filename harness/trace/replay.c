@@ -2,6 +2,7 @@
 
 #include <ctype.h>
 #include <limits.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -21,7 +22,7 @@ typedef struct pair {
 static char unescape(char letter)
 {
     static const char letters[] = "abfnrtv";
-    const char *found = memchr(letters, letter, strlen(letters));
+    const char *found = memchr(letters, letter, sizeof letters - 1);
     return (char)(found != NULL ? "\a\b\f\n\r\t\v"[found - letters] : letter);
 }
 
@@ -38,7 +39,7 @@ static void decode_pair(lcdc_token text, char mark, pair *decoded)
         } else if (character == mark && index + digits < text.length &&
                    isxdigit((unsigned char)text.text[index + 1])) {
             char number[4] = "";
-            memcpy(number, text.text + index + 1, digits);
+            snprintf(number, sizeof number, "%.*s", (int)digits, text.text + index + 1);
             character = (char)strtol(number, NULL, mark == '%' ? 16 : 8);
             index += digits;
         }

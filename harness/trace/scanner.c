@@ -27,15 +27,16 @@ static uint64_t count_lines(const char *from, const char *to)
     return count;
 }
 
-/* Just after the last separator from `from` on, or NULL. */
-static char *last_boundary(const lcdc_scanner *scanner, const char *from)
+/* Ends the window after the last separator from `from` on, if there is one. */
+static bool end_at_last_separator(lcdc_scanner *scanner, const char *from)
 {
     for (char *at = scanner->filled; at > from; at--) {
         if (scanner->by_line ? at[-1] == '\n' : lcdc_is_blank(at[-1])) {
-            return at;
+            scanner->end = at;
+            return true;
         }
     }
-    return NULL;
+    return false;
 }
 
 static void end_file(lcdc_scanner *scanner)
@@ -68,9 +69,7 @@ bool lcdc_scanner_refill(lcdc_scanner *scanner, lcdc_error *error)
             return false;
         }
         scanner->filled += length;
-        char *boundary = last_boundary(scanner, start);
-        if (boundary != NULL) {
-            scanner->end = boundary;
+        if (end_at_last_separator(scanner, start)) {
             break;
         }
         if (length == 0) {
@@ -119,8 +118,8 @@ bool lcdc_scanner_word(lcdc_scanner *scanner, lcdc_token *word, lcdc_error *erro
 void lcdc_scanner_use_lines(lcdc_scanner *scanner)
 {
     scanner->by_line = true;
-    char *boundary = last_boundary(scanner, scanner->at);
-    scanner->end = boundary != NULL ? boundary : scanner->at;
+    scanner->end = scanner->at;
+    end_at_last_separator(scanner, scanner->at);
     if (scanner->exhausted && scanner->end < scanner->filled) {
         end_file(scanner);
     }

@@ -45,8 +45,11 @@ const char *write_saved(const char *name, const char *text, saving way)
     lcdc_buffer saved = {0};
     lcdc_buffer_format(&saved, "%s", ways[way].mark);
     for (; *text != '\0'; text++) {
-        const char *piece = *text == '\n' ? ways[way].line_end : text;
-        lcdc_buffer_add(&saved, piece, *text == '\n' ? strlen(piece) : 1);
+        if (*text == '\n') {
+            lcdc_buffer_format(&saved, "%s", ways[way].line_end);
+        } else {
+            lcdc_buffer_add(&saved, text, 1);
+        }
     }
     const char *path = write_encoded(name, &saved, ways[way].encoding);
     lcdc_buffer_free(&saved);

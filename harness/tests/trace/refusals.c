@@ -87,7 +87,7 @@ static ran trace_capped(unsigned megabytes, const char *command)
     const char *cap = format("ulimit -v %u;", 1024 * megabytes);
 #endif
     return SHELL(format("{ %s; } 2> /dev/null | (%s ulimit -t 60; \"$0\" trace --json - -)", command, cap),
-                 HEADER);
+                 (HEADER));
 }
 
 Test(limits, endless_input_is_refused_quickly_in_little_memory)

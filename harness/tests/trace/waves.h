@@ -25,6 +25,6 @@ const char *initialised(void);
 const char *note_of(ran result, const char *label);
 
 /* Runs a bash script with the program as $0, and the arguments after it. */
-#define SHELL(script, ...) RUN("bash", "-c", script, LCDCHECK_PROGRAM, __VA_ARGS__)
+#define SHELL(script, ...) RUN("bash", "-c", (script), LCDCHECK_PROGRAM, __VA_ARGS__)
 
 #endif

@@ -8,6 +8,7 @@
 /* Each verb keeps its arguments as text, and running it appends that to the buffer in `context`. */
 static bool parse_say(void *context, lcdc_line *line, void *arguments, lcdc_error *error)
 {
+    (void)context;
     const uint8_t *bytes = NULL;
     size_t count = 0;
     const char *text = "";
@@ -21,6 +22,7 @@ static bool parse_say(void *context, lcdc_line *line, void *arguments, lcdc_erro
 
 static bool parse_wait(void *context, lcdc_line *line, void *arguments, lcdc_error *error)
 {
+    (void)context;
     lcdc_time time = 0;
     bool good = lcdc_line_time(line, &time, error);
     *(const char **)arguments = format("%lldps", (long long)time);
@@ -29,6 +31,7 @@ static bool parse_wait(void *context, lcdc_line *line, void *arguments, lcdc_err
 
 static bool parse_clock(void *context, lcdc_line *line, void *arguments, lcdc_error *error)
 {
+    (void)context;
     uint64_t hz = 0;
     unsigned edge = 0;
     bool good =
@@ -39,12 +42,15 @@ static bool parse_clock(void *context, lcdc_line *line, void *arguments, lcdc_er
 
 static bool run_any(void *context, const lcdc_statement *statement, lcdc_error *error)
 {
+    (void)error;
     lcdc_buffer_format(context, "%s ", *(const char *const *)statement->arguments);
     return true;
 }
 
 static bool run_fail(void *context, const lcdc_statement *statement, lcdc_error *error)
 {
+    (void)context;
+    (void)statement;
     return lcdc_fail(error, "it failed");
 }
 
