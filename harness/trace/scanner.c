@@ -8,7 +8,12 @@
 #include "harness/trace/trace.h"
 
 /* A read stays within the processor's cache; the rest of the buffer is touched only by a long word. */
-enum { READ_SIZE = 128 << 10, SLACK = 16, CAPACITY = LCDC_TRACE_MAX_TOKEN + READ_SIZE + SLACK, STRIDE = 128 };
+enum {
+    READ_SIZE = 128 << 10,
+    SLACK = 16,
+    CAPACITY = LCDC_TRACE_MAX_TOKEN + LCDC_TEXT_LEAST_ROOM + SLACK,
+    STRIDE = 128
+};
 
 static uint64_t count_lines(const char *from, const char *to)
 {
@@ -61,11 +66,14 @@ bool lcdc_scanner_refill(lcdc_scanner *scanner, lcdc_error *error)
     while (!scanner->exhausted) {
         char *start = scanner->filled;
         size_t length = 0;
-        if (start - scanner->buffer > LCDC_TRACE_MAX_TOKEN) {
+        ptrdiff_t left = LCDC_TRACE_MAX_TOKEN - (start - scanner->buffer);
+        if (left < 0) {
             return lcdc_fail_here(scanner, error, "a %s is longer than the limit of %d bytes",
                                   scanner->by_line ? "line" : "word", LCDC_TRACE_MAX_TOKEN);
         }
-        if (!lcdc_text_next(scanner->stream, start, READ_SIZE, &length, error)) {
+        if (!lcdc_text_next(scanner->stream, start,
+                            left < READ_SIZE ? (size_t)left + LCDC_TEXT_LEAST_ROOM : READ_SIZE, &length,
+                            error)) {
             return false;
         }
         scanner->filled += length;

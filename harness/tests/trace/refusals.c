@@ -1,5 +1,9 @@
 #include "harness/tests/trace/waves.h"
 
+#ifndef __has_feature
+#define __has_feature(feature) 0 /* NOLINT: only clang has it */
+#endif
+
 #define COLUMNS "Time [s],E,RS,D4,D5,D6,D7\n"
 
 static void assert_refused(ran result, const char *cause)
@@ -80,7 +84,7 @@ Test(refusals, leave_an_earlier_output_whole)
  * any cap on it could allow. */
 static ran trace_capped(unsigned megabytes, const char *command)
 {
-#ifdef __SANITIZE_ADDRESS__
+#if defined(__SANITIZE_ADDRESS__) || __has_feature(address_sanitizer)
     const char *cap = "";
     (void)megabytes;
 #else
@@ -118,6 +122,9 @@ Test(limits, input_at_the_limits_is_checked)
     assert_refused(trace_capped(64, "echo '$var wire 1048577 ! a $end'"), "past the limit of 1048576");
     assert_status(trace_capped(64, "yes '$scope module m $end' | head -n 256; echo \"$1\""), 1);
     assert_status(trace_capped(64, "printf '$var wire 1 %064d a $end %s' 0 \"$1\""), 1);
+    assert_status(trace_capped(64, "printf '$comment %02097152d $end %s' 0 \"$1\""), 1);
+    assert_refused(trace_capped(64, "printf '$comment %02097160d $end %s' 0 \"$1\""),
+                   "longer than the limit");
     ran longest = trace_capped(64, "echo \"$1 #0 0e #1000000000000000\"");
     cr_expect_eq(number_of(longest.json, "end_ns"), 1e15);
 }
