@@ -31,7 +31,7 @@ typedef struct run {
     bool outputs_read; /* since the model last moved */
     bool shared_bus;   /* the data pins are an inout */
     bool blind;        /* on which it does not show whether the core drives */
-    bool dumping, spinning;
+    bool dumping, spinning, warned;
     lcdc_time now, dumped;
     metronome clocks[LCDC_MAX_CLOCKS];
     bool clocks_behind; /* spinning does not move the metronome */
@@ -243,6 +243,16 @@ static void note_pins(run *self)
     self->pins = (lcdc_pins){.high = (uint32_t)raw & all & ~floating, .floating = floating};
 }
 
+/* Verilator silently drops a driver from some nets that reach an inout through other modules. */
+static void check_arrival(run *self, uint32_t high)
+{
+    if (!self->warned && self->link.ending == LCDC_SHIM_RUNNING && (high & ~self->link.pins) != 0) {
+        warn(self, self->core->elaboration.netlist.top,
+             "the module's answers do not reach this inout; add --simulator icarus");
+        self->warned = true;
+    }
+}
+
 /* Applies the inputs, and leaves `pins` as the core alone drives them. On a shared bus that shows only
  * while the module lets go, so it does for a moment. */
 static void settle(run *self)
@@ -265,6 +275,7 @@ static void settle(run *self)
         *driving = 1;
         self->changed = true;
         exchange(self);
+        check_arrival(self, self->high & shared);
         self->pins.high = (self->pins.high & LCDC_PIN_DB) | ((uint32_t)self->link.pins & CONTROL_PINS);
     }
 }

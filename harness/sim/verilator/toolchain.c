@@ -307,9 +307,12 @@ bool lcdc_toolchain_prepare(lcdc_toolchain *tools, bool traced, const lcdc_progr
 bool lcdc_toolchain_compile(const lcdc_toolchain *tools, const char *folder, size_t size, lcdc_error *error)
 {
     lcdc_command command = {0};
-    start_compile(tools, &command, size > LARGE_MODEL_BYTES ? "-O1" : "-O2");
+    start_compile(tools, &command, size > LARGE_MODEL_BYTES ? "-O1" : "-O3");
     lcdc_command_add(&command, "-include", NULL);
     lcdc_command_format(&command, "%s/model.h", tools->runtime.folder);
+    /* As a whole program, the scheduler is inlined into the clock loop, and what is unused is not compiled.
+     */
+    lcdc_command_add(&command, "-fwhole-program", "-fno-tree-vectorize", NULL);
     /* The runtime is loaded first and brings the C++ library, so the link needs neither. */
     lcdc_command_add(&command, "-fvisibility=hidden", "-shared", "-nodefaultlibs", "-o", LCDC_MODEL_OBJECT,
                      LCDC_MODEL_SOURCE, "-lgcc", NULL);

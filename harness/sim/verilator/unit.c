@@ -118,8 +118,9 @@ bool lcdc_unit_make(const char *folder, const lcdc_board *board, lcdc_buffer *un
                        direct ? ROOT "___eval(root)" : "top.eval()");
     write_clocks(code, board, plain, unit);
     bool stored = write_resets(code, unit) && !distilled.failed;
-    lcdc_buffer_format(unit, "};\nextern \"C\" __attribute__((visibility(\"default\"))) const lcdc_shim "
-                             "lcdc_model = lcdc_runner<lcdc_core>::shim;\n");
+    lcdc_buffer_format(
+        unit, "};\nextern \"C\" __attribute__((visibility(\"default\"), externally_visible)) const lcdc_shim "
+              "lcdc_model = lcdc_runner<lcdc_core>::shim;\n");
     lcdc_buffer_free(&distilled);
     return joined && ((stored && !unit->failed) || lcdc_fail_memory(error));
 }
