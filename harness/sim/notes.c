@@ -145,6 +145,11 @@ void lcdc_sim_annotate(const lcdc_rig *rig, const lcdc_run *run, bool tried_both
     if (lcdc_bench_transfers(bench) == 0 && run->stop != LCDC_STOP_INTERRUPTED &&
         run->stop != LCDC_STOP_CORE) {
         note_cause(rig, run, spare);
+    } else if (run->data_writes == 0 && run->stop == LCDC_STOP_QUIET && spare[0] != '\0' &&
+               rig->request->stimulus.play == NULL) {
+        lcdc_bench_note(
+            bench, LCDC_NOTE_WARNING, "no data",
+            "only instructions were checked; --set or --script can give the core something to write");
     }
     if (rig->unseen_release != NULL && run->trail.begun) {
         lcdc_bench_note(bench, LCDC_NOTE_WARNING, "contention",

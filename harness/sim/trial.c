@@ -105,6 +105,7 @@ static bool finish(lcdc_session *session, lcdc_error *error)
                           run->halt.cause);
     }
     run->variety = session->settling.variety;
+    run->data_writes = session->settling.data_writes;
     run->latest = session->settling.latest;
     run->latest_new = session->settling.latest_new;
     run->active = lcdc_settling_active(&session->settling, end);

@@ -36,6 +36,7 @@ typedef struct run {
     metronome clocks[LCDC_MAX_CLOCKS];
     bool clocks_behind; /* spinning does not move the metronome */
     uint32_t driven, high;
+    uint32_t held; /* the module's data in `inputs`, for a shared bus */
     lcdc_pins pins;
 } run;
 
@@ -236,7 +237,7 @@ static void note_pins(run *self)
     const uint32_t all = (1U << LCDC_WRAPPER_PINS) - 1;
     uint64_t raw = self->link.pins;
     uint32_t floating = (uint32_t)(raw >> LCDC_WRAPPER_FLOATING) & all;
-    for (unsigned line = 0; line < LCDC_DB_COUNT; line++) {
+    for (unsigned line = 0; self->board->db_oe[LCDC_DB_COUNT - 1].wired && line < LCDC_DB_COUNT; line++) {
         bool level = (raw >> (LCDC_WRAPPER_ENABLES + line) & 1) != 0;
         floating |= self->board->db_oe[line].wired && level == self->board->oe_active_low ? 1U << line : 0;
     }
@@ -269,13 +270,14 @@ static void settle(run *self)
     uint32_t shared =
         self->shared_bus ? self->driven & (self->blind ? LCDC_PIN_DB : self->pins.floating & LCDC_PIN_DB) : 0;
     if (shared != 0) {
-        for (unsigned line = 0; line < LCDC_DB_COUNT; line++) {
+        for (unsigned line = 0; (self->high & shared) != self->held && line < LCDC_DB_COUNT; line++) {
             put_bit(self, self->board->pins[line], ((self->high & shared) >> line & 1U) != 0);
         }
+        self->held = self->high & shared;
         *driving = 1;
         self->changed = true;
         exchange(self);
-        check_arrival(self, self->high & shared);
+        check_arrival(self, self->held);
         self->pins.high = (self->pins.high & LCDC_PIN_DB) | ((uint32_t)self->link.pins & CONTROL_PINS);
     }
 }

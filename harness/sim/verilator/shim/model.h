@@ -43,11 +43,13 @@ public:
         memcpy(top.lcdc_in.data(), inputs, sizeof top.lcdc_in);
         top.lcdc_exchange ^= 1;
         self->guarded([&] {
-            top.eval();
             if (!self->started) {
                 self->started = true;
+                top.eval();
                 Core::arm_resets(top.rootp);
                 top.eval();
+            } else {
+                self->evaluate();
             }
         });
         memcpy(outputs, top.lcdc_out.data(), sizeof top.lcdc_out);
@@ -57,7 +59,7 @@ public:
     {
         auto *self = static_cast<lcdc_runner *>(model);
         Core::set_clocks(self->model.rootp, rising, falling);
-        self->guarded([&] { Core::evaluate(self->model, self->model.rootp); });
+        self->guarded([&] { self->evaluate(); });
     }
 
     static void spin(void *model, uint64_t last)
@@ -97,6 +99,11 @@ private:
             lcdc_caught();
         }
         link->pins = model.lcdc_pins;
+    }
+
+    __attribute__((noinline)) void evaluate()
+    {
+        Core::evaluate(model, model.rootp);
     }
 
     void run_main_clock(uint64_t last)
