@@ -63,12 +63,12 @@ static bool ask_shape(lcdc_link *link, size_t number, lcdc_vhdl_item *port, lcdc
     port->width = (unsigned)strtoul(line, &line, 10);
     signal->left = (int)strtol(line, &line, 10);
     signal->right = (int)strtol(line, &line, 10);
-    if (port->kind == LCDC_LINK_SCALAR || port->kind == LCDC_LINK_VECTOR) {
+    if (!port->is_text && (port->kind == LCDC_LINK_SCALAR || port->kind == LCDC_LINK_VECTOR)) {
         lcdc_buffer_format(&link->requests, "get %zu\n", number);
         lcdc_link_send(link);
         line = lcdc_link_reply(link);
         port->nine_valued = line != NULL && (line[0] == 'U' || line[0] == 'X');
-    } else if (port->direction != LCDC_INPUT || (port->kind == LCDC_LINK_STRING && !port->is_text)) {
+    } else if (port->direction != LCDC_INPUT) {
         port->kind = LCDC_LINK_OPAQUE;
     }
     if (port->direction == LCDC_INOUT && !port->nine_valued) {

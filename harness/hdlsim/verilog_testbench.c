@@ -7,43 +7,14 @@
 #include "harness/hdlsim/testbench.h"
 #include "harness/vpi/protocol.h"
 
-#define NAME_LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_$"
-
-static void add_string(lcdc_buffer *text, const char *letters, size_t length)
-{
-    lcdc_buffer_format(text, "\"");
-    for (size_t index = 0; index < length; index++) {
-        unsigned char letter = (unsigned char)letters[index];
-        if (isalnum(letter)) {
-            lcdc_buffer_add(text, &letter, 1);
-        } else {
-            lcdc_buffer_format(text, "\\%03o", letter);
-        }
-    }
-    lcdc_buffer_format(text, "\"");
-}
-
+/* lcdc_design_add_parameter() has let only one word, or one string, through. */
 static bool add_parameter(lcdc_buffer *text, const char *setting, lcdc_error *error)
 {
-    size_t name_length = strspn(setting, NAME_LETTERS);
-    if (name_length == 0 || setting[name_length] != '=') {
-        return lcdc_fail(error, "-G %s: write NAME=VALUE", setting);
-    }
+    int name_length = (int)strcspn(setting, "=");
     const char *value = setting + name_length + 1;
-    size_t length = strlen(value);
-    const char *digits = value + (value[0] == '-' ? 1 : 0);
-    lcdc_buffer_format(text, ".\\%.*s (", (int)name_length, setting);
-    if (length >= 2 && value[0] == '"' && value[length - 1] == '"') {
-        add_string(text, value + 1, length - 2);
-    } else if ((isdigit((unsigned char)digits[0]) || digits[0] == '\'') &&
-               digits[strspn(digits, NAME_LETTERS "'.+-")] == '\0') {
-        bool hexadecimal = strncmp(value, "0x", 2) == 0;
-        lcdc_buffer_format(text, "%s%s", hexadecimal ? "'h" : "", hexadecimal ? value + 2 : value);
-    } else {
-        return lcdc_fail(error, "-G %s: the value must be a number, or a string in double quotes", setting);
-    }
-    lcdc_buffer_format(text, ")");
-    return true;
+    lcdc_buffer_format(text, ".\\%.*s (%s)", name_length, setting, value);
+    return !isalpha((unsigned char)value[0]) ||
+           lcdc_fail(error, "-G %s: the value must be a number, or text in double quotes", setting);
 }
 
 static void add_clock(lcdc_buffer *text, const char *signal, size_t number, const lcdc_clock *clock)

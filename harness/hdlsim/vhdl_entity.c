@@ -56,7 +56,8 @@ static bool is_text(const lcdc_tokens *tokens, size_t mark, size_t definition)
         return lcdc_tokens_is(tokens, mark, "string");
     }
     return lcdc_tokens_is(tokens, definition, "string") ||
-           lcdc_tokens_is(tokens, lcdc_tokens_skip_to(tokens, definition, ";") - 1, "character");
+           (lcdc_tokens_is(tokens, definition, "array") &&
+            lcdc_tokens_is(tokens, lcdc_tokens_skip_to(tokens, definition, ";") - 1, "character"));
 }
 
 /* Reads ": [mode] subtype [:= default]" up to `end`. */
@@ -188,40 +189,21 @@ static bool made_of(const char *text, const char *letters)
     return text[0] != '\0' && text[strspn(text, letters)] == '\0';
 }
 
-static const char *string_literal(const char *value, lcdc_arena *arena)
-{
-    size_t length = strlen(value);
-    size_t quotes = length >= 2 && value[0] == '"' && value[length - 1] == '"' ? 1 : 0;
-    lcdc_buffer literal = {0};
-    bool printable = true;
-    for (size_t index = quotes; index < length - quotes; index++) {
-        printable &= isprint((unsigned char)value[index]) != 0;
-        lcdc_buffer_add(&literal, value[index] == '"' ? "\"\"" : &value[index], value[index] == '"' ? 2 : 1);
-    }
-    const char *text = printable ? lcdc_arena_format(arena, "\"%s\"", lcdc_buffer_text(&literal)) : NULL;
-    arena->failed |= literal.failed;
-    lcdc_buffer_free(&literal);
-    return text;
-}
-
-/* The value as VHDL writes it, or NULL. The shell eats quotes, so they may be missing. */
+/* The value as VHDL writes it, or NULL. It is one word, or one string, as lcdc_design_add_parameter()
+ * leaves it. The shell eats quotes, so they may be missing. */
 static const char *literal_for(const lcdc_vhdl_item *generic, const char *value, lcdc_arena *arena)
 {
     const char *mark = generic->mark;
     bool vector = strcasestr(mark, "vector") != NULL || strcasestr(mark, "signed") != NULL;
     bool bit = !vector && (strcasestr(mark, "logic") != NULL || strcasecmp(mark, "bit") == 0 ||
                            strcasecmp(mark, "character") == 0);
-    bool hexadecimal = strncasecmp(value, "0x", 2) == 0 && made_of(value + 2, DIGITS "abcdefABCDEF");
+    bool hexadecimal = strncmp(value, "'h", 2) == 0 && made_of(value + 2, DIGITS "abcdefABCDEF");
     size_t length = strlen(value);
     if (generic->is_text || value[0] == '"' || (vector && made_of(value, "01"))) {
-        return string_literal(value, arena);
+        return value[0] == '"' ? value : lcdc_arena_format(arena, "\"%s\"", value);
     }
     if (hexadecimal) {
         return lcdc_arena_format(arena, vector ? "x\"%s\"" : "16#%s#", value + 2);
-    }
-    if (length > 3 && strchr("xXbBoO", value[0]) != NULL && value[1] == '"') {
-        const char *digits = string_literal(value + 1, arena);
-        return digits != NULL ? lcdc_arena_format(arena, "%c%s", value[0], digits) : NULL;
     }
     if ((bit && length == 1) || (length == 3 && value[0] == '\'' && value[2] == '\'')) {
         return isprint((unsigned char)value[length / 2]) ? lcdc_arena_format(arena, "'%c'", value[length / 2])
@@ -231,14 +213,14 @@ static const char *literal_for(const lcdc_vhdl_item *generic, const char *value,
         return value[0] == '1' ? "true" : "false";
     }
     size_t number = strspn(value, DIGITS ".");
-    const char *unit = value + number + strspn(value + number, " ");
+    const char *unit = value + number;
     if (number > 0 && made_of(unit, LETTERS)) {
         return lcdc_arena_format(arena, "%.*s %s", (int)number, value, unit);
     }
     if (strcasecmp(mark, "real") == 0 && number > 0 && made_of(value, DIGITS "eE")) {
         return lcdc_arena_format(arena, "%.*s.0%s", (int)number, value, value + number);
     }
-    return made_of(value, DIGITS LETTERS ".#+-") && strstr(value, "--") == NULL ? value : NULL;
+    return made_of(value, DIGITS LETTERS ".+-") && strstr(value, "--") == NULL ? value : NULL;
 }
 
 static bool set_generic(lcdc_vhdl_entity *entity, const char *setting, lcdc_arena *arena, lcdc_error *error)

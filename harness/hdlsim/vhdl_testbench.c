@@ -32,7 +32,14 @@ void lcdc_vhdl_probe_testbench(const lcdc_vhdl_entity *entity, lcdc_buffer *text
 {
     begin_architecture(entity, text);
     for (size_t port = 0; port < entity->ports.count; port++) {
-        lcdc_buffer_format(text, "signal lcdc_port_%zu : %s;\n", port, entity->ports.items[port].subtype);
+        const lcdc_vhdl_item *item = &entity->ports.items[port];
+        /* VPI cannot see a string, so a vector of its size stands in. */
+        lcdc_buffer_format(
+            text,
+            item->is_text ? "signal lcdc_text_%1$zu : %2$s;\n"
+                            "signal lcdc_port_%1$zu : bit_vector(8 * lcdc_text_%1$zu'length - 1 downto 0);\n"
+                          : "signal lcdc_port_%1$zu : %2$s;\n",
+            port, item->subtype);
     }
     lcdc_buffer_format(text, "begin\nend;\n");
 }
@@ -135,7 +142,7 @@ static void add_shared(writer *out, const lcdc_vhdl_item *port, size_t number)
 /* An array of characters or of vectors is fed from one flat vector, with its left element on top. */
 static void add_array(writer *out, const lcdc_vhdl_item *port, size_t number)
 {
-    bool text = port->kind == LCDC_LINK_STRING;
+    bool text = port->is_text;
     lcdc_buffer_format(out->declarations,
                        "signal lcdc_port_%1$zu : std_logic_vector(0 to %2$u) := (others => '0');\n"
                        "signal lcdc_array_%1$zu : lcdc_type_%1$zu := %3$s;\n",
@@ -204,7 +211,7 @@ static void add_ports(writer *out, const lcdc_vhdl_entity *entity)
             continue;
         }
         lcdc_buffer_format(out->declarations, "subtype lcdc_type_%zu is %s;\n", number, port->subtype);
-        if (port->kind == LCDC_LINK_STRING || port->kind == LCDC_LINK_VECTORS) {
+        if (port->is_text || port->kind == LCDC_LINK_VECTORS) {
             add_array(out, port, number);
         } else if (port->direction == LCDC_INOUT) {
             add_shared(out, port, number);

@@ -136,8 +136,10 @@ bool lcdc_action_inject(void *player, const lcdc_statement *statement, lcdc_erro
 {
     lcdc_session *session = ((lcdc_player *)player)->session;
     const lcdc_action *action = statement->arguments;
-    return lcdc_bench_inject(lcdc_session_bench(session), lcdc_session_now(session), statement->verb->name,
-                             (unsigned)action->count, error);
+    lcdc_bench *bench = lcdc_session_bench(session);
+    return lcdc_session_wait(session, 0, error) &&
+           lcdc_bench_inject(bench, lcdc_bench_now(bench), statement->verb->name, (unsigned)action->count,
+                             error);
 }
 
 bool lcdc_action_nothing(void *player, const lcdc_statement *statement, lcdc_error *error)

@@ -1,4 +1,5 @@
 /* The syntax of a script's own verbs. The parsers' context is the last handshake, as a pointer. */
+#include <ctype.h>
 #include <string.h>
 #include <strings.h>
 
@@ -48,10 +49,10 @@ static bool take_pair(lcdc_line *line, bool needs_value, lcdc_port_value *pair, 
         return true;
     }
     needs_value |= equals != NULL || lcdc_line_accept(line, "=");
-    if (!needs_value && (lcdc_line_peek(line) == NULL || is_keyword(lcdc_line_peek(line), "for"))) {
+    const lcdc_word *value = lcdc_line_peek(line);
+    if (!needs_value && (value == NULL || !(value->quoted || isdigit((unsigned char)value->text[0])))) {
         return true;
     }
-    const lcdc_word *value = NULL;
     if (!lcdc_line_word(line, "a value", &value, error)) {
         return false;
     }

@@ -17,13 +17,11 @@ void lcdc_vpi_describe_shape(vpiHandle signal, FILE *replies)
     int width = signal != NULL ? vpi_get(vpiSize, signal) : 0;
     if (width > 0 && vpi_get(vpiType, signal) == vpiNetArray) {
         vpiHandle element = vpi_handle_by_index(signal, bound(signal, vpiLeftRange));
-        int size = element != NULL ? vpi_get(vpiSize, element) : 0;
-        if (size > 0 && vpi_get(vpiVector, element) != 0) {
-            kind = LCDC_LINK_VECTORS;
-        } else if (size == 8) {
-            kind = LCDC_LINK_STRING;
-        }
-        width *= size;
+        bool vectors = element != NULL && vpi_get(vpiVector, element) != 0;
+        kind = vectors ? LCDC_LINK_VECTORS : LCDC_LINK_OPAQUE;
+        width = vectors ? vpi_get(vpiSize, element) *
+                              (abs(bound(signal, vpiLeftRange) - bound(signal, vpiRightRange)) + 1)
+                        : 0;
     } else if (width > 0) {
         kind = vpi_get(vpiVector, signal) != 0 ? LCDC_LINK_VECTOR : LCDC_LINK_SCALAR;
     }

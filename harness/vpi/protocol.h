@@ -35,7 +35,6 @@ typedef enum lcdc_link_kind {
     LCDC_LINK_OPAQUE, /* out of VPI's reach */
     LCDC_LINK_SCALAR, /* one bit, an enumeration or an integer */
     LCDC_LINK_VECTOR,
-    LCDC_LINK_STRING, /* an array of 8-bit enumerations */
     LCDC_LINK_VECTORS /* an array of vectors */
 } lcdc_link_kind;
 
