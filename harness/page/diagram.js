@@ -103,7 +103,8 @@ function drawMarks(finding, interval, x, bottom) {
 // Round times, counted from the first of the two edges.
 function drawAxis(origin, view, x, bottom) {
   const rough = (view.end - view.start) / 10;
-  const step = [1, 2, 5, 10].map((factor) => factor * 10 ** Math.floor(Math.log10(rough))).find((size) => size >= rough);
+  const decade = 10 ** Math.floor(Math.log10(rough));
+  const step = [1, 2, 5, 10].map((factor) => factor * decade).find((size) => size >= rough);
   const ticks = [];
   for (let count = Math.ceil((view.start - origin) / step); origin + count * step < view.end; count++) {
     const position = x(origin + count * step);
