@@ -104,9 +104,8 @@ static bool list_ports(ghdl_core *core, lcdc_link *link, lcdc_top *top, lcdc_err
     return true;
 }
 
-static bool probe(void *context, const lcdc_unit *unit, lcdc_top *top, lcdc_error *error)
+static bool examine(ghdl_core *core, const lcdc_unit *unit, lcdc_top *top, lcdc_error *error)
 {
-    ghdl_core *core = context;
     lcdc_workspace *space = &core->base.space;
     lcdc_vhdl_entity_free(&core->entity);
     if (!lcdc_ghdl_make_core(&core->tools, unit->name, error) ||
@@ -125,6 +124,13 @@ static bool probe(void *context, const lcdc_unit *unit, lcdc_top *top, lcdc_erro
         lcdc_link_open(&link, space, &command, NULL, 0, error) && list_ports(core, &link, top, error);
     lcdc_link_close(&link, false);
     return listed;
+}
+
+static lcdc_probe_result probe(void *context, const lcdc_unit *unit, lcdc_top *top, lcdc_error *error)
+{
+    ghdl_core *core = context;
+    return examine(core, unit, top, error) ? LCDC_PROBE_COMPILED
+                                           : lcdc_workspace_fault(&core->base.space, NULL, error);
 }
 
 static void warn_of_oddities(ghdl_core *core)
@@ -184,11 +190,11 @@ static bool read_sources(ghdl_core *core, lcdc_error *error)
 
 static bool choose_top(ghdl_core *core, lcdc_top *top, lcdc_error *error)
 {
-    if (!lcdc_outline_choose_top(&core->outline, &core->base.space, probe, core, top, error)) {
+    if (!lcdc_workspace_find_top(&core->base.space, &core->outline, probe, core, top, error)) {
         return false;
     }
     return core->entity.name == top->name ||
-           probe(core, lcdc_outline_find(&core->outline, top->name), top, error);
+           examine(core, lcdc_outline_find(&core->outline, top->name), top, error);
 }
 
 static void ghdl_close(void *context)

@@ -5,9 +5,9 @@
 #include "harness/base/error.h"
 #include "harness/base/files.h"
 #include "harness/hdlsim/hdlsim.h"
-#include "harness/hdlsim/outline.h"
 #include "harness/hdlsim/run.h"
 #include "harness/hdlsim/testbench.h"
+#include "harness/sim/outline.h"
 #include "harness/vpi/protocol.h"
 
 #define PREAMBLE_FILE "lcdc_preamble.v"
@@ -269,9 +269,8 @@ static bool list_ports(icarus_core *core, lcdc_link *link, lcdc_top *top, lcdc_e
     return (kept != NULL && !arena->failed) || lcdc_fail_memory(error);
 }
 
-static bool probe(void *context, const lcdc_unit *unit, lcdc_top *top, lcdc_error *error)
+static bool examine(icarus_core *core, const lcdc_unit *unit, lcdc_top *top, lcdc_error *error)
 {
-    icarus_core *core = context;
     *top = (lcdc_top){.name = unit->name};
     if (!compile(core, top, NULL, error)) {
         return false;
@@ -282,6 +281,14 @@ static bool probe(void *context, const lcdc_unit *unit, lcdc_top *top, lcdc_erro
                   list_ports(core, &link, top, error);
     lcdc_link_close(&link, false);
     return listed;
+}
+
+static lcdc_probe_result probe(void *context, const lcdc_unit *unit, lcdc_top *top, lcdc_error *error)
+{
+    icarus_core *core = context;
+    return examine(core, unit, top, error)
+               ? LCDC_PROBE_COMPILED
+               : lcdc_workspace_fault(&core->base.space, "is not a port of", error);
 }
 
 /* ---- The simulator ---- */
@@ -307,7 +314,7 @@ static void *icarus_open(const lcdc_design *design, lcdc_top *top, lcdc_error *e
     core->outline.tokens.language = LCDC_VERILOG;
     if (!lcdc_vpi_library(core->library, error) ||
         !lcdc_workspace_open(&core->base.space, design, "iverilog", error) || !preprocess(core, error) ||
-        !lcdc_outline_choose_top(&core->outline, &core->base.space, probe, core, top, error)) {
+        !lcdc_workspace_find_top(&core->base.space, &core->outline, probe, core, top, error)) {
         icarus_close(core);
         return NULL;
     }

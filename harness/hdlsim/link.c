@@ -16,7 +16,7 @@
 #include "harness/hdlsim/hdlsim.h"
 #include "harness/vpi/protocol.h"
 
-enum { MAX_LINE = 8192, MAX_OPENING = 3000, PATIENCE_MS = 1000, FAREWELL_MS = 30000 };
+enum { MAX_LINE = 8192, MAX_SHOWN = 1000, MAX_OPENING = 3000, PATIENCE_MS = 1000, FAREWELL_MS = 30000 };
 
 bool lcdc_vpi_library(char path[PATH_MAX], lcdc_error *error)
 {
@@ -39,6 +39,10 @@ static void take_line(lcdc_link *link)
         return;
     }
     if (link->console > 0 && dprintf(link->console, "%s\n", text) < 0) {
+        link->console = 0;
+    }
+    if (link->console > 0 && ++link->lines == MAX_SHOWN) {
+        dprintf(link->console, "(the rest of what the core prints is left out)\n");
         link->console = 0;
     }
     if (link->opening.length < MAX_OPENING) {

@@ -26,7 +26,7 @@ typedef struct lcdc_link {
     pid_t process; /* 0 once it is gone */
     int socket, output, console;
     lcdc_buffer replies, partial, previous, opening;
-    size_t taken;
+    size_t taken, lines;
     unsigned warned; /* after Ctrl-C the simulator gets one more wait, in which to finish its step */
 } lcdc_link;
 

@@ -3,7 +3,7 @@
 #ifndef LCDC_VHDL_H
 #define LCDC_VHDL_H
 
-#include "harness/hdlsim/outline.h"
+#include "harness/sim/outline.h"
 #include "harness/vpi/protocol.h"
 
 typedef struct lcdc_vhdl_item {

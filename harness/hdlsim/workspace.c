@@ -218,8 +218,45 @@ bool lcdc_workspace_run(lcdc_workspace *space, lcdc_strings *command, const char
     lcdc_buffer_free(&translated);
     free(command->items);
     *command = (lcdc_strings){0};
-    return ran && (lcdc_progress_update(space->design->hooks.progress, "building", LCDC_NO_TIME, -1) ||
-                   lcdc_fail(error, "interrupted"));
+    ran = ran && (lcdc_progress_update(space->design->hooks.progress, "building", LCDC_NO_TIME, -1) ||
+                  lcdc_fail(error, "interrupted"));
+    space->tool_failed |= !ran;
+    return ran;
+}
+
+lcdc_probe_result lcdc_workspace_fault(const lcdc_workspace *space, const char *outdated,
+                                       const lcdc_error *error)
+{
+    if (space->tool_failed) {
+        return LCDC_PROBE_FAILED;
+    }
+    return outdated != NULL && strstr(error->message, outdated) != NULL ? LCDC_PROBE_OUTDATED
+                                                                        : LCDC_PROBE_BROKEN;
+}
+
+bool lcdc_workspace_find_top(lcdc_workspace *space, const lcdc_outline *outline, lcdc_unit_probe *probe,
+                             void *context, lcdc_top *top, lcdc_error *error)
+{
+    const char *name = space->design->top;
+    if (name == NULL) {
+        const char *warning = NULL;
+        bool chosen = lcdc_outline_choose_top(outline, &space->arena, probe, context, top, &warning, error);
+        if (warning != NULL) {
+            lcdc_workspace_warn(space, "other top", "%s", warning);
+        }
+        return chosen;
+    }
+    const lcdc_unit *unit = lcdc_outline_find(outline, name);
+    if (unit != NULL) {
+        return probe(context, unit, top, error) == LCDC_PROBE_COMPILED;
+    }
+    char names[1024] = "";
+    for (size_t index = 0; index < outline->units.count; index++) {
+        lcdc_append(names, sizeof names, "%s%s", index > 0 ? ", " : "", outline->units.items[index].name);
+    }
+    return lcdc_fail(error, "--top %s: the files define no such %s, but: %s", name,
+                     outline->tokens.language == LCDC_VHDL ? "entity" : "module",
+                     names[0] != '\0' ? names : "none");
 }
 
 void lcdc_workspace_warn(lcdc_workspace *space, const char *label, const char *format, ...)

@@ -3,9 +3,8 @@
 #ifndef LCDC_WORKSPACE_H
 #define LCDC_WORKSPACE_H
 
-#include "harness/hdlsim/tokens.h"
 #include "harness/sim/cache.h"
-#include "harness/sim/simulator.h"
+#include "harness/sim/outline.h"
 
 typedef struct lcdc_workspace {
     const lcdc_design *design;
@@ -13,6 +12,7 @@ typedef struct lcdc_workspace {
     lcdc_arena arena;
     lcdc_cache_entry scratch;
     const char *folder;
+    bool tool_failed;               /* one could not be run, or the user interrupted it */
     lcdc_strings copies, originals; /* names in the folder, and as the user typed them */
     lcdc_strings texts;             /* what each copy holds */
 } lcdc_workspace;
@@ -41,6 +41,15 @@ bool lcdc_workspace_run(lcdc_workspace *space, lcdc_strings *command, const char
 
 /* Appends a tool's message, with the user's file names in place of the copies'. */
 void lcdc_workspace_translate(const lcdc_workspace *space, const char *message, lcdc_buffer *translated);
+
+/* Probes the design's top, or chooses one. */
+bool lcdc_workspace_find_top(lcdc_workspace *space, const lcdc_outline *outline, lcdc_unit_probe *probe,
+                             void *context, lcdc_top *top, lcdc_error *error);
+
+/* What a probe that did not succeed returns. `outdated` is the simulator's wording for a port that an
+ * instance names and its module lacks, or NULL. */
+lcdc_probe_result lcdc_workspace_fault(const lcdc_workspace *space, const char *outdated,
+                                       const lcdc_error *error);
 
 void lcdc_workspace_warn(lcdc_workspace *space, const char *label, const char *format, ...)
     __attribute__((format(printf, 3, 4)));

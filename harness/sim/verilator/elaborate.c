@@ -6,10 +6,10 @@
 
 #include "harness/base/error.h"
 #include "harness/base/files.h"
-#include "harness/sim/verilator/outline.h"
+#include "harness/sim/outline.h"
 #include "harness/sim/verilator/sources.h"
 
-enum { MAX_NETLIST_BYTES = 1 << 30, MAX_TOPS = 64 };
+enum { MAX_NETLIST_BYTES = 1 << 30 };
 
 typedef struct job {
     const lcdc_toolchain *tools;
@@ -116,123 +116,69 @@ static bool elaborate_top(job *work, const char *top, lcdc_elaboration *result, 
     return read;
 }
 
-static bool find_roots(job *work, const char *without, lcdc_arena *arena, lcdc_root_modules *roots,
-                       lcdc_error *error)
+static bool preprocess(job *work, lcdc_arena *arena, lcdc_outline *outline, lcdc_error *error)
 {
     lcdc_command command = {0};
     lcdc_command_add(&command, "-E", "-P", NULL);
     lcdc_sources_arguments(work->design, false, work->entry->folder, &command);
     bool compiled = false;
-    bool found = lcdc_toolchain_verilate(work->tools, &command, &work->output, &compiled, error) &&
-                 (compiled || lcdc_sources_explain(lcdc_buffer_text(&work->output), error)) &&
-                 (lcdc_outline_roots(lcdc_buffer_text(&work->output), without, arena, roots) ||
-                  lcdc_fail_memory(error));
+    bool read = lcdc_toolchain_verilate(work->tools, &command, &work->output, &compiled, error) &&
+                (compiled || lcdc_sources_explain(lcdc_buffer_text(&work->output), error));
     lcdc_command_free(&command);
-    return found && (roots->count <= MAX_TOPS ||
-                     lcdc_fail(error, "%zu modules could be the top: name one with --top", roots->count));
+    if (read) {
+        const char *text = lcdc_arena_copy(arena, lcdc_buffer_text(&work->output));
+        arena->failed |= !lcdc_tokens_add(&outline->tokens, text, 0);
+        lcdc_outline_scan(outline, arena);
+    }
+    return read && (!arena->failed || lcdc_fail_memory(error));
 }
 
 /* The modules that could be the top, each elaborated by itself. */
 typedef struct contest {
-    lcdc_elaboration results[MAX_TOPS];
-    lcdc_top tops[MAX_TOPS];
-    size_t sizes[MAX_TOPS];
-    size_t count;
-    const lcdc_root_module *broken; /* the largest that does not compile */
-    lcdc_error complaint;
+    job *work;
+    LCDC_LIST(lcdc_elaboration) results;
 } contest;
 
-static bool enter(job *work, const lcdc_root_module *root, contest *all, lcdc_error *error)
+static lcdc_probe_result enter(void *context, const lcdc_unit *unit, lcdc_top *top, lcdc_error *error)
 {
-    lcdc_elaboration *result = &all->results[all->count];
-    lcdc_error complaint;
+    contest *all = context;
+    lcdc_elaboration result = {0};
     bool compiled = false;
-    if (!elaborate_top(work, root->name, result, &compiled, &complaint)) {
-        return lcdc_fail(error, "%s", complaint.message);
+    bool ran = elaborate_top(all->work, unit->name, &result, &compiled, error) &&
+               (!compiled || LCDC_PUSH(all->results, result) || lcdc_fail_memory(error));
+    if (ran && compiled) {
+        *top = lcdc_netlist_top(&result.netlist);
+        return LCDC_PROBE_COMPILED;
     }
-    if (compiled) {
-        all->tops[all->count] = lcdc_netlist_top(&result->netlist);
-        all->sizes[all->count++] = root->size;
-        return true;
-    }
-    lcdc_elaboration_free(result);
-    if (all->broken == NULL || root->size > all->broken->size) {
-        all->broken = root;
-        all->complaint = complaint;
-    }
-    return true;
-}
-
-static void note_passed_over(lcdc_elaboration *result, const char *name)
-{
-    caution(result, "other top",
-            lcdc_arena_format(&result->arena, "%s does not compile and was passed over; --top %s shows why",
-                              name, name));
-}
-
-/* A module that does not compile may be a stale one, or the very one that the user means. */
-static bool judge(contest *all, lcdc_elaboration *result, lcdc_error *error)
-{
-    size_t chosen = 0;
-    bool decided = lcdc_choose_top(all->tops, all->sizes, all->count, &chosen, error);
-    if (all->broken != NULL && (all->count == 0 || all->broken->size > all->sizes[chosen] ||
-                                !lcdc_top_has_connector(&all->tops[chosen]))) {
-        return all->count == 0 ? lcdc_fail(error, "%s", all->complaint.message)
-                               : lcdc_fail(error, "%s\nIf %s is not your top, name that with --top.",
-                                           all->complaint.message, all->broken->name);
-    }
-    if (!decided) {
-        return false;
-    }
-    *result = all->results[chosen];
-    all->results[chosen] = (lcdc_elaboration){0};
-    if (all->broken != NULL) {
-        note_passed_over(result, all->broken->name);
-    }
-    return true;
-}
-
-/* Where that fails on a top whose instances no longer fit their modules, `stale` gets its name. */
-static bool hold_contest(job *work, const char *without, char stale[NAME_MAX], lcdc_elaboration *result,
-                         lcdc_error *error)
-{
-    contest *all = calloc(1, sizeof *all);
-    if (all == NULL) {
-        return lcdc_fail_memory(error);
-    }
-    lcdc_arena arena = {0};
-    lcdc_root_modules roots = {0};
-    bool done = find_roots(work, without, &arena, &roots, error);
-    for (size_t index = 0; done && index < roots.count; index++) {
-        done = enter(work, &roots.items[index], all, error);
-    }
-    done = done && judge(all, result, error);
-    if (!done && all->broken != NULL && strstr(all->complaint.message, "-PINNOTFOUND") != NULL) {
-        snprintf(stale, NAME_MAX, "%s", all->broken->name);
-    }
-    for (size_t index = 0; index < MAX_TOPS; index++) {
-        lcdc_elaboration_free(&all->results[index]);
-    }
-    free(all);
-    free(roots.items);
-    lcdc_arena_free(&arena);
-    return done;
+    lcdc_elaboration_free(&result);
+    return !ran                                             ? LCDC_PROBE_FAILED
+           : strstr(error->message, "-PINNOTFOUND") != NULL ? LCDC_PROBE_OUTDATED
+                                                            : LCDC_PROBE_BROKEN;
 }
 
 static bool elaborate_best(job *work, lcdc_elaboration *result, lcdc_error *error)
 {
-    char stale[NAME_MAX] = "";
-    char unused[NAME_MAX];
-    if (hold_contest(work, NULL, stale, result, error)) {
-        return true;
+    lcdc_arena arena = {0};
+    lcdc_outline outline = {.tokens.language = LCDC_VERILOG};
+    contest all = {.work = work};
+    lcdc_top top = {0};
+    const char *warning = NULL;
+    bool done = preprocess(work, &arena, &outline, error) &&
+                lcdc_outline_choose_top(&outline, &arena, enter, &all, &top, &warning, error);
+    for (size_t index = 0; index < all.results.count; index++) {
+        if (done && all.results.items[index].netlist.top == top.name) {
+            *result = all.results.items[index];
+        } else {
+            lcdc_elaboration_free(&all.results.items[index]);
+        }
     }
-    lcdc_error second;
-    if (stale[0] == '\0' || !hold_contest(work, stale, unused, result, &second)) {
-        return false;
+    if (done && warning != NULL) {
+        caution(result, "other top", lcdc_arena_copy(&result->arena, warning));
     }
-    note_passed_over(result, stale);
-    lcdc_top top = lcdc_netlist_top(&result->netlist);
-    return lcdc_top_has_connector(&top);
+    free(all.results.items);
+    lcdc_outline_free(&outline);
+    lcdc_arena_free(&arena);
+    return done;
 }
 
 static bool elaborate_afresh(job *work, const char *path, lcdc_elaboration *result, lcdc_error *error)

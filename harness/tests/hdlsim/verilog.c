@@ -82,3 +82,11 @@ Test(verilog, as_synthesized)
     cr_assert_eq(number_of(result.json, "transfers"), 5);
     assert_contains(read_text(scratch("lcd.log")), "38h");
 }
+
+Test(verilog, a_top_that_no_longer_fits_its_core)
+{
+    write_text("top.v", "module top (" VERILOG_PINS "); core inner (.gone(clk_1khz)); endmodule\n");
+    ran result = ICARUS("top.v", verilog_core("", "", ""));
+    assert_status(result, 0);
+    assert_contains(result.out, "top does not compile and was passed over");
+}

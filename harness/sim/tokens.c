@@ -1,4 +1,4 @@
-#include "harness/hdlsim/tokens.h"
+#include "harness/sim/tokens.h"
 
 #include <ctype.h>
 #include <string.h>

@@ -1,9 +1,11 @@
-#include "harness/hdlsim/outline.h"
+#include "harness/sim/outline.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #include "harness/base/error.h"
+
+enum { MAX_TOPS = 64 };
 
 /* ---- Scanning ---- */
 
@@ -55,7 +57,7 @@ static void scan_verilog(lcdc_outline *outline, lcdc_arena *arena)
             arena->failed |= !LCDC_PUSH(outline->units, unit);
         } else if (is_name(tokens, index) && !lcdc_tokens_is(tokens, index - 1, ":") &&
                    (lcdc_tokens_is(tokens, index + 1, "#") ||
-                    (is_name(tokens, index + 1) && lcdc_tokens_is(tokens, index + 2, "(")))) {
+                    (is_name(tokens, index + 1) && LCDC_TOKENS_ANY(tokens, index + 2, "(", "[")))) {
             /* Also "else if (": harmless, as no module has such a name. */
             arena->failed |=
                 !LCDC_PUSH(outline->instances, (lcdc_instance){parent, name_at(tokens, index, arena)});
@@ -117,14 +119,15 @@ void lcdc_outline_free(lcdc_outline *outline)
 
 /* ---- Choosing the top. Instances now share their units' name pointers ---- */
 
-static bool could_be_top(const lcdc_outline *outline, const lcdc_unit *unit)
+static bool could_be_top(const lcdc_outline *outline, const lcdc_unit *unit, const char *without)
 {
     for (size_t index = 0; index < outline->instances.count; index++) {
-        if (outline->instances.items[index].child == unit->name) {
+        if (outline->instances.items[index].child == unit->name &&
+            outline->instances.items[index].parent != without) {
             return false;
         }
     }
-    return unit->has_ports && lcdc_outline_find(outline, unit->name) == unit;
+    return unit->has_ports && unit->name != without && lcdc_outline_find(outline, unit->name) == unit;
 }
 
 static size_t count_beneath(const lcdc_outline *outline, const lcdc_unit *unit)
@@ -145,76 +148,86 @@ static size_t count_beneath(const lcdc_outline *outline, const lcdc_unit *unit)
     return found.count;
 }
 
-static bool refuse_top(const lcdc_outline *outline, const char *name, lcdc_error *error)
-{
-    char names[1024] = "";
-    for (size_t index = 0; index < outline->units.count; index++) {
-        lcdc_append(names, sizeof names, "%s%s", index > 0 ? ", " : "", outline->units.items[index].name);
-    }
-    return lcdc_fail(error, "--top %s: the files define no such %s, but: %s", name,
-                     outline->tokens.language == LCDC_VHDL ? "entity" : "module",
-                     names[0] != '\0' ? names : "none");
-}
-
-typedef struct candidates {
-    lcdc_top *tops;
-    size_t *sizes;
+typedef struct contest {
+    const lcdc_outline *outline;
+    lcdc_unit_probe *probe;
+    void *context;
+    lcdc_top tops[MAX_TOPS];
+    size_t sizes[MAX_TOPS];
     size_t count;
     const char *broken; /* the largest that does not compile */
     size_t broken_size;
-} candidates;
+    bool outdated;
+    lcdc_error complaint;
+} contest;
 
-/* The fault of the broken candidate is left in `error`. */
-static void probe_all(const lcdc_outline *outline, lcdc_unit_probe *probe, void *context, candidates *found,
-                      lcdc_error *error)
+static bool enter_all(contest *all, const char *without, lcdc_error *error)
 {
+    const lcdc_outline *outline = all->outline;
+    size_t entered = 0;
+    for (size_t index = 0; index < outline->units.count; index++) {
+        entered += could_be_top(outline, &outline->units.items[index], without) ? 1 : 0;
+    }
+    if (entered > MAX_TOPS) {
+        return lcdc_fail(error, "%zu modules could be the top: name one with --top", entered);
+    }
     for (size_t index = 0; index < outline->units.count; index++) {
         const lcdc_unit *unit = &outline->units.items[index];
-        if (!could_be_top(outline, unit)) {
+        if (!could_be_top(outline, unit, without)) {
             continue;
         }
         size_t size = count_beneath(outline, unit);
-        lcdc_error fault;
-        if (probe(context, unit, &found->tops[found->count], &fault)) {
-            found->sizes[found->count++] = size;
-        } else if (size > found->broken_size) {
-            found->broken = unit->name;
-            found->broken_size = size;
-            lcdc_error_set(error, "%s", fault.message);
+        lcdc_error complaint;
+        lcdc_probe_result result = all->probe(all->context, unit, &all->tops[all->count], &complaint);
+        if (result == LCDC_PROBE_FAILED) {
+            return lcdc_fail(error, "%s", complaint.message);
+        }
+        if (result == LCDC_PROBE_COMPILED) {
+            all->sizes[all->count++] = size;
+        } else if (size > all->broken_size) {
+            all->broken = unit->name;
+            all->broken_size = size;
+            all->outdated = result == LCDC_PROBE_OUTDATED;
+            all->complaint = complaint;
         }
     }
+    return true;
 }
 
-bool lcdc_outline_choose_top(const lcdc_outline *outline, lcdc_workspace *space, lcdc_unit_probe *probe,
-                             void *context, lcdc_top *top, lcdc_error *error)
+/* A module that does not compile may be a stale one, or the very one that the user means. */
+static bool judge(const contest *all, lcdc_top *top, lcdc_error *error)
 {
-    if (space->design->top != NULL) {
-        const lcdc_unit *unit = lcdc_outline_find(outline, space->design->top);
-        return unit != NULL ? probe(context, unit, top, error)
-                            : refuse_top(outline, space->design->top, error);
-    }
-    candidates found = {
-        .tops = lcdc_arena_alloc(&space->arena, (outline->units.count + 1) * sizeof(lcdc_top)),
-        .sizes = lcdc_arena_alloc(&space->arena, (outline->units.count + 1) * sizeof(size_t))};
-    if (found.tops == NULL || found.sizes == NULL) {
-        return lcdc_fail_memory(error);
-    }
-    lcdc_error fault = {""};
-    probe_all(outline, probe, context, &found, &fault);
     size_t chosen = 0;
-    bool decided = lcdc_choose_top(found.tops, found.sizes, found.count, &chosen, error);
-    if (found.broken != NULL && !decided) {
-        return lcdc_fail(error, "%s", fault.message);
+    bool decided = lcdc_choose_top(all->tops, all->sizes, all->count, &chosen, error);
+    if (all->broken != NULL && all->count == 0) {
+        return lcdc_fail(error, "%s", all->complaint.message);
     }
-    /* Passing over a stale top is a kindness, but passing over the real one would be a false pass. */
-    if (found.broken != NULL && found.broken_size >= found.sizes[chosen]) {
-        return lcdc_fail(error, "%s\nif %s is not the top, add: --top %s", fault.message, found.broken,
-                         found.tops[chosen].name);
+    if (all->broken != NULL &&
+        (all->broken_size > all->sizes[chosen] || !lcdc_top_has_connector(&all->tops[chosen]))) {
+        return lcdc_fail(error, "%s\nIf %s is not your top, name that with --top.", all->complaint.message,
+                         all->broken);
     }
-    if (found.broken != NULL) {
-        lcdc_workspace_warn(space, "passed over", "%s cannot be built, and was not taken for the top",
-                            found.broken);
-    }
-    *top = found.tops[chosen];
+    *top = all->tops[chosen];
     return decided;
+}
+
+bool lcdc_outline_choose_top(const lcdc_outline *outline, lcdc_arena *arena, lcdc_unit_probe *probe,
+                             void *context, lcdc_top *top, const char **warning, lcdc_error *error)
+{
+    contest first = {.outline = outline, .probe = probe, .context = context};
+    contest second = first;
+    if (!enter_all(&first, NULL, error)) {
+        return false;
+    }
+    /* A top that no longer fits the core beneath it has been left behind: the core is what is meant. */
+    if (!judge(&first, top, error) && !(first.outdated && enter_all(&second, first.broken, NULL) &&
+                                        judge(&second, top, NULL) && lcdc_top_has_connector(top))) {
+        return false;
+    }
+    *warning =
+        first.broken == NULL
+            ? NULL
+            : lcdc_arena_format(arena, "%1$s does not compile and was passed over; --top %1$s shows why",
+                                first.broken);
+    return true;
 }
