@@ -10,7 +10,7 @@
 #include "harness/run/suite.h"
 #include "harness/tests/support/support.h"
 
-enum { MOST_CHANGES = 8 * MOST_STROBES, TEXT_SIZE = 1024 };
+enum { MOST_CHANGES = 8 * MOST_STROBES, MOST_WORDS = 64, TEXT_SIZE = 1024 };
 
 /* With --busy-clocks 16, an RA8820 is busy this long after a graphic byte. */
 #define BUSY_TIME (2 * LCDC_US)
@@ -106,6 +106,22 @@ static unsigned translate_requests(const scenario *test, char statements[TEXT_SI
     return count;
 }
 
+static void compile_bench(const char *macros)
+{
+    const char *command[MOST_WORDS] = {"iverilog", "-g2012", "-s", "master_bench", "-o", "bench", macros};
+    size_t count = 0;
+    while (command[count] != NULL) {
+        count++;
+    }
+    glob_t sources;
+    cr_assert_eq(glob(SOURCE("rtl/*.sv"), 0, NULL, &sources), 0);
+    cr_assert_lt(count + sources.gl_pathc + 1, MOST_WORDS);
+    memcpy(&command[count], sources.gl_pathv, sources.gl_pathc * sizeof *command);
+    command[count + sources.gl_pathc] = SOURCE("harness/tests/run/master_bench.sv");
+    assert_status(run_program(command), 0);
+    globfree(&sources);
+}
+
 static void record_icarus(const scenario *test, const char *parameters, recording *pins)
 {
     char name[32], value[16], statements[TEXT_SIZE] = "", words[TEXT_SIZE] = "";
@@ -119,14 +135,7 @@ static void record_icarus(const scenario *test, const char *parameters, recordin
                                 is_character(test) ? "CHAR" : family_of(test), list,
                                 has(test, "BUS_BITS=4") ? 4 : 8, lcdc_module_find(test->module)->chip_count,
                                 count, 12 * count, words, (unsigned)lcdc_clock_cycles(test->hz, BUSY_TIME));
-    const char *command[] = {"iverilog", "-g2012", "-s",        "master_bench",
-                             "-o",       "bench",  "macros.sv", SOURCE("harness/tests/run/master_bench.sv")};
-    glob_t words_of_command = {.gl_offs = LCDC_COUNT(command)};
-    cr_assert_eq(glob(SOURCE("rtl/*.sv"), GLOB_DOOFFS, NULL, &words_of_command), 0);
-    memcpy(words_of_command.gl_pathv, command, sizeof command);
-    write_text("macros.sv", macros);
-    assert_status(run_program((const char *const *)words_of_command.gl_pathv), 0);
-    globfree(&words_of_command);
+    compile_bench(write_text("macros.sv", macros));
 
     char *rest = (char *)RUN("vvp", "-n", "bench").out;
     while (*rest != '\0') {
