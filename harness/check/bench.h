@@ -37,6 +37,9 @@ void lcdc_bench_set_resolution(lcdc_bench *bench, lcdc_time period);
  * read-access and read-hold count as checked even without a call. */
 void lcdc_bench_vouch_for_reads(lcdc_bench *bench);
 
+/* Enters a sample that the source found afterwards, inside the window, for the margins. */
+void lcdc_bench_enter_sample(lcdc_bench *bench, lcdc_time after_opening, lcdc_time after_closing);
+
 /* A breach that only the source can see (expect, readback, simulation), at the bench's time.
  * It may come after lcdc_bench_finish(). */
 void lcdc_bench_breach(lcdc_bench *bench, lcdc_rule rule, const char *format, ...)

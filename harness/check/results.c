@@ -109,6 +109,12 @@ void lcdc_bench_vouch_for_reads(lcdc_bench *bench)
     bench->reads_vouched = true;
 }
 
+void lcdc_bench_enter_sample(lcdc_bench *bench, lcdc_time after_opening, lcdc_time after_closing)
+{
+    lcdc_windows_measure(&bench->bus.windows, LCDC_RULE_READ_ACCESS, true, after_opening);
+    lcdc_windows_measure(&bench->bus.windows, LCDC_RULE_READ_HOLD, true, after_closing);
+}
+
 void lcdc_bench_note(lcdc_bench *bench, lcdc_note_kind kind, const char *label, const char *format, ...)
 {
     va_list arguments;

@@ -86,9 +86,10 @@ lcdc_time lcdc_responder_drive(lcdc_responder *responder, lcdc_time time, const 
     }
     uint32_t lines = responder->lines | (drive->driven & LCDC_PIN_DB);
     bool idle = is_turned(responder, responder->pins.high);
-    if (drive->phase == LCDC_READ_VALID || (drive->phase == LCDC_READ_EARLY && stretch->early &&
-                                            !before(time, responder->opened + stretch->from, &next))) {
-        put(step, lines, drive->data);
+    if (drive->phase == LCDC_READ_EARLY || drive->phase == LCDC_READ_VALID) {
+        bool is_true = stretch->early ? !before(time, responder->opened + stretch->from, &next)
+                                      : drive->phase == LCDC_READ_VALID;
+        put(step, lines, is_true ? drive->data : ~(uint32_t)drive->data);
     } else if (drive->phase == LCDC_READ_LATE && !responder->reading && lines != 0 &&
                before(time, responder->closed + responder->linger, &next)) {
         bool still_true = stretch->late && before(time, responder->closed + stretch->until + 1, &next);

@@ -120,6 +120,9 @@ static bool follow_strobes(lcdc_session *session, lcdc_time time, lcdc_error *er
     if (was_reading && !responder->reading) {
         lcdc_trail_add_read(trail, data, session->answer, time - responder->opened);
         session->read_since_check = true;
+        if (session->run->read_width == 0) {
+            session->run->read_width = time - responder->opened;
+        }
     }
     /* By the end of a write, an output that merely follows the bus has forgotten the read. */
     bool due = was_writing && !responder->writing && session->read_since_check && trail->checks_owed > 0;

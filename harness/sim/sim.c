@@ -66,6 +66,9 @@ static bool check_reads(check *job, lcdc_error *error)
     if (audit.interrupted) {
         lcdc_rig_caution(&job->rig, "reads", "interrupted before read-access and read-hold were checked");
     }
+    if (audit.inside) {
+        lcdc_bench_enter_sample(job->run.bench, audit.after_opening, audit.after_closing);
+    }
     if (audit.takes_idle_bus) {
         lcdc_bench_breach(
             job->run.bench, LCDC_RULE_READ_ACCESS,
@@ -73,10 +76,6 @@ static bool check_reads(check *job, lcdc_error *error)
             "on the very edge that opens it, or long after it");
     }
     if (!audit.sampling.after_opening && !audit.sampling.after_closing) {
-        if (job->run.trail.begun && !audit.interrupted && !audit.takes_idle_bus) {
-            lcdc_bench_note(job->run.bench, LCDC_NOTE_REMARK, "reads",
-                            "the core uses the data only while it is valid, as a rerun showed");
-        }
         return true;
     }
     job->trial.sampling = audit.sampling;

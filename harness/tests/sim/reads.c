@@ -20,6 +20,17 @@ Test(reads, both_ends_of_the_window_pass)
     assert_shows(POLLING("sample_at=11", "--limit", "read-hold=50ns"), "Knobs up");
 }
 
+Test(reads, a_good_sample_is_timed_for_the_margins)
+{
+    for (int cycles = 2; cycles <= 10; cycles += 4) {
+        ran result = POLLING(format("sample_at=%d", cycles), "--strict");
+        cr_assert_eq(number_of(window_of(result.json, "read-access"), "worst_ns"), 50 * cycles);
+        cr_assert_eq(number_of(window_of(result.json, "read-hold"), "margin_ns"), 10);
+    }
+    ran late = POLLING("sample_at=11", "--limit", "read-hold=70ns");
+    cr_assert_eq(number_of(window_of(late.json, "read-hold"), "worst_ns"), 50);
+}
+
 Test(reads, just_past_either_end_fails)
 {
     assert_sampled(POLLING("sample_at=2", "--limit", "tDDR=100.001ns"), "read-access", 100);
