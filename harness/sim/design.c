@@ -152,6 +152,11 @@ static bool read_source(const char *path, lcdc_arena *arena, lcdc_strings *texts
     bool read = lcdc_read_file(path, MAX_SOURCE_BYTES, &content, error);
     if (read && strlen(lcdc_buffer_text(&content)) < content.length) {
         read = lcdc_fail(error, "%s is binary or UTF-16, which no simulator reads: save it as UTF-8", path);
+    } else if (read && strchr(lcdc_buffer_text(&content), '\r') != NULL &&
+               strchr(lcdc_buffer_text(&content), '\n') == NULL) {
+        read = lcdc_fail(error,
+                         "%s ends its lines with CR alone, which no simulator reads: save it with LF or CRLF",
+                         path);
     }
     read = read &&
            (LCDC_PUSH(*texts, lcdc_arena_copy(arena, lcdc_buffer_text(&content))) || lcdc_fail_memory(error));
