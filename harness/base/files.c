@@ -120,7 +120,7 @@ bool lcdc_outfile_open(lcdc_outfile *file, const char *path, lcdc_error *error)
     struct stat old;
     bool exists = stat(path, &old) == 0;
     /* Replace what a link points to, and keep the link. */
-    file->path = exists && S_ISREG(old.st_mode) ? realpath(path, NULL) : strdup(path);
+    file->path = exists && S_ISREG(old.st_mode) ? canonicalize_file_name(path) : strdup(path);
     file->stream = file->path != NULL ? open_stream(file, exists ? &old : NULL) : NULL;
     if (file->stream == NULL) {
         lcdc_error_set_errno(error, "cannot write %s", path);

@@ -82,18 +82,27 @@ static bool never_waits(const lcdc_tokens *tokens, size_t always)
     return !LCDC_TOKENS_ANY(tokens, index, "@", "#", "wait");
 }
 
-/* Gives a bare `always` the @* that synthesis reads into it. */
-static bool rewrite_as_synthesized(lcdc_workspace *space, size_t file, lcdc_error *error)
+/* What to put before a token of the copy, or NULL. Icarus writes only one dump, which must be ours. */
+static const char *insertion(const lcdc_tokens *tokens, size_t index, bool as_synthesized)
+{
+    if (LCDC_TOKENS_ANY(tokens, index, "$dumpfile", "$dumpvars", "$dumpoff", "$dumplimit")) {
+        return "repeat (0) ";
+    }
+    bool bare = as_synthesized && lcdc_tokens_is(tokens, index - 1, "always") &&
+                LCDC_TOKENS_ANY(tokens, index, "begin", "case", "casex", "casez", "if");
+    return bare && never_waits(tokens, index - 1) ? "@* " : NULL;
+}
+
+static bool adapt_copy(lcdc_workspace *space, size_t file, lcdc_error *error)
 {
     const char *copied = space->texts.items[file];
     lcdc_tokens tokens = {.language = LCDC_VERILOG};
     lcdc_buffer text = {.failed = !lcdc_tokens_add(&tokens, copied, file)};
     for (size_t index = 0; index < tokens.list.count; index++) {
-        if (lcdc_tokens_is(&tokens, index, "always") &&
-            LCDC_TOKENS_ANY(&tokens, index + 1, "begin", "case", "casex", "casez", "if") &&
-            never_waits(&tokens, index)) {
-            const char *next = tokens.list.items[index + 1].text;
-            lcdc_buffer_format(&text, "%.*s@* ", (int)(next - copied), copied);
+        const char *added = insertion(&tokens, index, space->design->as_synthesized);
+        if (added != NULL) {
+            const char *next = tokens.list.items[index].text;
+            lcdc_buffer_format(&text, "%.*s%s", (int)(next - copied), copied, added);
             copied = next;
         }
     }
@@ -105,8 +114,8 @@ static bool rewrite_as_synthesized(lcdc_workspace *space, size_t file, lcdc_erro
 static bool preprocess(icarus_core *core, lcdc_error *error)
 {
     lcdc_workspace *space = &core->base.space;
-    for (size_t file = 0; space->design->as_synthesized && file < space->copies.count; file++) {
-        if (!rewrite_as_synthesized(space, file, error)) {
+    for (size_t file = 0; file < space->copies.count; file++) {
+        if (!adapt_copy(space, file, error)) {
             return false;
         }
     }

@@ -27,15 +27,24 @@ bool lcdc_vpi_library(char path[PATH_MAX], lcdc_error *error)
 
 /* ---- What the simulator prints ---- */
 
+static bool is_about_us(const char *line)
+{
+    static const char *const openings[] = {"loading VPI module", "VPI module loaded!", "VCD info: "};
+    bool found = false;
+    for (size_t index = 0; index < LCDC_COUNT(openings); index++) {
+        found |= strncmp(line, openings[index], strlen(openings[index])) == 0;
+    }
+    return found;
+}
+
 static void take_line(lcdc_link *link)
 {
     lcdc_buffer line = {0};
     lcdc_workspace_translate(link->space, lcdc_buffer_text(&link->partial), &line);
     lcdc_buffer_clear(&link->partial);
     const char *text = lcdc_buffer_text(&line);
-    if (strncmp(text, "loading VPI module", strlen("loading VPI module")) == 0 ||
-        strcmp(text, "VPI module loaded!") == 0) {
-        lcdc_buffer_free(&line); /* GHDL's, about us */
+    if (is_about_us(text)) {
+        lcdc_buffer_free(&line);
         return;
     }
     if (link->console > 0 && dprintf(link->console, "%s\n", text) < 0) {

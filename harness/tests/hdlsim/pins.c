@@ -102,7 +102,9 @@ Test(pins, corners_and_the_cores_own_signals)
     {
         const char *core =
             vhdl ? vhdl_core("", "", "", "signal inner_copy : std_logic;", "inner_copy <= clk_1khz;")
-                 : verilog_core("", "", "wire inner_copy = clk_1khz;");
+                 : verilog_core(
+                       "", "",
+                       "wire inner_copy = clk_1khz; initial begin $dumpfile(\"own.vcd\"); $dumpvars; end");
         ran result = SIM(core, "--simulator", vhdl ? "ghdl" : "icarus", "--corners", "--vcd", "lcd.vcd",
                          "--core-signals");
         cr_assert_neq(result.status, 2, "%s", result.err);
