@@ -11,7 +11,7 @@ bool lcdc_clocks_take_named(lcdc_rig *rig, lcdc_error *error);
 bool lcdc_clocks_find_others(lcdc_rig *rig, lcdc_error *error);
 
 /* 50 MHz for CLOCK_50 or clk_50m; 0 where the name does not say. */
-uint64_t lcdc_clock_hz_in_name(const char *name);
+uint64_t lcdc_clock_hz_in_name(const char *text);
 
 /* How many edges, of both kinds, come after time 0 and by `time`. */
 uint64_t lcdc_clock_edges_by(uint64_t hz, lcdc_time time);

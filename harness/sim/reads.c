@@ -10,7 +10,7 @@ static const lcdc_stretch generous = {.early = true, .late = true, .until = LCDC
 enum { EARLY_MARK = 7 };
 
 /* How much of two runs is compared. */
-typedef enum extent { TO_EARLY_MARK, TO_COVERED, TO_HORIZON } extent;
+typedef enum extent { TO_EARLY_MARK, TO_COVERED, TO_REST, TO_HORIZON } extent;
 
 typedef struct inquiry {
     const lcdc_rig *rig;
@@ -22,11 +22,18 @@ typedef struct inquiry {
     lcdc_error *error;
 } inquiry;
 
+static lcdc_mark mark_of(const lcdc_trail *trail, extent how_far)
+{
+    return how_far == TO_COVERED ? trail->covered
+           : how_far == TO_REST  ? trail->rest
+                                 : trail->marks[EARLY_MARK];
+}
+
 /* Failed expectations count too: a script sees outputs at times when the trail does not look. */
 static uint64_t conduct(const lcdc_run *run, extent how_far)
 {
     if (how_far != TO_HORIZON) {
-        return how_far == TO_COVERED ? run->trail.covered.hash : run->trail.marks[EARLY_MARK].hash;
+        return mark_of(&run->trail, how_far).hash;
     }
     uint64_t hash = run->trail.now.hash;
     const lcdc_finding *finding = NULL;
@@ -162,12 +169,15 @@ bool lcdc_reads_audit(const lcdc_rig *rig, const lcdc_run *normal, lcdc_read_aud
     if (!trail->begun) {
         return true;
     }
-    /* A core that polls for ever need not be run twice for ever. */
-    bool whole =
-        trail->checks_owed > 0 || trail->covered.time == 0 || lcdc_bench_verdict(normal->bench) != LCDC_PASS;
+    /* A run that passed need not be repeated to its end: not its endless polling, and not its idling. */
+    bool covered = trail->checks_owed == 0 && trail->covered.time != 0;
+    extent how_far = lcdc_bench_verdict(normal->bench) != LCDC_PASS ? TO_HORIZON
+                     : covered                                      ? TO_COVERED
+                     : trail->rest.time != 0                        ? TO_REST
+                                                                    : TO_HORIZON;
     inquiry ask = {.rig = rig,
-                   .horizon = whole ? normal->halt.time : trail->covered.time,
-                   .extent = whole ? TO_HORIZON : TO_COVERED,
+                   .horizon = how_far == TO_HORIZON ? normal->halt.time : mark_of(trail, how_far).time,
+                   .extent = how_far,
                    .audit = audit,
                    .error = error};
     investigate(&ask, normal);

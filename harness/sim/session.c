@@ -6,6 +6,9 @@
 #include "harness/sim/hash.h"
 #include "harness/sim/session_state.h"
 
+/* Pins that have not moved for this long are at rest. */
+#define REST_TIME (100 * LCDC_MS)
+
 static lcdc_time earlier(lcdc_time a, lcdc_time b)
 {
     return a < b ? a : b;
@@ -112,6 +115,7 @@ static bool follow_strobes(lcdc_session *session, lcdc_time time, lcdc_error *er
     trail->begun |= responder->reading;
     if (trail->begun) {
         lcdc_trail_add_pins(trail, time, session->pins);
+        session->rest_due = time + REST_TIME + 2 * responder->linger;
     }
     if (responder->reading != was_reading &&
         (was_reading ? sampling->after_closing : sampling->after_opening)) {
@@ -169,6 +173,14 @@ static bool renew_drive(lcdc_session *session, lcdc_time time, lcdc_error *error
     return true;
 }
 
+static bool check_at_rest(lcdc_session *session, lcdc_error *error)
+{
+    session->rest_due = LCDC_NEVER;
+    bool checked = lcdc_session_check_outputs(session, error);
+    session->run->trail.rest = session->run->trail.now;
+    return checked;
+}
+
 static void judge_stop(lcdc_session *session)
 {
     lcdc_run *run = session->run;
@@ -200,6 +212,7 @@ bool lcdc_session_step(lcdc_session *session, lcdc_time until, lcdc_error *error
     }
     until =
         earlier(earlier(until, session->release_due), earlier(session->progress_due, session->drive_due - 1));
+    until = earlier(until, session->rest_due);
     step->until = until > session->now ? until : session->now;
     lcdc_halt *halt = &session->run->halt;
     if (!session->simulator->advance(session->simulation, step, halt, error)) {
@@ -212,7 +225,7 @@ bool lcdc_session_step(lcdc_session *session, lcdc_time until, lcdc_error *error
         return false;
     }
     judge_stop(session);
-    return true;
+    return session->now < session->rest_due || check_at_rest(session, error);
 }
 
 /* Ends settled, and with the bench at the same time. */

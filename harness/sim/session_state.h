@@ -18,7 +18,7 @@ struct lcdc_session {
     lcdc_step step;
     lcdc_pins pins;
     /* Each is LCDC_NEVER when nothing is due. */
-    lcdc_time drive_due, sample_due, release_due;
+    lcdc_time drive_due, sample_due, release_due, rest_due;
     lcdc_time progress_due, stride;
     bool read_since_check;
     uint8_t answer; /* to the latest read */

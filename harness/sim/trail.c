@@ -9,6 +9,7 @@ void lcdc_trail_add_pins(lcdc_trail *trail, lcdc_time time, lcdc_pins pins)
 {
     uint64_t levels = (uint64_t)pins.unknown << 40 | (uint64_t)pins.floating << 20 | pins.high;
     trail->now = (lcdc_mark){time, lcdc_hash_mix(lcdc_hash_mix(trail->now.hash, (uint64_t)time), levels)};
+    trail->rest = (lcdc_mark){0};
     trail->changes++;
     if ((trail->changes & (trail->changes - 1)) == 0) {
         trail->marks[__builtin_ctzll(trail->changes)] = trail->now;

@@ -21,6 +21,7 @@ typedef struct lcdc_trail {
     uint8_t kinds[LCDC_TRAIL_KINDS / 8];
     unsigned checks_owed; /* since the latest new kind */
     lcdc_mark covered;    /* by here the core has shown what it made of every kind */
+    lcdc_mark rest;       /* a check long after the last change of the pins; zeroed by the next */
 } lcdc_trail;
 
 void lcdc_trail_add_pins(lcdc_trail *trail, lcdc_time time, lcdc_pins pins);

@@ -125,7 +125,7 @@ bool lcdc_trial_run(const lcdc_rig *rig, const lcdc_trial *trial, lcdc_run *run,
     session->run = run;
     session->simulator = rig->request->simulator;
     session->unsettled = true;
-    session->drive_due = session->sample_due = session->release_due = LCDC_NEVER;
+    session->drive_due = session->sample_due = session->rest_due = session->release_due = LCDC_NEVER;
     lcdc_responder_init(&session->responder, rig, trial->stretch);
     const lcdc_stimulus *stimulus = &rig->request->stimulus;
     bool ran = open_bench(session, error) && start_core(session, error) &&

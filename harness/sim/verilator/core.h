@@ -16,12 +16,12 @@ typedef struct lcdc_verilated {
 
 /* Verilator takes a plain assignment to any bit of an inout for a driver of all its bits, so it cannot be
  * trusted on a port that has more than the data pins. */
-bool lcdc_verilated_hides_release(const void *core);
+bool lcdc_verilated_hides_release(const void *opaque);
 
 void *lcdc_verilated_start(void *core, const lcdc_run_setup *setup, lcdc_error *error);
-bool lcdc_verilated_set(void *run, lcdc_slice input, const lcdc_value *value, lcdc_error *error);
-bool lcdc_verilated_get(void *run, lcdc_slice port, lcdc_value *value, lcdc_error *error);
-bool lcdc_verilated_advance(void *run, const lcdc_step *step, lcdc_halt *halt, lcdc_error *error);
-void lcdc_verilated_stop(void *run);
+bool lcdc_verilated_set(void *opaque, lcdc_slice input, const lcdc_value *value, lcdc_error *error);
+bool lcdc_verilated_get(void *opaque, lcdc_slice port, lcdc_value *value, lcdc_error *error);
+bool lcdc_verilated_advance(void *opaque, const lcdc_step *step, lcdc_halt *halt, lcdc_error *error);
+void lcdc_verilated_stop(void *opaque);
 
 #endif

@@ -47,16 +47,18 @@ static long number(const char *line, const char *name)
 
 static const char *text(const reader *from, const char *line, const char *name)
 {
-    static const char *const entities[] = {"<lt;", ">gt;", "&amp;", "\"quot;", "'apos;"};
+    static const struct {
+        const char *letter, *name;
+    } entities[] = {{"<", "&lt;"}, {">", "&gt;"}, {"&", "&amp;"}, {"\"", "&quot;"}, {"'", "&apos;"}};
     const char *value = attribute(line, name);
     lcdc_buffer plain = {0};
     for (; value != NULL && *value != '"' && *value != '\0'; value++) {
         const char *letter = value;
         for (size_t index = 0; *letter == '&' && letter == value && index < LCDC_COUNT(entities); index++) {
-            size_t length = strlen(entities[index] + 1);
-            if (strncmp(value + 1, entities[index] + 1, length) == 0) {
-                letter = entities[index];
-                value += length;
+            size_t length = strlen(entities[index].name);
+            if (strncmp(value, entities[index].name, length) == 0) {
+                letter = entities[index].letter;
+                value += length - 1;
             }
         }
         lcdc_buffer_add(&plain, letter, 1);

@@ -61,6 +61,15 @@ Test(reads, a_sample_that_only_reaches_an_output_is_timed_too)
     assert_shows(POLLING("sample_at=2", "--set", "ignore_busy=1"), "Knobs up");
 }
 
+Test(reads, a_run_that_ends_at_rest_is_audited_too)
+{
+#define RESTING(sample_at) KNOBS("--set", "poll=1", "--set", "ignore_busy=1", "--set", sample_at)
+    assert_sampled(RESTING("sample_at=1"), "read-access", 50);
+    ran good = RESTING("sample_at=7");
+    assert_shows(good, "Knobs up");
+    cr_assert_eq(number_of(window_of(good.json, "read-access"), "worst_ns"), 350);
+}
+
 Test(reads, driving_during_a_read_is_contention)
 {
     ran result = POLLING("sample_at=4", "--set", "fight=1", "--set", "ignore_busy=1");
