@@ -184,6 +184,9 @@ Test(ra8820, alignment_starts_full_size_characters_on_even_bytes)
     COMMANDS(0x10, 0x60, 0x60, 8); /* the cursor stays without auto-increment */
     SEND(DATA, 0xD6, 0xD0);
     cr_assert(byte_at(8, 0) == 0xD6 && value_of("cpxr") == 8);
+    COMMANDS(0x60, 29);
+    SEND(DATA, 0xD6, 0xD0);
+    EXPECT_CURSOR(29, 0);
 }
 
 Test(ra8820, text_wraps_by_16_rows_and_the_spacing)

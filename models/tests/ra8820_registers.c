@@ -93,7 +93,9 @@ Test(ra8820, any_other_address_is_undefined)
         EXPECT_BREACH(LCDC_RULE_UNDEFINED_COMMAND, "no register");
         EXPECT_TEXT(rig.outcome.transfer.name, "undefined");
     }
-    read_register(0x01);
+    COMMANDS(0x01);
+    EXPECT_TEXT(rig.outcome.text, "Select undefined 01h");
+    read_byte(CONTROL);
     cr_assert(rig.reply.certain == 0 && value_of("lcr") == 0xCD);
 }
 
@@ -119,6 +121,7 @@ Test(ra8820, both_resets_restore_the_registers_and_keep_the_ram)
     }
     read_byte(DATA);
     EXPECT_BREACH(LCDC_RULE_RESET, "/RESET was low");
+    EXPECT_TEXT(rig.outcome.transfer.name, "held in reset");
     cr_assert(rig.outcome.complete && rig.outcome.transfer.lost && rig.reply.certain == 0);
     set_res(0, true);
     EXPECT_EQ(read_register(0x18), 0x22);
@@ -291,13 +294,17 @@ Test(ra8820, in_a_recording_the_pin_decides_and_without_it_busy_only_warns)
     cr_assert(!rig.breach.only_warn && rig.outcome.transfer.lost);
 }
 
-Test(ra8820, a_recorded_fill_ends_with_the_second_nibble_of_fcr)
+Test(ra8820, a_recorded_fill_ends_with_fcr_in_two_nibbles_or_a_bare_status)
 {
     open_chip(true, true);
     COMMANDS(0xF0, 0x88);
     byte_after(LCDC_US, WRITE, CONTROL, 0xF0);
     recorded_read(LCDC_US, CONTROL, 0x80, 0xF0);
     recorded_read(LCDC_US, CONTROL, 0x00, 0xF0);
+    EXPECT_EQ(value_of("busy"), 0);
+    open_chip(false, true);
+    COMMANDS(0xF0, 0x88);
+    recorded_read(LCDC_US, CONTROL, 0x00, 0xFF);
     EXPECT_EQ(value_of("busy"), 0);
 }
 
