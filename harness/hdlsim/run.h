@@ -17,9 +17,9 @@ typedef struct lcdc_hdl_core {
 /* The run-time half of an lcdc_simulator. `command` starts the simulator, and is freed. */
 void *lcdc_hdl_start(lcdc_hdl_core *core, lcdc_strings *command, const lcdc_run_setup *setup,
                      lcdc_error *error);
-bool lcdc_hdl_set(void *run, lcdc_slice input, const lcdc_value *value, lcdc_error *error);
-bool lcdc_hdl_get(void *run, lcdc_slice port, lcdc_value *value, lcdc_error *error);
-bool lcdc_hdl_advance(void *run, const lcdc_step *step, lcdc_halt *halt, lcdc_error *error);
-void lcdc_hdl_stop(void *run);
+bool lcdc_hdl_set(void *context, lcdc_slice input, const lcdc_value *value, lcdc_error *error);
+bool lcdc_hdl_get(void *context, lcdc_slice port, lcdc_value *value, lcdc_error *error);
+bool lcdc_hdl_advance(void *context, const lcdc_step *step, lcdc_halt *halt, lcdc_error *error);
+void lcdc_hdl_stop(void *context);
 
 #endif

@@ -105,10 +105,10 @@ static bool read_bounds(const rewriter *to, size_t first, size_t end, object *in
     return false;
 }
 
+/* NOLINTBEGIN(misc-no-recursion): types nest, up to MAX_NESTING */
 static const char *zero_of(const rewriter *to, size_t first, bool constrained, unsigned depth);
 
-static const char *zero_of_record(const rewriter *to, size_t index,
-                                  unsigned depth) /* NOLINT(misc-no-recursion) */
+static const char *zero_of_record(const rewriter *to, size_t index, unsigned depth)
 {
     const lcdc_tokens *tokens = to->tokens;
     const char *elements = "";
@@ -136,8 +136,7 @@ static const char *zero_of_record(const rewriter *to, size_t index,
 }
 
 /* NULL for a type that is not made of std_logic, and so has no U. */
-static const char *zero_of(const rewriter *to, size_t first, bool constrained, /* NOLINT(misc-no-recursion) */
-                           unsigned depth)
+static const char *zero_of(const rewriter *to, size_t first, bool constrained, unsigned depth)
 {
     const lcdc_tokens *tokens = to->tokens;
     constrained |= lcdc_tokens_is(tokens, first + 1, "(");
@@ -167,6 +166,7 @@ static const char *zero_of(const rewriter *to, size_t first, bool constrained, /
     }
     return zero;
 }
+/* NOLINTEND(misc-no-recursion) */
 
 /* ---- Declarations. Each rewrite returns the index of the last token that it has dealt with ---- */
 

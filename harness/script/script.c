@@ -48,7 +48,7 @@ static bool play(const void *context, lcdc_session *session, lcdc_error *error)
         }
     }
     /* Expectations that were never tried must not pass. */
-    if (player.cut_short && !lcdc_session_interrupted(session)) {
+    if (statement != NULL && player.cut_short && !lcdc_session_interrupted(session)) {
         lcdc_bench_breach(bench, LCDC_RULE_EXPECT, "%s: the run ended before the script got past this line",
                           statement->place);
     }
