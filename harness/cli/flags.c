@@ -31,8 +31,20 @@ static bool add_installed(lcdc_buffer *line, const char *option, lcdc_place plac
 
 static bool verilator_flags(lcdc_buffer *line, bool running, lcdc_error *error)
 {
-    return running || (add_installed(line, "-y ", LCDC_PLACE_DATA, "rtl/sim", error) &&
-                       add_installed(line, "", LCDC_PLACE_LIBRARY, "lcdcheck/liblcdcheck_dpi.so", error));
+    char library[PATH_MAX];
+    if (running) {
+        return true; /* the program names the library */
+    }
+    if (!lcdc_installed_path(LCDC_PLACE_LIBRARY, "lcdcheck/liblcdcheck_dpi.so", library, error)) {
+        return false;
+    }
+    /* Verilator copies this into a makefile, where a second shell reads it. */
+    lcdc_buffer linked = {0};
+    add_word(&linked, "", library);
+    add_word(line, "-LDFLAGS ", lcdc_buffer_text(&linked));
+    line->failed |= linked.failed;
+    lcdc_buffer_free(&linked);
+    return add_installed(line, "-y ", LCDC_PLACE_DATA, "rtl/sim", error);
 }
 
 static bool icarus_flags(lcdc_buffer *line, bool running, lcdc_error *error)
