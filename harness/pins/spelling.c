@@ -174,6 +174,10 @@ void lcdc_spelling_read(const lcdc_name *name, lcdc_purpose purpose, lcdc_spelli
             }
         }
     }
+    /* Digilent's demo and its copies call the strobe OE. The decoration lets any other name win. */
+    if (purpose == LCDC_FOR_STROBE && name->count == 1 && strcmp(name->words[0], "oe") == 0) {
+        *spelling = (lcdc_spelling){.quality = 1, .number = LCDC_NO_NUMBER, .decorations = 1, .affix = "oe "};
+    }
     if (purpose != LCDC_FOR_DATA) {
         return;
     }

@@ -33,6 +33,8 @@ Test(finder, the_names_of_ports)
         {">lcd_en >lcd_rs >lcd_out[3:0] >led[3:0]", "e=lcd_en rs=lcd_rs db=lcd_out[3:0]"},
         {">en >rs >dout[7:0]", "e=en rs=rs db=dout[7:0]"},
         {">EN_out >RS_out >q_out[7:0] >leds[7:0] >busy", "e=EN_out rs=RS_out db=q_out[7:0]"},
+        {">LCD_DB[7:0] >RS >RW >OE", "e=OE rs=RS rw=RW db=LCD_DB[7:0]"},
+        {">oe >enable >rs >db[7:0]", "e=enable rs=rs db=db[7:0]"},
         {">e >rs >d0 >d1 >d2 >d3", "e=e rs=rs db=d3,d2,d1,d0"},
     };
     expect_all("", examples, LCDC_COUNT(examples));
