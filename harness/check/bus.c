@@ -150,11 +150,9 @@ static lcdc_strobe describe_strobe(const lcdc_bus *bus, const lcdc_lane *lane, l
     if (lane->read && bus->view != LCDC_VIEW_RECORDED) {
         strobe.value = lane->answer.reply.value;
         strobe.defined = lane->answer.lines;
-    } else if (lane->read && now - bus->windows.resolution - lane->answer.opened <
-                                 bus->part->timing.read[LCDC_RULE_READ_ACCESS].time) {
-        /* The last sample inside the strobe may be from before the data was valid. */
-        strobe.value = lane->answer.reply.value;
-        strobe.defined = 0;
+    } else if (lane->read) {
+        strobe.unsettled = now - bus->windows.resolution - lane->answer.opened <
+                           bus->part->timing.read[LCDC_RULE_READ_ACCESS].time;
     }
     return strobe;
 }

@@ -71,7 +71,8 @@ static void check_power_on(lcdc_bench *bench, unsigned chip, lcdc_time now)
 static void check_readback(lcdc_bench *bench, unsigned chip, const lcdc_strobe *strobe,
                            const lcdc_reply *reply, uint8_t lines)
 {
-    if (((strobe->value ^ reply->value) & reply->certain & strobe->defined & lines) == 0) {
+    if (strobe->unsettled ||
+        ((strobe->value ^ reply->value) & reply->certain & strobe->defined & lines) == 0) {
         return;
     }
     lcdc_breach breach = {
