@@ -5,9 +5,9 @@
 #include "models/module.h"
 
 /* clang-format off */
-#define LIMIT(symbol, ns) {symbol, (ns) * LCDC_NS, false}
-#define ASSUMED(symbol, ns) {symbol, (ns) * LCDC_NS, true}
-#define NO_LIMIT {NULL, 0, false}
+#define LIMIT(symbol, ns) {symbol, (ns) * LCDC_NS, false, false}
+#define ASSUMED(symbol, ns) {symbol, (ns) * LCDC_NS, true, false}
+#define NO_LIMIT {NULL, 0, false, false}
 #define FIVE_VOLTS .min_millivolts = 4500, .max_millivolts = 5500
 #define LOW_VOLTAGE .min_millivolts = 2700, .max_millivolts = 4500
 #define TIMINGS(...) .timings = (const lcdc_timing *const[]){__VA_ARGS__, NULL}

@@ -13,6 +13,7 @@ typedef struct lcdc_limit {
     const char *symbol; /* NULL where the sheet sets no limit */
     lcdc_time time;
     bool assumed; /* no source: breaking it only warns, until the user states it */
+    bool stated;  /* by the user, in place of the table's */
 } lcdc_limit;
 
 /* An execution time at the nominal oscillator frequency. Each chip defines its own indexes. */
@@ -27,6 +28,7 @@ typedef struct lcdc_timing {
     lcdc_bus_family bus;
     unsigned min_millivolts, max_millivolts;
     const char *source; /* document and section; says "assumed" for a column taken from elsewhere */
+    bool borrowed; /* a related part's column: its limits show as assumed, but breaking one is an error */
     /* read[LCDC_RULE_READ_ACCESS] is when data is valid at the latest, read[LCDC_RULE_READ_HOLD] how
      * long it stays at least, and read[LCDC_RULE_CONTENTION] when the bus is released at the latest
      * (without one, at the end of the hold time). */
@@ -36,9 +38,16 @@ typedef struct lcdc_timing {
 
     const char *wait_source;
     lcdc_wait waits[LCDC_MAX_WAITS];
-    lcdc_time power_on;   /* supply to first write; 0 where there is no figure */
+    lcdc_time power_on; /* supply to first write; 0 where there is no figure */
+    const char *power_on_source;
+    bool power_on_assumed;
     lcdc_time reset_busy; /* how long the busy flag stays set after power-on; 0 likewise */
     lcdc_time wake_up[2]; /* between the first three function sets; 0 likewise */
 } lcdc_timing;
+
+static inline bool lcdc_limit_is_assumed(const lcdc_timing *timing, const lcdc_limit *limit)
+{
+    return limit->assumed || (timing->borrowed && !limit->stated);
+}
 
 #endif

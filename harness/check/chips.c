@@ -59,12 +59,15 @@ static void check_power_on(lcdc_bench *bench, unsigned chip, lcdc_time now)
     if (options->start != LCDC_START_COLD || !lcdc_margin_is_broken(&bench->bus.windows, waited - limit)) {
         return;
     }
-    lcdc_breach breach = {
-        .rule = LCDC_RULE_POWER_ON, .from = -options->powered_for, .at = now, .limit = limit};
+    lcdc_breach breach = {.rule = LCDC_RULE_POWER_ON,
+                          .assumed = bench->part.timing.power_on_assumed,
+                          .from = -options->powered_for,
+                          .at = now,
+                          .limit = limit};
     snprintf(breach.message, sizeof breach.message,
-             "the first write came %s after %s; %s needs %s from power-on", lcdc_say_time(waited).text,
+             "the first write came %s after %s; %s %s %s from power-on", lcdc_say_time(waited).text,
              options->has_powered_for ? "power-on" : "time 0", bench->part.module->title,
-             lcdc_say_time(limit).text);
+             breach.assumed ? "is assumed to need" : "needs", lcdc_say_time(limit).text);
     lcdc_findings_add_breach(bench, (int)chip, &breach);
 }
 

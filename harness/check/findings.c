@@ -82,9 +82,9 @@ void lcdc_findings_add_fault(lcdc_bench *bench, const lcdc_fault *fault)
 {
     lcdc_rule rule = rule_of(fault);
     bool assumed = fault->window != NULL && fault->window->assumed;
+    bool uncertain = (assumed && !bench->part.timing.borrowed) || fault->kind == LCDC_FAULT_LATE_START;
     lcdc_account account;
-    begin(&account, rule, judge(bench, rule, assumed || fault->kind == LCDC_FAULT_LATE_START), fault->from,
-          fault->at);
+    begin(&account, rule, judge(bench, rule, uncertain), fault->from, fault->at);
     if (fault->window != NULL) {
         account.finding.symbol = fault->window->symbol;
         account.finding.measured = fault->at - fault->from;

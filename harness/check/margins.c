@@ -55,7 +55,7 @@ static bool fits_windows(const lcdc_windows *windows, lcdc_fit *fit)
         if (limit != NULL && worst != LCDC_NO_TIME &&
             lcdc_margin_is_broken(windows, lcdc_window_margin(windows, rule, worst, limit->time))) {
             return miss(fit, limit->symbol, worst, limit->time + lcdc_window_skew(windows, rule),
-                        limit->assumed);
+                        lcdc_limit_is_assumed(fit->timing, limit));
         }
     }
     return true;
@@ -76,7 +76,7 @@ static bool fits_waits(const lcdc_bench *bench, lcdc_fit *fit)
     if (options->has_powered_for && options->start == LCDC_START_COLD && bench->first_write != LCDC_NEVER) {
         lcdc_time waited = options->powered_for + bench->first_write;
         if (lcdc_margin_is_broken(windows, waited - fit->timing->power_on)) {
-            return miss(fit, "power-on", waited, fit->timing->power_on, false);
+            return miss(fit, "power-on", waited, fit->timing->power_on, fit->timing->power_on_assumed);
         }
     }
     return true;

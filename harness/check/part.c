@@ -83,7 +83,7 @@ static bool covers_reads(unsigned rule)
 
 static void state_limit(lcdc_part *part, unsigned rule, lcdc_limit *limit, lcdc_time time)
 {
-    *limit = (lcdc_limit){.symbol = limit->symbol != NULL ? limit->symbol : "", .time = time};
+    *limit = (lcdc_limit){.symbol = limit->symbol != NULL ? limit->symbol : "", .time = time, .stated = true};
     part->overridden |= LCDC_RULE_BIT(rule);
 }
 
@@ -135,6 +135,7 @@ static bool override_limit(lcdc_part *part, const lcdc_override *override, lcdc_
     }
     if (rule == LCDC_RULE_POWER_ON) {
         part->timing.power_on = override->time;
+        part->timing.power_on_assumed = false;
         part->overridden |= LCDC_RULE_BIT(rule);
         return true;
     }

@@ -30,14 +30,15 @@ bool lcdc_margin_is_broken(const lcdc_windows *windows, lcdc_time margin)
     return margin < 0 && -margin >= windows->resolution;
 }
 
-static void add_window(lcdc_windows *windows, lcdc_rule rule, bool read, const lcdc_limit *limit)
+static void add_window(lcdc_windows *windows, lcdc_rule rule, bool read, const lcdc_limit *limit,
+                       bool assumed)
 {
     lcdc_window *window = windows->of[rule][LCDC_WRITES];
-    if (window == NULL || window->limit != limit->time || window->assumed != limit->assumed) {
+    if (window == NULL || window->limit != limit->time || window->assumed != assumed) {
         window = &windows->list[windows->count++];
         *window = (lcdc_window){.rule = rule,
                                 .symbol = limit->symbol,
-                                .assumed = limit->assumed,
+                                .assumed = assumed,
                                 .limit = limit->time,
                                 .worst = LCDC_NO_TIME,
                                 .margin = LCDC_NO_TIME};
@@ -55,7 +56,8 @@ void lcdc_windows_init(lcdc_windows *windows, const lcdc_timing *timing, lcdc_ti
             const lcdc_limit *limit = lcdc_window_limit(timing, (lcdc_rule)rule, direction == LCDC_READS);
             windows->worst[rule][direction] = LCDC_NO_TIME;
             if (limit != NULL) {
-                add_window(windows, (lcdc_rule)rule, direction == LCDC_READS, limit);
+                add_window(windows, (lcdc_rule)rule, direction == LCDC_READS, limit,
+                           lcdc_limit_is_assumed(timing, limit));
             }
         }
     }

@@ -79,7 +79,8 @@ static void print_windows(const lcdc_timing *timing)
     }
     if (timing->edge.symbol != NULL) {
         print_limit("rise and fall", timing->edge.symbol, "max", timing->edge.time,
-                    "  not checked: a logic waveform has no slopes", timing->edge.assumed);
+                    "  not checked: a logic waveform has no slopes",
+                    lcdc_limit_is_assumed(timing, &timing->edge));
     }
 }
 
@@ -101,7 +102,8 @@ static void print_timing(const lcdc_module *module, const lcdc_timing *timing)
         print_limit("busy", wait->name, "max", wait->time, scaled, wait->assumed);
     }
     if (timing->power_on != 0) {
-        print_limit("power-on", "", "min", timing->power_on, "", false);
+        cli_print_wrapped(timing->power_on_source, printf("  source: "));
+        print_limit("power-on", "", "min", timing->power_on, "", timing->power_on_assumed);
     }
     for (size_t index = 0; index < LCDC_COUNT(timing->wake_up) && timing->wake_up[index] != 0; index++) {
         print_limit("init-wait", index == 0 ? "first" : "second", "min", timing->wake_up[index], "", false);
@@ -118,7 +120,9 @@ static void describe_module(const lcdc_module *module)
         print_field("sizes", module->sizes);
     }
     if (module->rom != NULL) {
-        print_field("ROM", module->rom);
+        char line[LINE_SIZE] = "";
+        lcdc_append(line, sizeof line, "%s: %s", module->rom, lcdc_rom_find(module->rom)->source);
+        print_field("ROM", line);
     }
     print_state(module->chip);
     for (const lcdc_timing *const *timing = module->timings; *timing != NULL; timing++) {

@@ -139,7 +139,7 @@ typedef struct lcdc_finding {
     uint64_t checked;          /* how often the rule was tried; 0 where that is not counted */
     lcdc_time from, at;        /* the two edges that were measured; equal where there is only one */
     lcdc_time measured, limit; /* LCDC_NO_TIME where the rule is not about time */
-    bool assumed;              /* the limit has no datasheet source */
+    bool assumed;              /* the limit is not from this part's datasheet */
     const char *message;       /* "E was high for 120 ns; WH1602D needs at least 140 ns" */
     const char *during;        /* "writing instruction 38h (Function Set)" */
     const char *fix;           /* "hold E for 7 cycles of clk (50 MHz) instead of 6" */

@@ -184,11 +184,12 @@ lcdc_phrase lcdc_phrase_supply(const lcdc_timing *timing)
 bool lcdc_omission_at(const lcdc_bench *bench, size_t index, lcdc_omission *omission)
 {
     if (index == 0) {
-        const lcdc_limit *edge = &lcdc_bench_part(bench)->timing.edge;
+        const lcdc_timing *timing = &lcdc_bench_part(bench)->timing;
+        const lcdc_limit *edge = &timing->edge;
         *omission = (lcdc_omission){"rise-fall", {"a logic waveform shows no rise or fall times"}};
         if (edge->symbol != NULL) {
             ADD(omission->reason, " (%s: at most %s%s)", edge->symbol, lcdc_say_time(edge->time).text,
-                edge->assumed ? ", assumed" : "");
+                lcdc_limit_is_assumed(timing, edge) ? ", assumed" : "");
         }
         return true;
     }

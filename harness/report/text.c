@@ -128,7 +128,7 @@ static void put_windows(lcdc_terminal *out, const lcdc_bench *bench)
     }
     if (assumed) {
         lcdc_terminal_paragraph(out, 0,
-                                "  * assumed: no datasheet gives this limit; --limit RULE=TIME sets it");
+                                "  * assumed: not in this part's datasheet; --limit RULE=TIME sets it");
     }
     if (unsure) {
         lcdc_terminal_format(out, LCDC_INK_PLAIN, "  unsure: missed by less than the sample period of %s",

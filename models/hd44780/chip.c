@@ -284,6 +284,7 @@ static const char *const assumptions[] = {
     "A read after a write gives the byte just written",
     "The address counter moves at once, not after the busy flag has fallen",
     "CGRAM holds noise until it is written",
+    "Every oscillator has the tolerance that the chip makers give, 190 to 350 kHz",
     "Each phase of the blink lasts 102400 clocks",
     NULL};
 

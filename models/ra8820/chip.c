@@ -346,6 +346,8 @@ static const char *const assumptions[] = {
     "BUSY and INT are active high until MIR is first written; then its bit 4 rules",
     "After reset the system clock is 8 MHz, SCCR is 0Fh, and both windows are the whole panel",
     "A fill starts when FCR bit 3 is written as 1, covers the active window, and clears the bit when done",
+    "A register access is its address, then its value, both with C/D low, as on the RA8803 and RA8822",
+    "LCR's software reset is over at once, and its bit reads 0",
     "A RAM read needs no dummy read",
     "The interrupt flags are live comparisons",
     "The display window's left and top scroll the picture; its right and bottom give the size",
