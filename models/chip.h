@@ -75,6 +75,7 @@ typedef struct lcdc_outcome {
     bool complete;          /* it ended a byte, and `transfer` is filled but for `chip` and `text` */
     lcdc_transfer transfer; /* `name` is a literal */
     char text[LCDC_TRANSFER_TEXT_SIZE];
+    const char *noun; /* what the byte is, where that is not "instruction" or "data": "register value" */
     bool may_change_screen;
     uint8_t optional_lines; /* data lines that a four-bit board leaves open for this write */
     uint64_t features;      /* bit N: the chip's features[N] was exercised */

@@ -111,6 +111,7 @@ static uint8_t take_strobe(void *context, unsigned chip, const lcdc_strobe *stro
     if (outcome.complete) {
         memcpy(socket->latest_text, outcome.text, sizeof socket->latest_text);
         socket->latest = outcome.transfer;
+        socket->latest_noun = outcome.noun;
         socket->latest.chip = chip;
         socket->latest.text = socket->latest_text;
         bench->transfers++;
@@ -152,7 +153,7 @@ void lcdc_chips_finish(lcdc_bench *bench)
     for (unsigned chip = 0; chip < bench->part.module->chip_count; chip++) {
         lcdc_outcome outcome = {0};
         chip_type(bench)->finish(bench->sockets[chip].chip, bench->now, &outcome);
-        pass_on(bench, LCDC_NO_CHIP, &outcome);
+        pass_on(bench, (int)chip, &outcome);
     }
 }
 

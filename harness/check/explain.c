@@ -86,7 +86,11 @@ static void say_limit(const lcdc_bench *bench, const lcdc_window *window, lcdc_a
     const lcdc_part *part = &bench->part;
     const char *plain = "needs at least";
     const char *assumed = "is assumed to need at least";
-    if (window->rule == LCDC_RULE_READ_ACCESS || window->rule == LCDC_RULE_CONTENTION) {
+    if (window->rule == LCDC_RULE_CONTENTION && part->timing.read[LCDC_RULE_CONTENTION].symbol == NULL) {
+        /* The hold time stands in for the turn-off time, and is a minimum. */
+        plain = "drives it for at least";
+        assumed = "is assumed to drive it for at least";
+    } else if (window->rule == LCDC_RULE_READ_ACCESS || window->rule == LCDC_RULE_CONTENTION) {
         plain = "takes up to";
         assumed = "is assumed to take up to";
     } else if (window->rule == LCDC_RULE_READ_HOLD) {
@@ -233,8 +237,16 @@ void lcdc_explain_breach(const lcdc_bench *bench, const lcdc_breach *breach, lcd
     say_instead(bench, breach->at - breach->from - before_start, account);
     if (from_start && !bench->options->has_powered_for) {
         SAY(fix, ", or state the FPGA's configuration time with --powered-for");
-    } else if (breach->rule == LCDC_RULE_BUSY) {
+    } else if (breach->rule == LCDC_RULE_BUSY && (bench->bus.wired & (LCDC_PIN_RW | LCDC_PIN_RD)) != 0) {
         SAY(fix, ", or poll the busy flag");
+    }
+}
+
+void lcdc_explain_chip(const lcdc_bench *bench, unsigned chip, char during[LCDC_PHRASE_SIZE])
+{
+    if (bench->part.module->chip_count > 1) {
+        lcdc_append(during, LCDC_PHRASE_SIZE, "%son %s", during[0] != '\0' ? " " : "",
+                    lcdc_part_label(&bench->part, LCDC_PIN_E << chip));
     }
 }
 
@@ -245,10 +257,15 @@ void lcdc_explain_transfer(const lcdc_bench *bench, unsigned chip, char during[L
     if (transfer->name == NULL) {
         return;
     }
-    const char *kind = transfer->data ? "data " : transfer->read ? "" : "instruction ";
-    lcdc_append(during, LCDC_PHRASE_SIZE, "%s %s%02Xh (%s)", transfer->read ? "reading" : "writing", kind,
-                transfer->value, transfer->data && !transfer->read ? transfer->text : transfer->name);
-    if (bench->part.module->chip_count > 1) {
-        lcdc_append(during, LCDC_PHRASE_SIZE, " on %s", lcdc_part_label(&bench->part, LCDC_PIN_E << chip));
+    char byte[8];
+    snprintf(byte, sizeof byte, " %02Xh", transfer->value);
+    const char *noun = bench->sockets[chip].latest_noun;
+    bool text_says_more =
+        !transfer->read && (transfer->data || noun != NULL) && strstr(transfer->text, byte) == NULL;
+    if (noun == NULL) {
+        noun = transfer->data ? "data" : transfer->read ? "status" : "instruction";
     }
+    lcdc_append(during, LCDC_PHRASE_SIZE, "%s %s%s (%s)", transfer->read ? "reading" : "writing", noun, byte,
+                text_says_more ? transfer->text : transfer->name);
+    lcdc_explain_chip(bench, chip, during);
 }

@@ -113,7 +113,9 @@ void lcdc_findings_add_breach(lcdc_bench *bench, int chip, const lcdc_breach *br
     }
     if (needs_words(bench, &account)) {
         lcdc_explain_breach(bench, breach, &account);
-        if (chip != LCDC_NO_CHIP) {
+        if (chip != LCDC_NO_CHIP && bench->finished) {
+            lcdc_explain_chip(bench, (unsigned)chip, account.during);
+        } else if (chip != LCDC_NO_CHIP) {
             place_in_transfer(bench, (unsigned)chip, true, &account);
         }
     }

@@ -77,7 +77,7 @@ static const lcdc_rule_info catalogue[LCDC_RULE_COUNT] = {
         {"readback", LCDC_ERROR, "data read differs from the model's state",
          "Compared on what the master returned in a vector, and on what the bus shows in a recording. Bits "
          "that the datasheet leaves open are not compared.",
-         "set the address before reading, and make the dummy read that the chip needs"},
+         "set the address before reading; an SED1520 also needs a dummy read"},
     [LCDC_RULE_EXPECT] =
         {"expect", LCDC_ERROR, "an expectation failed",
          "A row, image, memory, register, port or finding was not what an option, vector or script declared.",

@@ -14,6 +14,7 @@ typedef struct lcdc_socket {
     bool mid_transfer;    /* its last strobe did not complete a byte */
     lcdc_transfer latest; /* `name` is NULL before the first */
     char latest_text[LCDC_TRANSFER_TEXT_SIZE];
+    const char *latest_noun;
 } lcdc_socket;
 
 typedef struct lcdc_requirement {
@@ -77,6 +78,8 @@ void lcdc_findings_count_checks(lcdc_bench *bench);
 /* explain.c: the words. */
 void lcdc_explain_fault(const lcdc_bench *bench, const lcdc_fault *fault, lcdc_account *account);
 void lcdc_explain_breach(const lcdc_bench *bench, const lcdc_breach *breach, lcdc_account *account);
+/* Appends "on E2" where the module has two chips. */
+void lcdc_explain_chip(const lcdc_bench *bench, unsigned chip, char during[LCDC_PHRASE_SIZE]);
 void lcdc_explain_transfer(const lcdc_bench *bench, unsigned chip, char during[LCDC_PHRASE_SIZE]);
 
 /* expect.c: the expect-row and expect-image options. */

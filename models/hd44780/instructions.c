@@ -77,6 +77,7 @@ static void describe_data(const hd44780 *chip, bool read, uint8_t value, lcdc_ou
     const char *verb = read ? "Read " : "";
     uint32_t character = lcdc_rom_character(chip->setup.rom, value);
     if (chip->in_cgram) {
+        outcome->noun = "CGRAM data";
         lcdc_outcome_say(outcome, name, "%sCGRAM row %02Xh", verb, value);
     } else if (character == LCDC_UNKNOWN_CHARACTER || (character == ' ' && value != BLANK)) {
         lcdc_outcome_say(outcome, name, "%s %02Xh", read ? "Read code" : "Code", value);
@@ -266,8 +267,9 @@ static void read_data(hd44780 *chip, lcdc_outcome *outcome)
     if (chip->prefetch == PREFETCH_STALE) {
         lcdc_outcome_breach(outcome, LCDC_RULE_STALE_READ, outcome->transfer.opened, fix,
                             "the read gave %02Xh, left over in the data register, instead of %s %02Xh: a "
-                            "write does not fetch the next byte",
-                            chip->data_register, memory, chip->address);
+                            "write%s does not fetch the next byte",
+                            chip->data_register, memory, chip->address,
+                            chip->in_cgram ? " or a cursor move" : "");
     } else if (chip->prefetch == PREFETCH_UNSTATED) {
         lcdc_outcome_breach(outcome, LCDC_RULE_STALE_READ, outcome->transfer.opened, fix,
                             "no address was set before the read, and no datasheet says that reset, Clear "

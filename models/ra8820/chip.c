@@ -129,9 +129,10 @@ static bool judge_busy(const ra8820 *chip, const lcdc_strobe *first, const char 
     }
     lcdc_breach *breach = NULL;
     if (pin_decides) {
-        breach = lcdc_outcome_breach(outcome, LCDC_RULE_BUSY, at, fix,
-                                     "%s came while the recorded BUSY pin was %s", access,
-                                     chip->active_high ? "high" : "low");
+        breach = lcdc_outcome_breach(
+            outcome, LCDC_RULE_BUSY, at, fix, "%s came while the recorded BUSY pin was %s%s", access,
+            chip->active_high ? "high" : "low",
+            chip->known[MIR] ? "" : ", which is assumed to mean busy until MIR is written");
     } else {
         lcdc_time needed = chip->busy_until - chip->busy_from;
         breach = lcdc_outcome_breach(outcome, LCDC_RULE_BUSY, at, fix,
@@ -197,6 +198,7 @@ static void take_address(ra8820 *chip, const lcdc_strobe *byte, lcdc_outcome *ou
 {
     ra8820_feature index = lcdc_ra8820_register_at(byte->value);
     chip->address = (ra8820_half){.waiting = true, .value = byte->value, .since = byte->closed};
+    outcome->noun = "register address";
     if (index < REGISTER_COUNT) {
         lcdc_outcome_say(outcome, "Register Address", "Select %s", lcdc_ra8820_acronym(index));
         return;
@@ -225,6 +227,7 @@ static void take_value(ra8820 *chip, const lcdc_strobe *first, const lcdc_strobe
     ra8820_feature index = lcdc_ra8820_register_at(chip->address.value);
     const char *verb = byte->read ? "Read " : "";
     chip->address.waiting = false;
+    outcome->noun = "register value";
     if (index == REGISTER_COUNT) {
         lcdc_outcome_say(outcome, "undefined", "%sundefined %02Xh = %02Xh", verb, chip->address.value,
                          byte->value);
@@ -286,6 +289,7 @@ static void take_strobe(void *state, const lcdc_strobe *strobe, lcdc_outcome *ou
     if (chip->held_in_reset) {
         lcdc_outcome_complete(outcome, strobe);
         lcdc_outcome_say(outcome, "held in reset", "%02Xh during reset", strobe->value);
+        outcome->noun = "byte";
         outcome->transfer.lost = true;
         lcdc_outcome_breach(outcome, LCDC_RULE_RESET, strobe->closed, "raise /RESET before the first access",
                             "an access came while /RESET was low; %s ignores it", chip->setup.title);

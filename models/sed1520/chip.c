@@ -91,10 +91,10 @@ static bool judge_busy(const sed1520 *chip, const lcdc_strobe *strobe, lcdc_outc
         return false;
     }
     const lcdc_wait *wait = &chip->setup.timing->waits[LCDC_SED1520_RESET];
-    lcdc_breach *breach = lcdc_outcome_breach(outcome, LCDC_RULE_BUSY, at, NULL,
-                                              "%s came %s after an edge of RES; %s resets for at least %s",
-                                              lcdc_strobe_kind(strobe), lcdc_say_time(outcome->waited).text,
-                                              chip->setup.title, lcdc_say_time(wait->time).text);
+    lcdc_breach *breach = lcdc_outcome_breach(
+        outcome, LCDC_RULE_BUSY, at, NULL, "%s came %s after an edge of RES; %s resets for at least %s%s",
+        lcdc_strobe_kind(strobe), lcdc_say_time(outcome->waited).text, chip->setup.title,
+        lcdc_say_time(wait->time).text, chip->setup.accept_busy ? "" : ", and ignores it");
     breach->from = chip->res_edge;
     breach->limit = wait->time;
     breach->assumed = breach->only_warn = wait->assumed;

@@ -55,6 +55,7 @@ static const command *decode(uint8_t value)
 static void describe_command(uint8_t value, lcdc_outcome *outcome)
 {
     const command *found = decode(value);
+    outcome->noun = "command";
     if (found == NULL) {
         lcdc_outcome_say(outcome, "undefined", "Undefined %02Xh", value);
         return;
