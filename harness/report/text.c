@@ -333,6 +333,16 @@ void lcdc_text_failure(lcdc_terminal *out, const lcdc_bench *bench)
     }
 }
 
+static void put_warnings(lcdc_terminal *out, const lcdc_bench *bench)
+{
+    const lcdc_finding *finding = NULL;
+    for (size_t index = 0; (finding = lcdc_bench_finding(bench, index)) != NULL; index++) {
+        if (finding->severity == LCDC_WARNING) {
+            lcdc_text_finding(out, finding);
+        }
+    }
+}
+
 static bool write_text_suite(const lcdc_case *cases, size_t count, const lcdc_target *target,
                              lcdc_error *error)
 {
@@ -345,10 +355,12 @@ static bool write_text_suite(const lcdc_case *cases, size_t count, const lcdc_ta
         lcdc_terminal_put(&out, LCDC_INK_PLAIN, run->name);
         lcdc_terminal_format(&out, LCDC_INK_FAINT, ": %s", lcdc_phrase_outcome(run->bench).text);
         lcdc_terminal_end_line(&out);
+        lcdc_terminal indented = {target->stream, target->colour, INDENT, 0};
         if (lcdc_bench_verdict(run->bench) == LCDC_PASS) {
             passed++;
+            put_warnings(&indented, run->bench);
         } else {
-            lcdc_text_failure(&(lcdc_terminal){target->stream, target->colour, INDENT, 0}, run->bench);
+            lcdc_text_failure(&indented, run->bench);
         }
     }
     lcdc_terminal_end_line(&out);

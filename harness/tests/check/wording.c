@@ -53,3 +53,15 @@ Test(wording, polling_is_advised_only_where_the_board_can_read)
         cr_assert_eq(strstr(found(&board, LCDC_RULE_BUSY)->fix, "poll") != NULL, readable);
     }
 }
+
+Test(wording, a_passing_vector_shows_its_warnings_but_not_what_it_declared)
+{
+    const char *vector = "powered-for 1s\npins db=0 1us e=1 1us e=0 1us\n";
+    ran result = LCDCHECK("run", write_text("warns.vec", vector));
+    assert_status(result, 0);
+    assert_contains(result.out, "warning: undefined-command: instruction 00h");
+    result =
+        LCDCHECK("run", write_text("declares.vec", format("%sexpect finding undefined-command\n", vector)));
+    assert_status(result, 0);
+    cr_assert_null(strstr(result.out, "instruction 00h"));
+}
