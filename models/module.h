@@ -1,4 +1,4 @@
-/* A module is data: its chips, their wiring, the panel and its tables. */
+/* Describes a module or bare chip: controller, connector, glass and timing columns. */
 #ifndef LCDC_MODULE_H
 #define LCDC_MODULE_H
 
