@@ -243,13 +243,13 @@ static const option known_options[] = {
      set_start},
     {{"random-ram", "SEED", "start with noise in the LCD's RAM"}, set_random_ram},
     {{"powered-for", "TIME", "how long the supply had been up at time 0"}, set_powered_for},
-    {{"resolution", "TIME", "the sample period of a capture, where the file does not say"}, set_resolution},
+    {{"resolution", "TIME", "a capture's sample period, if its file lacks one"}, set_resolution},
     {{"limit", "RULE=TIME", "override a limit, by rule or datasheet symbol; repeatable"}, add_limit},
     {{"allow", "RULE", "list a rule's findings without failing; repeatable"}, add_allowed},
-    {{"skew", "TIME", "board skew, taken off every set-up and hold margin"}, set_skew},
+    {{"skew", "TIME", "demand this much more set-up and hold, for board skew"}, set_skew},
     {{"strict", NULL, "fail on warnings too"}, set_strict},
-    {{"expect-row", "N=TEXT", "row N (from 1) shows TEXT at the end; repeatable"}, add_row},
-    {{"expect-image", "FILE", "the final dots equal this PBM"}, NULL},
+    {{"expect-row", "N=TEXT", "require TEXT in row N at the end (top row: 1); repeatable"}, add_row},
+    {{"expect-image", "FILE", "require this PBM on the glass at the end"}, NULL},
 };
 
 static const option *find_option(const char *name)
