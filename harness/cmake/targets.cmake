@@ -28,11 +28,13 @@ if(LCDCHECK_SANITIZE)
     add_link_options(-fsanitize=address,undefined)
 endif()
 
-# Gives one of our own targets the include paths and the strict warnings.
+# Gives one of our own targets the include paths and the strict warnings. Messages are cut to fit
+# their buffers on purpose, which GCC would warn of.
 function(lcdc_strict target)
     target_link_libraries(${target} PRIVATE lcdc_flags)
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -Wshadow -Wformat=2
-                           -Wno-format-truncation $<$<COMPILE_LANGUAGE:C>:-Wmissing-prototypes>
+                           $<$<C_COMPILER_ID:GNU>:-Wno-format-truncation>
+                           $<$<COMPILE_LANGUAGE:C>:-Wmissing-prototypes>
                            $<$<BOOL:${LCDCHECK_WERROR}>:-Werror>)
 endfunction()
 

@@ -3,7 +3,7 @@ pkg_check_modules(CRITERION REQUIRED IMPORTED_TARGET criterion)
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
 add_library(lcdc_test_support STATIC ${support_sources})
 target_link_libraries(lcdc_test_support PUBLIC lcdc_flags lcdc_sources PkgConfig::CRITERION)
-target_compile_options(lcdc_test_support PUBLIC -Wall -Wno-format-truncation)
+target_compile_options(lcdc_test_support PUBLIC -Wall $<$<C_COMPILER_ID:GNU>:-Wno-format-truncation>)
 target_compile_definitions(lcdc_test_support PUBLIC
     LCDC_SOURCE_DIR="${PROJECT_SOURCE_DIR}" LCDC_BUILD_DIR="${PROJECT_BINARY_DIR}")
 

@@ -14,7 +14,7 @@ add_executable(example_verilator_bench ${examples}/verilator_bench/bench.cpp)
 target_link_libraries(example_verilator_bench PRIVATE lcdcheck::lcdcheck example_core)
 
 add_test(NAME exported_symbols COMMAND ${CMAKE_CURRENT_LIST_DIR}/symbols $<TARGET_FILE:lcdcheck_shared>
-                                       $<TARGET_FILE:lcdcheck_static>)
+                                       $<TARGET_FILE:lcdcheck_static> $<TARGET_FILE:lcdc_sources>)
 
 # A sanitized library cannot be linked into the examples' plain programs.
 if(NOT LCDCHECK_SANITIZE)
