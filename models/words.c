@@ -28,6 +28,7 @@ lcdc_words lcdc_say_time(lcdc_time time)
     if (size < 10 * LCDC_US) {
         return say_decimal(sign, size, LCDC_NS, "ns");
     }
+    size -= size % LCDC_NS;
     if (size < LCDC_MS) {
         return say_decimal(sign, size, LCDC_US, "us");
     }

@@ -9,7 +9,8 @@ typedef struct lcdc_words {
     char text[48];
 } lcdc_words;
 
-/* Exact, in the unit that reads best: "120 ns", "1200 ns", "39 us", "1.53 ms". */
+/* In the unit that reads best: "120 ns", "1200 ns", "39 us", "1.53 ms". From 10 us on it is cut to
+ * whole nanoseconds, so a wait that is too short never reads as long enough. */
 lcdc_words lcdc_say_time(lcdc_time time);
 
 /* A moment of a run, to the nanosecond: "40.000160 ms". */

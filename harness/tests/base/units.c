@@ -64,8 +64,9 @@ Test(units, clock_edges_do_not_drift)
     cr_assert_eq(lcdc_clock_cycles(50000000, 140 * LCDC_NS + 1), 8);
 }
 
-Test(words, are_exact)
+Test(words, never_round_up)
 {
+    cr_assert_str_eq(lcdc_say_time(39 * LCDC_US - 1).text, "38.999 us");
     cr_assert_str_eq(lcdc_say_time(1200 * LCDC_NS).text, "1200 ns");
     cr_assert_str_eq(lcdc_say_time(140 * LCDC_NS - 1).text, "139.999 ns");
     cr_assert_str_eq(lcdc_say_time(-1530 * LCDC_US).text, "-1.53 ms");
