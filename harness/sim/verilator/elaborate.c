@@ -9,7 +9,7 @@
 #include "harness/sim/outline.h"
 #include "harness/sim/verilator/sources.h"
 
-enum { MAX_NETLIST_BYTES = 1 << 30 };
+enum { MAX_NETLIST_BYTES = 1 << 30, LAST_VERSION_WITH_XML = 5044 };
 
 typedef struct job {
     const lcdc_toolchain *tools;
@@ -59,13 +59,24 @@ static void gather_cautions(const char *output, lcdc_elaboration *result)
     }
 }
 
-static bool write_netlist(job *work, const char *top, bool legacy, const char *path, bool *compiled,
-                          lcdc_error *error)
+static bool uses_json(const job *work)
+{
+    return work->tools->version > LAST_VERSION_WITH_XML;
+}
+
+static bool write_netlist(job *work, const char *top, bool legacy, bool *compiled, lcdc_error *error)
 {
     lcdc_command command = {0};
+    if (uses_json(work)) {
+        lcdc_command_add(&command, "--json-only", "--json-only-meta-output", NULL);
+        lcdc_command_format(&command, "%s/files", work->entry->folder);
+        lcdc_command_add(&command, "--json-only-output", NULL);
+    } else {
+        lcdc_command_add(&command, "--xml-only", "--xml-output", NULL);
+    }
+    lcdc_command_format(&command, "%s/netlist", work->entry->folder);
     /* Under its own name, the top would clash with a port that is named like it. */
-    lcdc_command_add(&command, "--xml-only", "--xml-output", path, "--top-module", top, "--l2-name",
-                     "lcdc_top", NULL);
+    lcdc_command_add(&command, "--top-module", top, "--l2-name", "lcdc_top", NULL);
     for (size_t index = 0; index < work->design->parameters.count; index++) {
         lcdc_command_format(&command, "-G%s", work->design->parameters.items[index]);
     }
@@ -73,6 +84,17 @@ static bool write_netlist(job *work, const char *top, bool legacy, const char *p
     bool ran = lcdc_toolchain_verilate(work->tools, &command, &work->output, compiled, error);
     lcdc_command_free(&command);
     return ran;
+}
+
+/* Reads and removes a file that write_netlist() made. */
+static bool take_file(const job *work, const char *name, lcdc_buffer *text, lcdc_error *error)
+{
+    char path[PATH_MAX];
+    snprintf(path, sizeof path, "%s/%s", work->entry->folder, name);
+    bool read = lcdc_read_file(path, MAX_NETLIST_BYTES, text, error) &&
+                (text->bytes != NULL || lcdc_fail(error, "%s is empty: is the disk full?", path));
+    unlink(path);
+    return read;
 }
 
 static bool has_syntax_error(const job *work)
@@ -86,15 +108,13 @@ static bool has_syntax_error(const job *work)
 static bool elaborate_top(job *work, const char *top, lcdc_elaboration *result, bool *compiled,
                           lcdc_error *error)
 {
-    char path[PATH_MAX];
-    snprintf(path, sizeof path, "%s/netlist.xml", work->entry->folder);
-    if (!write_netlist(work, top, false, path, compiled, error)) {
+    if (!write_netlist(work, top, false, compiled, error)) {
         return false;
     }
     if (!*compiled) {
         lcdc_sources_explain(lcdc_buffer_text(&work->output), error);
         result->legacy = has_syntax_error(work);
-        if (result->legacy && !write_netlist(work, top, true, path, compiled, error)) {
+        if (result->legacy && !write_netlist(work, top, true, compiled, error)) {
             return false;
         }
     }
@@ -104,15 +124,16 @@ static bool elaborate_top(job *work, const char *top, lcdc_elaboration *result, 
         }
         return true;
     }
-    lcdc_buffer xml = {0};
+    lcdc_buffer netlist = {0};
+    lcdc_buffer files = {0};
     result->netlist.top = lcdc_arena_copy(&result->arena, top);
-    bool read = lcdc_read_file(path, MAX_NETLIST_BYTES, &xml, error) &&
-                (xml.bytes != NULL || lcdc_fail(error, "%s is empty: is the disk full?", path)) &&
-                lcdc_netlist_read(xml.bytes, &result->arena, &result->netlist, error) &&
+    bool read = take_file(work, "netlist", &netlist, error) &&
+                (!uses_json(work) || take_file(work, "files", &files, error)) &&
+                lcdc_netlist_read(netlist.bytes, files.bytes, &result->arena, &result->netlist, error) &&
                 lcdc_sources_read(work->entry->folder, &result->arena, &result->files, error);
     gather_cautions(lcdc_buffer_text(&work->output), result);
-    lcdc_buffer_free(&xml);
-    unlink(path);
+    lcdc_buffer_free(&netlist);
+    lcdc_buffer_free(&files);
     return read;
 }
 

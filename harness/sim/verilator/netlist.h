@@ -1,4 +1,4 @@
-/* What lcdcheck needs from the XML netlist that Verilator writes for an elaborated design. */
+/* What lcdcheck needs from the netlist that Verilator writes for an elaborated design. */
 #ifndef LCDC_NETLIST_H
 #define LCDC_NETLIST_H
 
@@ -14,8 +14,9 @@ typedef struct lcdc_netlist {
     const char *kept_z;           /* "file:line" where a register is given z, or NULL */
 } lcdc_netlist;
 
-/* Cuts `xml` into lines in place. Ports that hold no bits, such as reals, are left out. */
-bool lcdc_netlist_read(char *xml, lcdc_arena *arena, lcdc_netlist *netlist, lcdc_error *error);
+/* `text` and `files` are as for lcdc_tree_read(). Ports that hold no bits, such as reals, are left out. */
+bool lcdc_netlist_read(char *text, const char *files, lcdc_arena *arena, lcdc_netlist *netlist,
+                       lcdc_error *error);
 
 void lcdc_netlist_free(lcdc_netlist *netlist);
 

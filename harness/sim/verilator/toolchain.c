@@ -82,18 +82,24 @@ static const char *last_line(lcdc_buffer *output)
     return newline != NULL ? newline + 1 : lcdc_buffer_text(output);
 }
 
-static bool check_version(const char *banner, lcdc_error *error)
+static long version_in(const char *banner)
 {
     char *end = NULL;
     long major = strtol(banner + strcspn(banner, "0123456789"), &end, 10);
     long minor = *end == '.' ? strtol(end + 1, NULL, 10) : 0;
-    return major * 1000 + minor >= OLDEST_VERSION ||
+    return major * 1000 + minor;
+}
+
+static bool check_version(const char *banner, lcdc_error *error)
+{
+    return version_in(banner) >= OLDEST_VERSION ||
            lcdc_fail(error,
                      "lcdcheck needs Verilator 5.006 or later, and found %s; or add --simulator icarus",
                      banner);
 }
 
-static bool survey(lcdc_cache_entry *entry, const char *root_file, lcdc_error *error)
+/* Writes a file of two lines: the version, and VERILATOR_ROOT. */
+static bool survey(lcdc_cache_entry *entry, const char *file, lcdc_error *error)
 {
     lcdc_buffer version = {0};
     lcdc_buffer answer = {0};
@@ -108,7 +114,9 @@ static bool survey(lcdc_cache_entry *entry, const char *root_file, lcdc_error *e
             snprintf(path, sizeof path, "%s/include/%s", root, versioned[index]);
             lcdc_cache_depend(entry, path);
         }
-        done = lcdc_write_file(root_file, root, strlen(root), error) && lcdc_cache_commit(entry, error);
+        char facts[PATH_MAX];
+        snprintf(facts, sizeof facts, "%ld\n%s", version_in(last_line(&version)), root);
+        done = lcdc_write_file(file, facts, strlen(facts), error) && lcdc_cache_commit(entry, error);
     }
     lcdc_buffer_free(&version);
     lcdc_buffer_free(&answer);
@@ -133,7 +141,7 @@ bool lcdc_toolchain_open(lcdc_toolchain *tools, lcdc_error *error)
     static const char *const variables[] = {"VERILATOR_ROOT", "VERILATOR_BIN"};
     lcdc_cache_key key = {0};
     find_direct(tools);
-    lcdc_cache_key_add(&key, "verilator tools " LCDC_VERSION);
+    lcdc_cache_key_add(&key, "verilator version and root " LCDC_VERSION);
     lcdc_cache_key_add_program(&key, "verilator");
     lcdc_cache_key_add_program(&key, tools->direct[0] != '\0' ? tools->direct : "verilator_bin");
     for (size_t index = 0; index < LCDC_COUNT(variables); index++) {
@@ -144,14 +152,15 @@ bool lcdc_toolchain_open(lcdc_toolchain *tools, lcdc_error *error)
     if (!lcdc_cache_open(&entry, &key, error)) {
         return false;
     }
-    char root_file[PATH_MAX];
-    snprintf(root_file, sizeof root_file, "%s/root", entry.folder);
-    lcdc_buffer root = {0};
-    bool known = (entry.ready || survey(&entry, root_file, error)) &&
-                 lcdc_read_file(root_file, PATH_MAX - 1, &root, error);
-    snprintf(tools->root, sizeof tools->root, "%s", lcdc_buffer_text(&root));
+    char file[PATH_MAX];
+    snprintf(file, sizeof file, "%s/survey", entry.folder);
+    lcdc_buffer facts = {0};
+    bool known =
+        (entry.ready || survey(&entry, file, error)) && lcdc_read_file(file, PATH_MAX - 1, &facts, error);
+    tools->version = strtol(lcdc_buffer_text(&facts), NULL, 10);
+    snprintf(tools->root, sizeof tools->root, "%s", last_line(&facts));
     tools->stamp = entry.stamp;
-    lcdc_buffer_free(&root);
+    lcdc_buffer_free(&facts);
     lcdc_cache_close(&entry);
     return known;
 }

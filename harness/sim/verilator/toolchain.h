@@ -24,6 +24,7 @@ typedef struct lcdc_toolchain {
     lcdc_cache_key stamp;  /* the tools, and lcdcheck's own part in a build */
     char root[PATH_MAX];   /* VERILATOR_ROOT */
     char direct[PATH_MAX]; /* the program behind the `verilator` script, or "" */
+    long version;          /* 5006 for 5.006 */
     lcdc_cache_entry runtime;
     bool traced;
 } lcdc_toolchain;
