@@ -2,6 +2,11 @@ cmake_minimum_required(VERSION 3.22)
 project(lcdcheck VERSION 1.0.0 LANGUAGES C CXX
         DESCRIPTION "Check an FPGA LCD interface core against the module's datasheet")
 
+# Verilator's package sets VERILATOR_ROOT, which CMake 3.27 and later warn of until this is decided.
+if(POLICY CMP0144)
+    cmake_policy(SET CMP0144 NEW)
+endif()
+
 option(LCDCHECK_TESTS "Build lcdcheck's own tests" ${PROJECT_IS_TOP_LEVEL})
 option(LCDCHECK_WERROR "Treat compiler warnings as errors" OFF)
 option(LCDCHECK_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)

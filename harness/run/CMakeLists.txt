@@ -1,5 +1,14 @@
 # The masters are Verilated now and linked in, so that `lcdcheck run` needs no compiler.
-find_package(verilator REQUIRED HINTS $ENV{VERILATOR_ROOT})
+find_package(verilator 5.006 QUIET HINTS $ENV{VERILATOR_ROOT})
+if(NOT verilator_FOUND)
+    set(found "none")
+    if(verilator_CONSIDERED_VERSIONS)
+        list(GET verilator_CONSIDERED_VERSIONS 0 found)
+    endif()
+    message(FATAL_ERROR "lcdcheck needs Verilator 5.006 or later, and found ${found}. Debian 12 and Ubuntu 24.04 "
+                        "have it as the package verilator. On an older system, build Verilator from source and "
+                        "install it, or set VERILATOR_ROOT to its folder.")
+endif()
 
 file(GLOB masters CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/rtl/*.sv)
 file(GLOB examples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/rtl/examples/*.sv)
