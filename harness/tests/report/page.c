@@ -6,8 +6,10 @@
 
 static const char *find_browser(void)
 {
-    static const char *const names[] = {"chromium", "chromium-browser", "google-chrome"};
-    for (size_t index = 0; index < sizeof names / sizeof names[0]; index++) {
+    static const char *const names[] = {"google-chrome", "chromium", "chromium-browser"};
+    /* Ubuntu's Chromium is a snap, which has a /tmp of its own and would not see the page. */
+    size_t usable = access("/snap/bin/chromium", F_OK) == 0 ? 1 : sizeof names / sizeof names[0];
+    for (size_t index = 0; index < usable; index++) {
         lcdc_buffer said = {0};
         int status = 0;
         lcdc_launch launch = {.argv = (const char *const[]){names[index], "--version", NULL}};
@@ -25,7 +27,7 @@ static const char *browse(const char *path, const char *flag)
 {
     const char *browser = find_browser();
     if (browser == NULL) {
-        cr_skip_test("no Chromium in PATH");
+        cr_skip_test("no Chromium in PATH, other than a snap");
     }
     ran result = RUN(browser, "--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
                      "--disable-background-networking", "--disable-component-update", "--disable-sync",
