@@ -161,8 +161,8 @@ static lcdc_strobe describe_strobe(const lcdc_bus *bus, const lcdc_lane *lane, l
 static void close_strobe(lcdc_bus *bus, lcdc_lane *lane, lcdc_time now)
 {
     unsigned chip = lcdc_bus_chip(bus, lane);
-    uint8_t lines =
-        lane->read ? 0 : (uint8_t)(bus->client.data_lines(bus->client.context, chip) & bus->wired);
+    uint8_t taken = lane->read ? 0 : bus->client.data_lines(bus->client.context, chip);
+    uint8_t lines = (uint8_t)(taken & bus->wired);
     lcdc_bus_measure(bus, lane, LCDC_RULE_PULSE_WIDTH, lane->opened, now, lane->strobe);
     if (bus->part->timing.cycle_between_closings) {
         lcdc_bus_measure(bus, lane, LCDC_RULE_CYCLE, lane->closed, now, lane->strobe);
@@ -182,6 +182,15 @@ static void close_strobe(lcdc_bus *bus, lcdc_lane *lane, lcdc_time now)
     uint8_t optional =
         bus->client.strobe(bus->client.context, chip, &strobe, lane->read ? &lane->answer.reply : NULL);
     require_levels(bus, lane, lines & ~(uint32_t)(optional & ~bus->ever_driven), now);
+    /* A four-bit board wakes the chip with instructions, but has no way to give it eight bits of data. */
+    if (taken != lines && lane->data && lane->opened != LCDC_NO_TIME) {
+        lcdc_bus_fault(bus, lane,
+                       (lcdc_fault){.kind = LCDC_FAULT_UNWIRED,
+                                    .pins = taken ^ lines,
+                                    .from = now,
+                                    .at = now,
+                                    .after_closing = true});
+    }
 }
 
 static void measure_holds(lcdc_bus *bus, lcdc_lane *lane, uint32_t changed, lcdc_time now)

@@ -9,6 +9,7 @@ typedef enum lcdc_fault_kind {
     LCDC_FAULT_WINDOW,         /* `window` was missed */
     LCDC_FAULT_ADDRESS_MOVED,  /* `pins` changed inside the strobe */
     LCDC_FAULT_UNDEFINED,      /* `pins` had no level when the chip took them */
+    LCDC_FAULT_UNWIRED,        /* the chip took data from `pins`, which are not wired */
     LCDC_FAULT_UNDEFINED_IDLE, /* the strobe or RES lost its level */
     LCDC_FAULT_LATE_START,     /* it had none from time 0 until now */
     LCDC_FAULT_NEVER_STARTED,  /* nor at the end of the run */

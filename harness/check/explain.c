@@ -195,6 +195,11 @@ void lcdc_explain_fault(const lcdc_bench *bench, const lcdc_fault *fault, lcdc_a
             SAY(fix, "drive the data pins for every write, also after a read");
         }
         break;
+    case LCDC_FAULT_UNWIRED:
+        SAY(message, "the chip is in 8-bit mode and took data from %s, which are not wired", pins.text);
+        SAY(fix, "select four bits first (on a character module, send the lone nibbles 3, 3, 3, 2), or wire "
+                 "all eight lines");
+        break;
     case LCDC_FAULT_UNDEFINED_IDLE:
         SAY(message, "%s became %s, which the chip may take for an edge", pins.text, name_level(fault));
         break;

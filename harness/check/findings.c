@@ -93,7 +93,8 @@ void lcdc_findings_add_fault(lcdc_bench *bench, const lcdc_fault *fault)
     }
     if (needs_words(bench, &account)) {
         lcdc_explain_fault(bench, fault, &account);
-        if (rule != LCDC_RULE_UNDEFINED_LEVEL || fault->kind == LCDC_FAULT_UNDEFINED) {
+        if (rule != LCDC_RULE_UNDEFINED_LEVEL || fault->kind == LCDC_FAULT_UNDEFINED ||
+            fault->after_closing) {
             place_in_transfer(bench, fault->chip, fault->after_closing, &account);
         }
     }

@@ -55,6 +55,20 @@ Test(levels, the_low_lines_may_be_open_for_a_function_set_only)
     assert_broken(&board, "undefined-level");
 }
 
+Test(levels, data_needs_eight_lines_or_four_bit_mode)
+{
+    for (int narrowed = 0; narrowed <= 1; narrowed++) {
+        rig board = open_wired_rig("", LCDC_PIN_ALL & ~LCDC_PIN_DB_LOW, LCDC_VIEW_MASTER);
+        command(&board, narrowed ? 0x20 : 0x30);
+        command(&board, 0x00);
+        command(&board, 0xC0);
+        print(&board, "@P");
+        finish(&board);
+        cr_assert_eq(found(&board, LCDC_RULE_UNDEFINED_LEVEL) == NULL, narrowed);
+        cr_assert_eq(lcdc_bench_verdict(board.bench), narrowed ? LCDC_PASS : LCDC_FAIL);
+    }
+}
+
 static rig starting_undefined(lcdc_time until, level then)
 {
     rig board = open_rig("");
