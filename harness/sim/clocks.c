@@ -8,9 +8,13 @@
 #include "harness/base/error.h"
 #include "harness/base/units.h"
 #include "harness/pins/names.h"
+#include "harness/sim/design.h"
 
 /* A number with no unit is taken for megahertz only in this range; clk2 is just the second clock. */
 enum { LEAST_BARE_MHZ = 10, MOST_BARE_MHZ = 300 };
+
+/* In an option it is taken for hertz, from here up. */
+enum { LEAST_BARE_HZ = 1000 };
 
 /* How surely a name is that of the system clock. */
 typedef enum rank { NO_CLOCK, SOME_CLOCK, PLAIN_CLOCK } rank;
@@ -41,9 +45,24 @@ static uint64_t hz_of(const char *whole, const char *fraction, const char *unit)
     return lcdc_parse_frequency(text, &hz, NULL) ? hz : 0;
 }
 
+/* clk_2_5mhz: a fraction, or the second clock? In CLOCK2_50 the first number belongs to the word. */
+static bool has_two_numbers(const char *text)
+{
+    for (const char *at = text; (at = strchr(at, '_')) != NULL; at++) {
+        size_t digits = strspn(at + 1, "0123456789");
+        if (digits > 0 && at[1 + digits] == '_' && is_number(at + 2 + digits)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 uint64_t lcdc_clock_hz_in_name(const char *text)
 {
     static const char units[] = "mhz m khz k hz";
+    if (has_two_numbers(text)) {
+        return 0;
+    }
     lcdc_name name;
     lcdc_name_split(text, &name);
     uint64_t bare = 0;
@@ -99,6 +118,15 @@ static bool add_clock(lcdc_rig *rig, lcdc_slice slice, uint64_t hz, lcdc_error *
     return true;
 }
 
+/* Nobody who writes --clock 50 means 50 Hz. */
+static bool parse_clock(const char *text, uint64_t *hz, lcdc_error *error)
+{
+    bool bare = text[strspn(text, "0123456789.")] == '\0';
+    return lcdc_parse_frequency(text, hz, error) &&
+           (!bare || *hz >= LEAST_BARE_HZ ||
+            lcdc_fail(error, "add the unit, as in %sMHz or %sHz", text, text));
+}
+
 static bool take_named(lcdc_rig *rig, const char *setting, const char *equals, lcdc_error *error)
 {
     lcdc_slice slice;
@@ -107,7 +135,7 @@ static bool take_named(lcdc_rig *rig, const char *setting, const char *equals, l
     return lcdc_slice_find(&rig->top, port, &slice, error) &&
            (slice.width == 1 ||
             lcdc_fail(error, "%s has %u bits: name one, such as %s[0]", port, slice.width, port)) &&
-           lcdc_rig_may_set(rig, slice, error) && lcdc_parse_frequency(equals + 1, &hz, error) &&
+           lcdc_rig_may_set(rig, slice, error) && parse_clock(equals + 1, &hz, error) &&
            add_clock(rig, slice, hz, error);
 }
 
@@ -135,19 +163,39 @@ static rank rank_of_port(const lcdc_rig *rig, size_t port)
     return is_spare_bit(rig, port) ? rank_of(rig->top.ports[port].name) : NO_CLOCK;
 }
 
+/* A board's template lists every oscillator, and the core uses one. Of the inputs whose names give a
+ * frequency, this is the one that the sources name most often; the port count if there is none. */
+static size_t busiest_clock(const lcdc_rig *rig)
+{
+    size_t busiest = rig->top.port_count;
+    size_t most = 0;
+    for (rank wanted = PLAIN_CLOCK; wanted > NO_CLOCK; wanted--) {
+        for (size_t port = 0; port < rig->top.port_count; port++) {
+            const char *name = rig->top.ports[port].name;
+            if (rank_of_port(rig, port) != wanted || lcdc_clock_hz_in_name(name) == 0) {
+                continue;
+            }
+            size_t mentions = lcdc_design_mentions(&rig->design, name);
+            if (busiest == rig->top.port_count || mentions > most) {
+                busiest = port;
+                most = mentions;
+            }
+        }
+    }
+    return busiest;
+}
+
 /* The ports that a frequency without a name is for: the likeliest clocks whose names give none, or else
- * the first likeliest one, or else the only input that is left. */
+ * the busiest one, or else the only input that is left. */
 static bool take_unnamed(lcdc_rig *rig, uint64_t hz, lcdc_error *error)
 {
     rank best = NO_CLOCK;
-    size_t first = 0;
+    size_t last_spare = 0;
     size_t spare = 0;
     for (size_t port = 0; port < rig->top.port_count; port++) {
         spare += is_spare_bit(rig, port);
-        if (rank_of_port(rig, port) > best || (best == NO_CLOCK && is_spare_bit(rig, port))) {
-            best = rank_of_port(rig, port);
-            first = port;
-        }
+        last_spare = is_spare_bit(rig, port) ? port : last_spare;
+        best = rank_of_port(rig, port) > best ? rank_of_port(rig, port) : best;
     }
     if (best == NO_CLOCK && spare != 1) {
         char inputs[1024];
@@ -162,7 +210,9 @@ static bool take_unnamed(lcdc_rig *rig, uint64_t hz, lcdc_error *error)
             return false;
         }
     }
-    return rig->board.clock_count > before || add_clock(rig, lcdc_slice_whole(&rig->top, first), hz, error);
+    return rig->board.clock_count > before ||
+           add_clock(rig, lcdc_slice_whole(&rig->top, best == NO_CLOCK ? last_spare : busiest_clock(rig)), hz,
+                     error);
 }
 
 static bool mind_unfed_clocks(lcdc_rig *rig, lcdc_error *error)
@@ -206,17 +256,13 @@ bool lcdc_clocks_find_others(lcdc_rig *rig, lcdc_error *error)
         unnamed = strchr(setting, '=') == NULL ? setting : unnamed;
     }
     uint64_t hz = 0;
-    if (unnamed != NULL && !(lcdc_parse_frequency(unnamed, &hz, error) && take_unnamed(rig, hz, error))) {
+    if (unnamed != NULL && !(parse_clock(unnamed, &hz, error) && take_unnamed(rig, hz, error))) {
         return lcdc_fail_at(error, "--clock %s", unnamed);
     }
-    for (rank wanted = PLAIN_CLOCK; wanted > NO_CLOCK; wanted--) {
-        for (size_t port = 0; port < rig->top.port_count && rig->board.clock_count < LCDC_MAX_CLOCKS;
-             port++) {
-            hz = rank_of_port(rig, port) == wanted ? lcdc_clock_hz_in_name(rig->top.ports[port].name) : 0;
-            if (hz != 0) {
-                add_clock(rig, lcdc_slice_whole(&rig->top, port), hz, error);
-            }
-        }
+    size_t port = 0;
+    while (rig->board.clock_count < LCDC_MAX_CLOCKS && (port = busiest_clock(rig)) < rig->top.port_count) {
+        add_clock(rig, lcdc_slice_whole(&rig->top, port), lcdc_clock_hz_in_name(rig->top.ports[port].name),
+                  error);
     }
     return mind_unfed_clocks(rig, error);
 }

@@ -10,6 +10,7 @@
 #include "harness/base/error.h"
 #include "harness/base/files.h"
 #include "harness/pins/names.h"
+#include "harness/sim/tokens.h"
 
 #define NAME_LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_$"
 
@@ -276,6 +277,26 @@ bool lcdc_design_tests_low(const lcdc_design *design, const char *signal)
         lcdc_buffer_free(&text);
     }
     return found;
+}
+
+size_t lcdc_design_mentions(const lcdc_design *design, const char *name)
+{
+    size_t count = 0;
+    for (size_t file = 0; file < design->files.count; file++) {
+        const char *path = design->files.items[file];
+        lcdc_buffer text = {0};
+        lcdc_tokens tokens = {.language = lcdc_is_vhdl(path) ? LCDC_VHDL : LCDC_VERILOG};
+        if (lcdc_read_file(path, MAX_SOURCE_BYTES, &text, NULL) &&
+            strcasestr(lcdc_buffer_text(&text), name) != NULL) {
+            lcdc_tokens_add(&tokens, lcdc_buffer_text(&text), file);
+        }
+        for (size_t index = 0; index < tokens.list.count; index++) {
+            count += lcdc_tokens_is(&tokens, index, name);
+        }
+        free(tokens.list.items);
+        lcdc_buffer_free(&text);
+    }
+    return count;
 }
 
 void lcdc_design_free(lcdc_design *design)

@@ -23,6 +23,9 @@ Test(ports, frequencies_in_names)
                  {"wb_clk_i", 0},
                  {"clk_20ns", 0},
                  {"clk_12_5", 0},
+                 {"clk_2_5mhz", 0},
+                 {"clk_1_8432mhz", 0},
+                 {"clk2_5mhz", 5000000},
                  {"clk_25_175mhz", 0}};
     for (size_t index = 0; index < LCDC_COUNT(cases); index++) {
         cr_expect_eq(lcdc_clock_hz_in_name(cases[index].name), cases[index].hz, "%s", cases[index].name);
@@ -51,12 +54,24 @@ Test(ports, a_clock_needs_a_frequency)
     assert_shows(SIM(WRITER, "--clock", "1 khz", "--set", "run=1"), "Text");
 }
 
+Test(ports, the_main_clock_of_a_board_is_the_one_in_use)
+{
+    write_text("board.v", "// clk_27khz, clk_27khz and clk_27khz\n"
+                          "module board(input clk_27khz, input aux_clk_1khz, " LCD_PORTS ");\n"
+                          "  writer core(.clk(aux_clk_1khz), .run(1'b1), " LCD_WIRES ");\nendmodule\n");
+    cr_assert_str_eq(note_of(SIM("board.v", WRITER), "clock"), "aux_clk_1khz at 1 kHz, clk_27khz at 27 kHz");
+    cr_assert_str_eq(note_of(SIM("board.v", WRITER, "--clock", "1000"), "clock"),
+                     "aux_clk_1khz at 1 kHz, clk_27khz at 27 kHz");
+}
+
 Test(ports, bad_options_name_their_cause)
 {
     static const char *const cases[][3] = {
         {"--clock", "nope=1MHz", "nope"},
         {"--clock", "text=1MHz", "64 bits"},
         {"--clock", "fast", "--clock fast"},
+        {"--clock", "50", "50MHz or 50Hz"},
+        {"--clock", "clk_20mhz=999", "999MHz or 999Hz"},
         {"--clock", "lcd_e=1MHz", "lcd_e is"},
         {"--reset", "rst_n:maybe", "low or high"},
         {"--set", "poll=2", "does not fit in 1 bit"},
