@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "harness/base/error.h"
+#include "harness/check/options.h"
 #include "harness/sim/clocks.h"
 #include "harness/sim/resets.h"
 
@@ -138,6 +139,10 @@ bool lcdc_rig_open(lcdc_rig *rig, const lcdc_sim_request *request, lcdc_error *e
     rig->design.hooks = (lcdc_sim_hooks){rig, request->design.hooks.progress, take_warning, pass_on_file};
     if (!lcdc_part_choose(&rig->part, request->options, error)) {
         return false;
+    }
+    if (lcdc_options_get(request->options, "resolution") != NULL) {
+        return lcdc_fail(error, "--resolution is for sampled recordings, and would hide faults here: a "
+                                "simulation's times are exact");
     }
     rig->core = request->simulator->open(&rig->design, &rig->top, error);
     if (rig->core == NULL || !connect_pins(rig, error) || !lcdc_clocks_take_named(rig, error)) {

@@ -80,6 +80,7 @@ Test(ports, bad_options_name_their_cause)
         {"--set", "poll", "PORT=VALUE"},
         {"--set", "text=Far too long", "needs 96 bits"},
         {"--time", "5", "--time"},
+        {"--resolution", "1us", "times are exact"},
         {"--simulator", "xsim", "verilator, icarus or ghdl"},
         {"--top", "nothing", "nothing"},
         {"-G", "NOTHING=1", "NOTHING"},
