@@ -58,8 +58,7 @@ static bool hint_at_misfit(const lcdc_search *search, const lcdc_slot *slot, siz
     }
     lcdc_wire first = lcdc_wire_at(index, 0);
     if (slot->purpose == LCDC_FOR_STROBE && width == 2) {
-        lcdc_append(text, size, "\n  %s has two strobes: add --module wh4004a, or pick one with",
-                    signal->name);
+        lcdc_append(text, size, "\n  %s has two strobes: pick one with", signal->name);
         lcdc_append_pin_option(search->signals, slot->role->name, &first, 1, text, size);
         return true;
     }

@@ -192,10 +192,8 @@ static bool refuse_rivals(const lcdc_search *search, const lcdc_slot *slot, lcdc
             lcdc_append_slot_options(search->signals, slot, other, offers, sizeof offers);
         }
     }
-    bool two_strobes = slot->purpose == LCDC_FOR_STROBE && best.candidate->spelling.number != LCDC_NO_NUMBER;
     return offered == 1 ||
-           lcdc_fail(error, "%s is ambiguous; add one of these:%s%s", slot->role->label, offers,
-                     two_strobes ? "\n  --module wh4004a, which has two strobes" : "");
+           lcdc_fail(error, "%s is ambiguous; add one of these:%s", slot->role->label, offers);
 }
 
 static void wire_slot(lcdc_search *search, const lcdc_slot *slot, const lcdc_candidate *candidate)
@@ -319,8 +317,8 @@ static bool conclude(lcdc_search *search, lcdc_error *error)
     return true;
 }
 
-bool lcdc_find_pins(lcdc_signals signals, const lcdc_part *part, const char *const *choices,
-                    size_t choice_count, lcdc_wiring *wiring, lcdc_error *error)
+static bool find_for_part(lcdc_signals signals, const lcdc_part *part, const char *const *choices,
+                          size_t choice_count, lcdc_wiring *wiring, lcdc_error *error)
 {
     *wiring = (lcdc_wiring){0};
     lcdc_search search = {.signals = signals, .part = part, .wiring = wiring};
@@ -331,6 +329,44 @@ bool lcdc_find_pins(lcdc_signals signals, const lcdc_part *part, const char *con
         free(search.slots[index].candidates.items);
     }
     return good;
+}
+
+static bool fits(lcdc_signals signals, const lcdc_module *module, const lcdc_connector *connector)
+{
+    lcdc_part part = {.module = module, .connector = connector};
+    lcdc_wiring wiring;
+    return find_for_part(signals, &part, NULL, 0, &wiring, NULL) &&
+           (module->four_bit_mode || module->four_bit_strap || (wiring.wired & LCDC_PIN_DB_LOW) != 0);
+}
+
+/* Pins that are not found are often those of another module, or of the same chip's other bus. */
+static void offer_other_modules(lcdc_signals signals, const lcdc_part *part, char *text, size_t size)
+{
+    static const char *const others[] = {"wh4004a", "wg12232a", "wg240128r5"};
+    const lcdc_module *own = part->module;
+    for (const lcdc_connector *other = own->connectors; other < own->connectors + own->connector_count;
+         other++) {
+        if (other != part->connector && fits(signals, own, other)) {
+            lcdc_append(text, size, "\n  the names fit --bus %s",
+                        other->bus == LCDC_BUS_8080 ? "8080" : "6800");
+        }
+    }
+    for (size_t index = 0; index < LCDC_COUNT(others); index++) {
+        const lcdc_module *other = lcdc_module_find(others[index]);
+        if (other != own && fits(signals, other, other->connectors)) {
+            lcdc_append(text, size, "\n  the names fit --module %s (%s)", other->name, other->summary);
+        }
+    }
+}
+
+bool lcdc_find_pins(lcdc_signals signals, const lcdc_part *part, const char *const *choices,
+                    size_t choice_count, lcdc_wiring *wiring, lcdc_error *error)
+{
+    bool found = find_for_part(signals, part, choices, choice_count, wiring, error);
+    if (!found && choice_count == 0 && error != NULL) {
+        offer_other_modules(signals, part, error->message, sizeof error->message);
+    }
+    return found;
 }
 
 static bool among(const lcdc_wire *wires, size_t count, size_t signal, unsigned offset)

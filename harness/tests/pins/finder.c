@@ -180,9 +180,9 @@ Test(finder, an_ambiguity_gives_the_options_to_paste)
                     "ambiguous; add one of these:\n"
                     "  --pin rs=a.rs --pin e=a.e --pin 'db=a.db[7:0]'\n"
                     "  --pin rs=b.rs --pin e=b.e --pin 'db=b.db[7:0]'");
-    assert_contains(
-        wiring_of("", ">lcd_e1 >lcd_e2 >lcd_rs >lcd_d[3:0]", ""),
-        "E is ambiguous; add one of these:\n  --pin e=lcd_e1\n  --pin e=lcd_e2\n  --module wh4004a");
+    assert_contains(wiring_of("", ">lcd_e1 >lcd_e2 >lcd_rs >lcd_d[3:0]", ""),
+                    "E is ambiguous; add one of these:\n  --pin e=lcd_e1\n  --pin e=lcd_e2\n  the names fit "
+                    "--module wh4004a");
     assert_contains(wiring_of("", "t.e t.en t.rs t.dat[7:0]", ""), "E is ambiguous");
     assert_contains(wiring_of("", ">e >rs >data[7:0] >dat[7:0]", ""), "DB is ambiguous");
     assert_contains(wiring_of("", "la.0 la.1 la.2 la.3 la.4 la.5 la.6", "e=6 rs=1 rw=0 db=5,4,3,2"),
@@ -201,10 +201,22 @@ Test(finder, a_missing_role_gives_the_candidates)
     assert_contains(wiring_of("", "<rs >e >db[7:0]", ""), "WH1602D's RS; add");
     assert_contains(wiring_of("", ">sf_e >rs >db[7:0]", ""), "perhaps --pin e=sf_e");
     assert_contains(wiring_of("", ">lcd_e[1:0] >lcd_rs >lcd_d[3:0]", ""),
-                    "--module wh4004a, or pick one with --pin 'e=lcd_e[0]'");
+                    "two strobes: pick one with --pin 'e=lcd_e[0]'");
     assert_contains(wiring_of("--module wh4004a", ">e >rs >d[3:0]", ""), "--pin e1=e --pin e2=0");
     assert_contains(wiring_of("", "la.D0 la.D1 la.D2 la.D3 la.D4 la.D5 la.D6 la.D7", "e=D0 rs=D1"),
                     "WH1602D's DB");
+}
+
+Test(finder, the_pins_of_another_module_name_it)
+{
+    const char *eighty = ">cs_n >wr_n >rd_n >a0 >d[7:0]";
+    assert_contains(wiring_of("", eighty, ""), "the names fit --module wg240128r5");
+    assert_contains(wiring_of("--module sed1520", eighty, ""), "the names fit --bus 8080");
+    assert_contains(wiring_of("", ">cs1 >cs2 >a0 >d[7:0]", ""), "the names fit --module wg12232a");
+    const char *pair = wiring_of("", ">lcd_e >lcd_e2 >lcd_rs >lcd_d[3:0]", "");
+    assert_contains(pair, "the names fit --module wh4004a");
+    cr_expect_null(strstr(pair, "wg12232a"), "it has no four-bit bus");
+    cr_expect_null(strstr(wiring_of("", ">rs >d[7:0]", ""), "the names fit"));
 }
 
 Test(finder, a_wrong_choice_is_refused)
