@@ -61,6 +61,17 @@ bool lcdc_word_is_number(const char *word)
     return word[0] >= '0' && word[0] <= '9';
 }
 
+bool lcdc_spelling_may_be_pin(const char *text)
+{
+    lcdc_name name;
+    lcdc_name_split(text, &name);
+    bool display = false;
+    for (size_t index = 0; index < name.count; index++) {
+        display |= lcdc_word_is_display(name.words[index]);
+    }
+    return display && !lcdc_name_has(&name, elsewhere) && !lcdc_name_has(&name, "busy rdy");
+}
+
 /* Where a word has a mark of direction glued on; 0 if it has none. */
 static size_t glued_at(const char *word)
 {

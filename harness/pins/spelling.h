@@ -38,6 +38,9 @@ void lcdc_spelling_split(const char *text, lcdc_name *name);
 
 void lcdc_spelling_read(const lcdc_name *name, lcdc_purpose purpose, lcdc_spelling *spelling);
 
+/* It names a display, and nothing beside its bus such as the backlight or a handshake. */
+bool lcdc_spelling_may_be_pin(const char *text);
+
 bool lcdc_word_is_inward(const char *word);
 bool lcdc_word_is_outward(const char *word);
 bool lcdc_word_is_display(const char *word);

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "harness/pins/spelling.h"
 #include "models/words.h"
 
 enum { TEXT_SIZE = 1200 };
@@ -43,7 +44,7 @@ static void note_resets(const lcdc_rig *rig, lcdc_bench *bench, bool tried_both)
         lcdc_append(text, sizeof text, " for the first %s%s", lcdc_say_time(rig->reset_time).text,
                     !guessed     ? ""
                     : tried_both ? " (both levels were tried)"
-                                 : " (the level at which the core runs)");
+                                 : " (the level is a guess, with which the core ran)");
     }
     lcdc_bench_note(bench, LCDC_NOTE_SETUP, "reset", "%s", text[0] != '\0' ? text : "none");
 }
@@ -89,6 +90,10 @@ static void describe_strobe(const lcdc_rig *rig, const lcdc_run *run, char *text
                     (pins->floating & strobe) != 0 ? "U" : "x");
     } else if ((pins->floating & strobe) != 0) {
         lcdc_append(text, TEXT_SIZE, "nothing drives %s", label);
+    } else if ((run->moved & strobe) != 0 &&
+               (pins->high & ~run->moved & rig->wiring.wired & LCDC_PIN_CS) != 0) {
+        lcdc_append(text, TEXT_SIZE, "%s moved, but %s stayed high, so the chip was never selected", label,
+                    lcdc_part_label(&rig->part, LCDC_PIN_CS));
     } else if ((run->moved & strobe) != 0) {
         lcdc_append(text, TEXT_SIZE, "%s moved, but no whole byte was transferred", label);
     } else {
@@ -119,6 +124,10 @@ static void note_cause(const lcdc_rig *rig, const lcdc_run *run, const char *spa
                     lcdc_slice_say(&rig->top, rig->resets[0].slice).text,
                     rig->resets[0].active_high ? "low" : "high");
     }
+    if (rig->reset_count > 1) {
+        lcdc_append(text, sizeof text,
+                    ". Resets of different levels each need --reset PORT:low or PORT:high");
+    }
     if (rig->reset_count > 0) {
         lcdc_append(text, sizeof text,
                     ". A reset that is debounced, or on a divided clock, needs --reset-time");
@@ -127,6 +136,68 @@ static void note_cause(const lcdc_rig *rig, const lcdc_run *run, const char *spa
         lcdc_append(text, sizeof text, ". A core that starts later needs --time");
     }
     lcdc_bench_note(run->bench, LCDC_NOTE_REMARK, "cause", "%s", text);
+}
+
+/* A pin whose name is not known is left unwired, and a fault on it would pass unseen. */
+static void note_open_ports(const lcdc_rig *rig, lcdc_bench *bench)
+{
+    char names[TEXT_SIZE] = "";
+    for (size_t port = 0; port < rig->top.port_count; port++) {
+        const lcdc_signal *signal = &rig->top.ports[port];
+        bool open = signal->direction != LCDC_INPUT && lcdc_spelling_may_be_pin(signal->name);
+        for (unsigned bit = 0; open && bit < lcdc_signal_width(signal); bit++) {
+            open = !lcdc_wiring_uses(&rig->wiring, port, bit);
+        }
+        if (open) {
+            lcdc_append(names, sizeof names, "%s%s", names[0] != '\0' ? ", " : "", signal->name);
+        }
+    }
+    if (names[0] != '\0') {
+        lcdc_bench_note(bench, LCDC_NOTE_SETUP, "left open", "%s (--pin ROLE=PORT wires a pin of the LCD)",
+                        names);
+    }
+}
+
+static void warn_of_no_data(const lcdc_rig *rig, const lcdc_run *run, const char *spare)
+{
+    char text[TEXT_SIZE] = "";
+    lcdc_append(text, sizeof text, "only %s were checked",
+                run->variety == 0 ? "status reads" : "instructions");
+    if (run->stop == LCDC_STOP_TIME) {
+        lcdc_append(text, sizeof text, "; --time may be too short");
+    } else if (spare[0] != '\0' && rig->request->stimulus.play == NULL) {
+        lcdc_append(text, sizeof text, "; --set or --script can give the core something to write");
+    }
+    if ((run->moved & LCDC_PIN_RS) == 0) {
+        lcdc_append(text, sizeof text, "; %s never moved", lcdc_part_label(&rig->part, LCDC_PIN_RS));
+    }
+    lcdc_bench_note(run->bench, LCDC_NOTE_WARNING, "no data", "%s", text);
+}
+
+static void warn_of_idle_chip(const lcdc_rig *rig, const lcdc_run *run)
+{
+    static const uint32_t strobes[] = {LCDC_PIN_E, LCDC_PIN_E2};
+    for (size_t chip = 0; rig->part.module->chip_count > 1 && chip < LCDC_COUNT(strobes); chip++) {
+        if ((run->moved & strobes[chip]) == 0 &&
+            rig->wiring.pins[__builtin_ctz(strobes[chip])].kind == LCDC_WIRE_SIGNAL) {
+            lcdc_bench_note(run->bench, LCDC_NOTE_WARNING, "idle chip",
+                            "%s never moved, so its half of the glass was not initialised",
+                            lcdc_part_label(&rig->part, strobes[chip]));
+        }
+    }
+}
+
+static void warn_of_deaf_core(const lcdc_rig *rig, const lcdc_run *run)
+{
+    lcdc_tap data = rig->board.pins[LCDC_DB_COUNT - 1];
+    if (run->trail.begun && data.wired && rig->top.ports[data.port].direction == LCDC_OUTPUT &&
+        !rig->board.db_in[LCDC_DB_COUNT - 1].wired) {
+        lcdc_bench_note(
+            run->bench, LCDC_NOTE_WARNING, "output only",
+            "the core starts reads, but %s is an output: make it an inout, name the other parts of a "
+            "split bus with --pin db_in=PORT and --pin db_oe=PORT, or do not read",
+            rig->top.ports[data.port].name);
+    }
 }
 
 void lcdc_sim_annotate(const lcdc_rig *rig, const lcdc_run *run, bool tried_both)
@@ -141,15 +212,16 @@ void lcdc_sim_annotate(const lcdc_rig *rig, const lcdc_run *run, bool tried_both
     if (spare[0] != '\0' && rig->request->stimulus.play == NULL) {
         lcdc_bench_note(bench, LCDC_NOTE_SETUP, "held at 0", "%s", spare);
     }
+    note_open_ports(rig, bench);
     note_stop(run);
-    if (lcdc_bench_transfers(bench) == 0 && run->stop != LCDC_STOP_INTERRUPTED &&
-        run->stop != LCDC_STOP_CORE) {
+    if (lcdc_bench_transfers(bench) > 0) {
+        if (run->data_writes == 0) {
+            warn_of_no_data(rig, run, spare);
+        }
+        warn_of_idle_chip(rig, run);
+        warn_of_deaf_core(rig, run);
+    } else if (run->stop != LCDC_STOP_INTERRUPTED && run->stop != LCDC_STOP_CORE) {
         note_cause(rig, run, spare);
-    } else if (run->data_writes == 0 && run->stop == LCDC_STOP_QUIET && spare[0] != '\0' &&
-               rig->request->stimulus.play == NULL) {
-        lcdc_bench_note(
-            bench, LCDC_NOTE_WARNING, "no data",
-            "only instructions were checked; --set or --script can give the core something to write");
     }
     if (rig->unseen_release != NULL && run->trail.begun) {
         lcdc_bench_note(bench, LCDC_NOTE_WARNING, "contention",
