@@ -124,10 +124,29 @@ static bool load_model(lcdc_verilated *core, const char *folder, lcdc_error *err
            lcdc_fail(error, "cannot load the Verilated core (DPI imports are not supported): %s", dlerror());
 }
 
+static void warn_of_undriven_pins(const lcdc_verilated *core)
+{
+    const lcdc_sim_hooks *hooks = &core->design->hooks;
+    const lcdc_strings *undriven = &core->elaboration.undriven;
+    for (size_t pin = 0; hooks->warn != NULL && pin < LCDC_PIN_COUNT; pin++) {
+        lcdc_tap tap = core->board->pins[pin];
+        for (size_t index = 0; tap.wired && index + 1 < undriven->count; index += 2) {
+            if (strcmp(undriven->items[index], core->elaboration.netlist.ports.items[tap.port].name) == 0) {
+                char text[PATH_MAX];
+                snprintf(text, sizeof text,
+                         "%s: nothing drives %s. Verilator makes it 0, but on a board it may float",
+                         undriven->items[index + 1], undriven->items[index]);
+                hooks->warn(hooks->context, "undriven pin", text);
+            }
+        }
+    }
+}
+
 static bool build_core(void *opaque, const lcdc_board *board, lcdc_error *error)
 {
     lcdc_verilated *core = opaque;
     core->board = board;
+    warn_of_undriven_pins(core);
     if (board->clock_count == 0) {
         return lcdc_fail(error,
                          "%s has no clock input that lcdcheck knows by name: add --clock PORT=50MHz, or "

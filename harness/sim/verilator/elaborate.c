@@ -36,6 +36,22 @@ static const char *warned_at(const char *output, const char *kind, lcdc_arena *a
     return column != NULL ? lcdc_arena_slice(arena, place, (size_t)(column - place)) : "the design";
 }
 
+static void gather_undriven(const char *output, lcdc_elaboration *result)
+{
+    static const char sign[] = ": Signal is not driven: '";
+    lcdc_arena *arena = &result->arena;
+    for (const char *at = output; (at = strstr(at, "%Warning-UNDRIVEN: ")) != NULL; at++) {
+        const char *line = lcdc_arena_slice(arena, at, strcspn(at, "\n"));
+        const char *name = strstr(line, sign);
+        if (name != NULL) {
+            name += strlen(sign);
+            arena->failed |=
+                !LCDC_PUSH(result->undriven, lcdc_arena_slice(arena, name, strcspn(name, "'"))) ||
+                !LCDC_PUSH(result->undriven, warned_at(line, "UNDRIVEN", arena));
+        }
+    }
+}
+
 static void gather_cautions(const char *output, lcdc_elaboration *result)
 {
     lcdc_arena *arena = &result->arena;
@@ -81,6 +97,7 @@ static bool write_netlist(job *work, const char *top, bool legacy, bool *compile
         lcdc_command_format(&command, "-G%s", work->design->parameters.items[index]);
     }
     lcdc_sources_arguments(work->design, legacy, work->entry->folder, &command);
+    lcdc_command_add(&command, "-Wwarn-UNDRIVEN", NULL);
     bool ran = lcdc_toolchain_verilate(work->tools, &command, &work->output, compiled, error);
     lcdc_command_free(&command);
     return ran;
@@ -132,6 +149,7 @@ static bool elaborate_top(job *work, const char *top, lcdc_elaboration *result, 
                 lcdc_netlist_read(netlist.bytes, files.bytes, &result->arena, &result->netlist, error) &&
                 lcdc_sources_read(work->entry->folder, &result->arena, &result->files, error);
     gather_cautions(lcdc_buffer_text(&work->output), result);
+    gather_undriven(lcdc_buffer_text(&work->output), result);
     lcdc_buffer_free(&netlist);
     lcdc_buffer_free(&files);
     return read;

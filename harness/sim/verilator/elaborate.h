@@ -12,6 +12,7 @@ typedef struct lcdc_elaboration {
     bool legacy;           /* it reads only as Verilog-2005 */
     lcdc_strings files;    /* all that Verilator read */
     lcdc_strings cautions; /* in pairs: label, text */
+    lcdc_strings undriven; /* in pairs: signal, file:line */
     lcdc_cache_key stamp;
 } lcdc_elaboration;
 

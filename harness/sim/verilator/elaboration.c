@@ -41,6 +41,7 @@ bool lcdc_elaboration_save(const lcdc_elaboration *elaboration, const char *path
     put_number(&to, elaboration->legacy);
     put_strings(&to, &elaboration->files);
     put_strings(&to, &elaboration->cautions);
+    put_strings(&to, &elaboration->undriven);
     for (size_t index = 0; index < netlist->ports.count; index++) {
         const lcdc_signal *port = &netlist->ports.items[index];
         put_text(&to, port->name);
@@ -85,6 +86,7 @@ bool lcdc_elaboration_load(lcdc_elaboration *elaboration, const char *path, lcdc
     elaboration->legacy = take_number(&from) != 0;
     take_strings(&from, &elaboration->files);
     take_strings(&from, &elaboration->cautions);
+    take_strings(&from, &elaboration->undriven);
     while (from.next < from.end) {
         lcdc_signal port = {.scope = "", .name = take_text(&from), .net = netlist->ports.count};
         port.left = take_number(&from);
@@ -102,6 +104,7 @@ void lcdc_elaboration_free(lcdc_elaboration *elaboration)
     lcdc_netlist_free(&elaboration->netlist);
     free(elaboration->files.items);
     free(elaboration->cautions.items);
+    free(elaboration->undriven.items);
     lcdc_arena_free(&elaboration->arena);
     *elaboration = (lcdc_elaboration){0};
 }

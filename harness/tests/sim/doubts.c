@@ -55,3 +55,14 @@ Test(doubts, a_chip_that_is_never_selected_is_the_cause)
     assert_contains(cause, "/CS stayed high");
     assert_contains(cause, "Resets of different levels");
 }
+
+Test(doubts, a_pin_that_nothing_drives_is_named)
+{
+    const char *top = top_with(LCD_PORTS ", output lcd_rw, led", AS_WRITTEN " assign lcd_wr = 0;");
+    for (int cached = 0; cached < 2; cached++) {
+        assert_contains(note_of(SIM(top, WRITER), "undriven pin"), "top.v:1: nothing drives lcd_rw.");
+    }
+    ran unwired = SIM(top, WRITER, "--pin", "rw=none");
+    assert_shows(unwired, "Text");
+    cr_assert_str_empty(note_of(unwired, "undriven pin"));
+}
