@@ -120,6 +120,21 @@ static bool has_syntax_error(const job *work)
            strstr(lcdc_buffer_text(&work->output), "is a SystemVerilog keyword") != NULL;
 }
 
+/* How far Verilator read before its first error: a number that grows with the file, then with the line. */
+static uint64_t reach_of(const job *work)
+{
+    static const char sign[] = "%Error: ";
+    const char *place = strstr(lcdc_buffer_text(&work->output), sign);
+    for (size_t file = 0; place != NULL && file < work->design->files.count; file++) {
+        const char *path = work->design->files.items[file];
+        const char *text = place + strlen(sign);
+        if (strncmp(text, path, strlen(path)) == 0 && text[strlen(path)] == ':') {
+            return (uint64_t)file << 32 | strtoul(text + strlen(path) + 1, NULL, 10);
+        }
+    }
+    return 0;
+}
+
 /* Reads it as SystemVerilog, or else as Verilog-2005, in which `var` and `bit` are plain names. Without
  * `*compiled`, the error has the complaint of the attempt that got further. */
 static bool elaborate_top(job *work, const char *top, lcdc_elaboration *result, bool *compiled,
@@ -128,6 +143,7 @@ static bool elaborate_top(job *work, const char *top, lcdc_elaboration *result, 
     if (!write_netlist(work, top, false, compiled, error)) {
         return false;
     }
+    uint64_t modern_reach = reach_of(work);
     if (!*compiled) {
         lcdc_sources_explain(lcdc_buffer_text(&work->output), error);
         result->legacy = has_syntax_error(work);
@@ -136,7 +152,7 @@ static bool elaborate_top(job *work, const char *top, lcdc_elaboration *result, 
         }
     }
     if (!*compiled) {
-        if (!has_syntax_error(work)) {
+        if (!has_syntax_error(work) || (modern_reach > 0 && reach_of(work) > modern_reach)) {
             lcdc_sources_explain(lcdc_buffer_text(&work->output), error);
         }
         return true;

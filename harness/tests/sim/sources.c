@@ -10,6 +10,18 @@ Test(sources, a_compile_error_is_verilators_own)
     assert_refused(SIM("bad.v"), "%Error: bad.v:3:3: syntax error");
 }
 
+Test(sources, a_syntax_error_in_verilog_2005_is_not_blamed_on_a_keyword)
+{
+    write_text("old.v", TOP("old", "  wire final;\n  wire a\n  wire b;\n"));
+    ran result = SIM("old.v");
+    assert_refused(result, "%Error: old.v:4:3: syntax error");
+    cr_assert_null(strstr(result.err, "final"));
+    write_text("new.v", TOP("modern", "  logic final_state;\n  wire a\n  wire b;\n"));
+    ran modern = SIM("new.v");
+    assert_refused(modern, "%Error: new.v:4:3: syntax error");
+    cr_assert_null(strstr(modern.err, "final_state"));
+}
+
 Test(sources, a_missing_module_is_named_with_the_way_out)
 {
     write_text("ice.v", TOP("ice", "  SB_HFOSC oscillator();\n" WRITES("")));
