@@ -170,6 +170,14 @@ static void watch_for_fight(lcdc_feed *feed, lcdc_pins pins)
     feed->fighting = fighting;
 }
 
+static void watch_for_silence(lcdc_feed *feed, lcdc_pins pins)
+{
+    lcdc_pins before = feed->applied;
+    bool closes = (open_strobes(feed, before) & ~open_strobes(feed, pins)) != 0;
+    feed->unanswered |= closes && is_reading(feed, before) && (before.high & LCDC_PIN_CS) == 0 &&
+                        (before.floating & 1U << (LCDC_DB_WIDTH - 1)) != 0;
+}
+
 /* When the pins moved during a pause is unknown. Moving them all at its end would break every set-up and
  * hold time, so they move in a legal order, spread over the pause. */
 static bool bridge_gap(lcdc_feed *feed, lcdc_time to, lcdc_pins after, lcdc_error *error)
@@ -217,6 +225,7 @@ bool lcdc_feed_commit(lcdc_feed *feed, lcdc_time time, lcdc_error *error)
         watch_for_fight(feed, pins);
     }
     if (feed->started) {
+        watch_for_silence(feed, pins);
         feed->grid = common_divisor(time - feed->applied_at, feed->grid);
     }
     feed->applied = pins;

@@ -35,6 +35,7 @@ struct lcdc_feed {
     lcdc_lanes lanes;
     bool pending; /* a change has not been committed */
     bool started, fighting;
+    bool unanswered; /* a read strobe closed on a bus that nothing drove */
     lcdc_pins applied;
     lcdc_time applied_at;
     lcdc_time grid; /* the greatest common divisor of the times between changes */

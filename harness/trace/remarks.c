@@ -11,6 +11,7 @@ enum { WRITES_TO_INITIALISE = 8, FUNCTION_SET_MASK = 0xE0, FUNCTION_SET = 0x20 }
 void lcdc_first_writes_follow(void *first_writes, const lcdc_transfer *transfer)
 {
     lcdc_first_writes *writes = first_writes;
+    writes->data |= transfer->data && !transfer->read;
     if (!transfer->read && writes->count < WRITES_TO_INITIALISE) {
         writes->count++;
         writes->function_set |= !transfer->data && (transfer->value & FUNCTION_SET_MASK) == FUNCTION_SET;
@@ -111,6 +112,22 @@ static void remark_on_silence(const lcdc_feed *feed)
     }
 }
 
+static void remark_on_traffic(const lcdc_feed *feed, const lcdc_first_writes *writes)
+{
+    if (feed->unanswered && lcdc_bench_view(feed->bench) == LCDC_VIEW_RECORDED) {
+        lcdc_bench_note(
+            feed->bench, LCDC_NOTE_WARNING, "no answer",
+            "nothing drove the bus during a read, and findings may follow from that; `lcdcheck sim` "
+            "and the drop-in modules answer a core's reads");
+    }
+    if (lcdc_bench_transfers(feed->bench) > 0 && !writes->data) {
+        lcdc_bench_note(
+            feed->bench, LCDC_NOTE_WARNING, "no data",
+            "nothing was written to RAM; the recording may end too soon, or %s may be the wrong signal",
+            lcdc_part_label(lcdc_bench_part(feed->bench), LCDC_PIN_RS));
+    }
+}
+
 void lcdc_remark_on_recording(const lcdc_recording *recording, const lcdc_playback *playback,
                               const lcdc_first_writes *first_writes)
 {
@@ -120,6 +137,7 @@ void lcdc_remark_on_recording(const lcdc_recording *recording, const lcdc_playba
     remark_on_start(feed->bench, first_writes);
     remark_on_sampling(recording, feed);
     remark_on_silence(feed);
+    remark_on_traffic(feed, first_writes);
     if (!recording->sampled && recording->tick_fs >= (uint64_t)LCDC_S * LCDC_FS_PER_PS) {
         lcdc_bench_note(
             feed->bench, LCDC_NOTE_WARNING, "timescale",

@@ -8,6 +8,7 @@
 typedef struct lcdc_first_writes {
     unsigned count;
     bool function_set;
+    bool data; /* any write went to RAM, however late */
 } lcdc_first_writes;
 
 void lcdc_first_writes_follow(void *first_writes, const lcdc_transfer *transfer);

@@ -16,6 +16,22 @@ Test(recordings, read_data_is_compared_with_the_model)
     cr_expect_not_null(finding_of(wrong.json, "readback"));
 }
 
+Test(recordings, a_bench_without_an_lcd_is_told_that_reads_got_no_answer)
+{
+    ran open = TRACE(after_initialising("#70000000 1w bz d #70000200 1e #70000700 0e #70001000\n"));
+    assert_contains(note_of(open, "no answer"), "lcdcheck sim");
+    ran answered = TRACE(
+        after_initialising("#70000000 1w bz d #70000200 1e #70000290 b0 d #70000700 0e bz d #70001000\n"));
+    assert_status(answered, 0);
+    cr_expect_str_eq(note_of(answered, "no answer"), "");
+}
+
+Test(recordings, one_without_data_says_so)
+{
+    assert_contains(note_of(TRACE(after_initialising("")), "no data"), "may end too soon");
+    cr_expect_str_eq(note_of(TRACE(FIXTURE("ghdl.vcd")), "no data"), "");
+}
+
 Test(recordings, a_coarse_capture_is_unsure_and_no_alarm)
 {
     const char *body = format("%s#70000000 1s #70000200 1e #70000700 0e 0s\n", initialised());
