@@ -24,6 +24,15 @@ uint64_t lcdc_clock_edges_by(uint64_t hz, lcdc_time time)
     return lcdc_scale_up((uint64_t)time + 1, hz, LCDC_S / 2) - 1;
 }
 
+uint64_t lcdc_clocks_fastest_hz(const lcdc_board *board)
+{
+    uint64_t hz = 0;
+    for (size_t index = 0; index < board->clock_count; index++) {
+        hz = board->clocks[index].hz > hz ? board->clocks[index].hz : hz;
+    }
+    return hz;
+}
+
 static bool is_number(const char *word)
 {
     return isdigit((unsigned char)word[0]) != 0;
@@ -185,8 +194,20 @@ static size_t busiest_clock(const lcdc_rig *rig)
     return busiest;
 }
 
+static size_t clock_named_for(const lcdc_rig *rig, uint64_t hz)
+{
+    size_t busiest = busiest_clock(rig);
+    for (size_t port = 0;
+         lcdc_clock_hz_in_name(rig->top.ports[busiest].name) != hz && port < rig->top.port_count; port++) {
+        if (rank_of_port(rig, port) != NO_CLOCK && lcdc_clock_hz_in_name(rig->top.ports[port].name) == hz) {
+            return port;
+        }
+    }
+    return busiest;
+}
+
 /* The ports that a frequency without a name is for: the likeliest clocks whose names give none, or else
- * the busiest one, or else the only input that is left. */
+ * one whose name gives the same, or the busiest, or else the only input that is left. */
 static bool take_unnamed(lcdc_rig *rig, uint64_t hz, lcdc_error *error)
 {
     rank best = NO_CLOCK;
@@ -211,8 +232,9 @@ static bool take_unnamed(lcdc_rig *rig, uint64_t hz, lcdc_error *error)
         }
     }
     return rig->board.clock_count > before ||
-           add_clock(rig, lcdc_slice_whole(&rig->top, best == NO_CLOCK ? last_spare : busiest_clock(rig)), hz,
-                     error);
+           add_clock(rig,
+                     lcdc_slice_whole(&rig->top, best == NO_CLOCK ? last_spare : clock_named_for(rig, hz)),
+                     hz, error);
 }
 
 static bool mind_unfed_clocks(lcdc_rig *rig, lcdc_error *error)

@@ -1,6 +1,7 @@
 #include "harness/sim/reads.h"
 
 #include "harness/base/units.h"
+#include "harness/sim/clocks.h"
 #include "harness/sim/hash.h"
 
 static const lcdc_stretch sheet = {0};
@@ -62,11 +63,7 @@ static uint64_t rerun(inquiry *ask, lcdc_stretch stretch)
 /* A core samples at an edge of its fastest clock. */
 static uint64_t grid_hz(const lcdc_rig *rig)
 {
-    uint64_t hz = rig->board.clock_count == 0 ? 500000000 : 0;
-    for (size_t index = 0; index < rig->board.clock_count; index++) {
-        hz = rig->board.clocks[index].hz > hz ? rig->board.clocks[index].hz : hz;
-    }
-    return hz;
+    return rig->board.clock_count == 0 ? 500000000 : lcdc_clocks_fastest_hz(&rig->board);
 }
 
 /* Whether it samples by this edge after the opening or closing one. The true data starts or ends half-way

@@ -37,7 +37,7 @@ typedef struct lcdc_settling {
     lcdc_stop verdict;
 } lcdc_settling;
 
-/* `settling` is zeroed; `hz` is the main clock, or 0. */
+/* `settling` is zeroed; `hz` is the fastest clock, or 0. */
 void lcdc_settling_init(lcdc_settling *settling, const lcdc_bench *bench, uint64_t hz);
 void lcdc_settling_take(lcdc_settling *settling, const lcdc_transfer *transfer);
 void lcdc_settling_begin_judging(lcdc_settling *settling, lcdc_time now);

@@ -2,6 +2,7 @@
 
 #include "harness/base/error.h"
 #include "harness/base/units.h"
+#include "harness/sim/clocks.h"
 #include "harness/sim/session_state.h"
 
 /* Between looks at the progress line: a fraction of a second even in a slow simulator. */
@@ -27,10 +28,10 @@ static bool open_bench(lcdc_session *session, lcdc_error *error)
     if (bench == NULL || !lcdc_bench_connect(bench, rig->wiring.wired, LCDC_VIEW_MASTER, error)) {
         return false;
     }
-    uint64_t hz = rig->board.clock_count > 0 ? rig->board.clocks[0].hz : 0;
+    uint64_t hz = lcdc_clocks_fastest_hz(&rig->board);
     if (hz > 0) {
         lcdc_bench_set_clock(bench, lcdc_slice_say(&rig->top, lcdc_tap_slice(rig->board.clocks[0].tap)).text,
-                             hz);
+                             rig->board.clocks[0].hz);
     }
     session->stride = hz > 0 ? lcdc_clock_edge(hz, UINT64_C(2) * STRIDE_CYCLES) : LCDC_MS;
     lcdc_bench_vouch_for_reads(bench);
