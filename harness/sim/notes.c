@@ -7,6 +7,9 @@
 
 enum { TEXT_SIZE = 1200 };
 
+/* Far longer than any chip is busy. */
+#define LONGEST_SANE_POLL (100 * LCDC_MS)
+
 /* To the microsecond: the rest is noise in a sentence. */
 static lcdc_words say_roughly(lcdc_time time)
 {
@@ -174,6 +177,19 @@ static void warn_of_no_data(const lcdc_rig *rig, const lcdc_run *run, const char
     lcdc_bench_note(run->bench, LCDC_NOTE_WARNING, "no data", "%s", text);
 }
 
+/* Some cores poll while they idle, so a loop that never ends cannot be an error. */
+static void warn_of_endless_poll(const lcdc_run *run)
+{
+    lcdc_time polled = run->latest_poll - run->latest;
+    if (polled >= LONGEST_SANE_POLL && polled >= (run->halt.time - run->latest) / 2) {
+        lcdc_bench_note(
+            run->bench, LCDC_NOTE_WARNING, "still polling",
+            "the core did nothing but read the status for the last %s; unless it idles that way, it "
+            "is stuck in its busy loop",
+            say_roughly(run->halt.time - run->latest).text);
+    }
+}
+
 static void warn_of_idle_chip(const lcdc_rig *rig, const lcdc_run *run)
 {
     static const uint32_t strobes[] = {LCDC_PIN_E, LCDC_PIN_E2};
@@ -218,6 +234,7 @@ void lcdc_sim_annotate(const lcdc_rig *rig, const lcdc_run *run, bool tried_both
         if (run->data_writes == 0) {
             warn_of_no_data(rig, run, spare);
         }
+        warn_of_endless_poll(run);
         warn_of_idle_chip(rig, run);
         warn_of_deaf_core(rig, run);
     } else if (run->stop != LCDC_STOP_INTERRUPTED && run->stop != LCDC_STOP_CORE) {

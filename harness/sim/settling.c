@@ -109,6 +109,7 @@ static lcdc_stop find_reason(const lcdc_settling *settling, lcdc_time now)
 void lcdc_settling_take(lcdc_settling *settling, const lcdc_transfer *transfer)
 {
     if (transfer->read && !transfer->data) {
+        settling->latest_poll = transfer->closed;
         return;
     }
     lcdc_time now = transfer->closed;

@@ -23,6 +23,8 @@ typedef struct lcdc_settling {
     uint64_t round;     /* transfers that redraw the whole screen */
     bool judging;       /* otherwise it only counts */
 
+    lcdc_time latest_poll; /* the last status read */
+
     /* Status reads count for none of these. */
     uint64_t transfers, data_writes, variety, repeats;
     lcdc_time first, latest, latest_new, longest_gap;

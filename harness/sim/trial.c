@@ -109,6 +109,7 @@ static bool finish(lcdc_session *session, lcdc_error *error)
     run->data_writes = session->settling.data_writes;
     run->latest = session->settling.latest;
     run->latest_new = session->settling.latest_new;
+    run->latest_poll = session->settling.latest_poll;
     run->active = lcdc_settling_active(&session->settling, end);
     run->linger = session->responder.linger;
     return true;

@@ -34,9 +34,10 @@ typedef struct lcdc_run {
     uint64_t variety; /* different transfers */
     uint64_t data_writes;
     lcdc_time latest, latest_new; /* the last transfer, and the last one of its kind */
-    bool active;                  /* transfers were still coming at the end */
-    lcdc_time linger;             /* the responder's */
-    lcdc_time read_width;         /* of the first read strobe */
+    lcdc_time latest_poll;
+    bool active;          /* transfers were still coming at the end */
+    lcdc_time linger;     /* the responder's */
+    lcdc_time read_width; /* of the first read strobe */
     lcdc_trail trail;
 } lcdc_run;
 

@@ -66,3 +66,16 @@ Test(doubts, a_pin_that_nothing_drives_is_named)
     assert_shows(unwired, "Text");
     cr_assert_str_empty(note_of(unwired, "undriven pin"));
 }
+
+Test(doubts, a_core_that_ends_in_its_busy_loop_is_suspect)
+{
+    const char *top = top_with("output lcd_e, lcd_rs, lcd_rw, inout [7:0] lcd_db, input [9:0] last",
+                               "reg [9:0] n = 0; always @(posedge clk_1khz) n <= n + (n < last);\n"
+                               "assign lcd_rw = n >= 100, lcd_e = lcd_rw ? n[1:0] == 1 : e;\n"
+                               "assign lcd_rs = !lcd_rw && rs, lcd_db = lcd_rw ? 8'bz : db;");
+    assert_contains(note_of(SIM(top, WRITER, "--set", "last=1000"), "still polling"),
+                    "stuck in its busy loop");
+    ran brief = SIM(top, WRITER, "--set", "last=120");
+    assert_shows(brief, "Text");
+    cr_assert_str_empty(note_of(brief, "still polling"));
+}
