@@ -28,8 +28,9 @@ static rank rank_of(const lcdc_signal *port)
         (lcdc_name_has(&name, "clear clr clrn nclr aclr res por") || strcasecmp(port->name, "r") == 0)) {
         return CLEAR;
     }
-    return lcdc_name_has(&name, "key ikey") && name.count <= 2 && lcdc_signal_width(port) <= 4 ? BUTTON
-                                                                                               : NO_RESET;
+    /* KEY, KEY0 or i_key, but not a keypad's key_row or a host's key_valid. */
+    bool plain = name.count == 1 || (name.count == 2 && lcdc_name_has(&name, "i in n 0"));
+    return plain && lcdc_name_has(&name, "key ikey") && lcdc_signal_width(port) <= 4 ? BUTTON : NO_RESET;
 }
 
 static bool add_reset(lcdc_rig *rig, lcdc_slice slice, const char *level, lcdc_error *error)

@@ -139,6 +139,9 @@ Test(ports, a_button_is_the_reset_of_last_resort)
     ran result = SIM("board.v", WRITER, "--clock", "1kHz");
     assert_shows(result, "Text");
     assert_contains(note_of(result, "reset"), "KEY[0] low");
+    write_text("pad.v", "module pad(input clk_1khz, input [3:0] key_row, input key_valid, " LCD_PORTS ");\n"
+                        "  writer core(.clk(clk_1khz), .run(1'b1), " LCD_WIRES ");\nendmodule\n");
+    cr_assert_str_eq(note_of(SIM("pad.v", WRITER), "reset"), "none");
 }
 
 /* The reset stops the divided clock, so only its level can load the register. And no process may run
