@@ -113,6 +113,26 @@ static void hint_at_lettered_lines(const lcdc_search *search, char *text, size_t
     lcdc_append_pin_option(search->signals, "db", lines, LCDC_COUNT(lines), text, size);
 }
 
+/* Some call E the display's clock or select. Those names have other meanings too, so they are only offered.
+ */
+static void hint_at_clock_or_select(const lcdc_search *search, const lcdc_slot *slot, char *text, size_t size)
+{
+    size_t offered = 0;
+    for (size_t index = 0; index < search->signals.count && offered < MAX_HINTS; index++) {
+        const lcdc_signal *signal = &search->signals.items[index];
+        lcdc_name name;
+        lcdc_name_split(signal->name, &name);
+        if (name.count == 2 && lcdc_word_is_display(name.words[0]) &&
+            lcdc_word_among(name.words[1], "clk clock cs") && leaves_core(signal) &&
+            lcdc_signal_width(signal) == 1) {
+            lcdc_wire wire = lcdc_wire_at(index, 0);
+            lcdc_append(text, size, "\n  perhaps");
+            lcdc_append_pin_option(search->signals, slot->role->name, &wire, 1, text, size);
+            offered++;
+        }
+    }
+}
+
 static void hint_at_slot(const lcdc_search *search, const lcdc_slot *slot, char *text, size_t size)
 {
     for (size_t index = 0; index < slot->candidates.count && index < MAX_HINTS; index++) {
@@ -121,6 +141,8 @@ static void hint_at_slot(const lcdc_search *search, const lcdc_slot *slot, char 
     }
     if (slot->purpose == LCDC_FOR_DATA) {
         hint_at_lettered_lines(search, text, size);
+    } else if (slot->purpose == LCDC_FOR_STROBE) {
+        hint_at_clock_or_select(search, slot, text, size);
     }
     bool strobe = slot->purpose == LCDC_FOR_STROBE || slot->purpose == LCDC_FOR_STROBE_PAIR;
     for (size_t index = 0; strobe && index < search->signals.count; index++) {

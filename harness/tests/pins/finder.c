@@ -200,6 +200,9 @@ Test(finder, a_missing_role_gives_the_candidates)
     assert_contains(wiring_of("", ">e >rs >led[7:0]", ""), "WH1602D's DB; add");
     assert_contains(wiring_of("", "<rs >e >db[7:0]", ""), "WH1602D's RS; add");
     assert_contains(wiring_of("", ">sf_e >rs >db[7:0]", ""), "perhaps --pin e=sf_e");
+    assert_contains(wiring_of("", "<lcd_clock >lcd_clk >lcd_rs >lcd_d[7:0]", ""),
+                    "e=SIGNAL\n  perhaps --pin e=lcd_clk\n");
+    assert_contains(wiring_of("", ">lcd_cs >lcd_d_c >lcd_data[7:0]", ""), "perhaps --pin e=lcd_cs");
     assert_contains(wiring_of("", ">lcd_e[1:0] >lcd_rs >lcd_d[3:0]", ""),
                     "two strobes: pick one with --pin 'e=lcd_e[0]'");
     assert_contains(wiring_of("--module wh4004a", ">e >rs >d[3:0]", ""), "--pin e1=e --pin e2=0");
