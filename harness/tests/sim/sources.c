@@ -22,6 +22,20 @@ Test(sources, a_syntax_error_in_verilog_2005_is_not_blamed_on_a_keyword)
     cr_assert_null(strstr(modern.err, "final_state"));
 }
 
+Test(sources, what_only_verilator_refuses_points_to_icarus)
+{
+    const char *const cores[] = {TOP("lax", "  wire lcd_rs;\n" WRITES("")),
+                                 TOP("lax", "  wire [7:0] a = 8'h0x30;\n" WRITES(""))};
+    for (size_t index = 0; index < 2; index++) {
+        write_text("lax.v", cores[index]);
+        ran refused = SIM("lax.v", WRITER);
+        if (refused.status != 0) { /* later Verilators only warn of some */
+            assert_refused(refused, "add --simulator icarus");
+        }
+        assert_shows(SIM("lax.v", WRITER, "--simulator", "icarus"), "Text");
+    }
+}
+
 Test(sources, a_missing_module_is_named_with_the_way_out)
 {
     write_text("ice.v", TOP("ice", "  SB_HFOSC oscillator();\n" WRITES("")));
