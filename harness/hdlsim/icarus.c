@@ -162,11 +162,16 @@ static void tell_files_read(lcdc_workspace *space)
 
 static bool check_parameters(const char *said, const char *top, lcdc_error *error)
 {
-    /* Only a warning in Icarus 11: "lcdc_testbench.v:9: warning: parameter X not found in ..." */
+    /* "lcdc_testbench.v:9: warning: parameter X not found in ..."; from Icarus 12, an error about `X`. */
     const char *ours = strstr(said, TESTBENCH_FILE);
     const char *end = ours != NULL ? strstr(ours, " not found in " LCDC_LINK_TESTBENCH) : NULL;
+    end = ours != NULL && end == NULL ? strstr(ours, " not found in `" LCDC_LINK_TESTBENCH) : end;
     const char *name = end != NULL ? memrchr(said, ' ', (size_t)(end - said)) : NULL;
-    return name == NULL || lcdc_fail(error, "-G: %s has no parameter%.*s", top, (int)(end - name), name);
+    if (name == NULL) {
+        return true;
+    }
+    name += strspn(name, " `");
+    return lcdc_fail(error, "-G: %s has no parameter %.*s", top, (int)strcspn(name, " `"), name);
 }
 
 /* As SystemVerilog, or else as Verilog-2005, in which `var` and `bit` are plain names. */
@@ -189,12 +194,13 @@ static bool compile(icarus_core *core, const lcdc_top *top, const lcdc_board *bo
         lcdc_workspace_add(space, &command, TESTBENCH_FILE);
         const char *said = NULL;
         bool succeeded = false;
-        if (!lcdc_workspace_run(space, &command, &said, &succeeded, error)) {
+        if (!lcdc_workspace_run(space, &command, &said, &succeeded, error) ||
+            !check_parameters(said, top->name, error)) {
             return false;
         }
         if (succeeded) {
             tell_files_read(space);
-            return check_parameters(said, top->name, error);
+            return true;
         }
         bool parsed = strstr(said, "syntax error") == NULL;
         complaint = complaint == NULL || parsed ? said : complaint;

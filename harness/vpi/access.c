@@ -103,14 +103,9 @@ void lcdc_vpi_when(int reason, uint64_t delay, lcdc_vpi_callback *callback, void
 
 void lcdc_vpi_on_change(vpiHandle signal, lcdc_vpi_callback *callback, void *context)
 {
-    /* GHDL keeps these pointers. */
+    /* GHDL keeps this pointer. Given a value as well, GHDL 5 complains of vpiSuppressVal at each change. */
     static s_vpi_time no_time = {.type = vpiSuppressTime};
-    static s_vpi_value no_value = {.format = vpiSuppressVal};
-    s_cb_data call = {.reason = cbValueChange,
-                      .cb_rtn = callback,
-                      .obj = signal,
-                      .time = &no_time,
-                      .value = &no_value,
-                      .user_data = context};
+    s_cb_data call = {
+        .reason = cbValueChange, .cb_rtn = callback, .obj = signal, .time = &no_time, .user_data = context};
     vpi_register_cb(&call);
 }

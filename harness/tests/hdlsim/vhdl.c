@@ -21,9 +21,11 @@ Test(vhdl, an_error_is_shown_in_the_edition_that_was_meant)
 {
     ran result =
         SIM(vhdl_core("", "", "; a : out std_logic", "", "process (all) begin a <= nowhere; end process;"));
-    assert_refused(result, "core.vhd:5:26: no declaration for \"nowhere\"");
-    assert_refused(SIM(vhdl_core("", "", "", "signal force : bit;", "force <= nowhere;")),
-                   "core.vhd:5:10: no declaration");
+    assert_refused(result, "core.vhd:5:26:");
+    assert_refused(result, "no declaration for \"nowhere\"");
+    result = SIM(vhdl_core("", "", "", "signal force : bit;", "force <= nowhere;"));
+    assert_refused(result, "core.vhd:5:10:");
+    assert_refused(result, "no declaration for \"nowhere\"");
     assert_refused(SIM(vhdl_core("", "", "", "", "a <= ;")), "core.vhd:5:");
 }
 
@@ -223,5 +225,7 @@ Test(vhdl, a_design_reads_its_files_and_leaves_none)
     cr_assert_null(strstr(RUN("ls", "-A").out, "log.txt"));
     assert_refused(SIM(core, "--log", "rom.txt"), "rom.txt");
     assert_status(RUN("rm", "rom.txt"), 0);
-    assert_refused(SIM(core), "cannot open file \"rom.txt\"");
+    ran result = SIM(core);
+    assert_refused(result, "cannot open file");
+    assert_refused(result, "rom.txt");
 }
