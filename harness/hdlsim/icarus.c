@@ -174,6 +174,29 @@ static bool check_parameters(const char *said, const char *top, lcdc_error *erro
     return lcdc_fail(error, "-G: %s has no parameter %.*s", top, (int)strcspn(name, " `"), name);
 }
 
+static bool lists_system_verilog(const lcdc_design *design)
+{
+    for (size_t index = 0; index < design->files.count; index++) {
+        const char *dot = strrchr(design->files.items[index], '.');
+        if (dot != NULL && strncasecmp(dot, ".sv", strlen(".sv")) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool compile_as(lcdc_workspace *space, const char *language, const char **said, bool *succeeded,
+                       lcdc_error *error)
+{
+    lcdc_strings command = {0};
+    /* v2009 has SystemVerilog's system functions, which would be missed only when the run starts. */
+    lcdc_workspace_add_all(space, &command, "iverilog", language, "-mv2009", "-s", LCDC_LINK_TESTBENCH, "-o",
+                           PROGRAM_FILE, "-M" FILE_LIST, NULL);
+    add_sources(space, &command);
+    lcdc_workspace_add(space, &command, TESTBENCH_FILE);
+    return lcdc_workspace_run(space, &command, said, succeeded, error);
+}
+
 /* As SystemVerilog, or else as Verilog-2005, in which `var` and `bit` are plain names. */
 static bool compile(icarus_core *core, const lcdc_top *top, const lcdc_board *board, lcdc_error *error)
 {
@@ -185,22 +208,17 @@ static bool compile(icarus_core *core, const lcdc_top *top, const lcdc_board *bo
         lcdc_buffer_free(&testbench);
         return false;
     }
+    /* In SystemVerilog an initial value is no event, so a plain Verilog `always @*` that waits for one would
+     * never run. */
+    const char *said = NULL;
+    bool succeeded = false;
+    if (!lists_system_verilog(space->design) && !compile_as(space, "-g2005", &said, &succeeded, error)) {
+        return false;
+    }
     const char *complaint = NULL;
-    for (size_t index = 0; index < LCDC_COUNT(languages); index++) {
-        lcdc_strings command = {0};
-        lcdc_workspace_add_all(space, &command, "iverilog", languages[index], "-s", LCDC_LINK_TESTBENCH, "-o",
-                               PROGRAM_FILE, "-M" FILE_LIST, NULL);
-        add_sources(space, &command);
-        lcdc_workspace_add(space, &command, TESTBENCH_FILE);
-        const char *said = NULL;
-        bool succeeded = false;
-        if (!lcdc_workspace_run(space, &command, &said, &succeeded, error) ||
-            !check_parameters(said, top->name, error)) {
+    for (size_t index = 0; !succeeded && index < LCDC_COUNT(languages); index++) {
+        if (!compile_as(space, languages[index], &said, &succeeded, error)) {
             return false;
-        }
-        if (succeeded) {
-            tell_files_read(space);
-            return true;
         }
         bool parsed = strstr(said, "syntax error") == NULL;
         complaint = complaint == NULL || parsed ? said : complaint;
@@ -208,7 +226,10 @@ static bool compile(icarus_core *core, const lcdc_top *top, const lcdc_board *bo
             break;
         }
     }
-    return refuse(complaint, error);
+    if (succeeded) {
+        tell_files_read(space);
+    }
+    return check_parameters(said, top->name, error) && (succeeded || refuse(complaint, error));
 }
 
 /* ---- Running ---- */

@@ -7,6 +7,27 @@ Test(verilog, both_languages)
     assert_status(ICARUS(verilog_core("", "", "reg var, bit;")), 0);
 }
 
+static const char *plain_core(const char *ports, const char *statements)
+{
+    return write_text("core.v", read_text(scratch(verilog_core("", ports, statements))));
+}
+
+Test(verilog, an_initial_value_wakes_always_in_plain_verilog)
+{
+    const char *core = plain_core(", output reg [3:0] n", "reg [1:0] i = 2; always @* n = i + 1;");
+    assert_status(ICARUS(core, SCRIPT("expect port n=3")), 0);
+}
+
+Test(verilog, a_plain_file_may_hold_system_verilog)
+{
+    const char *const statements[] = {"int k = 3; assign n = k;",
+                                      "reg [3:0] k = 7; assign n = $countones(k);"};
+    for (size_t index = 0; index < 2; index++) {
+        assert_status(ICARUS(plain_core(", output [31:0] n", statements[index]), SCRIPT("expect port n=3")),
+                      0);
+    }
+}
+
 Test(verilog, errors_are_the_simulators_own)
 {
     assert_refused(ICARUS(verilog_core("", "", "assign = 1;")), "core.sv:3: syntax error");
