@@ -125,7 +125,7 @@ static void advise(const char *errors, char *advice, size_t size)
         {"-NOTIMING", "this waits inside a process, as a testbench does: leave that file out, or add "
                       "--simulator icarus"},
         {"Unsupported", "Icarus may take this: add --simulator icarus"},
-        {"Duplicate declaration", "Icarus is more lenient: add --simulator icarus"},
+        {"Duplicate declaration", "remove one of the declarations, or with Icarus 11 add --simulator icarus"},
         {"Too many digits", "Icarus is more lenient: add --simulator icarus"},
     };
     const char *module = strstr(errors, missing);

@@ -32,7 +32,12 @@ Test(sources, what_only_verilator_refuses_points_to_icarus)
         if (refused.status != 0) { /* later Verilators only warn of some */
             assert_refused(refused, "add --simulator icarus");
         }
-        assert_shows(SIM("lax.v", WRITER, "--simulator", "icarus"), "Text");
+        ran lenient = SIM("lax.v", WRITER, "--simulator", "icarus");
+        if (index == 0 && strstr(RUN("iverilog", "-V").out, "version 11.") == NULL) {
+            assert_refused(lenient, "already been declared");
+        } else {
+            assert_shows(lenient, "Text");
+        }
     }
 }
 
