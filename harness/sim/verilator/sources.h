@@ -5,6 +5,7 @@
 #include "harness/sim/verilator/toolchain.h"
 
 #define LCDC_PREFIX "Vcore"
+#define LCDC_ROOT LCDC_PREFIX "___024root" /* the class that holds the design */
 
 /* The options and files of every Verilator run, which writes into `folder`. `legacy` reads all but .sv
  * files as Verilog-2005. */

@@ -6,10 +6,9 @@
 
 #include "harness/base/error.h"
 #include "harness/base/files.h"
+#include "harness/sim/verilator/scheduler.h"
 #include "harness/sim/verilator/sources.h"
 #include "harness/sim/verilator/triggers.h"
-
-#define ROOT LCDC_PREFIX "___024root"
 
 enum { MAX_SOURCE_BYTES = 1 << 30 };
 
@@ -65,8 +64,8 @@ static bool join_sources(const char *folder, lcdc_buffer *unit, lcdc_buffer *cod
 static void write_clocks(const char *code, const lcdc_board *board, bool plain, lcdc_buffer *unit)
 {
     unsigned rising_only = 0;
-    lcdc_buffer_format(unit,
-                       "    static void set_clocks(" ROOT " *root, unsigned rising, unsigned falling) {\n");
+    lcdc_buffer_format(unit, "    static void set_clocks(" LCDC_ROOT
+                             " *root, unsigned rising, unsigned falling) {\n");
     for (unsigned clock = 0; clock < board->clock_count; clock++) {
         char input[32] = "";
         lcdc_append(input, sizeof input, "lcdc_clock%u", clock);
@@ -89,7 +88,7 @@ static bool write_resets(const char *code, lcdc_buffer *unit)
 {
     lcdc_shared_edges resets = {0};
     bool found = lcdc_triggers_resets(code, &resets);
-    lcdc_buffer_format(unit, "    static void arm_resets(" ROOT " *root) {\n");
+    lcdc_buffer_format(unit, "    static void arm_resets(" LCDC_ROOT " *root) {\n");
     for (size_t index = 0; index < resets.count; index++) {
         if (strstr(resets.items[index].memory.text, "lcdc_clock") == NULL) {
             lcdc_buffer_format(unit, "        root->%s = %d;\n", resets.items[index].memory.text,
@@ -111,11 +110,14 @@ bool lcdc_unit_make(const char *folder, const lcdc_board *board, lcdc_buffer *un
     *understood = lcdc_triggers_memory(code, "lcdc_exchange", &memory);
     bool plain = board->every_edge || board->dumps || !*understood;
     /* Model::eval() adds only work for threads and tracing to this function. */
-    bool direct = !plain && strstr(code, "void " ROOT "___eval(" ROOT "*vlSelf){") != NULL;
+    bool direct = !plain && strstr(code, "void " LCDC_ROOT "___eval(" LCDC_ROOT "*vlSelf){") != NULL;
+    if (direct) {
+        lcdc_scheduler_shorten(code, unit);
+    }
 
     lcdc_buffer_format(unit, "\nstruct lcdc_core {\n    using model = " LCDC_PREFIX ";\n");
-    lcdc_buffer_format(unit, "    static void evaluate(model &top, " ROOT " *root) { %s; }\n",
-                       direct ? ROOT "___eval(root)" : "top.eval()");
+    lcdc_buffer_format(unit, "    static void evaluate(model &top, " LCDC_ROOT " *root) { %s; }\n",
+                       direct ? LCDC_ROOT "___eval(root)" : "top.eval()");
     write_clocks(code, board, plain, unit);
     bool stored = write_resets(code, unit) && !distilled.failed;
     lcdc_buffer_format(

@@ -32,6 +32,11 @@ Test(fast_path, applies_to_rising_edges_only)
     compare("USE=\"rising\"", true, 1);
 }
 
+Test(fast_path, follows_a_clock_that_a_register_makes)
+{
+    compare("USE=\"divided\"", true, 2);
+}
+
 Test(fast_path, not_to_a_core_that_uses_the_falling_edge)
 {
     compare("USE=\"falling\"", false, 1);

@@ -21,6 +21,9 @@ module edges #(
   end else if (64'(USE) == 64'("gated")) begin : g_gated
     always_ff @(posedge clk_1khz) gate <= !gate;
     assign {clock, lcd_e} = {clk_1khz & gate, strobe};
+  end else if (64'(USE) == 64'("divided")) begin : g_divided
+    always_ff @(posedge clk_1khz) gate <= !gate;
+    assign {clock, lcd_e} = {gate, strobe};
   end else if (64'(USE) == 64'("strobe")) begin : g_strobe
     assign {clock, lcd_e} = {clk_1khz, strobe & !clk_1khz};
   end else if (64'(USE) == 64'("sampled")) begin : g_sampled
