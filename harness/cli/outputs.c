@@ -8,6 +8,7 @@
 #include "harness/base/error.h"
 #include "harness/base/files.h"
 #include "harness/cli/commands.h"
+#include "harness/wave/layout.h"
 
 const lcdc_option_info cli_output_options[] = {
     {"json", "FILE", "findings, windows, margins, coverage and screen as JSON"},
@@ -26,12 +27,21 @@ static bool is_standard_output(const char *path)
     return strcmp(path, "-") == 0;
 }
 
+/* A waveform also writes the layout beside it. */
+static bool writes_to(const lcdc_setting *output, const char *path)
+{
+    char layout[PATH_MAX];
+    bool has_layout = strcmp(output->name, "vcd") == 0 && !is_standard_output(output->value) &&
+                      lcdc_layout_path(output->value, layout, NULL);
+    return lcdc_same_file(output->value, path) || (has_layout && lcdc_same_file(layout, path));
+}
+
 bool cli_protect_input(const cli_invocation *invocation, const char *path, lcdc_error *error)
 {
     for (size_t index = 0; index < invocation->outputs.count; index++) {
         const lcdc_setting *output = &invocation->outputs.items[index];
         if (!is_standard_output(output->value) &&
-            lcdc_same_file(output->value, is_standard_output(path) ? "/dev/stdin" : path)) {
+            writes_to(output, is_standard_output(path) ? "/dev/stdin" : path)) {
             return lcdc_fail(error, "--%s %s would overwrite an input", output->name, output->value);
         }
     }
@@ -62,7 +72,7 @@ static bool check_output(const cli_invocation *invocation, const lcdc_setting *o
     }
     for (const lcdc_setting *earlier = invocation->outputs.items; earlier < output; earlier++) {
         bool device = exists && S_ISCHR(status.st_mode);
-        if (!device && lcdc_same_file(earlier->value, output->value)) {
+        if (!device && (writes_to(earlier, output->value) || writes_to(output, earlier->value))) {
             return lcdc_fail(error, "--%s and --%s both write to %s", earlier->name, output->name,
                              is_standard_output(output->value) ? "standard output" : output->value);
         }

@@ -67,6 +67,9 @@ Test(outputs, never_replace_an_input)
     write_text("a.vcd", waveform);
     write_text("top.v", "module top; endmodule\n");
     assert_refused(LCDCHECK("trace", "a.vcd", "--vcd", "./a.vcd"), "would overwrite an input");
+    write_text("b.gtkw", waveform);
+    assert_refused(LCDCHECK("trace", "b.gtkw", "--vcd", "b.vcd"), "would overwrite an input");
+    assert_refused(LCDCHECK("trace", "a.vcd", "--vcd", "c.vcd", "--log", "c.gtkw"), "both write to");
     assert_refused(LCDCHECK("sim", "--json", "top.v", "other.v"), "would overwrite an input");
     assert_refused(RUN("sh", "-c", "exec \"$0\" trace - --json a.vcd <a.vcd", LCDCHECK_PROGRAM),
                    "would overwrite an input");
