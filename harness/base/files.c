@@ -41,7 +41,7 @@ bool lcdc_write_file(const char *path, const void *bytes, size_t length, lcdc_er
     return lcdc_outfile_commit(&file, error);
 }
 
-static const char *last_name(const char *path)
+const char *lcdc_base_name(const char *path)
 {
     const char *slash = strrchr(path, '/');
     return slash != NULL ? slash + 1 : path;
@@ -50,7 +50,7 @@ static const char *last_name(const char *path)
 static bool stat_folder(const char *path, struct stat *status)
 {
     char folder[PATH_MAX];
-    snprintf(folder, sizeof folder, "%.*s.", (int)(last_name(path) - path), path);
+    snprintf(folder, sizeof folder, "%.*s.", (int)(lcdc_base_name(path) - path), path);
     return stat(folder, status) == 0;
 }
 
@@ -60,8 +60,8 @@ bool lcdc_same_file(const char *a, const char *b)
     struct stat second;
     bool comparable = stat(a, &first) == 0 && stat(b, &second) == 0;
     if (!comparable) {
-        comparable =
-            strcmp(last_name(a), last_name(b)) == 0 && stat_folder(a, &first) && stat_folder(b, &second);
+        comparable = strcmp(lcdc_base_name(a), lcdc_base_name(b)) == 0 && stat_folder(a, &first) &&
+                     stat_folder(b, &second);
     }
     return comparable && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
 }
@@ -69,7 +69,7 @@ bool lcdc_same_file(const char *a, const char *b)
 /* Not mkstemp(): the result should have the permissions that the user's umask gives. */
 static int create_draft(lcdc_outfile *file)
 {
-    int folder_length = (int)(last_name(file->path) - file->path);
+    int folder_length = (int)(lcdc_base_name(file->path) - file->path);
     for (int attempt = 0; attempt < MAX_DRAFT_NAMES; attempt++) {
         char *draft = NULL;
         if (asprintf(&draft, "%.*s.lcdcheck-%d-%d.part", folder_length, file->path, getpid(), attempt) < 0) {

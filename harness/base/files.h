@@ -12,6 +12,9 @@ bool lcdc_read_file(const char *path, size_t most, lcdc_buffer *content, lcdc_er
 
 bool lcdc_write_file(const char *path, const void *bytes, size_t length, lcdc_error *error);
 
+/* What follows the last slash; it points into `path`. */
+const char *lcdc_base_name(const char *path);
+
 /* Whether two paths name one file, which need not exist yet. */
 bool lcdc_same_file(const char *a, const char *b);
 

@@ -3,6 +3,7 @@
 #ifndef LCDC_BUS_H
 #define LCDC_BUS_H
 
+#include "harness/base/levels.h"
 #include "harness/check/windows.h"
 
 typedef enum lcdc_fault_kind {
@@ -116,16 +117,6 @@ void lcdc_bus_watch_levels(lcdc_bus *bus, lcdc_time now, uint32_t changed);
 static inline unsigned lcdc_bus_chip(const lcdc_bus *bus, const lcdc_lane *lane)
 {
     return (unsigned)(lane - bus->lanes);
-}
-
-static inline uint32_t lcdc_pins_undefined(lcdc_pins pins)
-{
-    return pins.unknown | pins.floating;
-}
-
-static inline uint32_t lcdc_pins_differing(lcdc_pins a, lcdc_pins b)
-{
-    return (a.high ^ b.high) | (a.unknown ^ b.unknown) | (a.floating ^ b.floating);
 }
 
 #endif

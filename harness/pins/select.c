@@ -173,10 +173,3 @@ bool lcdc_select_bits(lcdc_signals signals, const char *text, lcdc_wire *bits, s
     *count = chosen.count;
     return true;
 }
-
-bool lcdc_select_bit(lcdc_signals signals, const char *text, lcdc_wire *bit, lcdc_error *error)
-{
-    size_t count = 0;
-    return lcdc_select_bits(signals, text, bit, 1, &count, error) &&
-           (bit->kind == LCDC_WIRE_SIGNAL || lcdc_fail(error, "'%.64s' is a constant, not a signal", text));
-}

@@ -40,9 +40,6 @@ static inline lcdc_wire lcdc_wire_at(size_t signal, unsigned offset)
 bool lcdc_select_bits(lcdc_signals signals, const char *text, lcdc_wire *bits, size_t most, size_t *count,
                       lcdc_error *error);
 
-/* The same, for exactly one bit of a signal: "clk", "KEY[0]". */
-bool lcdc_select_bit(lcdc_signals signals, const char *text, lcdc_wire *bit, lcdc_error *error);
-
 /* Appends the shortest SIGNAL that selects these bits to the string in `text`. */
 void lcdc_select_describe(lcdc_signals signals, const lcdc_wire *bits, size_t count, char *text, size_t size);
 

@@ -4,6 +4,7 @@
 #include <strings.h>
 
 #include "harness/base/error.h"
+#include "harness/base/levels.h"
 #include "harness/base/list.h"
 #include "harness/base/units.h"
 #include "harness/run/driver.h"
@@ -72,7 +73,7 @@ static bool parse_assignment(const char *name, const char *value, step *next, lc
     if (strcasecmp(name, "sample") == 0) {
         next->kind = STEP_SAMPLE;
         bool parsed = parse_bus(value, &next->levels, error);
-        next->pins = LCDC_PIN_DB & ~(next->levels.unknown | next->levels.floating);
+        next->pins = LCDC_PIN_DB & ~lcdc_pins_undefined(next->levels);
         return parsed;
     }
     for (size_t index = 0; index < LCDC_COUNT(pin_names); index++) {

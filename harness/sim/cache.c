@@ -210,11 +210,6 @@ void lcdc_cache_depend(lcdc_cache_entry *entry, const char *path)
     }
 }
 
-void lcdc_cache_depend_on_tool(lcdc_cache_entry *entry, const char *path)
-{
-    record(entry, path, describe_date(path));
-}
-
 static void record_products(lcdc_cache_entry *entry)
 {
     DIR *listing = opendir(entry->folder);

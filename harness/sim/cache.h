@@ -51,9 +51,6 @@ bool lcdc_cache_open(lcdc_cache_entry *entry, const lcdc_cache_key *key, lcdc_er
 /* Records a file's contents, or that it does not exist. */
 void lcdc_cache_depend(lcdc_cache_entry *entry, const char *path);
 
-/* The same for a file of a compiler or simulator, whose size and date stand for its contents. */
-void lcdc_cache_depend_on_tool(lcdc_cache_entry *entry, const char *path);
-
 bool lcdc_cache_commit(lcdc_cache_entry *entry, lcdc_error *error);
 
 /* An entry that was not committed is removed. */

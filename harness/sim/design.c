@@ -16,15 +16,9 @@
 
 enum { MAX_SOURCE_BYTES = 256 << 20, MAX_FILES = 10000 };
 
-static const char *base_name(const char *path)
-{
-    const char *slash = strrchr(path, '/');
-    return slash != NULL ? slash + 1 : path;
-}
-
 static bool has_extension(const char *path, const char *choices)
 {
-    const char *dot = strrchr(base_name(path), '.');
+    const char *dot = strrchr(lcdc_base_name(path), '.');
     char extension[8] = "";
     for (size_t index = 0; dot != NULL && dot[index + 1] != '\0' && index + 1 < sizeof extension; index++) {
         extension[index] = (char)tolower((unsigned char)dot[index + 1]);
@@ -52,7 +46,7 @@ static bool add_once(lcdc_strings *paths, const char *path, lcdc_error *error)
 
 static bool add_folder_of(lcdc_design *design, lcdc_arena *arena, const char *path, lcdc_error *error)
 {
-    size_t length = (size_t)(base_name(path) - path);
+    size_t length = (size_t)(lcdc_base_name(path) - path);
     return add_once(&design->folders,
                     length == 0 ? "." : lcdc_arena_slice(arena, path, length - (length > 1)), error);
 }
@@ -168,7 +162,7 @@ static bool read_source(const char *path, lcdc_arena *arena, lcdc_strings *texts
 static bool is_listed(const lcdc_design *design, const char *name)
 {
     for (size_t index = 0; index < design->files.count; index++) {
-        if (strcmp(base_name(design->files.items[index]), name) == 0) {
+        if (strcmp(lcdc_base_name(design->files.items[index]), name) == 0) {
             return true;
         }
     }

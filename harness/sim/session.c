@@ -1,6 +1,7 @@
 #include <string.h>
 
 #include "harness/base/error.h"
+#include "harness/base/levels.h"
 #include "harness/base/units.h"
 #include "harness/sim/clocks.h"
 #include "harness/sim/hash.h"
@@ -24,11 +25,6 @@ static lcdc_time bench_time(const lcdc_session *session)
 const lcdc_top *lcdc_session_top(const lcdc_session *session)
 {
     return &session->rig->top;
-}
-
-lcdc_time lcdc_session_now(const lcdc_session *session)
-{
-    return session->now;
 }
 
 lcdc_bench *lcdc_session_bench(const lcdc_session *session)
@@ -141,8 +137,7 @@ static bool take_pins(lcdc_session *session, lcdc_pins pins, lcdc_error *error)
         pins =
             (lcdc_pins){pins.high & ~LCDC_PIN_DB, pins.unknown & ~LCDC_PIN_DB, pins.floating | LCDC_PIN_DB};
     }
-    uint32_t moved = (pins.high ^ session->pins.high) | (pins.unknown ^ session->pins.unknown) |
-                     (pins.floating ^ session->pins.floating);
+    uint32_t moved = lcdc_pins_differing(pins, session->pins);
     if (moved == 0 && session->started) {
         return true;
     }

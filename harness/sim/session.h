@@ -7,7 +7,6 @@
 typedef struct lcdc_session lcdc_session;
 
 const lcdc_top *lcdc_session_top(const lcdc_session *session);
-lcdc_time lcdc_session_now(const lcdc_session *session);
 
 /* Up to date with the run whenever a call below has returned. */
 lcdc_bench *lcdc_session_bench(const lcdc_session *session);

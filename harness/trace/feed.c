@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "harness/base/levels.h"
 #include "harness/check/bench.h"
 
 #define STROBES (LCDC_PIN_E | LCDC_PIN_E2 | LCDC_PIN_WR | LCDC_PIN_RD)
@@ -128,7 +129,7 @@ static lcdc_pins pins_from_lane(const lcdc_lanes *lanes, unsigned first, uint32_
 
 static uint32_t open_strobes(const lcdc_feed *feed, lcdc_pins pins)
 {
-    return (pins.high ^ IDLE_HIGH) & ~(pins.unknown | pins.floating) & STROBES & feed->wiring->wired;
+    return (pins.high ^ IDLE_HIGH) & ~lcdc_pins_undefined(pins) & STROBES & feed->wiring->wired;
 }
 
 static bool is_reading(const lcdc_feed *feed, lcdc_pins pins)
@@ -140,7 +141,7 @@ static uint32_t driven_lines(const lcdc_feed *feed)
 {
     lcdc_pins enables = pins_from_lane(&feed->lanes, LCDC_FIRST_OE_LANE, feed->enabled_lines);
     uint32_t active = feed->wiring->oe_active_low ? ~enables.high : enables.high;
-    return active & ~(enables.unknown | enables.floating) & feed->enabled_lines;
+    return active & ~lcdc_pins_undefined(enables) & feed->enabled_lines;
 }
 
 /* The pins, with the three parts of a split bus joined into the net that they stand for. */
@@ -149,7 +150,7 @@ static lcdc_pins present_pins(const lcdc_feed *feed)
     lcdc_pins pins = pins_from_lane(&feed->lanes, 0, LCDC_PIN_ALL);
     lcdc_pins enables = pins_from_lane(&feed->lanes, LCDC_FIRST_OE_LANE, feed->enabled_lines);
     pins = blend(pins, (lcdc_pins){.floating = LCDC_PIN_DB}, feed->enabled_lines & ~driven_lines(feed));
-    pins = blend(pins, (lcdc_pins){.unknown = LCDC_PIN_DB}, enables.unknown | enables.floating);
+    pins = blend(pins, (lcdc_pins){.unknown = LCDC_PIN_DB}, lcdc_pins_undefined(enables));
     if (feed->input_lines != 0 && is_reading(feed, pins)) {
         pins = blend(pins, (lcdc_pins){.floating = LCDC_PIN_DB}, LCDC_PIN_DB);
         pins = blend(pins, pins_from_lane(&feed->lanes, LCDC_FIRST_IN_LANE, LCDC_PIN_DB), feed->input_lines);
@@ -193,7 +194,7 @@ static bool bridge_gap(lcdc_feed *feed, lcdc_time to, lcdc_pins after, lcdc_erro
     }
     lcdc_pins idle = {.high = IDLE_HIGH};
     lcdc_pins resting = blend(after, idle, open_strobes(feed, after));
-    lcdc_pins defined = blend(before, resting, (before.unknown | before.floating) & ~LCDC_PIN_DB);
+    lcdc_pins defined = blend(before, resting, lcdc_pins_undefined(before) & ~LCDC_PIN_DB);
     lcdc_time quarter = (to - from) / 4;
     return lcdc_bench_apply(feed->bench, from, defined, error) &&
            lcdc_bench_apply(feed->bench, from + quarter, blend(defined, idle, STROBES), error) &&

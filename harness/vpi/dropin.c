@@ -8,6 +8,7 @@
 #include "harness/base/arena.h"
 #include "harness/base/error.h"
 #include "harness/base/files.h"
+#include "harness/base/levels.h"
 #include "harness/base/list.h"
 #include "harness/report/format.h"
 #include "harness/vpi/ticks.h"
@@ -216,7 +217,7 @@ lcdc_dropin *lcdc_dropin_open(const lcdc_dropin_setup *setup)
 /* The data pins as the core alone drives them. */
 static lcdc_pins gate_data(lcdc_pins pins)
 {
-    bool known = ((pins.unknown | pins.floating) & LCDC_DROPIN_DB_OE) == 0;
+    bool known = (lcdc_pins_undefined(pins) & LCDC_DROPIN_DB_OE) == 0;
     if ((pins.high & LCDC_DROPIN_DB_OE) == 0) {
         pins.high &= ~LCDC_PIN_DB;
         pins.unknown = (pins.unknown & ~LCDC_PIN_DB) | (known ? 0 : LCDC_PIN_DB);

@@ -47,8 +47,7 @@ bool lcdc_layout_path(const char *waveform, char path[PATH_MAX], lcdc_error *err
  * root folder: that holds wherever the pair is moved, and tells nothing about this machine. */
 static void put_file(FILE *out, const char *key, const char *path)
 {
-    const char *slash = strrchr(path, '/');
-    const char *name = slash != NULL ? slash + 1 : path;
+    const char *name = lcdc_base_name(path);
     if (strpbrk(name, "\r\n") == NULL) {
         fprintf(out, "[%s] \"/%s\"\n", key, name);
     }

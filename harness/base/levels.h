@@ -1,0 +1,17 @@
+/* Questions about four-state pins. Each answer is a mask of pins. */
+#ifndef LCDC_LEVELS_H
+#define LCDC_LEVELS_H
+
+#include "lcdcheck.h"
+
+static inline uint32_t lcdc_pins_undefined(lcdc_pins pins)
+{
+    return pins.unknown | pins.floating;
+}
+
+static inline uint32_t lcdc_pins_differing(lcdc_pins a, lcdc_pins b)
+{
+    return (a.high ^ b.high) | (a.unknown ^ b.unknown) | (a.floating ^ b.floating);
+}
+
+#endif
