@@ -14,4 +14,10 @@ static inline uint32_t lcdc_pins_differing(lcdc_pins a, lcdc_pins b)
     return (a.high ^ b.high) | (a.unknown ^ b.unknown) | (a.floating ^ b.floating);
 }
 
+/* From one defined level to the other. */
+static inline uint32_t lcdc_pins_flipped(lcdc_pins a, lcdc_pins b)
+{
+    return (a.high ^ b.high) & ~lcdc_pins_undefined(a) & ~lcdc_pins_undefined(b);
+}
+
 #endif

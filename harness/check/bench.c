@@ -126,6 +126,9 @@ static void settle(lcdc_bench *bench)
 {
     bool changed = bench->pins_pending &&
                    (!bench->bus.started || lcdc_pins_differing(bench->pins, bench->bus.pins) != 0);
+    if (bench->pulsed != 0 && bench->bus.started) {
+        lcdc_bus_check_pulses(&bench->bus, bench->now, bench->pins, bench->pulsed);
+    }
     if (changed) {
         lcdc_bus_step(&bench->bus, bench->now, bench->pins);
     }
@@ -138,6 +141,7 @@ static void settle(lcdc_bench *bench)
     }
     bench->pins_pending = false;
     bench->sample_pending = false;
+    bench->moved = bench->pulsed = 0;
 }
 
 static bool has_font(const lcdc_bench *bench, lcdc_error *error)
@@ -171,7 +175,11 @@ bool lcdc_bench_apply(lcdc_bench *bench, lcdc_time time, lcdc_pins pins, lcdc_er
     if (!advance(bench, time, error)) {
         return false;
     }
-    bench->pins = lcdc_bus_normalise(&bench->bus, pins);
+    pins = lcdc_bus_normalise(&bench->bus, pins);
+    uint32_t flipped = lcdc_pins_flipped(bench->pins, pins);
+    bench->pulsed |= bench->moved & flipped;
+    bench->moved |= flipped;
+    bench->pins = pins;
     bench->pins_pending = true;
     return true;
 }

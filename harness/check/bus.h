@@ -16,7 +16,8 @@ typedef enum lcdc_fault_kind {
     LCDC_FAULT_NEVER_STARTED,  /* nor at the end of the run */
     LCDC_FAULT_MASTER_DRIVES,  /* `pins`, during a read */
     LCDC_FAULT_CHIPS_COLLIDE,
-    LCDC_FAULT_READ_AND_WRITE
+    LCDC_FAULT_READ_AND_WRITE,
+    LCDC_FAULT_GLITCH /* `pins` changed twice at one time */
 } lcdc_fault_kind;
 
 typedef struct lcdc_fault {
@@ -96,6 +97,9 @@ lcdc_pins lcdc_bus_normalise(const lcdc_bus *bus, lcdc_pins pins);
 
 /* All the changes of one timestamp, normalised. */
 void lcdc_bus_step(lcdc_bus *bus, lcdc_time now, lcdc_pins pins);
+
+/* Before that step: `pulsed` changed twice on the way to `pins`. */
+void lcdc_bus_check_pulses(lcdc_bus *bus, lcdc_time now, lcdc_pins pins, uint32_t pulsed);
 
 void lcdc_bus_finish(lcdc_bus *bus, lcdc_time now);
 

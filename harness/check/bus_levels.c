@@ -1,4 +1,4 @@
-/* The pins that a chip watches all the time: which strobe is active, RES, and x or z on them. */
+/* The pins that a chip watches all the time: which strobe is active, RES, and x, z or glitches on them. */
 #include "harness/check/bus.h"
 
 #define STROBES_8080 (LCDC_PIN_WR | LCDC_PIN_RD)
@@ -82,6 +82,20 @@ void lcdc_bus_watch_levels(lcdc_bus *bus, lcdc_time now, uint32_t changed)
     if ((changed & all) != 0 && (active_pins(bus->pins) & all) == all) {
         lcdc_bus_fault(bus, bus->lanes,
                        (lcdc_fault){.kind = LCDC_FAULT_READ_AND_WRITE, .from = now, .at = now});
+    }
+}
+
+/* A pulse reaches the chip only if the other of strobe and /CS can have been active. */
+void lcdc_bus_check_pulses(lcdc_bus *bus, lcdc_time now, lcdc_pins pins, uint32_t pulsed)
+{
+    uint32_t possible = active_pins(bus->pins) | active_pins(pins) | pulsed;
+    for (const lcdc_lane *lane = bus->lanes; lane < bus->lanes + bus->part->module->chip_count; lane++) {
+        uint32_t strobes = possible & strobe_pins(bus, lane);
+        uint32_t glitched = pulsed & (strobes | LCDC_PIN_CS);
+        if (glitched != 0 && strobes != 0 && (possible & LCDC_PIN_CS) != 0) {
+            lcdc_bus_fault(bus, lane,
+                           (lcdc_fault){.kind = LCDC_FAULT_GLITCH, .pins = glitched, .from = now, .at = now});
+        }
     }
 }
 

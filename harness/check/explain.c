@@ -223,6 +223,9 @@ void lcdc_explain_fault(const lcdc_bench *bench, const lcdc_fault *fault, lcdc_a
         SAY(message, "/WR and /RD were low together");
         SAY(fix, "end one strobe before starting the other");
         break;
+    case LCDC_FAULT_GLITCH:
+        SAY(message, "%s made a pulse of no width, which a real chip may take for a strobe", pins.text);
+        break;
     }
     if (account->fix[0] == '\0') {
         SAY(fix, "%s", lcdc_rule_describe(account->finding.rule)->fix);

@@ -73,6 +73,8 @@ static lcdc_rule rule_of(const lcdc_fault *fault)
         return LCDC_RULE_CONTENTION;
     case LCDC_FAULT_READ_AND_WRITE:
         return LCDC_RULE_SEQUENCE;
+    case LCDC_FAULT_GLITCH:
+        return LCDC_RULE_GLITCH;
     default:
         return LCDC_RULE_UNDEFINED_LEVEL;
     }
@@ -93,8 +95,8 @@ void lcdc_findings_add_fault(lcdc_bench *bench, const lcdc_fault *fault)
     }
     if (needs_words(bench, &account)) {
         lcdc_explain_fault(bench, fault, &account);
-        if (rule != LCDC_RULE_UNDEFINED_LEVEL || fault->kind == LCDC_FAULT_UNDEFINED ||
-            fault->after_closing) {
+        bool at_any_time = rule == LCDC_RULE_UNDEFINED_LEVEL || rule == LCDC_RULE_GLITCH;
+        if (!at_any_time || fault->kind == LCDC_FAULT_UNDEFINED || fault->after_closing) {
             place_in_transfer(bench, fault->chip, fault->after_closing, &account);
         }
     }

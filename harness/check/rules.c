@@ -124,6 +124,11 @@ static const lcdc_rule_info catalogue[LCDC_RULE_COUNT] = {
          "The core ran into $fatal, a failed assertion or a loop that never settles. The report covers the "
          "time until then.",
          "mend the cause that the simulator names"},
+    [LCDC_RULE_GLITCH] =
+        {"glitch", LCDC_WARNING, "a strobe makes a pulse of no width",
+         "The strobe changed twice at one timestamp. On a board such a pulse lasts as long as the gates' "
+         "delays differ, and the chip may take it for a transfer. The model ignores it.",
+         "drive the strobe straight from a register, not from a gated clock or a decoder"},
 };
 
 const lcdc_rule_info *lcdc_rule_describe(lcdc_rule rule)

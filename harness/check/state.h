@@ -37,6 +37,7 @@ struct lcdc_bench {
     /* What happened at `now`, which takes effect once no more can follow at that time. */
     bool pins_pending, sample_pending;
     lcdc_pins pins;
+    uint32_t moved, pulsed;      /* the pins that went from one level to the other at least once, and twice */
     lcdc_time next_drive_change; /* for listeners */
 
     lcdc_listener *listeners;

@@ -119,7 +119,8 @@ typedef enum lcdc_rule {
     LCDC_RULE_STALE_READ,
     LCDC_RULE_UNSET_ADDRESS,
     LCDC_RULE_DISPLAY_OFF,
-    LCDC_RULE_SIMULATION
+    LCDC_RULE_SIMULATION,
+    LCDC_RULE_GLITCH
 } lcdc_rule;
 
 typedef enum lcdc_severity { LCDC_ALLOWED, LCDC_WARNING, LCDC_ERROR } lcdc_severity;
@@ -199,7 +200,8 @@ LCDC_API void lcdc_bench_close(lcdc_bench *bench);
 LCDC_API bool lcdc_bench_connect(lcdc_bench *bench, uint32_t wired, lcdc_view view, lcdc_error *error);
 
 /* Sets every pin at a time, which must not run backwards. Calls with one time count as one change,
- * and the first call gives initial values, which are no changes. */
+ * and the first call gives initial values, which are no changes. A strobe that such calls move and
+ * move back is a glitch. */
 LCDC_API bool lcdc_bench_apply(lcdc_bench *bench, lcdc_time time, lcdc_pins pins, lcdc_error *error);
 
 /* Lets time pass, and gives what the module drives then. The module answers a change 1 ps after it,

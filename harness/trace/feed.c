@@ -102,6 +102,7 @@ bool lcdc_feed_change(lcdc_feed *feed, size_t net, lcdc_token digits, lcdc_error
     if (strchr("1hH", extension) != NULL) {
         extension = '0';
     }
+    lcdc_lanes before = feed->lanes;
     for (; tap < feed->taps + feed->tap_count && tap->signal->net == net; tap++) {
         char digit =
             (char)(tap->offset < digits.length ? digits.text[digits.length - 1 - tap->offset] : extension);
@@ -110,6 +111,10 @@ bool lcdc_feed_change(lcdc_feed *feed, size_t net, lcdc_token digits, lcdc_error
                              tap->signal->name);
         }
     }
+    uint64_t flipped = (before.high ^ feed->lanes.high) &
+                       ~(before.unknown | before.floating | feed->lanes.unknown | feed->lanes.floating);
+    feed->pulsed |= feed->moved & flipped;
+    feed->moved |= flipped;
     feed->pending = true;
     return true;
 }
@@ -189,17 +194,26 @@ static bool bridge_gap(lcdc_feed *feed, lcdc_time to, lcdc_pins after, lcdc_erro
         feed->first_gap_to = to;
     }
     lcdc_pins before = feed->applied;
-    if (!feed->started || memcmp(&before, &after, sizeof after) == 0) {
+    lcdc_time quarter = (to - from) / 4;
+    if (!feed->started || quarter == 0 || memcmp(&before, &after, sizeof after) == 0) {
         return true;
     }
     lcdc_pins idle = {.high = IDLE_HIGH};
     lcdc_pins resting = blend(after, idle, open_strobes(feed, after));
     lcdc_pins defined = blend(before, resting, lcdc_pins_undefined(before) & ~LCDC_PIN_DB);
-    lcdc_time quarter = (to - from) / 4;
     return lcdc_bench_apply(feed->bench, from, defined, error) &&
            lcdc_bench_apply(feed->bench, from + quarter, blend(defined, idle, STROBES), error) &&
            lcdc_bench_apply(feed->bench, from + 2 * quarter, resting, error) &&
            lcdc_bench_apply(feed->bench, from + 3 * quarter, after, error);
+}
+
+/* Shows the bench a pulse that the file holds within one timestamp. */
+static bool repeat_pulse(const lcdc_feed *feed, lcdc_time time, lcdc_pins pins, lcdc_error *error)
+{
+    lcdc_pins other = pins;
+    other.high ^= (uint32_t)feed->pulsed & (STROBES | LCDC_PIN_CS);
+    return lcdc_bench_apply(feed->bench, time, other, error) &&
+           lcdc_bench_apply(feed->bench, time, pins, error);
 }
 
 static lcdc_time common_divisor(lcdc_time a, lcdc_time b)
@@ -219,7 +233,8 @@ bool lcdc_feed_commit(lcdc_feed *feed, lcdc_time time, lcdc_error *error)
     }
     lcdc_pins pins = present_pins(feed);
     if ((feed->resuming && !bridge_gap(feed, time, pins, error)) ||
-        !lcdc_bench_apply(feed->bench, time, pins, error)) {
+        !lcdc_bench_apply(feed->bench, time, pins, error) ||
+        (feed->pulsed != 0 && !repeat_pulse(feed, time, pins, error))) {
         return false;
     }
     if (feed->input_lines != 0 && lcdc_bench_view(feed->bench) == LCDC_VIEW_RECORDED) {
@@ -233,6 +248,7 @@ bool lcdc_feed_commit(lcdc_feed *feed, lcdc_time time, lcdc_error *error)
     feed->applied_at = time;
     feed->started = true;
     feed->pending = feed->resuming = false;
+    feed->moved = feed->pulsed = 0;
     return true;
 }
 

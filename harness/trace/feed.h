@@ -33,7 +33,8 @@ struct lcdc_feed {
     size_t tap_count;
     uint8_t input_lines, enabled_lines; /* the data lines that have a db_in, and a db_oe */
     lcdc_lanes lanes;
-    bool pending; /* a change has not been committed */
+    bool pending;           /* a change has not been committed */
+    uint64_t moved, pulsed; /* the lanes that have flipped since the last commit, and flipped again */
     bool started, fighting;
     bool unanswered; /* a read strobe closed on a bus that nothing drove */
     lcdc_pins applied;

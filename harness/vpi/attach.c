@@ -72,6 +72,16 @@ static PLI_INT32 on_event(p_cb_data call)
     return 0;
 }
 
+/* The bench hears of every change, since a glitch is over before the pins have settled. */
+static PLI_INT32 on_change(p_cb_data call)
+{
+    attachment *module = (attachment *)call->user_data;
+    if (module->dropin != NULL) {
+        lcdc_dropin_step(module->dropin, lcdc_vpi_tick(), read_pins(module));
+    }
+    return on_event(call);
+}
+
 /* The attachment stays, because its other callbacks cannot be taken back. */
 static PLI_INT32 on_end(p_cb_data call)
 {
@@ -130,7 +140,7 @@ static void attach(vpiHandle scope, const char *path)
     module->pins = lcdc_vpi_find(scope, "lcdc_pins");
     module->drive = lcdc_vpi_find(scope, "lcdc_drive");
     lcdc_vpi_put(module->drive, "00ZZZZZZZZ"); /* also shows the VHDL that the library is there */
-    lcdc_vpi_on_change(module->pins, on_event, module);
+    lcdc_vpi_on_change(module->pins, on_change, module);
     lcdc_vpi_when(cbAfterDelay, 0, on_event, module);
     lcdc_vpi_when(cbEndOfSimulation, 0, on_end, module);
 }

@@ -178,7 +178,7 @@ static void on_screen(void *context, lcdc_time time)
 /* What a second check of the same pins could not find by itself. */
 static bool needs_telling(const lcdc_bench *bench, lcdc_rule rule)
 {
-    return rule == LCDC_RULE_EXPECT || rule == LCDC_RULE_SIMULATION ||
+    return rule == LCDC_RULE_EXPECT || rule == LCDC_RULE_SIMULATION || rule == LCDC_RULE_GLITCH ||
            (rule == LCDC_RULE_READBACK && lcdc_bench_view(bench) != LCDC_VIEW_RECORDED);
 }
 
