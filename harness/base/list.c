@@ -20,3 +20,13 @@ bool lcdc_list_reserve(void *items, size_t *capacity, size_t wanted, size_t item
     *capacity = grown;
     return true;
 }
+
+bool lcdc_strings_have(const lcdc_strings *strings, const char *text)
+{
+    for (size_t index = 0; index < strings->count; index++) {
+        if (strcmp(strings->items[index], text) == 0) {
+            return true;
+        }
+    }
+    return false;
+}

@@ -19,6 +19,10 @@
 
 #define LCDC_COUNT(array) (sizeof(array) / sizeof(__typeof__((array)[0])))
 
+typedef LCDC_LIST(const char *) lcdc_strings;
+
+bool lcdc_strings_have(const lcdc_strings *strings, const char *text);
+
 /* `items` is the address of the list's pointer. */
 bool lcdc_list_reserve(void *items, size_t *capacity, size_t wanted, size_t item_size);
 

@@ -37,6 +37,12 @@ void lcdc_bench_set_resolution(lcdc_bench *bench, lcdc_time period);
  * read-access and read-hold count as checked even without a call. */
 void lcdc_bench_vouch_for_reads(lcdc_bench *bench);
 
+/* What the chip that was last strobed would answer to a read that opened now. */
+uint8_t lcdc_bench_peek(const lcdc_bench *bench);
+
+/* Says why they are not checked after all, for some reads at least. */
+void lcdc_bench_doubt_reads(lcdc_bench *bench, const char *reason);
+
 /* Enters a sample that the source found afterwards, inside the window, for the margins. */
 void lcdc_bench_enter_sample(lcdc_bench *bench, lcdc_time after_opening, lcdc_time after_closing);
 

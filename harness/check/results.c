@@ -26,9 +26,10 @@ const char *lcdc_bench_unchecked(const lcdc_bench *bench, lcdc_rule rule)
 {
     const lcdc_bus *bus = &bench->bus;
     bool recorded = bus->view == LCDC_VIEW_RECORDED;
-    if ((rule == LCDC_RULE_READ_ACCESS || rule == LCDC_RULE_READ_HOLD) && bus->reads > 0 &&
-        bus->samples == 0 && !bench->reads_vouched) {
-        return "the pins do not show when the master takes read data";
+    if ((rule == LCDC_RULE_READ_ACCESS || rule == LCDC_RULE_READ_HOLD) && bus->reads > 0) {
+        return bus->samples == 0 && !bench->reads_vouched
+                   ? "the pins do not show when the master takes read data"
+                   : bench->reads_doubted;
     }
     if (rule == LCDC_RULE_CONTENTION && bus->view != LCDC_VIEW_MASTER &&
         (recorded ? bus->reads > 0 : (bus->wired & (LCDC_PIN_RW | LCDC_PIN_RD)) != 0)) {
@@ -107,6 +108,19 @@ void lcdc_bench_set_clock(lcdc_bench *bench, const char *name, uint64_t hz)
 void lcdc_bench_vouch_for_reads(lcdc_bench *bench)
 {
     bench->reads_vouched = true;
+}
+
+uint8_t lcdc_bench_peek(const lcdc_bench *bench)
+{
+    const lcdc_bus *bus = &bench->bus;
+    unsigned chip = bus->lanes[1].closed > bus->lanes[0].closed;
+    return bus->client.reply(bus->client.context, chip, bench->now, (bus->pins.high & LCDC_PIN_RS) != 0)
+        .value;
+}
+
+void lcdc_bench_doubt_reads(lcdc_bench *bench, const char *reason)
+{
+    bench->reads_doubted = lcdc_arena_copy(&bench->arena, reason);
 }
 
 void lcdc_bench_enter_sample(lcdc_bench *bench, lcdc_time after_opening, lcdc_time after_closing)

@@ -52,6 +52,7 @@ struct lcdc_bench {
     const char *clock_name;
     uint64_t clock_hz;
     bool reads_vouched;
+    const char *reads_doubted;
     LCDC_LIST(lcdc_note) notes;
     LCDC_LIST(lcdc_corner) corners;
 };

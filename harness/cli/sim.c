@@ -22,10 +22,10 @@ static const lcdc_option_info options[] = {
     {"script", "FILE", "drive the core's other ports from a .vec file"},
     {"time", "TIME", "run this long, instead of until the display settles"},
     {"corners", NULL, "rerun with a slow and a fast LCD, a warm restart and random RAM"},
-    {"simulator", "NAME", "verilator (default), icarus, or ghdl (default for VHDL)"},
+    {"simulator", "NAME", "verilator, icarus or ghdl (default: the fastest that is right for the sources)"},
     {"as-synthesized", NULL, "in Icarus and GHDL: registers start at 0, and integers wrap around"},
     {"core-signals", NULL, "add the core's own signals to --vcd"},
-    {"every-edge", NULL, "evaluate every clock edge, even those that the core provably ignores"},
+    {"every-edge", NULL, "run Verilator's model as it is, without lcdcheck's short cuts"},
     {"f", "LIST", "read files and the options below from a list"},
     {"I", "FOLDER", "look here for includes, modules and memory files"},
     {"D", "NAME[=VALUE]", "define a macro"},
@@ -136,6 +136,7 @@ static bool choose_simulator(sim_job *job, lcdc_error *error)
         }
     }
     const char *name = cli_value(job->invocation, "simulator");
+    job->request.fallback = name == NULL && !vhdl ? &lcdc_icarus : NULL;
     name = name != NULL ? name : vhdl ? "ghdl" : "verilator";
     for (size_t index = 0; index < LCDC_COUNT(simulators); index++) {
         if (strcasecmp(name, simulators[index]->name) == 0) {

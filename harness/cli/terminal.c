@@ -31,11 +31,10 @@ static void note_interrupt(int number)
 
 void cli_catch_signals(void)
 {
-    /* The first asks for the report so far; a second ends the program. Without SA_RESTART, a read
-     * from a silent pipe returns too. */
-    struct sigaction once = {.sa_handler = note_interrupt, .sa_flags = (int)SA_RESETHAND};
-    sigaction(SIGINT, &once, NULL);
-    sigaction(SIGTERM, &once, NULL);
+    /* Each asks for the report so far. A second Ctrl-C ends the program; a second SIGTERM does not, since
+     * `timeout` always sends two. Without SA_RESTART, a read from a silent pipe returns too. */
+    sigaction(SIGINT, &(struct sigaction){.sa_handler = note_interrupt, .sa_flags = (int)SA_RESETHAND}, NULL);
+    sigaction(SIGTERM, &(struct sigaction){.sa_handler = note_interrupt}, NULL);
     /* These become write errors, which leave earlier outputs whole. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);

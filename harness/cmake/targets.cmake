@@ -16,6 +16,7 @@ set(LCDC_BUILD_DATA_DIR ${PROJECT_BINARY_DIR}/share/lcdcheck)
 find_package(PkgConfig REQUIRED)
 find_package(PNG REQUIRED)
 find_package(ZLIB REQUIRED)
+find_package(EXPAT REQUIRED)
 find_package(Threads REQUIRED)
 pkg_check_modules(LCDC_JANSSON REQUIRED IMPORTED_TARGET GLOBAL jansson)
 pkg_check_modules(LCDC_XXHASH REQUIRED libxxhash)
@@ -49,7 +50,7 @@ target_link_libraries(lcdcheck_static PUBLIC "$<BUILD_INTERFACE:PNG::PNG;PkgConf
 
 add_library(lcdc_sources STATIC)
 lcdc_strict(lcdc_sources)
-target_link_libraries(lcdc_sources PUBLIC lcdcheck_static ZLIB::ZLIB Threads::Threads ${CMAKE_DL_LIBS})
+target_link_libraries(lcdc_sources PUBLIC lcdcheck_static ZLIB::ZLIB EXPAT::EXPAT Threads::Threads ${CMAKE_DL_LIBS})
 
 # Adds every C file of the current folder to a target.
 function(lcdc_add_folder target)

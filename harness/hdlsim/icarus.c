@@ -8,6 +8,8 @@
 #include "harness/hdlsim/run.h"
 #include "harness/hdlsim/testbench.h"
 #include "harness/sim/outline.h"
+#include "harness/sim/power_up.h"
+#include "harness/text/textfile.h"
 #include "harness/vpi/protocol.h"
 
 #define PREAMBLE_FILE "lcdc_preamble.v"
@@ -31,6 +33,7 @@ static void add_sources(lcdc_workspace *space, lcdc_strings *command)
 {
     const lcdc_design *design = space->design;
     lcdc_arena *arena = &space->arena;
+    lcdc_workspace_add_all(space, command, "-I.", "-y.", NULL); /* see copy_found_files() */
     for (size_t index = 0; index <= design->folders.count; index++) {
         const char *folder = lcdc_workspace_absolute(
             space, index < design->folders.count ? design->folders.items[index] : ".");
@@ -72,50 +75,22 @@ static bool refuse(const char *said, lcdc_error *error)
     return lcdc_fail(error, "Icarus could not compile the design:\n%.*s%s", MAX_QUOTED, said, advice);
 }
 
-static bool never_waits(const lcdc_tokens *tokens, size_t always)
+static bool write_copy(lcdc_workspace *space, const char *name, const char *source, lcdc_error *error)
 {
-    size_t index = always + 1;
-    while (index < tokens->list.count && !LCDC_TOKENS_ANY(tokens, index, "@", "#", "wait", "always",
-                                                          "initial", "assign", "task", "endmodule")) {
-        index++;
-    }
-    return !LCDC_TOKENS_ANY(tokens, index, "@", "#", "wait");
-}
-
-/* What to put before a token of the copy, or NULL. Icarus writes only one dump, which must be ours. */
-static const char *insertion(const lcdc_tokens *tokens, size_t index, bool as_synthesized)
-{
-    if (LCDC_TOKENS_ANY(tokens, index, "$dumpfile", "$dumpvars", "$dumpoff", "$dumplimit")) {
-        return "repeat (0) ";
-    }
-    bool bare = as_synthesized && lcdc_tokens_is(tokens, index - 1, "always") &&
-                LCDC_TOKENS_ANY(tokens, index, "begin", "case", "casex", "casez", "if");
-    return bare && never_waits(tokens, index - 1) ? "@* " : NULL;
-}
-
-static bool adapt_copy(lcdc_workspace *space, size_t file, lcdc_error *error)
-{
-    const char *copied = space->texts.items[file];
-    lcdc_tokens tokens = {.language = LCDC_VERILOG};
-    lcdc_buffer text = {.failed = !lcdc_tokens_add(&tokens, copied, file)};
-    for (size_t index = 0; index < tokens.list.count; index++) {
-        const char *added = insertion(&tokens, index, space->design->as_synthesized);
-        if (added != NULL) {
-            const char *next = tokens.list.items[index].text;
-            lcdc_buffer_format(&text, "%.*s%s", (int)(next - copied), copied, added);
-            copied = next;
-        }
-    }
-    lcdc_buffer_format(&text, "%s", copied);
-    free(tokens.list.items);
-    return lcdc_workspace_write(space, space->copies.items[file], &text, error);
+    lcdc_copying how = {.top = LCDC_LINK_TESTBENCH,
+                        .drops_delays = space->design->drops_delays,
+                        .fills_lists = space->design->as_synthesized,
+                        .drops_dumps = true};
+    lcdc_buffer text = {0};
+    lcdc_power_up_copy(source, &how, &text);
+    return lcdc_workspace_write(space, name, &text, error);
 }
 
 static bool preprocess(icarus_core *core, lcdc_error *error)
 {
     lcdc_workspace *space = &core->base.space;
     for (size_t file = 0; file < space->copies.count; file++) {
-        if (!adapt_copy(space, file, error)) {
+        if (!write_copy(space, space->copies.items[file], space->texts.items[file], error)) {
             return false;
         }
     }
@@ -144,20 +119,37 @@ static bool preprocess(icarus_core *core, lcdc_error *error)
     return lcdc_workspace_bring_data(space, &core->outline.tokens, error);
 }
 
-/* Includes and modules found by name are in the list with their absolute paths. */
-static void tell_files_read(lcdc_workspace *space)
+static bool copy_found_file(lcdc_workspace *space, const char *path, lcdc_error *error)
 {
-    const lcdc_sim_hooks *hooks = &space->design->hooks;
-    lcdc_buffer list = {0};
-    if (hooks->reads != NULL &&
-        lcdc_read_file(lcdc_workspace_path(space, FILE_LIST), MAX_EXPANDED_BYTES, &list, NULL)) {
-        for (char *rest = list.bytes, *path = NULL; (path = strsep(&rest, "\n")) != NULL;) {
-            if (path[0] == '/') {
-                hooks->reads(hooks->context, path);
-            }
+    const lcdc_design *design = space->design;
+    design->hooks.reads(design->hooks.context, path);
+    lcdc_buffer text = {0};
+    bool readable = lcdc_text_read(path, MAX_EXPANDED_BYTES, &text, NULL);
+    bool copied = true;
+    for (size_t index = 0; readable && copied && index <= design->folders.count; index++) {
+        const char *folder = lcdc_workspace_absolute(
+            space, index < design->folders.count ? design->folders.items[index] : ".");
+        size_t length = strlen(folder);
+        if (strncmp(path, folder, length) == 0 && path[length] == '/' &&
+            lcdc_workspace_may_hold(path + length + 1)) {
+            copied = write_copy(space, path + length + 1, lcdc_buffer_text(&text), error);
         }
     }
+    lcdc_buffer_free(&text);
+    return copied;
+}
+
+/* The last compilation listed its includes, and modules found by name, with their absolute paths. The next
+ * one finds our copies of them first. */
+static bool copy_found_files(lcdc_workspace *space, lcdc_error *error)
+{
+    lcdc_buffer list = {0};
+    bool copied = lcdc_read_file(lcdc_workspace_path(space, FILE_LIST), MAX_EXPANDED_BYTES, &list, error);
+    for (char *rest = list.bytes, *path = NULL; copied && (path = strsep(&rest, "\n")) != NULL;) {
+        copied = path[0] != '/' || copy_found_file(space, path, error);
+    }
     lcdc_buffer_free(&list);
+    return copied;
 }
 
 static bool check_parameters(const char *said, const char *top, lcdc_error *error)
@@ -226,10 +218,8 @@ static bool compile(icarus_core *core, const lcdc_top *top, const lcdc_board *bo
             break;
         }
     }
-    if (succeeded) {
-        tell_files_read(space);
-    }
-    return check_parameters(said, top->name, error) && (succeeded || refuse(complaint, error));
+    return check_parameters(said, top->name, error) && (succeeded || refuse(complaint, error)) &&
+           copy_found_files(space, error);
 }
 
 /* ---- Running ---- */
@@ -251,10 +241,11 @@ static void judge_output(const char *line, const char *previous, lcdc_mishap *mi
                  : error           ? "$error"
                                    : "$fatal",
                  strlen(text) <= 2 ? "" : text);
-    } else if (strncmp(line, "ERROR: ", LABEL) == 0 && strstr(line, ": $readmem") != NULL) {
+    } else if (strstr(line, ": $readmem") != NULL &&
+               (strncmp(line, "ERROR: ", LABEL) == 0 || strstr(line, "Unable to open") != NULL)) {
         mishap->ending = LCDC_ENDING_FATAL;
         mishap->time = 0;
-        snprintf(mishap->cause, sizeof mishap->cause, "%s", line + LABEL);
+        snprintf(mishap->cause, sizeof mishap->cause, "%s", strchr(line, ' ') + 1);
     }
 }
 
@@ -346,6 +337,7 @@ static void *icarus_open(const lcdc_design *design, lcdc_top *top, lcdc_error *e
         return NULL;
     }
     core->base.judge = judge_output;
+    core->base.staged = true;
     core->base.last_time = LCDC_MAX_TIME;
     core->outline.tokens.language = LCDC_VERILOG;
     if (!lcdc_vpi_library(core->library, error) ||

@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "harness/base/error.h"
+#include "harness/base/levels.h"
 #include "harness/base/units.h"
 #include "harness/hdlsim/testbench.h"
 #include "harness/vpi/protocol.h"
@@ -21,7 +22,8 @@ typedef struct port_state {
     unsigned width;
     char *given, *level;
     char *wired, *watched; /* the bits that carry LCD pins; the mask that the simulator has */
-    bool unsent, has_pins;
+    bool unsent, has_strobe;
+    bool followed; /* some bit is watched, so each step brings its level */
 } port_state;
 
 typedef struct hdl_run {
@@ -31,7 +33,7 @@ typedef struct hdl_run {
     port_state *ports;
     const char *dump;
     lcdc_time longest_step;
-    lcdc_slice watch;
+    lcdc_step asked; /* the latest */
     bool begun;
     lcdc_halt last;
 } hdl_run;
@@ -44,12 +46,12 @@ static char *filled(lcdc_arena *arena, unsigned width, char bit)
     return bits != NULL ? memset(bits, bit, width) : NULL;
 }
 
-static void mark_pin(hdl_run *run, lcdc_tap tap)
+static void mark_pin(hdl_run *run, lcdc_tap tap, bool strobe)
 {
     if (tap.wired && run->core->top.ports[tap.port].direction != LCDC_INPUT) {
         port_state *port = &run->ports[tap.port];
-        port->wired[port->width - 1 - tap.bit] = '1';
-        port->has_pins = true;
+        port->wired[port->width - 1 - tap.bit] = (char)(strobe ? 'P' : '1');
+        port->has_strobe |= strobe;
     }
 }
 
@@ -74,10 +76,10 @@ static bool prepare_ports(hdl_run *run)
         return false;
     }
     for (unsigned pin = 0; pin < LCDC_PIN_COUNT; pin++) {
-        mark_pin(run, core->board->pins[pin]);
+        mark_pin(run, core->board->pins[pin], (core->board->strobes >> pin & 1U) != 0);
     }
     for (unsigned line = 0; line < LCDC_DB_COUNT; line++) {
-        mark_pin(run, core->board->db_oe[line]);
+        mark_pin(run, core->board->db_oe[line], false);
     }
     return true;
 }
@@ -166,8 +168,21 @@ static void take_level(hdl_run *run, port_state *port)
     const char *reply = lcdc_link_reply(&run->link);
     if (reply != NULL && strlen(reply) == port->width) {
         for (unsigned index = 0; index < port->width; index++) {
-            port->level[index] = (char)toupper((unsigned char)reply[index]);
+            char level = (char)toupper((unsigned char)reply[index]);
+            run->last.outputs_moved |= level != port->level[index] && port->wired[index] == '0';
+            port->level[index] = level;
         }
+    }
+}
+
+static void take_pulses(hdl_run *run, size_t number)
+{
+    const char *reply = lcdc_link_reply(&run->link);
+    unsigned width = run->ports[number].width;
+    for (unsigned pin = 0; reply != NULL && strlen(reply) == width && pin < LCDC_PIN_COUNT; pin++) {
+        lcdc_tap tap = run->core->board->pins[pin];
+        run->last.pulsed |=
+            tap.wired && tap.port == number && reply[width - 1 - tap.bit] == '1' ? 1U << pin : 0;
     }
 }
 
@@ -176,9 +191,11 @@ bool lcdc_hdl_get(void *context, lcdc_slice slice, lcdc_value *value, lcdc_error
     (void)error;
     hdl_run *run = context;
     port_state *port = &run->ports[slice.port];
-    lcdc_buffer_format(&run->link.requests, "get %zu\n", slice.port);
-    lcdc_link_send(&run->link);
-    take_level(run, port);
+    if (!port->followed) {
+        lcdc_buffer_format(&run->link.requests, "get %zu\n", slice.port);
+        lcdc_link_send(&run->link);
+        take_level(run, port);
+    }
     *value = (lcdc_value){0};
     for (unsigned bit = 0; bit < slice.width; bit++) {
         unsigned index = port->width - 1 - slice.first - bit;
@@ -272,23 +289,26 @@ static void give_drive(hdl_run *run, const lcdc_step *step)
 
 /* ---- Advancing ---- */
 
-static void request_watches(hdl_run *run, lcdc_slice watch)
+static void request_watches(hdl_run *run, const lcdc_step *step)
 {
-    if (run->begun && watch.port == run->watch.port && watch.first == run->watch.first &&
-        watch.width == run->watch.width) {
+    lcdc_slice watch = step->watch;
+    lcdc_slice before = run->asked.watch;
+    if (run->begun && watch.port == before.port && watch.first == before.first &&
+        watch.width == before.width && step->watch_outputs == run->asked.watch_outputs) {
         return;
     }
-    run->watch = watch;
     for (size_t number = 0; number < run->core->top.port_count; number++) {
         port_state *port = &run->ports[number];
         bool changed = false;
         for (unsigned bit = 0; bit < port->width; bit++) {
             unsigned index = port->width - 1 - bit;
             bool asked = number == watch.port && bit >= watch.first && bit - watch.first < watch.width;
-            char wanted = (char)(asked ? '1' : port->wired[index]);
+            asked |= step->watch_outputs && run->core->top.ports[number].direction != LCDC_INPUT;
+            char wanted = (char)(asked && port->wired[index] == '0' ? '1' : port->wired[index]);
             changed |= port->watched[index] != wanted;
             port->watched[index] = wanted;
         }
+        port->followed = port->watched[strspn(port->watched, "0")] != '\0';
         if (changed) {
             lcdc_buffer_format(&run->link.requests, "watch %zu %s\n", number, port->watched);
         }
@@ -298,7 +318,12 @@ static void request_watches(hdl_run *run, lcdc_slice watch)
 static void request_step(hdl_run *run, const lcdc_step *step, lcdc_time until)
 {
     lcdc_buffer *requests = &run->link.requests;
-    request_watches(run, step->watch);
+    request_watches(run, step);
+    if (run->core->staged && (!run->begun || step->stage != run->asked.stage)) {
+        lcdc_buffer_format(requests, "put %zu %u%u\n", run->core->top.port_count, step->stage >> 1,
+                           step->stage & 1U);
+    }
+    run->asked = *step;
     give_drive(run, step);
     for (size_t number = 0; number < run->core->top.port_count; number++) {
         if (run->ports[number].unsent) {
@@ -308,8 +333,10 @@ static void request_step(hdl_run *run, const lcdc_step *step, lcdc_time until)
     }
     lcdc_buffer_format(requests, "run %" PRId64 "\n", until);
     for (size_t number = 0; number < run->core->top.port_count; number++) {
-        if (run->ports[number].has_pins) {
-            lcdc_buffer_format(requests, "get %zu\n", number);
+        if (run->ports[number].followed) {
+            lcdc_buffer_format(requests,
+                               run->ports[number].has_strobe ? "get %1$zu\npulses %1$zu\n" : "get %1$zu\n",
+                               number);
         }
     }
     lcdc_link_send(&run->link);
@@ -329,9 +356,15 @@ static void take_halt(hdl_run *run, const char *reply, lcdc_time until)
     bool stuck = strncmp(reply, "stuck ", 6) == 0;
     lcdc_time time = strtoll(reply + strcspn(reply, " "), NULL, 10);
     halt->time = time < before ? before : time > until ? until : time;
+    lcdc_pins pins = halt->pins;
+    halt->pulsed = 0;
+    halt->outputs_moved = false;
     for (size_t number = 0; number < run->core->top.port_count; number++) {
-        if (run->ports[number].has_pins) {
+        if (run->ports[number].followed) {
             take_level(run, &run->ports[number]);
+        }
+        if (run->ports[number].has_strobe) {
+            take_pulses(run, number);
         }
     }
     const lcdc_mishap *mishap = &run->link.mishap;
@@ -340,6 +373,7 @@ static void take_halt(hdl_run *run, const char *reply, lcdc_time until)
     } else {
         halt->pins = read_pins(run);
     }
+    halt->pulsed &= ~lcdc_pins_differing(pins, halt->pins);
     if (mishap->ending != LCDC_ENDING_NONE && (ended || mishap->time != LCDC_NO_TIME)) {
         end_with(halt, mishap->ending, mishap->cause, "");
     } else if (ended) {

@@ -93,14 +93,34 @@ static void add_port(lcdc_buffer *text, const lcdc_top *top, const lcdc_board *b
     lcdc_buffer_format(text, ";\n");
 }
 
+/* The #0 passes over what a process writes and takes back, which no gate would show. */
+static void add_calm_copy(lcdc_buffer *text, const lcdc_top *top, const lcdc_board *board, size_t port)
+{
+    for (unsigned pin = 0; pin < LCDC_PIN_COUNT; pin++) {
+        if ((board->strobes >> pin & 1U) != 0 && board->pins[pin].wired && board->pins[pin].port == port) {
+            lcdc_buffer_format(text,
+                               "reg [%2$u:0] lcdc_calm_%1$zu;\nalways @(lcdc_port_%1$zu) #0 lcdc_calm_%1$zu "
+                               "= lcdc_port_%1$zu;\n",
+                               port, lcdc_signal_width(&top->ports[port]) - 1);
+            return;
+        }
+    }
+}
+
 bool lcdc_verilog_testbench(const lcdc_top *top, const lcdc_board *board, const lcdc_strings *parameters,
                             lcdc_buffer *text, lcdc_error *error)
 {
     lcdc_buffer_format(text, "`timescale 1ps/1ps\nmodule " LCDC_LINK_TESTBENCH ";\n");
+    lcdc_buffer_format(
+        text,
+        "reg [1:0] lcdc_port_%1$zu;\n"
+        "wire lcdc_awake = lcdc_port_%1$zu != %2$d, lcdc_released = lcdc_port_%1$zu == %3$d;\n",
+        top->port_count, LCDC_STAGE_POWERING_UP, LCDC_STAGE_RUNNING);
     if (board != NULL) {
         add_clocks(text, top, board);
         for (size_t port = 0; port < top->port_count; port++) {
             add_port(text, top, board, port);
+            add_calm_copy(text, top, board, port);
         }
         lcdc_buffer_format(text, "initial if ($test$plusargs(\"" LCDC_VERILOG_DUMP_SWITCH "\")) begin\n"
                                  "  $dumpfile(\"" LCDC_HDL_DUMP "\");\n"

@@ -119,7 +119,7 @@ void lcdc_workspace_close(lcdc_workspace *space)
     lcdc_arena_free(&space->arena);
 }
 
-static bool stays_inside(const char *name)
+bool lcdc_workspace_may_hold(const char *name)
 {
     unsigned ups = 0;
     for (const char *up = strstr(name, ".."); up != NULL; up = strstr(up + 2, "..")) {
@@ -132,7 +132,8 @@ static bool bring_file(lcdc_workspace *space, const char *name, lcdc_error *erro
 {
     const lcdc_design *design = space->design;
     bool absolute = name[0] == '/';
-    for (size_t index = 0; index <= (absolute ? 0 : design->folders.count) && stays_inside(name); index++) {
+    for (size_t index = 0; index <= (absolute ? 0 : design->folders.count) && lcdc_workspace_may_hold(name);
+         index++) {
         bool here = absolute || index == design->folders.count;
         char path[2 * PATH_MAX];
         snprintf(path, sizeof path, "%s%s%s", here ? "" : design->folders.items[index], here ? "" : "/",

@@ -28,6 +28,9 @@ bool lcdc_workspace_bring_data(lcdc_workspace *space, const lcdc_tokens *tokens,
 const char *lcdc_workspace_path(lcdc_workspace *space, const char *name);
 const char *lcdc_workspace_absolute(lcdc_workspace *space, const char *path); /* of a path of the user's */
 
+/* Whether a file of the user's may be copied there under this relative name. */
+bool lcdc_workspace_may_hold(const char *name);
+
 /* Takes `text` and empties it. */
 bool lcdc_workspace_write(lcdc_workspace *space, const char *name, lcdc_buffer *text, lcdc_error *error);
 

@@ -41,7 +41,14 @@ static void note_resets(const lcdc_rig *rig, lcdc_bench *bench, bool tried_both)
         const lcdc_reset *reset = &rig->resets[index];
         lcdc_append(text, sizeof text, "%s%s %s", index > 0 ? ", " : "",
                     lcdc_slice_say(&rig->top, reset->slice).text, reset->active_high ? "high" : "low");
-        guessed |= reset->guessed;
+        guessed |= reset->basis == LCDC_LEVEL_GUESSED || reset->flipped;
+        if (reset->basis == LCDC_LEVEL_NAMED && reset->flipped) {
+            lcdc_bench_note(
+                bench, LCDC_NOTE_WARNING, "reset level",
+                "%1$s is named as active low, but the core runs only while it is low. Check the "
+                "board's button: --reset %1$s:high accepts this, and --reset %1$s:low holds it to the name",
+                lcdc_slice_say(&rig->top, reset->slice).text);
+        }
     }
     if (rig->reset_count > 0) {
         lcdc_append(text, sizeof text, " for the first %s%s", lcdc_say_time(rig->reset_time).text,
@@ -122,7 +129,7 @@ static void note_cause(const lcdc_rig *rig, const lcdc_run *run, const char *spa
                     ". It may be waiting for an input that is held at 0 (%.300s): add --set PORT=1%s", spare,
                     rig->reset_count == 0 ? ", --reset PORT or --script FILE" : " or --script FILE");
     }
-    if (rig->reset_count > 0 && !rig->resets[0].guessed) {
+    if (rig->reset_count > 0 && rig->resets[0].basis == LCDC_LEVEL_GIVEN) {
         lcdc_append(text, sizeof text, ". If the reset has the other level, add --reset %s:%s",
                     lcdc_slice_say(&rig->top, rig->resets[0].slice).text,
                     rig->resets[0].active_high ? "low" : "high");
@@ -206,8 +213,8 @@ static void warn_of_idle_chip(const lcdc_rig *rig, const lcdc_run *run)
 static void warn_of_deaf_core(const lcdc_rig *rig, const lcdc_run *run)
 {
     lcdc_tap data = rig->board.pins[LCDC_DB_COUNT - 1];
-    if (run->trail.begun && data.wired && rig->top.ports[data.port].direction == LCDC_OUTPUT &&
-        !rig->board.db_in[LCDC_DB_COUNT - 1].wired) {
+    if (lcdc_trail_has_begun(&run->trail) && data.wired &&
+        rig->top.ports[data.port].direction == LCDC_OUTPUT && !rig->board.db_in[LCDC_DB_COUNT - 1].wired) {
         lcdc_bench_note(
             run->bench, LCDC_NOTE_WARNING, "output only",
             "the core starts reads, but %s is an output: make it an inout, name the other parts of a "
@@ -240,9 +247,14 @@ void lcdc_sim_annotate(const lcdc_rig *rig, const lcdc_run *run, bool tried_both
     } else if (run->stop != LCDC_STOP_INTERRUPTED && run->stop != LCDC_STOP_CORE) {
         note_cause(rig, run, spare);
     }
-    if (rig->unseen_release != NULL && run->trail.begun) {
+    if (rig->unseen_release != NULL && lcdc_trail_has_begun(&run->trail)) {
         lcdc_bench_note(bench, LCDC_NOTE_WARNING, "contention",
                         "the core is taken to release the bus for reads: %s", rig->unseen_release);
+    }
+    if (rig->distrust != NULL) {
+        lcdc_bench_note(bench, LCDC_NOTE_WARNING, "wrong logic",
+                        "%s. Verilator may have built another design: leave out --simulator, or name icarus",
+                        rig->distrust);
     }
     for (size_t index = 0; index < rig->cautions.count; index++) {
         const lcdc_caution *caution = &rig->cautions.items[index];

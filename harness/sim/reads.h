@@ -1,17 +1,19 @@
-/* Finds out when a core samples the data of a read, which no pin shows.
+/* Finds out when a core samples the data of its reads, which no pin shows.
  *
- * In a normal run the data is wrong outside the datasheet's window. If the core does just the same when
- * it is true there too, it sampled inside. Either way, moving the edge of the true data finds the moment. */
+ * In a normal run the bus is wrong in every bit outside the datasheet's window. The whole run is repeated
+ * with a generous bus, which is true there too. If the core does just the same, it sampled inside every
+ * window. If not, ending the generosity at earlier and earlier times finds the first sample outside. */
 #ifndef LCDC_READS_H
 #define LCDC_READS_H
 
 #include "harness/sim/trial.h"
 
 typedef struct lcdc_read_audit {
-    lcdc_sampling sampling; /* where that is outside the window */
-    bool inside;            /* it uses the data, and samples inside the window: */
+    lcdc_sample stray; /* the first outside a window */
+    bool inside;       /* there is none, and its first reads are sampled here: */
     lcdc_time after_opening, after_closing;
-    bool takes_idle_bus; /* what it does depends on a bus that nobody drives */
+    char followers[400]; /* when those outputs were judged that follow the bus, or "" */
+    char doubt[200];     /* why not all was checked, or "" */
     bool interrupted;
 } lcdc_read_audit;
 

@@ -39,12 +39,13 @@ static bool add_reset(lcdc_rig *rig, lcdc_slice slice, const char *level, lcdc_e
         return lcdc_fail(error, "a core may have at most %d resets; name them with --reset", LCDC_MAX_RESETS);
     }
     const lcdc_signal *port = &rig->top.ports[slice.port];
-    lcdc_reset reset = {.slice = slice};
+    lcdc_reset reset = {.slice = slice, .basis = LCDC_LEVEL_NAMED};
     if (level != NULL) {
+        reset.basis = LCDC_LEVEL_GIVEN;
         reset.active_high = strcasecmp(level, "high") == 0;
     } else if (!lcdc_name_active_low(port->name)) {
         /* Only which level is tried first depends on this. */
-        reset.guessed = true;
+        reset.basis = LCDC_LEVEL_GUESSED;
         reset.active_high = rank_of(port) != BUTTON &&
                             !lcdc_design_tests_low(&rig->design, lcdc_slice_say(&rig->top, slice).text);
     }

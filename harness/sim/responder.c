@@ -1,6 +1,7 @@
 #include "harness/sim/responder.h"
 
 #include "harness/base/units.h"
+#include "harness/check/bench.h"
 
 /* A core that samples late does so within a few of its own steps, and a strobe is at least one. */
 enum { LINGER_CYCLES = 16, LINGER_STROBES = 4 };
@@ -10,12 +11,18 @@ static lcdc_time later(lcdc_time a, lcdc_time b)
     return a > b ? a : b;
 }
 
-void lcdc_responder_init(lcdc_responder *responder, const lcdc_rig *rig, lcdc_stretch stretch)
+lcdc_time lcdc_responder_least_linger(const lcdc_rig *rig)
 {
-    lcdc_time linger = rig->board.clock_count > 0
-                           ? lcdc_clock_edge(rig->board.clocks[0].hz, UINT64_C(2) * LINGER_CYCLES)
-                           : LCDC_US;
+    return rig->board.clock_count > 0 ? lcdc_clock_edge(rig->board.clocks[0].hz, UINT64_C(2) * LINGER_CYCLES)
+                                      : LCDC_US;
+}
+
+void lcdc_responder_init(lcdc_responder *responder, const lcdc_rig *rig, const lcdc_bench *bench,
+                         lcdc_stretch stretch)
+{
+    lcdc_time linger = lcdc_responder_least_linger(rig);
     *responder = (lcdc_responder){.stretch = stretch,
+                                  .bench = bench,
                                   .wired = rig->wiring.wired,
                                   .intel_bus = rig->part.connector->bus == LCDC_BUS_8080,
                                   .least_linger = linger,
@@ -85,23 +92,29 @@ lcdc_time lcdc_responder_drive(lcdc_responder *responder, lcdc_time time, const 
         responder->lines = drive->driven & LCDC_PIN_DB;
     }
     uint32_t lines = responder->lines | (drive->driven & LCDC_PIN_DB);
-    bool idle = is_turned(responder, responder->pins.high);
+    bool generous = stretch->until > 0 && before(time, stretch->until + 1, &next);
+    bool foresees = stretch->filling == LCDC_FILL_NEXT_ANSWER;
     if (drive->phase == LCDC_READ_EARLY || drive->phase == LCDC_READ_VALID) {
-        bool is_true = stretch->early ? !before(time, responder->opened + stretch->from, &next)
-                                      : drive->phase == LCDC_READ_VALID;
+        bool is_true = generous ? !before(time, responder->opened + stretch->from, &next)
+                                : drive->phase == LCDC_READ_VALID;
         put(step, lines, is_true ? drive->data : ~(uint32_t)drive->data);
     } else if (drive->phase == LCDC_READ_LATE && !responder->reading && lines != 0 &&
                before(time, responder->closed + responder->linger, &next)) {
-        bool still_true = stretch->late && before(time, responder->closed + stretch->until + 1, &next);
-        put(step, lines, still_true ? drive->data : drive->high);
-    } else if (stretch->idle_high && idle && !responder->reading && (drive->driven & LCDC_PIN_DB) == 0 &&
-               before(time, responder->changed + responder->linger, &next)) {
-        put(step, responder->pins.floating & responder->wired & LCDC_PIN_DB, LCDC_PIN_DB);
+        put(step, lines,
+            !generous  ? drive->high
+            : foresees ? lcdc_bench_peek(responder->bench)
+                       : drive->data);
+    } else if (!responder->reading && (drive->driven & LCDC_PIN_DB) == 0) {
+        bool answered = drive->phase == LCDC_READ_LATE && lines != 0;
+        responder->outlasted |= answered;
+        if (generous && (responder->opened != LCDC_NO_TIME ||
+                         (is_turned(responder, responder->pins.high) &&
+                          before(time, responder->changed + responder->linger, &next)))) {
+            put(step, responder->pins.floating & responder->wired & LCDC_PIN_DB,
+                foresees                                                ? lcdc_bench_peek(responder->bench)
+                : answered && stretch->filling == LCDC_FILL_LAST_ANSWER ? drive->data
+                                                                        : LCDC_PIN_DB);
+        }
     }
     return next;
-}
-
-bool lcdc_responder_calm(const lcdc_responder *responder, lcdc_time time)
-{
-    return !responder->reading && time - responder->changed >= 2 * responder->linger;
 }

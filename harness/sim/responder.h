@@ -6,16 +6,21 @@
 
 #include "harness/sim/rig.h"
 
+/* What a generous bus holds between strobes, where a normal one has wrong data and then zeros. Ones show
+ * a core that tests a bit there; only the right data shows one that compares a whole byte. */
+typedef enum lcdc_filling { LCDC_FILL_ONES, LCDC_FILL_NEXT_ANSWER, LCDC_FILL_LAST_ANSWER } lcdc_filling;
+
 /* Zeroed, it is the datasheet's window. */
 typedef struct lcdc_stretch {
-    bool early, late;
-    lcdc_time from;  /* if early: true data comes this long after the opening edge */
-    lcdc_time until; /* if late: and stays this long after the closing edge, or while it lingers */
-    bool idle_high;  /* a bus that nobody drives reads as ones instead of zeros, for a while */
+    lcdc_time until; /* up to this time the bus is generous: filled, and true from each opening edge */
+    lcdc_filling filling;
+    lcdc_time from; /* but wrong for this long after each opening edge */
 } lcdc_stretch;
 
 typedef struct lcdc_responder {
     lcdc_stretch stretch;
+    const lcdc_bench *bench;
+    bool outlasted; /* the bus has stayed released for longer than an answer lingers */
     uint32_t wired;
     bool intel_bus;
     lcdc_time least_linger, linger;
@@ -26,7 +31,11 @@ typedef struct lcdc_responder {
     uint32_t lines;           /* that it was answered on; 0 once the core drives again */
 } lcdc_responder;
 
-void lcdc_responder_init(lcdc_responder *responder, const lcdc_rig *rig, lcdc_stretch stretch);
+void lcdc_responder_init(lcdc_responder *responder, const lcdc_rig *rig, const lcdc_bench *bench,
+                         lcdc_stretch stretch);
+
+/* A few of the core's own steps. */
+lcdc_time lcdc_responder_least_linger(const lcdc_rig *rig);
 
 /* For a split bus without an enable: whether a driver outside the core would be off with these control
  * pins. That is while R/W is high, or from a read until the next write. */
@@ -37,8 +46,5 @@ void lcdc_responder_see(lcdc_responder *responder, lcdc_time time, lcdc_pins pin
 /* Sets the drive of `step` for this time, and returns when it must be asked again. */
 lcdc_time lcdc_responder_drive(lcdc_responder *responder, lcdc_time time, const lcdc_drive *drive,
                                lcdc_step *step);
-
-/* Nothing that was added has been on the bus for a good while. */
-bool lcdc_responder_calm(const lcdc_responder *responder, lcdc_time time);
 
 #endif

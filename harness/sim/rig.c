@@ -29,6 +29,22 @@ static void take_warning(void *context, const char *label, const char *text)
     lcdc_rig_caution(context, label, text);
 }
 
+static void take_distrust(void *context, const char *reason)
+{
+    lcdc_rig *rig = context;
+    rig->distrust = rig->distrust != NULL ? rig->distrust : lcdc_arena_copy(&rig->arena, reason);
+}
+
+bool lcdc_board_uses(const lcdc_board *board, size_t port, unsigned bit)
+{
+    bool used = false;
+    for (size_t index = 0; index < LCDC_PIN_COUNT + LCDC_DB_COUNT; index++) {
+        lcdc_tap tap = index < LCDC_PIN_COUNT ? board->pins[index] : board->db_oe[index - LCDC_PIN_COUNT];
+        used |= tap.wired && tap.port == port && tap.bit == bit;
+    }
+    return used;
+}
+
 static void pass_on_file(void *context, const char *path)
 {
     const lcdc_sim_hooks *hooks = &((const lcdc_rig *)context)->request->design.hooks;
@@ -106,7 +122,26 @@ static bool connect_pins(lcdc_rig *rig, lcdc_error *error)
         }
     }
     rig->board.oe_active_low = wiring->oe_active_low;
+    rig->board.strobes = wiring->wired & (LCDC_PIN_E | LCDC_PIN_E2 | LCDC_PIN_WR | LCDC_PIN_RD | LCDC_PIN_CS);
     return true;
+}
+
+static bool find_other_outputs(lcdc_rig *rig, lcdc_error *error)
+{
+    rig->other_outputs =
+        lcdc_arena_alloc(&rig->arena, (rig->top.port_count + 1) * sizeof *rig->other_outputs);
+    for (size_t port = 0; rig->other_outputs != NULL && port < rig->top.port_count; port++) {
+        unsigned width =
+            rig->top.ports[port].direction != LCDC_INPUT ? lcdc_slice_whole(&rig->top, port).width : 0;
+        uint32_t *mask = lcdc_arena_alloc(&rig->arena, (width / 32 + 1) * sizeof *mask);
+        for (unsigned bit = 0; mask != NULL && bit < width; bit++) {
+            if (!lcdc_board_uses(&rig->board, port, bit)) {
+                mask[bit / 32] |= 1U << bit % 32;
+                rig->other_outputs[port] = mask;
+            }
+        }
+    }
+    return !rig->arena.failed || lcdc_fail_memory(error);
 }
 
 static bool add_constant(lcdc_rig *rig, const char *setting, lcdc_error *error)
@@ -136,7 +171,8 @@ bool lcdc_rig_open(lcdc_rig *rig, const lcdc_sim_request *request, lcdc_error *e
     *rig = (lcdc_rig){.request = request,
                       .design = request->design,
                       .board = {.dumps = request->core_signals, .every_edge = request->every_edge}};
-    rig->design.hooks = (lcdc_sim_hooks){rig, request->design.hooks.progress, take_warning, pass_on_file};
+    rig->design.hooks =
+        (lcdc_sim_hooks){rig, request->design.hooks.progress, take_warning, take_distrust, pass_on_file};
     if (!lcdc_part_choose(&rig->part, request->options, error)) {
         return false;
     }
@@ -145,7 +181,8 @@ bool lcdc_rig_open(lcdc_rig *rig, const lcdc_sim_request *request, lcdc_error *e
                                 "simulation's times are exact");
     }
     rig->core = request->simulator->open(&rig->design, &rig->top, error);
-    if (rig->core == NULL || !connect_pins(rig, error) || !lcdc_clocks_take_named(rig, error)) {
+    if (rig->core == NULL || (rig->distrust != NULL && request->fallback != NULL) ||
+        !connect_pins(rig, error) || !find_other_outputs(rig, error) || !lcdc_clocks_take_named(rig, error)) {
         return false;
     }
     for (size_t index = 0; index < request->sets.count; index++) {

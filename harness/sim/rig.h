@@ -10,7 +10,8 @@ enum { LCDC_MAX_RESETS = 8 };
 typedef struct lcdc_reset {
     lcdc_slice slice;
     bool active_high;
-    bool guessed; /* neither the name nor the user gave the level */
+    enum { LCDC_LEVEL_GIVEN = 1, LCDC_LEVEL_NAMED = 2, LCDC_LEVEL_GUESSED = 4 } basis;
+    bool flipped; /* the core ran only with the other level than was first tried */
 } lcdc_reset;
 
 typedef struct lcdc_constant {
@@ -30,9 +31,11 @@ typedef struct lcdc_rig {
     lcdc_part part;
     lcdc_wiring wiring;
     lcdc_board board;
-    uint32_t tied_high; /* pins that --pin gave the constant 1 */
+    uint32_t tied_high;       /* pins that --pin gave the constant 1 */
+    uint32_t **other_outputs; /* by port: a mask of the bits that it drives elsewhere, or NULL for none */
     /* Why it does not show when the core lets go of the bus, or NULL. It is then taken to do so for reads. */
     const char *unseen_release;
+    const char *distrust; /* why the simulator cannot be trusted with this design, or NULL */
     lcdc_reset resets[LCDC_MAX_RESETS];
     size_t reset_count;
     lcdc_time reset_time;
@@ -41,7 +44,8 @@ typedef struct lcdc_rig {
     lcdc_arena arena;
 } lcdc_rig;
 
-/* Elaborates, connects and builds. The rig stays in place, and is closed even if this fails. */
+/* Elaborates, connects and builds; but gives up early on `distrust` if the request has a fallback. The rig
+ * stays in place, and is closed even if this fails. */
 bool lcdc_rig_open(lcdc_rig *rig, const lcdc_sim_request *request, lcdc_error *error);
 void lcdc_rig_close(lcdc_rig *rig);
 

@@ -7,9 +7,6 @@
 #include "harness/sim/hash.h"
 #include "harness/sim/session_state.h"
 
-/* Pins that have not moved for this long are at rest. */
-#define REST_TIME (100 * LCDC_MS)
-
 static lcdc_time earlier(lcdc_time a, lcdc_time b)
 {
     return a < b ? a : b;
@@ -72,61 +69,95 @@ bool lcdc_session_drive_resets(lcdc_session *session, bool asserted, lcdc_error 
             return false;
         }
     }
-    session->release_due = asserted && session->rig->reset_count > 0 ? session->rig->reset_time : LCDC_NEVER;
     return true;
 }
 
-bool lcdc_session_check_outputs(lcdc_session *session, lcdc_error *error)
+/* Time 0 settles with the resets idle, so that asserting them is an edge, as pressing the button is. */
+static bool power_up(lcdc_session *session, lcdc_error *error)
 {
-    const lcdc_rig *rig = session->rig;
-    uint64_t hash = 0;
-    for (size_t port = 0; port < rig->top.port_count && session->run->stop != LCDC_STOP_CORE; port++) {
-        lcdc_slice slice = lcdc_slice_whole(&rig->top, port);
-        if (rig->top.ports[port].direction != LCDC_OUTPUT ||
-            (lcdc_wiring_uses(&rig->wiring, port, 0) && slice.width <= LCDC_DB_COUNT / 2)) {
+    lcdc_halt *halt = &session->run->halt;
+    session->step.until = 0;
+    bool ran = session->simulator->advance(session->simulation, &session->step, halt, error);
+    session->step.stage = session->release_due != LCDC_NEVER ? LCDC_STAGE_IN_RESET : LCDC_STAGE_RUNNING;
+    return ran && lcdc_session_drive_resets(session, true, error);
+}
+
+static bool release_resets(lcdc_session *session, lcdc_error *error)
+{
+    session->release_due = LCDC_NEVER;
+    session->step.stage = LCDC_STAGE_RUNNING;
+    return lcdc_session_drive_resets(session, false, error);
+}
+
+static bool add_outputs_to_trail(lcdc_session *session, lcdc_error *error)
+{
+    const lcdc_top *top = &session->rig->top;
+    lcdc_trail *trail = &session->run->trail;
+    lcdc_trail_reach(trail, session->now);
+    for (size_t port = 0; port < top->port_count; port++) {
+        lcdc_slice slice = lcdc_slice_whole(top, port);
+        const uint32_t *own = session->rig->other_outputs[port];
+        lcdc_value value;
+        if (own == NULL) {
             continue;
         }
-        lcdc_value value;
         if (!session->simulator->get(session->simulation, slice, &value, error)) {
             return false;
         }
-        for (unsigned word = 0; word * 32 < slice.width; word++) {
-            hash = lcdc_hash_mix(hash, value.words[word]);
+        uint64_t hash = value.words[0] & own[0];
+        for (unsigned word = 1; word * 32 < slice.width; word++) {
+            hash = lcdc_hash_mix(lcdc_hash_mix(0, hash), value.words[word] & own[word]);
         }
+        trail->ports[port].value = hash;
     }
-    session->read_since_check = false;
-    lcdc_trail_check(&session->run->trail, session->now, hash);
+    trail->ports_moved = true;
     return true;
 }
 
 static bool follow_strobes(lcdc_session *session, lcdc_time time, lcdc_error *error)
 {
     lcdc_responder *responder = &session->responder;
-    lcdc_trail *trail = &session->run->trail;
-    const lcdc_sampling *sampling = &session->trial->sampling;
+    lcdc_run *run = session->run;
+    lcdc_trail *trail = &run->trail;
     bool was_reading = responder->reading;
     bool was_writing = responder->writing;
-    bool data = (responder->pins.high & LCDC_PIN_RS) != 0;
     lcdc_responder_see(responder, time, session->pins);
-    trail->begun |= responder->reading;
-    if (trail->begun) {
-        lcdc_trail_add_pins(trail, time, session->pins);
-        session->rest_due = time + REST_TIME + 2 * responder->linger;
+    bool opened = responder->reading && !was_reading;
+    bool closed = was_reading && !responder->reading;
+    run->read_width = closed && run->read_width == 0 ? time - responder->opened : run->read_width;
+    if (time < session->trial->sample.time) {
+        run->answered_until = opened               ? session->trial->sample.time
+                              : closed             ? time
+                              : responder->writing ? LCDC_NO_TIME
+                                                   : run->answered_until;
+    } else if (opened && run->next_opening == LCDC_NO_TIME) {
+        run->next_opening = time;
     }
-    if (responder->reading != was_reading &&
-        (was_reading ? sampling->after_closing : sampling->after_opening)) {
-        session->sample_due = time + sampling->delay;
-    }
-    if (was_reading && !responder->reading) {
-        lcdc_trail_add_read(trail, data, session->answer, time - responder->opened);
-        session->read_since_check = true;
-        if (session->run->read_width == 0) {
-            session->run->read_width = time - responder->opened;
+    if (opened && session->trial->keeps_trail && !lcdc_trail_has_begun(trail)) {
+        session->step.watch_outputs = true;
+        if (!(lcdc_trail_begin(trail, session->now, session->rig->top.port_count, session->trial->regards) ||
+              lcdc_fail_memory(error)) ||
+            !add_outputs_to_trail(session, error)) {
+            return false;
         }
     }
-    /* By the end of a write, an output that merely follows the bus has forgotten the read. */
-    bool due = was_writing && !responder->writing && session->read_since_check && trail->checks_owed > 0;
-    return !due || lcdc_session_check_outputs(session, error);
+    if (lcdc_trail_has_begun(trail)) {
+        lcdc_trail_reach(trail, session->now);
+        trail->pins = session->pins;
+        trail->edges |= (opened ? LCDC_READ_OPENED : 0U) | (closed ? LCDC_READ_CLOSED : 0U) |
+                        (was_writing && !responder->writing ? LCDC_WRITE_CLOSED : 0U);
+    }
+    return true;
+}
+
+/* The bench learns of a pulse of no width from two changes at one time. */
+static bool take_pulses(lcdc_session *session, uint32_t pulsed, lcdc_error *error)
+{
+    lcdc_pins flipped = session->pins;
+    flipped.high ^= pulsed;
+    return pulsed == 0 || session->now == 0 ||
+           (lcdc_bench_apply(session->run->bench, bench_time(session), flipped, error) &&
+            lcdc_bench_apply(session->run->bench, bench_time(session), session->pins, error));
 }
 
 static bool take_pins(lcdc_session *session, lcdc_pins pins, lcdc_error *error)
@@ -155,25 +186,22 @@ static bool renew_drive(lcdc_session *session, lcdc_time time, lcdc_error *error
     lcdc_drive drive;
     if (session->sample_due <= time) {
         session->sample_due = LCDC_NEVER;
-        if (!lcdc_bench_sample(bench, time, NULL, error)) {
+        const char *idle = session->trial->sample.of_idle_bus;
+        if (!(idle[0] != '\0' ? lcdc_bench_drive(bench, time, &drive, error)
+                              : lcdc_bench_sample(bench, time, NULL, error))) {
             return false;
+        }
+        if (idle[0] != '\0') {
+            lcdc_bench_breach(bench, LCDC_RULE_READ_ACCESS,
+                              "the core takes the data bus while nothing drives it%s", idle);
         }
     }
     if (!lcdc_bench_drive(bench, time, &drive, error)) {
         return false;
     }
-    session->answer = drive.data;
     session->drive_due =
         earlier(lcdc_responder_drive(&session->responder, time, &drive, &session->step), session->sample_due);
     return true;
-}
-
-static bool check_at_rest(lcdc_session *session, lcdc_error *error)
-{
-    session->rest_due = LCDC_NEVER;
-    bool checked = lcdc_session_check_outputs(session, error);
-    session->run->trail.rest = session->run->trail.now;
-    return checked;
 }
 
 static void judge_stop(lcdc_session *session)
@@ -199,6 +227,9 @@ static void judge_stop(lcdc_session *session)
 bool lcdc_session_step(lcdc_session *session, lcdc_time until, lcdc_error *error)
 {
     lcdc_step *step = &session->step;
+    if (step->stage == LCDC_STAGE_POWERING_UP && !power_up(session, error)) {
+        return false;
+    }
     until =
         session->unsettled ? session->now : earlier(until, earlier(session->trial->until, LCDC_MAX_TIME - 1));
     if (until > session->now && session->drive_due <= session->now + 1 &&
@@ -207,7 +238,6 @@ bool lcdc_session_step(lcdc_session *session, lcdc_time until, lcdc_error *error
     }
     until =
         earlier(earlier(until, session->release_due), earlier(session->progress_due, session->drive_due - 1));
-    until = earlier(until, session->rest_due);
     step->until = until > session->now ? until : session->now;
     lcdc_halt *halt = &session->run->halt;
     if (!session->simulator->advance(session->simulation, step, halt, error)) {
@@ -215,12 +245,13 @@ bool lcdc_session_step(lcdc_session *session, lcdc_time until, lcdc_error *error
     }
     session->now = halt->time;
     session->unsettled = false;
-    if (!take_pins(session, halt->pins, error) ||
-        (session->now >= session->release_due && !lcdc_session_drive_resets(session, false, error))) {
+    if (!take_pulses(session, halt->pulsed, error) || !take_pins(session, halt->pins, error) ||
+        (halt->outputs_moved && step->watch_outputs && !add_outputs_to_trail(session, error)) ||
+        (session->now >= session->release_due && !release_resets(session, error))) {
         return false;
     }
     judge_stop(session);
-    return session->now < session->rest_due || check_at_rest(session, error);
+    return true;
 }
 
 /* Ends settled, and with the bench at the same time. */

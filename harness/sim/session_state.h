@@ -18,10 +18,8 @@ struct lcdc_session {
     lcdc_step step;
     lcdc_pins pins;
     /* Each is LCDC_NEVER when nothing is due. */
-    lcdc_time drive_due, sample_due, release_due, rest_due;
+    lcdc_time drive_due, sample_due, release_due;
     lcdc_time progress_due, stride;
-    bool read_since_check;
-    uint8_t answer; /* to the latest read */
 
     lcdc_responder responder;
     lcdc_settling settling;
@@ -31,8 +29,5 @@ bool lcdc_session_drive_resets(lcdc_session *session, bool asserted, lcdc_error 
 
 /* Runs until `until`, or less far. */
 bool lcdc_session_step(lcdc_session *session, lcdc_time until, lcdc_error *error);
-
-/* Adds the core's other outputs to the trail. */
-bool lcdc_session_check_outputs(lcdc_session *session, lcdc_error *error);
 
 #endif

@@ -7,6 +7,7 @@
 #include "harness/sim/corners.h"
 #include "harness/sim/notes.h"
 #include "harness/sim/reads.h"
+#include "models/words.h"
 
 /* A core that is held in reset repeats one transfer at most; one that runs sends a few different ones. */
 enum { VARIETY_OF_A_RUNNING_CORE = 4 };
@@ -26,61 +27,97 @@ static bool run_again(check *job, lcdc_error *error)
     return lcdc_trial_run(&job->rig, &job->trial, &job->run, error);
 }
 
-static bool flip_guessed_resets(lcdc_rig *rig)
+/* `bases` is a set of them. Returns those that some reset has. */
+static unsigned flip_resets(lcdc_rig *rig, unsigned bases)
 {
-    bool any = false;
-    for (size_t index = 0; index < rig->reset_count; index++) {
-        rig->resets[index].active_high ^= rig->resets[index].guessed;
-        any |= rig->resets[index].guessed;
+    unsigned found = 0;
+    for (lcdc_reset *reset = rig->resets; reset < rig->resets + rig->reset_count; reset++) {
+        reset->active_high ^= (reset->basis & bases) != 0;
+        reset->flipped ^= (reset->basis & bases) != 0;
+        found |= reset->basis & bases;
     }
-    return any;
+    return found;
 }
 
 static bool run_with_the_right_reset(check *job, lcdc_error *error)
 {
+    static const unsigned choices[] = {LCDC_LEVEL_GUESSED, LCDC_LEVEL_NAMED,
+                                       LCDC_LEVEL_GUESSED | LCDC_LEVEL_NAMED};
     if (!run_again(job, error)) {
         return false;
     }
-    if (job->run.variety >= VARIETY_OF_A_RUNNING_CORE || job->run.stop == LCDC_STOP_INTERRUPTED ||
-        !flip_guessed_resets(&job->rig)) {
-        return true;
-    }
-    job->tried_both = true;
     lcdc_trial other = {
         .activity = "trying the other reset level", .options = job->trial.options, .until = job->trial.until};
-    lcdc_run run;
-    if (!lcdc_trial_run(&job->rig, &other, &run, error)) {
-        return false;
+    uint64_t most = job->run.variety;
+    unsigned best = 0;
+    bool interrupted = job->run.stop == LCDC_STOP_INTERRUPTED;
+    for (size_t index = 0; index < LCDC_COUNT(choices) && most < VARIETY_OF_A_RUNNING_CORE && !interrupted;
+         index++) {
+        lcdc_run run = {0};
+        bool applies = flip_resets(&job->rig, choices[index]) == choices[index];
+        if (applies && !lcdc_trial_run(&job->rig, &other, &run, error)) {
+            return false;
+        }
+        flip_resets(&job->rig, choices[index]);
+        job->tried_both |= applies;
+        interrupted = run.stop == LCDC_STOP_INTERRUPTED;
+        /* It takes more to overrule a name. */
+        bool runs = choices[index] == LCDC_LEVEL_GUESSED || run.variety >= VARIETY_OF_A_RUNNING_CORE;
+        if (run.variety > most && runs && !interrupted) {
+            most = run.variety;
+            best = choices[index];
+        }
+        lcdc_run_discard(&job->rig, &run);
     }
-    bool better = run.variety > job->run.variety && run.stop != LCDC_STOP_INTERRUPTED;
-    lcdc_run_discard(&job->rig, &run);
-    return better ? run_again(job, error) : flip_guessed_resets(&job->rig);
+    return flip_resets(&job->rig, best) == 0 || run_again(job, error);
+}
+
+static bool has_read_finding(const lcdc_bench *bench)
+{
+    const lcdc_finding *finding = NULL;
+    for (size_t index = 0; (finding = lcdc_bench_finding(bench, index)) != NULL; index++) {
+        if (finding->rule == LCDC_RULE_READ_ACCESS || finding->rule == LCDC_RULE_READ_HOLD) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static bool check_reads(check *job, lcdc_error *error)
 {
-    lcdc_read_audit audit = {.interrupted = job->run.trail.begun};
-    if (job->run.stop != LCDC_STOP_INTERRUPTED && !lcdc_reads_audit(&job->rig, &job->run, &audit, error)) {
+    lcdc_read_audit audit;
+    if (!lcdc_reads_audit(&job->rig, &job->run, &audit, error)) {
         return false;
+    }
+    if (audit.stray.time > 0) {
+        job->trial.sample = audit.stray;
+        job->trial.setup.console = 0;
+        if (!run_again(job, error)) {
+            return false;
+        }
+        /* A sample that falls on no edge of a clock of ours may have been placed inside the window. */
+        if (!has_read_finding(job->run.bench)) {
+            lcdc_bench_breach(job->run.bench, LCDC_RULE_READ_ACCESS,
+                              "the core takes the data bus while it is not valid, near %s",
+                              lcdc_say_time(audit.stray.time).text);
+        }
+        lcdc_bench_note(job->run.bench, LCDC_NOTE_REMARK, "reads",
+                        "only the first sample outside its window is shown");
+    }
+    lcdc_bench *bench = job->run.bench;
+    if (audit.inside) {
+        lcdc_bench_enter_sample(bench, audit.after_opening, audit.after_closing);
+    }
+    if (audit.followers[0] != '\0') {
+        lcdc_bench_note(bench, LCDC_NOTE_REMARK, "read data", "%s", audit.followers);
+    }
+    if (audit.doubt[0] != '\0') {
+        lcdc_bench_doubt_reads(bench, audit.doubt);
     }
     if (audit.interrupted) {
         lcdc_rig_caution(&job->rig, "reads", "interrupted before read-access and read-hold were checked");
     }
-    if (audit.inside) {
-        lcdc_bench_enter_sample(job->run.bench, audit.after_opening, audit.after_closing);
-    }
-    if (audit.takes_idle_bus) {
-        lcdc_bench_breach(
-            job->run.bench, LCDC_RULE_READ_ACCESS,
-            "the core takes the data bus while nothing drives it: before the read strobe opens, "
-            "on the very edge that opens it, or long after it");
-    }
-    if (!audit.sampling.after_opening && !audit.sampling.after_closing) {
-        return true;
-    }
-    job->trial.sampling = audit.sampling;
-    job->trial.setup.console = 0;
-    return run_again(job, error);
+    return true;
 }
 
 static bool prepare_dump(const lcdc_sim_request *request, lcdc_sim_result *result, lcdc_error *error)
@@ -92,34 +129,86 @@ static bool prepare_dump(const lcdc_sim_request *request, lcdc_sim_result *resul
     return true;
 }
 
-bool lcdc_sim_check(const lcdc_sim_request *request, lcdc_sim_result *result, lcdc_error *error)
+static bool gives_way(const check *job)
 {
-    check *job = calloc(1, sizeof *job);
-    if (job == NULL) {
-        return lcdc_fail_memory(error);
-    }
+    return job->rig.distrust != NULL && job->rig.request->fallback != NULL;
+}
+
+/* Close the job also after a failure. */
+static bool run_job(check *job, const lcdc_sim_request *request, lcdc_sim_result *result, lcdc_error *error)
+{
     job->trial = (lcdc_trial){.activity = "simulating",
                               .options = request->options,
                               .until = request->time,
+                              .keeps_trail = true,
                               .reported = true,
                               .setup = {request->core_signals ? result->dump : NULL, request->console},
                               .look = request->corners ? lcdc_counters_look : NULL,
                               .context = &job->counters};
-    bool done = lcdc_rig_open(&job->rig, request, error) && prepare_dump(request, result, error) &&
-                run_with_the_right_reset(job, error) && check_reads(job, error);
-    if (done) {
-        lcdc_sim_annotate(&job->rig, &job->run, job->tried_both);
+    if (!lcdc_rig_open(&job->rig, request, error) || !run_with_the_right_reset(job, error) ||
+        gives_way(job) || !check_reads(job, error) || gives_way(job)) {
+        return false;
     }
-    if (done && request->corners && lcdc_bench_transfers(job->run.bench) > 0) {
-        done = lcdc_corners_sweep(&job->rig, &job->run, &job->counters, error);
+    lcdc_sim_annotate(&job->rig, &job->run, job->tried_both);
+    return !request->corners || lcdc_bench_transfers(job->run.bench) == 0 ||
+           lcdc_corners_sweep(&job->rig, &job->run, &job->counters, error);
+}
+
+static void close_job(check *job)
+{
+    lcdc_run_discard(&job->rig, &job->run);
+    lcdc_rig_close(&job->rig);
+}
+
+/* The fallback starts registers at 0 and ignores delays, as the first simulator would have. */
+static bool fall_back(check *first, check *job, lcdc_sim_request *request, lcdc_sim_result *result,
+                      lcdc_error *error)
+{
+    lcdc_run_discard(&first->rig, &first->run);
+    *request = *first->rig.request;
+    request->simulator = request->fallback;
+    request->fallback = NULL;
+    request->design.as_synthesized = request->design.drops_delays = true;
+    request->design.top = first->rig.top.name != NULL ? first->rig.top.name : request->design.top;
+    const char *distrusted = first->rig.request->simulator->name;
+    if (!run_job(job, request, result, error)) {
+        return job->rig.core == NULL &&
+               lcdc_fail_at(error,
+                            "%s.\nSo Verilator cannot be trusted with this design (--simulator %s tries it "
+                            "all the same), and Icarus must run it",
+                            first->rig.distrust, distrusted);
+    }
+    lcdc_bench_note(
+        job->run.bench, LCDC_NOTE_REMARK, "because",
+        "%s. Verilator cannot be trusted with that, so the core ran in Icarus, which is far slower",
+        first->rig.distrust);
+    for (const lcdc_caution *caution = first->rig.cautions.items;
+         caution < first->rig.cautions.items + first->rig.cautions.count; caution++) {
+        lcdc_bench_note(job->run.bench, LCDC_NOTE_WARNING, caution->label, "%s", caution->text);
+    }
+    return true;
+}
+
+bool lcdc_sim_check(const lcdc_sim_request *request, lcdc_sim_result *result, lcdc_error *error)
+{
+    check *jobs = calloc(2, sizeof *jobs);
+    if (jobs == NULL) {
+        return lcdc_fail_memory(error);
+    }
+    check *job = jobs;
+    lcdc_sim_request second;
+    bool done = prepare_dump(request, result, error) && run_job(job, request, result, error);
+    if (!done && gives_way(job)) {
+        done = fall_back(jobs, ++job, &second, result, error);
     }
     if (done) {
         result->bench = job->run.bench;
-    } else {
-        lcdc_run_discard(&job->rig, &job->run);
+        job->run.bench = NULL;
+        job->run.reported = false;
     }
-    lcdc_rig_close(&job->rig);
-    free(job);
+    close_job(&jobs[1]);
+    close_job(&jobs[0]);
+    free(jobs);
     return done;
 }
 

@@ -17,6 +17,7 @@ typedef struct lcdc_sim_audience {
 
 typedef struct lcdc_sim_request {
     const lcdc_simulator *simulator;
+    const lcdc_simulator *fallback; /* takes over where that cannot be trusted with the design; or NULL */
     lcdc_design design;
     const lcdc_options *options;
     lcdc_strings pins, clocks, resets, sets; /* the values of those options */

@@ -15,14 +15,14 @@
 
 enum { LCDC_DB_COUNT = LCDC_DB_WIDTH, LCDC_MAX_CLOCKS = 8 };
 
-typedef LCDC_LIST(const char *) lcdc_strings;
-
-/* How a simulator speaks to the user. Each may be NULL. */
+/* How a simulator speaks to the user. */
 typedef struct lcdc_sim_hooks {
     void *context;
-    const lcdc_progress *progress;
+    const lcdc_progress *progress; /* or NULL */
     /* A warning about the design, for the report. It is given again when the cache serves it. */
     void (*warn)(void *context, const char *label, const char *text);
+    /* This simulator cannot be trusted with the design, because of "file:line: what is there". */
+    void (*distrust)(void *context, const char *reason);
     /* A file that the design reads, beyond those listed, so that no output overwrites it. */
     void (*reads)(void *context, const char *path);
 } lcdc_sim_hooks;
@@ -36,6 +36,7 @@ typedef struct lcdc_design {
     lcdc_strings parameters; /* "NAME=VALUE" */
     const char *top;         /* NULL to find it */
     bool as_synthesized;     /* registers start at 0 and integers wrap, as they always do in Verilator */
+    bool drops_delays;       /* likewise, # delays do nothing */
     lcdc_sim_hooks hooks;
 } lcdc_design;
 
@@ -60,6 +61,7 @@ typedef struct lcdc_board {
     lcdc_tap db_in[LCDC_DB_COUNT]; /* a split bus: sees the module's drive, or else the core's own */
     lcdc_tap db_oe[LCDC_DB_COUNT]; /* where wired and not asserted, that data pin floats */
     bool oe_active_low;
+    uint32_t strobes;                   /* the pins on which a pulse of no width is to be seen */
     lcdc_clock clocks[LCDC_MAX_CLOCKS]; /* the first is the main one; there may be none */
     size_t clock_count;
     bool dumps;      /* some run will ask for the core's own signals */
@@ -71,11 +73,16 @@ typedef struct lcdc_run_setup {
     int console;      /* descriptor for what the core prints; 0 discards it */
 } lcdc_run_setup;
 
+/* For harness/sim/power_up.h. */
+typedef enum lcdc_stage { LCDC_STAGE_POWERING_UP, LCDC_STAGE_IN_RESET, LCDC_STAGE_RUNNING } lcdc_stage;
+
 typedef struct lcdc_step {
+    lcdc_stage stage;
     lcdc_time until; /* edges at this very time are included. The present time only settles */
     /* The module's drive, from now on. A data pin that the core drives keeps the core's level. */
     uint32_t driven, high;
-    lcdc_slice watch; /* also stop when this changes; width 0 for none */
+    lcdc_slice watch;   /* also stop when this changes; width 0 for none */
+    bool watch_outputs; /* and when any bit of an output or inout does that is not wired to the LCD */
 } lcdc_step;
 
 typedef enum lcdc_ending {
@@ -87,7 +94,9 @@ typedef enum lcdc_ending {
 
 typedef struct lcdc_halt {
     lcdc_time time;
-    lcdc_pins pins; /* as the core alone drives them, settled at that time */
+    lcdc_pins pins;     /* as the core alone drives them, settled at that time */
+    uint32_t pulsed;    /* strobes that changed at that time, and changed back */
+    bool outputs_moved; /* with `watch_outputs`: they may have, at that time */
     lcdc_ending ending;
     char cause[400]; /* with an ending: "top.v:31: $fatal: bad state" */
 } lcdc_halt;
@@ -123,6 +132,9 @@ typedef struct lcdc_simulator {
 } lcdc_simulator;
 
 extern const lcdc_simulator lcdc_verilator;
+
+/* Whether a bit of a port is a pin of the LCD, or enables one. */
+bool lcdc_board_uses(const lcdc_board *board, size_t port, unsigned bit);
 
 /* For open() without a --top. Of several modules that nothing instantiates, chooses the one that has
  * a clock and LCD pins; `sizes` (the modules beneath each, or NULL) breaks a tie. False, with the

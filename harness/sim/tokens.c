@@ -14,9 +14,10 @@ static bool in_name(char letter)
 static const char *skip_blanks_and_comments(const char *text, lcdc_language language)
 {
     for (;;) {
-        if (isspace((unsigned char)*text)) {
+        if (isspace((unsigned char)*text) || strncmp(text, "\\\n", 2) == 0) { /* a macro's next line */
             text++;
-        } else if (strncmp(text, language == LCDC_VHDL ? "--" : "//", 2) == 0) {
+        } else if (strncmp(text, language == LCDC_VHDL ? "--" : "//", 2) == 0 ||
+                   strncmp(text, "`line ", strlen("`line ")) == 0) {
             text += strcspn(text, "\n");
         } else if (strncmp(text, "/*", 2) == 0) {
             const char *end = strstr(text + 2, "*/");

@@ -35,6 +35,7 @@ static bool open_bench(lcdc_session *session, lcdc_error *error)
     }
     session->stride = hz > 0 ? lcdc_clock_edge(hz, UINT64_C(2) * STRIDE_CYCLES) : LCDC_MS;
     lcdc_bench_vouch_for_reads(bench);
+    lcdc_responder_init(&session->responder, rig, bench, trial->stretch);
     lcdc_settling_init(&session->settling, bench, hz);
     session->listener = (lcdc_listener){
         .context = session, .transfer = take_transfer, .screen = trial->look != NULL ? take_screen : NULL};
@@ -61,7 +62,7 @@ static bool start_core(lcdc_session *session, lcdc_error *error)
             return false;
         }
     }
-    return lcdc_session_drive_resets(session, true, error);
+    return lcdc_session_drive_resets(session, false, error);
 }
 
 static bool run_to_the_end(lcdc_session *session, lcdc_error *error)
@@ -92,9 +93,10 @@ static bool run_to_the_end(lcdc_session *session, lcdc_error *error)
 static bool finish(lcdc_session *session, lcdc_error *error)
 {
     lcdc_run *run = session->run;
-    if (run->trail.begun && lcdc_responder_calm(&session->responder, session->now) &&
-        !lcdc_session_check_outputs(session, error)) {
-        return false;
+    /* Runs that we stop may get differently far into their last timestamp. */
+    if (lcdc_trail_has_begun(&run->trail)) {
+        lcdc_trail_reach(&run->trail, session->now + (run->stop == LCDC_STOP_CORE));
+        lcdc_trail_end(&run->trail);
     }
     lcdc_time end = lcdc_bench_now(run->bench) > session->now ? lcdc_bench_now(run->bench) : session->now;
     if (!lcdc_bench_finish(run->bench, end, error)) {
@@ -105,19 +107,19 @@ static bool finish(lcdc_session *session, lcdc_error *error)
                           run->halt.ending == LCDC_ENDING_UNSETTLED ? "the core never settles: " : "",
                           run->halt.cause);
     }
+    run->outlasted = session->responder.outlasted;
     run->variety = session->settling.variety;
     run->data_writes = session->settling.data_writes;
     run->latest = session->settling.latest;
     run->latest_new = session->settling.latest_new;
     run->latest_poll = session->settling.latest_poll;
     run->active = lcdc_settling_active(&session->settling, end);
-    run->linger = session->responder.linger;
     return true;
 }
 
 bool lcdc_trial_run(const lcdc_rig *rig, const lcdc_trial *trial, lcdc_run *run, lcdc_error *error)
 {
-    *run = (lcdc_run){0};
+    *run = (lcdc_run){.answered_until = LCDC_NO_TIME, .next_opening = LCDC_NO_TIME};
     lcdc_session *session = calloc(1, sizeof *session);
     if (session == NULL) {
         return lcdc_fail_memory(error);
@@ -127,8 +129,9 @@ bool lcdc_trial_run(const lcdc_rig *rig, const lcdc_trial *trial, lcdc_run *run,
     session->run = run;
     session->simulator = rig->request->simulator;
     session->unsettled = true;
-    session->drive_due = session->sample_due = session->rest_due = session->release_due = LCDC_NEVER;
-    lcdc_responder_init(&session->responder, rig, trial->stretch);
+    session->drive_due = LCDC_NEVER;
+    session->sample_due = trial->sample.time > 0 ? trial->sample.time : LCDC_NEVER;
+    session->release_due = rig->reset_count > 0 ? rig->reset_time : LCDC_NEVER;
     const lcdc_stimulus *stimulus = &rig->request->stimulus;
     bool ran = open_bench(session, error) && start_core(session, error) &&
                (stimulus->play == NULL || stimulus->play(stimulus->context, session, error)) &&
@@ -152,5 +155,6 @@ void lcdc_run_discard(const lcdc_rig *rig, lcdc_run *run)
         rig->request->audience.forget(rig->request->audience.context);
     }
     lcdc_bench_close(run->bench);
+    lcdc_trail_free(&run->trail);
     *run = (lcdc_run){0};
 }

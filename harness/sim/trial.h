@@ -6,19 +6,21 @@
 #include "harness/sim/settling.h"
 #include "harness/sim/trail.h"
 
-/* When the core takes the bus in each read, for the bench to judge. Zeroed, that is not known. */
-typedef struct lcdc_sampling {
-    bool after_opening, after_closing;
-    lcdc_time delay;
-} lcdc_sampling;
+/* A moment at which the core takes the bus, for the bench to judge. Zeroed for none. */
+typedef struct lcdc_sample {
+    lcdc_time time;
+    char of_idle_bus[80]; /* when that is, if it belongs to no strobe that has opened; or "" */
+} lcdc_sample;
 
 typedef struct lcdc_trial {
     const char *activity; /* for the progress line */
     const lcdc_options *options;
     lcdc_time until; /* LCDC_NEVER: until the display settles */
     lcdc_stretch stretch;
-    lcdc_sampling sampling;
-    bool reported; /* the request's audience follows it */
+    lcdc_sample sample;
+    bool keeps_trail;
+    const lcdc_regard *regards; /* for the trail */
+    bool reported;              /* the request's audience follows it */
     lcdc_run_setup setup;
     /* Optional: called whenever the screen may have changed. */
     void (*look)(void *context, const lcdc_bench *bench);
@@ -35,8 +37,11 @@ typedef struct lcdc_run {
     uint64_t data_writes;
     lcdc_time latest, latest_new; /* the last transfer, and the last one of its kind */
     lcdc_time latest_poll;
-    bool active;          /* transfers were still coming at the end */
-    lcdc_time linger;     /* the responder's */
+    bool active; /* transfers were still coming at the end */
+    /* Around the trial's sample, or LCDC_NO_TIME: the end of a read with no write since, and the next start.
+     */
+    lcdc_time answered_until, next_opening;
+    bool outlasted;       /* the responder's */
     lcdc_time read_width; /* of the first read strobe */
     lcdc_trail trail;
 } lcdc_run;

@@ -4,10 +4,12 @@
  *
  * The generated testbench has, for port N, a signal lcdc_port_N to read and, unless that is also the one
  * to write, a signal lcdc_set_N. A Verilog inout is marked by a parameter lcdc_shared_N.
- * BITS has the leftmost bit first. Times are in picoseconds.
+ * In Verilog, lcdc_calm_N follows a port with a strobe once its logic is at rest, and the port after the
+ * last is the lcdc_stage. BITS has the leftmost bit first. Times are in picoseconds.
  *
  *     put N BITS
- *     watch N MASK   a run also stops when a bit changes that is 1 in the mask
+ *     watch N MASK   a run also stops when a bit changes that is 1 in the mask; or P, even for no time
+ *     pulses N       -> a mask with 1 for each P that has left its level since it was last asked
  *     run TIME       -> "at TIME" once all has settled; "end TIME" if the simulation is over
  *     get N          -> BITS, with H, L or W for a level that is driven weakly
  *     shape N        -> "KIND WIDTH LEFT RIGHT", KIND being an lcdc_link_kind

@@ -16,10 +16,11 @@
 #include "harness/vpi/ticks.h"
 
 typedef struct served_port {
-    vpiHandle value, target;
+    vpiHandle value, target, calm;
     bool has_strength; /* a Verilog inout, on which the testbench's own drive is the weaker one */
     char *level;       /* as last read */
     char *mask, *seen; /* once watched: the bits that matter, and the level when the run began */
+    char *pulses;
 } served_port;
 
 static struct {
@@ -73,7 +74,11 @@ static served_port *port_at(size_t number)
         vpiHandle target = find_signal("lcdc_set_", number);
         port->target = target != NULL ? target : port->value;
         port->has_strength = target != NULL && find_signal("lcdc_shared_", number) != NULL;
+        vpiHandle calm = lcdc_vpi_in_ghdl() ? NULL : find_signal("lcdc_calm_", number);
+        port->calm = calm != NULL ? calm : port->value;
         port->level = must(strdup(lcdc_vpi_bits(port->value)));
+        port->pulses = must(strdup(port->level));
+        memset(port->pulses, '0', strlen(port->pulses));
     }
     return port;
 }
@@ -99,7 +104,7 @@ static bool has_changed(served_port *port)
 {
     const char *level = port->mask != NULL ? read_port(port) : "";
     for (size_t index = 0; level[index] != '\0'; index++) {
-        if (port->mask[index] == '1' && level[index] != port->seen[index]) {
+        if (port->mask[index] != '0' && (level[index] != port->seen[index] || port->pulses[index] == '1')) {
             return true;
         }
     }
@@ -124,6 +129,17 @@ static PLI_INT32 on_change(p_cb_data call)
     (void)call;
     look_once_settled();
     return 0;
+}
+
+static PLI_INT32 on_strobe(p_cb_data call)
+{
+    served_port *port = &server.ports.items[(size_t)call->user_data];
+    const char *level = lcdc_vpi_bits(port->calm);
+    for (size_t index = 0; level[index] != '\0'; index++) {
+        bool flipped = level[index] + port->seen[index] == '0' + '1';
+        port->pulses[index] = (char)(port->mask[index] == 'P' && flipped ? '1' : port->pulses[index]);
+    }
+    return on_change(call);
 }
 
 static PLI_INT32 on_alarm(p_cb_data call)
@@ -200,6 +216,10 @@ static void watch(served_port *port, const char *mask)
     if (port->mask == NULL) {
         lcdc_vpi_on_change(port->value, on_change, NULL);
     }
+    if (port->mask == NULL && strchr(mask, 'P') != NULL) {
+        /* The list may move, so the callback gets a number. NOLINTNEXTLINE(performance-no-int-to-ptr) */
+        lcdc_vpi_on_change(port->calm, on_strobe, (void *)(port - server.ports.items));
+    }
     free(port->mask);
     free(port->seen);
     port->mask = must(strdup(mask));
@@ -231,6 +251,10 @@ static bool answer(char *line)
         watch(port_at(number), bits);
     } else if (strcmp(verb, "get") == 0) {
         fprintf(server.replies, "%s\n", read_port(port_at(number)));
+    } else if (strcmp(verb, "pulses") == 0) {
+        char *pulses = port_at(number)->pulses;
+        fprintf(server.replies, "%s\n", pulses);
+        memset(pulses, '0', strlen(pulses));
     } else if (strcmp(verb, "shape") == 0) {
         lcdc_vpi_describe_shape(find_signal("lcdc_port_", number), server.replies);
     } else if (strcmp(verb, "ports") == 0) {

@@ -6,16 +6,11 @@
 
 #include "harness/base/error.h"
 #include "harness/base/files.h"
-#include "harness/sim/cache_folder.h"
+#include "harness/sim/verilator/cautions.h"
+#include "harness/sim/verilator/copies.h"
 #include "harness/sim/verilator/sources.h"
 #include "harness/sim/verilator/unit.h"
 #include "harness/sim/verilator/wrapper.h"
-
-/* What a second attempt asks of Verilator. */
-typedef struct remedies {
-    bool unroll;       /* it cannot assign to an array with <= in a loop that it has not unrolled */
-    bool initial_edge; /* see lcdc_unit_make() */
-} remedies;
 
 static void close_core(void *opaque)
 {
@@ -39,6 +34,7 @@ static void *open_core(const lcdc_design *design, lcdc_top *top, lcdc_error *err
     const lcdc_elaboration *found = &core->elaboration;
     if (!lcdc_toolchain_open(&core->tools, error) ||
         !lcdc_elaborate(&core->tools, design, &core->elaboration, error)) {
+        lcdc_cautions_of_failure(&design->hooks, error);
         close_core(core);
         return NULL;
     }
@@ -46,39 +42,41 @@ static void *open_core(const lcdc_design *design, lcdc_top *top, lcdc_error *err
     for (size_t index = 0; hooks->reads != NULL && index < found->files.count; index++) {
         hooks->reads(hooks->context, found->files.items[index]);
     }
-    for (size_t index = 0; hooks->warn != NULL && index + 1 < found->cautions.count; index += 2) {
-        hooks->warn(hooks->context, found->cautions.items[index], found->cautions.items[index + 1]);
-    }
+    lcdc_cautions_of_design(hooks, &core->elaboration);
     *top = lcdc_netlist_top(&found->netlist);
     return core;
 }
 
 static bool verilate(const lcdc_verilated *core, const char *folder, const lcdc_buffer *wrapper,
-                     remedies *with, lcdc_error *error)
+                     lcdc_error *error)
 {
     char path[PATH_MAX];
     snprintf(path, sizeof path, "%s/" LCDC_WRAPPER_TOP ".sv", folder);
+    lcdc_command files = {0};
     lcdc_buffer output = {0};
-    bool ran = true;
+    bool ran =
+        lcdc_copies_write(&core->tools, core->design, &core->elaboration.netlist, folder, &files, error) &&
+        lcdc_write_file(path, wrapper->bytes, wrapper->length, error);
+    lcdc_command_add(&files, path, NULL);
     bool compiled = false;
-    for (bool again = true; again;) {
-        lcdc_command command = {0};
-        lcdc_command_add(&command, "--cc", "-O3", "--top-module", LCDC_WRAPPER_TOP,
+    /* It cannot assign to an array with <= in a loop that it has not unrolled. */
+    for (bool again = ran, unroll = false; again; unroll = true) {
+        lcdc_command command = {.arena.failed = files.arena.failed};
+        lcdc_command_add(&command, "--cc", "-O3", "--assert", "--top-module", LCDC_WRAPPER_TOP,
                          core->board->dumps ? "--trace" : NULL, NULL);
-        lcdc_command_add(&command, with->initial_edge ? "--x-initial-edge" : NULL, NULL);
-        if (with->unroll) {
+        if (unroll) {
             lcdc_command_add(&command, "--unroll-count", "65536", "--unroll-stmts", "10000000", NULL);
         }
-        lcdc_sources_arguments(core->design, core->elaboration.legacy, folder, &command);
-        lcdc_command_add(&command, path, NULL);
-        lcdc_cache_empty(folder);
-        ran = lcdc_write_file(path, wrapper->bytes, wrapper->length, error) &&
-              lcdc_toolchain_verilate(&core->tools, &command, &output, &compiled, error);
+        lcdc_sources_arguments(core->design, &files.words, core->elaboration.legacy, folder, &command);
+        ran = lcdc_toolchain_verilate(&core->tools, &command, &output, &compiled, error);
         lcdc_command_free(&command);
-        again = ran && !compiled && !with->unroll && strstr(lcdc_buffer_text(&output), "BLKLOOPINIT") != NULL;
-        with->unroll |= again;
+        again = ran && !compiled && !unroll && strstr(lcdc_buffer_text(&output), "BLKLOOPINIT") != NULL;
     }
-    ran = ran && (compiled || lcdc_sources_explain(lcdc_buffer_text(&output), error));
+    if (ran && !compiled) {
+        ran = lcdc_sources_explain(lcdc_buffer_text(&output), error);
+        lcdc_cautions_of_failure(&core->design->hooks, error);
+    }
+    lcdc_command_free(&files);
     lcdc_buffer_free(&output);
     return ran;
 }
@@ -87,16 +85,9 @@ static bool build_model(const lcdc_verilated *core, const lcdc_buffer *wrapper, 
                         lcdc_error *error)
 {
     lcdc_progress_update(core->design->hooks.progress, "building the core", LCDC_NO_TIME, -1);
-    remedies with = {0};
     lcdc_buffer unit = {0};
-    bool built = true;
-    for (bool again = true; built && again; with.initial_edge = true) {
-        bool understood = false;
-        lcdc_buffer_clear(&unit);
-        built = verilate(core, entry->folder, wrapper, &with, error) &&
-                lcdc_unit_make(entry->folder, core->board, &unit, &understood, error);
-        again = !understood && !with.initial_edge;
-    }
+    bool built = verilate(core, entry->folder, wrapper, error) &&
+                 lcdc_unit_make(entry->folder, core->board, &unit, error);
     char path[PATH_MAX];
     snprintf(path, sizeof path, "%s/" LCDC_MODEL_SOURCE, entry->folder);
     built = built && lcdc_write_file(path, unit.bytes, unit.length, error) &&
@@ -124,29 +115,11 @@ static bool load_model(lcdc_verilated *core, const char *folder, lcdc_error *err
            lcdc_fail(error, "cannot load the Verilated core (DPI imports are not supported): %s", dlerror());
 }
 
-static void warn_of_undriven_pins(const lcdc_verilated *core)
-{
-    const lcdc_sim_hooks *hooks = &core->design->hooks;
-    const lcdc_strings *undriven = &core->elaboration.undriven;
-    for (size_t pin = 0; hooks->warn != NULL && pin < LCDC_PIN_COUNT; pin++) {
-        lcdc_tap tap = core->board->pins[pin];
-        for (size_t index = 0; tap.wired && index + 1 < undriven->count; index += 2) {
-            if (strcmp(undriven->items[index], core->elaboration.netlist.ports.items[tap.port].name) == 0) {
-                char text[PATH_MAX];
-                snprintf(text, sizeof text,
-                         "%s: nothing drives %s. Verilator makes it 0, but on a board it may float",
-                         undriven->items[index + 1], undriven->items[index]);
-                hooks->warn(hooks->context, "undriven pin", text);
-            }
-        }
-    }
-}
-
 static bool build_core(void *opaque, const lcdc_board *board, lcdc_error *error)
 {
     lcdc_verilated *core = opaque;
     core->board = board;
-    warn_of_undriven_pins(core);
+    lcdc_cautions_of_board(&core->design->hooks, &core->elaboration, board);
     if (board->clock_count == 0) {
         return lcdc_fail(error,
                          "%s has no clock input that lcdcheck knows by name: add --clock PORT=50MHz, or "

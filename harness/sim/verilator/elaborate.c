@@ -2,7 +2,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "harness/base/error.h"
 #include "harness/base/files.h"
@@ -17,63 +16,6 @@ typedef struct job {
     lcdc_cache_entry *entry;
     lcdc_buffer output;
 } job;
-
-static void caution(lcdc_elaboration *result, const char *label, const char *text)
-{
-    result->arena.failed |= !LCDC_PUSH(result->cautions, label) || !LCDC_PUSH(result->cautions, text);
-}
-
-/* "file:line" of the first warning of a kind, or NULL. */
-static const char *warned_at(const char *output, const char *kind, lcdc_arena *arena)
-{
-    const char *place = strstr(output, lcdc_arena_format(arena, "%%Warning-%s: ", kind));
-    if (place == NULL) {
-        return NULL;
-    }
-    place = strchr(place, ' ') + 1;
-    const char *end = strstr(place, ": ");
-    const char *column = end != NULL ? memrchr(place, ':', (size_t)(end - place)) : NULL;
-    return column != NULL ? lcdc_arena_slice(arena, place, (size_t)(column - place)) : "the design";
-}
-
-static void gather_undriven(const char *output, lcdc_elaboration *result)
-{
-    static const char sign[] = ": Signal is not driven: '";
-    lcdc_arena *arena = &result->arena;
-    for (const char *at = output; (at = strstr(at, "%Warning-UNDRIVEN: ")) != NULL; at++) {
-        const char *line = lcdc_arena_slice(arena, at, strcspn(at, "\n"));
-        const char *name = strstr(line, sign);
-        if (name != NULL) {
-            name += strlen(sign);
-            arena->failed |=
-                !LCDC_PUSH(result->undriven, lcdc_arena_slice(arena, name, strcspn(name, "'"))) ||
-                !LCDC_PUSH(result->undriven, warned_at(line, "UNDRIVEN", arena));
-        }
-    }
-}
-
-static void gather_cautions(const char *output, lcdc_elaboration *result)
-{
-    lcdc_arena *arena = &result->arena;
-    const char *delay = warned_at(output, "ASSIGNDLY", arena);
-    delay = delay != NULL ? delay : warned_at(output, "STMTDLY", arena);
-    if (delay != NULL) {
-        caution(result, "delays",
-                lcdc_arena_format(arena, "%s: # delays are ignored, as in synthesis", delay));
-    }
-    const char *twice = warned_at(output, "MODDUP", arena);
-    if (twice != NULL) {
-        caution(
-            result, "defined twice",
-            lcdc_arena_format(arena, "%s: this module was defined before, and the first one counts", twice));
-    }
-    if (result->netlist.kept_z != NULL) {
-        caution(result, "z in a register",
-                lcdc_arena_format(arena,
-                                  "%s: Verilator may build wrong logic for this; add --simulator icarus",
-                                  result->netlist.kept_z));
-    }
-}
 
 static bool uses_json(const job *work)
 {
@@ -96,21 +38,47 @@ static bool write_netlist(job *work, const char *top, bool legacy, bool *compile
     for (size_t index = 0; index < work->design->parameters.count; index++) {
         lcdc_command_format(&command, "-G%s", work->design->parameters.items[index]);
     }
-    lcdc_sources_arguments(work->design, legacy, work->entry->folder, &command);
+    lcdc_sources_arguments(work->design, &work->design->files, legacy, work->entry->folder, &command);
     lcdc_command_add(&command, "-Wwarn-UNDRIVEN", NULL);
     bool ran = lcdc_toolchain_verilate(work->tools, &command, &work->output, compiled, error);
     lcdc_command_free(&command);
     return ran;
 }
 
-/* Reads and removes a file that write_netlist() made. */
-static bool take_file(const job *work, const char *name, lcdc_buffer *text, lcdc_error *error)
+/* The entry holds Verilator's own files, and beside them one for each thing that we know of them. */
+static bool store(const job *work, const char *name, const char *text, lcdc_error *error)
 {
     char path[PATH_MAX];
     snprintf(path, sizeof path, "%s/%s", work->entry->folder, name);
-    bool read = lcdc_read_file(path, MAX_NETLIST_BYTES, text, error) &&
-                (text->bytes != NULL || lcdc_fail(error, "%s is empty: is the disk full?", path));
-    unlink(path);
+    return lcdc_write_file(path, text, strlen(text), error);
+}
+
+static bool load(const job *work, lcdc_elaboration *result, lcdc_error *error)
+{
+    enum { TOP, LANGUAGE, MESSAGES, OTHER_TOP, NETLIST, FILES, COUNT };
+    static const char *const names[COUNT] = {"top", "language", "messages", "other-top", "netlist", "files"};
+    lcdc_buffer texts[COUNT] = {0};
+    bool read = true;
+    for (size_t index = 0; read && index < (uses_json(work) ? COUNT : FILES); index++) {
+        char path[PATH_MAX];
+        snprintf(path, sizeof path, "%s/%s", work->entry->folder, names[index]);
+        read = lcdc_read_file(path, MAX_NETLIST_BYTES, &texts[index], error);
+        lcdc_buffer_add(&texts[index], "", 1);
+        read = read && (!texts[index].failed || lcdc_fail_memory(error));
+    }
+    if (read) {
+        result->netlist.top = lcdc_arena_copy(&result->arena, texts[TOP].bytes);
+        result->legacy = strcmp(texts[LANGUAGE].bytes, "2005") == 0;
+        result->messages = lcdc_arena_copy(&result->arena, texts[MESSAGES].bytes);
+        result->other_top = lcdc_arena_copy(&result->arena, texts[OTHER_TOP].bytes);
+    }
+    read = read &&
+           lcdc_netlist_read(texts[NETLIST].bytes, texts[FILES].bytes, &result->arena, &result->netlist,
+                             error) &&
+           lcdc_sources_read(work->entry->folder, &result->arena, &result->files, error);
+    for (size_t index = 0; index < COUNT; index++) {
+        lcdc_buffer_free(&texts[index]);
+    }
     return read;
 }
 
@@ -157,41 +125,17 @@ static bool elaborate_top(job *work, const char *top, lcdc_elaboration *result, 
         }
         return true;
     }
-    lcdc_buffer netlist = {0};
-    lcdc_buffer files = {0};
-    result->netlist.top = lcdc_arena_copy(&result->arena, top);
-    bool read = take_file(work, "netlist", &netlist, error) &&
-                (!uses_json(work) || take_file(work, "files", &files, error)) &&
-                lcdc_netlist_read(netlist.bytes, files.bytes, &result->arena, &result->netlist, error) &&
-                lcdc_sources_read(work->entry->folder, &result->arena, &result->files, error);
-    gather_cautions(lcdc_buffer_text(&work->output), result);
-    gather_undriven(lcdc_buffer_text(&work->output), result);
-    lcdc_buffer_free(&netlist);
-    lcdc_buffer_free(&files);
-    return read;
-}
-
-static bool preprocess(job *work, lcdc_arena *arena, lcdc_outline *outline, lcdc_error *error)
-{
-    lcdc_command command = {0};
-    lcdc_command_add(&command, "-E", "-P", NULL);
-    lcdc_sources_arguments(work->design, false, work->entry->folder, &command);
-    bool compiled = false;
-    bool read = lcdc_toolchain_verilate(work->tools, &command, &work->output, &compiled, error) &&
-                (compiled || lcdc_sources_explain(lcdc_buffer_text(&work->output), error));
-    lcdc_command_free(&command);
-    if (read) {
-        const char *text = lcdc_arena_copy(arena, lcdc_buffer_text(&work->output));
-        arena->failed |= !lcdc_tokens_add(&outline->tokens, text, 0);
-        lcdc_outline_scan(outline, arena);
-    }
-    return read && (!arena->failed || lcdc_fail_memory(error));
+    return store(work, "top", top, error) &&
+           store(work, "language", result->legacy ? "2005" : "2017", error) &&
+           store(work, "messages", lcdc_buffer_text(&work->output), error) &&
+           store(work, "other-top", "", error) && load(work, result, error);
 }
 
 /* The modules that could be the top, each elaborated by itself. */
 typedef struct contest {
     job *work;
     LCDC_LIST(lcdc_elaboration) results;
+    const char *latest; /* whose files the entry holds */
 } contest;
 
 static lcdc_probe_result enter(void *context, const lcdc_unit *unit, lcdc_top *top, lcdc_error *error)
@@ -201,6 +145,7 @@ static lcdc_probe_result enter(void *context, const lcdc_unit *unit, lcdc_top *t
     bool compiled = false;
     bool ran = elaborate_top(all->work, unit->name, &result, &compiled, error) &&
                (!compiled || LCDC_PUSH(all->results, result) || lcdc_fail_memory(error));
+    all->latest = result.netlist.top;
     if (ran && compiled) {
         *top = lcdc_netlist_top(&result.netlist);
         return LCDC_PROBE_COMPILED;
@@ -218,25 +163,32 @@ static bool elaborate_best(job *work, lcdc_elaboration *result, lcdc_error *erro
     contest all = {.work = work};
     lcdc_top top = {0};
     const char *warning = NULL;
-    bool done = preprocess(work, &arena, &outline, error) &&
-                lcdc_outline_choose_top(&outline, &arena, enter, &all, &top, &warning, error);
+    lcdc_buffer text = {0};
+    bool done = lcdc_sources_preprocess(work->tools, work->design, &(lcdc_strings){0}, work->entry->folder,
+                                        &text, error) &&
+                (lcdc_tokens_add(&outline.tokens, lcdc_buffer_text(&text), 0) || lcdc_fail_memory(error));
+    lcdc_outline_scan(&outline, &arena);
+    done = done && (!arena.failed || lcdc_fail_memory(error)) &&
+           lcdc_outline_choose_top(&outline, &arena, enter, &all, &top, &warning, error);
+    bool compiled = true;
+    if (done && all.latest == top.name) {
+        *result = all.results.items[--all.results.count];
+    } else {
+        done = done && elaborate_top(work, top.name, result, &compiled, error) && compiled;
+    }
+    result->other_top = lcdc_arena_copy(&result->arena, warning != NULL ? warning : "");
+    done = done && store(work, "other-top", result->other_top, error);
     for (size_t index = 0; index < all.results.count; index++) {
-        if (done && all.results.items[index].netlist.top == top.name) {
-            *result = all.results.items[index];
-        } else {
-            lcdc_elaboration_free(&all.results.items[index]);
-        }
+        lcdc_elaboration_free(&all.results.items[index]);
     }
-    if (done && warning != NULL) {
-        caution(result, "other top", lcdc_arena_copy(&result->arena, warning));
-    }
+    lcdc_buffer_free(&text);
     free(all.results.items);
     lcdc_outline_free(&outline);
     lcdc_arena_free(&arena);
     return done;
 }
 
-static bool elaborate_afresh(job *work, const char *path, lcdc_elaboration *result, lcdc_error *error)
+static bool elaborate_afresh(job *work, lcdc_elaboration *result, lcdc_error *error)
 {
     const lcdc_design *design = work->design;
     bool compiled = false;
@@ -251,8 +203,7 @@ static bool elaborate_afresh(job *work, const char *path, lcdc_elaboration *resu
     for (size_t index = 0; index < result->files.count; index++) {
         lcdc_sources_depend(design, result->files.items[index], work->entry);
     }
-    return (!result->arena.failed || lcdc_fail_memory(error)) && lcdc_elaboration_save(result, path, error) &&
-           lcdc_cache_commit(work->entry, error);
+    return (!result->arena.failed || lcdc_fail_memory(error)) && lcdc_cache_commit(work->entry, error);
 }
 
 bool lcdc_elaborate(const lcdc_toolchain *tools, const lcdc_design *design, lcdc_elaboration *result,
@@ -266,13 +217,18 @@ bool lcdc_elaborate(const lcdc_toolchain *tools, const lcdc_design *design, lcdc
     if (!lcdc_cache_open(&entry, &key, error)) {
         return false;
     }
-    char path[PATH_MAX];
-    snprintf(path, sizeof path, "%s/elaboration", entry.folder);
     job work = {tools, design, &entry, {0}};
-    bool done = entry.ready ? lcdc_elaboration_load(result, path, error)
-                            : elaborate_afresh(&work, path, result, error);
+    bool done = entry.ready ? load(&work, result, error) : elaborate_afresh(&work, result, error);
     result->stamp = entry.stamp;
     lcdc_buffer_free(&work.output);
     lcdc_cache_close(&entry);
     return done;
+}
+
+void lcdc_elaboration_free(lcdc_elaboration *elaboration)
+{
+    lcdc_netlist_free(&elaboration->netlist);
+    free(elaboration->files.items);
+    lcdc_arena_free(&elaboration->arena);
+    *elaboration = (lcdc_elaboration){0};
 }

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "harness/base/error.h"
-#include "harness/sim/verilator/tree.h"
+#include "harness/sim/verilator/pitfalls.h"
 
 enum { MAX_PORT_BITS = 1 << 20, MAX_TYPE_DEPTH = 64 };
 
@@ -73,49 +73,20 @@ static bool add_if_port(const lcdc_tree *tree, size_t variable, lcdc_netlist *ne
     return LCDC_PUSH(netlist->ports, port) && LCDC_PUSH(netlist->elements, (unsigned)elements);
 }
 
-static void read_ports(const lcdc_tree *tree, size_t top, lcdc_netlist *netlist)
+static void survey(const lcdc_tree *tree, size_t top, lcdc_netlist *netlist)
 {
-    size_t depth = lcdc_tree_depth(tree, top);
-    for (size_t node = top + 1; node < tree->types && lcdc_tree_depth(tree, node) > depth; node++) {
-        if (lcdc_tree_depth(tree, node) == depth + 1 && lcdc_tree_is(tree, node, "var")) {
-            tree->arena->failed |= !add_if_port(tree, node, netlist);
-        }
-    }
-}
-
-static bool is_floating_constant(const lcdc_tree *tree, size_t node)
-{
-    const char *value = lcdc_tree_is(tree, node, "const") ? lcdc_tree_text(tree, node, LCDC_FIELD_NAME) : "";
-    /* The name of a string starts with its quote. */
-    return value[0] != '"' && strchr(value, 'z') != NULL;
-}
-
-static void find_floating(const lcdc_tree *tree, lcdc_netlist *netlist)
-{
-    /* The depth of the enclosing construct of each kind, or 0 outside one. */
-    size_t clocked = 0;
-    size_t assignment = 0;
-    size_t always = 0;
     for (size_t node = 0; node < tree->types; node++) {
-        size_t depth = lcdc_tree_depth(tree, node);
-        clocked = depth > clocked ? clocked : 0;
-        assignment = depth > assignment ? assignment : 0;
-        always = lcdc_tree_is(tree, node, "always") ? depth : always;
-        const char *edge =
-            lcdc_tree_is(tree, node, "senitem") ? lcdc_tree_text(tree, node, LCDC_FIELD_EDGE) : "";
-        if (strcmp(edge, "POS") == 0 || strcmp(edge, "NEG") == 0) {
-            clocked = always;
-        } else if (lcdc_tree_is(tree, node, "assign") || lcdc_tree_is(tree, node, "assigndly")) {
-            assignment = depth;
-        } else if (lcdc_tree_is(tree, node, "bufif1")) {
-            netlist->tristate = true;
-        } else if (is_floating_constant(tree, node)) {
-            netlist->tristate = true;
-            if (clocked > 0 && assignment > 0 && netlist->kept_z == NULL) {
-                netlist->kept_z = lcdc_tree_place(tree, node);
-            }
+        if (tree->nodes.items[node].parent == top && lcdc_tree_is(tree, node, "var")) {
+            tree->arena->failed |= !add_if_port(tree, node, netlist);
+        } else if (lcdc_tree_is(tree, node, "module iface")) {
+            const char *file = lcdc_tree_file(tree, node);
+            tree->arena->failed |= file[0] != '\0' && file[0] != '<' &&
+                                   !lcdc_strings_have(&netlist->module_files, file) &&
+                                   !LCDC_PUSH(netlist->module_files, file);
         }
+        netlist->tristate |= lcdc_tree_is(tree, node, "bufif1") || lcdc_is_floating_constant(tree, node);
     }
+    netlist->pitfall = lcdc_pitfall_in(tree);
 }
 
 bool lcdc_netlist_read(char *text, const char *files, lcdc_arena *arena, lcdc_netlist *netlist,
@@ -124,8 +95,7 @@ bool lcdc_netlist_read(char *text, const char *files, lcdc_arena *arena, lcdc_ne
     lcdc_tree tree = lcdc_tree_read(text, files, arena);
     size_t top = lcdc_tree_top(&tree);
     if (top > 0) {
-        read_ports(&tree, top, netlist);
-        find_floating(&tree, netlist);
+        survey(&tree, top, netlist);
     }
     free(tree.nodes.items);
     if (arena->failed) {
@@ -138,5 +108,6 @@ void lcdc_netlist_free(lcdc_netlist *netlist)
 {
     free(netlist->ports.items);
     free(netlist->elements.items);
+    free(netlist->module_files.items);
     *netlist = (lcdc_netlist){0};
 }

@@ -11,7 +11,8 @@ typedef struct lcdc_netlist {
     LCDC_LIST(lcdc_signal) ports;
     LCDC_LIST(unsigned) elements; /* for each port: the length of an unpacked array, or 0 */
     bool tristate;                /* something in the design can float */
-    const char *kept_z;           /* "file:line" where a register is given z, or NULL */
+    const char *pitfall;          /* see lcdc_pitfall_in() */
+    lcdc_strings module_files;    /* the sources that define its modules */
 } lcdc_netlist;
 
 /* `text` and `files` are as for lcdc_tree_read(). Ports that hold no bits, such as reals, are left out. */

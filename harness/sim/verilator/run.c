@@ -38,6 +38,8 @@ typedef struct run {
     uint32_t driven, high;
     uint32_t held; /* the module's data in `inputs`, for a shared bus */
     lcdc_pins pins;
+    uint32_t rises; /* as of `pins` */
+    bool outputs_moved;
 } run;
 
 static void wind(metronome *clock, uint64_t hz, uint64_t edges_made)
@@ -92,11 +94,8 @@ static void warn(void *context, const char *file, const char *text)
 {
     const lcdc_sim_hooks *hooks = &((const run *)context)->core->design->hooks;
     char message[PATH_MAX];
-    snprintf(message, sizeof message, "%s: %s%s", file, text,
-             strstr(text, "not found") != NULL ? "; add its folder with -I" : "");
-    if (hooks->warn != NULL) {
-        hooks->warn(hooks->context, "Verilator", message);
-    }
+    snprintf(message, sizeof message, "%s: %s", file, text);
+    hooks->warn(hooks->context, "Verilator", message);
 }
 
 static void dump_present(run *self)
@@ -196,6 +195,7 @@ bool lcdc_verilated_set(void *opaque, lcdc_slice input, const lcdc_value *value,
 
 static void exchange(run *self)
 {
+    self->outputs_moved |= (self->link.pins >> LCDC_WRAPPER_MOVED & 1) != 0;
     self->core->shim->exchange(self->model, self->inputs, self->outputs);
     self->outputs_read = !self->changed;
     self->changed = false;
@@ -232,6 +232,13 @@ bool lcdc_verilated_get(void *opaque, lcdc_slice port, lcdc_value *value, lcdc_e
     return true;
 }
 
+static void put_flags(run *self, uint32_t flags, bool on)
+{
+    uint32_t updated = on ? self->inputs[0] | flags : self->inputs[0] & ~flags;
+    self->changed |= updated != self->inputs[0];
+    self->inputs[0] = updated;
+}
+
 static void note_pins(run *self)
 {
     const uint32_t all = (1U << LCDC_WRAPPER_PINS) - 1;
@@ -248,8 +255,9 @@ static void note_pins(run *self)
 static void check_arrival(run *self, uint32_t high)
 {
     if (!self->warned && self->link.ending == LCDC_SHIM_RUNNING && (high & ~self->link.pins) != 0) {
-        warn(self, self->core->elaboration.netlist.top,
-             "the module's answers do not reach this inout; add --simulator icarus");
+        const lcdc_sim_hooks *hooks = &self->core->design->hooks;
+        hooks->distrust(hooks->context,
+                        "the module's answers get lost on their way through the core's inout ports");
         self->warned = true;
     }
 }
@@ -258,11 +266,7 @@ static void check_arrival(run *self, uint32_t high)
  * while the module lets go, so it does for a moment. */
 static void settle(run *self)
 {
-    uint32_t *driving = &self->inputs[LCDC_WRAPPER_DRIVING_WORD];
-    if (*driving != 0) {
-        *driving = 0;
-        self->changed = true;
-    }
+    put_flags(self, LCDC_WRAPPER_DRIVING, false);
     if (self->changed) {
         exchange(self);
     }
@@ -274,16 +278,21 @@ static void settle(run *self)
             put_bit(self, self->board->pins[line], ((self->high & shared) >> line & 1U) != 0);
         }
         self->held = self->high & shared;
-        *driving = 1;
-        self->changed = true;
+        put_flags(self, LCDC_WRAPPER_DRIVING, true);
         exchange(self);
         check_arrival(self, self->held);
         self->pins.high = (self->pins.high & LCDC_PIN_DB) | ((uint32_t)self->link.pins & CONTROL_PINS);
+    }
+    if ((self->link.pins >> LCDC_WRAPPER_MOVED & 1) != 0 && self->link.ending == LCDC_SHIM_RUNNING) {
+        exchange(self);
     }
 }
 
 static void apply_drive(run *self, const lcdc_step *step)
 {
+    put_flags(self, LCDC_WRAPPER_AWAKE, step->stage != LCDC_STAGE_POWERING_UP);
+    put_flags(self, LCDC_WRAPPER_RELEASED, step->stage == LCDC_STAGE_RUNNING);
+    put_flags(self, LCDC_WRAPPER_WATCHING, step->watch_outputs);
     self->driven = step->driven;
     self->high = step->high & step->driven;
     uint32_t levels = self->high | (self->pins.high & ~self->driven);
@@ -356,7 +365,8 @@ static void tick(run *self, lcdc_time until, bool once)
 static bool has_changed(run *self, lcdc_pins pins, lcdc_slice watch, const uint32_t *watched)
 {
     if (self->link.ending != LCDC_SHIM_RUNNING || pins.high != self->pins.high ||
-        pins.floating != self->pins.floating) {
+        pins.floating != self->pins.floating || self->outputs_moved ||
+        self->rises != self->link.pins >> LCDC_WRAPPER_RISES) {
         return true;
     }
     if (watch.width == 0) {
@@ -395,6 +405,13 @@ bool lcdc_verilated_advance(void *opaque, const lcdc_step *step, lcdc_halt *halt
     }
     halt->time = self->now;
     halt->pins = self->pins;
+    uint32_t rises = (uint32_t)(self->link.pins >> LCDC_WRAPPER_RISES);
+    halt->pulsed = self->link.ending == LCDC_SHIM_RUNNING
+                       ? (rises ^ self->rises) & ~(pins.high ^ self->pins.high) & self->board->strobes
+                       : 0;
+    self->rises = rises;
+    halt->outputs_moved = self->outputs_moved;
+    self->outputs_moved = false;
     halt->ending = endings[self->link.ending];
     if (halt->ending != LCDC_ENDING_NONE) {
         snprintf(halt->cause, sizeof halt->cause, "%s", self->link.cause);

@@ -1,22 +1,34 @@
 #include "harness/sim/verilator/sources.h"
 
+#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "harness/base/error.h"
 #include "harness/base/files.h"
 #include "harness/text/textfile.h"
 
-enum { MAX_LIST_BYTES = 64 << 20, MAX_QUOTED_BYTES = 2400 };
+enum { MAX_LIST_BYTES = 64 << 20, MAX_TEXT_BYTES = 1 << 30, MAX_QUOTED_BYTES = 2400 };
 
-void lcdc_sources_arguments(const lcdc_design *design, bool legacy, const char *folder, lcdc_command *command)
+static void add_files(const lcdc_strings *files, lcdc_command *command)
+{
+    for (size_t index = 0; index < files->count; index++) {
+        const char *path = files->items[index];
+        lcdc_command_format(command, "%s%s", path[0] == '-' || path[0] == '+' ? "./" : "", path);
+    }
+}
+
+void lcdc_sources_arguments(const lcdc_design *design, const lcdc_strings *files, bool legacy,
+                            const char *folder, lcdc_command *command)
 {
     /* Whatever synthesis tools take should run. Like them, it ignores delays and starts at zero. */
     lcdc_command_add(command, "-Wno-fatal", "-Wno-lint", "-Wno-style", "-Wno-BLKANDNBLK", "-Wno-ENUMVALUE",
                      "-Wno-PROCASSWIRE", "-Wwarn-ASSIGNDLY", "-Wwarn-STMTDLY", "--no-timing", "--timescale",
                      "1ns/1ps", "--x-assign", "0", "--x-initial", "0", "--relative-includes", "--MMD",
                      "--no-skip-identical", "--prefix", LCDC_PREFIX, "--Mdir", folder, NULL);
+    lcdc_command_add(command, "-Werror-USERERROR", "-Werror-USERFATAL", NULL);
     if (legacy) {
         lcdc_command_add(command, "--default-language", "1364-2005", "+1800-2017ext+sv", "+1800-2017ext+svh",
                          NULL);
@@ -27,17 +39,38 @@ void lcdc_sources_arguments(const lcdc_design *design, bool legacy, const char *
     for (size_t index = 0; index < design->defines.count; index++) {
         lcdc_command_format(command, "-D%s", design->defines.items[index]);
     }
-    for (size_t index = 0; index < design->files.count; index++) {
-        const char *path = design->files.items[index];
-        lcdc_command_format(command, "%s%s", path[0] == '-' || path[0] == '+' ? "./" : "", path);
+    add_files(files, command);
+}
+
+bool lcdc_sources_preprocess(const lcdc_toolchain *tools, const lcdc_design *design, const lcdc_strings *more,
+                             const char *folder, lcdc_buffer *text, lcdc_error *error)
+{
+    char path[PATH_MAX];
+    snprintf(path, sizeof path, "%s/preprocessed", folder);
+    lcdc_command command = {.output = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0600)};
+    if (command.output < 0) {
+        return lcdc_fail_errno(error, "cannot write %s", path);
     }
+    /* Without assertions it drops the comments full_case and parallel_case, which it would check. */
+    lcdc_command_add(&command, "-E", "--no-assert", NULL);
+    lcdc_sources_arguments(design, &design->files, false, folder, &command);
+    add_files(more, &command);
+    bool compiled = false;
+    bool read = lcdc_toolchain_verilate(tools, &command, text, &compiled, error) &&
+                (compiled || lcdc_sources_explain(lcdc_buffer_text(text), error));
+    lcdc_buffer_clear(text);
+    read = read && lcdc_read_file(path, MAX_TEXT_BYTES, text, error);
+    close(command.output);
+    unlink(path);
+    lcdc_command_free(&command);
+    return read;
 }
 
 void lcdc_sources_key(const lcdc_design *design, lcdc_cache_key *key)
 {
     lcdc_cache_key_add(key, design->top != NULL ? design->top : "");
     lcdc_command command = {0};
-    lcdc_sources_arguments(design, false, "", &command);
+    lcdc_sources_arguments(design, &design->files, false, "", &command);
     for (size_t index = 0; index < command.words.count; index++) {
         lcdc_cache_key_add(key, command.words.items[index]);
     }
@@ -121,7 +154,6 @@ static void advise(const char *errors, char *advice, size_t size)
         const char *sign, *advice;
     } usual[] = {
         {"Cannot find include file", "add the folder of the include file with -I FOLDER"},
-        {"Unsupported tristate", "Verilator cannot keep z in a register: add --simulator icarus"},
         {"-NOTIMING", "this waits inside a process, as a testbench does: leave that file out, or add "
                       "--simulator icarus"},
         {"Unsupported", "Icarus may take this: add --simulator icarus"},

@@ -7,10 +7,14 @@
 #define LCDC_PREFIX "Vcore"
 #define LCDC_ROOT LCDC_PREFIX "___024root" /* the class that holds the design */
 
-/* The options and files of every Verilator run, which writes into `folder`. `legacy` reads all but .sv
- * files as Verilog-2005. */
-void lcdc_sources_arguments(const lcdc_design *design, bool legacy, const char *folder,
-                            lcdc_command *command);
+/* The options of every Verilator run, which writes into `folder`, and then `files`. `legacy` reads all but
+ * .sv files as Verilog-2005. */
+void lcdc_sources_arguments(const lcdc_design *design, const lcdc_strings *files, bool legacy,
+                            const char *folder, lcdc_command *command);
+
+/* The design's files, and `more` after them, as one text with `line directives. */
+bool lcdc_sources_preprocess(const lcdc_toolchain *tools, const lcdc_design *design, const lcdc_strings *more,
+                             const char *folder, lcdc_buffer *text, lcdc_error *error);
 
 /* Adds all that decides how the design is read, but for the contents of its files. */
 void lcdc_sources_key(const lcdc_design *design, lcdc_cache_key *key);

@@ -182,7 +182,8 @@ static bool run_verilator(const lcdc_toolchain *tools, const char *program, cons
     bool ran = end_command(&command, error);
     lcdc_launch launch = {.argv = command.words.items,
                           .package = "verilator",
-                          .environment = program == tools->direct ? environment : NULL};
+                          .environment = program == tools->direct ? environment : NULL,
+                          .output = arguments->output};
     lcdc_buffer_clear(output);
     ran = ran && lcdc_process_run(&launch, output, status, error);
     lcdc_command_free(&command);

@@ -11,6 +11,7 @@
 typedef struct lcdc_command {
     lcdc_arena arena;
     lcdc_strings words;
+    int output; /* a descriptor for its standard output; with 0, that joins its messages */
 } lcdc_command;
 
 /* The list ends with NULL. */

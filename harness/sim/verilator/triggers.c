@@ -7,7 +7,6 @@
 #include <string.h>
 
 #define MEMORY_PREFIX "__Vtrig"
-#define TRIGGERS "__VactTriggered"
 
 static bool in_name(char letter)
 {
@@ -125,73 +124,4 @@ bool lcdc_triggers_rising_only(const char *code, const char *input, const lcdc_m
         }
     }
     return true;
-}
-
-static bool listed(const lcdc_shared_edges *edges, const lcdc_shared_edge *edge)
-{
-    for (size_t index = 0; index < edges->count; index++) {
-        if (strcmp(edges->items[index].memory.text, edge->memory.text) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
-/* Whether a process waits for this statement's trigger and no other. Verilator 5.006 gives each process's
- * list of edges a trigger; later ones give each edge a bit, and test for "if((MASK&...word(N)))". */
-static bool wakes_by_itself(const char *code, const char *statement)
-{
-    static const char tested[] = "ULL&__VnbaTriggered.word(";
-    enum { WORD_BITS = 64 };
-    if (!starts(statement, TRIGGERS ".set(") && !starts(statement, TRIGGERS ".setBit(")) {
-        return true;
-    }
-    unsigned long bit = strtoul(strchr(statement, '(') + 1, NULL, 0);
-    for (const char *test = code; (test = strstr(test, "if((")) != NULL;) {
-        test += strlen("if((");
-        char *end = NULL;
-        if (strtoull(test, &end, 0) == UINT64_C(1) << bit % WORD_BITS && starts(end, tested) &&
-            strtoul(end + strlen(tested), NULL, 0) == bit / WORD_BITS) {
-            return true;
-        }
-    }
-    return false;
-}
-
-/* Sorts the edges that one statement tests into the list for its kind. */
-static bool read_trigger(const char *code, const char *start, const char *end, lcdc_shared_edges *alone,
-                         lcdc_shared_edges *shared)
-{
-    lcdc_shared_edges edges = {0};
-    bool stored = true;
-    for (const char *found = start + 3; stored && found < end; found++) {
-        lcdc_shared_edge edge = {.falling = starts(found - 2, "&(")};
-        if ((edge.falling || starts(found - 3, "(~(")) && take_memory(found, &edge.memory)) {
-            stored = LCDC_PUSH(edges, edge);
-        }
-    }
-    lcdc_shared_edges *list = edges.count == 1 && wakes_by_itself(code, start) ? alone : shared;
-    for (size_t index = 0; stored && index < edges.count; index++) {
-        stored = listed(list, &edges.items[index]) || LCDC_PUSH(*list, edges.items[index]);
-    }
-    free(edges.items);
-    return stored;
-}
-
-bool lcdc_triggers_resets(const char *code, lcdc_shared_edges *resets)
-{
-    lcdc_shared_edges alone = {0};
-    lcdc_shared_edges shared = {0};
-    bool stored = true;
-    for (const char *start = code; stored && (start = strstr(start, TRIGGERS)) != NULL;) {
-        const char *end = start + strcspn(start, ";{");
-        stored = read_trigger(code, start, end, &alone, &shared);
-        start = end;
-    }
-    for (size_t index = 0; stored && index < shared.count; index++) {
-        stored = listed(&alone, &shared.items[index]) || LCDC_PUSH(*resets, shared.items[index]);
-    }
-    free(alone.items);
-    free(shared.items);
-    return stored;
 }

@@ -10,14 +10,6 @@ typedef struct lcdc_memory_name {
     char text[200];
 } lcdc_memory_name;
 
-/* A signal that shares its process with another edge: an asynchronous set or reset, or its clock. */
-typedef struct lcdc_shared_edge {
-    lcdc_memory_name memory;
-    bool falling;
-} lcdc_shared_edge;
-
-typedef LCDC_LIST(lcdc_shared_edge) lcdc_shared_edges;
-
 /* Appends C++ without comments, strings, debugging code, blanks, casts and the model's own pointer,
  * which is the form that the functions below take. */
 void lcdc_triggers_distil(const char *source, lcdc_buffer *code);
@@ -28,8 +20,5 @@ bool lcdc_triggers_memory(const char *code, const char *input, lcdc_memory_name 
 /* True only if nothing reads the input but tests for its rising edge, so that clearing its memory
  * has the same effect as a falling edge. */
 bool lcdc_triggers_rising_only(const char *code, const char *input, const lcdc_memory_name *memory);
-
-/* Leaves out each that some process has as its only edge, which makes it a clock. */
-bool lcdc_triggers_resets(const char *code, lcdc_shared_edges *resets);
 
 #endif

@@ -6,7 +6,6 @@
 
 #include "harness/base/error.h"
 #include "harness/base/files.h"
-#include "harness/sim/verilator/scheduler.h"
 #include "harness/sim/verilator/sources.h"
 #include "harness/sim/verilator/triggers.h"
 
@@ -17,25 +16,6 @@ static int is_source(const struct dirent *file)
     const char *dot = strrchr(file->d_name, '.');
     return strncmp(file->d_name, LCDC_PREFIX, strlen(LCDC_PREFIX)) == 0 && dot != NULL &&
            strcmp(dot, ".cpp") == 0;
-}
-
-/* Copies C++, and makes each loop of the core's ask whether it may go on. The scheduler's own loops
- * have their limit already, and run at every edge. */
-static void guard_loops(const char *source, lcdc_buffer *unit)
-{
-    static const char loop[] = "while (";
-    while (*source != '\0') {
-        size_t length = strcspn(source, "\n");
-        length += source[length] == '\n';
-        size_t head = strspn(source, " }");
-        bool guarded = strncmp(source + head, loop, strlen(loop)) == 0 &&
-                       memmem(source, length, "Continue)", strlen("Continue)")) == NULL;
-        head = guarded ? head + strlen(loop) : 0;
-        lcdc_buffer_add(unit, source, head);
-        lcdc_buffer_format(unit, "%s", guarded ? "lcdc_may_loop(), " : "");
-        lcdc_buffer_add(unit, source + head, length - head);
-        source += length;
-    }
 }
 
 static bool join_sources(const char *folder, lcdc_buffer *unit, lcdc_buffer *code, lcdc_error *error)
@@ -49,7 +29,7 @@ static bool join_sources(const char *folder, lcdc_buffer *unit, lcdc_buffer *cod
         snprintf(path, sizeof path, "%s/%s", folder, files[index]->d_name);
         lcdc_buffer_clear(&source);
         read = read && lcdc_read_file(path, MAX_SOURCE_BYTES, &source, error);
-        guard_loops(lcdc_buffer_text(&source), unit);
+        lcdc_buffer_add(unit, lcdc_buffer_text(&source), source.length);
         /* The model's class only names the ports. */
         if (strcmp(files[index]->d_name, LCDC_PREFIX ".cpp") != 0) {
             lcdc_triggers_distil(lcdc_buffer_text(&source), code);
@@ -82,44 +62,19 @@ static void write_clocks(const char *code, const lcdc_board *board, bool plain, 
     lcdc_buffer_format(unit, "    }\n    static constexpr unsigned rising_only = %u;\n", rising_only);
 }
 
-/* A real flip-flop obeys a reset that is asserted from the start, though that has no edge. Making the
- * model remember the other level gives it one. */
-static bool write_resets(const char *code, lcdc_buffer *unit)
-{
-    lcdc_shared_edges resets = {0};
-    bool found = lcdc_triggers_resets(code, &resets);
-    lcdc_buffer_format(unit, "    static void arm_resets(" LCDC_ROOT " *root) {\n");
-    for (size_t index = 0; index < resets.count; index++) {
-        if (strstr(resets.items[index].memory.text, "lcdc_clock") == NULL) {
-            lcdc_buffer_format(unit, "        root->%s = %d;\n", resets.items[index].memory.text,
-                               resets.items[index].falling);
-        }
-    }
-    lcdc_buffer_format(unit, "    }\n");
-    free(resets.items);
-    return found;
-}
-
-bool lcdc_unit_make(const char *folder, const lcdc_board *board, lcdc_buffer *unit, bool *understood,
-                    lcdc_error *error)
+bool lcdc_unit_make(const char *folder, const lcdc_board *board, lcdc_buffer *unit, lcdc_error *error)
 {
     lcdc_buffer distilled = {0};
     bool joined = join_sources(folder, unit, &distilled, error);
     const char *code = lcdc_buffer_text(&distilled);
-    lcdc_memory_name memory;
-    *understood = lcdc_triggers_memory(code, "lcdc_exchange", &memory);
-    bool plain = board->every_edge || board->dumps || !*understood;
+    bool plain = board->every_edge || board->dumps;
     /* Model::eval() adds only work for threads and tracing to this function. */
     bool direct = !plain && strstr(code, "void " LCDC_ROOT "___eval(" LCDC_ROOT "*vlSelf){") != NULL;
-    if (direct) {
-        lcdc_scheduler_shorten(code, unit);
-    }
-
     lcdc_buffer_format(unit, "\nstruct lcdc_core {\n    using model = " LCDC_PREFIX ";\n");
     lcdc_buffer_format(unit, "    static void evaluate(model &top, " LCDC_ROOT " *root) { %s; }\n",
                        direct ? LCDC_ROOT "___eval(root)" : "top.eval()");
     write_clocks(code, board, plain, unit);
-    bool stored = write_resets(code, unit) && !distilled.failed;
+    bool stored = !distilled.failed;
     lcdc_buffer_format(
         unit, "};\nextern \"C\" __attribute__((visibility(\"default\"), externally_visible)) const lcdc_shim "
               "lcdc_model = lcdc_runner<lcdc_core>::shim;\n");

@@ -78,7 +78,7 @@ static void drive_port(const lcdc_board *board, const lcdc_signal *signal, size_
 }
 
 /* A register that takes bits of lcdc_in at the start and at each exchange. */
-static void hold(const char *name, size_t word, const lcdc_signal *like, lcdc_buffer *text)
+static void hold(const char *name, size_t first, const lcdc_signal *like, lcdc_buffer *text)
 {
     unsigned width = lcdc_signal_width(like);
     lcdc_buffer_format(
@@ -86,7 +86,7 @@ static void hold(const char *name, size_t word, const lcdc_signal *like, lcdc_bu
         "  reg [%d:%d] %s;\n"
         "  initial %s = lcdc_in[%zu +: %u];\n"
         "  always @(posedge lcdc_exchange or negedge lcdc_exchange) %s <= lcdc_in[%zu +: %u];\n",
-        like->left, like->right, name, name, 32 * word, width, name, 32 * word, width);
+        like->left, like->right, name, name, first, width, name, first, width);
 }
 
 static void unpack_port(size_t port, unsigned width, unsigned elements, bool input, lcdc_buffer *text)
@@ -113,7 +113,7 @@ static void declare_port(const lcdc_netlist *netlist, const lcdc_board *board, s
     if (signal->direction != LCDC_OUTPUT) {
         char name[32] = "";
         lcdc_append(name, sizeof name, "lcdc_held%zu", port);
-        hold(name, word, signal, text);
+        hold(name, 32 * word, signal, text);
         drive_port(board, signal, port, text);
     }
     if (signal->direction == LCDC_OUTPUT && netlist->tristate && has_lcd_output(board, port)) {
@@ -145,11 +145,51 @@ static void list_taps(const lcdc_netlist *netlist, const lcdc_tap *taps, size_t 
     }
 }
 
+/* A pulse of no width is over before the pins are looked at. The plain bit would clash with an edge of the
+ * core's own in Verilator 5.006. */
+static void count_rises(const lcdc_netlist *netlist, const lcdc_board *board, lcdc_buffer *text)
+{
+    for (unsigned pin = 0; pin < LCDC_WRAPPER_PINS; pin++) {
+        lcdc_tap tap = board->pins[pin];
+        lcdc_buffer_format(text, "  reg lcdc_rises%u = 0;\n", pin);
+        if ((board->strobes >> pin & 1U) != 0 && tap.wired) {
+            lcdc_buffer_format(
+                text, "  always @(posedge (lcdc_port%zu[%d] & lcdc_awake)) lcdc_rises%u <= !lcdc_rises%u;\n",
+                tap.port, lcdc_signal_index(&netlist->ports.items[tap.port], tap.bit), pin, pin);
+        }
+    }
+}
+
+static void compare_outputs(const lcdc_netlist *netlist, const lcdc_board *board, lcdc_buffer *text)
+{
+    lcdc_buffer_format(text, "  wire lcdc_moved = lcdc_watching && (1'b0");
+    for (size_t port = 0; port < netlist->ports.count; port++) {
+        const lcdc_signal *signal = &netlist->ports.items[port];
+        unsigned width = signal->direction != LCDC_INPUT ? lcdc_signal_width(signal) : 0;
+        for (unsigned low = 0, end = 0; low < width; low = end + 1) {
+            for (end = low; end < width && !lcdc_board_uses(board, port, end);) {
+                end++;
+            }
+            if (end > low) {
+                lcdc_buffer_format(text, "\n    || lcdc_port%zu[%d:%d] != lcdc_out[%zu +: %u]", port,
+                                   lcdc_signal_index(signal, end - 1), lcdc_signal_index(signal, low),
+                                   32 * lcdc_wrapper_word(netlist, port) + low, end - low);
+            }
+        }
+    }
+    lcdc_buffer_format(text, ");\n");
+}
+
 static void gather_pins(const lcdc_netlist *netlist, const lcdc_board *board, lcdc_buffer *text)
 {
-    lcdc_buffer_format(text, "  assign lcdc_pins = {16'b0");
+    count_rises(netlist, board, text);
+    compare_outputs(netlist, board, text);
+    lcdc_buffer_format(text, "  assign lcdc_pins = {");
+    for (unsigned pin = LCDC_WRAPPER_PINS; pin-- > 0;) {
+        lcdc_buffer_format(text, "lcdc_rises%u%s", pin, pin > 0 ? ", " : "");
+    }
     list_taps(netlist, board->pins, LCDC_WRAPPER_PINS, netlist->tristate ? " === 1'bz" : NULL, text);
-    lcdc_buffer_format(text, ",\n    8'b0");
+    lcdc_buffer_format(text, ",\n    7'b0, lcdc_moved");
     list_taps(netlist, board->db_oe, LCDC_DB_COUNT, "", text);
     list_taps(netlist, board->pins, LCDC_WRAPPER_PINS, "", text);
     lcdc_buffer_format(text, "};\n");
@@ -186,7 +226,10 @@ void lcdc_wrapper_write(const lcdc_netlist *netlist, const lcdc_strings *paramet
                        "  input lcdc_exchange,\n  input [%zu:0] lcdc_in,\n  output reg [%zu:0] lcdc_out,\n"
                        "  output [63:0] lcdc_pins);\n",
                        top_bit, top_bit);
-    hold("lcdc_driving", LCDC_WRAPPER_DRIVING_WORD, &(lcdc_signal){0}, text);
+    static const char *const flags[] = {"lcdc_driving", "lcdc_watching", "lcdc_awake", "lcdc_released"};
+    for (size_t bit = 0; bit < LCDC_COUNT(flags); bit++) {
+        hold(flags[bit], bit, &(lcdc_signal){0}, text);
+    }
     for (size_t port = 0; port < netlist->ports.count; port++) {
         declare_port(netlist, board, port, text);
     }

@@ -14,10 +14,19 @@
 #define LCDC_WRAPPER_TOP "lcdc_top"
 
 enum {
-    LCDC_WRAPPER_PINS = 16,       /* lcdc_pins starts with the level of each pin that the core drives, */
-    LCDC_WRAPPER_ENABLES = 16,    /* has db_oe from this bit, */
-    LCDC_WRAPPER_FLOATING = 32,   /* and from this one which pins float */
-    LCDC_WRAPPER_DRIVING_WORD = 0 /* of lcdc_in: 1 while the module drives the bus */
+    LCDC_WRAPPER_PINS = 16,     /* lcdc_pins starts with the level of each pin that the core drives, */
+    LCDC_WRAPPER_ENABLES = 16,  /* has db_oe from this bit, */
+    LCDC_WRAPPER_MOVED = 24,    /* here whether other outputs differ from lcdc_out, while they are watched, */
+    LCDC_WRAPPER_FLOATING = 32, /* from here which pins float, */
+    LCDC_WRAPPER_RISES = 48     /* and from here a bit for each strobe, which flips when it rises */
+};
+
+/* The bits of lcdc_in's first word. */
+enum {
+    LCDC_WRAPPER_DRIVING = 1,
+    LCDC_WRAPPER_WATCHING = 2,
+    LCDC_WRAPPER_AWAKE = 4,
+    LCDC_WRAPPER_RELEASED = 8
 };
 
 /* The word of lcdc_in and lcdc_out at which a port starts; for the port count, their length. */

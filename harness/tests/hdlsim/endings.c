@@ -92,7 +92,7 @@ Test(endings, what_a_core_prints_is_passed_on_and_ends_nothing)
 }
 
 /* The signal is sent once the core has said that it is running. */
-static void interrupt(const char *core, const char *simulator)
+static void interrupt(const char *core, const char *simulator, int signal)
 {
     int ends[2];
     cr_assert_eq(pipe(ends), 0);
@@ -105,19 +105,25 @@ static void interrupt(const char *core, const char *simulator)
     close(ends[1]);
     char said[64];
     cr_assert_gt(read(ends[0], said, sizeof said), 0);
-    kill(process, SIGINT);
+    kill(process, signal);
+    if (signal == SIGTERM) { /* as `timeout` does */
+        usleep(1000);
+        kill(process, signal);
+    }
     cr_assert_neq(lcdc_process_wait(process), 2);
     close(ends[0]);
     assert_contains(read_text(scratch("lcd.json")), "interrupted");
     assert_no_orphans();
 }
 
-Test(endings, ctrl_c)
+Test(endings, ctrl_c_and_sigterm)
 {
-    interrupt(verilog_core("", "", "initial #1000 $display(\"running\");"), "icarus");
-    interrupt(
-        vhdl_core("", "", "", "", "process begin wait for 1 us; report \"running\"; wait; end process;"),
-        "ghdl");
+    for (int signal = SIGINT; signal <= SIGTERM; signal += SIGTERM - SIGINT) {
+        interrupt(verilog_core("", "", "initial #1000 $display(\"running\");"), "icarus", signal);
+        interrupt(
+            vhdl_core("", "", "", "", "process begin wait for 1 us; report \"running\"; wait; end process;"),
+            "ghdl", signal);
+    }
 }
 
 Test(endings, a_missing_simulator_names_its_package)

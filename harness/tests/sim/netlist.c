@@ -34,7 +34,7 @@ Test(netlist, json_gives_the_ports_and_a_register_with_z)
         cr_expect_eq(netlist.elements.items[index], ports[index].elements, "%s", port->name);
     }
     cr_assert(netlist.tristate);
-    cr_assert_str_eq(netlist.kept_z, "core.sv:12");
+    cr_assert_str_eq(netlist.pitfall, "core.sv:12: procedural code assigns z");
     lcdc_netlist_free(&netlist);
     lcdc_arena_free(&arena);
 }

@@ -111,3 +111,76 @@ Test(reads, the_module_answers_on_a_split_bus)
     assert_shows(unchecked, "Indirect");
     assert_contains(note_of(unchecked, "contention"), "--pin db_oe=");
 }
+
+enum { HOLDS, PULSES, COMPARES, FOLLOWS_TO_VALID, FOLLOWS_TO_TAKEN, FOLLOWS_ALWAYS, FOLLOWS_STROBE, IGNORES };
+
+/* With tDDR at 3 us, cycles 13 to 20 are inside the window. Only the 70th read is taken in cycle `odd_at`. */
+static ran reading(int style, int odd_at, bool zeros, const char *simulator)
+{
+    return SIM(SOURCE("harness/tests/sim/cores/reader.v"), "--powered-for", "1s", "--limit", "tDDR=3us",
+               "--time", "7ms", "--set", format("style=%d", style), "--set", "sample_at=15", "--set",
+               "odd_one=70", "--set", format("odd_at=%d", odd_at), "--set", format("zeros=%d", zeros),
+               "--simulator", simulator);
+}
+
+static const char *read_doubt(ran result)
+{
+    const json_t *omissions = json_object_get(result.json, "not_checked");
+    for (size_t index = 0; index < json_array_size(omissions); index++) {
+        if (strcmp(text_of(json_array_get(omissions, index), "rule"), "read-hold") == 0) {
+            return text_of(json_array_get(omissions, index), "reason");
+        }
+    }
+    return "";
+}
+
+static void assert_judges_each_read(int style, bool zeros, const char *simulator)
+{
+    for (int cycle = 13; cycle <= 20; cycle += 7) {
+        ran good = reading(style, cycle, zeros, simulator);
+        assert_shows(good, "Hi");
+        cr_assert_str_empty(read_doubt(good), "style %d", style);
+    }
+    ran early = reading(style, 12, zeros, simulator);
+    assert_sampled(early, "read-access", 2000);
+    /* Transfer 74, and the rising edge is half a cycle early. */
+    cr_assert_eq(number_of(finding_of(early.json, "read-access"), "first_ns"), (74 * 64 + 12) * 1000 + 500);
+    assert_sampled(reading(style, 21, zeros, simulator), "read-hold", 1000);
+}
+
+Test(reads, one_stray_sample_in_a_burst_is_found_however_it_shows)
+{
+    const int styles[] = {HOLDS, PULSES, COMPARES, FOLLOWS_TO_VALID, FOLLOWS_STROBE};
+    for (size_t index = 0; index < sizeof styles / sizeof *styles; index++) {
+        assert_judges_each_read(styles[index], false, "verilator");
+    }
+    assert_judges_each_read(PULSES, true, "verilator");
+    assert_judges_each_read(FOLLOWS_TO_VALID, true, "verilator");
+    assert_judges_each_read(FOLLOWS_TO_VALID, false, "icarus");
+}
+
+Test(reads, a_sample_between_strobes_belongs_to_the_nearer_one)
+{
+    for (int style = HOLDS; style <= COMPARES; style++) {
+        assert_sampled(reading(style, 40, false, "verilator"), "read-hold", 20000);
+        assert_contains(
+            text_of(finding_of(reading(style, 8, false, "verilator").json, "read-access"), "message"),
+            "2000 ns before the read strobe opens");
+    }
+}
+
+Test(reads, any_output_may_mark_the_moment_for_a_follower)
+{
+    ran result = reading(FOLLOWS_TO_TAKEN, 15, false, "verilator");
+    assert_shows(result, "Hi");
+    assert_contains(note_of(result, "read data"), "rdata follows the bus, and was judged when taken");
+}
+
+Test(reads, what_no_output_shows_is_not_checked)
+{
+    ran follows = reading(FOLLOWS_ALWAYS, 15, false, "verilator");
+    assert_shows(follows, "Hi");
+    assert_contains(read_doubt(follows), "rdata follows the bus");
+    assert_contains(read_doubt(reading(FOLLOWS_TO_TAKEN, 30, false, "verilator")), "rdata follows the bus");
+    assert_contains(read_doubt(reading(IGNORES, 15, false, "verilator")), "no output of the core depends");
+}

@@ -50,21 +50,6 @@ Test(sources, a_missing_module_is_named_with_the_way_out)
     cr_assert_null(strstr(result.err, "Looked in"));
 }
 
-Test(sources, z_in_a_register_points_to_icarus)
-{
-    write_text("late.v",
-               "module late(input clk_1khz, output reg lcd_e, lcd_rs, output reg [7:0] lcd_db);\n"
-               "  always @(posedge clk_1khz) begin lcd_e <= !lcd_e; lcd_db <= 8'bz; end\nendmodule\n");
-    write_text("now.v", "module now(input clk_1khz, output reg lcd_e, lcd_rs, output reg [7:0] lcd_db);\n"
-                        "  always @(posedge clk_1khz) begin lcd_e <= !lcd_e;\n"
-                        "    if (lcd_e) lcd_db = 8'bz; else lcd_db = 0; end\nendmodule\n");
-    ran refused = SIM("late.v", "--time", "5ms");
-    assert_contains(refused.status == 2 ? refused.err : refused.out, "--simulator icarus");
-    for (int cached = 0; cached < 2; cached++) {
-        assert_contains(note_of(SIM("now.v", "--time", "5ms"), "z in a register"), "now.v:3");
-    }
-}
-
 Test(sources, testbenches_and_stale_tops_are_passed_over)
 {
     write_text("top.v", TOP("top", WRITES("\"Real\"")));
@@ -142,8 +127,8 @@ Test(sources, a_file_list_with_includes_memories_and_blanks)
         cr_assert_str_eq(read_text(path), content);
     }
     remove(scratch("my project/rtl/first.mem"));
-    assert_contains(note_of(SIM("-f", "my project/files.f"), "Verilator"),
-                    "first.mem: $readmem file not found");
+    assert_contains(text_of(finding_of(SIM("-f", "my project/files.f").json, "simulation"), "message"),
+                    "cannot open first.mem");
 }
 
 Test(sources, the_cache_notices_every_kind_of_change)

@@ -56,7 +56,9 @@ Test(stopping, a_core_that_never_strobes_is_empty_with_a_cause)
     assert_status(result, 1);
     cr_assert_str_eq(text_of(result.json, "verdict"), "empty");
     assert_contains(note_of(result, "cause"), "E stayed low");
-    assert_contains(note_of(result, "cause"), "--reset rst_n:high");
+    assert_contains(note_of(result, "reset"), "rst_n low");
+    assert_contains(note_of(KNOBS("--set", "asleep=1", "--clock", "1MHz", "--reset", "rst_n:low"), "cause"),
+                    "--reset rst_n:high");
     assert_contains(note_of(result, "cause"), "start_ms");
     assert_contains(note_of(KNOBS("--time", "10ms"), "cause"), "--time may be shorter");
 }

@@ -15,8 +15,8 @@ typedef enum lcdc_shim_ending {
 
 /* lcdcheck owns it, for one run. */
 typedef struct lcdc_link {
-    uint64_t pins;  /* the generated top's lcdc_pins after the latest call */
-    uint64_t edges; /* of the main clock, so far; spin() counts them as it goes */
+    uint64_t pins;           /* the generated top's lcdc_pins after the latest call */
+    volatile uint64_t edges; /* of the main clock, so far; spin() counts them as it goes */
     lcdc_shim_ending ending;
     char cause[400];
 

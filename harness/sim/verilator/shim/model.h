@@ -46,8 +46,6 @@ public:
             if (!self->started) {
                 self->started = true;
                 top.eval();
-                Core::arm_resets(top.rootp);
-                top.eval();
             } else {
                 self->evaluate();
             }
@@ -79,7 +77,8 @@ public:
     static constexpr lcdc_shim shim = {Core::rising_only, create, destroy, exchange, tick, spin, dump};
 
 private:
-    lcdc_runner(lcdc_link *to, const char *path) : link(to), model(lcdc_begin_run(to, path != nullptr))
+    lcdc_runner(lcdc_link *to, const char *path)
+        : link(to), model(lcdc_begin_run(to, path != nullptr, reinterpret_cast<uintptr_t>(create)))
     {
 #if VM_TRACE
         if (path != nullptr) {
@@ -92,12 +91,15 @@ private:
 
     template <typename Work> void guarded(Work work)
     {
-        lcdc_calls++;
-        try {
-            work();
-        } catch (...) {
-            lcdc_caught();
+        if (sigsetjmp(lcdc_escape, 0) == 0) {
+            lcdc_calls = lcdc_calls + 1;
+            try {
+                work();
+            } catch (...) {
+                lcdc_caught();
+            }
         }
+        lcdc_calls = lcdc_calls + 1;
         link->pins = model.lcdc_pins;
     }
 
@@ -106,7 +108,7 @@ private:
         Core::evaluate(model, model.rootp);
     }
 
-    void run_main_clock(uint64_t last)
+    __attribute__((noinline)) void run_main_clock(uint64_t last)
     {
         constexpr bool skips = (Core::rising_only & 1) != 0;
         auto *root = model.rootp;

@@ -1,22 +1,28 @@
 #include "runtime.h"
 
+#include <csignal>
 #include <cstring>
+#include <ctime>
+#include <link.h>
+#include <unistd.h>
 
 lcdc_link *lcdc_active;
-int64_t lcdc_loop_budget;
-uint64_t lcdc_calls;
+sigjmp_buf lcdc_escape;
+volatile uint64_t lcdc_calls;
 
 namespace
 {
-constexpr int64_t loops_per_budget = 1 << 20;
-constexpr unsigned max_lines = 1000; // a core that prints at every clock would bury the report
-constexpr unsigned max_budgets = 128;
-constexpr int64_t loops_per_print = 1000; // an endless loop that prints should end as soon
+constexpr unsigned max_lines = 1000;     // a core that prints at every clock would bury the report
+constexpr long look_every_ns = 10000000; // of processor time
+constexpr unsigned most_looks = 200;     // at one evaluation
 
 struct run_state {
     VerilatedContext *context;
     uint64_t evaluation;
-    unsigned budgets;
+    unsigned looks;
+    uintptr_t code, code_end;
+    timer_t timer;
+    bool timed;
     unsigned lines;    // printed so far
     char failure[300]; // what $error or $fatal printed just before it stopped
 } run;
@@ -37,6 +43,83 @@ void end_with(lcdc_shim_ending ending, const char *file, int line, const char *t
         snprintf(lcdc_active->cause, sizeof lcdc_active->cause, "%s", text);
     }
 }
+int find_the_models_code(dl_phdr_info *object, size_t /*size*/, void *inside)
+{
+    for (const auto *segment = object->dlpi_phdr; segment < object->dlpi_phdr + object->dlpi_phnum;
+         segment++) {
+        uintptr_t start = object->dlpi_addr + segment->p_vaddr;
+        if (segment->p_type == PT_LOAD && *static_cast<uintptr_t *>(inside) - start < segment->p_memsz) {
+            run.code = start;
+            run.code_end = start + segment->p_memsz;
+        }
+    }
+    return 0;
+}
+
+// Elsewhere, as in malloc(), a jump would leave a lock or a structure half changed.
+bool is_in_the_model([[maybe_unused]] const ucontext_t *state)
+{
+#if defined(__x86_64__)
+    auto address = static_cast<uintptr_t>(state->uc_mcontext.gregs[REG_RIP]);
+#elif defined(__aarch64__)
+    auto address = static_cast<uintptr_t>(state->uc_mcontext.pc);
+#else
+    uintptr_t address = run.code;
+#endif
+    return address >= run.code && address < run.code_end;
+}
+
+void look_for_endless_loop(int /*signal*/, siginfo_t * /*details*/, void *state)
+{
+    if (!run.timed) {
+        return;
+    }
+    uint64_t evaluation = lcdc_calls + lcdc_active->edges;
+    run.looks = lcdc_calls % 2 == 1 && evaluation == run.evaluation ? run.looks + 1 : 0;
+    run.evaluation = evaluation;
+    if (run.looks >= most_looks && is_in_the_model(static_cast<const ucontext_t *>(state))) {
+        end_with(LCDC_SHIM_UNSETTLED, nullptr, 0, "a for, while or forever loop does not return");
+        siglongjmp(lcdc_escape, 1);
+    }
+}
+
+void start_timer()
+{
+    struct sigaction action = {};
+    action.sa_sigaction = look_for_endless_loop;
+    action.sa_flags = SA_SIGINFO | SA_RESTART | SA_NODEFER;
+    sigevent event = {};
+    event.sigev_notify = SIGEV_THREAD_ID;
+    event.sigev_signo = SIGVTALRM;
+    event._sigev_un._tid = gettid();
+    run.timed = sigaction(SIGVTALRM, &action, nullptr) == 0 &&
+                timer_create(CLOCK_THREAD_CPUTIME_ID, &event, &run.timer) == 0;
+    const itimerspec period = {{0, look_every_ns}, {0, look_every_ns}};
+    if (!run.timed || timer_settime(run.timer, 0, &period, nullptr) != 0) {
+        lcdc_active->warn(lcdc_active->context, "no timer", "an endless loop in the core would hang the run");
+    }
+}
+
+// What $error, $fatal and a failed assertion print: "[TIME] %Error: FILE:LINE: Assertion failed in SCOPE:
+// TEXT".
+bool take_failure(const char *text)
+{
+    const char *failed = strstr(text, "Assertion failed in ");
+    if (failed == nullptr ||
+        (strstr(text, "] %Error: ") == nullptr && strstr(text, "] %Fatal: ") == nullptr)) {
+        return false;
+    }
+    const char *message = strstr(failed, ": ");
+    message = message != nullptr ? message + 2 : "";
+    int length = static_cast<int>(strcspn(message, "\n"));
+    if (length == 0 || strncmp(message, "'assert' failed", strlen("'assert' failed")) == 0) {
+        snprintf(run.failure, sizeof run.failure, "assertion failed");
+    } else {
+        snprintf(run.failure, sizeof run.failure, "$fatal or $error: %.*s", length, message);
+    }
+    return true;
+}
+
 } // namespace
 
 // The runtime is linked with --wrap=fopen.
@@ -53,14 +136,7 @@ int lcdc_vprint(const char *format, va_list arguments)
     if (length < 0) {
         return length;
     }
-    lcdc_loop_budget -= loops_per_print;
-    const char *failed = strstr(text, "Assertion failed in ");
-    const char *message = failed != nullptr ? strstr(failed, ": ") : nullptr;
-    if (failed != nullptr) {
-        message = message != nullptr ? message + 2 : "";
-        snprintf(run.failure, sizeof run.failure, "$fatal or $error: %.*s",
-                 static_cast<int>(strcspn(message, "\n")), message);
-    } else if (run.lines < max_lines) {
+    if (!take_failure(text) && run.lines < max_lines) {
         fputs(text, lcdc_active->console);
         run.lines += strchr(text, '\n') != nullptr ? 1 : 0;
         if (run.lines == max_lines) {
@@ -91,8 +167,13 @@ void vl_stop(const char *filename, int linenum, const char * /*hier*/)
     end_with(failed ? LCDC_SHIM_FATAL : LCDC_SHIM_FINISH, filename, linenum, failed ? run.failure : "$stop");
 }
 
-void vl_fatal(const char *filename, int linenum, const char * /*hier*/, const char *msg)
+void vl_fatal(const char *filename, int linenum, const char *hier, const char *msg)
 {
+    // Like Icarus and synthesis tools, it goes on with the words that fit.
+    if (strstr(msg, "$readmem file address beyond bounds") != nullptr) {
+        vl_warn(filename, linenum, hier, msg);
+        return;
+    }
     if (strstr(msg, "converge") != nullptr) {
         end_with(LCDC_SHIM_UNSETTLED, nullptr, 0, "a combinational loop keeps changing its own input");
     } else {
@@ -103,14 +184,22 @@ void vl_fatal(const char *filename, int linenum, const char * /*hier*/, const ch
 
 void vl_warn(const char *filename, int /*linenum*/, const char * /*hier*/, const char *msg)
 {
-    lcdc_active->warn(lcdc_active->context, filename != nullptr ? filename : "", msg);
+    filename = filename != nullptr ? filename : "";
+    if (strstr(msg, "$readmem file not found") == nullptr) {
+        lcdc_active->warn(lcdc_active->context, filename, msg);
+        return;
+    }
+    char text[sizeof lcdc_active->cause];
+    snprintf(text, sizeof text, "$readmem cannot open %s: add its folder with -I", filename);
+    end_with(LCDC_SHIM_FATAL, nullptr, 0, text);
 }
 
-VerilatedContext *lcdc_begin_run(lcdc_link *link, bool traced)
+VerilatedContext *lcdc_begin_run(lcdc_link *link, bool traced, uintptr_t code)
 {
     lcdc_active = link;
-    lcdc_loop_budget = loops_per_budget;
     run = run_state{};
+    dl_iterate_phdr(find_the_models_code, &code);
+    start_timer();
     run.context = new VerilatedContext;
     run.context->threads(1);
     run.context->randSeed(1); // reruns must repeat $random
@@ -121,6 +210,10 @@ VerilatedContext *lcdc_begin_run(lcdc_link *link, bool traced)
 
 void lcdc_end_run()
 {
+    if (run.timed) {
+        run.timed = false;
+        timer_delete(run.timer);
+    }
     delete run.context;
     run.context = nullptr;
 }
@@ -143,17 +236,4 @@ uint64_t lcdc_ticks(int64_t time)
 uint64_t lcdc_ticks_now()
 {
     return lcdc_ticks(lcdc_active->now(lcdc_active->context));
-}
-
-bool lcdc_renew_budget()
-{
-    uint64_t evaluation = lcdc_calls + lcdc_active->edges;
-    run.budgets = evaluation == run.evaluation ? run.budgets + 1 : 0;
-    run.evaluation = evaluation;
-    lcdc_loop_budget = loops_per_budget;
-    if (run.budgets >= max_budgets) {
-        end_with(LCDC_SHIM_UNSETTLED, nullptr, 0, "a for, while or forever loop does not return");
-        throw abandoned{};
-    }
-    return true;
 }

@@ -4,10 +4,11 @@
 
 #include "hooks.h"
 
+#include <csetjmp>
 #include <verilated.h>
 
-/* One run at a time. */
-VerilatedContext *lcdc_begin_run(lcdc_link *link, bool traced);
+/* One run at a time. `code` is the address of any of the model's functions. */
+VerilatedContext *lcdc_begin_run(lcdc_link *link, bool traced, uintptr_t code);
 void lcdc_end_run();
 
 /* For a catch block: makes sure that the run has an ending. */
@@ -17,15 +18,9 @@ void lcdc_caught();
 uint64_t lcdc_ticks(int64_t time);
 uint64_t lcdc_ticks_now();
 
-/* Every loop of the core asks lcdc_may_loop(), which throws once one evaluation has looped too long.
- * A new `lcdc_calls`, or a new clock edge, is a new evaluation. */
-extern int64_t lcdc_loop_budget;
-extern uint64_t lcdc_calls;
-bool lcdc_renew_budget();
-
-static inline bool lcdc_may_loop()
-{
-    return VL_LIKELY(--lcdc_loop_budget > 0) || lcdc_renew_budget();
-}
+/* A timer watches the run. If one evaluation takes too much processor time, it ends the run and jumps to
+ * `lcdc_escape`. A new `lcdc_calls`, or a new clock edge, is a new evaluation. */
+extern sigjmp_buf lcdc_escape;
+extern volatile uint64_t lcdc_calls; /* odd during a call */
 
 #endif

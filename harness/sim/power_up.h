@@ -1,0 +1,26 @@
+/* How an FPGA starts, written into lcdcheck's own copy of a Verilog source.
+ *
+ * A simulator sees edges while the initial values settle, and none on a reset that is asserted from the
+ * start. A flip-flop does the opposite. So the copy waits for two signals of the generated top:
+ *
+ *     lcdc_awake     rises once time 0 has settled. No edge counts before that, and an asynchronous set or
+ *                    reset that is asserted by then acts
+ *     lcdc_released  rises at the end of the reset. No assertion of an always block counts before that
+ *
+ * Nothing else changes the logic, and lines keep their numbers. */
+#ifndef LCDC_POWER_UP_H
+#define LCDC_POWER_UP_H
+
+#include "harness/base/buffer.h"
+
+typedef struct lcdc_copying {
+    const char *top;   /* the generated top's name */
+    bool drops_delays; /* as synthesis does */
+    bool fills_lists;  /* a bare `always` that never waits becomes `always @*`, likewise */
+    bool drops_dumps;  /* for a simulator that writes only one, which must be ours */
+} lcdc_copying;
+
+/* Appends the copy of `source`. */
+void lcdc_power_up_copy(const char *source, const lcdc_copying *how, lcdc_buffer *copy);
+
+#endif
