@@ -81,6 +81,7 @@ typedef struct lcdc_step {
     lcdc_time until; /* edges at this very time are included. The present time only settles */
     /* The module's drive, from now on. A data pin that the core drives keeps the core's level. */
     uint32_t driven, high;
+    bool hasty;         /* but it may go unseen until the next stop that the core has begun to drive one */
     lcdc_slice watch;   /* also stop when this changes; width 0 for none */
     bool watch_outputs; /* and when any bit of an output or inout does that is not wired to the LCD */
 } lcdc_step;

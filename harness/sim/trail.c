@@ -65,7 +65,8 @@ void lcdc_trail_reach(lcdc_trail *trail, lcdc_time time)
     if (time <= trail->now) {
         return;
     }
-    if (lcdc_pins_differing(trail->pins, trail->settled_pins) != 0) {
+    /* The data lines matter only to a strobe, and a hasty step does not show just when they change. */
+    if ((lcdc_pins_differing(trail->pins, trail->settled_pins) & ~LCDC_PIN_DB) != 0) {
         lcdc_pins pins = trail->settled_pins = trail->pins;
         uint64_t levels = (uint64_t)pins.unknown << 40 | (uint64_t)pins.floating << 20 | pins.high;
         trail->pins_hash = lcdc_hash_mix(lcdc_hash_mix(trail->pins_hash, (uint64_t)trail->now), levels);

@@ -35,6 +35,7 @@ module lcdc_connector #(
     /* verilator lint_off MULTIDRIVEN */
     /* verilator lint_off UNOPTFLAT */
     /* verilator lint_off SYNCASYNCNET */
+    /* verilator lint_off ZERODLY */
 `ifdef VERILATOR_TIMING
     localparam int CAN_WAIT = 1;
 `else
@@ -46,8 +47,8 @@ module lcdc_connector #(
     real    tick      = 1s * 10.0 ** precision;
     chandle dropin    = lcdc_dpi_open($sformatf("%m"), CONNECTOR, MODULE, OPTIONS, REPORTS,
                                       DB_WIDTH, int'(HAS_DB_OE), precision, CAN_WAIT);
-    int     next_driven, next_high, driven = 0, high = 0;
-    longint due = 0;  // the tick at which the module's drive may change by itself; -1 for never
+    int     next_driven, next_high, driven, high;
+    longint due;  // the tick at which the module's drive may change by itself; -1 for never
 
     function automatic longint now();
         return longint'($realtime / tick);

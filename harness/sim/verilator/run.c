@@ -394,7 +394,8 @@ bool lcdc_verilated_advance(void *opaque, const lcdc_step *step, lcdc_halt *halt
     /* What was set may have changed the watched port already. */
     bool halted = (step->watch.width > 0 && was_set) || has_changed(self, pins, step->watch, watched);
     while (!halted && self->now < step->until) {
-        bool stepwise = step->watch.width > 0 || (self->shared_bus && (self->driven & LCDC_PIN_DB) != 0);
+        bool stepwise =
+            step->watch.width > 0 || (self->shared_bus && (self->driven & LCDC_PIN_DB) != 0 && !step->hasty);
         if (stepwise || self->dumping || self->board->clock_count > 1) {
             tick(self, step->until, stepwise);
         } else {

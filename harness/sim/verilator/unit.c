@@ -18,7 +18,8 @@ static int is_source(const struct dirent *file)
            strcmp(dot, ".cpp") == 0;
 }
 
-static bool join_sources(const char *folder, lcdc_buffer *unit, lcdc_buffer *code, lcdc_error *error)
+static bool join_sources(const char *folder, lcdc_buffer *unit, lcdc_buffer *front, lcdc_buffer *code,
+                         lcdc_error *error)
 {
     struct dirent **files = NULL;
     int count = scandir(folder, &files, is_source, alphasort);
@@ -30,10 +31,9 @@ static bool join_sources(const char *folder, lcdc_buffer *unit, lcdc_buffer *cod
         lcdc_buffer_clear(&source);
         read = read && lcdc_read_file(path, MAX_SOURCE_BYTES, &source, error);
         lcdc_buffer_add(unit, lcdc_buffer_text(&source), source.length);
-        /* The model's class only names the ports. */
-        if (strcmp(files[index]->d_name, LCDC_PREFIX ".cpp") != 0) {
-            lcdc_triggers_distil(lcdc_buffer_text(&source), code);
-        }
+        /* The model's class names the ports, which is no use of them. */
+        lcdc_triggers_distil(lcdc_buffer_text(&source),
+                             strcmp(files[index]->d_name, LCDC_PREFIX ".cpp") == 0 ? front : code);
         free(files[index]);
     }
     free(files);
@@ -62,14 +62,26 @@ static void write_clocks(const char *code, const lcdc_board *board, bool plain, 
     lcdc_buffer_format(unit, "    }\n    static constexpr unsigned rising_only = %u;\n", rising_only);
 }
 
+/* Whether eval() ends with a call of the scheduler, and with tidying up after threads. */
+static bool only_calls_the_scheduler(const char *front)
+{
+    static const char call[] = LCDC_ROOT "___eval(&(vlSymsp->TOP));";
+    const char *rest = strstr(front, call);
+    rest = rest != NULL ? rest + strlen(call) : "";
+    while (strncmp(rest, "Verilated::endOf", strlen("Verilated::endOf")) == 0) {
+        rest += strcspn(rest, ";") + 1;
+    }
+    return *rest == '}';
+}
+
 bool lcdc_unit_make(const char *folder, const lcdc_board *board, lcdc_buffer *unit, lcdc_error *error)
 {
     lcdc_buffer distilled = {0};
-    bool joined = join_sources(folder, unit, &distilled, error);
+    lcdc_buffer front = {0};
+    bool joined = join_sources(folder, unit, &front, &distilled, error);
     const char *code = lcdc_buffer_text(&distilled);
     bool plain = board->every_edge || board->dumps;
-    /* Model::eval() adds only work for threads and tracing to this function. */
-    bool direct = !plain && strstr(code, "void " LCDC_ROOT "___eval(" LCDC_ROOT "*vlSelf){") != NULL;
+    bool direct = !plain && only_calls_the_scheduler(lcdc_buffer_text(&front));
     lcdc_buffer_format(unit, "\nstruct lcdc_core {\n    using model = " LCDC_PREFIX ";\n");
     lcdc_buffer_format(unit, "    static void evaluate(model &top, " LCDC_ROOT " *root) { %s; }\n",
                        direct ? LCDC_ROOT "___eval(root)" : "top.eval()");
@@ -79,5 +91,6 @@ bool lcdc_unit_make(const char *folder, const lcdc_board *board, lcdc_buffer *un
         unit, "};\nextern \"C\" __attribute__((visibility(\"default\"), externally_visible)) const lcdc_shim "
               "lcdc_model = lcdc_runner<lcdc_core>::shim;\n");
     lcdc_buffer_free(&distilled);
+    lcdc_buffer_free(&front);
     return joined && ((stored && !unit->failed) || lcdc_fail_memory(error));
 }

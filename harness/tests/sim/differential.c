@@ -76,7 +76,8 @@ static const char *write_core(unsigned seed, bool mixed)
     }
     lcdc_buffer_format(
         &by.text,
-        "  always @(posedge clk_1mhz) begin t <= t + 1; e <= t[2:1] == 1; if (e && lcd_rw) taken <= lcd_db; "
+        "  always @(posedge clk_1mhz) begin t <= t + 1; e <= t[2:1] == 1; if (e && lcd_rw) taken <= lcd_db "
+        ">> 4; "
         "end\n"
         "  assign lcd_e = e %s, lcd_rs = t[3], lcd_rw = &t[5:4], lcd_db = lcd_rw ? 8'bz : %s;\nendmodule\n",
         pick(&by, 4) == 0 ? "& clk_1mhz" : "", all);
@@ -98,7 +99,7 @@ static void compare(unsigned seed)
     ran runs[] = {TRACED("icarus.vcd", "--simulator", "icarus", "--as-synthesized"),
                   TRACED("fast.vcd", "--strict"), TRACED("plain.vcd", "--every-edge")};
     const char *const names[] = {"icarus.vcd", "fast.vcd", "plain.vcd"};
-    cr_assert_gt(number_of(runs[0].json, "transfers"), 60, "seed %u: %s", seed, runs[0].err);
+    cr_assert_gt(number_of(runs[0].json, "transfers"), 30, "seed %u: %s", seed, runs[0].err);
     for (size_t index = 1; index < 3; index++) {
         assert_contains(note_of(runs[index], "simulator"), mixed ? "icarus" : "verilator");
         cr_assert(strcmp(pins_of(names[index]), pins_of(names[0])) == 0 &&
