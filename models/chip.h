@@ -1,5 +1,6 @@
 /* What every controller model offers. A chip knows strobes and time, and no pins, files or
- * simulator. Its state is a plain struct that the caller owns. */
+ * simulator. Its state is a plain struct that begins with its lcdc_chip_setup; the caller owns it, and may
+ * copy it. */
 #ifndef LCDC_CHIP_H
 #define LCDC_CHIP_H
 
@@ -64,6 +65,7 @@ typedef struct lcdc_breach {
     bool only_warn;     /* too uncertain to be an error */
     lcdc_time from, at; /* the edges measured; equal where there is only one */
     lcdc_time limit;    /* the least time between them, or LCDC_NO_TIME */
+    lcdc_time lead;     /* how long before `at` its cause may have begun to cause other breaches */
     char message[200];  /* what happened, and what the chip needs */
     const char *fix;    /* a literal; NULL takes the rule's usual fix, in cycles where there is a limit */
 } lcdc_breach;
@@ -77,6 +79,8 @@ typedef struct lcdc_outcome {
     char text[LCDC_TRANSFER_TEXT_SIZE];
     const char *noun; /* what the byte is, where that is not "instruction" or "data": "register value" */
     bool may_change_screen;
+    bool initialises;       /* it completes the start of a usual initialisation, as noise hardly would */
+    bool shown;             /* from finish(): the glass has at some time shown what was written */
     uint8_t optional_lines; /* data lines that a four-bit board leaves open for this write */
     uint64_t features;      /* bit N: the chip's features[N] was exercised */
     /* An access that trusted a timed wait, not the busy flag, whether or not it waited enough: */
@@ -86,6 +90,15 @@ typedef struct lcdc_outcome {
     unsigned breach_count;
     lcdc_breach breaches[LCDC_MAX_BREACHES];
 } lcdc_outcome;
+
+static inline bool lcdc_outcome_breaks(const lcdc_outcome *outcome, lcdc_rule rule)
+{
+    bool broken = false;
+    for (unsigned index = 0; index < outcome->breach_count; index++) {
+        broken |= outcome->breaches[index].rule == rule;
+    }
+    return broken;
+}
 
 typedef struct lcdc_feature {
     const char *name;

@@ -97,6 +97,7 @@ bool lcdc_showing_at_rest(const lcdc_showing *showing, lcdc_time now)
 void lcdc_showing_finish(const lcdc_showing *showing, lcdc_time now, size_t ram_size, const char *fix,
                          lcdc_outcome *outcome)
 {
+    outcome->shown = showing->shown;
     /* A master that blanks the display while it redraws may merely have been cut off. */
     bool redrawing = showing->ever_on && showing->hidden <= ram_size && !lcdc_showing_at_rest(showing, now);
     if (showing->hidden > 0 && !redrawing) {
@@ -105,6 +106,22 @@ void lcdc_showing_finish(const lcdc_showing *showing, lcdc_time now, size_t ram_
                             showing->hidden == 1 ? "byte was" : "bytes were",
                             showing->ever_on ? "not switched on again" : "never switched on");
     }
+}
+
+static bool same_kind(const lcdc_strobe *a, const lcdc_strobe *b)
+{
+    return a->read == b->read && a->data == b->data;
+}
+
+/* A master changes the kind of access, and pauses, between its bytes. */
+static void follow_step(lcdc_nibbles *nibbles, const lcdc_strobe *second)
+{
+    const lcdc_strobe *first = &nibbles->first, *previous = &nibbles->previous;
+    bool paused = (first->closed - previous->closed) / 2 > second->closed - first->closed;
+    if (previous->closed == 0 || !same_kind(previous, first) || paused) {
+        nibbles->in_step = first->closed;
+    }
+    nibbles->previous = *second;
 }
 
 bool lcdc_nibbles_take(lcdc_nibbles *nibbles, lcdc_strobe *strobe, const char *fix, lcdc_outcome *outcome)
@@ -126,15 +143,18 @@ bool lcdc_nibbles_take(lcdc_nibbles *nibbles, lcdc_strobe *strobe, const char *f
     if (strobe->closed - first->closed > nibbles->longest_gap) {
         nibbles->longest_gap = strobe->closed - first->closed;
     }
-    if (first->read != strobe->read || first->data != strobe->data) {
+    follow_step(nibbles, strobe);
+    if (!same_kind(first, strobe)) {
         if (fix == NULL && first->read) {
             fix = "strobe twice for every read in 4-bit mode, even if only the busy flag is wanted";
         }
-        lcdc_outcome_breach(outcome, LCDC_RULE_NIBBLE_PAIR, strobe->closed, fix,
-                            "a byte began as %s (nibble %Xh) and ended as %s (nibble %Xh): master and chip "
-                            "are half a byte out of step",
-                            lcdc_strobe_kind(first), first->value >> 4, lcdc_strobe_kind(strobe), second)
-            ->from = first->closed;
+        lcdc_breach *breach = lcdc_outcome_breach(
+            outcome, LCDC_RULE_NIBBLE_PAIR, strobe->closed, fix,
+            "a byte began as %s (nibble %Xh) and ended as %s (nibble %Xh): master and chip "
+            "are half a byte out of step",
+            lcdc_strobe_kind(first), first->value >> 4, lcdc_strobe_kind(strobe), second);
+        breach->from = first->closed;
+        breach->lead = strobe->closed - nibbles->in_step;
     }
     return true;
 }
@@ -157,5 +177,6 @@ void lcdc_nibbles_report_half(const lcdc_nibbles *nibbles, lcdc_time now, const 
     const lcdc_strobe *first = &nibbles->first;
     lcdc_outcome_breach(outcome, LCDC_RULE_NIBBLE_PAIR, first->closed, fix,
                         "nibble %Xh of %s was still waiting for its other half %s later, when the run ended",
-                        first->value >> 4, lcdc_strobe_kind(first), lcdc_say_time(now - first->closed).text);
+                        first->value >> 4, lcdc_strobe_kind(first), lcdc_say_time(now - first->closed).text)
+        ->lead = nibbles->previous.closed != 0 ? first->closed - nibbles->in_step : 0;
 }

@@ -38,6 +38,7 @@ void lcdc_fill_noise(uint8_t *bytes, size_t count, const lcdc_chip_setup *setup)
 /* Follows whether what was written has been on the glass, for the display-off rule. */
 typedef struct lcdc_showing {
     bool on, ever_on;
+    bool shown;      /* something other than a blank has been visible */
     uint64_t hidden; /* bytes written since the display was last on */
     lcdc_time first_hidden, last_strobe, longest_gap;
     bool strobed;
@@ -57,6 +58,8 @@ typedef struct lcdc_nibbles {
     bool inherited; /* and was sent before the run began */
     lcdc_strobe first;
     lcdc_time longest_gap; /* between the two strobes of any byte */
+    lcdc_strobe previous;  /* the last byte's second; zeroed on entering four-bit mode */
+    lcdc_time in_step;     /* when the master last showed that it pairs them as the chip does */
 } lcdc_nibbles;
 
 /* False for a first nibble. A second becomes the whole byte, and keeps its kind of access;

@@ -9,6 +9,7 @@
 #define ASSUMED(symbol, ns) {symbol, (ns) * LCDC_NS, true, false}
 #define NO_LIMIT {NULL, 0, false, false}
 #define FIVE_VOLTS .min_millivolts = 4500, .max_millivolts = 5500
+#define FIVE_VOLTS_CLOSELY .min_millivolts = 4750, .max_millivolts = 5250
 #define LOW_VOLTAGE .min_millivolts = 2700, .max_millivolts = 4500
 #define TIMINGS(...) .timings = (const lcdc_timing *const[]){__VA_ARGS__, NULL}
 #define CONNECTORS(list) .connectors = (list), .connector_count = sizeof(list) / sizeof(lcdc_connector)

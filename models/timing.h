@@ -24,6 +24,9 @@ typedef struct lcdc_wait {
     bool assumed;
 } lcdc_wait;
 
+/* From an instruction to the first poll; from the flag's fall to the next access; and to a valid address. */
+enum { LCDC_BEFORE_POLL, LCDC_AFTER_READY, LCDC_ADDRESS_LAG, LCDC_POLL_WAITS };
+
 typedef struct lcdc_timing {
     lcdc_bus_family bus;
     unsigned min_millivolts, max_millivolts;
@@ -43,6 +46,8 @@ typedef struct lcdc_timing {
     bool power_on_assumed;
     lcdc_time reset_busy; /* how long the busy flag stays set after power-on; 0 likewise */
     lcdc_time wake_up[2]; /* between the first three function sets; 0 likewise */
+    /* Around the busy flag; 0 where the chip needs none. The last two scale with the oscillator. */
+    lcdc_wait poll_waits[LCDC_POLL_WAITS];
 } lcdc_timing;
 
 static inline bool lcdc_limit_is_assumed(const lcdc_timing *timing, const lcdc_limit *limit)

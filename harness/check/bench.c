@@ -56,6 +56,7 @@ void lcdc_bench_close(lcdc_bench *bench)
     if (bench == NULL) {
         return;
     }
+    lcdc_order_trial_end(&bench->order_trial);
     lcdc_glyphs_free(bench->glyphs);
     lcdc_options_free(bench->options);
     lcdc_arena_free(&bench->arena);
@@ -218,6 +219,9 @@ bool lcdc_bench_inject(lcdc_bench *bench, lcdc_time time, const char *event, uns
     const lcdc_module *module = bench->part.module;
     if (module->chip->inject == NULL || !module->chip->inject(bench->sockets[0].chip, time, event, value)) {
         return lcdc_fail(error, "%s knows no event '%.64s' with the value %u", module->title, event, value);
+    }
+    if (bench->sockets[0].intended != NULL) {
+        module->chip->inject(bench->sockets[0].intended, time, event, value);
     }
     LCDC_NOTIFY(bench, inject, time, event, value)
     bench->next_drive_change = time;

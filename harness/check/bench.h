@@ -30,6 +30,24 @@ void lcdc_bench_unlisten(lcdc_bench *bench, lcdc_listener *listener);
 /* The master's clock, so that fixes are given in its cycles. */
 void lcdc_bench_set_clock(lcdc_bench *bench, const char *name, uint64_t hz);
 
+/* The data lines as they are; DB7..0 turned round; DB7..4 turned round. */
+typedef enum lcdc_bus_order {
+    LCDC_ORDER_STRAIGHT,
+    LCDC_ORDER_REVERSED,
+    LCDC_ORDER_HALF_REVERSED,
+    LCDC_BUS_ORDERS
+} lcdc_bus_order;
+
+static inline unsigned lcdc_line_in_order(lcdc_bus_order order, unsigned line)
+{
+    return order == LCDC_ORDER_REVERSED                     ? 7 - line
+           : order == LCDC_ORDER_HALF_REVERSED && line >= 4 ? 11 - line
+                                                            : line;
+}
+
+/* The options that wire the data bus in another order, each after a blank, for the bus-order rule. */
+void lcdc_bench_offer_rewiring(lcdc_bench *bench, lcdc_bus_order order, const char *options);
+
 /* The sample period of a capture, unless the resolution option gave one. */
 void lcdc_bench_set_resolution(lcdc_bench *bench, lcdc_time period);
 
@@ -98,7 +116,22 @@ bool lcdc_bench_fails_on(const lcdc_bench *bench, const lcdc_finding *finding); 
 
 /* The screen now, with whatever blinks in its present phase or, if `steady`, at rest. */
 void lcdc_bench_screen(const lcdc_bench *bench, bool steady, lcdc_screen *screen);
-void lcdc_bench_glass(const lcdc_bench *bench, lcdc_bitmap *dots); /* in the present phase */
+void lcdc_bench_glass(const lcdc_bench *bench, bool steady, lcdc_bitmap *dots);
+
+/* The screen at rest had no write been lost to `busy`. False where that is the screen itself. */
+bool lcdc_bench_intended_screen(const lcdc_bench *bench, lcdc_screen *screen);
+
+/* After finishing: whether anything that was written, other than blanks, has ever been visible. */
+bool lcdc_bench_has_shown(const lcdc_bench *bench);
+
+/* The samples of lcdc_bench_enter_sample(): how many, the earliest after an opening, and the latest after a
+ * closing. */
+typedef struct lcdc_entered_samples {
+    uint64_t count;
+    lcdc_time after_opening, after_closing;
+} lcdc_entered_samples;
+
+lcdc_entered_samples lcdc_bench_entered_samples(const lcdc_bench *bench);
 
 const lcdc_note *lcdc_bench_note_at(const lcdc_bench *bench, size_t index);  /* NULL past the last */
 const lcdc_corner *lcdc_bench_corner(const lcdc_bench *bench, size_t index); /* likewise */

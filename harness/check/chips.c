@@ -35,6 +35,29 @@ void lcdc_chips_power_on(lcdc_bench *bench)
     }
 }
 
+void lcdc_chips_copy(const lcdc_bench *bench, unsigned chip, void *copy)
+{
+    memcpy(copy, bench->sockets[chip].chip, chip_type(bench)->state_size);
+    ((lcdc_chip_setup *)copy)->accept_busy = true;
+}
+
+/* A lost byte leaves the chip as it was, so a copy made after it can still take it. */
+static void follow_intent(lcdc_bench *bench, unsigned chip, const lcdc_strobe *strobe)
+{
+    lcdc_socket *socket = &bench->sockets[chip];
+    if (socket->intended == NULL) {
+        socket->intended = lcdc_arena_alloc(&bench->arena, chip_type(bench)->state_size);
+        if (socket->intended == NULL) {
+            return;
+        }
+        lcdc_chips_copy(bench, chip, socket->intended);
+        if (socket->mid_transfer) {
+            chip_type(bench)->strobe(socket->intended, &socket->first_half, &(lcdc_outcome){0});
+        }
+    }
+    chip_type(bench)->strobe(socket->intended, strobe, &(lcdc_outcome){0});
+}
+
 static void pass_on(lcdc_bench *bench, int chip, const lcdc_outcome *outcome)
 {
     bench->features |= outcome->features;
@@ -106,9 +129,18 @@ static uint8_t take_strobe(void *context, unsigned chip, const lcdc_strobe *stro
     lcdc_bench *bench = context;
     lcdc_socket *socket = &bench->sockets[chip];
     lcdc_outcome outcome = {0};
+    if (!bench->order_trial.over) {
+        lcdc_order_trial_strobe(bench, chip, strobe);
+    }
     chip_type(bench)->strobe(socket->chip, strobe, &outcome);
+    if (socket->intended != NULL ||
+        (outcome.transfer.lost && lcdc_outcome_breaks(&outcome, LCDC_RULE_BUSY))) {
+        follow_intent(bench, chip, strobe);
+    }
     socket->mid_transfer = !outcome.complete;
-    if (outcome.complete) {
+    if (!outcome.complete) {
+        socket->first_half = *strobe;
+    } else {
         memcpy(socket->latest_text, outcome.text, sizeof socket->latest_text);
         socket->latest = outcome.transfer;
         socket->latest_noun = outcome.noun;
@@ -134,6 +166,9 @@ static void take_reset_pin(void *context, lcdc_time now, bool high)
          chip++) {
         lcdc_outcome outcome = {0};
         chip_type(bench)->reset_pin(bench->sockets[chip].chip, now, high, &outcome);
+        if (bench->sockets[chip].intended != NULL) {
+            chip_type(bench)->reset_pin(bench->sockets[chip].intended, now, high, &(lcdc_outcome){0});
+        }
         pass_on(bench, LCDC_NO_CHIP, &outcome);
     }
 }
@@ -153,6 +188,7 @@ void lcdc_chips_finish(lcdc_bench *bench)
     for (unsigned chip = 0; chip < bench->part.module->chip_count; chip++) {
         lcdc_outcome outcome = {0};
         chip_type(bench)->finish(bench->sockets[chip].chip, bench->now, &outcome);
+        bench->shown |= outcome.shown;
         pass_on(bench, (int)chip, &outcome);
     }
 }

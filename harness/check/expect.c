@@ -55,7 +55,12 @@ bool lcdc_bench_expect_row(lcdc_bench *bench, const char *place, unsigned row, c
 bool lcdc_bench_expect_dots(lcdc_bench *bench, const char *place, const lcdc_bitmap *dots, lcdc_error *error)
 {
     lcdc_bitmap glass;
-    lcdc_bench_glass(bench, &glass);
+    /* Pictures are written with whatever blinks at rest; lcdc_bench_dots() gives the present phase. */
+    lcdc_bench_glass(bench, false, &glass);
+    if (memcmp(&glass, dots, sizeof glass) == 0) {
+        return true;
+    }
+    lcdc_bench_glass(bench, true, &glass);
     if (dots->width != glass.width || dots->height != glass.height) {
         return lcdc_fail(error, "the image is %ux%u dots, and the glass of %s is %ux%u", dots->width,
                          dots->height, bench->part.module->title, glass.width, glass.height);

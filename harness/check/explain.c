@@ -250,6 +250,18 @@ void lcdc_explain_breach(const lcdc_bench *bench, const lcdc_breach *breach, lcd
     }
 }
 
+void lcdc_explain_reversal(const lcdc_bench *bench, lcdc_bus_order order, lcdc_account *account)
+{
+    uint32_t lines = order == LCDC_ORDER_REVERSED ? LCDC_PIN_DB : LCDC_PIN_DB_HIGH;
+    SAY(message,
+        "%s seem to be in reverse order: only turned round are the first writes a normal initialisation",
+        name_pins(&bench->part, lines).text);
+    SAY(fix, "%s", lcdc_rule_describe(LCDC_RULE_BUS_ORDER)->fix);
+    if (bench->rewirings[order] != NULL) {
+        SAY(fix, "; to check it that way round, add%s", bench->rewirings[order]);
+    }
+}
+
 void lcdc_explain_chip(const lcdc_bench *bench, unsigned chip, char during[LCDC_PHRASE_SIZE])
 {
     if (bench->part.module->chip_count > 1) {

@@ -30,6 +30,7 @@ static void begin(lcdc_account *account, lcdc_rule rule, lcdc_severity severity,
                                       .at = at,
                                       .measured = LCDC_NO_TIME,
                                       .limit = LCDC_NO_TIME};
+    account->since = at;
     account->awaits_chip = LCDC_NO_CHIP;
     account->message[0] = account->during[0] = account->fix[0] = '\0';
 }
@@ -110,6 +111,7 @@ void lcdc_findings_add_breach(lcdc_bench *bench, int chip, const lcdc_breach *br
     begin(&account, breach->rule, judge(bench, breach->rule, breach->only_warn),
           breach->from < 0 ? 0 : breach->from, breach->at);
     account.finding.assumed = breach->assumed;
+    account.since -= breach->lead;
     if (breach->limit != LCDC_NO_TIME) {
         account.finding.measured = breach->at - breach->from;
         account.finding.limit = breach->limit;
@@ -122,6 +124,15 @@ void lcdc_findings_add_breach(lcdc_bench *bench, int chip, const lcdc_breach *br
             place_in_transfer(bench, (unsigned)chip, true, &account);
         }
     }
+    enter(bench, &account);
+}
+
+void lcdc_findings_add_reversal(lcdc_bench *bench, lcdc_bus_order order)
+{
+    lcdc_account account;
+    begin(&account, LCDC_RULE_BUS_ORDER, judge(bench, LCDC_RULE_BUS_ORDER, false), bench->now, bench->now);
+    account.since = -1;
+    lcdc_explain_reversal(bench, order, &account);
     enter(bench, &account);
 }
 

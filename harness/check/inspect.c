@@ -6,7 +6,7 @@
 #include "harness/base/error.h"
 #include "harness/check/state.h"
 
-void lcdc_bench_screen(const lcdc_bench *bench, bool steady, lcdc_screen *screen)
+static void draw(const lcdc_bench *bench, lcdc_time now, bool intended, lcdc_screen *screen)
 {
     const lcdc_part *part = &bench->part;
     memset(screen, 0, sizeof *screen);
@@ -20,8 +20,23 @@ void lcdc_bench_screen(const lcdc_bench *bench, bool steady, lcdc_screen *screen
         screen->rom = part->rom;
     }
     for (unsigned chip = 0; chip < part->module->chip_count; chip++) {
-        part->module->chip->draw(bench->sockets[chip].chip, steady ? LCDC_NO_TIME : bench->now, screen);
+        const lcdc_socket *socket = &bench->sockets[chip];
+        part->module->chip->draw(intended && socket->intended != NULL ? socket->intended : socket->chip, now,
+                                 screen);
     }
+}
+
+void lcdc_bench_screen(const lcdc_bench *bench, bool steady, lcdc_screen *screen)
+{
+    draw(bench, steady ? LCDC_NO_TIME : bench->now, false, screen);
+}
+
+bool lcdc_bench_intended_screen(const lcdc_bench *bench, lcdc_screen *screen)
+{
+    lcdc_screen actual;
+    draw(bench, LCDC_NO_TIME, false, &actual);
+    draw(bench, LCDC_NO_TIME, true, screen);
+    return !lcdc_screen_equal(screen, &actual);
 }
 
 static bool has_chip(const lcdc_module *module, unsigned chip, lcdc_error *error)
@@ -90,10 +105,10 @@ bool lcdc_bench_row(const lcdc_bench *bench, unsigned row, char *text, size_t si
     return true;
 }
 
-void lcdc_bench_glass(const lcdc_bench *bench, lcdc_bitmap *dots)
+void lcdc_bench_glass(const lcdc_bench *bench, bool steady, lcdc_bitmap *dots)
 {
     lcdc_screen screen;
-    lcdc_bench_screen(bench, false, &screen);
+    lcdc_bench_screen(bench, steady, &screen);
     lcdc_screen_dots(&screen, dots);
 }
 
@@ -101,7 +116,7 @@ bool lcdc_bench_dots(const lcdc_bench *bench, uint8_t *dots, size_t size, unsign
                      lcdc_error *error)
 {
     lcdc_bitmap glass;
-    lcdc_bench_glass(bench, &glass);
+    lcdc_bench_glass(bench, false, &glass);
     *width = glass.width;
     *height = glass.height;
     if (dots == NULL) {

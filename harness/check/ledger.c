@@ -37,8 +37,7 @@ static void sort_entries(lcdc_ledger *ledger)
     for (size_t sorted = 1; sorted < ledger->count; sorted++) {
         lcdc_rule rule = ledger->order[sorted];
         size_t slot = sorted;
-        for (; slot > 0 &&
-               ledger->entries[ledger->order[slot - 1]].finding.at > ledger->entries[rule].finding.at;
+        for (; slot > 0 && ledger->entries[ledger->order[slot - 1]].since > ledger->entries[rule].since;
              slot--) {
             ledger->order[slot] = ledger->order[slot - 1];
         }

@@ -9,15 +9,16 @@ enum { LCDC_MESSAGE_SIZE = 1024, LCDC_PHRASE_SIZE = 256, LCDC_NO_CHIP = -1 };
 /* One breach in words. */
 typedef struct lcdc_account {
     lcdc_finding finding; /* lcdc_account_seal() points it at the texts */
+    lcdc_time since;      /* its place among the others: when its cause began */
     int awaits_chip;      /* whose transfer, still in progress, it happened in; or LCDC_NO_CHIP */
     char message[LCDC_MESSAGE_SIZE];
     char during[LCDC_PHRASE_SIZE];
-    char fix[LCDC_PHRASE_SIZE];
+    char fix[LCDC_MESSAGE_SIZE];
 } lcdc_account;
 
 typedef struct lcdc_ledger {
     lcdc_account entries[LCDC_RULE_COUNT]; /* a count of 0 is no finding */
-    lcdc_rule order[LCDC_RULE_COUNT];      /* earliest first */
+    lcdc_rule order[LCDC_RULE_COUNT];      /* by `since` */
     size_t count;
     lcdc_rule_set awaiting;
     char more[4 * LCDC_MESSAGE_SIZE]; /* further failed expectations */

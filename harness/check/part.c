@@ -117,6 +117,13 @@ static bool override_waits(lcdc_part *part, const lcdc_override *override)
             found = true;
         }
     }
+    for (lcdc_wait *wait = part->timing.poll_waits; wait < part->timing.poll_waits + LCDC_POLL_WAITS;
+         wait++) {
+        if (wait->name != NULL && strcasecmp(override->name, wait->name) == 0) {
+            *wait = (lcdc_wait){.name = wait->name, .time = override->time};
+            found = true;
+        }
+    }
     return found;
 }
 
@@ -152,6 +159,12 @@ static bool override_limit(lcdc_part *part, const lcdc_override *override, lcdc_
     return true;
 }
 
+static void scale_wait(const lcdc_part *part, lcdc_wait *wait)
+{
+    wait->time =
+        (lcdc_time)lcdc_scale_up((uint64_t)wait->time, part->module->oscillator_hz, part->oscillator_hz);
+}
+
 static bool scale_waits(lcdc_part *part, const lcdc_options *options, lcdc_error *error)
 {
     const lcdc_module *module = part->module;
@@ -164,9 +177,10 @@ static bool scale_waits(lcdc_part *part, const lcdc_options *options, lcdc_error
                lcdc_fail(error, "--fosc: no limit of %s depends on an oscillator", module->title);
     }
     for (size_t index = 0; index < LCDC_MAX_WAITS; index++) {
-        lcdc_time *time = &part->timing.waits[index].time;
-        *time = (lcdc_time)lcdc_scale_up((uint64_t)*time, module->oscillator_hz, part->oscillator_hz);
+        scale_wait(part, &part->timing.waits[index]);
     }
+    scale_wait(part, &part->timing.poll_waits[LCDC_AFTER_READY]);
+    scale_wait(part, &part->timing.poll_waits[LCDC_ADDRESS_LAG]);
     return true;
 }
 

@@ -99,6 +99,11 @@ bool lcdc_bench_finished(const lcdc_bench *bench)
     return bench->finished;
 }
 
+bool lcdc_bench_has_shown(const lcdc_bench *bench)
+{
+    return bench->shown;
+}
+
 void lcdc_bench_set_clock(lcdc_bench *bench, const char *name, uint64_t hz)
 {
     bench->clock_name = lcdc_arena_copy(&bench->arena, name);
@@ -125,8 +130,19 @@ void lcdc_bench_doubt_reads(lcdc_bench *bench, const char *reason)
 
 void lcdc_bench_enter_sample(lcdc_bench *bench, lcdc_time after_opening, lcdc_time after_closing)
 {
+    lcdc_entered_samples *entered = &bench->entered;
+    bool first = entered->count++ == 0;
+    entered->after_opening =
+        first || after_opening < entered->after_opening ? after_opening : entered->after_opening;
+    entered->after_closing =
+        first || after_closing > entered->after_closing ? after_closing : entered->after_closing;
     lcdc_windows_measure(&bench->bus.windows, LCDC_RULE_READ_ACCESS, true, after_opening);
     lcdc_windows_measure(&bench->bus.windows, LCDC_RULE_READ_HOLD, true, after_closing);
+}
+
+lcdc_entered_samples lcdc_bench_entered_samples(const lcdc_bench *bench)
+{
+    return bench->entered;
 }
 
 void lcdc_bench_note(lcdc_bench *bench, lcdc_note_kind kind, const char *label, const char *format, ...)

@@ -129,6 +129,21 @@ static const lcdc_rule_info catalogue[LCDC_RULE_COUNT] = {
          "The strobe changed twice at one timestamp. On a board such a pulse lasts as long as the gates' "
          "delays differ, and the chip may take it for a transfer. The model ignores it.",
          "drive the strobe straight from a register, not from a gated clock or a decoder"},
+    [LCDC_RULE_UNSEEN_DATA] =
+        {"unseen-data", LCDC_WARNING, "data was written and at no time visible",
+         "It went to CGRAM or off the glass, or a mode hid it. Blanks, unused glyphs, data that is read back "
+         "and data that scrolls into view do not count.",
+         "write to addresses that the glass shows, or name the glass with --size"},
+    [LCDC_RULE_BUS_ORDER] = {"bus-order", LCDC_WARNING, "the data lines are in reverse order",
+                             "The first writes initialise the chip only if the data bus, or the four lines "
+                             "in use, is turned round. "
+                             "Other findings probably follow from that.",
+                             "turn the data bus round, in the core or in its wiring"},
+    [LCDC_RULE_POLL_WAIT] =
+        {"poll-wait", LCDC_WARNING, "a wait around the busy flag is too short",
+         "An HD44780's address counter lags the flag, a KS0066 needs half a clock after it, and an ST7066U "
+         "is assumed to need a pause before it is polled. The access counts.",
+         "pause before and after polling the busy flag"},
 };
 
 const lcdc_rule_info *lcdc_rule_describe(lcdc_rule rule)

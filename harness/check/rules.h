@@ -4,7 +4,7 @@
 
 #include "models/timing.h"
 
-enum { LCDC_RULE_COUNT = LCDC_RULE_GLITCH + 1 };
+enum { LCDC_RULE_COUNT = LCDC_RULE_POLL_WAIT + 1 };
 
 typedef uint32_t lcdc_rule_set;
 #define LCDC_RULE_BIT(rule) (UINT32_C(1) << (rule))

@@ -101,6 +101,13 @@ static void print_timing(const lcdc_module *module, const lcdc_timing *timing)
          wait++) {
         print_limit("busy", wait->name, "max", wait->time, scaled, wait->assumed);
     }
+    for (size_t index = 0; index < LCDC_POLL_WAITS; index++) {
+        const lcdc_wait *wait = &timing->poll_waits[index];
+        if (wait->time != 0) {
+            print_limit("poll-wait", wait->name, "min", wait->time, index != LCDC_BEFORE_POLL ? scaled : "",
+                        wait->assumed);
+        }
+    }
     if (timing->power_on != 0) {
         cli_print_wrapped(timing->power_on_source, printf("  source: "));
         print_limit("power-on", "", "min", timing->power_on, "", timing->power_on_assumed);

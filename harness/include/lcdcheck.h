@@ -120,7 +120,10 @@ typedef enum lcdc_rule {
     LCDC_RULE_UNSET_ADDRESS,
     LCDC_RULE_DISPLAY_OFF,
     LCDC_RULE_SIMULATION,
-    LCDC_RULE_GLITCH
+    LCDC_RULE_GLITCH,
+    LCDC_RULE_UNSEEN_DATA,
+    LCDC_RULE_BUS_ORDER,
+    LCDC_RULE_POLL_WAIT
 } lcdc_rule;
 
 typedef enum lcdc_severity { LCDC_ALLOWED, LCDC_WARNING, LCDC_ERROR } lcdc_severity;
@@ -230,7 +233,8 @@ LCDC_API void lcdc_bench_on_transfer(lcdc_bench *bench, lcdc_transfer_callback *
 
 LCDC_API lcdc_verdict lcdc_bench_verdict(const lcdc_bench *bench);
 LCDC_API uint64_t lcdc_bench_transfers(const lcdc_bench *bench);
-LCDC_API const lcdc_finding *lcdc_bench_finding(const lcdc_bench *bench, size_t index); /* earliest first */
+/* Earliest first, but a cause before what follows from it. */
+LCDC_API const lcdc_finding *lcdc_bench_finding(const lcdc_bench *bench, size_t index);
 LCDC_API const lcdc_window *lcdc_bench_window(const lcdc_bench *bench, size_t index);
 
 /* `lcdcheck modules NAME` lists the names of a chip's memories and registers. */

@@ -24,8 +24,17 @@ function header({ report, phrases }) {
     html('button', { id: 'theme', click: switchTheme }, 'Light / dark'));
 }
 
+function intendedScreen({ on, rows, pixels }) {
+  const dark = (row, y) => [...row.matchAll(/#+/g)].map((run) => `M${run.index} ${y}h${run[0].length}v1H${run.index}z`);
+  return html('div', {}, `had no write been lost to busy${on ? '' : ' (display off)'}:`,
+    rows ? html('pre', { class: 'intended' }, rows.join('\n'))
+      : svg('svg', { class: 'intended', viewBox: `0 0 ${pixels[0].length} ${pixels.length}`, width: 2 * pixels[0].length },
+        svg('path', { d: pixels.flatMap(dark).join('') })));
+}
+
 function summary({ report }, screen) {
   const notes = report.notes.map((note) => [note.label, note.text, note.kind === 'warning' ? 'doubt' : undefined]);
+  if (report.intended_screen) notes.push(['meant', intendedScreen(report.intended_screen), 'doubt']);
   return html('section', { id: 'screen', class: 'summary' }, screen.element, notes.length > 0 && definitions(notes));
 }
 

@@ -89,25 +89,23 @@ static json_t *pixels_of(const lcdc_bitmap *dots)
     return rows;
 }
 
-static json_t *screen_of(const lcdc_bench *bench)
+static json_t *screen_of(const lcdc_screen *screen)
 {
-    lcdc_screen screen;
-    lcdc_bench_screen(bench, true, &screen);
-    if (screen.graphic) {
-        return json_pack("{sb so}", "on", screen.on, "pixels", pixels_of(&screen.dots));
+    if (screen->graphic) {
+        return json_pack("{sb so}", "on", screen->on, "pixels", pixels_of(&screen->dots));
     }
     json_t *rows = json_array();
     json_t *codes = json_array();
-    for (unsigned row = 0; row < screen.rows; row++) {
+    for (unsigned row = 0; row < screen->rows; row++) {
         char text[LCDC_ROW_SIZE];
-        lcdc_screen_row_text(&screen, row, text);
+        lcdc_screen_row_text(screen, row, text);
         rows = lcdc_json_push(rows, lcdc_json_text(text));
-        for (size_t column = 0; column < screen.columns; column++) {
-            snprintf(text + 2 * column, 3, "%02x", screen.cells[row][column].code);
+        for (size_t column = 0; column < screen->columns; column++) {
+            snprintf(text + 2 * column, 3, "%02x", screen->cells[row][column].code);
         }
         codes = lcdc_json_push(codes, json_string(text));
     }
-    return json_pack("{sb so so}", "on", screen.on, "rows", rows, "codes", codes);
+    return json_pack("{sb so so}", "on", screen->on, "rows", rows, "codes", codes);
 }
 
 static json_t *notes_of(const lcdc_bench *bench)
@@ -222,8 +220,11 @@ static json_t *corners_of(const lcdc_bench *bench)
 json_t *lcdc_json_report(const lcdc_case *run)
 {
     const lcdc_bench *bench = run->bench;
+    lcdc_screen screen;
+    json_t *intended = lcdc_bench_intended_screen(bench, &screen) ? screen_of(&screen) : NULL;
+    lcdc_bench_screen(bench, true, &screen);
     /* clang-format off */
-    return json_pack("{si ss so ss si so sI so so so so so so so so}",
+    return json_pack("{si ss so ss si so sI so so so so so so so so so* sb}",
         "format", FORMAT_VERSION,
         "verdict", lcdc_verdict_name(lcdc_bench_verdict(bench)),
         "name", lcdc_json_text(run->name),
@@ -233,12 +234,14 @@ json_t *lcdc_json_report(const lcdc_case *run)
         "transfers", (json_int_t)lcdc_bench_transfers(bench),
         "windows", windows_of(bench),
         "findings", findings_of(bench),
-        "screen", screen_of(bench),
+        "screen", screen_of(&screen),
         "notes", notes_of(bench),
         "not_checked", omissions_of(bench),
         "margins", margins_of(bench),
         "coverage", coverage_of(run, 1),
-        "corners", corners_of(bench));
+        "corners", corners_of(bench),
+        "intended_screen", intended,
+        "shown", lcdc_bench_has_shown(bench));
     /* clang-format on */
 }
 

@@ -142,10 +142,8 @@ static bool write_pbm(void *state, const lcdc_bench *bench, const lcdc_target *t
 {
     (void)state;
     (void)error;
-    lcdc_screen screen;
     lcdc_bitmap dots;
-    lcdc_bench_screen(bench, true, &screen);
-    lcdc_screen_dots(&screen, &dots);
+    lcdc_bench_glass(bench, true, &dots);
     fprintf(target->stream, "P1\n%u %u\n", dots.width, dots.height);
     for (unsigned y = 0; y < dots.height; y++) {
         for (unsigned x = 0; x < dots.width; x++) {

@@ -50,6 +50,10 @@ lcdc_phrase lcdc_phrase_outcome(const lcdc_bench *bench)
         severities[finding->severity]++;
         strict |= finding->severity == LCDC_WARNING && lcdc_bench_fails_on(bench, finding);
     }
+    const lcdc_note *note = NULL;
+    for (size_t index = 0; (note = lcdc_bench_note_at(bench, index)) != NULL; index++) {
+        severities[LCDC_WARNING] += note->kind == LCDC_NOTE_WARNING;
+    }
     uint64_t unsure = 0;
     const lcdc_window *window = NULL;
     for (size_t index = 0; (window = lcdc_bench_window(bench, index)) != NULL; index++) {
@@ -66,8 +70,12 @@ lcdc_phrase lcdc_phrase_outcome(const lcdc_bench *bench)
     add_tally(&phrase, severities[LCDC_ALLOWED], "allowed finding", "");
     add_tally(&phrase, corners, "failing corner", "");
     add_tally(&phrase, unsure, "unsure window", "");
-    if (phrase.text[0] == '\0') {
-        ADD(phrase, "%s", lcdc_bench_verdict(bench) == LCDC_EMPTY ? "nothing was checked" : "no findings");
+    lcdc_verdict verdict = lcdc_bench_verdict(bench);
+    const char *comma = phrase.text[0] != '\0' ? ", " : "";
+    if (verdict == LCDC_PASS && !lcdc_bench_has_shown(bench)) {
+        ADD(phrase, "%snothing was shown", comma);
+    } else if (phrase.text[0] == '\0' || (verdict == LCDC_EMPTY && lcdc_bench_finding(bench, 0) == NULL)) {
+        ADD(phrase, "%s%s", comma, verdict == LCDC_EMPTY ? "nothing was checked" : "no findings");
     }
     lcdc_time end = lcdc_bench_now(bench);
     ADD(phrase, "; %s in %s", lcdc_phrase_count(lcdc_bench_transfers(bench), "transfer").text,

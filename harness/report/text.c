@@ -240,6 +240,12 @@ static void put_screen(lcdc_terminal *out, const lcdc_bench *bench)
     lcdc_screen screen;
     lcdc_bench_screen(bench, true, &screen);
     lcdc_terminal_screen(out, &screen);
+    if (lcdc_bench_intended_screen(bench, &screen)) {
+        lcdc_terminal_put(out, LCDC_INK_DOUBT,
+                          "what the core meant to write, had no write been lost to busy:");
+        lcdc_terminal_end_line(out);
+        lcdc_terminal_screen(out, &screen);
+    }
 }
 
 static void put_names(lcdc_terminal *out, const char *kind, const char *state, const lcdc_name_list *list)
@@ -335,6 +341,7 @@ void lcdc_text_failure(lcdc_terminal *out, const lcdc_bench *bench)
 
 static void put_warnings(lcdc_terminal *out, const lcdc_bench *bench)
 {
+    put_notes(out, bench, LCDC_NOTE_WARNING);
     const lcdc_finding *finding = NULL;
     for (size_t index = 0; (finding = lcdc_bench_finding(bench, index)) != NULL; index++) {
         if (finding->severity == LCDC_WARNING) {

@@ -159,10 +159,15 @@ static void default_bus_times(lcdc_time *times, const lcdc_timing *timing, lcdc_
 
 static void default_char_waits(lcdc_time *times, const lcdc_timing *timing, lcdc_time powered_for)
 {
+    /* It follows timed waits too, since the next request may be a status read. */
+    lcdc_time settle =
+        longer(timing->poll_waits[LCDC_AFTER_READY].time, timing->poll_waits[LCDC_ADDRESS_LAG].time);
     for (size_t index = 0; index < LCDC_MAX_WAITS && timing->waits[index].name != NULL; index++) {
         lcdc_time *wait = &times[timing->waits[index].slow ? LCDC_KNOB_LONG : LCDC_KNOB_SHORT];
-        *wait = longer(*wait, timing->waits[index].time);
+        *wait = longer(*wait, timing->waits[index].time + settle);
     }
+    times[LCDC_KNOB_POLL] = timing->poll_waits[LCDC_BEFORE_POLL].time;
+    times[LCDC_KNOB_SETTLE] = settle;
     times[LCDC_KNOB_POWER_ON] = longer(longer(timing->power_on, timing->reset_busy) - powered_for, 0);
     times[LCDC_KNOB_WAKE1] = timing->wake_up[0];
     times[LCDC_KNOB_WAKE2] = timing->wake_up[1];

@@ -202,6 +202,15 @@ bool lcdc_replay_prepare(lcdc_recording *recording, lcdc_feed *feed, lcdc_error 
     if (find_fact(recording, LCDC_VCD_KEY_READS, &fact)) {
         lcdc_bench_vouch_for_reads(feed->bench);
     }
+    if (find_fact(recording, LCDC_VCD_KEY_SAMPLED, &fact)) {
+        lcdc_time after_opening = 0;
+        lcdc_time after_closing = 0;
+        if (!lcdc_parse_time(fact.name, &after_opening, error) ||
+            !lcdc_parse_time(fact.value, &after_closing, error)) {
+            return false;
+        }
+        lcdc_bench_enter_sample(feed->bench, after_opening, after_closing);
+    }
     for (size_t index = 0; next_fact(recording, LCDC_VCD_KEY_REQUIRE, &index, &fact);) {
         lcdc_rule rule = LCDC_RULE_EXPECT;
         if (lcdc_rule_find(fact.name, &rule)) {

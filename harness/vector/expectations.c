@@ -237,9 +237,7 @@ static bool parse_image(void *context, lcdc_line *line, void *arguments, lcdc_er
 static bool fetch_glass(const lcdc_bench *bench, const image_expectation *expected, lcdc_bitmap *glass,
                         lcdc_error *error)
 {
-    lcdc_screen screen;
-    lcdc_bench_screen(bench, true, &screen);
-    lcdc_screen_dots(&screen, glass);
+    lcdc_bench_glass(bench, true, glass);
     const lcdc_bitmap *dots = &expected->dots;
     if (expected->whole && (dots->width != glass->width || dots->height != glass->height)) {
         return lcdc_fail(error, "the image is %ux%u, and the glass %ux%u", dots->width, dots->height,

@@ -68,6 +68,11 @@ static void put_facts(FILE *out, const lcdc_bench *bench)
     if (lcdc_bench_unchecked(bench, LCDC_RULE_READ_ACCESS) == NULL) {
         put_fact(out, LCDC_VCD_KEY_READS, "vouched", NULL);
     }
+    lcdc_entered_samples entered = lcdc_bench_entered_samples(bench);
+    if (entered.count > 0) {
+        fprintf(out, "$comment " LCDC_VCD_MARK " " LCDC_VCD_KEY_SAMPLED " %" PRId64 "ps=%" PRId64 "ps $end\n",
+                entered.after_opening, entered.after_closing);
+    }
 }
 
 static void declare_lanes(FILE *out, lcdc_lane *const *lanes, size_t count)

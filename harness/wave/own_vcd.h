@@ -10,6 +10,7 @@
 #define LCDC_VCD_KEY_CLOCK "clock"           /* HZ=NAME, for lcdc_bench_set_clock() */
 #define LCDC_VCD_KEY_REQUIRE "require"       /* a rule whose findings were allowed: lcdc_bench_require() */
 #define LCDC_VCD_KEY_READS "reads"           /* "vouched": lcdc_bench_vouch_for_reads() */
+#define LCDC_VCD_KEY_SAMPLED "sampled"       /* AFTER_OPENING=AFTER_CLOSING: lcdc_bench_enter_sample() */
 
 /* Indexed by lcdc_view. */
 #define LCDC_VCD_VIEWS "master", "net", "recorded"

@@ -176,10 +176,18 @@ static void on_screen(void *context, lcdc_time time)
 }
 
 /* What a second check of the same pins could not find by itself. */
-static bool needs_telling(const lcdc_bench *bench, lcdc_rule rule)
+static bool needs_telling(const lcdc_bench *bench, const lcdc_finding *finding)
 {
-    return rule == LCDC_RULE_EXPECT || rule == LCDC_RULE_SIMULATION || rule == LCDC_RULE_GLITCH ||
-           (rule == LCDC_RULE_READBACK && lcdc_bench_view(bench) != LCDC_VIEW_RECORDED);
+    switch (finding->rule) {
+    case LCDC_RULE_READ_ACCESS:
+    case LCDC_RULE_READ_HOLD:
+        return finding->measured == LCDC_NO_TIME;
+    case LCDC_RULE_READBACK:
+        return lcdc_bench_view(bench) != LCDC_VIEW_RECORDED;
+    default:
+        return finding->rule == LCDC_RULE_EXPECT || finding->rule == LCDC_RULE_SIMULATION ||
+               finding->rule == LCDC_RULE_GLITCH;
+    }
 }
 
 /* A finding with a limit spans the interval that was required. Any other stays for a while. */
@@ -202,7 +210,7 @@ static void on_finding(void *context, const lcdc_finding *finding)
     } else {
         lcdc_lane_span(lane, from, finding->at + LCDC_MOMENT_SPAN, finding->message);
     }
-    if (needs_telling(recorder->bench, finding->rule)) {
+    if (needs_telling(recorder->bench, finding)) {
         snprintf(text, sizeof text, "%s=%s", lcdc_rule_name(finding->rule), finding->message);
         lcdc_lane_add(recorder->breach, finding->at, text);
     }

@@ -6,9 +6,6 @@
 
 enum { WAKE_UP_WRITES = 3 };
 
-/* The address counter follows the busy flag by 1.5 clocks: under 12 us on any oscillator. */
-#define ADDRESS_LAG (12 * LCDC_US)
-
 static const char winstar_chart_fix[] =
     "Winstar's 4-bit chart (3, 2 8, 2 8, ...) ends half a byte out of step, since the chip takes its first 2 "
     "as a whole instruction; send the lone nibbles 3, 3, 3, 2 and only then pairs";
@@ -87,20 +84,6 @@ static lcdc_reply reply(const void *state, lcdc_time now, bool data)
     return chip->eight_bits ? byte : lcdc_nibbles_reply(&chip->nibbles, byte);
 }
 
-/* A status read whose DB7 is the busy flag. A recorded chip may be quicker than the model. */
-static void note_busy_flag(hd44780 *chip, const lcdc_strobe *strobe)
-{
-    hd44780_operation *operation = &chip->operation;
-    if ((strobe->defined & ~strobe->value & BUSY_FLAG) == 0 || operation->seen_ready) {
-        return;
-    }
-    operation->seen_ready = true;
-    if (chip->setup.recorded) {
-        operation->ends = strobe->closed < operation->ends ? strobe->closed : operation->ends;
-        operation->settled = strobe->closed + ADDRESS_LAG;
-    }
-}
-
 /* Winstar's chart sends 3, then the pair 2n twice, where n holds N and F. */
 static void watch_for_winstar_chart(hd44780 *chip, const lcdc_strobe *strobe)
 {
@@ -175,11 +158,14 @@ static void take_access(hd44780 *chip, const lcdc_strobe *byte, lcdc_outcome *ou
                             "instruction 00h is in no datasheet; the model ignores it");
         return;
     }
+    uint8_t address = chip->address;
     unsigned wait = lcdc_hd44780_execute(chip, outcome);
+    chip->polled_before = chip->operation.first_poll != 0;
     lcdc_time time = chip->setup.timing->waits[wait].time;
     /* A recorded chip may run at half the stated frequency. */
     chip->operation = (hd44780_operation){.name = outcome->transfer.name,
                                           .wait = wait,
+                                          .moves_address = chip->address != address,
                                           .began = byte->closed,
                                           .ends = byte->closed + time,
                                           .settled = byte->closed + 2 * time + ADDRESS_LAG};
@@ -212,10 +198,11 @@ static void take_strobe(void *state, const lcdc_strobe *strobe, lcdc_outcome *ou
     }
     if (strobe->read && !strobe->data) {
         if (!chip->nibbles.half) {
-            note_busy_flag(chip, strobe);
+            lcdc_hd44780_take_poll(chip, strobe, outcome);
         }
     } else if (chip->byte_began == LCDC_NO_TIME) {
         chip->byte_began = strobe->read ? strobe->opened : strobe->closed;
+        lcdc_hd44780_judge_after_ready(chip, strobe, outcome);
     }
     if (instruction && taken.value >> 5 == 1) {
         outcome->optional_lines = LCDC_PIN_DB_LOW; /* a lone Function Set nibble */
@@ -246,6 +233,7 @@ static void finish(const void *state, lcdc_time now, lcdc_outcome *outcome)
     }
     lcdc_showing_finish(&chip->showing, now, ONE_LINE_LENGTH,
                         "send Display ON/OFF Control with D=1, such as 0Ch", outcome);
+    lcdc_hd44780_judge_unseen(chip, now, outcome);
 }
 
 static const lcdc_memory memories[] = {{"ddram", DDRAM_SIZE}, {"cgram", CGRAM_SIZE}, {NULL, 0}};
@@ -282,7 +270,7 @@ static const char *const assumptions[] = {
     "A write to a busy chip is lost whole, and both of its nibbles count for the pairing",
     "A byte whose nibbles differ in RS or R/W is the kind of access that its second nibble is",
     "A read after a write gives the byte just written",
-    "The address counter moves at once, not after the busy flag has fallen",
+    "The address counter moves at once; poll-wait warns where a real one would lag the busy flag",
     "CGRAM holds noise until it is written",
     "Every oscillator has the tolerance that the chip makers give, 190 to 350 kHz",
     "Each phase of the blink lasts 102400 clocks",

@@ -1,7 +1,25 @@
 /* Which DDRAM address each cell of the glass shows. */
 #include "models/hd44780/state.h"
 
-enum { BLINK_CLOCKS = 102400, CGRAM_CODES = 0x10 };
+enum { BLINK_CLOCKS = 102400 };
+
+/* One chip has 80 cells, so a larger panel gives two rows to each. */
+static unsigned own_rows(const lcdc_panel *panel)
+{
+    return panel->columns * panel->rows > ONE_LINE_LENGTH ? 2 : panel->rows;
+}
+
+bool lcdc_hd44780_in_view(const hd44780 *chip, unsigned address, unsigned shift)
+{
+    const lcdc_panel *panel = chip->setup.panel;
+    unsigned width = panel->split_row ? panel->columns / 2 : panel->columns * ((own_rows(panel) + 1) / 2);
+    if (!chip->two_lines) {
+        return address < ONE_LINE_LENGTH && (address + ONE_LINE_LENGTH - shift) % ONE_LINE_LENGTH < width;
+    }
+    unsigned column = address % SECOND_LINE;
+    return (address < SECOND_LINE || panel->rows > 1 || panel->split_row) && column < LINE_LENGTH &&
+           (column + ONE_LINE_LENGTH - shift) % LINE_LENGTH < width;
+}
 
 static void copy_custom_glyph(const hd44780 *chip, bool tall, lcdc_cell *cell)
 {
@@ -36,8 +54,7 @@ void lcdc_hd44780_draw(const void *state, lcdc_time now, lcdc_screen *screen)
     const lcdc_panel *panel = chip->setup.panel;
     lcdc_time phase = BLINK_CLOCKS * LCDC_S / (lcdc_time)chip->setup.oscillator_hz;
     bool dark_phase = now != LCDC_NO_TIME && now / phase % 2 == 1;
-    /* One chip has 80 cells, so a larger panel gives two rows to each. */
-    unsigned rows = panel->columns * panel->rows > ONE_LINE_LENGTH ? 2 : panel->rows;
+    unsigned rows = own_rows(panel);
     unsigned half = panel->columns / 2;
 
     screen->on |= chip->showing.on;

@@ -1,7 +1,6 @@
 /* The HD44780 and its clones, and the modules built on them.
  *
- * Not modelled: the 4 us by which the address counter may lag the busy flag, the supply's rise time,
- * and the contrast that the duty gives. */
+ * Not modelled: the supply's rise time, and the contrast that the duty gives. */
 #ifndef LCDC_HD44780_H
 #define LCDC_HD44780_H
 

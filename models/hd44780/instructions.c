@@ -29,6 +29,9 @@ const lcdc_feature lcdc_hd44780_features[FEATURE_COUNT + 1] = {
     [MODE_CGRAM_DATA] = {"CGRAM data", true},
 };
 
+/* An initialisation may load glyphs and set the cursor before it switches the display on. */
+enum { MOST_DETOURS = 2 };
+
 /* The highest bit that is set selects the instruction. */
 static hd44780_feature instruction_of(uint8_t value)
 {
@@ -140,6 +143,8 @@ static void prefetch(hd44780 *chip)
 
 static void set_address(hd44780 *chip, bool in_cgram, uint8_t address)
 {
+    lcdc_hd44780_end_burst(chip);
+    chip->row_start = address;
     chip->in_cgram = in_cgram;
     chip->address = address;
     chip->address_known = true;
@@ -195,6 +200,11 @@ static void move_cursor(hd44780 *chip, bool right)
 
 static void set_function(hd44780 *chip, uint8_t value)
 {
+    if (chip->eight_bits) {
+        chip->nibbles.previous = (lcdc_strobe){0};
+    }
+    /* A low nibble of F is that of open lines, and so a lone nibble. */
+    chip->function_set |= chip->detours <= MOST_DETOURS && (value & 0x0F) != 0x0F;
     chip->eight_bits = (value & 0x10) != 0;
     chip->two_lines = (value & 0x08) != 0;
     chip->tall_font = (value & 0x04) != 0;
@@ -208,6 +218,7 @@ static unsigned execute_instruction(hd44780 *chip, uint8_t value, lcdc_outcome *
 {
     hd44780_feature instruction = instruction_of(value);
     lcdc_outcome_cover(outcome, instruction);
+    chip->detours += instruction == CURSOR_OR_DISPLAY_SHIFT || instruction > FUNCTION_SET;
     switch (instruction) {
     case CLEAR_DISPLAY:
         clear_display(chip);
@@ -221,12 +232,14 @@ static unsigned execute_instruction(hd44780 *chip, uint8_t value, lcdc_outcome *
         break;
     case DISPLAY_CONTROL:
         lcdc_showing_switch(&chip->showing, (value & 0x04) != 0);
+        outcome->initialises = chip->showing.on && chip->function_set && chip->detours <= MOST_DETOURS;
         chip->cursor = (value & 0x02) != 0;
         chip->blink = (value & 0x01) != 0;
         break;
     case CURSOR_OR_DISPLAY_SHIFT:
         if (value & 0x08) {
             shift_display(chip, (value & 0x04) == 0);
+            chip->unseen.scrolled |= chip->unseen.marked > 0;
             lcdc_outcome_cover(outcome, MODE_DISPLAY_SHIFT);
         } else {
             move_cursor(chip, (value & 0x04) != 0);
@@ -246,18 +259,25 @@ static unsigned execute_instruction(hd44780 *chip, uint8_t value, lcdc_outcome *
 
 static void write_data(hd44780 *chip, uint8_t value, lcdc_outcome *outcome)
 {
-    (chip->in_cgram ? chip->cgram : chip->ddram)[chip->address] = value;
-    (chip->in_cgram ? chip->cgram_known : chip->ddram_known)[chip->address] = chip->address_known;
+    uint8_t address = chip->address;
+    (chip->in_cgram ? chip->cgram : chip->ddram)[address] = value;
+    (chip->in_cgram ? chip->cgram_known : chip->ddram_known)[address] = chip->address_known;
     chip->data_register = value;
     chip->prefetch = PREFETCH_STALE;
     step_address(chip, chip->increment);
-    if (!chip->in_cgram && value != BLANK) {
+    if (chip->in_cgram) {
+        lcdc_hd44780_follow_glyph_row(chip, address, outcome->transfer.closed);
+        return;
+    }
+    if (value != BLANK) {
         lcdc_showing_write(&chip->showing, outcome->transfer.closed);
     }
-    if (!chip->in_cgram && chip->entry_shift) {
+    if (chip->entry_shift) {
         shift_display(chip, chip->increment);
+        lcdc_hd44780_follow_view(chip);
         lcdc_outcome_cover(outcome, MODE_ENTRY_SHIFT);
     }
+    lcdc_hd44780_follow_character(chip, address, outcome->transfer.closed);
 }
 
 static void read_data(hd44780 *chip, lcdc_outcome *outcome)
@@ -275,6 +295,11 @@ static void read_data(hd44780 *chip, lcdc_outcome *outcome)
                             "no address was set before the read, and no datasheet says that reset, Clear "
                             "Display or Return Home fetch %s %02Xh",
                             memory, chip->address);
+    }
+    if (chip->in_cgram) {
+        chip->stray_text = (hd44780_burst){0};
+    } else {
+        lcdc_unseen_forget(&chip->unseen, &chip->marks[chip->address]);
     }
     step_address(chip, chip->increment);
     prefetch(chip);
@@ -302,6 +327,9 @@ unsigned lcdc_hd44780_execute(hd44780 *chip, lcdc_outcome *outcome)
     unsigned wait = LCDC_HD44780_DATA;
     if (!transfer->data) {
         wait = execute_instruction(chip, transfer->value, outcome);
+        if (instruction_of(transfer->value) < SET_CGRAM_ADDRESS) {
+            lcdc_hd44780_follow_view(chip);
+        }
     } else if (transfer->read) {
         read_data(chip, outcome);
     } else {

@@ -50,38 +50,56 @@
 #define AFTER_KS0066U POWER_ON_OF("Samsung KS0066U, pages 26 and 27, which are for 5 V")
 #define AFTER_ST7066U POWER_ON_OF("the ST7066U's (second-hand); the ST7066's page 19 has 15 ms")
 
+/* Hitachi's tADD is on page 25. Samsung's "1/2 fosc" is on page 18, and is read as half a clock. No sheet
+ * that we have gives the ST7066U's 80 us: drivers quote it. */
+#define POLL_WAITS(before, ready, ready_assumed, lag)                     \
+    .poll_waits = {[LCDC_BEFORE_POLL] = {"poll", before, false, true},    \
+                   [LCDC_AFTER_READY] = {"ready", ready, false, ready_assumed}, \
+                   [LCDC_ADDRESS_LAG] = {"tADD", lag, false, false}}
+#define HALF_CLOCK (LCDC_S / 270000 / 2)
+#define PLAIN_POLLING POLL_WAITS(0, 0, false, 0)
+#define HITACHI_POLLING POLL_WAITS(0, 0, false, 4 * LCDC_US)
+#define SAMSUNG_POLLING(assumed) POLL_WAITS(0, HALF_CLOCK, assumed, 0)
+#define SITRONIX_POLLING POLL_WAITS(80 * LCDC_US, 0, false, 0)
+
 #define WAKE_UP_WAITS .wake_up = {4100 * LCDC_US, 100 * LCDC_US}
 
 static const lcdc_timing wh1602d_5v = {
     FIVE_VOLTS, COLUMN(HITACHI, WH1602D_5V, KS0066U_WAITS), .edge = LIMIT("tEr, tEf", 25),
     .power_on = 40 * LCDC_MS, AFTER_WH1602B,
+    PLAIN_POLLING,
     .source = "WH1602D specification, section 12",
     .wait_source = "WH1602D specification, section 11"};
 static const lcdc_timing wh1602d_low = {
     LOW_VOLTAGE, COLUMN(HITACHI, ST7066U_LOW, KS0066U_WAITS),
     .power_on = 40 * LCDC_MS, AFTER_WH1602B, .borrowed = true,
+    PLAIN_POLLING,
     .source = "ST7066U at 2.7 V (second-hand), assumed to apply: the module's sheet covers only 5 V",
     .wait_source = "WH1602D specification, section 11"};
 
 static const lcdc_timing wh2002a_5v = {
     FIVE_VOLTS, COLUMN(HITACHI, WH1602D_5V, KS0066U_WAITS), .edge = LIMIT("tEr, tEf", 25),
     .power_on = 40 * LCDC_MS, AFTER_WH1602B,
+    PLAIN_POLLING,
     .source = "WH2002A specification, section 12",
     .wait_source = "WH2002A specification, section 11"};
 static const lcdc_timing wh2002a_low = {
     LOW_VOLTAGE, COLUMN(HITACHI, ST7066U_LOW, KS0066U_WAITS),
     .power_on = 40 * LCDC_MS, AFTER_WH1602B, .borrowed = true,
+    PLAIN_POLLING,
     .source = "ST7066U at 2.7 V (second-hand), assumed to apply: the module's sheet covers only 5 V",
     .wait_source = "WH2002A specification, section 11"};
 
 static const lcdc_timing wh4004a_5v = {
-    FIVE_VOLTS, COLUMN(SAMSUNG, KS0066U_5V, KS0066U_WAITS), .edge = LIMIT("tR, tF", 20),
+    FIVE_VOLTS_CLOSELY, COLUMN(SAMSUNG, KS0066U_5V, KS0066U_WAITS), .edge = LIMIT("tR, tF", 20),
     .power_on = 30 * LCDC_MS, AFTER_KS0066U,
+    SAMSUNG_POLLING(true),
     .source = "WH4004A specification, section 12",
     .wait_source = "WH4004A specification, section 11"};
 static const lcdc_timing wh4004a_low = {
     LOW_VOLTAGE, COLUMN(SAMSUNG, KS0066U_LOW, KS0066U_WAITS), .edge = LIMIT("tR, tF", 25),
     .power_on = 30 * LCDC_MS, AFTER_KS0066U, .borrowed = true,
+    SAMSUNG_POLLING(true),
     .source = "Samsung KS0066U, page 31, assumed to apply: the module's sheet covers only 5 V",
     .wait_source = "WH4004A specification, section 11"};
 
@@ -89,34 +107,40 @@ static const lcdc_timing hd44780_5v = {
     FIVE_VOLTS, COLUMN(HITACHI, HD44780U_5V, HD44780U_WAITS), .edge = LIMIT("tEr, tEf", 20),
     .power_on = 15 * LCDC_MS, .power_on_source = "Hitachi HD44780U, pages 45 and 46",
     .reset_busy = 10 * LCDC_MS, WAKE_UP_WAITS,
+    HITACHI_POLLING,
     .source = "Hitachi HD44780U, ADE-207-272(Z), page 52",
     .wait_source = "Hitachi HD44780U, pages 24 and 25; Clear's cell is blank, so Home's time is assumed"};
 static const lcdc_timing hd44780_low = {
     LOW_VOLTAGE, COLUMN(HITACHI, HD44780U_LOW, HD44780U_WAITS), .edge = LIMIT("tEr, tEf", 25),
     .power_on = 40 * LCDC_MS, .power_on_source = "Hitachi HD44780U, pages 45 and 46",
     .reset_busy = 10 * LCDC_MS, WAKE_UP_WAITS,
+    HITACHI_POLLING,
     .source = "Hitachi HD44780U, ADE-207-272(Z), page 49",
     .wait_source = "Hitachi HD44780U, pages 24 and 25; Clear's cell is blank, so Home's time is assumed"};
 
 static const lcdc_timing ks0066_5v = {
     FIVE_VOLTS, COLUMN(SAMSUNG, KS0066U_5V, KS0066U_WAITS), .edge = LIMIT("tR, tF", 20),
     .power_on = 30 * LCDC_MS, .power_on_source = "Samsung KS0066U, pages 26 and 27",
+    SAMSUNG_POLLING(false),
     .source = "Samsung KS0066U, page 31",
     .wait_source = "Samsung KS0066U, page 18"};
 static const lcdc_timing ks0066_low = {
     LOW_VOLTAGE, COLUMN(SAMSUNG, KS0066U_LOW, KS0066U_WAITS), .edge = LIMIT("tR, tF", 25),
     .power_on = 30 * LCDC_MS, AFTER_KS0066U,
+    SAMSUNG_POLLING(false),
     .source = "Samsung KS0066U, page 31",
     .wait_source = "Samsung KS0066U, page 18"};
 
 static const lcdc_timing st7066_5v = {
     FIVE_VOLTS, COLUMN(SITRONIX, ST7066_5V, ST7066_WAITS), .edge = LIMIT("tR, tF", 25),
     .power_on = 40 * LCDC_MS, AFTER_ST7066U, .reset_busy = 10 * LCDC_MS,
+    SITRONIX_POLLING,
     .source = "Sitronix ST7066 v1.2, page 24",
     .wait_source = "Sitronix ST7066 v1.2, page 13"};
 static const lcdc_timing st7066_low = {
     LOW_VOLTAGE, COLUMN(SITRONIX, ST7066U_LOW, ST7066_WAITS),
     .power_on = 40 * LCDC_MS, AFTER_ST7066U, .borrowed = true, .reset_busy = 10 * LCDC_MS,
+    SITRONIX_POLLING,
     .source = "ST7066U at 2.7 V (second-hand), assumed to apply to the ST7066",
     .wait_source = "Sitronix ST7066 v1.2, page 13"};
 
@@ -124,12 +148,14 @@ static const lcdc_timing splc780_5v = {
     FIVE_VOLTS, COLUMN(SUNPLUS, SPLC780D_5V, SPLC780D_WAITS), .edge = LIMIT("tR, tF", 20),
     .power_on = 15 * LCDC_MS, .power_on_source = "Sunplus SPLC780D v1.2, pages 11 and 12",
     WAKE_UP_WAITS,
+    PLAIN_POLLING,
     .source = "Sunplus SPLC780D v1.2, page 26",
     .wait_source = "Sunplus SPLC780D v1.2, page 8"};
 static const lcdc_timing splc780_low = {
     LOW_VOLTAGE, COLUMN(SUNPLUS, SPLC780D_LOW, SPLC780D_WAITS), .edge = LIMIT("tR, tF", 25),
     .power_on = 40 * LCDC_MS, .power_on_source = "Sunplus SPLC780D v1.2, pages 11 and 12",
     WAKE_UP_WAITS,
+    PLAIN_POLLING,
     .source = "Sunplus SPLC780D v1.2, page 24",
     .wait_source = "Sunplus SPLC780D v1.2, page 8"};
 

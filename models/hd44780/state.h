@@ -2,8 +2,8 @@
 #ifndef LCDC_HD44780_STATE_H
 #define LCDC_HD44780_STATE_H
 
-#include "models/common.h"
 #include "models/hd44780/hd44780.h"
+#include "models/unseen.h"
 
 enum {
     DDRAM_SIZE = 0x80, /* by address, gaps included */
@@ -12,8 +12,12 @@ enum {
     ONE_LINE_LENGTH = 80,
     SECOND_LINE = 0x40,
     BLANK = 0x20,
+    CGRAM_CODES = 0x10,
     BUSY_FLAG = 0x80
 };
+
+/* The address counter follows the busy flag by 1.5 clocks: under 12 us on any oscillator. */
+#define ADDRESS_LAG (12 * LCDC_US)
 
 /* The instructions come first, each at the index of the bit that selects it. */
 typedef enum hd44780_feature {
@@ -55,9 +59,23 @@ typedef struct hd44780_operation {
     unsigned wait;    /* index into the timing's waits */
     bool internal_reset;
     bool seen_ready; /* a status read has shown its end */
+    bool seen_busy, polled_early, moves_address;
     lcdc_time began, ends;
-    lcdc_time settled; /* by then even a slow chip has moved its address counter */
+    lcdc_time first_poll; /* 0 before there was one */
+    lcdc_time flag_fell;  /* once it was seen ready: at the latest, on a chip with another oscillator */
+    lcdc_time settled;    /* by then even a slow chip has moved its address counter */
 } hd44780_operation;
+
+/* What was written to CGRAM since its address was set, as far as it tells text from glyphs. */
+typedef struct hd44780_burst {
+    unsigned length, letters, wide_rows; /* the last are 7Fh and above */
+    unsigned printable_run;              /* up to the latest byte */
+    bool long_run, spaced;
+    uint64_t variety; /* a bit for each letter */
+    uint8_t glyphs;   /* a bit for each that a letter went into */
+    char text[12];    /* from the first letter on */
+    lcdc_time since;
+} hd44780_burst;
 
 typedef struct hd44780 {
     lcdc_chip_setup setup;
@@ -73,6 +91,13 @@ typedef struct hd44780 {
     bool increment, entry_shift, cursor, blink, eight_bits, two_lines, tall_font;
     lcdc_showing showing;
 
+    lcdc_unseen unseen;
+    uint8_t marks[DDRAM_SIZE];
+    uint8_t row_start;         /* the DDRAM address that was last set */
+    uint64_t off_glass_starts; /* a bit for each column from which a row ran off the glass */
+    hd44780_burst burst, stray_text;
+    uint8_t used_glyphs;
+
     hd44780_operation operation;
     lcdc_nibbles nibbles;
     lcdc_time byte_began; /* the edge at which the busy rule judges this byte, or LCDC_NO_TIME */
@@ -80,6 +105,9 @@ typedef struct hd44780 {
     lcdc_time last_wake_up;
     uint32_t recent_nibbles; /* DB7..4 of the latest instruction strobes, the last one lowest */
     bool follows_winstar_chart;
+    bool function_set;
+    uint64_t detours;   /* instructions that no initialisation needs */
+    bool polled_before; /* the master read the flag for the operation before this one */
 } hd44780;
 
 extern const lcdc_feature lcdc_hd44780_features[];
@@ -91,5 +119,28 @@ void lcdc_hd44780_describe(const hd44780 *chip, lcdc_outcome *outcome);
 unsigned lcdc_hd44780_execute(hd44780 *chip, lcdc_outcome *outcome);
 
 void lcdc_hd44780_draw(const void *state, lcdc_time now, lcdc_screen *screen);
+
+/* Whether a cell of the glass has this DDRAM address when the display is shifted so. */
+bool lcdc_hd44780_in_view(const hd44780 *chip, unsigned address, unsigned shift);
+
+/* ---- polling.c ---- */
+
+/* A status read whose DB7 is the busy flag. */
+void lcdc_hd44780_take_poll(hd44780 *chip, const lcdc_strobe *strobe, lcdc_outcome *outcome);
+
+/* An access that came once the chip was ready. */
+void lcdc_hd44780_judge_after_ready(const hd44780 *chip, const lcdc_strobe *strobe, lcdc_outcome *outcome);
+
+/* ---- unseen.c ---- */
+
+/* Each after the chip has changed. */
+void lcdc_hd44780_follow_character(hd44780 *chip, uint8_t address, lcdc_time closed);
+void lcdc_hd44780_follow_glyph_row(hd44780 *chip, uint8_t address, lcdc_time closed);
+void lcdc_hd44780_follow_view(hd44780 *chip);
+
+/* Before the address counter is set. */
+void lcdc_hd44780_end_burst(hd44780 *chip);
+
+void lcdc_hd44780_judge_unseen(const hd44780 *chip, lcdc_time now, lcdc_outcome *outcome);
 
 #endif

@@ -332,6 +332,7 @@ static void finish(const void *state, lcdc_time now, lcdc_outcome *outcome)
             outcome);
     }
     lcdc_showing_finish(&chip->showing, now, RAM_SIZE, "set bits 7, 6 and 2 of register 00h", outcome);
+    lcdc_ra8820_judge_unseen(chip, now, outcome);
 }
 
 static const lcdc_memory memories[] = {{"ram", RAM_SIZE}, {NULL, 0}};
@@ -355,6 +356,7 @@ static const char *const assumptions[] = {
     "A RAM read needs no dummy read",
     "The interrupt flags are live comparisons",
     "The display window's left and top scroll the picture; its right and bottom give the size",
+    "It scrolls sideways by whole bytes, as its registers count, though the sheet's section 11.3 says dots",
     "Glyphs come from GNU Unifont, since the font ROM is not public; a code without one is an empty box",
     "Two-byte codes are GB2312 unless FCR selects Big5; all ASCII blocks and ROM banks look the same",
     "Alignment starts a full-size character an even number of bytes from the window's left edge",

@@ -20,11 +20,16 @@ static bool in_ram(unsigned x, unsigned y)
     return x < RAM_COLUMNS && y < RAM_ROWS;
 }
 
-static void store(ra8820 *chip, unsigned x, unsigned y, unsigned value, bool known)
+static void store(ra8820 *chip, unsigned x, unsigned y, unsigned value, bool known,
+                  const lcdc_outcome *outcome)
 {
-    if (in_ram(x, y)) {
-        chip->ram[y * RAM_COLUMNS + x] = (uint8_t)value;
-        chip->ram_known[y * RAM_COLUMNS + x] = known;
+    if (!in_ram(x, y)) {
+        return;
+    }
+    chip->ram[y * RAM_COLUMNS + x] = (uint8_t)value;
+    chip->ram_known[y * RAM_COLUMNS + x] = known;
+    if ((uint8_t)value != 0) {
+        lcdc_ra8820_follow_write(chip, x, y, outcome->transfer.closed);
     }
 }
 
@@ -102,7 +107,7 @@ static void put_glyph(ra8820 *chip, const uint16_t rows[GLYPH_ROWS], unsigned by
     for (unsigned row = 0; row < GLYPH_ROWS; row++) {
         unsigned dots = (rows[row] | (bold ? rows[row] >> 1U : 0U)) ^ (inverse ? 0xFFFFU : 0U);
         for (unsigned byte = 0; byte < bytes; byte++) {
-            store(chip, x + byte, y + row, byte == 0 ? dots >> 8 : dots, !chip->setup.recorded);
+            store(chip, x + byte, y + row, byte == 0 ? dots >> 8 : dots, !chip->setup.recorded, outcome);
         }
     }
     if (bold) {
@@ -195,7 +200,7 @@ void lcdc_ra8820_write_ram(ra8820 *chip, lcdc_outcome *outcome)
         return;
     }
     judge_cursor(chip, outcome);
-    store(chip, chip->registers[CPXR], chip->registers[CPYR], value, cursor_known(chip));
+    store(chip, chip->registers[CPXR], chip->registers[CPYR], value, cursor_known(chip), outcome);
     step_after_byte(chip, CCR_STEP_ON_WRITE, outcome);
     lcdc_outcome_cover(outcome, MODE_GRAPHIC);
     keep_busy(chip, "a graphic byte", 1, outcome);
@@ -213,7 +218,11 @@ lcdc_reply lcdc_ra8820_ram_reply(const ra8820 *chip)
 
 void lcdc_ra8820_read_ram(ra8820 *chip, lcdc_outcome *outcome)
 {
+    unsigned x = chip->registers[CPXR], y = chip->registers[CPYR];
     judge_cursor(chip, outcome);
+    if (in_ram(x, y)) {
+        lcdc_unseen_forget(&chip->unseen, &chip->marks[y * RAM_COLUMNS + x]);
+    }
     step_after_byte(chip, CCR_STEP_ON_READ, outcome);
     outcome->may_change_screen = ra8820_bit(chip, CCR, CCR_CURSOR);
 }
@@ -225,7 +234,7 @@ void lcdc_ra8820_fill(ra8820 *chip, lcdc_outcome *outcome)
     unsigned bytes = 0;
     for (unsigned y = at[AWTR]; y <= at[AWBR]; y++) {
         for (unsigned x = at[AWLR]; x <= at[AWRR]; x++, bytes++) {
-            store(chip, x, y, at[PDR], known);
+            store(chip, x, y, at[PDR], known, outcome);
         }
     }
     if (bytes == 0 || !in_ram(at[AWRR], at[AWBR])) {

@@ -109,6 +109,7 @@ void lcdc_ra8820_update_showing(ra8820 *chip)
 {
     lcdc_showing_switch(&chip->showing,
                         ra8820_power_mode(chip) >= POWER_STANDBY && ra8820_bit(chip, LCR, LCR_ON));
+    lcdc_ra8820_follow_view(chip);
 }
 
 void lcdc_ra8820_reset(ra8820 *chip)
@@ -161,6 +162,7 @@ void lcdc_ra8820_write_register(ra8820 *chip, ra8820_feature index, uint8_t valu
     }
     chip->registers[index] = (uint8_t)((chip->registers[index] & ~writable) | (value & writable));
     chip->known[index] = true;
+    outcome->initialises = index == CPXR || index == FCR; /* no other address turns into these */
     if (index == MIR) {
         chip->active_high = (value & MIR_ACTIVE_HIGH) != 0;
     }

@@ -2,8 +2,8 @@
 #ifndef LCDC_RA8820_STATE_H
 #define LCDC_RA8820_STATE_H
 
-#include "models/common.h"
 #include "models/ra8820/ra8820.h"
+#include "models/unseen.h"
 
 enum { RAM_COLUMNS = 40, RAM_ROWS = 240, RAM_SIZE = RAM_COLUMNS * RAM_ROWS, GLYPH_ROWS = 16 };
 
@@ -101,6 +101,9 @@ typedef struct ra8820 {
     bool ram_known[RAM_SIZE];
     bool active_high, touched, wide_cursor, held_in_reset;
     lcdc_showing showing;
+    lcdc_unseen unseen;
+    uint8_t marks[RAM_SIZE];
+    uint64_t view; /* the display window and switch, when the marks were last compared with them */
 
     const char *busy_with;
     lcdc_time busy_from, busy_until, fill_until;
@@ -150,5 +153,13 @@ lcdc_reply lcdc_ra8820_ram_reply(const ra8820 *chip);
 /* ---- glass.c ---- */
 
 void lcdc_ra8820_draw(const void *state, lcdc_time now, lcdc_screen *screen);
+
+/* ---- unseen.c ---- */
+
+/* Each after the chip has changed. */
+void lcdc_ra8820_follow_write(ra8820 *chip, unsigned x, unsigned y, lcdc_time closed);
+void lcdc_ra8820_follow_view(ra8820 *chip);
+
+void lcdc_ra8820_judge_unseen(const ra8820 *chip, lcdc_time now, lcdc_outcome *outcome);
 
 #endif

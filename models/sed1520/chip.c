@@ -45,8 +45,9 @@ static uint8_t data_lines(const void *state)
 
 static uint8_t status(const sed1520 *chip, lcdc_time now)
 {
-    return (uint8_t)((now < chip->ready ? STATUS_BUSY | STATUS_RESETTING : 0) |
-                     (chip->reversed ? 0 : STATUS_FORWARD) | (chip->showing.on ? 0 : STATUS_OFF));
+    return (
+        uint8_t)((now < chip->ready || now < chip->reset_command_ends ? STATUS_BUSY | STATUS_RESETTING : 0) |
+                 (chip->reversed ? 0 : STATUS_FORWARD) | (chip->showing.on ? 0 : STATUS_OFF));
 }
 
 /* The level at which RES rests selects the bus family. */
@@ -140,6 +141,7 @@ static void finish(const void *state, lcdc_time now, lcdc_outcome *outcome)
         lcdc_sed1520_judge_dummy(chip, outcome);
     }
     lcdc_showing_finish(&chip->showing, now, RAM_SIZE, "send Display ON (AFh) to each chip", outcome);
+    lcdc_sed1520_judge_unseen(chip, now, outcome);
 }
 
 static bool dot_at(const sed1520 *chip, unsigned segment, unsigned common)
@@ -199,7 +201,7 @@ static const char *const assumptions[] = {
     "The dummy read and RAM that was never written give noise, which is never compared",
     "Without an edge on RES, the chip is taken as reset once",
     "After an edge on RES the chip is busy for 1 us, the least of the manual's reset time",
-    "A command is over before the next legal cycle, so the busy flag shows only after RES",
+    "A command is over before the next legal cycle; only Reset shows BUSY and RESET until then",
     "A Set Column Address inside Read-Modify-Write is ignored, as is an End outside it",
     "At 1/16 duty the lower 16 rows of the glass are blank",
     NULL};

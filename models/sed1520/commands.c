@@ -181,6 +181,7 @@ static void execute_command(sed1520 *chip, const command *found, uint8_t operand
         break;
     case DISPLAY_ON_OFF:
         lcdc_showing_switch(&chip->showing, operand == 1);
+        outcome->initialises = operand == 1;
         chip->status_known |= STATUS_OFF;
         break;
     case SELECT_ADC:
@@ -202,6 +203,10 @@ static void execute_command(sed1520 *chip, const command *found, uint8_t operand
         break;
     default:
         lcdc_sed1520_reset_addresses(chip);
+        chip->reset_command_ends = outcome->transfer.opened + chip->setup.timing->write[LCDC_RULE_CYCLE].time;
+    }
+    if (found->feature != SET_COLUMN && found->feature != SET_PAGE) {
+        lcdc_sed1520_follow_view(chip);
     }
     lcdc_outcome_cover(outcome, found->feature);
     cover_modes(chip, outcome);
@@ -237,7 +242,7 @@ static void write_data(sed1520 *chip, uint8_t value, lcdc_outcome *outcome)
     chip->ram[address] = value;
     chip->ram_known[address] = address_set;
     if (value != 0) {
-        lcdc_showing_write(&chip->showing, outcome->transfer.closed);
+        lcdc_sed1520_follow_write(chip, address, outcome->transfer.closed);
     }
 }
 
@@ -254,6 +259,7 @@ static void read_data(sed1520 *chip, lcdc_outcome *outcome)
         return;
     }
     size_t address = (size_t)chip->page * COLUMNS + chip->column;
+    lcdc_unseen_forget(&chip->unseen, &chip->marks[address]);
     chip->latch = LATCH_FETCHED;
     chip->latched = chip->ram[address];
     chip->latched_known = address_set && chip->ram_known[address];

@@ -24,7 +24,7 @@
 #define FAMILY_68 .bus = LCDC_BUS_6800, .cycle_between_closings = true, .edge = LIMIT("tr, tf", 15)
 
 static const lcdc_timing wg12232a_5v = {
-    FIVE_VOLTS, FAMILY_68, COLUMN(LIMIT, "6", "tEW", FAMILY_68_5V),
+    FIVE_VOLTS_CLOSELY, FAMILY_68, COLUMN(LIMIT, "6", "tEW", FAMILY_68_5V),
     .source = "WG12232A specification, section 11"};
 static const lcdc_timing wg12232a_low = {
     LOW_VOLTAGE, FAMILY_68, COLUMN(LIMIT, "6", "tEW", FAMILY_68_LOW),

@@ -2,8 +2,8 @@
 #ifndef LCDC_SED1520_STATE_H
 #define LCDC_SED1520_STATE_H
 
-#include "models/common.h"
 #include "models/sed1520/sed1520.h"
+#include "models/unseen.h"
 
 enum { PAGES = 4, COLUMNS = 80, LINES = 32, SEGMENTS = 61, RAM_SIZE = PAGES * COLUMNS };
 enum { STATUS_BUSY = 0x80, STATUS_FORWARD = 0x40, STATUS_OFF = 0x20, STATUS_RESETTING = 0x10 };
@@ -48,6 +48,8 @@ typedef struct sed1520 {
     bool reversed, static_drive, half_duty, modifying;
     uint8_t status_known;
     lcdc_showing showing;
+    lcdc_unseen unseen;
+    uint8_t marks[RAM_SIZE];
 
     sed1520_latch latch;
     uint8_t latched;
@@ -59,6 +61,7 @@ typedef struct sed1520 {
     bool res_seen, res_high; /* the pin's level, once it has had one */
     bool resetting;          /* no access has been taken since its last edge */
     lcdc_time res_edge, ready;
+    lcdc_time reset_command_ends;
 } sed1520;
 
 extern const lcdc_feature lcdc_sed1520_features[];
@@ -74,5 +77,13 @@ void lcdc_sed1520_reset_addresses(sed1520 *chip);
 
 /* Raises stale-read if the master has moved on after reading only the dummy byte. */
 void lcdc_sed1520_judge_dummy(const sed1520 *chip, lcdc_outcome *outcome);
+
+/* ---- unseen.c ---- */
+
+/* Each after the chip has changed. */
+void lcdc_sed1520_follow_write(sed1520 *chip, size_t address, lcdc_time closed);
+void lcdc_sed1520_follow_view(sed1520 *chip);
+
+void lcdc_sed1520_judge_unseen(const sed1520 *chip, lcdc_time now, lcdc_outcome *outcome);
 
 #endif

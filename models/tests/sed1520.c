@@ -28,6 +28,16 @@ static void expect_reset_state(void)
     cr_assert(value_of("adc") == 0 && value_of("rmw") == 0 && !screen_at(0)->on);
 }
 
+Test(sed1520, status_shows_the_reset_command_until_the_next_legal_cycle)
+{
+    rig_open("wg12232a");
+    for (lcdc_time early = 0; early <= 1; early++) {
+        COMMANDS(0xE2);
+        uint8_t status = strobe_after(1000 * LCDC_NS - STROBE_WIDTH - early, READ, CONTROL, 0);
+        EXPECT_EQ(status & 0x90, early ? 0x90 : 0x00);
+    }
+}
+
 Test(sed1520, the_status_has_its_real_polarities)
 {
     rig_open("wg12232a");

@@ -71,26 +71,31 @@ static void assert_all_met(json_t *definitions)
 
 Test(json, and_its_schema_have_the_same_fields)
 {
-    player players[] = {player_open(""), player_open(""), player_open("--module wg12232a"), player_open("")};
+    player players[] = {player_open(""), player_open(""), player_open("--module wg12232a"), player_open(""),
+                        player_open("")};
     play_short_pulse(&players[0]);
     play_hostile(&players[1]);
     play_two_dots(&players[2]);
     player_finish(&players[3]);
+    player_wake(&players[4]);
+    players[4].rest = 0;
+    player_print(&players[4], "lost");
+    player_finish(&players[4]);
     json_t *schema = parse(read_text(SOURCE("docs/report.schema.json")));
     json_t *definitions = json_object_get(schema, "$defs");
-    lcdc_case cases[4];
-    for (size_t index = 0; index < 4; index++) {
+    lcdc_case cases[5];
+    for (size_t index = 0; index < 5; index++) {
         json_t *report = parse(player_render(&players[index], "json"));
         conform(report, json_object_get(definitions, "run"), definitions, "run");
         json_decref(report);
         cases[index] = (lcdc_case){HOSTILE_TEXT, players[index].bench};
     }
-    json_t *suite = parse(render_suite(cases, 4, "json"));
+    json_t *suite = parse(render_suite(cases, 5, "json"));
     conform(suite, json_object_get(definitions, "suite"), definitions, "suite");
     assert_all_met(definitions);
     json_decref(suite);
     json_decref(schema);
-    for (size_t index = 0; index < 4; index++) {
+    for (size_t index = 0; index < 5; index++) {
         lcdc_bench_close(players[index].bench);
     }
 }

@@ -40,6 +40,12 @@ static void strobe_carelessly(player *master)
         if (draw(12) == 0) {
             disturb(master);
         }
+        if (draw(100) == 0) {
+            master->pins.high ^= strobe;
+            player_hold(master, 0);
+            master->pins.high ^= strobe;
+            player_hold(master, 0);
+        }
         player_hold(master, some_time(700 * LCDC_NS));
         if (read && !recorded && draw(3) == 0) {
             cr_assert(lcdc_bench_sample(master->bench, master->now, NULL, NULL));
@@ -93,6 +99,9 @@ static uint32_t round_trip(const char *options, uint32_t unwired, uint32_t seed,
     player master = player_open(options);
     cr_assert(lcdc_bench_connect(master.bench, LCDC_PIN_ALL & ~unwired, (lcdc_view)(seed % 3), NULL));
     lcdc_bench_set_clock(master.bench, "my clock=1", 48000000);
+    if (seed % 4 == 1) {
+        lcdc_bench_enter_sample(master.bench, 400 * LCDC_NS, 0);
+    }
     if (seed % 4 == 0) {
         lcdc_bench_require(master.bench, "a.vec:1", LCDC_RULE_BUSY, 0);
         lcdc_bench_set_resolution(master.bench, 20 * LCDC_NS);
@@ -106,6 +115,9 @@ static uint32_t round_trip(const char *options, uint32_t unwired, uint32_t seed,
     /* A declared finding that never came has no fix, and is replayed with the rule's usual one. */
     json_object_del(finding_of(direct, "expect"), "fix");
     json_object_del(finding_of(traced.json, "expect"), "fix");
+    /* Only a source with signals can name a --pin. */
+    json_object_del(finding_of(direct, "bus-order"), "fix");
+    json_object_del(finding_of(traced.json, "bus-order"), "fix");
     for (size_t index = 0; index < sizeof keys / sizeof keys[0]; index++) {
         assert_same(direct, traced.json, keys[index], format("%s, seed %u", options, seed));
     }
@@ -126,7 +138,7 @@ Test(round_trip, gives_the_same_report_for_every_rule)
         uint32_t unwired;
     } boards[] = {
         {"--module WH1602D-YGK-ET --expect-row '1=Hello world'", 0},
-        {"--module wh2002a --strict --skew 5ns --powered-for 1ms", LCDC_PIN_DB_LOW},
+        {"--module wh2002a --strict --skew 5ns --powered-for 1ms --limit poll=5ms", LCDC_PIN_DB_LOW},
         {"--module wh4004a --vdd 3.3 --allow busy --limit cycle=2us --fosc 190kHz", 0},
         {"--module hd44780 --size 20x4 --rom a02", LCDC_PIN_RW},
         {"--module wg12232a", 0},
@@ -139,7 +151,8 @@ Test(round_trip, gives_the_same_report_for_every_rule)
         broken |= round_trip(boards[seed / 12].options, boards[seed / 12].unwired, seed, "run.vcd");
     }
     for (lcdc_rule rule = 0; rule < (lcdc_rule)LCDC_RULE_COUNT; rule++) {
-        cr_expect((broken >> rule & 1) != 0, "no run broke %s", lcdc_rule_name(rule));
+        cr_expect((broken >> rule & 1) != 0 || rule == LCDC_RULE_BUS_ORDER, "no run broke %s",
+                  lcdc_rule_name(rule));
     }
 }
 
@@ -148,4 +161,20 @@ Test(round_trip, works_through_fst)
     for (uint32_t seed = 0; seed < 6; seed++) {
         cr_assert_neq(round_trip(seed < 3 ? "--vdd 3.3" : "--module wg240128r5", 0, seed, "run.fst"), 0);
     }
+}
+
+Test(round_trip, keeps_a_read_that_only_the_source_saw_go_wrong)
+{
+    player master = player_open("");
+    player_report(&master, "vcd", "run.vcd");
+    player_wake(&master);
+    player_read(&master, false);
+    player_hold(&master, LCDC_MS);
+    lcdc_bench_breach(master.bench, LCDC_RULE_READ_ACCESS, "the core takes an idle bus");
+    player_finish(&master);
+    ran traced = LCDCHECK("trace", "run.vcd", "--json", "-");
+    assert_status(traced, 1);
+    cr_assert_str_eq(text_of(finding_of(traced.json, "read-access"), "message"),
+                     "the core takes an idle bus");
+    lcdc_bench_close(master.bench);
 }
