@@ -68,14 +68,18 @@ static size_t describe_run(lcdc_signals signals, const lcdc_wire *bits, size_t c
     lcdc_whole_range(signals, variable, &left, &right);
     int first = index_of(signals, top);
     int last = first;
+    int step = 0;
     size_t length = 1;
     for (; length < count; length++) {
         lcdc_wire next = bits[count - 1 - length];
-        if (next.kind != LCDC_WIRE_SIGNAL || !lcdc_same_variable(&signals.items[next.signal], variable) ||
-            index_of(signals, next) != last + (left < right ? 1 : -1)) {
+        if (next.kind != LCDC_WIRE_SIGNAL || !lcdc_same_variable(&signals.items[next.signal], variable)) {
             break;
         }
-        last = index_of(signals, next);
+        step = length == 1 ? (index_of(signals, next) > last ? 1 : -1) : step;
+        if (index_of(signals, next) != last + step) {
+            break;
+        }
+        last += step;
     }
     append_shortest_path(signals, variable, text, size);
     if (first != last) {

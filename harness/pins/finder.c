@@ -297,6 +297,7 @@ static bool conclude(lcdc_search *search, lcdc_error *error)
 {
     lcdc_wiring *wiring = search->wiring;
     take_last_vector_as_data(search);
+    lcdc_adopt_lone_direction(search);
     for (unsigned pin = 0; pin < LCDC_PIN_COUNT; pin++) {
         wiring->wired |= wiring->pins[pin].kind != LCDC_WIRE_NONE ? 1U << pin : 0;
     }
@@ -314,6 +315,7 @@ static bool conclude(lcdc_search *search, lcdc_error *error)
     }
     describe_lines(search, "db_in", "", wiring->db_in, LCDC_DB_WIDTH);
     describe_lines(search, "db_oe", wiring->oe_active_low ? "~" : "", wiring->db_oe, LCDC_DB_WIDTH);
+    lcdc_describe_doubts(search);
     return true;
 }
 

@@ -22,6 +22,12 @@ bool lcdc_apply_choices(lcdc_search *search, const char *const *choices, size_t 
 /* Once the data lines are known: adds the input and the enable of a split bus, or checks the user's. */
 bool lcdc_complete_split_bus(lcdc_search *search, lcdc_error *error);
 
+/* Once the required pins are known: wires a lone R/W that lacks only their prefix. */
+void lcdc_adopt_lone_direction(lcdc_search *search);
+
+/* Once all are: fills in what was left out, and the other orders of the data lines. */
+void lcdc_describe_doubts(lcdc_search *search);
+
 bool lcdc_enable_active_low(const char *name);
 
 /* Appends " --pin ROLE=SIGNAL", quoted for a shell where it has to be. */

@@ -176,12 +176,16 @@ static void watch_for_fight(lcdc_feed *feed, lcdc_pins pins)
     feed->fighting = fighting;
 }
 
-static void watch_for_silence(lcdc_feed *feed, lcdc_pins pins)
+static void watch_closing(lcdc_feed *feed, lcdc_pins pins)
 {
     lcdc_pins before = feed->applied;
-    bool closes = (open_strobes(feed, before) & ~open_strobes(feed, pins)) != 0;
-    feed->unanswered |= closes && is_reading(feed, before) && (before.high & LCDC_PIN_CS) == 0 &&
-                        (before.floating & 1U << (LCDC_DB_WIDTH - 1)) != 0;
+    if ((open_strobes(feed, before) & ~open_strobes(feed, pins)) == 0 || (before.high & LCDC_PIN_CS) != 0) {
+        return;
+    }
+    feed->unanswered |= is_reading(feed, before) && (before.floating & 1U << (LCDC_DB_WIDTH - 1)) != 0;
+    feed->closings++;
+    feed->closed_high |= before.high;
+    feed->closed_low |= ~(before.high | lcdc_pins_undefined(before));
 }
 
 /* When the pins moved during a pause is unknown. Moving them all at its end would break every set-up and
@@ -241,7 +245,7 @@ bool lcdc_feed_commit(lcdc_feed *feed, lcdc_time time, lcdc_error *error)
         watch_for_fight(feed, pins);
     }
     if (feed->started) {
-        watch_for_silence(feed, pins);
+        watch_closing(feed, pins);
         feed->grid = common_divisor(time - feed->applied_at, feed->grid);
     }
     feed->applied = pins;

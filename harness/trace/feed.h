@@ -37,6 +37,8 @@ struct lcdc_feed {
     uint64_t moved, pulsed; /* the lanes that have flipped since the last commit, and flipped again */
     bool started, fighting;
     bool unanswered; /* a read strobe closed on a bus that nothing drove */
+    uint64_t closings;
+    uint32_t closed_high, closed_low; /* the pins that had this level as some strobe closed */
     lcdc_pins applied;
     lcdc_time applied_at;
     lcdc_time grid; /* the greatest common divisor of the times between changes */

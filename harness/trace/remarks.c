@@ -1,6 +1,7 @@
 #include "harness/trace/remarks.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 #include "harness/check/bench.h"
 #include "models/words.h"
@@ -8,10 +9,22 @@
 /* Cores send a stray instruction or two as they come out of reset. */
 enum { WRITES_TO_INITIALISE = 8, FUNCTION_SET_MASK = 0xE0, FUNCTION_SET = 0x20 };
 
+/* With fewer strobes, or more lines at rest, the traffic is too plain to tell a stuck line. */
+enum { STROBES_TO_MOVE_ALL = 8, STROBES_TO_BE_SURE = 16, MOST_STUCK_LINES = 2 };
+
+/* No core is meant to be slower than this. */
+#define LONGEST_SANE_STROBE (100 * LCDC_MS)
+
 void lcdc_first_writes_follow(void *first_writes, const lcdc_transfer *transfer)
 {
     lcdc_first_writes *writes = first_writes;
     writes->data |= transfer->data && !transfer->read;
+    if (!transfer->read) {
+        writes->beyond_digits |=
+            transfer->data && !writes->beyond_digits && strchr("0123456789 .,:/+-%", transfer->value) == NULL;
+        writes->data_after_zero |= transfer->data && writes->after_zero;
+        writes->after_zero = !transfer->data && transfer->value == 0;
+    }
     if (!transfer->read && writes->count < WRITES_TO_INITIALISE) {
         writes->count++;
         writes->function_set |= !transfer->data && (transfer->value & FUNCTION_SET_MASK) == FUNCTION_SET;
@@ -65,7 +78,8 @@ static void remark_on_start(lcdc_bench *bench, const lcdc_first_writes *writes)
     bool has_modes = lcdc_bench_part(bench)->module->four_bit_mode;
     bool late =
         has_modes ? writes->count > 0 && !writes->function_set : has_finding(bench, LCDC_RULE_DISPLAY_OFF);
-    if (late && lcdc_options_get(lcdc_bench_options(bench), "start") == NULL) {
+    if (late && !has_finding(bench, LCDC_RULE_BUS_ORDER) &&
+        lcdc_options_get(lcdc_bench_options(bench), "start") == NULL) {
         const char *modes = !has_modes                                         ? "8bit"
                             : (lcdc_bench_wired(bench) & LCDC_PIN_DB_LOW) == 0 ? "4bit"
                                                                                : "8bit or --start 4bit";
@@ -120,11 +134,85 @@ static void remark_on_traffic(const lcdc_feed *feed, const lcdc_first_writes *wr
             "nothing drove the bus during a read, and findings may follow from that; `lcdcheck sim` "
             "and the drop-in modules answer a core's reads");
     }
-    if (lcdc_bench_transfers(feed->bench) > 0 && !writes->data) {
+    if (lcdc_bench_transfers(feed->bench) > 0 && (feed->closed_high & ~feed->closed_low & LCDC_PIN_RW) != 0) {
+        lcdc_bench_note(feed->bench, LCDC_NOTE_WARNING, "no data",
+                        "R/W was high at every strobe, so nothing was written; if the board ties it low, add "
+                        "--pin rw=none");
+    } else if (lcdc_bench_transfers(feed->bench) > 0 && !writes->data) {
         lcdc_bench_note(
             feed->bench, LCDC_NOTE_WARNING, "no data",
             "nothing was written to RAM; the recording may end too soon, or %s may be the wrong signal",
             lcdc_part_label(lcdc_bench_part(feed->bench), LCDC_PIN_RS));
+    }
+}
+
+static uint32_t stuck_lines(const lcdc_feed *feed)
+{
+    uint32_t lines = 0;
+    for (unsigned line = 0; line < LCDC_DB_WIDTH; line++) {
+        lines |= feed->wiring->pins[line].kind == LCDC_WIRE_SIGNAL ? 1U << line : 0;
+    }
+    uint32_t moved = feed->closed_high & feed->closed_low;
+    /* A core in four-bit mode leaves the lower half alone. */
+    lines &= (moved & LCDC_PIN_DB_LOW) == 0 ? LCDC_PIN_DB_HIGH : LCDC_PIN_DB;
+    return lines & (feed->closed_high ^ feed->closed_low);
+}
+
+/* On eight lines, text in one row never raises DB7, and a number not DB6 either. */
+static uint32_t lines_with_no_need_to_rise(const lcdc_bench *bench, const lcdc_first_writes *writes)
+{
+    enum { DB7 = 0x80, DB6 = 0x40 };
+    if (writes->data_after_zero || has_finding(bench, LCDC_RULE_UNSEEN_DATA) ||
+        !lcdc_bench_has_shown(bench)) {
+        return 0;
+    }
+    return writes->beyond_digits ? DB7 : DB7 | DB6;
+}
+
+static void remark_on_stuck_lines(const lcdc_feed *feed, const lcdc_first_writes *writes)
+{
+    uint32_t stuck = stuck_lines(feed);
+    bool narrow = (feed->closed_high & feed->closed_low & LCDC_PIN_DB_LOW) == 0;
+    if (!narrow) {
+        stuck &= feed->closed_high | ~lines_with_no_need_to_rise(feed->bench, writes);
+    }
+    if (feed->closings < STROBES_TO_MOVE_ALL || __builtin_popcount(stuck) > MOST_STUCK_LINES) {
+        return;
+    }
+    for (; stuck != 0; stuck &= stuck - 1) {
+        int line = __builtin_ctz(stuck);
+        bool high = (feed->closed_high >> line & 1) != 0;
+        lcdc_bench_note(
+            feed->bench,
+            high || narrow || feed->closings >= STROBES_TO_BE_SURE ? LCDC_NOTE_WARNING : LCDC_NOTE_REMARK,
+            "stuck line",
+            "DB%d was %s at all %" PRIu64 " strobes, while other data lines moved; if the glass is "
+            "wrong, check that line's wire and probe",
+            line, high ? "high" : "low", feed->closings);
+    }
+}
+
+static void remark_on_time_base(const lcdc_recording *recording, lcdc_bench *bench)
+{
+    lcdc_time shortest = LCDC_NEVER;
+    const lcdc_window *window = NULL;
+    for (size_t index = 0; (window = lcdc_bench_window(bench, index)) != NULL; index++) {
+        if (window->rule == LCDC_RULE_PULSE_WIDTH && window->worst != LCDC_NO_TIME &&
+            window->worst < shortest) {
+            shortest = window->worst;
+        }
+    }
+    if (!recording->sampled && recording->tick_fs >= (uint64_t)LCDC_S * LCDC_FS_PER_PS) {
+        lcdc_bench_note(
+            bench, LCDC_NOTE_WARNING, "timescale",
+            "times count whole seconds, so every window passes; if the design has no `timescale, say "
+            "what its delays meant, as in --timescale 1ns");
+    } else if (shortest != LCDC_NEVER && shortest >= LONGEST_SANE_STROBE) {
+        lcdc_bench_note(
+            bench, LCDC_NOTE_WARNING, "timescale",
+            "the shortest strobe lasts %s, so every window passes; if the file's time base is wrong, "
+            "say what one unit of its times really is with --timescale",
+            lcdc_say_time(shortest).text);
     }
 }
 
@@ -138,10 +226,6 @@ void lcdc_remark_on_recording(const lcdc_recording *recording, const lcdc_playba
     remark_on_sampling(recording, feed);
     remark_on_silence(feed);
     remark_on_traffic(feed, first_writes);
-    if (!recording->sampled && recording->tick_fs >= (uint64_t)LCDC_S * LCDC_FS_PER_PS) {
-        lcdc_bench_note(
-            feed->bench, LCDC_NOTE_WARNING, "timescale",
-            "times count whole seconds, so every window passes; if the design has no `timescale, say "
-            "what its delays meant, as in --timescale 1ns");
-    }
+    remark_on_stuck_lines(feed, first_writes);
+    remark_on_time_base(recording, feed->bench);
 }

@@ -9,6 +9,9 @@ typedef struct lcdc_first_writes {
     unsigned count;
     bool function_set;
     bool data; /* any write went to RAM, however late */
+    /* Signs that a line which stayed low should have moved: */
+    bool beyond_digits;
+    bool after_zero, data_after_zero; /* instruction 00h stood where an address would */
 } lcdc_first_writes;
 
 void lcdc_first_writes_follow(void *first_writes, const lcdc_transfer *transfer);

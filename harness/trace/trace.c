@@ -105,7 +105,7 @@ static bool connect_bench(lcdc_trace *trace, lcdc_error *error)
                      wiring->db_in[LCDC_DB_WIDTH - 1].kind == LCDC_WIRE_NONE;
     lcdc_view view = own_drive ? LCDC_VIEW_MASTER : LCDC_VIEW_RECORDED;
     lcdc_replay_view(recording, wiring, &view);
-    if (!lcdc_bench_connect(trace->bench, wiring->wired, view, error)) {
+    if (!lcdc_wiring_connect(wiring, trace->bench, view, error)) {
         return false;
     }
     lcdc_bench_set_resolution(trace->bench, recording->resolution);
