@@ -25,7 +25,7 @@ static bool open_bench(lcdc_session *session, lcdc_error *error)
     const lcdc_rig *rig = session->rig;
     const lcdc_trial *trial = session->trial;
     lcdc_bench *bench = session->run->bench = lcdc_bench_open(NULL, trial->options, error);
-    if (bench == NULL || !lcdc_bench_connect(bench, rig->wiring.wired, LCDC_VIEW_MASTER, error)) {
+    if (bench == NULL || !lcdc_wiring_connect(&rig->wiring, bench, LCDC_VIEW_MASTER, error)) {
         return false;
     }
     uint64_t hz = lcdc_clocks_fastest_hz(&rig->board);
