@@ -104,7 +104,9 @@ static void describe_left_out(const lcdc_search *search, const lcdc_slot *slot)
                                      : candidate->spelling.quality == SHEETS_OWN_NAME;
             if (fits && is_spare(search, candidate->bits[0].signal)) {
                 named[count++] = candidate->bits[0];
-                wiring->likely_left_out = round == 0 && slot->pins == LCDC_PIN_RW;
+                /* Beside a design's other buses, an sram_rw is most likely what it says. */
+                wiring->likely_left_out |= round == 0 && slot->pins == LCDC_PIN_RW &&
+                                           (candidate->spelling.foreign == 0 || holds_only_pins(search));
             }
         }
     }

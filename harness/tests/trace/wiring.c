@@ -145,6 +145,14 @@ Test(wiring, what_could_be_rw_is_wired_or_named)
     }
 }
 
+Test(wiring, a_left_out_rw_warns_unless_it_belongs_to_another_bus)
+{
+    assert_contains(trace_with("$var wire 1 w probe_rw $end", "e=LCD_E").out, "\"kind\": \"warning\"");
+    ran memory = trace_with("$var wire 1 w sram_rw $end $var wire 16 a sram_address $end", "e=LCD_E");
+    assert_contains(note_of(memory, "left out"), "sram_rw could be R/W");
+    cr_expect_null(strstr(memory.out, "\"kind\": \"warning\""));
+}
+
 Test(wiring, rw_that_stays_high_is_named)
 {
     ran result = TRACE(record((board){.reversed_from = 8}, greeting), "--pin", "rw=1");
