@@ -16,7 +16,7 @@ static uint8_t reorder(lcdc_bus_order order, uint8_t value)
 {
     unsigned result = 0;
     for (unsigned line = 0; line < 8; line++) {
-        result |= (value >> line & 1U) << lcdc_line_in_order(order, line);
+        result |= ((unsigned)value >> line & 1U) << lcdc_line_in_order(order, line);
     }
     return (uint8_t)result;
 }

@@ -69,6 +69,7 @@ typedef struct hd44780_operation {
 /* What was written to CGRAM since its address was set, as far as it tells text from glyphs. */
 typedef struct hd44780_burst {
     unsigned length, letters, wide_rows; /* the last are 7Fh and above */
+    unsigned plain_rows;                 /* below 20h, at its start */
     unsigned printable_run;              /* up to the latest byte */
     bool long_run, spaced;
     uint64_t variety; /* a bit for each letter */

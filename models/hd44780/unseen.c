@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "models/hd44780/state.h"
+#include "models/words.h"
 
 enum { BY_ONE_LINE = LCDC_HIDDEN_BY_MODE, BY_ENTRY_SHIFT, BY_DISPLAY_SHIFT };
 
@@ -37,7 +38,7 @@ void lcdc_hd44780_follow_character(hd44780 *chip, uint8_t address, lcdc_time clo
     uint8_t code = chip->ddram[address];
     unsigned hiding = chip->address_known ? hiding_of(chip, address) : LCDC_NOT_HIDDEN;
     chip->used_glyphs |= (uint8_t)(code < CGRAM_CODES ? 1U << code % 8 : 0);
-    if (code == BLANK || (hiding != LCDC_NOT_HIDDEN && is_blank(chip, code))) {
+    if (is_blank(chip, code) && (code >= CGRAM_CODES || hiding != LCDC_NOT_HIDDEN)) {
         return;
     }
     lcdc_unseen_write(&chip->unseen, &chip->showing, &chip->marks[address], hiding, closed);
@@ -65,18 +66,22 @@ void lcdc_hd44780_follow_glyph_row(hd44780 *chip, uint8_t address, lcdc_time clo
     hd44780_burst *burst = &chip->burst;
     uint8_t value = chip->cgram[address];
     bool printable = value >= ' ' && value <= '~';
+    /* After a glyph without them, any such bits but a full row's stand out. */
+    bool letter = printable && isalnum(value);
+    letter |= burst->plain_rows >= LCDC_CELL_HEIGHT && value > ' ' && value != 0xFF;
+    burst->plain_rows += burst->plain_rows == burst->length && value < ' ';
     burst->length++;
-    burst->wide_rows += value > '~';
+    burst->wide_rows += !letter && value > '~';
     burst->printable_run = printable ? burst->printable_run + 1 : 0;
     burst->long_run |= burst->printable_run >= LCDC_CELL_HEIGHT;
     burst->spaced |= value == ' ' && burst->printable_run > 1;
-    if (printable && isalnum(value)) {
+    if (letter) {
         burst->since = burst->letters++ == 0 ? closed : burst->since;
         burst->variety |= UINT64_C(1) << value % 64;
         burst->glyphs |= (uint8_t)(1U << address / LCDC_CELL_HEIGHT);
     }
     size_t quoted = strlen(burst->text);
-    if (printable && burst->letters > 0 && quoted + 1 < sizeof burst->text) {
+    if (value >= ' ' && burst->letters > 0 && quoted + 1 < sizeof burst->text) {
         burst->text[quoted] = (char)value;
     }
 }
@@ -156,17 +161,28 @@ static const char *explain_off_glass(const hd44780 *chip, size_t address, char *
            "view (18h), or name the glass that you have";
 }
 
+static void report_stray(const hd44780 *chip, const hd44780_burst *stray, lcdc_outcome *outcome)
+{
+    char text[4 * sizeof stray->text] = "";
+    size_t length = 0;
+    for (const char *code = stray->text; *code != '\0'; code++) {
+        length +=
+            (size_t)snprintf(text + length, sizeof text - length, "%.4s",
+                             lcdc_say_character(lcdc_rom_character(chip->setup.rom, (uint8_t)*code)).text);
+    }
+    lcdc_outcome_breach(
+        outcome, LCDC_RULE_UNSEEN_DATA, stray->since,
+        "send Set DDRAM Address (80h for row 1, C0h for row 2) after defining glyphs, and before the text",
+        "the text \"%s%s\" never reached the glass: it went into CGRAM, where Set CGRAM Address had "
+        "left the address counter",
+        text, strlen(stray->text) + 1 == sizeof stray->text ? "..." : "");
+}
+
 void lcdc_hd44780_judge_unseen(const hd44780 *chip, lcdc_time now, lcdc_outcome *outcome)
 {
     const hd44780_burst *stray = is_stray(chip, &chip->stray_text) ? &chip->stray_text : &chip->burst;
     if (chip->showing.ever_on && is_stray(chip, stray)) {
-        lcdc_outcome_breach(
-            outcome, LCDC_RULE_UNSEEN_DATA, stray->since,
-            "send Set DDRAM Address (80h for row 1, C0h for row 2) after defining glyphs, and "
-            "before the text",
-            "the text \"%s%s\" never reached the glass: it went into CGRAM, where Set CGRAM "
-            "Address had left the address counter",
-            stray->text, strlen(stray->text) + 1 == sizeof stray->text ? "..." : "");
+        report_stray(chip, stray, outcome);
     }
     lcdc_unseen_bytes bytes =
         lcdc_unseen_collect(&chip->unseen, &chip->showing, chip->marks, DDRAM_SIZE, now);

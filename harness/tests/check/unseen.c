@@ -81,6 +81,8 @@ Test(unseen, spares_what_shows_later_or_is_no_text)
 Test(unseen, tells_text_in_cgram_from_glyphs)
 {
     static const char *const cases[][2] = {
+        {"module wh2002a\n" GLYPH "text \"Ждём\"", "the text \"Ждём\""},
+        {GLYPH "data FFh FFh E0h E4h EEh FFh 55h AAh", NULL},
         {GLYPH "text \"Hello\"", "the text \"Hello\""},
         {"master bits 4\n" GLYPH "text \"A\"", "Set DDRAM Address"},
         {GLYPH "text \"Hi\"\ndata 00h", "CGRAM"},
