@@ -13,8 +13,8 @@
 
 static const lcdc_stretch sheet = {0};
 
-/* Wrong data shows within the first 2^EARLY_MARK changes, as a rule. */
-enum { EARLY_MARK = 7 };
+/* Wrong data shows within so many changes, as a rule. */
+enum { EARLY_MARK = 64 };
 
 typedef struct inquiry {
     const lcdc_rig *rig;
@@ -133,8 +133,10 @@ static lcdc_time first_stray_sample(inquiry *ask, lcdc_filling filling)
     lcdc_time low = ask->normal->trail.begun - lcdc_responder_least_linger(ask->rig);
     low = low <= 0 || differs(ask, (lcdc_stretch){.until = low, .filling = filling}) ? 0 : low;
     lcdc_time high = edge_by(board, ask->horizon);
-    while (edge_by(board, high - 1) > low) {
-        lcdc_time middle = low + (high - low) / 2;
+    /* Most samples show at once, so it looks there first. */
+    for (lcdc_time reach = 2 * (high - edge_by(board, high - 1)); edge_by(board, high - 1) > low;
+         reach *= reach < high ? 8 : 1) {
+        lcdc_time middle = high - (reach < (high - low) / 2 ? reach : (high - low + 1) / 2);
         lcdc_time edge = edge_by(board, middle);
         if (edge > low && differs(ask, (lcdc_stretch){.until = edge, .filling = filling})) {
             high = edge;

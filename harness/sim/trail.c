@@ -24,10 +24,11 @@ void lcdc_trail_free(lcdc_trail *trail)
 static void add(lcdc_trail *trail, size_t port, uint64_t value)
 {
     trail->hash = lcdc_hash_mix(lcdc_hash_mix(lcdc_hash_mix(trail->hash, (uint64_t)trail->now), port), value);
+    size_t mark = trail->changes < LCDC_TRAIL_DENSE_MARKS
+                      ? trail->changes
+                      : LCDC_TRAIL_DENSE_MARKS + 63 - (size_t)__builtin_clzll(trail->changes);
+    trail->marks[mark] = (lcdc_mark){trail->now, trail->hash};
     trail->changes++;
-    if ((trail->changes & (trail->changes - 1)) == 0) {
-        trail->marks[__builtin_ctzll(trail->changes)] = (lcdc_mark){trail->now, trail->hash};
-    }
 }
 
 static void keep(lcdc_trail *trail, size_t port, uint64_t value)
@@ -98,7 +99,8 @@ lcdc_time lcdc_trail_parting(const lcdc_mark *a, const lcdc_mark *b)
 {
     for (size_t index = 0; index < LCDC_TRAIL_MARKS; index++) {
         if (a[index].hash != b[index].hash) {
-            return a[index].time > b[index].time ? a[index].time : b[index].time;
+            bool exact = index < LCDC_TRAIL_DENSE_MARKS && a[index].time != 0 && b[index].time != 0;
+            return (a[index].time < b[index].time) == exact ? a[index].time : b[index].time;
         }
     }
     return LCDC_NEVER;

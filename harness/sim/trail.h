@@ -6,7 +6,11 @@
 #include "harness/base/list.h"
 #include "lcdcheck.h"
 
-enum { LCDC_TRAIL_MARKS = 64, LCDC_TRAIL_ENTRIES = 1 << 16 };
+enum {
+    LCDC_TRAIL_DENSE_MARKS = 2048,
+    LCDC_TRAIL_MARKS = LCDC_TRAIL_DENSE_MARKS + 64,
+    LCDC_TRAIL_ENTRIES = 1 << 16
+};
 
 /* When an output counts. */
 typedef struct lcdc_regard {
@@ -53,7 +57,8 @@ typedef struct lcdc_trail {
     bool ports_moved, after_read;
 
     uint64_t hash, pins_hash, changes;
-    lcdc_mark marks[LCDC_TRAIL_MARKS];   /* after 1, 2, 4, 8 ... changes */
+    lcdc_mark
+        marks[LCDC_TRAIL_MARKS]; /* after each of the first changes, then after each doubling and the last */
     LCDC_LIST(lcdc_trail_entry) opening; /* the first LCDC_TRAIL_ENTRIES changes, in full */
     bool cut;                            /* there were more */
 } lcdc_trail;
