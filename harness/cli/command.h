@@ -5,7 +5,7 @@
 #include "harness/base/arena.h"
 #include "harness/base/list.h"
 #include "harness/base/progress.h"
-#include "harness/check/options.h"
+#include "harness/bench/options.h"
 #include "harness/report/format.h"
 
 enum { CLI_PASS = 0, CLI_FAIL = 1, CLI_TROUBLE = 2 };
@@ -40,9 +40,9 @@ const char *cli_value(const cli_invocation *invocation, const char *name);
 bool cli_protect_input(const cli_invocation *invocation, const char *path, lcdc_error *error);
 
 /* Opens the terminal report and every output on a connected bench, discarding any opened before.
- * `name` and `core_dump` are as in lcdc_target. */
-bool cli_open_reports(cli_invocation *invocation, lcdc_bench *bench, const char *name, const char *core_dump,
-                      lcdc_error *error);
+ * `name` and `core_signals` are as in lcdc_target. */
+bool cli_open_reports(cli_invocation *invocation, lcdc_bench *bench, const char *name,
+                      const char *core_signals, lcdc_error *error);
 
 /* Reports that were not committed must be discarded before their bench is closed. */
 void cli_discard_reports(cli_invocation *invocation);

@@ -5,7 +5,7 @@
 #include "harness/base/error.h"
 #include "harness/base/installed.h"
 #include "harness/cli/command.h"
-#include "harness/hdlsim/hdlsim.h"
+#include "harness/sim/remote/simulators.h"
 
 /* Quoted only where a shell or make would split it, so that $(lcdcheck flags ...) works as it is. */
 static void add_word(lcdc_buffer *line, const char *option, const char *path)

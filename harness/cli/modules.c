@@ -1,7 +1,7 @@
 /* lcdcheck modules */
 #include "harness/base/buffer.h"
 #include "harness/base/error.h"
-#include "harness/check/windows.h"
+#include "harness/bench/bus/windows.h"
 #include "harness/cli/commands.h"
 #include "models/words.h"
 

@@ -8,7 +8,7 @@
 #include "harness/base/error.h"
 #include "harness/base/files.h"
 #include "harness/cli/commands.h"
-#include "harness/wave/layout.h"
+#include "harness/report/wave/layout.h"
 
 const lcdc_option_info cli_output_options[] = {
     {"json", "FILE", "findings, windows, margins, coverage and screen as JSON"},
@@ -143,7 +143,7 @@ static bool holds_suite(const lcdc_setting *report)
 }
 
 static bool open_reports(cli_invocation *invocation, lcdc_bench *bench, const char *name,
-                         const char *core_dump, bool in_suite, lcdc_error *error)
+                         const char *core_signals, bool in_suite, lcdc_error *error)
 {
     const lcdc_setting *wanted = NULL;
     for (size_t index = 0; (wanted = report_at(invocation, index)) != NULL; index++) {
@@ -151,7 +151,7 @@ static bool open_reports(cli_invocation *invocation, lcdc_bench *bench, const ch
             continue;
         }
         lcdc_target style = style_of(invocation, wanted, name);
-        style.core_dump = core_dump;
+        style.core_signals = core_signals;
         lcdc_report *report = lcdc_report_open_styled(bench, wanted->name, &style, error);
         if (report == NULL || !(LCDC_PUSH(invocation->reports, report) || lcdc_fail_memory(error))) {
             lcdc_report_discard(report);
@@ -162,11 +162,11 @@ static bool open_reports(cli_invocation *invocation, lcdc_bench *bench, const ch
     return true;
 }
 
-bool cli_open_reports(cli_invocation *invocation, lcdc_bench *bench, const char *name, const char *core_dump,
-                      lcdc_error *error)
+bool cli_open_reports(cli_invocation *invocation, lcdc_bench *bench, const char *name,
+                      const char *core_signals, lcdc_error *error)
 {
     cli_discard_reports(invocation);
-    return open_reports(invocation, bench, name, core_dump, false, error);
+    return open_reports(invocation, bench, name, core_signals, false, error);
 }
 
 bool cli_open_run_reports(cli_invocation *invocation, lcdc_bench *bench, const char *name, lcdc_error *error)

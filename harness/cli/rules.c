@@ -3,7 +3,7 @@
 
 #include "harness/base/buffer.h"
 #include "harness/base/error.h"
-#include "harness/check/windows.h"
+#include "harness/bench/bus/windows.h"
 #include "harness/cli/commands.h"
 
 static void list_rules(void)

@@ -6,7 +6,7 @@
 #include "harness/base/error.h"
 #include "harness/base/units.h"
 #include "harness/cli/command.h"
-#include "harness/run/suite.h"
+#include "harness/vector/run/suite.h"
 
 enum { MOST_THREADS = 256, MOST_SHARDS = 1000000 };
 

@@ -7,10 +7,10 @@
 #include "harness/base/installed.h"
 #include "harness/base/units.h"
 #include "harness/cli/commands.h"
-#include "harness/hdlsim/hdlsim.h"
-#include "harness/script/script.h"
-#include "harness/sim/design.h"
+#include "harness/sim/project/design.h"
+#include "harness/sim/remote/simulators.h"
 #include "harness/sim/sim.h"
+#include "harness/vector/script/script.h"
 
 static const lcdc_option_info options[] = {
     {"clock", "[PORT=]FREQ", "a clock, such as 50MHz; needed unless the port's name gives it. Repeatable"},

@@ -7,7 +7,7 @@
 #include "harness/base/installed.h"
 #include "harness/base/process.h"
 #include "harness/cli/commands.h"
-#include "harness/wave/layout.h"
+#include "harness/report/wave/layout.h"
 
 static bool is_set(const char *variable)
 {

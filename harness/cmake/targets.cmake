@@ -52,9 +52,17 @@ add_library(lcdc_sources STATIC)
 lcdc_strict(lcdc_sources)
 target_link_libraries(lcdc_sources PUBLIC lcdcheck_static ZLIB::ZLIB EXPAT::EXPAT Threads::Threads ${CMAKE_DL_LIBS})
 
-# Adds every C file of the current folder to a target.
+# Adds every C file of the current folder to a target, and does the same for each folder below that has no
+# CMakeLists.txt of its own.
 function(lcdc_add_folder target)
-    file(GLOB sources CONFIGURE_DEPENDS *.c)
+    file(GLOB sources CONFIGURE_DEPENDS *.c */*.c)
+    file(GLOB lists CONFIGURE_DEPENDS */CMakeLists.txt)
+    foreach(list IN LISTS lists)
+        cmake_path(GET list PARENT_PATH folder)
+        file(GLOB own ${folder}/*.c)
+        list(REMOVE_ITEM sources ${own})
+        add_subdirectory(${folder})
+    endforeach()
     target_sources(${target} PRIVATE ${sources})
 endfunction()
 

@@ -2,7 +2,7 @@
 #ifndef LCDC_FINDER_H
 #define LCDC_FINDER_H
 
-#include "harness/check/bench.h"
+#include "harness/bench/bench.h"
 #include "harness/pins/select.h"
 
 enum { LCDC_DB_WIDTH = 8 };

@@ -4,15 +4,15 @@
 
 #include <stdio.h>
 
-#include "harness/check/bench.h"
+#include "harness/bench/bench.h"
 
 typedef struct lcdc_target {
-    FILE *stream;          /* write errors are noticed when it is committed */
-    const char *path;      /* where it will end up; "-" for standard output */
-    const char *name;      /* of what was checked: a top module, a waveform or a vector. Never NULL */
-    bool colour;           /* terminal escapes are welcome */
-    bool coverage;         /* list coverage in full */
-    const char *core_dump; /* a VCD of the core's own signals, whole by write(); or NULL */
+    FILE *stream;             /* write errors are noticed when it is committed */
+    const char *path;         /* where it will end up; "-" for standard output */
+    const char *name;         /* of what was checked: a top module, a waveform or a vector. Never NULL */
+    bool colour;              /* terminal escapes are welcome */
+    bool coverage;            /* list coverage in full */
+    const char *core_signals; /* a VCD of the core's own signals, whole by write(); or NULL */
 } lcdc_target;
 
 /* One vector of a suite. */

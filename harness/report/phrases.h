@@ -3,7 +3,7 @@
 #ifndef LCDC_PHRASES_H
 #define LCDC_PHRASES_H
 
-#include "harness/check/margins.h"
+#include "harness/bench/margins.h"
 
 typedef struct lcdc_phrase {
     char text[1024];

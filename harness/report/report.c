@@ -25,8 +25,8 @@ static bool begin(lcdc_report *report, const lcdc_target *style, lcdc_error *err
     report->target = *style;
     report->target.path = lcdc_arena_copy(&report->arena, style->path);
     report->target.name = lcdc_arena_copy(&report->arena, style->name);
-    if (style->core_dump != NULL) {
-        report->target.core_dump = lcdc_arena_copy(&report->arena, style->core_dump);
+    if (style->core_signals != NULL) {
+        report->target.core_signals = lcdc_arena_copy(&report->arena, style->core_signals);
     }
     if (report->arena.failed) {
         return lcdc_fail_memory(error);

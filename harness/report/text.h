@@ -2,7 +2,7 @@
 #ifndef LCDC_REPORT_TEXT_H
 #define LCDC_REPORT_TEXT_H
 
-#include "harness/check/bench.h"
+#include "harness/bench/bench.h"
 #include "harness/report/terminal.h"
 
 void lcdc_text_finding(lcdc_terminal *out, const lcdc_finding *finding);

@@ -1,2 +1,1 @@
 lcdc_add_folder(lcdc_sources)
-add_subdirectory(verilator)

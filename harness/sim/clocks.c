@@ -8,7 +8,7 @@
 #include "harness/base/error.h"
 #include "harness/base/units.h"
 #include "harness/pins/names.h"
-#include "harness/sim/design.h"
+#include "harness/sim/project/design.h"
 
 /* A number with no unit is taken for megahertz only in this range; clk2 is just the second clock. */
 enum { LEAST_BARE_MHZ = 10, MOST_BARE_MHZ = 300 };

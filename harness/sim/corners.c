@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "harness/base/error.h"
-#include "harness/check/options.h"
+#include "harness/bench/options.h"
 #include "models/words.h"
 
 enum { MAX_CORNERS = 8, DIGITS_OF_A_COUNTER = 3 };

@@ -213,7 +213,7 @@ static void warn_of_idle_chip(const lcdc_rig *rig, const lcdc_run *run)
 static void warn_of_deaf_core(const lcdc_rig *rig, const lcdc_run *run)
 {
     lcdc_tap data = rig->board.pins[LCDC_DB_COUNT - 1];
-    if (lcdc_trail_has_begun(&run->trail) && data.wired &&
+    if (lcdc_fingerprint_has_begun(&run->fingerprint) && data.wired &&
         rig->top.ports[data.port].direction == LCDC_OUTPUT && !rig->board.db_in[LCDC_DB_COUNT - 1].wired) {
         lcdc_bench_note(
             run->bench, LCDC_NOTE_WARNING, "output only",
@@ -247,7 +247,7 @@ void lcdc_sim_annotate(const lcdc_rig *rig, const lcdc_run *run, bool tried_both
     } else if (run->stop != LCDC_STOP_INTERRUPTED && run->stop != LCDC_STOP_CORE) {
         note_cause(rig, run, spare);
     }
-    if (rig->unseen_release != NULL && lcdc_trail_has_begun(&run->trail)) {
+    if (rig->unseen_release != NULL && lcdc_fingerprint_has_begun(&run->fingerprint)) {
         lcdc_bench_note(bench, LCDC_NOTE_WARNING, "contention",
                         "the core is taken to release the bus for reads: %s", rig->unseen_release);
     }

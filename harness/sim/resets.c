@@ -5,7 +5,7 @@
 #include "harness/base/error.h"
 #include "harness/base/units.h"
 #include "harness/pins/names.h"
-#include "harness/sim/design.h"
+#include "harness/sim/project/design.h"
 
 enum { RESET_CYCLES = 8 };
 

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "harness/base/error.h"
-#include "harness/check/options.h"
+#include "harness/bench/options.h"
 #include "harness/sim/clocks.h"
 #include "harness/sim/resets.h"
 

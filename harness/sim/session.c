@@ -3,8 +3,8 @@
 #include "harness/base/error.h"
 #include "harness/base/levels.h"
 #include "harness/base/units.h"
+#include "harness/sim/cache/hash.h"
 #include "harness/sim/clocks.h"
-#include "harness/sim/hash.h"
 #include "harness/sim/session_state.h"
 
 static lcdc_time earlier(lcdc_time a, lcdc_time b)
@@ -89,11 +89,11 @@ static bool release_resets(lcdc_session *session, lcdc_error *error)
     return lcdc_session_drive_resets(session, false, error);
 }
 
-static bool add_outputs_to_trail(lcdc_session *session, lcdc_error *error)
+static bool add_outputs_to_fingerprint(lcdc_session *session, lcdc_error *error)
 {
     const lcdc_top *top = &session->rig->top;
-    lcdc_trail *trail = &session->run->trail;
-    lcdc_trail_reach(trail, session->now);
+    lcdc_fingerprint *fingerprint = &session->run->fingerprint;
+    lcdc_fingerprint_reach(fingerprint, session->now);
     for (size_t port = 0; port < top->port_count; port++) {
         lcdc_slice slice = lcdc_slice_whole(top, port);
         const uint32_t *own = session->rig->other_outputs[port];
@@ -108,9 +108,9 @@ static bool add_outputs_to_trail(lcdc_session *session, lcdc_error *error)
         for (unsigned word = 1; word * 32 < slice.width; word++) {
             hash = lcdc_hash_mix(lcdc_hash_mix(0, hash), value.words[word] & own[word]);
         }
-        trail->ports[port].value = hash;
+        fingerprint->ports[port].value = hash;
     }
-    trail->ports_moved = true;
+    fingerprint->ports_moved = true;
     return true;
 }
 
@@ -118,7 +118,7 @@ static bool follow_strobes(lcdc_session *session, lcdc_time time, lcdc_error *er
 {
     lcdc_responder *responder = &session->responder;
     lcdc_run *run = session->run;
-    lcdc_trail *trail = &run->trail;
+    lcdc_fingerprint *fingerprint = &run->fingerprint;
     bool was_reading = responder->reading;
     bool was_writing = responder->writing;
     lcdc_responder_see(responder, time, session->pins);
@@ -133,19 +133,20 @@ static bool follow_strobes(lcdc_session *session, lcdc_time time, lcdc_error *er
     } else if (opened && run->next_opening == LCDC_NO_TIME) {
         run->next_opening = time;
     }
-    if (opened && session->trial->keeps_trail && !lcdc_trail_has_begun(trail)) {
+    if (opened && session->trial->keeps_fingerprint && !lcdc_fingerprint_has_begun(fingerprint)) {
         session->step.watch_outputs = true;
-        if (!(lcdc_trail_begin(trail, session->now, session->rig->top.port_count, session->trial->regards) ||
+        if (!(lcdc_fingerprint_begin(fingerprint, session->now, session->rig->top.port_count,
+                                     session->trial->regards) ||
               lcdc_fail_memory(error)) ||
-            !add_outputs_to_trail(session, error)) {
+            !add_outputs_to_fingerprint(session, error)) {
             return false;
         }
     }
-    if (lcdc_trail_has_begun(trail)) {
-        lcdc_trail_reach(trail, session->now);
-        trail->pins = session->pins;
-        trail->edges |= (opened ? LCDC_READ_OPENED : 0U) | (closed ? LCDC_READ_CLOSED : 0U) |
-                        (was_writing && !responder->writing ? LCDC_WRITE_CLOSED : 0U);
+    if (lcdc_fingerprint_has_begun(fingerprint)) {
+        lcdc_fingerprint_reach(fingerprint, session->now);
+        fingerprint->pins = session->pins;
+        fingerprint->edges |= (opened ? LCDC_READ_OPENED : 0U) | (closed ? LCDC_READ_CLOSED : 0U) |
+                              (was_writing && !responder->writing ? LCDC_WRITE_CLOSED : 0U);
     }
     return true;
 }
@@ -246,7 +247,7 @@ bool lcdc_session_step(lcdc_session *session, lcdc_time until, lcdc_error *error
     session->now = halt->time;
     session->unsettled = false;
     if (!take_pulses(session, halt->pulsed, error) || !take_pins(session, halt->pins, error) ||
-        (halt->outputs_moved && step->watch_outputs && !add_outputs_to_trail(session, error)) ||
+        (halt->outputs_moved && step->watch_outputs && !add_outputs_to_fingerprint(session, error)) ||
         (session->now >= session->release_due && !release_resets(session, error))) {
         return false;
     }

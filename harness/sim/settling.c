@@ -1,7 +1,7 @@
 #include "harness/sim/settling.h"
 
 #include "harness/base/units.h"
-#include "harness/sim/hash.h"
+#include "harness/sim/cache/hash.h"
 
 #define QUIET_TIME (250 * LCDC_MS)
 #define PATIENCE (2 * LCDC_S)

@@ -2,7 +2,7 @@
 #ifndef LCDC_SETTLING_H
 #define LCDC_SETTLING_H
 
-#include "harness/check/bench.h"
+#include "harness/bench/bench.h"
 
 typedef enum lcdc_stop {
     LCDC_STOP_NONE,

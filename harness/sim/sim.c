@@ -6,7 +6,7 @@
 #include "harness/base/error.h"
 #include "harness/sim/corners.h"
 #include "harness/sim/notes.h"
-#include "harness/sim/reads.h"
+#include "harness/sim/reads/audit.h"
 #include "models/words.h"
 
 /* A core that is held in reset repeats one transfer at most; one that runs sends a few different ones. */
@@ -140,7 +140,7 @@ static bool run_job(check *job, const lcdc_sim_request *request, lcdc_sim_result
     job->trial = (lcdc_trial){.activity = "simulating",
                               .options = request->options,
                               .until = request->time,
-                              .keeps_trail = true,
+                              .keeps_fingerprint = true,
                               .reported = true,
                               .setup = {request->core_signals ? result->dump : NULL, request->console},
                               .look = request->corners ? lcdc_counters_look : NULL,

@@ -2,7 +2,7 @@
 #ifndef LCDC_SIM_H
 #define LCDC_SIM_H
 
-#include "harness/sim/cache.h"
+#include "harness/sim/cache/cache.h"
 #include "harness/sim/session.h"
 #include "harness/sim/simulator.h"
 

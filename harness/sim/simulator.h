@@ -73,7 +73,7 @@ typedef struct lcdc_run_setup {
     int console;      /* descriptor for what the core prints; 0 discards it */
 } lcdc_run_setup;
 
-/* For harness/sim/power_up.h. */
+/* For harness/sim/hdl/power_up.h. */
 typedef enum lcdc_stage { LCDC_STAGE_POWERING_UP, LCDC_STAGE_IN_RESET, LCDC_STAGE_RUNNING } lcdc_stage;
 
 typedef struct lcdc_step {

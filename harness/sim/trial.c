@@ -94,9 +94,9 @@ static bool finish(lcdc_session *session, lcdc_error *error)
 {
     lcdc_run *run = session->run;
     /* Runs that we stop may get differently far into their last timestamp. */
-    if (lcdc_trail_has_begun(&run->trail)) {
-        lcdc_trail_reach(&run->trail, session->now + (run->stop == LCDC_STOP_CORE));
-        lcdc_trail_end(&run->trail);
+    if (lcdc_fingerprint_has_begun(&run->fingerprint)) {
+        lcdc_fingerprint_reach(&run->fingerprint, session->now + (run->stop == LCDC_STOP_CORE));
+        lcdc_fingerprint_end(&run->fingerprint);
     }
     lcdc_time end = lcdc_bench_now(run->bench) > session->now ? lcdc_bench_now(run->bench) : session->now;
     if (!lcdc_bench_finish(run->bench, end, error)) {
@@ -155,6 +155,6 @@ void lcdc_run_discard(const lcdc_rig *rig, lcdc_run *run)
         rig->request->audience.forget(rig->request->audience.context);
     }
     lcdc_bench_close(run->bench);
-    lcdc_trail_free(&run->trail);
+    lcdc_fingerprint_free(&run->fingerprint);
     *run = (lcdc_run){0};
 }

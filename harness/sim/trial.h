@@ -2,9 +2,9 @@
 #ifndef LCDC_TRIAL_H
 #define LCDC_TRIAL_H
 
-#include "harness/sim/responder.h"
+#include "harness/sim/reads/fingerprint.h"
+#include "harness/sim/reads/responder.h"
 #include "harness/sim/settling.h"
-#include "harness/sim/trail.h"
 
 /* A moment at which the core takes the bus, for the bench to judge. Zeroed for none. */
 typedef struct lcdc_sample {
@@ -18,8 +18,8 @@ typedef struct lcdc_trial {
     lcdc_time until; /* LCDC_NEVER: until the display settles */
     lcdc_stretch stretch;
     lcdc_sample sample;
-    bool keeps_trail;
-    const lcdc_regard *regards; /* for the trail */
+    bool keeps_fingerprint;
+    const lcdc_regard *regards; /* for the fingerprint */
     bool reported;              /* the request's audience follows it */
     lcdc_run_setup setup;
     /* Optional: called whenever the screen may have changed. */
@@ -43,7 +43,7 @@ typedef struct lcdc_run {
     lcdc_time answered_until, next_opening;
     bool outlasted;       /* the responder's */
     lcdc_time read_width; /* of the first read strobe */
-    lcdc_trail trail;
+    lcdc_fingerprint fingerprint;
 } lcdc_run;
 
 /* On failure the run is left zeroed. */

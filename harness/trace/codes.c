@@ -6,7 +6,7 @@
 enum { FIRST_CAPACITY = 256 };
 
 /* FNV-1a, with the high bits folded into the low ones that index the table. */
-static uint32_t hash_of(lcdc_token code)
+static uint32_t hash_of(lcdc_lexeme code)
 {
     uint32_t hash = 2166136261U;
     for (size_t index = 0; index < code.length; index++) {
@@ -15,7 +15,7 @@ static uint32_t hash_of(lcdc_token code)
     return hash ^ hash >> 15;
 }
 
-static bool starts_with(const lcdc_codes *codes, const lcdc_code_entry *entry, lcdc_token code)
+static bool starts_with(const lcdc_codes *codes, const lcdc_code_entry *entry, lcdc_lexeme code)
 {
     const char *text = codes->text.bytes + entry->offset;
     size_t same = 0;
@@ -25,7 +25,7 @@ static bool starts_with(const lcdc_codes *codes, const lcdc_code_entry *entry, l
     return same == code.length;
 }
 
-uint32_t lcdc_codes_find_long(const lcdc_codes *codes, lcdc_token code)
+uint32_t lcdc_codes_find_long(const lcdc_codes *codes, lcdc_lexeme code)
 {
     uint32_t hash = hash_of(code);
     for (size_t slot = hash; codes->count > 0; slot++) {
@@ -65,7 +65,7 @@ static bool grow(lcdc_codes *codes)
     return true;
 }
 
-bool lcdc_codes_add(lcdc_codes *codes, lcdc_token code, uint32_t net)
+bool lcdc_codes_add(lcdc_codes *codes, lcdc_lexeme code, uint32_t net)
 {
     if (code.length <= 2) {
         codes->short_plus_one[lcdc_short_code_index(code)] = net + 1;
@@ -81,7 +81,7 @@ bool lcdc_codes_add(lcdc_codes *codes, lcdc_token code, uint32_t net)
     return true;
 }
 
-bool lcdc_codes_extend(const lcdc_codes *codes, lcdc_token code)
+bool lcdc_codes_extend(const lcdc_codes *codes, lcdc_lexeme code)
 {
     for (size_t second = 1; code.length == 1 && second <= UINT8_MAX; second++) {
         if (codes->short_plus_one[lcdc_short_code_index(code) | second << 8] != 0) {

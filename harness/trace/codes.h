@@ -23,26 +23,26 @@ typedef struct lcdc_codes {
     lcdc_buffer text;
 } lcdc_codes;
 
-uint32_t lcdc_codes_find_long(const lcdc_codes *codes, lcdc_token code);
+uint32_t lcdc_codes_find_long(const lcdc_codes *codes, lcdc_lexeme code);
 
-static inline size_t lcdc_short_code_index(lcdc_token code)
+static inline size_t lcdc_short_code_index(lcdc_lexeme code)
 {
     return (size_t)(unsigned char)code.text[0] |
            (code.length == 2 ? (size_t)(unsigned char)code.text[1] << 8 : 0);
 }
 
 /* LCDC_NO_NET if it was not declared. */
-static inline uint32_t lcdc_codes_find(const lcdc_codes *codes, lcdc_token code)
+static inline uint32_t lcdc_codes_find(const lcdc_codes *codes, lcdc_lexeme code)
 {
     return code.length <= 2 ? codes->short_plus_one[lcdc_short_code_index(code)] - 1
                             : lcdc_codes_find_long(codes, code);
 }
 
 /* For a code that is new. False when out of memory. */
-bool lcdc_codes_add(lcdc_codes *codes, lcdc_token code, uint32_t net);
+bool lcdc_codes_add(lcdc_codes *codes, lcdc_lexeme code, uint32_t net);
 
 /* Whether a longer code starts with this one. */
-bool lcdc_codes_extend(const lcdc_codes *codes, lcdc_token code);
+bool lcdc_codes_extend(const lcdc_codes *codes, lcdc_lexeme code);
 
 void lcdc_codes_free(lcdc_codes *codes);
 

@@ -12,7 +12,7 @@
 
 #include "harness/base/error.h"
 #include "harness/base/process.h"
-#include "harness/text/encoding.h"
+#include "harness/base/text/encoding.h"
 
 enum { MAGIC_SIZE = 16 };
 

@@ -5,7 +5,7 @@
 
 #include <sys/types.h>
 
-#include "harness/text/textfile.h"
+#include "harness/base/text/textfile.h"
 
 /* Start it zeroed. */
 typedef struct lcdc_converter {

@@ -5,7 +5,7 @@
 #include <strings.h>
 
 #include "harness/base/units.h"
-#include "harness/check/bench.h"
+#include "harness/bench/bench.h"
 #include "harness/trace/feed.h"
 #include "harness/trace/trace.h"
 #include "models/words.h"
@@ -17,13 +17,13 @@ typedef struct table {
     size_t columns, time_column;
     int exponent; /* a time counts tick_digits * 10^exponent ps */
     uint64_t tick_digits, tick_fs;
-    lcdc_token cells[LCDC_TRACE_MAX_COLUMNS + 1]; /* of the present row */
+    lcdc_lexeme cells[LCDC_TRACE_MAX_COLUMNS + 1]; /* of the present row */
     size_t cell_count;
     bool started;
     lcdc_time shift, now;
 } table;
 
-static lcdc_token trimmed(const char *from, const char *to)
+static lcdc_lexeme trimmed(const char *from, const char *to)
 {
     while (from < to && (lcdc_is_blank(*from) || *from == '"')) {
         from++;
@@ -31,7 +31,7 @@ static lcdc_token trimmed(const char *from, const char *to)
     while (to > from && (lcdc_is_blank(to[-1]) || to[-1] == '"')) {
         to--;
     }
-    return (lcdc_token){from, (size_t)(to - from)};
+    return (lcdc_lexeme){from, (size_t)(to - from)};
 }
 
 /* Empty cells at the end do not count. One cell more than the limit stands for any number more. */
@@ -55,7 +55,7 @@ static void split_row(table *state, const char *line)
 /* ---- The header ---- */
 
 /* "Time [s]", "time(us)", "Time_ns" or "Sample". `unit` is empty where there is none. */
-static bool is_time_heading(lcdc_token cell, char unit[NUMBER_SIZE])
+static bool is_time_heading(lcdc_lexeme cell, char unit[NUMBER_SIZE])
 {
     static const char *const headings[] = {"timestamp", "time", "sample", "t"};
     char text[NUMBER_SIZE];
@@ -92,7 +92,7 @@ static bool is_header(table *state, const char *line, char unit[NUMBER_SIZE])
     return false;
 }
 
-static bool set_unit(table *state, lcdc_recording *recording, lcdc_token heading, const char *unit,
+static bool set_unit(table *state, lcdc_recording *recording, lcdc_lexeme heading, const char *unit,
                      lcdc_error *error)
 {
     if (recording->tick_fs == 0 && unit[0] == '\0') {
@@ -112,7 +112,7 @@ static bool set_unit(table *state, lcdc_recording *recording, lcdc_token heading
 
 static bool is_repeated(const table *state, size_t column)
 {
-    lcdc_token name = state->cells[column];
+    lcdc_lexeme name = state->cells[column];
     for (size_t other = 0; other < state->columns; other++) {
         if (other != column && state->cells[other].length == name.length &&
             memcmp(state->cells[other].text, name.text, name.length) == 0) {
@@ -129,7 +129,7 @@ static bool add_channels(const table *state, lcdc_recording *recording, lcdc_err
     }
     recording->net_count = state->columns;
     for (size_t column = 0; column < state->columns; column++) {
-        lcdc_token name = state->cells[column];
+        lcdc_lexeme name = state->cells[column];
         if (column == state->time_column || name.length == 0) {
             continue;
         }
@@ -178,7 +178,7 @@ static bool read_header(void *context, lcdc_recording *recording, lcdc_error *er
 /* ---- The rows ---- */
 
 /* "s" or "[s]", where the column counts seconds. */
-static bool is_own_unit(const table *state, lcdc_token text)
+static bool is_own_unit(const table *state, lcdc_lexeme text)
 {
     char copy[NUMBER_SIZE];
     snprintf(copy, sizeof copy, "%.*s", LCDC_SHOWN(text));
@@ -190,7 +190,7 @@ static bool is_own_unit(const table *state, lcdc_token text)
 }
 
 /* Gives the number a decimal point. "1,250" is refused where times are not in seconds: it may be 1250. */
-static bool copy_number(const table *state, lcdc_token cell, char number[NUMBER_SIZE], lcdc_error *error)
+static bool copy_number(const table *state, lcdc_lexeme cell, char number[NUMBER_SIZE], lcdc_error *error)
 {
     if (cell.length >= NUMBER_SIZE) {
         return lcdc_fail(error, "'%.*s...' is not a time", LCDC_SHOWN(cell));
@@ -211,7 +211,7 @@ static bool copy_number(const table *state, lcdc_token cell, char number[NUMBER_
     return true;
 }
 
-static bool parse_time(const table *state, lcdc_token cell, lcdc_time *time, lcdc_error *error)
+static bool parse_time(const table *state, lcdc_lexeme cell, lcdc_time *time, lcdc_error *error)
 {
     static const char minus_sign[] = "\u2212";
     char number[NUMBER_SIZE];
@@ -228,7 +228,7 @@ static bool parse_time(const table *state, lcdc_token cell, lcdc_time *time, lcd
     uint64_t value = 0;
     const char *end = lcdc_scan_decimal(digits, decimal ? state->exponent : 3, UINT64_MAX, &value);
     value = decimal ? value : lcdc_scale_down(value, state->tick_fs, UINT64_C(1000) * LCDC_FS_PER_PS);
-    if (end != NULL ? *end != '\0' && !is_own_unit(state, (lcdc_token){end, strlen(end)})
+    if (end != NULL ? *end != '\0' && !is_own_unit(state, (lcdc_lexeme){end, strlen(end)})
                     : !isdigit((unsigned char)digits[0])) {
         return lcdc_fail(error, "'%s' is not a time%s", number,
                          strchr(number, ':') != NULL ? "; export relative times, not the time of day" : "");
@@ -240,16 +240,16 @@ static bool parse_time(const table *state, lcdc_token cell, lcdc_time *time, lcd
 }
 
 /* A spreadsheet may have made 1 into 1.0, 1,00 or TRUE. */
-static lcdc_token plain_level(lcdc_token cell)
+static lcdc_lexeme plain_level(lcdc_lexeme cell)
 {
     if (cell.length > 2 && strchr(".,", cell.text[1]) != NULL &&
         strspn(cell.text + 2, "0") >= cell.length - 2) {
-        return (lcdc_token){cell.text, 1};
+        return (lcdc_lexeme){cell.text, 1};
     }
     if (lcdc_token_is(cell, "true") || lcdc_token_is(cell, "high")) {
-        return (lcdc_token){"1", 1};
+        return (lcdc_lexeme){"1", 1};
     }
-    return lcdc_token_is(cell, "false") || lcdc_token_is(cell, "low") ? (lcdc_token){"0", 1} : cell;
+    return lcdc_token_is(cell, "false") || lcdc_token_is(cell, "low") ? (lcdc_lexeme){"0", 1} : cell;
 }
 
 static bool take_levels(const table *state, lcdc_feed *feed, lcdc_error *error)
@@ -258,8 +258,8 @@ static bool take_levels(const table *state, lcdc_feed *feed, lcdc_error *error)
         if (!lcdc_feed_watches(feed, column)) {
             continue;
         }
-        lcdc_token cell = column < state->cell_count ? state->cells[column] : (lcdc_token){"", 0};
-        lcdc_token level = cell.length == 1 ? cell : plain_level(cell);
+        lcdc_lexeme cell = column < state->cell_count ? state->cells[column] : (lcdc_lexeme){"", 0};
+        lcdc_lexeme level = cell.length == 1 ? cell : plain_level(cell);
         if (level.length != 1 || !lcdc_feed_change(feed, column, level, NULL)) {
             return lcdc_fail(error, "column %zu has '%.*s' where 0 or 1 belongs", column + 1,
                              LCDC_SHOWN(cell));
@@ -305,7 +305,7 @@ static bool holds_no_sample(const table *state)
     if (state->cell_count == 0) {
         return true;
     }
-    lcdc_token first = state->cells[0];
+    lcdc_lexeme first = state->cells[0];
     if (first.length > 0 && first.text[0] == '#' &&
         (state->cell_count < state->columns || first.text[1] == ' ')) {
         return true;
@@ -318,7 +318,7 @@ static bool play(void *context, lcdc_recording *recording, lcdc_playback *playba
 {
     table *state = context;
     lcdc_scanner *scanner = &recording->scanner;
-    for (uint64_t reported = UINT64_MAX; playback->ending == LCDC_ENDING_WHOLE;) {
+    for (uint64_t reported = UINT64_MAX; playback->ending == LCDC_FILE_WHOLE;) {
         char *line = NULL;
         size_t length = 0;
         if (!lcdc_scanner_line(scanner, &line, &length, error)) {
@@ -332,7 +332,7 @@ static bool play(void *context, lcdc_recording *recording, lcdc_playback *playba
             continue;
         }
         if (state->cell_count < state->columns && lcdc_scanner_is_stump(scanner, scanner->at)) {
-            playback->ending = LCDC_ENDING_CUT;
+            playback->ending = LCDC_FILE_CUT;
         } else if (!take_row(state, playback->feed, error)) {
             lcdc_scanner_place(scanner, error);
             return false;
@@ -340,7 +340,7 @@ static bool play(void *context, lcdc_recording *recording, lcdc_playback *playba
             reported = scanner->refills;
             bool go_on = lcdc_progress_update(playback->progress, "reading", state->now,
                                               lcdc_text_fraction(scanner->stream));
-            playback->ending = go_on ? LCDC_ENDING_WHOLE : LCDC_ENDING_STOPPED;
+            playback->ending = go_on ? LCDC_FILE_WHOLE : LCDC_FILE_STOPPED;
         }
     }
     playback->end = state->now;

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "harness/base/levels.h"
-#include "harness/check/bench.h"
+#include "harness/bench/bench.h"
 
 #define STROBES (LCDC_PIN_E | LCDC_PIN_E2 | LCDC_PIN_WR | LCDC_PIN_RD)
 #define IDLE_HIGH (LCDC_PIN_WR | LCDC_PIN_RD)
@@ -19,8 +19,8 @@ static lcdc_wire wire_of_lane(const lcdc_wiring *wiring, unsigned lane)
 
 static int compare_taps(const void *left, const void *right)
 {
-    size_t a = ((const lcdc_tap *)left)->signal->net;
-    size_t b = ((const lcdc_tap *)right)->signal->net;
+    size_t a = ((const lcdc_feed_tap *)left)->signal->net;
+    size_t b = ((const lcdc_feed_tap *)right)->signal->net;
     return (a > b) - (a < b);
 }
 
@@ -40,7 +40,7 @@ bool lcdc_feed_open(lcdc_feed *feed, const lcdc_recording *recording, const lcdc
         if (wire.kind == LCDC_WIRE_SIGNAL) {
             feed->lanes.unknown |= bit;
             feed->taps[feed->tap_count++] =
-                (lcdc_tap){&recording->signals.items[wire.signal], wire.offset, bit};
+                (lcdc_feed_tap){&recording->signals.items[wire.signal], wire.offset, bit};
         }
     }
     feed->input_lines = (uint8_t)(wired >> LCDC_FIRST_IN_LANE);
@@ -57,7 +57,7 @@ void lcdc_feed_close(lcdc_feed *feed)
     free(feed->watches);
 }
 
-static bool set_lane(lcdc_lanes *lanes, uint64_t lane, char digit)
+static bool set_lane(lcdc_feed_levels *lanes, uint64_t lane, char digit)
 {
     lanes->high &= ~lane;
     lanes->unknown &= ~lane;
@@ -87,12 +87,12 @@ static bool set_lane(lcdc_lanes *lanes, uint64_t lane, char digit)
     }
 }
 
-bool lcdc_feed_change(lcdc_feed *feed, size_t net, lcdc_token digits, lcdc_error *error)
+bool lcdc_feed_change(lcdc_feed *feed, size_t net, lcdc_lexeme digits, lcdc_error *error)
 {
     if (feed->suspended) {
         return true;
     }
-    const lcdc_tap *tap = &feed->taps[feed->watches[net] - 1];
+    const lcdc_feed_tap *tap = &feed->taps[feed->watches[net] - 1];
     size_t width = lcdc_signal_width(tap->signal);
     if (digits.length == 0 || (digits.length > width && strspn(digits.text, "0") < digits.length - width)) {
         return lcdc_fail(error, "%.100s has %zu bit%s, and its value '%.*s' has %zu", tap->signal->name,
@@ -102,7 +102,7 @@ bool lcdc_feed_change(lcdc_feed *feed, size_t net, lcdc_token digits, lcdc_error
     if (strchr("1hH", extension) != NULL) {
         extension = '0';
     }
-    lcdc_lanes before = feed->lanes;
+    lcdc_feed_levels before = feed->lanes;
     for (; tap < feed->taps + feed->tap_count && tap->signal->net == net; tap++) {
         char digit =
             (char)(tap->offset < digits.length ? digits.text[digits.length - 1 - tap->offset] : extension);
@@ -126,7 +126,7 @@ static lcdc_pins blend(lcdc_pins base, lcdc_pins over, uint32_t mask)
                        (base.floating & ~mask) | (over.floating & mask)};
 }
 
-static lcdc_pins pins_from_lane(const lcdc_lanes *lanes, unsigned first, uint32_t mask)
+static lcdc_pins pins_from_lane(const lcdc_feed_levels *lanes, unsigned first, uint32_t mask)
 {
     return (lcdc_pins){(uint32_t)(lanes->high >> first) & mask, (uint32_t)(lanes->unknown >> first) & mask,
                        (uint32_t)(lanes->floating >> first) & mask};

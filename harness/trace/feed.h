@@ -15,24 +15,24 @@ enum {
 /* What a net is to the feed: nothing, 1 plus its first tap, or one of lcdcheck's own events. */
 enum { LCDC_WATCH_NONE, LCDC_WATCH_SAMPLE = LCDC_LANE_COUNT + 1, LCDC_WATCH_INJECT, LCDC_WATCH_BREACH };
 
-typedef struct lcdc_tap {
+typedef struct lcdc_feed_tap {
     const lcdc_signal *signal;
     unsigned offset;
     uint64_t lane;
-} lcdc_tap;
+} lcdc_feed_tap;
 
-typedef struct lcdc_lanes {
+typedef struct lcdc_feed_levels {
     uint64_t high, unknown, floating;
-} lcdc_lanes;
+} lcdc_feed_levels;
 
 struct lcdc_feed {
     lcdc_bench *bench;
     const lcdc_wiring *wiring;
-    uint8_t *watches;               /* by net */
-    lcdc_tap taps[LCDC_LANE_COUNT]; /* those of one net follow each other */
+    uint8_t *watches;                    /* by net */
+    lcdc_feed_tap taps[LCDC_LANE_COUNT]; /* those of one net follow each other */
     size_t tap_count;
     uint8_t input_lines, enabled_lines; /* the data lines that have a db_in, and a db_oe */
-    lcdc_lanes lanes;
+    lcdc_feed_levels lanes;
     bool pending;           /* a change has not been committed */
     uint64_t moved, pulsed; /* the lanes that have flipped since the last commit, and flipped again */
     bool started, fighting;
@@ -63,7 +63,7 @@ static inline bool lcdc_feed_is_event(const lcdc_feed *feed, size_t net)
 }
 
 /* A watched net takes these digits, which are extended to the left as in VCD. */
-bool lcdc_feed_change(lcdc_feed *feed, size_t net, lcdc_token digits, lcdc_error *error);
+bool lcdc_feed_change(lcdc_feed *feed, size_t net, lcdc_lexeme digits, lcdc_error *error);
 
 /* Gives the bench the changes since the last call, which all happened at `time`. */
 bool lcdc_feed_commit(lcdc_feed *feed, lcdc_time time, lcdc_error *error);

@@ -5,7 +5,7 @@
 #include "harness/base/arena.h"
 #include "harness/base/list.h"
 #include "harness/base/progress.h"
-#include "harness/check/options.h"
+#include "harness/bench/options.h"
 #include "harness/pins/signal.h"
 #include "harness/trace/scanner.h"
 
@@ -32,12 +32,12 @@ typedef struct lcdc_recording {
 
 typedef struct lcdc_feed lcdc_feed;
 
-typedef enum lcdc_ending { LCDC_ENDING_WHOLE, LCDC_ENDING_CUT, LCDC_ENDING_STOPPED } lcdc_ending;
+typedef enum lcdc_file_end { LCDC_FILE_WHOLE, LCDC_FILE_CUT, LCDC_FILE_STOPPED } lcdc_file_end;
 
 typedef struct lcdc_playback {
     lcdc_feed *feed;
     const lcdc_progress *progress;
-    lcdc_ending ending;
+    lcdc_file_end ending;
     lcdc_time end;
 } lcdc_playback;
 

@@ -3,7 +3,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "harness/check/bench.h"
+#include "harness/bench/bench.h"
 #include "models/words.h"
 
 /* Cores send a stray instruction or two as they come out of reset. */
@@ -35,10 +35,10 @@ static void remark_on_ending(const lcdc_recording *recording, const lcdc_playbac
                              lcdc_bench *bench)
 {
     lcdc_words end = lcdc_say_moment(playback->end);
-    if (playback->ending == LCDC_ENDING_STOPPED) {
+    if (playback->ending == LCDC_FILE_STOPPED) {
         lcdc_bench_note(bench, LCDC_NOTE_WARNING, "stopped", "interrupted at %s; the rest was not checked",
                         end.text);
-    } else if (playback->ending == LCDC_ENDING_CUT || lcdc_text_was_cut(recording->scanner.stream)) {
+    } else if (playback->ending == LCDC_FILE_CUT || lcdc_text_was_cut(recording->scanner.stream)) {
         lcdc_bench_note(bench, LCDC_NOTE_WARNING, "cut off",
                         "the file is cut off at line %" PRIu64 "; it was checked up to %s",
                         lcdc_scanner_line_number(&recording->scanner), end.text);

@@ -7,10 +7,10 @@
 #include <string.h>
 
 #include "harness/base/units.h"
-#include "harness/check/bench.h"
+#include "harness/bench/bench.h"
 #include "harness/pins/names.h"
+#include "harness/report/wave/own_vcd.h"
 #include "harness/trace/trace.h"
-#include "harness/wave/own_vcd.h"
 
 /* NAME=VALUE, or a value alone, with its escapes undone. */
 typedef struct pair {
@@ -27,7 +27,7 @@ static char unescape(char letter)
 }
 
 /* `mark` starts an escape: % before two hexadecimal digits, or a backslash before three octal ones. */
-static void decode_pair(lcdc_token text, char mark, pair *decoded)
+static void decode_pair(lcdc_lexeme text, char mark, pair *decoded)
 {
     size_t digits = mark == '%' ? 2 : 3;
     size_t length = 0;
@@ -59,7 +59,7 @@ static bool next_fact(const lcdc_recording *recording, const char *key, size_t *
     while (*index < recording->facts.count) {
         const lcdc_setting *found = &recording->facts.items[(*index)++];
         if (strcmp(found->name, key) == 0) {
-            decode_pair((lcdc_token){found->value, strlen(found->value)}, '%', fact);
+            decode_pair((lcdc_lexeme){found->value, strlen(found->value)}, '%', fact);
             return true;
         }
     }
@@ -222,7 +222,7 @@ bool lcdc_replay_prepare(lcdc_recording *recording, lcdc_feed *feed, lcdc_error 
     return true;
 }
 
-bool lcdc_replay_event(lcdc_feed *feed, size_t net, lcdc_time time, lcdc_token value, lcdc_error *error)
+bool lcdc_replay_event(lcdc_feed *feed, size_t net, lcdc_time time, lcdc_lexeme value, lcdc_error *error)
 {
     if (!lcdc_feed_commit(feed, time, error)) {
         return false;

@@ -20,6 +20,6 @@ void lcdc_replay_view(const lcdc_recording *recording, const lcdc_wiring *wiring
 /* Passes the remaining facts to the feed's bench, and watches the lanes of events. */
 bool lcdc_replay_prepare(lcdc_recording *recording, lcdc_feed *feed, lcdc_error *error);
 
-bool lcdc_replay_event(lcdc_feed *feed, size_t net, lcdc_time time, lcdc_token value, lcdc_error *error);
+bool lcdc_replay_event(lcdc_feed *feed, size_t net, lcdc_time time, lcdc_lexeme value, lcdc_error *error);
 
 #endif

@@ -102,7 +102,7 @@ void lcdc_scanner_close(lcdc_scanner *scanner)
     *scanner = (lcdc_scanner){0};
 }
 
-bool lcdc_scanner_word(lcdc_scanner *scanner, lcdc_token *word, lcdc_error *error)
+bool lcdc_scanner_word(lcdc_scanner *scanner, lcdc_lexeme *word, lcdc_error *error)
 {
     for (;;) {
         while (scanner->at < scanner->end && lcdc_is_blank(*scanner->at)) {
@@ -163,7 +163,7 @@ void lcdc_scanner_place(const lcdc_scanner *scanner, lcdc_error *error)
                       lcdc_scanner_line_number(scanner));
 }
 
-bool lcdc_token_is(lcdc_token token, const char *text)
+bool lcdc_token_is(lcdc_lexeme token, const char *text)
 {
     return token.length == strlen(text) && strncasecmp(token.text, text, token.length) == 0;
 }

@@ -4,12 +4,12 @@
 #define LCDC_SCANNER_H
 
 #include "harness/base/error.h"
-#include "harness/text/textfile.h"
+#include "harness/base/text/textfile.h"
 
-typedef struct lcdc_token {
+typedef struct lcdc_lexeme {
     const char *text; /* not terminated, and gone with the next refill */
     size_t length;    /* 0 at the end of the file */
-} lcdc_token;
+} lcdc_lexeme;
 
 typedef struct lcdc_scanner {
     lcdc_text_stream *stream;
@@ -35,7 +35,7 @@ void lcdc_scanner_close(lcdc_scanner *scanner);
 /* Keeps what is unread, and adds at least one more word or line unless the file is exhausted. */
 bool lcdc_scanner_refill(lcdc_scanner *scanner, lcdc_error *error);
 
-bool lcdc_scanner_word(lcdc_scanner *scanner, lcdc_token *word, lcdc_error *error);
+bool lcdc_scanner_word(lcdc_scanner *scanner, lcdc_lexeme *word, lcdc_error *error);
 
 /* Makes the window end after a line from now on. */
 void lcdc_scanner_use_lines(lcdc_scanner *scanner);
@@ -56,7 +56,7 @@ void lcdc_scanner_place(const lcdc_scanner *scanner, lcdc_error *error);
     (lcdc_error_set(error, __VA_ARGS__), lcdc_scanner_place(scanner, error), lcdc_failed())
 
 /* Ignores case. */
-bool lcdc_token_is(lcdc_token token, const char *text);
+bool lcdc_token_is(lcdc_lexeme token, const char *text);
 
 /* For "%.*s" in a message. */
 #define LCDC_SHOWN(token) (int)((token).length < 40 ? (token).length : 40), (token).text

@@ -4,7 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "harness/check/bench.h"
+#include "harness/bench/bench.h"
 #include "harness/trace/converter.h"
 #include "harness/trace/remarks.h"
 #include "harness/trace/replay.h"
@@ -149,12 +149,12 @@ bool lcdc_trace_play(lcdc_trace *trace, const lcdc_progress *progress, lcdc_erro
     }
     /* An interruption also ends a wait for more input. */
     if (!lcdc_progress_update(progress, "reading", playback.end, 1)) {
-        playback.ending = LCDC_ENDING_STOPPED;
+        playback.ending = LCDC_FILE_STOPPED;
     }
     if (trace->feed.suspended) {
         playback.end = trace->feed.suspended_at;
     }
-    if ((playback.ending != LCDC_ENDING_STOPPED && !lcdc_converter_finish(&trace->converter, error)) ||
+    if ((playback.ending != LCDC_FILE_STOPPED && !lcdc_converter_finish(&trace->converter, error)) ||
         !(lcdc_bench_finish(trace->bench, playback.end, error) ||
           lcdc_fail_at(error, "%s", trace->converter.path))) {
         return false;

@@ -95,7 +95,7 @@ static inline const char *scan_plain_time(const char *at, uint64_t *ticks)
 static inline const char *skip_unwatched_code(const body *state, const char *at)
 {
     const char *end = lcdc_is_blank(at[1]) ? at + 1 : skip_word(at);
-    uint32_t net = lcdc_codes_find(state->codes, (lcdc_token){at, (size_t)(end - at)});
+    uint32_t net = lcdc_codes_find(state->codes, (lcdc_lexeme){at, (size_t)(end - at)});
     return net != LCDC_NO_NET && !lcdc_feed_watches(state->feed, net) ? end : NULL;
 }
 
@@ -143,12 +143,12 @@ static bool placed(const body *state, bool good, lcdc_error *error)
 
 static bool cut_off(body *state)
 {
-    state->playback->ending = LCDC_ENDING_CUT;
+    state->playback->ending = LCDC_FILE_CUT;
     state->scanner->at = state->scanner->end;
     return true;
 }
 
-static bool take_time(body *state, lcdc_token word, lcdc_error *error)
+static bool take_time(body *state, lcdc_lexeme word, lcdc_error *error)
 {
     size_t whole = strspn(word.text + 1, "0123456789");
     const char *after = word.text + 1 + whole;
@@ -189,7 +189,7 @@ static bool take_time(body *state, lcdc_token word, lcdc_error *error)
 }
 
 /* Reads the word after `value`, and keeps both in the window. */
-static bool take_code(body *state, lcdc_token *value, lcdc_token *code, lcdc_error *error)
+static bool take_code(body *state, lcdc_lexeme *value, lcdc_lexeme *code, lcdc_error *error)
 {
     lcdc_scanner *scanner = state->scanner;
     for (size_t offset = value->length;; offset++) {
@@ -207,9 +207,9 @@ static bool take_code(body *state, lcdc_token *value, lcdc_token *code, lcdc_err
     }
 }
 
-static bool take_change(body *state, lcdc_token value, word_kind kind, lcdc_error *error)
+static bool take_change(body *state, lcdc_lexeme value, word_kind kind, lcdc_error *error)
 {
-    lcdc_token code = {value.text + 1, value.length - 1};
+    lcdc_lexeme code = {value.text + 1, value.length - 1};
     if ((kind != WORD_SCALAR || code.length == 0) && !take_code(state, &value, &code, error)) {
         return false;
     }
@@ -226,7 +226,7 @@ static bool take_change(body *state, lcdc_token value, word_kind kind, lcdc_erro
         return true;
     }
     value =
-        kind == WORD_SCALAR ? (lcdc_token){value.text, 1} : (lcdc_token){value.text + 1, value.length - 1};
+        kind == WORD_SCALAR ? (lcdc_lexeme){value.text, 1} : (lcdc_lexeme){value.text + 1, value.length - 1};
     if (lcdc_feed_is_event(state->feed, net)) {
         return placed(state, lcdc_replay_event(state->feed, net, present(state), value, error), error);
     }
@@ -236,7 +236,7 @@ static bool take_change(body *state, lcdc_token value, word_kind kind, lcdc_erro
                : placed(state, lcdc_feed_change(state->feed, net, value, error), error);
 }
 
-static bool take_command(body *state, lcdc_token word, lcdc_error *error)
+static bool take_command(body *state, lcdc_lexeme word, lcdc_error *error)
 {
     if (lcdc_token_is(word, "$dumpoff")) {
         return placed(state, lcdc_feed_suspend(state->feed, present(state), error), error);
@@ -258,7 +258,7 @@ static bool take_command(body *state, lcdc_token word, lcdc_error *error)
 
 static bool take_word(body *state, lcdc_error *error)
 {
-    lcdc_token word;
+    lcdc_lexeme word;
     if (!lcdc_scanner_word(state->scanner, &word, error)) {
         return false;
     }
@@ -299,7 +299,7 @@ static bool play(void *codes, lcdc_recording *recording, lcdc_playback *playback
             reported = scanner->refills;
             if (!lcdc_progress_update(playback->progress, "reading", present(&state),
                                       lcdc_text_fraction(scanner->stream))) {
-                playback->ending = LCDC_ENDING_STOPPED;
+                playback->ending = LCDC_FILE_STOPPED;
                 break;
             }
         }

@@ -4,9 +4,9 @@
 #include <string.h>
 #include <strings.h>
 
+#include "harness/report/wave/own_vcd.h"
 #include "harness/trace/trace.h"
 #include "harness/trace/vcd.h"
-#include "harness/wave/own_vcd.h"
 
 enum { SECTION_SIZE = 2 * LCDC_TRACE_MAX_NAME, MAX_FACTS = 1024 };
 
@@ -23,7 +23,7 @@ typedef struct header {
 bool lcdc_vcd_read_section(lcdc_scanner *scanner, char *text, size_t size, bool *closed, lcdc_error *error)
 {
     size_t length = 0;
-    for (lcdc_token word; lcdc_scanner_word(scanner, &word, error);) {
+    for (lcdc_lexeme word; lcdc_scanner_word(scanner, &word, error);) {
         /* Some writers leave out the blank before $end. */
         *closed = word.length >= 4 && strncasecmp(word.text + word.length - 4, "$end", 4) == 0;
         size_t kept = word.length - (*closed ? 4 : 0);
@@ -87,7 +87,7 @@ static bool read_width(const char *text, unsigned *width, lcdc_error *error)
 
 static bool find_net(header *state, const char *text, uint32_t *net, lcdc_error *error)
 {
-    lcdc_token code = {text, strlen(text)};
+    lcdc_lexeme code = {text, strlen(text)};
     if (code.length > LCDC_TRACE_MAX_CODE) {
         return lcdc_fail(error, "an identifier code is longer than the limit of %d bytes",
                          LCDC_TRACE_MAX_CODE);
@@ -193,7 +193,7 @@ static bool read_command(header *state, const char *keyword, char *text, lcdc_er
 /* A title, or what a simulator printed into the same pipe, may come before the first command. */
 static bool next_keyword(lcdc_scanner *scanner, bool first, char *keyword, size_t size, lcdc_error *error)
 {
-    lcdc_token word;
+    lcdc_lexeme word;
     do {
         if (!lcdc_scanner_word(scanner, &word, error)) {
             return false;

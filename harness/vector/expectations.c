@@ -3,9 +3,9 @@
 #include <string.h>
 
 #include "harness/base/error.h"
-#include "harness/check/bench.h"
+#include "harness/base/text/textfile.h"
+#include "harness/bench/bench.h"
 #include "harness/report/pbm.h"
-#include "harness/text/textfile.h"
 #include "harness/vector/reader.h"
 #include "models/words.h"
 

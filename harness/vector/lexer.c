@@ -5,7 +5,7 @@
 
 #include "harness/base/error.h"
 #include "harness/base/list.h"
-#include "harness/text/textfile.h"
+#include "harness/base/text/textfile.h"
 #include "harness/vector/vector.h"
 
 static const char digits[] = "0123456789";

@@ -6,8 +6,8 @@
 #include <strings.h>
 
 #include "harness/base/error.h"
-#include "harness/check/options.h"
-#include "harness/text/textfile.h"
+#include "harness/base/text/textfile.h"
+#include "harness/bench/options.h"
 
 /* How many of the line's first words spell the name: all that it has, or none. */
 static size_t match_name(const char *name, const lcdc_line *line)
@@ -141,7 +141,7 @@ static uint64_t current_weight(const lcdc_vector_reader *reader)
     return reader->depth > 0 ? reader->repeats[reader->depth - 1].weight : 1;
 }
 
-static bool add_step(lcdc_vector_reader *reader, lcdc_step step, lcdc_error *error)
+static bool add_step(lcdc_vector_reader *reader, lcdc_flow step, lcdc_error *error)
 {
     reader->total_steps += current_weight(reader);
     if (reader->total_steps > LCDC_VECTOR_MAX_STEPS) {
@@ -159,7 +159,7 @@ static bool read_repeat(lcdc_vector_reader *reader, lcdc_line *line, lcdc_error 
         return lcdc_fail(error, "repeats nest deeper than the limit of %d", LCDC_VECTOR_MAX_NESTING);
     }
     if (!lcdc_line_number(line, LCDC_VECTOR_MAX_REPEAT, &count, error) ||
-        !add_step(reader, (lcdc_step){.kind = LCDC_STEP_REPEAT, .count = (uint32_t)count}, error)) {
+        !add_step(reader, (lcdc_flow){.kind = LCDC_FLOW_REPEAT, .count = (uint32_t)count}, error)) {
         return false;
     }
     lcdc_open_repeat repeat = {reader->vector->steps.count - 1, reader->line_number,
@@ -176,7 +176,7 @@ static bool read_end(lcdc_vector_reader *reader, lcdc_line *line, lcdc_error *er
     }
     size_t repeat = reader->repeats[reader->depth - 1].step;
     reader->vector->steps.items[repeat].partner = reader->vector->steps.count;
-    bool good = add_step(reader, (lcdc_step){.kind = LCDC_STEP_END, .partner = repeat}, error);
+    bool good = add_step(reader, (lcdc_flow){.kind = LCDC_FLOW_END, .partner = repeat}, error);
     reader->depth--;
     return good;
 }
@@ -199,7 +199,7 @@ static bool read_verb(lcdc_vector_reader *reader, const lcdc_verb *verb, void *c
     if (verb->run == NULL) {
         return true;
     }
-    return add_step(reader, (lcdc_step){.kind = LCDC_STEP_ACTION, .partner = vector->actions.count}, error) &&
+    return add_step(reader, (lcdc_flow){.kind = LCDC_FLOW_ACTION, .partner = vector->actions.count}, error) &&
            (LCDC_PUSH(vector->actions, (lcdc_statement){verb, arguments, reader->place}) ||
             lcdc_fail_memory(error));
 }

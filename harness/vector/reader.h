@@ -5,13 +5,13 @@
 #include "harness/base/list.h"
 #include "harness/vector/vector.h"
 
-typedef enum lcdc_step_kind { LCDC_STEP_ACTION, LCDC_STEP_REPEAT, LCDC_STEP_END } lcdc_step_kind;
+typedef enum lcdc_flow_kind { LCDC_FLOW_ACTION, LCDC_FLOW_REPEAT, LCDC_FLOW_END } lcdc_flow_kind;
 
-typedef struct lcdc_step {
-    lcdc_step_kind kind;
+typedef struct lcdc_flow {
+    lcdc_flow_kind kind;
     uint32_t count; /* of a repeat */
     size_t partner; /* a repeat's end, an end's repeat, or an action's index */
-} lcdc_step;
+} lcdc_flow;
 
 typedef struct lcdc_required_finding {
     const char *place;
@@ -23,7 +23,7 @@ struct lcdc_vector {
     lcdc_arena arena;
     lcdc_options *options;
     LCDC_LIST(lcdc_statement) actions;
-    LCDC_LIST(lcdc_step) steps;
+    LCDC_LIST(lcdc_flow) steps;
     LCDC_LIST(lcdc_required_finding) findings;
     LCDC_LIST(const char *) inputs;
 };

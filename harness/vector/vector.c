@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "harness/base/error.h"
-#include "harness/check/bench.h"
+#include "harness/bench/bench.h"
 #include "harness/vector/reader.h"
 
 void lcdc_vector_free(lcdc_vector *vector)
@@ -51,13 +51,13 @@ bool lcdc_vector_prepare(const lcdc_vector *vector, lcdc_bench *bench, lcdc_erro
 const lcdc_statement *lcdc_vector_next(const lcdc_vector *vector, lcdc_cursor *cursor)
 {
     while (cursor->next < vector->steps.count) {
-        const lcdc_step *step = &vector->steps.items[cursor->next++];
-        if (step->kind == LCDC_STEP_ACTION) {
+        const lcdc_flow *step = &vector->steps.items[cursor->next++];
+        if (step->kind == LCDC_FLOW_ACTION) {
             return &vector->actions.items[step->partner];
         }
-        if (step->kind == LCDC_STEP_REPEAT && step->count > 0) {
+        if (step->kind == LCDC_FLOW_REPEAT && step->count > 0) {
             cursor->left[cursor->depth++] = step->count;
-        } else if (step->kind == LCDC_STEP_REPEAT || --cursor->left[cursor->depth - 1] > 0) {
+        } else if (step->kind == LCDC_FLOW_REPEAT || --cursor->left[cursor->depth - 1] > 0) {
             cursor->next = step->partner + 1;
         } else {
             cursor->depth--;

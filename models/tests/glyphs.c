@@ -1,5 +1,5 @@
 /* The RA8820's glyph source. */
-#include "harness/check/glyphs.h"
+#include "harness/bench/glyphs.h"
 #include "harness/tests/support/support.h"
 #include "models/tests/rig.h"
 

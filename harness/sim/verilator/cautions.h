@@ -2,7 +2,7 @@
 #ifndef LCDC_CAUTIONS_H
 #define LCDC_CAUTIONS_H
 
-#include "harness/sim/verilator/elaborate.h"
+#include "harness/sim/verilator/elaboration.h"
 
 void lcdc_cautions_of_design(const lcdc_sim_hooks *hooks, lcdc_elaboration *found);
 void lcdc_cautions_of_board(const lcdc_sim_hooks *hooks, lcdc_elaboration *found, const lcdc_board *board);

@@ -4,7 +4,7 @@
 
 #include "harness/base/error.h"
 #include "harness/base/files.h"
-#include "harness/sim/power_up.h"
+#include "harness/sim/hdl/power_up.h"
 #include "harness/sim/verilator/sources.h"
 #include "harness/sim/verilator/wrapper.h"
 

@@ -2,7 +2,7 @@
 #ifndef LCDC_COPIES_H
 #define LCDC_COPIES_H
 
-#include "harness/sim/verilator/elaborate.h"
+#include "harness/sim/verilator/elaboration.h"
 
 /* Writes them into `folder`, and lists their paths. Messages about them name the originals. */
 bool lcdc_copies_write(const lcdc_toolchain *tools, const lcdc_design *design, const lcdc_netlist *netlist,

@@ -2,7 +2,7 @@
 #ifndef LCDC_VERILATOR_CORE_H
 #define LCDC_VERILATOR_CORE_H
 
-#include "harness/sim/verilator/elaborate.h"
+#include "harness/sim/verilator/elaboration.h"
 #include "harness/sim/verilator/shim/link.h"
 
 typedef struct lcdc_verilated {

@@ -8,7 +8,7 @@
 
 #include "harness/base/error.h"
 #include "harness/base/files.h"
-#include "harness/text/textfile.h"
+#include "harness/base/text/textfile.h"
 
 enum { MAX_LIST_BYTES = 64 << 20, MAX_TEXT_BYTES = 1 << 30, MAX_QUOTED_BYTES = 2400 };
 

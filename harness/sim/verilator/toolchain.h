@@ -4,7 +4,7 @@
 #define LCDC_TOOLCHAIN_H
 
 #include "harness/base/arena.h"
-#include "harness/sim/cache.h"
+#include "harness/sim/cache/cache.h"
 #include "harness/sim/simulator.h"
 
 /* A command being put together. Start it zeroed. */

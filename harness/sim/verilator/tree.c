@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "harness/text/textfile.h"
+#include "harness/base/text/textfile.h"
 
 static const struct {
     const char *xml, *json;

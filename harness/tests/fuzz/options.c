@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "harness/base/list.h"
-#include "harness/check/bench.h"
+#include "harness/bench/bench.h"
 #include "harness/pins/finder.h"
 #include "harness/tests/fuzz/fuzz.h"
 

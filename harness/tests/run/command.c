@@ -2,8 +2,8 @@
 #include <signal.h>
 
 #include "harness/base/process.h"
-#include "harness/run/suite.h"
 #include "harness/tests/support/support.h"
+#include "harness/vector/run/suite.h"
 
 #define QUICK "powered-for 1s\n"
 

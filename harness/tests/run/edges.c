@@ -5,10 +5,10 @@
 
 #include "harness/base/buffer.h"
 #include "harness/base/units.h"
-#include "harness/check/bench.h"
-#include "harness/check/options.h"
-#include "harness/run/suite.h"
+#include "harness/bench/bench.h"
+#include "harness/bench/options.h"
 #include "harness/tests/support/support.h"
+#include "harness/vector/run/suite.h"
 
 enum { MOST_CHANGES = 8 * MOST_STROBES, MOST_WORDS = 64, TEXT_SIZE = 1024 };
 

@@ -1,4 +1,4 @@
-#include "harness/text/textfile.h"
+#include "harness/base/text/textfile.h"
 
 #include <sys/stat.h>
 #include <unistd.h>

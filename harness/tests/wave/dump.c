@@ -42,10 +42,10 @@ static void play_short_pulse(player *master)
     lcdc_bench_close(master->bench);
 }
 
-static const char *record_short_pulse(const char *file, const char *core_dump)
+static const char *record_short_pulse(const char *file, const char *core_signals)
 {
     player master = player_open("");
-    master.style.core_dump = core_dump;
+    master.style.core_signals = core_signals;
     player_report(&master, "vcd", file);
     play_short_pulse(&master);
     return read_text(scratch(file));
@@ -114,7 +114,7 @@ Test(dump, merges_the_core_from_any_timescale)
     }
 }
 
-Test(dump, leaves_out_the_fast_signals_of_a_large_core_dump_while_the_pins_rest)
+Test(dump, leaves_out_the_fast_signals_of_a_large_core_signals_while_the_pins_rest)
 {
     lcdc_buffer core = {0};
     lcdc_buffer_format(&core, "$timescale 10ns $end $var wire 1 ! clk $end $var wire 2 !! burst $end "
@@ -147,11 +147,11 @@ static void assert_commit_fails(player *master, const char *complaint)
     cr_assert_neq(access(scratch("run.gtkw"), F_OK), 0);
 }
 
-Test(dump, leaves_the_earlier_file_when_the_core_dump_is_broken)
+Test(dump, leaves_the_earlier_file_when_the_core_signals_is_broken)
 {
     write_text("run.vcd", "earlier");
     player master = player_open("");
-    master.style.core_dump = write_text("core.vcd", "$scope module top $end $var wire 1");
+    master.style.core_signals = write_text("core.vcd", "$scope module top $end $var wire 1");
     player_report(&master, "vcd", "run.vcd");
     assert_commit_fails(&master, "core.vcd: the core's dump is no VCD, or is cut off in its header");
 }

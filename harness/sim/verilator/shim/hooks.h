@@ -18,7 +18,7 @@
 #undef stdout
 #define stdout (lcdc_active->console)
 
-extern lcdc_link *lcdc_active;
+extern lcdc_shim_link *lcdc_active;
 
 int lcdc_print(const char *format, ...) __attribute__((format(printf, 1, 2)));
 int lcdc_vprint(const char *format, va_list arguments) __attribute__((format(printf, 1, 0)));

@@ -14,7 +14,7 @@ typedef enum lcdc_shim_ending {
 } lcdc_shim_ending;
 
 /* lcdcheck owns it, for one run. */
-typedef struct lcdc_link {
+typedef struct lcdc_shim_link {
     uint64_t pins;           /* the generated top's lcdc_pins after the latest call */
     volatile uint64_t edges; /* of the main clock, so far; spin() counts them as it goes */
     lcdc_shim_ending ending;
@@ -25,13 +25,13 @@ typedef struct lcdc_link {
     int64_t (*now)(void *context); /* in picoseconds */
     FILE *(*open)(void *context, const char *path, const char *mode);
     void (*warn)(void *context, const char *file, const char *text);
-} lcdc_link;
+} lcdc_shim_link;
 
 /* The one symbol that a model exports, as `lcdc_model`. Bit N of a mask is clock N. */
 typedef struct lcdc_shim {
-    unsigned rising_only;                               /* clocks whose falling edge does nothing */
-    void *(*create)(lcdc_link *link, const char *dump); /* NULL on failure, with a cause */
-    void (*destroy)(void *model);                       /* runs the final blocks */
+    unsigned rising_only;                                    /* clocks whose falling edge does nothing */
+    void *(*create)(lcdc_shim_link *link, const char *dump); /* NULL on failure, with a cause */
+    void (*destroy)(void *model);                            /* runs the final blocks */
     /* Reads the outputs as they are, then applies the inputs and settles. */
     void (*exchange)(void *model, const uint32_t *inputs, uint32_t *outputs);
     void (*tick)(void *model, unsigned rising, unsigned falling);

@@ -15,7 +15,7 @@
 template <typename Core> class lcdc_runner
 {
 public:
-    static void *create(lcdc_link *link, const char *dump)
+    static void *create(lcdc_shim_link *link, const char *dump)
     {
         try {
             return new lcdc_runner(link, dump);
@@ -77,7 +77,7 @@ public:
     static constexpr lcdc_shim shim = {Core::rising_only, create, destroy, exchange, tick, spin, dump};
 
 private:
-    lcdc_runner(lcdc_link *to, const char *path)
+    lcdc_runner(lcdc_shim_link *to, const char *path)
         : link(to), model(lcdc_begin_run(to, path != nullptr, reinterpret_cast<uintptr_t>(create)))
     {
 #if VM_TRACE
@@ -112,7 +112,7 @@ private:
     {
         constexpr bool skips = (Core::rising_only & 1) != 0;
         auto *root = model.rootp;
-        lcdc_link *shared = link;
+        lcdc_shim_link *shared = link;
         for (uint64_t edge = (shared->edges + 1) | skips; edge <= last; edge += skips ? 2 : 1) {
             shared->edges = edge;
             unsigned rising = skips || (edge & 1) != 0;
@@ -125,7 +125,7 @@ private:
         shared->edges = last;
     }
 
-    lcdc_link *link;
+    lcdc_shim_link *link;
     typename Core::model model;
     bool started = false;
 #if VM_TRACE

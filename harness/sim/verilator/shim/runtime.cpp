@@ -6,7 +6,7 @@
 #include <link.h>
 #include <unistd.h>
 
-lcdc_link *lcdc_active;
+lcdc_shim_link *lcdc_active;
 sigjmp_buf lcdc_escape;
 volatile uint64_t lcdc_calls;
 
@@ -194,7 +194,7 @@ void vl_warn(const char *filename, int /*linenum*/, const char * /*hier*/, const
     end_with(LCDC_SHIM_FATAL, nullptr, 0, text);
 }
 
-VerilatedContext *lcdc_begin_run(lcdc_link *link, bool traced, uintptr_t code)
+VerilatedContext *lcdc_begin_run(lcdc_shim_link *link, bool traced, uintptr_t code)
 {
     lcdc_active = link;
     run = run_state{};

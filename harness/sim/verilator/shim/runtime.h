@@ -8,7 +8,7 @@
 #include <verilated.h>
 
 /* One run at a time. `code` is the address of any of the model's functions. */
-VerilatedContext *lcdc_begin_run(lcdc_link *link, bool traced, uintptr_t code);
+VerilatedContext *lcdc_begin_run(lcdc_shim_link *link, bool traced, uintptr_t code);
 void lcdc_end_run();
 
 /* For a catch block: makes sure that the run has an ending. */

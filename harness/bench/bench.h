@@ -1,0 +1,145 @@
+/* What sources and reports need from a bench, beyond the public interface. */
+#ifndef LCDC_BENCH_H
+#define LCDC_BENCH_H
+
+#include "harness/bench/part.h"
+#include "harness/bench/rules.h"
+
+/* ---- Events ---- */
+
+/* Callbacks may be NULL. They come in order of lcdc_bench_now(), and may read the bench. */
+typedef struct lcdc_listener {
+    void *context;
+    /* The applied pins or the module's drive changed. The drive is empty in a recording. */
+    void (*pins)(void *context, lcdc_time time, lcdc_pins pins, const lcdc_drive *drive);
+    void (*sample)(void *context, lcdc_time time);
+    void (*inject)(void *context, lcdc_time time, const char *event, unsigned value);
+    lcdc_transfer_callback *transfer;
+    lcdc_finding_callback *finding;
+    /* The screen may have changed: lcdc_bench_screen() draws it. */
+    void (*screen)(void *context, lcdc_time time);
+    struct lcdc_listener *next; /* the bench's own */
+} lcdc_listener;
+
+/* The caller owns the listener, and keeps it in place until it is removed or the bench closed. */
+void lcdc_bench_listen(lcdc_bench *bench, lcdc_listener *listener);
+void lcdc_bench_unlisten(lcdc_bench *bench, lcdc_listener *listener);
+
+/* ---- For sources ---- */
+
+/* The master's clock, so that fixes are given in its cycles. */
+void lcdc_bench_set_clock(lcdc_bench *bench, const char *name, uint64_t hz);
+
+/* The data lines as they are; DB7..0 turned round; DB7..4 turned round. */
+typedef enum lcdc_bus_order {
+    LCDC_ORDER_STRAIGHT,
+    LCDC_ORDER_REVERSED,
+    LCDC_ORDER_HALF_REVERSED,
+    LCDC_BUS_ORDERS
+} lcdc_bus_order;
+
+static inline unsigned lcdc_line_in_order(lcdc_bus_order order, unsigned line)
+{
+    return order == LCDC_ORDER_REVERSED                     ? 7 - line
+           : order == LCDC_ORDER_HALF_REVERSED && line >= 4 ? 11 - line
+                                                            : line;
+}
+
+/* The options that wire the data bus in another order, each after a blank, for the bus-order rule. */
+void lcdc_bench_offer_rewiring(lcdc_bench *bench, lcdc_bus_order order, const char *options);
+
+/* The sample period of a capture, unless the resolution option gave one. */
+void lcdc_bench_set_resolution(lcdc_bench *bench, lcdc_time period);
+
+/* Says that the source calls lcdc_bench_sample() for any read outside its window, so that
+ * read-access and read-hold count as checked even without a call. */
+void lcdc_bench_vouch_for_reads(lcdc_bench *bench);
+
+/* What the chip that was last strobed would answer to a read that opened now. */
+uint8_t lcdc_bench_peek(const lcdc_bench *bench);
+
+/* Says why they are not checked after all, for some reads at least. */
+void lcdc_bench_doubt_reads(lcdc_bench *bench, const char *reason);
+
+/* Enters a sample that the source found afterwards, inside the window, for the margins. */
+void lcdc_bench_enter_sample(lcdc_bench *bench, lcdc_time after_opening, lcdc_time after_closing);
+
+/* A breach that only the source can see (expect, readback, simulation), at the bench's time.
+ * It may come after lcdc_bench_finish(). */
+void lcdc_bench_breach(lcdc_bench *bench, lcdc_rule rule, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
+/* Each raises `expect` on a mismatch. False means that the expectation itself is unusable. */
+bool lcdc_bench_expect_row(lcdc_bench *bench, const char *place, unsigned row, const char *text,
+                           lcdc_error *error);
+bool lcdc_bench_expect_dots(lcdc_bench *bench, const char *place, const lcdc_bitmap *dots, lcdc_error *error);
+
+/* Declares that the run must provoke a rule, `count` times unless that is 0. Its findings are then
+ * allowed, though a busy chip still loses the write; if none comes, finishing raises `expect`. */
+void lcdc_bench_require(lcdc_bench *bench, const char *place, lcdc_rule rule, uint64_t count);
+
+typedef enum lcdc_note_kind {
+    LCDC_NOTE_SETUP,  /* what was chosen: ("top", "lcd_demo"), ("pins", "e=LCD_EN ...") */
+    LCDC_NOTE_REMARK, /* ("stopped", "the display had settled"), ("cause", "E never rose ...") */
+    LCDC_NOTE_WARNING /* about the input, not the master: ("cut off", "...") */
+} lcdc_note_kind;
+
+typedef struct lcdc_note {
+    lcdc_note_kind kind;
+    const char *label, *text;
+} lcdc_note;
+
+void lcdc_bench_note(lcdc_bench *bench, lcdc_note_kind kind, const char *label, const char *format, ...)
+    __attribute__((format(printf, 4, 5)));
+
+/* A rerun under other conditions. One that does not pass, or shows another screen, fails the run. */
+typedef struct lcdc_corner {
+    const char *name;
+    lcdc_verdict verdict;
+    bool same_screen;
+    const char *cause; /* its first error, or "" */
+} lcdc_corner;
+
+void lcdc_bench_add_corner(lcdc_bench *bench, const lcdc_corner *corner);
+
+/* ---- For reports ---- */
+
+const lcdc_part *lcdc_bench_part(const lcdc_bench *bench);
+const lcdc_options *lcdc_bench_options(const lcdc_bench *bench);
+uint32_t lcdc_bench_wired(const lcdc_bench *bench);
+lcdc_view lcdc_bench_view(const lcdc_bench *bench);
+lcdc_time lcdc_bench_resolution(const lcdc_bench *bench); /* 0 for an exact waveform */
+lcdc_time lcdc_bench_now(const lcdc_bench *bench);        /* after finishing, the end of the run */
+bool lcdc_bench_started(const lcdc_bench *bench);
+bool lcdc_bench_finished(const lcdc_bench *bench);
+bool lcdc_bench_fails_on(const lcdc_bench *bench, const lcdc_finding *finding); /* minds --strict */
+
+/* The screen now, with whatever blinks in its present phase or, if `steady`, at rest. */
+void lcdc_bench_screen(const lcdc_bench *bench, bool steady, lcdc_screen *screen);
+void lcdc_bench_glass(const lcdc_bench *bench, bool steady, lcdc_bitmap *dots);
+
+/* The screen at rest had no write been lost to `busy`. False where that is the screen itself. */
+bool lcdc_bench_intended_screen(const lcdc_bench *bench, lcdc_screen *screen);
+
+/* After finishing: whether anything that was written, other than blanks, has ever been visible. */
+bool lcdc_bench_has_shown(const lcdc_bench *bench);
+
+/* The samples of lcdc_bench_enter_sample(): how many, the earliest after an opening, and the latest after a
+ * closing. */
+typedef struct lcdc_entered_samples {
+    uint64_t count;
+    lcdc_time after_opening, after_closing;
+} lcdc_entered_samples;
+
+lcdc_entered_samples lcdc_bench_entered_samples(const lcdc_bench *bench);
+
+const lcdc_note *lcdc_bench_note_at(const lcdc_bench *bench, size_t index);  /* NULL past the last */
+const lcdc_corner *lcdc_bench_corner(const lcdc_bench *bench, size_t index); /* likewise */
+
+/* Bit N: the chip's features[N] was exercised. */
+uint64_t lcdc_bench_features(const lcdc_bench *bench);
+
+/* Why a rule could not be checked in this run, or NULL if it could. */
+const char *lcdc_bench_unchecked(const lcdc_bench *bench, lcdc_rule rule);
+
+#endif

@@ -1,0 +1,92 @@
+#include "harness/bench/bus/windows.h"
+
+const lcdc_limit *lcdc_window_limit(const lcdc_timing *timing, lcdc_rule rule, bool read)
+{
+    const lcdc_limit *limit = read ? &timing->read[rule] : &timing->write[rule];
+    if (read && rule == LCDC_RULE_CONTENTION) {
+        limit = lcdc_timing_release(timing);
+    }
+    return limit->symbol != NULL ? limit : NULL;
+}
+
+bool lcdc_window_is_maximum(lcdc_rule rule)
+{
+    return rule == LCDC_RULE_READ_HOLD;
+}
+
+lcdc_time lcdc_window_skew(const lcdc_windows *windows, lcdc_rule rule)
+{
+    return rule >= LCDC_RULE_ADDRESS_SETUP && rule <= LCDC_RULE_DATA_HOLD ? windows->skew : 0;
+}
+
+lcdc_time lcdc_window_margin(const lcdc_windows *windows, lcdc_rule rule, lcdc_time measured, lcdc_time limit)
+{
+    return (lcdc_window_is_maximum(rule) ? limit - measured : measured - limit) -
+           lcdc_window_skew(windows, rule);
+}
+
+bool lcdc_margin_is_broken(const lcdc_windows *windows, lcdc_time margin)
+{
+    return margin < 0 && -margin >= windows->resolution;
+}
+
+static void add_window(lcdc_windows *windows, lcdc_rule rule, bool read, const lcdc_limit *limit,
+                       bool assumed)
+{
+    lcdc_window *window = windows->of[rule][LCDC_WRITES];
+    if (window == NULL || window->limit != limit->time || window->assumed != assumed) {
+        window = &windows->list[windows->count++];
+        *window = (lcdc_window){.rule = rule,
+                                .symbol = limit->symbol,
+                                .assumed = assumed,
+                                .limit = limit->time,
+                                .worst = LCDC_NO_TIME,
+                                .margin = LCDC_NO_TIME};
+    }
+    window->reads |= read;
+    window->writes |= !read;
+    windows->of[rule][read] = window;
+}
+
+void lcdc_windows_init(lcdc_windows *windows, const lcdc_timing *timing, lcdc_time skew)
+{
+    *windows = (lcdc_windows){.skew = skew};
+    for (unsigned rule = 0; rule < LCDC_WINDOW_RULES; rule++) {
+        for (unsigned direction = 0; direction < LCDC_DIRECTIONS; direction++) {
+            const lcdc_limit *limit = lcdc_window_limit(timing, (lcdc_rule)rule, direction == LCDC_READS);
+            windows->worst[rule][direction] = LCDC_NO_TIME;
+            if (limit != NULL) {
+                add_window(windows, (lcdc_rule)rule, direction == LCDC_READS, limit,
+                           lcdc_limit_is_assumed(timing, limit));
+            }
+        }
+    }
+}
+
+static bool keep_worst(lcdc_rule rule, lcdc_time *worst, lcdc_time measured)
+{
+    bool worse =
+        *worst == LCDC_NO_TIME || (lcdc_window_is_maximum(rule) ? measured > *worst : measured < *worst);
+    *worst = worse ? measured : *worst;
+    return worse;
+}
+
+const lcdc_window *lcdc_windows_measure(lcdc_windows *windows, lcdc_rule rule, bool read, lcdc_time measured)
+{
+    keep_worst(rule, &windows->worst[rule][read], measured);
+    lcdc_window *window = windows->of[rule][read];
+    if (window == NULL) {
+        return NULL;
+    }
+    lcdc_time margin = lcdc_window_margin(windows, rule, measured, window->limit);
+    window->checked++;
+    if (keep_worst(rule, &window->worst, measured)) {
+        window->margin = margin;
+    }
+    if (lcdc_margin_is_broken(windows, margin)) {
+        window->violations++;
+        return window;
+    }
+    window->unsure += margin < 0;
+    return NULL;
+}

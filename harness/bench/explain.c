@@ -1,0 +1,291 @@
+/* A breach as a user should read it: what happened, what the module needs, and the fix in cycles. */
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "harness/base/buffer.h"
+#include "harness/base/units.h"
+#include "harness/bench/state.h"
+#include "models/words.h"
+
+#define SAY(field, ...) lcdc_append(account->field, sizeof account->field, __VA_ARGS__)
+
+typedef struct phrase {
+    char text[96];
+} phrase;
+
+/* "RS and R/W", or "DB7..4". */
+static phrase name_pins(const lcdc_part *part, uint32_t pins)
+{
+    phrase names = {""};
+    uint32_t lines = pins & LCDC_PIN_DB;
+    for (int top = 7; top >= 0; top--) {
+        if ((lines >> top & 1U) == 0) {
+            continue;
+        }
+        int bottom = top;
+        while (bottom > 0 && (lines >> (bottom - 1) & 1U) != 0) {
+            bottom--;
+        }
+        lcdc_append(names.text, sizeof names.text, "%sDB%d", names.text[0] != '\0' ? ", " : "", top);
+        if (bottom < top) {
+            lcdc_append(names.text, sizeof names.text, "..%d", bottom);
+        }
+        top = bottom;
+    }
+    for (uint32_t rest = pins & ~LCDC_PIN_DB; rest != 0; rest &= rest - 1) {
+        lcdc_append(names.text, sizeof names.text, "%s%s", names.text[0] != '\0' ? " and " : "",
+                    lcdc_part_label(part, 1U << __builtin_ctz(rest)));
+    }
+    return names;
+}
+
+typedef struct strobe_words {
+    const char *name, *active, *idle, *opened, *closed, *opens, *closes;
+} strobe_words;
+
+static strobe_words name_strobe(const lcdc_part *part, uint32_t pin)
+{
+    const char *name = lcdc_part_label(part, pin);
+    if (part->connector->bus == LCDC_BUS_8080) {
+        return (strobe_words){name, "low", "high", "fell", "rose", "falls", "rises"};
+    }
+    return (strobe_words){name, "high", "low", "rose", "fell", "rises", "falls"};
+}
+
+/* "7 cycles of clk (50 MHz)", or the time itself where no clock is known. */
+static phrase say_needed(const lcdc_bench *bench, lcdc_time needed)
+{
+    phrase words;
+    uint64_t cycles = lcdc_clock_cycles(bench->clock_hz, needed);
+    if (bench->clock_name == NULL) {
+        snprintf(words.text, sizeof words.text, "%s", lcdc_say_time(needed).text);
+    } else {
+        snprintf(words.text, sizeof words.text, "%" PRIu64 " cycle%s of %.40s (%s)", cycles,
+                 cycles == 1 ? "" : "s", bench->clock_name, lcdc_say_frequency(bench->clock_hz).text);
+    }
+    return words;
+}
+
+static void say_instead(const lcdc_bench *bench, lcdc_time measured, lcdc_account *account)
+{
+    if (bench->clock_name == NULL) {
+        SAY(fix, " instead of %s", lcdc_say_time(measured).text);
+        return;
+    }
+    /* Edges are rounded to the picosecond, and a core may use both edges of its clock. */
+    uint64_t tenths = lcdc_scale_down((uint64_t)measured + 1, bench->clock_hz * 10, LCDC_S);
+    SAY(fix, " instead of %" PRIu64, tenths / 10);
+    if (tenths % 10 != 0) {
+        SAY(fix, ".%" PRIu64, tenths % 10);
+    }
+}
+
+static void say_limit(const lcdc_bench *bench, const lcdc_window *window, lcdc_account *account)
+{
+    const lcdc_part *part = &bench->part;
+    const char *plain = "needs at least";
+    const char *assumed = "is assumed to need at least";
+    if (window->rule == LCDC_RULE_CONTENTION && part->timing.read[LCDC_RULE_CONTENTION].symbol == NULL) {
+        /* The hold time stands in for the turn-off time, and is a minimum. */
+        plain = "drives it for at least";
+        assumed = "is assumed to drive it for at least";
+    } else if (window->rule == LCDC_RULE_READ_ACCESS || window->rule == LCDC_RULE_CONTENTION) {
+        plain = "takes up to";
+        assumed = "is assumed to take up to";
+    } else if (window->rule == LCDC_RULE_READ_HOLD) {
+        plain = "holds it for only";
+        assumed = "is assumed to hold it for only";
+    }
+    if ((part->overridden & LCDC_RULE_BIT(window->rule)) != 0 && !window->assumed) {
+        SAY(message, "; the stated limit is");
+    } else if (bench->options->millivolts != 0) {
+        SAY(message, "; %s at %s %s", part->module->title, lcdc_say_voltage(part->millivolts).text,
+            window->assumed ? assumed : plain);
+    } else {
+        SAY(message, "; %s %s", part->module->title, window->assumed ? assumed : plain);
+    }
+    SAY(message, " %s", lcdc_say_time(window->limit).text);
+    lcdc_time skew = lcdc_window_skew(&bench->bus.windows, window->rule);
+    if (skew != 0) {
+        SAY(message, ", plus %s of board skew", lcdc_say_time(skew).text);
+    }
+}
+
+static void explain_window(const lcdc_bench *bench, const lcdc_fault *fault, lcdc_account *account)
+{
+    const lcdc_window *window = fault->window;
+    strobe_words strobe = name_strobe(&bench->part, fault->strobe);
+    lcdc_words time = lcdc_say_time(fault->at - fault->from);
+    phrase pins =
+        (fault->pins & LCDC_PIN_DB) != 0 ? (phrase){"the data"} : name_pins(&bench->part, fault->pins);
+    phrase needed = say_needed(bench, window->limit + lcdc_window_skew(&bench->bus.windows, window->rule));
+    bool by_closing = bench->part.timing.cycle_between_closings;
+    switch (window->rule) {
+    case LCDC_RULE_CYCLE:
+        SAY(message, "%s %s %s after the last strobe did", strobe.name,
+            by_closing ? strobe.closed : strobe.opened, time.text);
+        SAY(fix, "space the strobes by %s", needed.text);
+        break;
+    case LCDC_RULE_PULSE_WIDTH:
+        SAY(message, "%s was %s for %s", strobe.name, strobe.active, time.text);
+        SAY(fix, "hold %s for %s", strobe.name, needed.text);
+        break;
+    case LCDC_RULE_PULSE_REST:
+        SAY(message, "%s was %s for %s between strobes", strobe.name, strobe.idle, time.text);
+        SAY(fix, "keep %s %s for %s", strobe.name, strobe.idle, needed.text);
+        break;
+    case LCDC_RULE_ADDRESS_SETUP:
+        SAY(message, "%s changed %s before %s %s", pins.text, time.text, strobe.name, strobe.opened);
+        SAY(fix, "before %s %s, keep %s steady for %s", strobe.name, strobe.opens, pins.text, needed.text);
+        break;
+    case LCDC_RULE_DATA_SETUP:
+        SAY(message, "%s changed %s before %s %s", pins.text, time.text, strobe.name, strobe.closed);
+        SAY(fix, "before %s %s, keep %s steady for %s", strobe.name, strobe.closes, pins.text, needed.text);
+        break;
+    case LCDC_RULE_READ_ACCESS:
+        SAY(message, "the master took the read data %s after %s %s", time.text, strobe.name, strobe.opened);
+        SAY(fix, "after %s %s, delay taking the data by %s", strobe.name, strobe.opens, needed.text);
+        break;
+    case LCDC_RULE_READ_HOLD:
+        SAY(message, "the master took the read data %s after %s %s", time.text, strobe.name, strobe.closed);
+        SAY(fix, "take the data no later than the clock edge at which %s %s", strobe.name, strobe.closes);
+        return;
+    case LCDC_RULE_CONTENTION:
+        SAY(message, "%s drove the bus %s after a read, while the chip was still turning off",
+            fault->pins != 0 ? "the master" : "the other chip", time.text);
+        SAY(fix, "after %s %s on a read, leave the bus free for %s", strobe.name, strobe.closes, needed.text);
+        break;
+    default:
+        SAY(message, "%s changed %s after %s %s", pins.text, time.text, strobe.name, strobe.closed);
+        SAY(fix, "after %s %s, keep %s steady for %s", strobe.name, strobe.closes, pins.text, needed.text);
+        break;
+    }
+    say_instead(bench, fault->at - fault->from, account);
+}
+
+static const char *name_level(const lcdc_fault *fault)
+{
+    bool unknown = (fault->levels.unknown & fault->pins) != 0;
+    if ((fault->levels.unknown & fault->levels.floating & fault->pins) != 0) {
+        return "U (never assigned)";
+    }
+    return unknown ? "x (unknown)" : "z (not driven)";
+}
+
+void lcdc_explain_fault(const lcdc_bench *bench, const lcdc_fault *fault, lcdc_account *account)
+{
+    const lcdc_part *part = &bench->part;
+    strobe_words strobe = name_strobe(part, fault->strobe);
+    phrase pins = name_pins(part, fault->pins);
+    switch (fault->kind) {
+    case LCDC_FAULT_WINDOW:
+        explain_window(bench, fault, account);
+        say_limit(bench, fault->window, account);
+        break;
+    case LCDC_FAULT_ADDRESS_MOVED:
+        SAY(message, "%s changed while %s was %s, %s into the strobe", pins.text, strobe.name, strobe.active,
+            lcdc_say_time(fault->at - fault->from).text);
+        SAY(fix, "change %s only while %s is %s", pins.text, strobe.name, strobe.idle);
+        break;
+    case LCDC_FAULT_UNDEFINED:
+        SAY(message, "%s read as %s when %s %s", pins.text, name_level(fault), strobe.name,
+            fault->after_closing ? strobe.closed : strobe.opened);
+        if (fault->after_closing && (fault->levels.unknown & fault->pins) == 0) {
+            SAY(fix, "drive the data pins for every write, also after a read");
+        }
+        break;
+    case LCDC_FAULT_UNWIRED:
+        SAY(message, "the chip is in 8-bit mode and took data from %s, which are not wired", pins.text);
+        SAY(fix, "select four bits first (on a character module, send the lone nibbles 3, 3, 3, 2), or wire "
+                 "all eight lines");
+        break;
+    case LCDC_FAULT_UNDEFINED_IDLE:
+        SAY(message, "%s became %s, which the chip may take for an edge", pins.text, name_level(fault));
+        break;
+    case LCDC_FAULT_LATE_START:
+        SAY(message, "%s had no level for the first %s", pins.text,
+            lcdc_say_time(fault->at - fault->from).text);
+        SAY(fix, "give the register behind %s an initial value or a reset", pins.text);
+        break;
+    case LCDC_FAULT_NEVER_STARTED:
+        SAY(message, "%s stayed %s for the whole run", pins.text, name_level(fault));
+        SAY(fix, "give the registers behind %s an initial value or a reset", pins.text);
+        break;
+    case LCDC_FAULT_MASTER_DRIVES:
+        SAY(message, "the master drove %s during a read, against %s", pins.text, part->module->title);
+        break;
+    case LCDC_FAULT_CHIPS_COLLIDE:
+        SAY(message, "both chips were read at once, and drove the bus against each other");
+        SAY(fix, "strobe one chip at a time for a read");
+        break;
+    case LCDC_FAULT_READ_AND_WRITE:
+        SAY(message, "/WR and /RD were low together");
+        SAY(fix, "end one strobe before starting the other");
+        break;
+    case LCDC_FAULT_GLITCH:
+        SAY(message, "%s made a pulse of no width, which a real chip may take for a strobe", pins.text);
+        break;
+    }
+    if (account->fix[0] == '\0') {
+        SAY(fix, "%s", lcdc_rule_describe(account->finding.rule)->fix);
+    }
+}
+
+void lcdc_explain_breach(const lcdc_bench *bench, const lcdc_breach *breach, lcdc_account *account)
+{
+    SAY(message, "%s", breach->message);
+    if (breach->fix != NULL || breach->limit == LCDC_NO_TIME) {
+        SAY(fix, "%s", breach->fix != NULL ? breach->fix : lcdc_rule_describe(breach->rule)->fix);
+        return;
+    }
+    bool from_start = breach->rule == LCDC_RULE_POWER_ON;
+    lcdc_time before_start = from_start ? -breach->from : 0;
+    SAY(fix, "wait %s", say_needed(bench, breach->limit - before_start).text);
+    say_instead(bench, breach->at - breach->from - before_start, account);
+    if (from_start && !bench->options->has_powered_for) {
+        SAY(fix, ", or state the FPGA's configuration time with --powered-for");
+    } else if (breach->rule == LCDC_RULE_BUSY && (bench->bus.wired & (LCDC_PIN_RW | LCDC_PIN_RD)) != 0) {
+        SAY(fix, ", or poll the busy flag");
+    }
+}
+
+void lcdc_explain_reversal(const lcdc_bench *bench, lcdc_bus_order order, lcdc_account *account)
+{
+    uint32_t lines = order == LCDC_ORDER_REVERSED ? LCDC_PIN_DB : LCDC_PIN_DB_HIGH;
+    SAY(message,
+        "%s seem to be in reverse order: only turned round are the first writes a normal initialisation",
+        name_pins(&bench->part, lines).text);
+    SAY(fix, "%s", lcdc_rule_describe(LCDC_RULE_BUS_ORDER)->fix);
+    if (bench->rewirings[order] != NULL) {
+        SAY(fix, "; to check it that way round, add%s", bench->rewirings[order]);
+    }
+}
+
+void lcdc_explain_chip(const lcdc_bench *bench, unsigned chip, char during[LCDC_PHRASE_SIZE])
+{
+    if (bench->part.module->chip_count > 1) {
+        lcdc_append(during, LCDC_PHRASE_SIZE, "%son %s", during[0] != '\0' ? " " : "",
+                    lcdc_part_label(&bench->part, LCDC_PIN_E << chip));
+    }
+}
+
+void lcdc_explain_transfer(const lcdc_bench *bench, unsigned chip, char during[LCDC_PHRASE_SIZE])
+{
+    const lcdc_transfer *transfer = &bench->sockets[chip].latest;
+    during[0] = '\0';
+    if (transfer->name == NULL) {
+        return;
+    }
+    char byte[8];
+    snprintf(byte, sizeof byte, " %02Xh", transfer->value);
+    const char *noun = bench->sockets[chip].latest_noun;
+    bool text_says_more =
+        !transfer->read && (transfer->data || noun != NULL) && strstr(transfer->text, byte) == NULL;
+    if (noun == NULL) {
+        noun = transfer->data ? "data" : transfer->read ? "status" : "instruction";
+    }
+    lcdc_append(during, LCDC_PHRASE_SIZE, "%s %s%s (%s)", transfer->read ? "reading" : "writing", noun, byte,
+                text_says_more ? transfer->text : transfer->name);
+    lcdc_explain_chip(bench, chip, during);
+}

@@ -1,0 +1,203 @@
+/* Decides how severe a breach is, and tells the ledger and the listeners. */
+#include <inttypes.h>
+#include <stdio.h>
+
+#include "harness/bench/state.h"
+
+static bool is_allowed(const lcdc_bench *bench, lcdc_rule rule)
+{
+    return (bench->part.allowed & LCDC_RULE_BIT(rule)) != 0;
+}
+
+static lcdc_severity judge(const lcdc_bench *bench, lcdc_rule rule, bool uncertain)
+{
+    if (is_allowed(bench, rule) || bench->required[rule].place != NULL) {
+        return LCDC_ALLOWED;
+    }
+    if (rule == LCDC_RULE_POWER_ON && bench->options->has_powered_for) {
+        return LCDC_ERROR;
+    }
+    return uncertain ? LCDC_WARNING : lcdc_rule_describe(rule)->severity;
+}
+
+/* Not an initialiser: most breaches are only counted, and the texts are long. */
+static void begin(lcdc_account *account, lcdc_rule rule, lcdc_severity severity, lcdc_time from, lcdc_time at)
+{
+    account->finding = (lcdc_finding){.rule = rule,
+                                      .severity = severity,
+                                      .symbol = "",
+                                      .from = from,
+                                      .at = at,
+                                      .measured = LCDC_NO_TIME,
+                                      .limit = LCDC_NO_TIME};
+    account->since = at;
+    account->awaits_chip = LCDC_NO_CHIP;
+    account->message[0] = account->during[0] = account->fix[0] = '\0';
+}
+
+static bool needs_words(const lcdc_bench *bench, const lcdc_account *account)
+{
+    for (const lcdc_listener *listener = bench->listeners; listener != NULL; listener = listener->next) {
+        if (listener->finding != NULL) {
+            return true;
+        }
+    }
+    return lcdc_ledger_wants_words(&bench->ledger, account->finding.rule, account->finding.severity);
+}
+
+static void place_in_transfer(const lcdc_bench *bench, unsigned chip, bool after_closing,
+                              lcdc_account *account)
+{
+    if (after_closing && !bench->sockets[chip].mid_transfer) {
+        lcdc_explain_transfer(bench, chip, account->during);
+    } else {
+        account->awaits_chip = (int)chip;
+    }
+}
+
+static void enter(lcdc_bench *bench, lcdc_account *account)
+{
+    lcdc_account_seal(account);
+    lcdc_ledger_add(&bench->ledger, account);
+    LCDC_NOTIFY(bench, finding, &account->finding)
+}
+
+static lcdc_rule rule_of(const lcdc_fault *fault)
+{
+    switch (fault->kind) {
+    case LCDC_FAULT_WINDOW:
+        return fault->window->rule;
+    case LCDC_FAULT_ADDRESS_MOVED:
+        return LCDC_RULE_ADDRESS_STABLE;
+    case LCDC_FAULT_MASTER_DRIVES:
+    case LCDC_FAULT_CHIPS_COLLIDE:
+        return LCDC_RULE_CONTENTION;
+    case LCDC_FAULT_READ_AND_WRITE:
+        return LCDC_RULE_SEQUENCE;
+    case LCDC_FAULT_GLITCH:
+        return LCDC_RULE_GLITCH;
+    default:
+        return LCDC_RULE_UNDEFINED_LEVEL;
+    }
+}
+
+void lcdc_findings_add_fault(lcdc_bench *bench, const lcdc_fault *fault)
+{
+    lcdc_rule rule = rule_of(fault);
+    bool assumed = fault->window != NULL && fault->window->assumed;
+    bool uncertain = (assumed && !bench->part.timing.borrowed) || fault->kind == LCDC_FAULT_LATE_START;
+    lcdc_account account;
+    begin(&account, rule, judge(bench, rule, uncertain), fault->from, fault->at);
+    if (fault->window != NULL) {
+        account.finding.symbol = fault->window->symbol;
+        account.finding.measured = fault->at - fault->from;
+        account.finding.limit = fault->window->limit;
+        account.finding.assumed = assumed;
+    }
+    if (needs_words(bench, &account)) {
+        lcdc_explain_fault(bench, fault, &account);
+        bool at_any_time = rule == LCDC_RULE_UNDEFINED_LEVEL || rule == LCDC_RULE_GLITCH;
+        if (!at_any_time || fault->kind == LCDC_FAULT_UNDEFINED || fault->after_closing) {
+            place_in_transfer(bench, fault->chip, fault->after_closing, &account);
+        }
+    }
+    enter(bench, &account);
+}
+
+void lcdc_findings_add_breach(lcdc_bench *bench, int chip, const lcdc_breach *breach)
+{
+    lcdc_account account;
+    /* What was measured from power-on began before the run did. */
+    begin(&account, breach->rule, judge(bench, breach->rule, breach->only_warn),
+          breach->from < 0 ? 0 : breach->from, breach->at);
+    account.finding.assumed = breach->assumed;
+    account.since -= breach->lead;
+    if (breach->limit != LCDC_NO_TIME) {
+        account.finding.measured = breach->at - breach->from;
+        account.finding.limit = breach->limit;
+    }
+    if (needs_words(bench, &account)) {
+        lcdc_explain_breach(bench, breach, &account);
+        if (chip != LCDC_NO_CHIP && bench->finished) {
+            lcdc_explain_chip(bench, (unsigned)chip, account.during);
+        } else if (chip != LCDC_NO_CHIP) {
+            place_in_transfer(bench, (unsigned)chip, true, &account);
+        }
+    }
+    enter(bench, &account);
+}
+
+void lcdc_findings_add_reversal(lcdc_bench *bench, lcdc_bus_order order)
+{
+    lcdc_account account;
+    begin(&account, LCDC_RULE_BUS_ORDER, judge(bench, LCDC_RULE_BUS_ORDER, false), bench->now, bench->now);
+    account.since = -1;
+    lcdc_explain_reversal(bench, order, &account);
+    enter(bench, &account);
+}
+
+void lcdc_findings_name_transfer(lcdc_bench *bench, unsigned chip)
+{
+    if (bench->ledger.awaiting != 0) {
+        char during[LCDC_PHRASE_SIZE];
+        lcdc_explain_transfer(bench, chip, during);
+        lcdc_ledger_name_transfer(&bench->ledger, chip, during);
+    }
+}
+
+void lcdc_bench_breach(lcdc_bench *bench, lcdc_rule rule, const char *format, ...)
+{
+    lcdc_account account;
+    begin(&account, rule, judge(bench, rule, false), bench->now, bench->now);
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(account.message, sizeof account.message, format, arguments);
+    va_end(arguments);
+    snprintf(account.fix, sizeof account.fix, "%s", lcdc_rule_describe(rule)->fix);
+    enter(bench, &account);
+}
+
+void lcdc_bench_require(lcdc_bench *bench, const char *place, lcdc_rule rule, uint64_t count)
+{
+    bench->required[rule] = (lcdc_requirement){lcdc_arena_copy(&bench->arena, place), count};
+    bench->ledger.entries[rule].finding.severity = LCDC_ALLOWED;
+}
+
+void lcdc_findings_check_requirements(lcdc_bench *bench)
+{
+    uint64_t found[LCDC_RULE_COUNT];
+    for (size_t rule = 0; rule < LCDC_RULE_COUNT; rule++) {
+        found[rule] = bench->ledger.entries[rule].finding.count;
+    }
+    for (size_t rule = 0; rule < LCDC_RULE_COUNT; rule++) {
+        const lcdc_requirement *required = &bench->required[rule];
+        if (required->place == NULL ||
+            (required->count != 0 ? found[rule] == required->count : found[rule] > 0)) {
+            continue;
+        }
+        /* A vector that declares `expect` must not thereby excuse its other declarations. */
+        lcdc_account account;
+        begin(&account, LCDC_RULE_EXPECT, is_allowed(bench, LCDC_RULE_EXPECT) ? LCDC_ALLOWED : LCDC_ERROR,
+              bench->now, bench->now);
+        const char *name = lcdc_rule_name((lcdc_rule)rule);
+        if (found[rule] == 0) {
+            snprintf(account.message, sizeof account.message, "%s: the declared finding %s never came",
+                     required->place, name);
+        } else {
+            snprintf(account.message, sizeof account.message,
+                     "%s: %s was declared %" PRIu64 " times and found %" PRIu64 " times", required->place,
+                     name, required->count, found[rule]);
+        }
+        enter(bench, &account);
+    }
+}
+
+void lcdc_findings_count_checks(lcdc_bench *bench)
+{
+    for (size_t index = 0; index < bench->bus.windows.count; index++) {
+        const lcdc_window *window = &bench->bus.windows.list[index];
+        bench->ledger.entries[window->rule].finding.checked += window->checked;
+    }
+    /* Contention is tried in every read, not only where the bus turns around. */
+    bench->ledger.entries[LCDC_RULE_CONTENTION].finding.checked = 0;
+}

@@ -1,0 +1,255 @@
+#include "harness/bench/part.h"
+
+#include <strings.h>
+
+#include "harness/base/buffer.h"
+#include "harness/base/error.h"
+#include "harness/base/units.h"
+#include "harness/bench/choices.h"
+#include "models/words.h"
+
+enum { DEFAULT_MILLIVOLTS = 5000 };
+
+static bool choose_panel(lcdc_part *part, const lcdc_options *options, lcdc_error *error)
+{
+    const lcdc_module *module = part->module;
+    const char *size = lcdc_options_get(options, "size");
+    part->panel = module->panel;
+    if (size != NULL && module->resize != NULL && !module->resize(&part->panel, size)) {
+        return lcdc_fail(error, "--size: %s takes %s, not '%.64s'", module->title, module->sizes, size);
+    }
+    char own_size[32] = "";
+    lcdc_append(own_size, sizeof own_size, "%ux%u", module->panel.columns, module->panel.rows);
+    if (size != NULL && module->resize == NULL && strcasecmp(size, own_size) != 0) {
+        return lcdc_fail(error, "--size: %s is always %s; for another size name a bare chip with --module",
+                         module->title, own_size);
+    }
+    if (module->rom == NULL) {
+        return options->rom == NULL ||
+               lcdc_fail(error, "--rom: %s has no character ROM to choose", module->title);
+    }
+    part->rom = options->rom != NULL ? options->rom : lcdc_rom_find(module->rom);
+    return true;
+}
+
+static bool choose_connector(lcdc_part *part, const lcdc_options *options, lcdc_error *error)
+{
+    const lcdc_module *module = part->module;
+    if (options->bus_width == 4 && !module->four_bit_strap) {
+        return lcdc_fail(error, "--bus-width: %s has no such strap%s", module->title,
+                         module->four_bit_mode ? "; its core selects four bits by instruction" : "");
+    }
+    part->four_bit_strap = options->bus_width == 4;
+    for (size_t index = 0; index < module->connector_count; index++) {
+        if (!options->has_bus || module->connectors[index].bus == options->bus) {
+            part->connector = &module->connectors[index];
+            return true;
+        }
+    }
+    return lcdc_fail(error, "--bus: %s has no %s bus", module->title, lcdc_options_get(options, "bus"));
+}
+
+static bool choose_column(lcdc_part *part, const lcdc_options *options, lcdc_error *error)
+{
+    char ranges[128] = "";
+    part->millivolts = options->millivolts != 0 ? options->millivolts : DEFAULT_MILLIVOLTS;
+    for (const lcdc_timing *const *column = part->module->timings; *column != NULL; column++) {
+        const lcdc_timing *timing = *column;
+        if (timing->bus != part->connector->bus) {
+            continue;
+        }
+        if (part->millivolts >= timing->min_millivolts && part->millivolts <= timing->max_millivolts) {
+            part->sheet = timing;
+            part->timing = *timing;
+            return true;
+        }
+        lcdc_append(ranges, sizeof ranges, "%s%s to %s", ranges[0] != '\0' ? " and " : "",
+                    lcdc_say_voltage(timing->min_millivolts).text,
+                    lcdc_say_voltage(timing->max_millivolts).text);
+    }
+    return lcdc_fail(error, "--vdd: %s has timing for %s, not for %s", part->module->title, ranges,
+                     lcdc_say_voltage(part->millivolts).text);
+}
+
+static bool covers_writes(unsigned rule)
+{
+    return rule < LCDC_RULE_READ_ACCESS;
+}
+
+static bool covers_reads(unsigned rule)
+{
+    return rule != LCDC_RULE_DATA_SETUP && rule != LCDC_RULE_DATA_HOLD;
+}
+
+static void state_limit(lcdc_part *part, unsigned rule, lcdc_limit *limit, lcdc_time time)
+{
+    *limit = (lcdc_limit){.symbol = limit->symbol != NULL ? limit->symbol : "", .time = time, .stated = true};
+    part->overridden |= LCDC_RULE_BIT(rule);
+}
+
+static bool override_symbol(lcdc_part *part, const lcdc_override *override, lcdc_rule_set rules,
+                            lcdc_error *error)
+{
+    if (rules == (LCDC_RULE_BIT(LCDC_RULE_READ_HOLD) | LCDC_RULE_BIT(LCDC_RULE_CONTENTION))) {
+        return lcdc_fail(error, "%s has two bounds: give read-hold for the lower, contention for the upper",
+                         override->name);
+    }
+    for (unsigned rule = 0; rule < LCDC_WINDOW_RULES; rule++) {
+        lcdc_limit *sides[] = {&part->timing.write[rule], &part->timing.read[rule]};
+        for (size_t side = 0; side < LCDC_COUNT(sides); side++) {
+            if (lcdc_limit_is_named(sides[side], override->name)) {
+                state_limit(part, rule, sides[side], override->time);
+            }
+        }
+    }
+    return true;
+}
+
+static bool override_waits(lcdc_part *part, const lcdc_override *override)
+{
+    bool all_short = strcasecmp(override->name, lcdc_rule_name(LCDC_RULE_BUSY)) == 0;
+    bool found = false;
+    for (size_t index = 0; index < LCDC_MAX_WAITS && part->timing.waits[index].name != NULL; index++) {
+        lcdc_wait *wait = &part->timing.waits[index];
+        if (all_short ? !wait->slow : strcasecmp(override->name, wait->name) == 0) {
+            wait->time = override->time;
+            wait->assumed = false;
+            found = true;
+        }
+    }
+    for (lcdc_wait *wait = part->timing.poll_waits; wait < part->timing.poll_waits + LCDC_POLL_WAITS;
+         wait++) {
+        if (wait->name != NULL && strcasecmp(override->name, wait->name) == 0) {
+            *wait = (lcdc_wait){.name = wait->name, .time = override->time};
+            found = true;
+        }
+    }
+    return found;
+}
+
+static bool override_limit(lcdc_part *part, const lcdc_override *override, lcdc_error *error)
+{
+    lcdc_rule_set rules = lcdc_rules_with_symbol(&part->timing, override->name);
+    if (rules != 0) {
+        return override_symbol(part, override, rules, error);
+    }
+    if (override_waits(part, override)) {
+        return true;
+    }
+    lcdc_rule rule = LCDC_RULE_CYCLE;
+    if (!lcdc_rule_resolve(override->name, &rule, error)) {
+        return false;
+    }
+    if (rule == LCDC_RULE_POWER_ON) {
+        part->timing.power_on = override->time;
+        part->timing.power_on_assumed = false;
+        part->overridden |= LCDC_RULE_BIT(rule);
+        return true;
+    }
+    if ((unsigned)rule >= LCDC_WINDOW_RULES) {
+        return lcdc_fail(error, "%s has no time to override on %s%s", override->name, part->module->title,
+                         rule == LCDC_RULE_BUSY && part->module->assumed_busy ? "; use --busy-clocks" : "");
+    }
+    if (covers_writes(rule)) {
+        state_limit(part, rule, &part->timing.write[rule], override->time);
+    }
+    if (covers_reads(rule)) {
+        state_limit(part, rule, &part->timing.read[rule], override->time);
+    }
+    return true;
+}
+
+static void scale_wait(const lcdc_part *part, lcdc_wait *wait)
+{
+    wait->time =
+        (lcdc_time)lcdc_scale_up((uint64_t)wait->time, part->module->oscillator_hz, part->oscillator_hz);
+}
+
+static bool scale_waits(lcdc_part *part, const lcdc_options *options, lcdc_error *error)
+{
+    const lcdc_module *module = part->module;
+    part->oscillator_hz = options->oscillator_hz != 0 ? options->oscillator_hz : module->oscillator_hz;
+    if (options->busy_clocks != 0 && !module->assumed_busy) {
+        return lcdc_fail(error, "--busy-clocks: %s has no BUSY pin", module->title);
+    }
+    if (module->oscillator_hz == 0) {
+        return options->oscillator_hz == 0 ||
+               lcdc_fail(error, "--fosc: no limit of %s depends on an oscillator", module->title);
+    }
+    for (size_t index = 0; index < LCDC_MAX_WAITS; index++) {
+        scale_wait(part, &part->timing.waits[index]);
+    }
+    scale_wait(part, &part->timing.poll_waits[LCDC_AFTER_READY]);
+    scale_wait(part, &part->timing.poll_waits[LCDC_ADDRESS_LAG]);
+    return true;
+}
+
+/* A symbol means what it means in this module's sheet, if that has it. */
+static lcdc_rule_set rules_named(const lcdc_part *part, const char *name)
+{
+    lcdc_rule_set rules = lcdc_rules_with_symbol(part->sheet, name);
+    lcdc_rule rule = LCDC_RULE_CYCLE;
+    return rules == 0 && lcdc_rule_resolve(name, &rule, NULL) ? LCDC_RULE_BIT(rule) : rules;
+}
+
+static bool check_start(const lcdc_part *part, const lcdc_options *options, lcdc_error *error)
+{
+    bool four_bits = options->start == LCDC_START_4BIT || options->start == LCDC_START_4BIT_HALF;
+    return !four_bits || part->module->four_bit_mode || part->module->four_bit_strap ||
+           lcdc_fail(error, "--start: %s has no four-bit bus", part->module->title);
+}
+
+bool lcdc_part_choose(lcdc_part *part, const lcdc_options *options, lcdc_error *error)
+{
+    static const lcdc_options defaults = {0};
+    options = options != NULL ? options : &defaults;
+    *part = (lcdc_part){.module = options->module != NULL ? options->module : lcdc_module_at(0)};
+    if (!choose_panel(part, options, error) || !choose_connector(part, options, error) ||
+        !choose_column(part, options, error) || !check_start(part, options, error)) {
+        return false;
+    }
+    for (size_t index = 0; index < options->limits.count; index++) {
+        if (!override_limit(part, &options->limits.items[index], error)) {
+            return lcdc_fail_at(error, "--limit");
+        }
+    }
+    for (size_t index = 0; index < options->allowed.count; index++) {
+        part->allowed |= rules_named(part, options->allowed.items[index]);
+    }
+    return scale_waits(part, options, error);
+}
+
+const lcdc_limit *lcdc_timing_release(const lcdc_timing *timing)
+{
+    return &timing->read[timing->read[LCDC_RULE_CONTENTION].symbol != NULL ? LCDC_RULE_CONTENTION
+                                                                           : LCDC_RULE_READ_HOLD];
+}
+
+uint32_t lcdc_part_pins(const lcdc_part *part)
+{
+    uint32_t pins = 0;
+    for (const lcdc_role *role = part->connector->roles; role->name != NULL; role++) {
+        pins |= role->pins;
+    }
+    return pins;
+}
+
+const char *lcdc_part_label(const lcdc_part *part, uint32_t pin)
+{
+    for (const lcdc_role *role = part->connector->roles; role->name != NULL; role++) {
+        if ((role->pins & pin) != 0) {
+            return role->pins == LCDC_PIN_DB ? "DB" : role->label;
+        }
+    }
+    return "";
+}
+
+bool lcdc_part_has_row(const lcdc_part *part, unsigned row, lcdc_error *error)
+{
+    if (part->panel.graphic) {
+        return lcdc_fail(error, "%s is a graphic module and has no rows of text; compare an image",
+                         part->module->title);
+    }
+    return (row >= 1 && row <= part->panel.rows) || lcdc_fail(error, "%s has no row %u; its rows are 1 to %u",
+                                                              part->module->title, row, part->panel.rows);
+}

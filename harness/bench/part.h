@@ -1,0 +1,37 @@
+/* A module as the options chose it: panel, ROM, connector and the timing column in force. */
+#ifndef LCDC_PART_H
+#define LCDC_PART_H
+
+#include "harness/bench/rules.h"
+#include "models/module.h"
+
+typedef struct lcdc_part {
+    const lcdc_module *module;
+    const lcdc_connector *connector;
+    lcdc_panel panel;
+    const lcdc_rom *rom;
+    const lcdc_timing *sheet; /* as printed */
+    lcdc_timing timing;       /* after --limit and --fosc */
+    lcdc_rule_set overridden; /* by --limit */
+    lcdc_rule_set allowed;
+    unsigned millivolts;
+    uint64_t oscillator_hz;
+    bool four_bit_strap;
+} lcdc_part;
+
+/* `options` may be NULL. */
+bool lcdc_part_choose(lcdc_part *part, const lcdc_options *options, lcdc_error *error);
+
+/* When the chip has released the bus after a read, at the latest. */
+const lcdc_limit *lcdc_timing_release(const lcdc_timing *timing);
+
+/* Rows count from 1. */
+bool lcdc_part_has_row(const lcdc_part *part, unsigned row, lcdc_error *error);
+
+/* Every pin of the connector. */
+uint32_t lcdc_part_pins(const lcdc_part *part);
+
+/* The sheet's name for one pin, or "DB" for data pins; "" if the connector lacks it. */
+const char *lcdc_part_label(const lcdc_part *part, uint32_t pin);
+
+#endif

@@ -1,0 +1,114 @@
+/* The inside of a bench, shared by the files that implement it. */
+#ifndef LCDC_STATE_H
+#define LCDC_STATE_H
+
+#include "harness/bench/bench.h"
+#include "harness/bench/bus/bus.h"
+#include "harness/bench/choices.h"
+#include "harness/bench/glyphs.h"
+#include "harness/bench/ledger.h"
+
+typedef struct lcdc_socket {
+    void *chip;
+    bool written;         /* the first write has been judged against the power-on wait */
+    bool mid_transfer;    /* its last strobe did not complete a byte */
+    lcdc_transfer latest; /* `name` is NULL before the first */
+    char latest_text[LCDC_TRANSFER_TEXT_SIZE];
+    const char *latest_noun;
+    lcdc_strobe first_half; /* of a byte that takes two strobes */
+    void *intended;         /* from the first write lost to `busy`: a copy of the chip that loses none */
+} lcdc_socket;
+
+/* Copies of a chip, one for each order of the data lines, until one of them is initialised. */
+typedef struct lcdc_order_trial {
+    bool over;
+    char *copies;
+    unsigned chip, commands, strobes;
+    uint8_t written;
+    bool ruled_out[LCDC_BUS_ORDERS];
+} lcdc_order_trial;
+
+typedef struct lcdc_requirement {
+    const char *place; /* NULL where the rule is not required */
+    uint64_t count;
+} lcdc_requirement;
+
+struct lcdc_bench {
+    lcdc_arena arena;
+    lcdc_options *options;
+    lcdc_part part;
+    lcdc_bus bus;
+    lcdc_socket sockets[LCDC_MAX_CHIPS];
+    lcdc_order_trial order_trial;
+    const char *rewirings[LCDC_BUS_ORDERS];
+    lcdc_glyphs *glyphs;
+    lcdc_bitmap *expected_image;
+
+    lcdc_time now;
+    bool touched; /* pins were applied, or time has passed */
+    bool finished;
+    /* What happened at `now`, which takes effect once no more can follow at that time. */
+    bool pins_pending, sample_pending;
+    lcdc_pins pins;
+    uint32_t moved, pulsed;      /* the pins that went from one level to the other at least once, and twice */
+    lcdc_time next_drive_change; /* for listeners */
+
+    lcdc_listener *listeners;
+    lcdc_listener finding_callback, transfer_callback;
+
+    lcdc_ledger ledger;
+    lcdc_requirement required[LCDC_RULE_COUNT];
+    uint64_t transfers;
+    uint64_t features;
+    lcdc_time shortest_wait[LCDC_MAX_WAITS]; /* LCDC_NEVER where none was trusted */
+    lcdc_time first_write;                   /* likewise */
+    const char *clock_name;
+    uint64_t clock_hz;
+    const char *reads_doubted;
+    bool reads_vouched, shown;
+    lcdc_entered_samples entered;
+    LCDC_LIST(lcdc_note) notes;
+    LCDC_LIST(lcdc_corner) corners;
+};
+
+#define LCDC_NOTIFY(bench, event, ...)                                                          \
+    for (const lcdc_listener *heard = (bench)->listeners; heard != NULL; heard = heard->next) { \
+        if (heard->event != NULL) {                                                             \
+            heard->event(heard->context, __VA_ARGS__);                                          \
+        }                                                                                       \
+    }
+
+/* chips.c: the chips as the bus sees them. */
+lcdc_bus_client lcdc_chips_client(lcdc_bench *bench);
+void lcdc_chips_power_on(lcdc_bench *bench);
+void lcdc_chips_finish(lcdc_bench *bench);
+uint32_t lcdc_chips_outputs(const lcdc_bench *bench, lcdc_time now, lcdc_time *next_change);
+
+/* Makes `copy` a chip in the same state, which takes writes even while it is busy. */
+void lcdc_chips_copy(const lcdc_bench *bench, unsigned chip, void *copy);
+
+/* bus_order.c: before the chip takes a strobe, while the trial is not over. */
+void lcdc_order_trial_strobe(lcdc_bench *bench, unsigned chip, const lcdc_strobe *strobe);
+void lcdc_order_trial_end(lcdc_order_trial *trial);
+
+/* findings.c: judging a breach, and telling the ledger and the listeners. */
+void lcdc_findings_add_fault(lcdc_bench *bench, const lcdc_fault *fault);
+void lcdc_findings_add_breach(lcdc_bench *bench, int chip, const lcdc_breach *breach);
+void lcdc_findings_add_reversal(lcdc_bench *bench, lcdc_bus_order order);
+void lcdc_findings_name_transfer(lcdc_bench *bench, unsigned chip);
+void lcdc_findings_check_requirements(lcdc_bench *bench);
+void lcdc_findings_count_checks(lcdc_bench *bench);
+
+/* explain.c: the words. */
+void lcdc_explain_fault(const lcdc_bench *bench, const lcdc_fault *fault, lcdc_account *account);
+void lcdc_explain_breach(const lcdc_bench *bench, const lcdc_breach *breach, lcdc_account *account);
+void lcdc_explain_reversal(const lcdc_bench *bench, lcdc_bus_order order, lcdc_account *account);
+/* Appends "on E2" where the module has two chips. */
+void lcdc_explain_chip(const lcdc_bench *bench, unsigned chip, char during[LCDC_PHRASE_SIZE]);
+void lcdc_explain_transfer(const lcdc_bench *bench, unsigned chip, char during[LCDC_PHRASE_SIZE]);
+
+/* expect.c: the expect-row and expect-image options. */
+bool lcdc_expectations_load(lcdc_bench *bench, lcdc_error *error);
+bool lcdc_expectations_check(lcdc_bench *bench, lcdc_error *error);
+
+#endif

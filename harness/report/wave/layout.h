@@ -1,0 +1,18 @@
+/* The GTKWave save file beside a waveform, made from waves/layout.gtkw. */
+#ifndef LCDC_LAYOUT_H
+#define LCDC_LAYOUT_H
+
+#include <limits.h>
+
+#include "harness/report/wave/recorder.h"
+
+/* "x.vcd" and "x.fst" give "x.gtkw"; any other name has ".gtkw" added. */
+bool lcdc_layout_path(const char *waveform, char path[PATH_MAX], lcdc_error *error);
+
+/* `core_names` are the core's signals to show, a line each. */
+bool lcdc_layout_write(const lcdc_recorder *recorder, const char *waveform, const char *core_names,
+                       lcdc_error *error);
+
+bool lcdc_has_suffix(const char *path, const char *suffix); /* in any letter case */
+
+#endif

@@ -1,0 +1,47 @@
+#include "harness/report/wave/net.h"
+
+static void replace(lcdc_pins *pins, uint32_t mask, uint32_t high, uint32_t unknown)
+{
+    pins->high = (pins->high & ~mask) | (high & ~unknown & mask);
+    pins->unknown = (pins->unknown & ~mask) | (unknown & mask);
+    pins->floating &= ~mask;
+}
+
+lcdc_net lcdc_net_resolve(const lcdc_bench *bench, lcdc_pins pins, const lcdc_drive *drive)
+{
+    uint32_t bus = lcdc_bench_wired(bench) & LCDC_PIN_DB;
+    uint32_t core = bus & (~pins.floating | pins.unknown);
+    uint32_t chip = bus & drive->driven;
+    lcdc_net net = {.pins = pins};
+    replace(&net.pins, drive->driven & ~LCDC_PIN_DB, drive->high, 0);
+    if (lcdc_bench_view(bench) == LCDC_VIEW_MASTER) {
+        replace(&net.pins, chip, drive->high, drive->phase == LCDC_READ_VALID ? core : chip);
+    } else {
+        core &= ~chip;
+    }
+    if (chip != 0) {
+        net.driver = (core & chip) != 0 ? LCDC_OWNER_BOTH : LCDC_OWNER_CHIP;
+    } else {
+        net.driver = core != 0 ? LCDC_OWNER_CORE : LCDC_OWNER_NONE;
+    }
+    return net;
+}
+
+const char *lcdc_owner_name(lcdc_bus_owner driver)
+{
+    static const char *const names[] = {"none", "core", "chip", "both"};
+    return names[driver];
+}
+
+lcdc_levels lcdc_levels_of(lcdc_pins pins, uint32_t mask)
+{
+    lcdc_levels levels = {""};
+    size_t count = 0;
+    for (uint32_t pin = LCDC_PIN_INT; pin != 0 && count + 1 < sizeof levels.text; pin >>= 1) {
+        if ((mask & pin) != 0) {
+            unsigned undefined = ((pins.unknown & pin) != 0) + 2U * ((pins.floating & pin) != 0);
+            levels.text[count++] = "01xzU"[undefined != 0 ? undefined + 1 : (pins.high & pin) != 0];
+        }
+    }
+    return levels;
+}

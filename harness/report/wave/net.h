@@ -1,0 +1,33 @@
+/* The levels on the wires, once the master's and the module's drive are put together. */
+#ifndef LCDC_NET_H
+#define LCDC_NET_H
+
+#include "harness/bench/bench.h"
+
+typedef enum lcdc_bus_owner {
+    LCDC_OWNER_NONE,
+    LCDC_OWNER_CORE,
+    LCDC_OWNER_CHIP,
+    LCDC_OWNER_BOTH
+} lcdc_bus_owner;
+
+typedef struct lcdc_net {
+    lcdc_pins pins;        /* x where both drive, and where the module's answer is not valid */
+    lcdc_bus_owner driver; /* of the data bus; a recording cannot tell */
+} lcdc_net;
+
+/* Takes what lcdc_listener.pins was given. */
+lcdc_net lcdc_net_resolve(const lcdc_bench *bench, lcdc_pins pins, const lcdc_drive *drive);
+
+const char *lcdc_owner_name(lcdc_bus_owner driver); /* four letters each */
+
+/* The pins of `mask` as 0, 1, x, z or U, most significant first. */
+typedef struct lcdc_levels {
+    char text[9];
+} lcdc_levels;
+
+lcdc_levels lcdc_levels_of(lcdc_pins pins, uint32_t mask);
+
+#define LCDC_PIN_STROBES (LCDC_PIN_E | LCDC_PIN_E2 | LCDC_PIN_WR | LCDC_PIN_RD)
+
+#endif

@@ -1,0 +1,232 @@
+#include "harness/sim/ghdl/ghdl_tools.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "harness/base/error.h"
+#include "harness/sim/ghdl/vhdl.h"
+
+#define TESTBENCH_FILE "lcdc_testbench.vhd"
+
+enum { MAX_QUOTED = 2400 };
+
+static const char *const editions[] = {"--std=93c", "--std=08"};
+
+static lcdc_strings begin_command(const lcdc_ghdl_tools *tools, const char *mode)
+{
+    lcdc_strings command = {0};
+    lcdc_workspace_add_all(tools->space, &command, "ghdl", mode, editions[tools->edition], "-fsynopsys",
+                           "-fexplicit", "-frelaxed", "--mb-comments", "-Wno-hide", "-Wno-shared",
+                           "-Wno-library", "-Wbinding", NULL);
+    return command;
+}
+
+/* ---- Libraries ---- */
+
+static bool is_listed(const lcdc_strings *names, const char *name)
+{
+    for (size_t index = 0; index < names->count; index++) {
+        if (lcdc_same_name(LCDC_VHDL, names->items[index], name)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* work, and those that the sources name other than GHDL's own. */
+static lcdc_strings find_libraries(const lcdc_ghdl_tools *tools)
+{
+    const lcdc_tokens *tokens = tools->tokens;
+    lcdc_strings names = {0};
+    lcdc_workspace_add(tools->space, &names, "work");
+    for (size_t index = 0; index < tokens->list.count; index++) {
+        for (bool more = lcdc_tokens_is(tokens, index, "library"); more;
+             more = lcdc_tokens_is(tokens, index, ",")) {
+            index += 2;
+            const char *name = lcdc_token_text(tokens, index - 1, &tools->space->arena);
+            bool own = LCDC_TOKENS_ANY(tokens, index - 1, "ieee", "std");
+            if (!own && lcdc_token_at(tokens, index - 1).kind == LCDC_TOKEN_NAME &&
+                !is_listed(&names, name)) {
+                lcdc_workspace_add(tools->space, &names, name);
+            }
+        }
+    }
+    return names;
+}
+
+static bool defines_unit(const lcdc_tokens *tokens, const char *name)
+{
+    for (size_t index = 0; index < tokens->list.count; index++) {
+        if (lcdc_tokens_is(tokens, index + 1, name) && lcdc_tokens_is(tokens, index + 2, "is") &&
+            (lcdc_tokens_is(tokens, index, "package") || lcdc_tokens_is(tokens, index, "entity"))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Vendors' templates use their packages whether or not anything comes from them, so an empty one stands
+ * in for each that is missing. Whatever was needed from it then has no declaration. */
+static bool write_stand_ins(const lcdc_ghdl_tools *tools, const char *library, const char *file,
+                            lcdc_error *error)
+{
+    const lcdc_tokens *tokens = tools->tokens;
+    lcdc_strings written = {0};
+    lcdc_buffer text = {0};
+    lcdc_buffer_format(&text, "%s", lcdc_vhdl_synthesis_package);
+    for (size_t index = 0; strcmp(library, "work") != 0 && index < tokens->list.count; index++) {
+        if (lcdc_tokens_is(tokens, index, "use") && lcdc_tokens_is(tokens, index + 1, library) &&
+            lcdc_tokens_is(tokens, index + 4, ".") &&
+            lcdc_token_at(tokens, index + 3).kind == LCDC_TOKEN_NAME) {
+            const char *package = lcdc_token_text(tokens, index + 3, &tools->space->arena);
+            if (!defines_unit(tokens, package) && !is_listed(&written, package)) {
+                lcdc_workspace_add(tools->space, &written, package);
+                lcdc_buffer_format(&text, "package %s is\nend;\n", package);
+            }
+        }
+    }
+    free(written.items);
+    return lcdc_workspace_write(tools->space, file, &text, error);
+}
+
+static bool import(const lcdc_ghdl_tools *tools, const char *library, const char *const *files, size_t count,
+                   const char **said, bool *succeeded, lcdc_error *error)
+{
+    lcdc_workspace *space = tools->space;
+    lcdc_strings command = begin_command(tools, "-i");
+    lcdc_workspace_add(space, &command, lcdc_arena_format(&space->arena, "--work=%s", library));
+    for (size_t index = 0; index < count; index++) {
+        lcdc_workspace_add(space, &command, files[index]);
+    }
+    return lcdc_workspace_run(space, &command, said, succeeded, error);
+}
+
+/* A file with a syntax error is left out, since it may be a stale one. */
+static bool fill_library(const lcdc_ghdl_tools *tools, const char *library, const char *own_file,
+                         const char **unreadable, lcdc_error *error)
+{
+    lcdc_workspace *space = tools->space;
+    const char *said = "";
+    bool whole = false;
+    *unreadable = "";
+    if (!write_stand_ins(tools, library, own_file, error) ||
+        !import(tools, library, &own_file, 1, &said, &whole, error) ||
+        !import(tools, library, space->copies.items, space->copies.count, &said, &whole, error)) {
+        return false;
+    }
+    for (size_t index = 0; !whole && index < space->copies.count; index++) {
+        bool readable = false;
+        if (!import(tools, library, &space->copies.items[index], 1, &said, &readable, error)) {
+            return false;
+        }
+        if (!readable) {
+            *unreadable = lcdc_arena_format(&space->arena, "%s%s\n", *unreadable, said);
+        }
+    }
+    return true;
+}
+
+/* Nothing says which file belongs to which library, so each library gets them all. */
+static bool import_sources(lcdc_ghdl_tools *tools, lcdc_error *error)
+{
+    lcdc_strings libraries = find_libraries(tools);
+    bool ran = true;
+    for (size_t index = 0; ran && index < libraries.count; index++) {
+        const char *own_file = lcdc_arena_format(&tools->space->arena, "lcdc_library_%zu.vhd", index);
+        ran =
+            fill_library(tools, libraries.items[index], own_file, &tools->unreadable[tools->edition], error);
+    }
+    free(libraries.items);
+    return ran && (tools->unreadable[tools->edition] != NULL || lcdc_fail_memory(error));
+}
+
+/* ---- Compiling ---- */
+
+static bool refuse(const char *said, lcdc_error *error)
+{
+    const char *advice = "";
+    if (strstr(said, "is not bound") != NULL || strstr(said, "not found in library") != NULL ||
+        strstr(said, "no declaration for") != NULL) {
+        advice =
+            "\nIf that comes from another file of yours, list the file. If it is a vendor primitive, name an "
+            "entity below it with --top, or list a file with a stub: an entity of that name with the ports "
+            "that you use, and its component in a package named like the vendor's";
+    }
+    return lcdc_fail(error, "GHDL could not compile the design:\n%.*s%s", MAX_QUOTED, said, advice);
+}
+
+static bool make(const lcdc_ghdl_tools *tools, const char *entity, const char **said, bool *succeeded,
+                 lcdc_error *error)
+{
+    lcdc_strings command = begin_command(tools, "-m");
+    lcdc_workspace_add(tools->space, &command, entity);
+    bool ran = lcdc_workspace_run(tools->space, &command, said, succeeded, error);
+    /* To GHDL it is a warning, and the instance's outputs just stay U. */
+    *succeeded &= strstr(*said, "is not bound") == NULL;
+    return ran;
+}
+
+static size_t count_lines(const char *said)
+{
+    size_t count = 0;
+    for (const char *line = said; line != NULL; line = strchr(line + 1, '\n')) {
+        count++;
+    }
+    return count;
+}
+
+bool lcdc_ghdl_make_core(lcdc_ghdl_tools *tools, const char *entity, lcdc_error *error)
+{
+    const char *complaint = NULL;
+    bool complaint_parsed = false;
+    for (tools->edition = 0; tools->edition < LCDC_COUNT(editions); tools->edition++) {
+        const char *said = "";
+        bool succeeded = false;
+        if ((tools->unreadable[tools->edition] == NULL && !import_sources(tools, error)) ||
+            !make(tools, entity, &said, &succeeded, error)) {
+            return false;
+        }
+        if (succeeded) {
+            return true;
+        }
+        /* The edition that got further, or has less to say, is the one that was meant. */
+        const char *unreadable = tools->unreadable[tools->edition];
+        bool parsed = unreadable[0] == '\0';
+        said = lcdc_arena_format(&tools->space->arena, "%s%s", unreadable, said);
+        if (complaint == NULL ||
+            (parsed == complaint_parsed ? count_lines(said) < count_lines(complaint) : parsed)) {
+            complaint = said;
+            complaint_parsed = parsed;
+        }
+    }
+    tools->edition = 0;
+    return refuse(complaint, error);
+}
+
+bool lcdc_ghdl_make_testbench(lcdc_ghdl_tools *tools, lcdc_buffer *text, lcdc_error *error)
+{
+    if (!lcdc_workspace_write(tools->space, TESTBENCH_FILE, text, error)) {
+        return false;
+    }
+    lcdc_strings command = begin_command(tools, "-i");
+    lcdc_workspace_add(tools->space, &command, TESTBENCH_FILE);
+    const char *said = "";
+    bool succeeded = false;
+    if (!lcdc_workspace_run(tools->space, &command, &said, &succeeded, error) ||
+        (succeeded && !make(tools, LCDC_LINK_TESTBENCH, &said, &succeeded, error))) {
+        return false;
+    }
+    return succeeded ||
+           lcdc_fail(error, "GHDL could not connect the top's ports and generics%s:\n%.*s",
+                     tools->space->design->parameters.count > 0 ? "; check the values of -G" : "", MAX_QUOTED,
+                     said);
+}
+
+lcdc_strings lcdc_ghdl_run_command(const lcdc_ghdl_tools *tools, const char *vpi_library)
+{
+    lcdc_strings command = begin_command(tools, "-r");
+    lcdc_workspace_add_all(tools->space, &command, "--warn-no-binding", LCDC_LINK_TESTBENCH,
+                           lcdc_arena_format(&tools->space->arena, "--vpi=%s", vpi_library),
+                           "--assert-level=error", "--ieee-asserts=disable", NULL);
+    return command;
+}

@@ -1,0 +1,121 @@
+#include "harness/sim/reads/responder.h"
+
+#include "harness/base/units.h"
+#include "harness/bench/bench.h"
+
+/* A core that samples late does so within a few of its own steps, and a strobe is at least one. */
+enum { LINGER_CYCLES = 16, LINGER_STROBES = 4 };
+
+static lcdc_time later(lcdc_time a, lcdc_time b)
+{
+    return a > b ? a : b;
+}
+
+lcdc_time lcdc_responder_least_linger(const lcdc_rig *rig)
+{
+    return rig->board.clock_count > 0 ? lcdc_clock_edge(rig->board.clocks[0].hz, UINT64_C(2) * LINGER_CYCLES)
+                                      : LCDC_US;
+}
+
+void lcdc_responder_init(lcdc_responder *responder, const lcdc_rig *rig, const lcdc_bench *bench,
+                         lcdc_stretch stretch)
+{
+    lcdc_time linger = lcdc_responder_least_linger(rig);
+    *responder = (lcdc_responder){.stretch = stretch,
+                                  .bench = bench,
+                                  .wired = rig->wiring.wired,
+                                  .intel_bus = rig->part.connector->bus == LCDC_BUS_8080,
+                                  .least_linger = linger,
+                                  .linger = linger,
+                                  .opened = LCDC_NO_TIME,
+                                  .closed = LCDC_NO_TIME};
+}
+
+/* R/W is high, or /WR idle. */
+static bool is_turned(const lcdc_responder *responder, uint32_t high)
+{
+    return (high & (responder->intel_bus ? LCDC_PIN_WR : LCDC_PIN_RW)) != 0;
+}
+
+bool lcdc_responder_implies_release(const lcdc_responder *responder, uint32_t high)
+{
+    bool released = (responder->pins.floating & LCDC_PIN_DB) == LCDC_PIN_DB;
+    return is_turned(responder, high) &&
+           (!responder->intel_bus || released || (~high & responder->wired & LCDC_PIN_RD) != 0);
+}
+
+void lcdc_responder_see(lcdc_responder *responder, lcdc_time time, lcdc_pins pins)
+{
+    bool turned = is_turned(responder, pins.high);
+    bool enabled = (pins.high & (LCDC_PIN_E | LCDC_PIN_E2)) != 0;
+    bool reading =
+        responder->intel_bus ? (~pins.high & responder->wired & LCDC_PIN_RD) != 0 : enabled && turned;
+    if (reading && !responder->reading) {
+        responder->opened = time;
+        responder->closed = LCDC_NEVER;
+    } else if (!reading && responder->reading) {
+        responder->closed = time;
+        lcdc_time width = time - responder->opened;
+        responder->linger =
+            later(responder->least_linger, LINGER_STROBES * (width < LCDC_S ? width : LCDC_S));
+    }
+    if (!reading && (responder->lines & ~pins.floating) != 0) {
+        responder->lines = 0;
+    }
+    responder->reading = reading;
+    responder->writing = !turned && (responder->intel_bus || enabled);
+    responder->pins = pins;
+    responder->changed = time;
+}
+
+/* Whether `time` is before `end`; if so, the drive must be looked at again then. */
+static bool before(lcdc_time time, lcdc_time end, lcdc_time *next)
+{
+    *next = time < end && end < *next ? end : *next;
+    return time < end;
+}
+
+static void put(lcdc_step *step, uint32_t lines, uint32_t value)
+{
+    step->driven |= lines;
+    step->high = (step->high & ~lines) | (value & lines);
+}
+
+lcdc_time lcdc_responder_drive(lcdc_responder *responder, lcdc_time time, const lcdc_drive *drive,
+                               lcdc_step *step)
+{
+    const lcdc_stretch *stretch = &responder->stretch;
+    lcdc_time next = drive->next_change;
+    step->driven = drive->driven;
+    step->high = drive->high & drive->driven;
+    if (responder->reading) {
+        responder->lines = drive->driven & LCDC_PIN_DB;
+    }
+    uint32_t lines = responder->lines | (drive->driven & LCDC_PIN_DB);
+    bool generous = stretch->until > 0 && before(time, stretch->until + 1, &next);
+    bool foresees = stretch->filling == LCDC_FILL_NEXT_ANSWER;
+    step->hasty = generous && !responder->reading && !responder->writing;
+    if (drive->phase == LCDC_READ_EARLY || drive->phase == LCDC_READ_VALID) {
+        bool is_true = generous ? !before(time, responder->opened + stretch->from, &next)
+                                : drive->phase == LCDC_READ_VALID;
+        put(step, lines, is_true ? drive->data : ~(uint32_t)drive->data);
+    } else if (drive->phase == LCDC_READ_LATE && !responder->reading && lines != 0 &&
+               before(time, responder->closed + responder->linger, &next)) {
+        put(step, lines,
+            !generous  ? drive->high
+            : foresees ? lcdc_bench_peek(responder->bench)
+                       : drive->data);
+    } else if (!responder->reading && (drive->driven & LCDC_PIN_DB) == 0) {
+        bool answered = drive->phase == LCDC_READ_LATE && lines != 0;
+        responder->outlasted |= answered;
+        if (generous && (responder->opened != LCDC_NO_TIME ||
+                         (is_turned(responder, responder->pins.high) &&
+                          before(time, responder->changed + responder->linger, &next)))) {
+            put(step, responder->pins.floating & responder->wired & LCDC_PIN_DB,
+                foresees                                                ? lcdc_bench_peek(responder->bench)
+                : answered && stretch->filling == LCDC_FILL_LAST_ANSWER ? drive->data
+                                                                        : LCDC_PIN_DB);
+        }
+    }
+    return next;
+}

@@ -1,0 +1,222 @@
+#include "harness/vector/run/master.h"
+
+#include <string.h>
+#include <strings.h>
+
+#include "harness/base/buffer.h"
+#include "harness/base/error.h"
+#include "harness/base/list.h"
+#include "harness/base/units.h"
+#include "harness/bench/options.h"
+#include "models/words.h"
+
+/* With these, every count fits the 32-bit integers of the RTL. */
+enum { FASTEST_CLOCK_HZ = 1000000000, DEFAULT_CLOCK_HZ = 10000000 };
+#define LONGEST_TIME (2 * LCDC_S)
+#define LONGEST_BUS_TIME (500 * LCDC_MS)
+
+enum {
+    CHAR = 1 << LCDC_CHAR_MASTER,
+    SED1520 = 1 << LCDC_SED1520_MASTER,
+    RA8820 = 1 << LCDC_RA8820_MASTER,
+    ALL = CHAR | SED1520 | RA8820
+};
+
+static const struct {
+    const char *name;
+    unsigned masters;
+    const char *choices;
+} knob_table[LCDC_KNOB_COUNT] = {
+    [LCDC_KNOB_CLOCK] = {"clock", ALL, NULL},
+    [LCDC_KNOB_BITS] = {"bits", CHAR | RA8820, "8 4"},
+    [LCDC_KNOB_WAITS] = {"waits", CHAR | RA8820, "timed polled"},
+    [LCDC_KNOB_INIT] = {"init", CHAR, "on off"},
+    [LCDC_KNOB_LINES] = {"lines", CHAR, "2 1 tall"},
+    [LCDC_KNOB_CYCLE] = {"cycle", ALL, NULL},
+    [LCDC_KNOB_PULSE] = {"pulse", ALL, NULL},
+    [LCDC_KNOB_REST] = {"rest", CHAR, NULL},
+    [LCDC_KNOB_SETUP] = {"setup", ALL, NULL},
+    [LCDC_KNOB_HOLD] = {"hold", ALL, NULL},
+    [LCDC_KNOB_DATA_SETUP] = {"data-setup", ALL, NULL},
+    [LCDC_KNOB_ACCESS] = {"access", ALL, NULL},
+    [LCDC_KNOB_RELEASE] = {"release", ALL, NULL},
+    [LCDC_KNOB_POWER_ON] = {"power-on", CHAR, NULL},
+    [LCDC_KNOB_WAKE1] = {"wake1", CHAR, NULL},
+    [LCDC_KNOB_WAKE2] = {"wake2", CHAR, NULL},
+    [LCDC_KNOB_SHORT] = {"short", CHAR | RA8820, NULL},
+    [LCDC_KNOB_LONG] = {"long", CHAR, NULL},
+    [LCDC_KNOB_POLL] = {"poll", CHAR, NULL},
+    [LCDC_KNOB_SETTLE] = {"settle", CHAR, NULL},
+    [LCDC_KNOB_RESET] = {"reset", SED1520 | RA8820, NULL},
+    [LCDC_KNOB_WAKE] = {"wake", SED1520 | RA8820, NULL},
+};
+
+static const struct {
+    const char *family, *name;
+} master_table[] = {
+    [LCDC_CHAR_MASTER] = {"HD44780", "lcdc_char_master"},
+    [LCDC_SED1520_MASTER] = {"SED1520", "lcdc_sed1520_master"},
+    [LCDC_RA8820_MASTER] = {"RA8820", "lcdc_ra8820_master"},
+};
+
+const char *lcdc_knob_name(lcdc_knob knob)
+{
+    return knob_table[knob].name;
+}
+
+bool lcdc_knob_find(const char *name, lcdc_knob *knob)
+{
+    for (*knob = 0; *knob < LCDC_KNOB_COUNT; (*knob)++) {
+        if (strcasecmp(name, knob_table[*knob].name) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool parse_clock(lcdc_line *line, uint32_t *value, lcdc_error *error)
+{
+    uint64_t hz = 0;
+    if (!lcdc_line_frequency(line, &hz, error)) {
+        return false;
+    }
+    *value = (uint32_t)hz;
+    return hz <= FASTEST_CLOCK_HZ || lcdc_fail(error, "the master's clock can be at most 1 GHz");
+}
+
+static bool parse_time(lcdc_line *line, lcdc_knob knob, uint32_t *value, lcdc_error *error)
+{
+    lcdc_time time = 0;
+    lcdc_time longest = knob <= LCDC_KNOB_RELEASE ? LONGEST_BUS_TIME : LONGEST_TIME;
+    if (!lcdc_line_time(line, &time, error)) {
+        return false;
+    }
+    if (time > longest || time % LCDC_NS != 0) {
+        return lcdc_fail(error, "%s takes whole nanoseconds up to %s, not %s", lcdc_knob_name(knob),
+                         lcdc_say_time(longest).text, lcdc_say_time(time).text);
+    }
+    *value = (uint32_t)(time / LCDC_NS);
+    return true;
+}
+
+bool lcdc_knob_parse_value(lcdc_line *line, lcdc_knob knob, uint32_t *value, lcdc_error *error)
+{
+    if (knob_table[knob].choices != NULL) {
+        return lcdc_line_choice(line, knob_table[knob].choices, value, error);
+    }
+    return knob == LCDC_KNOB_CLOCK ? parse_clock(line, value, error) : parse_time(line, knob, value, error);
+}
+
+bool lcdc_knobs_parse(lcdc_line *line, lcdc_knobs *knobs, lcdc_error *error)
+{
+    char names[256] = "";
+    for (lcdc_knob knob = 0; knob < LCDC_KNOB_COUNT; knob++) {
+        lcdc_append(names, sizeof names, "%s%s", knob == 0 ? "" : " ", lcdc_knob_name(knob));
+    }
+    while (lcdc_line_peek(line) != NULL) {
+        unsigned knob = 0;
+        if (!lcdc_line_choice(line, names, &knob, error) ||
+            !lcdc_knob_parse_value(line, knob, &knobs->values[knob], error)) {
+            return false;
+        }
+        knobs->set[knob] = true;
+    }
+    return true;
+}
+
+/* ---- Defaults ---- */
+
+static lcdc_time longer(lcdc_time a, lcdc_time b)
+{
+    return a > b ? a : b;
+}
+
+static lcdc_time limit_of(const lcdc_timing *timing, lcdc_rule rule)
+{
+    return longer(timing->write[rule].time, timing->read[rule].time);
+}
+
+static lcdc_time time_option(const lcdc_options *options, const char *name)
+{
+    const char *text = lcdc_options_get(options, name);
+    lcdc_time time = 0;
+    return text != NULL && lcdc_parse_time(text, &time, NULL) ? time : 0;
+}
+
+static void default_bus_times(lcdc_time *times, const lcdc_timing *timing, lcdc_time skew)
+{
+    times[LCDC_KNOB_CYCLE] = limit_of(timing, LCDC_RULE_CYCLE);
+    times[LCDC_KNOB_PULSE] = limit_of(timing, LCDC_RULE_PULSE_WIDTH);
+    times[LCDC_KNOB_REST] = limit_of(timing, LCDC_RULE_PULSE_REST);
+    times[LCDC_KNOB_SETUP] = limit_of(timing, LCDC_RULE_ADDRESS_SETUP) + skew;
+    times[LCDC_KNOB_HOLD] =
+        longer(limit_of(timing, LCDC_RULE_ADDRESS_HOLD), limit_of(timing, LCDC_RULE_DATA_HOLD)) + skew;
+    times[LCDC_KNOB_DATA_SETUP] = limit_of(timing, LCDC_RULE_DATA_SETUP) + skew;
+    times[LCDC_KNOB_ACCESS] = limit_of(timing, LCDC_RULE_READ_ACCESS) + skew;
+    times[LCDC_KNOB_RELEASE] =
+        longer(limit_of(timing, LCDC_RULE_READ_HOLD), limit_of(timing, LCDC_RULE_CONTENTION)) + skew;
+}
+
+static void default_char_waits(lcdc_time *times, const lcdc_timing *timing, lcdc_time powered_for)
+{
+    /* It follows timed waits too, since the next request may be a status read. */
+    lcdc_time settle =
+        longer(timing->poll_waits[LCDC_AFTER_READY].time, timing->poll_waits[LCDC_ADDRESS_LAG].time);
+    for (size_t index = 0; index < LCDC_MAX_WAITS && timing->waits[index].name != NULL; index++) {
+        lcdc_time *wait = &times[timing->waits[index].slow ? LCDC_KNOB_LONG : LCDC_KNOB_SHORT];
+        *wait = longer(*wait, timing->waits[index].time + settle);
+    }
+    times[LCDC_KNOB_POLL] = timing->poll_waits[LCDC_BEFORE_POLL].time;
+    times[LCDC_KNOB_SETTLE] = settle;
+    times[LCDC_KNOB_POWER_ON] = longer(longer(timing->power_on, timing->reset_busy) - powered_for, 0);
+    times[LCDC_KNOB_WAKE1] = timing->wake_up[0];
+    times[LCDC_KNOB_WAKE2] = timing->wake_up[1];
+}
+
+bool lcdc_master_choose(lcdc_master *master, const lcdc_part *part, const lcdc_options *options,
+                        lcdc_error *error)
+{
+    lcdc_master_kind kind = 0;
+    while (strcmp(master_table[kind].family, part->module->chip->family) != 0) {
+        if (++kind == LCDC_COUNT(master_table)) {
+            return lcdc_fail(error, "no bundled master drives %s", part->module->title);
+        }
+    }
+    *master = (lcdc_master){.kind = kind,
+                            .name = master_table[kind].name,
+                            .bus_8080 = part->connector->bus == LCDC_BUS_8080,
+                            .two_chips = part->module->chip_count > 1};
+    master->values[LCDC_KNOB_CLOCK] = DEFAULT_CLOCK_HZ;
+    master->values[LCDC_KNOB_BITS] = part->four_bit_strap ? LCDC_FOUR_BITS : LCDC_EIGHT_BITS;
+    master->values[LCDC_KNOB_WAITS] = kind == LCDC_RA8820_MASTER ? LCDC_POLLED : LCDC_TIMED;
+    master->values[LCDC_KNOB_LINES] =
+        part->panel.rows == 1 && !part->panel.split_row ? LCDC_ONE_LINE : LCDC_TWO_LINES;
+
+    lcdc_time times[LCDC_KNOB_COUNT] = {[LCDC_KNOB_RESET] = 10 * LCDC_US, [LCDC_KNOB_WAKE] = LCDC_MS};
+    default_bus_times(times, &part->timing, time_option(options, "skew"));
+    if (kind == LCDC_CHAR_MASTER) {
+        default_char_waits(times, &part->timing, time_option(options, "powered-for"));
+    }
+    for (lcdc_knob knob = LCDC_FIRST_TIME_KNOB; knob < LCDC_KNOB_COUNT; knob++) {
+        if (times[knob] > (knob <= LCDC_KNOB_RELEASE ? LONGEST_BUS_TIME : LONGEST_TIME)) {
+            return lcdc_fail(error, "these options need a %s time of %s, which is more than %s can count",
+                             lcdc_knob_name(knob), lcdc_say_time(times[knob]).text, master->name);
+        }
+        master->values[knob] = (uint32_t)((times[knob] + LCDC_NS - 1) / LCDC_NS);
+    }
+    return true;
+}
+
+bool lcdc_master_adjust(lcdc_master *master, const lcdc_knobs *knobs, lcdc_error *error)
+{
+    for (lcdc_knob knob = 0; knob < LCDC_KNOB_COUNT; knob++) {
+        if (!knobs->set[knob]) {
+            continue;
+        }
+        if ((knob_table[knob].masters & 1U << master->kind) == 0) {
+            return lcdc_fail(error, "%s has no setting '%s'", master->name, lcdc_knob_name(knob));
+        }
+        master->values[knob] = knobs->values[knob];
+    }
+    return true;
+}

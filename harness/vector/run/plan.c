@@ -1,0 +1,275 @@
+#include "harness/vector/run/plan.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "harness/base/buffer.h"
+#include "harness/base/error.h"
+#include "harness/base/list.h"
+#include "harness/bench/bench.h"
+#include "harness/bench/options.h"
+#include "harness/vector/run/verbs.h"
+#include "models/words.h"
+
+typedef struct choice {
+    const char *text; /* NULL on a `master` line */
+    lcdc_knobs knobs;
+} choice;
+
+/* An `each` line; or a `master` line, as a sweep over one choice. */
+typedef struct sweep {
+    const char *name, *place;
+    bool is_option;
+    choice *choices;
+    size_t count;
+    size_t stride; /* variants from one choice to the next */
+} sweep;
+
+struct lcdc_plan {
+    const char *path;
+    const lcdc_options *overrides;
+    lcdc_vector *vector;
+    LCDC_LIST(sweep) sweeps;
+    size_t variants;
+};
+
+static bool add_sweep(lcdc_plan *plan, sweep next, lcdc_error *error)
+{
+    if (plan->variants * next.count > LCDC_MAX_VARIANTS) {
+        return lcdc_fail(error, "a vector can have at most %d variants", LCDC_MAX_VARIANTS);
+    }
+    plan->variants *= next.count;
+    for (size_t index = 0; index < plan->sweeps.count; index++) {
+        plan->sweeps.items[index].stride *= next.count;
+    }
+    next.stride = 1;
+    return LCDC_PUSH(plan->sweeps, next) || lcdc_fail_memory(error);
+}
+
+static bool parse_master(void *plan, lcdc_line *line, void *arguments, lcdc_error *error)
+{
+    (void)arguments;
+    choice *only = lcdc_arena_alloc(line->arena, sizeof *only);
+    if (only == NULL) {
+        return lcdc_fail_memory(error);
+    }
+    if (lcdc_line_peek(line) == NULL) {
+        return lcdc_fail(error, "master needs a setting and its value, such as: master bits 4");
+    }
+    return lcdc_knobs_parse(line, &only->knobs, error) &&
+           add_sweep(plan, (sweep){.place = line->place, .choices = only, .count = 1}, error);
+}
+
+/* The words from `first` up to the next, as one. */
+static const char *join(const lcdc_line *line, size_t first)
+{
+    return lcdc_arena_format(line->arena, "%s%s", line->words[first].text,
+                             line->next > first + 1 ? line->words[first + 1].text : "");
+}
+
+static bool parse_option_choice(lcdc_line *line, const char *name, choice *next, lcdc_error *error)
+{
+    size_t first = line->next;
+    const lcdc_word *word = NULL;
+    if (!lcdc_line_word(line, "a value", &word, error)) {
+        return false;
+    }
+    const lcdc_word *unit = lcdc_line_peek(line);
+    if (unit != NULL && !isdigit((unsigned char)unit->text[0]) &&
+        strspn(word->text, "0123456789.") == word->length) {
+        line->next++;
+    }
+    next->text = join(line, first);
+    lcdc_options *trial = lcdc_options_new(error);
+    bool good = trial != NULL && lcdc_options_set(trial, name, next->text, error);
+    lcdc_options_free(trial);
+    return good;
+}
+
+static bool parse_knob_choice(lcdc_line *line, lcdc_knob knob, choice *next, lcdc_error *error)
+{
+    size_t first = line->next;
+    if (!lcdc_knob_parse_value(line, knob, &next->knobs.values[knob], error)) {
+        return false;
+    }
+    next->knobs.set[knob] = true;
+    next->text = join(line, first);
+    return true;
+}
+
+static bool name_sweep(const lcdc_plan *plan, lcdc_line *line, sweep *next, lcdc_knob *knob,
+                       lcdc_error *error)
+{
+    const lcdc_word *word = NULL;
+    if (!lcdc_line_word(line, "a setting", &word, error)) {
+        return false;
+    }
+    const lcdc_option_info *option = lcdc_options_lookup(word->text);
+    next->is_option = option != NULL && option->argument != NULL;
+    if (!next->is_option && !lcdc_knob_find(word->text, knob)) {
+        return lcdc_fail(error,
+                         "each varies an option with a value, or a setting of the master; '%s' is neither",
+                         word->text);
+    }
+    next->name = next->is_option ? option->name : lcdc_knob_name(*knob);
+    for (size_t index = 0; index < plan->sweeps.count; index++) {
+        const sweep *earlier = &plan->sweeps.items[index];
+        if (earlier->name == next->name) {
+            return lcdc_fail(error, "%s is already varied at %s", next->name, earlier->place);
+        }
+    }
+    return true;
+}
+
+static bool parse_each(void *context, lcdc_line *line, void *arguments, lcdc_error *error)
+{
+    (void)arguments;
+    lcdc_plan *plan = context;
+    lcdc_knob knob = 0;
+    sweep next = {.place = line->place,
+                  .choices = lcdc_arena_alloc(line->arena, line->count * sizeof(choice))};
+    if (next.choices == NULL) {
+        return lcdc_fail_memory(error);
+    }
+    if (!name_sweep(plan, line, &next, &knob, error)) {
+        return false;
+    }
+    do {
+        choice *value = &next.choices[next.count++];
+        if (!(next.is_option ? parse_option_choice(line, next.name, value, error)
+                             : parse_knob_choice(line, knob, value, error))) {
+            return false;
+        }
+    } while (lcdc_line_peek(line) != NULL);
+    bool overridden = next.is_option && lcdc_options_get(plan->overrides, next.name) != NULL;
+    return overridden || add_sweep(plan, next, error);
+}
+
+static const lcdc_verb setting_verbs[] = {
+    {"master", "master SETTING VALUE...", 0, parse_master, NULL},
+    {"each", "each SETTING VALUE...", 0, parse_each, NULL},
+    {NULL, NULL, 0, NULL, NULL},
+};
+
+static const lcdc_verb *const verb_tables[] = {setting_verbs, lcdc_transfer_verbs, lcdc_control_verbs,
+                                               lcdc_raw_verbs, NULL};
+
+lcdc_plan *lcdc_plan_read(const char *path, const lcdc_options *overrides, lcdc_error *error)
+{
+    lcdc_plan *plan = malloc(sizeof *plan);
+    if (plan == NULL) {
+        (void)lcdc_fail_memory(error);
+        return NULL;
+    }
+    *plan = (lcdc_plan){.path = path, .overrides = overrides, .variants = 1};
+    plan->vector = lcdc_vector_read(path, verb_tables, plan, error);
+    if (plan->vector == NULL) {
+        lcdc_plan_free(plan);
+        return NULL;
+    }
+    return plan;
+}
+
+void lcdc_plan_free(lcdc_plan *plan)
+{
+    if (plan != NULL) {
+        lcdc_vector_free(plan->vector);
+        free(plan->sweeps.items);
+        free(plan);
+    }
+}
+
+const lcdc_vector *lcdc_plan_vector(const lcdc_plan *plan)
+{
+    return plan->vector;
+}
+
+const char *lcdc_plan_input(const lcdc_plan *plan, size_t index)
+{
+    return index == 0 ? plan->path : lcdc_vector_input(plan->vector, index - 1);
+}
+
+size_t lcdc_plan_variants(const lcdc_plan *plan)
+{
+    return plan->variants;
+}
+
+static const choice *chosen(const sweep *varied, size_t variant)
+{
+    return &varied->choices[variant / varied->stride % varied->count];
+}
+
+const char *lcdc_plan_name(const lcdc_plan *plan, size_t variant, lcdc_arena *arena)
+{
+    lcdc_buffer settings = {0};
+    for (size_t index = 0; index < plan->sweeps.count; index++) {
+        const sweep *varied = &plan->sweeps.items[index];
+        if (varied->name != NULL) {
+            lcdc_buffer_format(&settings, " %s=%s", varied->name, chosen(varied, variant)->text);
+        }
+    }
+    const char *name = lcdc_arena_format(arena, "%s%s", plan->path, lcdc_buffer_text(&settings));
+    arena->failed |= settings.failed;
+    lcdc_buffer_free(&settings);
+    return name;
+}
+
+static lcdc_bench *open_bench(const lcdc_plan *plan, size_t variant, lcdc_error *error)
+{
+    lcdc_options *options = lcdc_options_new(error);
+    bool good = options != NULL && lcdc_options_merge(options, lcdc_vector_options(plan->vector), error);
+    for (size_t index = 0; good && index < plan->sweeps.count; index++) {
+        const sweep *varied = &plan->sweeps.items[index];
+        good = !varied->is_option ||
+               lcdc_options_set(options, varied->name, chosen(varied, variant)->text, error);
+    }
+    good = good && lcdc_options_merge(options, plan->overrides, error);
+    lcdc_bench *bench = good ? lcdc_bench_open(NULL, options, error) : NULL;
+    lcdc_options_free(options);
+    if (bench == NULL) {
+        lcdc_error_prefix(error, "%s", plan->path);
+    }
+    return bench;
+}
+
+static bool choose_master(const lcdc_plan *plan, size_t variant, const lcdc_bench *bench, lcdc_master *master,
+                          lcdc_error *error)
+{
+    const lcdc_part *part = lcdc_bench_part(bench);
+    if (!lcdc_master_choose(master, part, lcdc_bench_options(bench), error)) {
+        return lcdc_fail_at(error, "%s", plan->path);
+    }
+    for (size_t index = 0; index < plan->sweeps.count; index++) {
+        const sweep *varied = &plan->sweeps.items[index];
+        if (!lcdc_master_adjust(master, &chosen(varied, variant)->knobs, error)) {
+            return lcdc_fail_at(error, "%s", varied->place);
+        }
+    }
+    return true;
+}
+
+static bool wire(lcdc_bench *bench, const lcdc_master *master, lcdc_error *error)
+{
+    const uint32_t *values = master->values;
+    bool narrow = values[LCDC_KNOB_BITS] == LCDC_FOUR_BITS;
+    uint32_t wired = lcdc_part_pins(lcdc_bench_part(bench)) & ~(narrow ? LCDC_PIN_DB_LOW : 0);
+    lcdc_bench_set_clock(bench, "clk", values[LCDC_KNOB_CLOCK]);
+    lcdc_bench_vouch_for_reads(bench);
+    lcdc_bench_note(bench, LCDC_NOTE_SETUP, "master", "%s at %s, %d-bit %s bus, %s", master->name,
+                    lcdc_say_frequency(values[LCDC_KNOB_CLOCK]).text, narrow ? 4 : 8,
+                    master->bus_8080 ? "8080" : "6800",
+                    values[LCDC_KNOB_WAITS] == LCDC_POLLED ? "polled" : "timed");
+    return lcdc_bench_connect(bench, wired, LCDC_VIEW_MASTER, error);
+}
+
+lcdc_bench *lcdc_plan_open(const lcdc_plan *plan, size_t variant, lcdc_master *master, lcdc_error *error)
+{
+    lcdc_bench *bench = open_bench(plan, variant, error);
+    if (bench != NULL && choose_master(plan, variant, bench, master, error) && wire(bench, master, error) &&
+        lcdc_vector_prepare(plan->vector, bench, error)) {
+        return bench;
+    }
+    lcdc_bench_close(bench);
+    return NULL;
+}

@@ -1,0 +1,170 @@
+/* `pins`: a waveform written from left to right, as in `pins rs=1 db=41h 40ns e=1 230ns e=0 10ns`. */
+#include <ctype.h>
+#include <string.h>
+#include <strings.h>
+
+#include "harness/base/error.h"
+#include "harness/base/levels.h"
+#include "harness/base/list.h"
+#include "harness/base/units.h"
+#include "harness/vector/run/driver.h"
+#include "harness/vector/run/verbs.h"
+
+typedef enum step_kind { STEP_SET, STEP_WAIT, STEP_SAMPLE } step_kind;
+
+typedef struct step {
+    step_kind kind;
+    const char *name;
+    uint32_t pins;    /* that are set, or compared with a sample */
+    lcdc_pins levels; /* of those */
+    lcdc_time time;
+} step;
+
+typedef struct waveform {
+    step *steps;
+    size_t count;
+} waveform;
+
+/* Any module's name for a pin will do, so that one vector can serve several. */
+static const struct {
+    const char *name;
+    uint32_t pins;
+} pin_names[] = {
+    {"e", LCDC_PIN_E},    {"e1", LCDC_PIN_E},    {"e2", LCDC_PIN_E2}, {"cs1", LCDC_PIN_E},
+    {"cs2", LCDC_PIN_E2}, {"rs", LCDC_PIN_RS},   {"a0", LCDC_PIN_RS}, {"cd", LCDC_PIN_RS},
+    {"rw", LCDC_PIN_RW},  {"cs", LCDC_PIN_CS},   {"wr", LCDC_PIN_WR}, {"rd", LCDC_PIN_RD},
+    {"db", LCDC_PIN_DB},  {"res", LCDC_PIN_RES},
+};
+
+static bool set_level(lcdc_pins *levels, uint32_t pins, char level)
+{
+    level = (char)tolower((unsigned char)level);
+    levels->high |= level == '1' ? pins : 0;
+    levels->unknown |= level == 'x' ? pins : 0;
+    levels->floating |= level == 'z' ? pins : 0;
+    return level != '\0' && strchr("01xz", level) != NULL;
+}
+
+/* A byte, x, z, or 0b and eight levels. */
+static bool parse_bus(const char *text, lcdc_pins *levels, lcdc_error *error)
+{
+    if (strcasecmp(text, "x") == 0 || strcasecmp(text, "z") == 0) {
+        return set_level(levels, LCDC_PIN_DB, text[0]);
+    }
+    if (strncasecmp(text, "0b", 2) == 0 && strpbrk(text, "xXzZ") != NULL) {
+        bool good = strlen(text) == 10;
+        for (unsigned bit = 0; good && bit < 8; bit++) {
+            good = set_level(levels, 0x80U >> bit, text[2 + bit]);
+        }
+        return good || lcdc_fail(error, "'%s' needs eight of 0, 1, x and z after 0b", text);
+    }
+    uint64_t value = 0;
+    bool parsed = lcdc_parse_number(text, UINT8_MAX, &value, error);
+    levels->high = (uint32_t)value;
+    return parsed;
+}
+
+static bool parse_assignment(const char *name, const char *value, step *next, lcdc_error *error)
+{
+    next->name = name;
+    if (name[0] == '\0' || value[0] == '\0') {
+        return lcdc_fail(error, "write PIN=LEVEL without blanks, such as e=1");
+    }
+    if (strcasecmp(name, "sample") == 0) {
+        next->kind = STEP_SAMPLE;
+        bool parsed = parse_bus(value, &next->levels, error);
+        next->pins = LCDC_PIN_DB & ~lcdc_pins_undefined(next->levels);
+        return parsed;
+    }
+    for (size_t index = 0; index < LCDC_COUNT(pin_names); index++) {
+        if (strcasecmp(name, pin_names[index].name) == 0) {
+            next->pins = pin_names[index].pins;
+        }
+    }
+    if (next->pins == 0) {
+        return lcdc_fail(error, "no pin '%s' can be driven; `lcdcheck modules NAME` lists a module's", name);
+    }
+    if (next->pins == LCDC_PIN_DB) {
+        return parse_bus(value, &next->levels, error);
+    }
+    return (value[1] == '\0' && set_level(&next->levels, next->pins, value[0])) ||
+           lcdc_fail(error, "%s can be 0, 1, x or z, not '%s'", name, value);
+}
+
+static bool parse_step(lcdc_line *line, step *next, lcdc_error *error)
+{
+    const lcdc_word *word = lcdc_line_peek(line);
+    if (lcdc_line_accept(line, "sample")) {
+        next->kind = STEP_SAMPLE;
+        return true;
+    }
+    if (word != NULL && (isdigit((unsigned char)word->text[0]) || word->text[0] == '.')) {
+        next->kind = STEP_WAIT;
+        return lcdc_line_time(line, &next->time, error);
+    }
+    if (!lcdc_line_word(line, "a level or a time", &word, error)) {
+        return false;
+    }
+    size_t length = strcspn(word->text, "=");
+    return parse_assignment(lcdc_arena_slice(line->arena, word->text, length),
+                            word->text + length + (word->text[length] == '='), next, error);
+}
+
+static bool parse_pins(void *context, lcdc_line *line, void *arguments, lcdc_error *error)
+{
+    (void)context;
+    waveform *wave = arguments;
+    wave->steps = lcdc_arena_alloc(line->arena, line->count * sizeof(step));
+    if (wave->steps == NULL) {
+        return lcdc_fail_memory(error);
+    }
+    do {
+        if (!parse_step(line, &wave->steps[wave->count++], error)) {
+            return false;
+        }
+    } while (lcdc_line_peek(line) != NULL);
+    return true;
+}
+
+static bool set(lcdc_driver *driver, const step *next, lcdc_error *error)
+{
+    const lcdc_part *part = lcdc_bench_part(driver->bench);
+    if ((lcdc_part_pins(part) & next->pins) == 0) {
+        return lcdc_fail(error, "%s has no pin '%s'", part->module->title, next->name);
+    }
+    lcdc_pins pins = {(driver->pins.high & ~next->pins) | next->levels.high,
+                      (driver->pins.unknown & ~next->pins) | next->levels.unknown,
+                      (driver->pins.floating & ~next->pins) | next->levels.floating};
+    return lcdc_driver_set_pins(driver, pins, error);
+}
+
+static bool sample(lcdc_driver *driver, const step *next, lcdc_error *error)
+{
+    uint8_t value = 0;
+    if (!lcdc_bench_sample(driver->bench, driver->bench_time, &value, error)) {
+        return false;
+    }
+    uint32_t compared = next->pins & lcdc_bench_wired(driver->bench);
+    if (((value ^ next->levels.high) & compared) != 0) {
+        lcdc_bench_breach(driver->bench, LCDC_RULE_READBACK, "%s: the bus showed %02Xh, not %02Xh",
+                          driver->place, value & compared, next->levels.high & compared);
+    }
+    return true;
+}
+
+static bool run_pins(void *driver, const lcdc_statement *statement, lcdc_error *error)
+{
+    const waveform *wave = statement->arguments;
+    bool good = lcdc_driver_take_pins(driver, error);
+    for (const step *next = wave->steps; good && next < wave->steps + wave->count; next++) {
+        good = next->kind == STEP_SET    ? set(driver, next, error)
+               : next->kind == STEP_WAIT ? lcdc_driver_wait(driver, next->time, error)
+                                         : sample(driver, next, error);
+    }
+    return good;
+}
+
+const lcdc_verb lcdc_raw_verbs[] = {
+    {"pins", "pins PIN=LEVEL|TIME|sample[=BYTE]...", sizeof(waveform), parse_pins, run_pins},
+    {NULL, NULL, 0, NULL, NULL},
+};

@@ -1,0 +1,109 @@
+/* Finding vectors, and choosing among their variants. */
+#include "harness/vector/run/suite.h"
+
+#include <errno.h>
+#include <fts.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <sys/stat.h>
+
+#include "harness/base/error.h"
+
+static bool add_file(lcdc_suite *suite, const char *path, const lcdc_options *options, lcdc_error *error)
+{
+    lcdc_plan *plan = lcdc_plan_read(lcdc_arena_copy(&suite->arena, path), options, error);
+    if (plan == NULL) {
+        return false;
+    }
+    if (!LCDC_PUSH(suite->plans, plan)) {
+        lcdc_plan_free(plan);
+        return lcdc_fail_memory(error);
+    }
+    for (size_t variant = 0; variant < lcdc_plan_variants(plan); variant++) {
+        lcdc_job job = {
+            .name = lcdc_plan_name(plan, variant, &suite->arena), .plan = plan, .variant = variant};
+        if (suite->arena.failed || !LCDC_PUSH(suite->jobs, job)) {
+            return lcdc_fail_memory(error);
+        }
+    }
+    return true;
+}
+
+static int by_name(const FTSENT **a, const FTSENT **b)
+{
+    return strcmp((*a)->fts_name, (*b)->fts_name);
+}
+
+static bool is_vector(const char *name)
+{
+    const char *ending = strrchr(name, '.');
+    return ending != NULL && strcasecmp(ending, ".vec") == 0;
+}
+
+static bool add_entries(lcdc_suite *suite, FTS *tree, const lcdc_options *options, lcdc_error *error)
+{
+    for (FTSENT *entry = fts_read(tree); entry != NULL; entry = fts_read(tree)) {
+        if (entry->fts_level > FTS_ROOTLEVEL && entry->fts_name[0] == '.') {
+            fts_set(tree, entry, FTS_SKIP);
+        } else if (entry->fts_info == FTS_DNR || entry->fts_info == FTS_ERR) {
+            errno = entry->fts_errno;
+            return lcdc_fail_errno(error, "cannot read %s", entry->fts_path);
+        } else if (entry->fts_info != FTS_D && entry->fts_info != FTS_DP && is_vector(entry->fts_name) &&
+                   !add_file(suite, entry->fts_path, options, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool lcdc_suite_add(lcdc_suite *suite, const char *path, const lcdc_options *options, lcdc_error *error)
+{
+    struct stat status;
+    if (stat(path, &status) != 0 || !S_ISDIR(status.st_mode)) {
+        return add_file(suite, path, options, error);
+    }
+    char *roots[] = {(char *)path, NULL};
+    FTS *tree = fts_open(roots, FTS_LOGICAL | FTS_NOCHDIR, by_name);
+    if (tree == NULL) {
+        return lcdc_fail_errno(error, "cannot read %s", path);
+    }
+    size_t before = suite->plans.count;
+    bool added = add_entries(suite, tree, options, error);
+    fts_close(tree);
+    return added && (suite->plans.count > before || lcdc_fail(error, "%s holds no .vec file", path));
+}
+
+void lcdc_suite_filter(lcdc_suite *suite, const char *text)
+{
+    size_t kept = 0;
+    for (size_t index = 0; index < suite->jobs.count; index++) {
+        if (strcasestr(suite->jobs.items[index].name, text) != NULL) {
+            suite->jobs.items[kept++] = suite->jobs.items[index];
+        }
+    }
+    suite->jobs.count = kept;
+}
+
+void lcdc_suite_shard(lcdc_suite *suite, size_t shard, size_t count)
+{
+    size_t kept = 0;
+    for (size_t index = shard - 1; index < suite->jobs.count; index += count) {
+        suite->jobs.items[kept++] = suite->jobs.items[index];
+    }
+    suite->jobs.count = kept;
+}
+
+void lcdc_suite_free(lcdc_suite *suite)
+{
+    for (size_t index = 0; index < suite->jobs.count; index++) {
+        lcdc_bench_close(suite->jobs.items[index].bench);
+    }
+    for (size_t index = 0; index < suite->plans.count; index++) {
+        lcdc_plan_free(suite->plans.items[index]);
+    }
+    free(suite->jobs.items);
+    free(suite->plans.items);
+    lcdc_arena_free(&suite->arena);
+    *suite = (lcdc_suite){0};
+}
