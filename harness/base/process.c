@@ -13,6 +13,36 @@
 
 enum { MAX_CAPTURED_BYTES = 16 << 20, SIGNALLED = 128 };
 
+void lcdc_command_add(lcdc_command *command, ...)
+{
+    va_list words;
+    va_start(words, command);
+    for (const char *word; (word = va_arg(words, const char *)) != NULL;) {
+        command->arena.failed |= !LCDC_PUSH(command->words, word);
+    }
+    va_end(words);
+}
+
+void lcdc_command_format(lcdc_command *command, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    lcdc_command_add(command, lcdc_arena_vformat(&command->arena, format, arguments), NULL);
+    va_end(arguments);
+}
+
+void lcdc_command_free(lcdc_command *command)
+{
+    lcdc_arena_free(&command->arena);
+    free(command->words.items);
+    *command = (lcdc_command){0};
+}
+
+bool lcdc_command_end(lcdc_command *command, lcdc_error *error)
+{
+    return (LCDC_PUSH(command->words, NULL) && !command->arena.failed) || lcdc_fail_memory(error);
+}
+
 static size_t count_entries(const char *const *list)
 {
     size_t count = 0;

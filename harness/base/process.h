@@ -4,8 +4,26 @@
 
 #include <sys/types.h>
 
+#include "harness/base/arena.h"
 #include "harness/base/buffer.h"
+#include "harness/base/list.h"
 #include "lcdcheck.h"
+
+/* A command being put together. Start it zeroed. */
+typedef struct lcdc_command {
+    lcdc_arena arena;
+    lcdc_strings words;
+    int output; /* a descriptor for its standard output; with 0, that joins its messages */
+} lcdc_command;
+
+/* The list ends with NULL. */
+void lcdc_command_add(lcdc_command *command, ...) __attribute__((sentinel));
+void lcdc_command_format(lcdc_command *command, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+
+/* Makes its words an argument vector. False if memory ran out on the way. */
+bool lcdc_command_end(lcdc_command *command, lcdc_error *error);
+void lcdc_command_free(lcdc_command *command);
 
 typedef struct lcdc_launch {
     const char *const *argv;        /* ends with NULL; argv[0] is looked up in PATH */

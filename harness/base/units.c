@@ -17,6 +17,13 @@ typedef struct unit {
 
 enum { MAX_EXPONENT = 1000, SIGNIFICANT_DIGITS = 30 };
 
+/* The micro sign and the Greek mu look alike, and keyboards give either. B5h is the first in Latin-1. */
+static const unit time_units[] = {{"fs", -3},     {"ps", 0},      {"ns", 3},    {"us", 6},
+                                  {"\u00B5s", 6}, {"\u03BCs", 6}, {"\xB5s", 6}, {"ms", 9},
+                                  {"s", 12},      {"sec", 12},    {NULL, 0}};
+static const unit frequency_units[] = {{"", 0},    {"k", 3},   {"m", 6},   {"hz", 0},
+                                       {"khz", 3}, {"mhz", 6}, {"ghz", 9}, {NULL, 0}};
+
 static bool is_digit(char character)
 {
     return character >= '0' && character <= '9';
@@ -86,23 +93,46 @@ const char *lcdc_scan_decimal(const char *text, int scale, uint64_t most, uint64
 
 typedef enum reading { READ_WELL, READ_MALFORMED, READ_TOO_LARGE } reading;
 
+static const unit *find_unit(const char *text, const unit *units)
+{
+    for (text = skip_blanks(text); units->name != NULL; units++) {
+        size_t length = strlen(units->name);
+        if (strncasecmp(text, units->name, length) == 0 && *skip_blanks(text + length) == '\0') {
+            return units;
+        }
+    }
+    return NULL;
+}
+
+bool lcdc_is_unit(const char *word)
+{
+    return find_unit(word, time_units) != NULL ||
+           (strlen(word) > 1 && find_unit(word, frequency_units) != NULL);
+}
+
+bool lcdc_parse_timescale(const char *text, uint64_t *tick_fs, lcdc_error *error)
+{
+    static const uint64_t longest = 100 * (uint64_t)LCDC_S * LCDC_FS_PER_PS;
+    text = skip_blanks(text);
+    size_t length = strspn(text, "0123456789.");
+    const unit *found = find_unit(text + length, time_units);
+    const char *end =
+        found != NULL ? lcdc_scan_decimal(length > 0 ? text : "1", found->scale + 3, longest, tick_fs) : NULL;
+    return (end != NULL && *tick_fs > 0 && (length == 0 || end == text + length)) ||
+           lcdc_fail(error, "'%.40s' is not a timescale from 1 fs to 100 s", text);
+}
+
 static reading read_quantity(const char *text, const unit *units, uint64_t most, uint64_t *value)
 {
     wide digits = 0;
     int exponent = 0;
     text = skip_blanks(text);
     const char *suffix = scan_digits(text, &digits, &exponent);
-    if (suffix == NULL) {
+    const unit *found = suffix != NULL ? find_unit(suffix, units) : NULL;
+    if (found == NULL) {
         return READ_MALFORMED;
     }
-    suffix = skip_blanks(suffix);
-    for (; units->name != NULL; units++) {
-        size_t length = strlen(units->name);
-        if (strncasecmp(suffix, units->name, length) == 0 && *skip_blanks(suffix + length) == '\0') {
-            return lcdc_scan_decimal(text, units->scale, most, value) != NULL ? READ_WELL : READ_TOO_LARGE;
-        }
-    }
-    return READ_MALFORMED;
+    return lcdc_scan_decimal(text, found->scale, most, value) != NULL ? READ_WELL : READ_TOO_LARGE;
 }
 
 static const char *comma_advice(const char *text)
@@ -112,11 +142,8 @@ static const char *comma_advice(const char *text)
 
 bool lcdc_parse_time(const char *text, lcdc_time *time, lcdc_error *error)
 {
-    /* The micro sign and the Greek mu look alike, and keyboards give either. */
-    static const unit units[] = {{"ps", 0}, {"ns", 3}, {"us", 6},   {"\u00B5s", 6}, {"\u03BCs", 6},
-                                 {"ms", 9}, {"s", 12}, {"sec", 12}, {NULL, 0}};
     uint64_t value = 0;
-    reading result = read_quantity(text, units, LCDC_MAX_TIME, &value);
+    reading result = read_quantity(text, time_units + 1, LCDC_MAX_TIME, &value); /* times count picoseconds */
     if (result == READ_TOO_LARGE) {
         return lcdc_fail(error, "'%.64s' is longer than the limit of 1000000 s", text);
     }
@@ -130,9 +157,7 @@ bool lcdc_parse_time(const char *text, lcdc_time *time, lcdc_error *error)
 
 bool lcdc_parse_frequency(const char *text, uint64_t *hz, lcdc_error *error)
 {
-    static const unit units[] = {{"", 0},    {"hz", 0}, {"khz", 3}, {"k", 3},
-                                 {"mhz", 6}, {"m", 6},  {"ghz", 9}, {NULL, 0}};
-    reading result = read_quantity(text, units, LCDC_MAX_HZ, hz);
+    reading result = read_quantity(text, frequency_units, LCDC_MAX_HZ, hz);
     if (result == READ_MALFORMED) {
         return lcdc_fail(error, "'%.64s' is not a frequency: write it like 50MHz, 270kHz or 50e6%s", text,
                          comma_advice(text));

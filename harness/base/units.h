@@ -6,6 +6,13 @@
 #include "lcdcheck.h"
 
 #define LCDC_MAX_HZ UINT64_C(10000000000)
+#define LCDC_FS_PER_PS 1000
+
+/* Whether a word is a unit of time or of frequency. */
+bool lcdc_is_unit(const char *word);
+
+/* "1ns", "10 ps", or a unit alone. */
+bool lcdc_parse_timescale(const char *text, uint64_t *tick_fs, lcdc_error *error);
 
 /* Needs a unit, except for 0. From 0 to LCDC_MAX_TIME. */
 bool lcdc_parse_time(const char *text, lcdc_time *time, lcdc_error *error);

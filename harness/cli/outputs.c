@@ -9,6 +9,7 @@
 #include "harness/base/files.h"
 #include "harness/cli/commands.h"
 #include "harness/report/wave/layout.h"
+#include "harness/trace/core_signals.h"
 
 const lcdc_option_info cli_output_options[] = {
     {"json", "FILE", "findings, windows, margins, coverage and screen as JSON"},
@@ -152,6 +153,7 @@ static bool open_reports(cli_invocation *invocation, lcdc_bench *bench, const ch
         }
         lcdc_target style = style_of(invocation, wanted, name);
         style.core_signals = core_signals;
+        style.core_reader = &lcdc_core_signals;
         lcdc_report *report = lcdc_report_open_styled(bench, wanted->name, &style, error);
         if (report == NULL || !(LCDC_PUSH(invocation->reports, report) || lcdc_fail_memory(error))) {
             lcdc_report_discard(report);

@@ -13,6 +13,7 @@ typedef struct lcdc_target {
     bool colour;              /* terminal escapes are welcome */
     bool coverage;            /* list coverage in full */
     const char *core_signals; /* a VCD of the core's own signals, whole by write(); or NULL */
+    const struct lcdc_wave_guest *core_reader;
 } lcdc_target;
 
 /* One vector of a suite. */

@@ -7,6 +7,7 @@
 
 #include "harness/base/error.h"
 #include "harness/bench/options.h"
+#include "harness/sim/runner.h"
 #include "models/words.h"
 
 enum { MAX_CORNERS = 8, DIGITS_OF_A_COUNTER = 3 };

@@ -3,7 +3,7 @@
 #define LCDC_RIG_H
 
 #include "harness/base/arena.h"
-#include "harness/sim/sim.h"
+#include "harness/sim/request.h"
 
 enum { LCDC_MAX_RESETS = 8 };
 
@@ -43,11 +43,6 @@ typedef struct lcdc_rig {
     LCDC_LIST(lcdc_caution) cautions;
     lcdc_arena arena;
 } lcdc_rig;
-
-/* Elaborates, connects and builds; but gives up early on `distrust` if the request has a fallback. The rig
- * stays in place, and is closed even if this fails. */
-bool lcdc_rig_open(lcdc_rig *rig, const lcdc_sim_request *request, lcdc_error *error);
-void lcdc_rig_close(lcdc_rig *rig);
 
 /* A warning for the report; one that is already there is not repeated. */
 void lcdc_rig_caution(lcdc_rig *rig, const char *label, const char *text);

@@ -1,3 +1,5 @@
+#include "harness/sim/session.h"
+
 #include <string.h>
 
 #include "harness/base/error.h"

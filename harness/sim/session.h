@@ -2,9 +2,7 @@
 #ifndef LCDC_SESSION_H
 #define LCDC_SESSION_H
 
-#include "harness/sim/ports.h"
-
-typedef struct lcdc_session lcdc_session;
+#include "harness/sim/request.h"
 
 const lcdc_top *lcdc_session_top(const lcdc_session *session);
 
@@ -39,13 +37,5 @@ bool lcdc_session_wait_for(lcdc_session *session, lcdc_slice port, const lcdc_va
 
 /* Waits for the release of the reset, if there is one and it is still to come. */
 bool lcdc_session_wait_reset(lcdc_session *session, lcdc_error *error);
-
-/* What drives the host's side. play() is called at time 0, with --set applied and the reset asserted,
- * once for every run (corners and trials too), so it keeps no state. When it returns, the run goes on
- * until the display settles or --time. False is exit 2; a failed expectation is lcdc_bench_breach(). */
-typedef struct lcdc_stimulus {
-    bool (*play)(const void *context, lcdc_session *session, lcdc_error *error);
-    const void *context;
-} lcdc_stimulus;
 
 #endif

@@ -1,4 +1,4 @@
-/* A session, as session.c runs it and trial.c sets it up. */
+/* A session, as session.c runs it and runner.c sets it up. */
 #ifndef LCDC_SESSION_STATE_H
 #define LCDC_SESSION_STATE_H
 

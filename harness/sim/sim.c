@@ -7,6 +7,8 @@
 #include "harness/sim/corners.h"
 #include "harness/sim/notes.h"
 #include "harness/sim/reads/audit.h"
+#include "harness/sim/rig_setup.h"
+#include "harness/sim/runner.h"
 #include "models/words.h"
 
 /* A core that is held in reset repeats one transfer at most; one that runs sends a few different ones. */

@@ -11,6 +11,7 @@
 #include "harness/base/list.h"
 #include "harness/base/progress.h"
 #include "harness/pins/finder.h"
+#include "harness/sim/hdl/tokens.h"
 #include "harness/sim/ports.h"
 
 enum { LCDC_DB_COUNT = LCDC_DB_WIDTH, LCDC_MAX_CLOCKS = 8 };
@@ -31,12 +32,13 @@ typedef struct lcdc_sim_hooks {
  * It outlives the core that is opened from it. */
 typedef struct lcdc_design {
     lcdc_strings files;
-    lcdc_strings folders;    /* for includes, modules and memory files: -I, then each file's own */
-    lcdc_strings defines;    /* "NAME" or "NAME=VALUE" */
-    lcdc_strings parameters; /* "NAME=VALUE" */
-    const char *top;         /* NULL to find it */
-    bool as_synthesized;     /* registers start at 0 and integers wrap, as they always do in Verilator */
-    bool drops_delays;       /* likewise, # delays do nothing */
+    LCDC_LIST(lcdc_tokens) tokens; /* of each, once the design is complete */
+    lcdc_strings folders;          /* for includes, modules and memory files: -I, then each file's own */
+    lcdc_strings defines;          /* "NAME" or "NAME=VALUE" */
+    lcdc_strings parameters;       /* "NAME=VALUE" */
+    const char *top;               /* NULL to find it */
+    bool as_synthesized; /* registers start at 0 and integers wrap, as they always do in Verilator */
+    bool drops_delays;   /* likewise, # delays do nothing */
     lcdc_sim_hooks hooks;
 } lcdc_design;
 

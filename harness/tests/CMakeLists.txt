@@ -1,11 +1,15 @@
 pkg_check_modules(CRITERION REQUIRED IMPORTED_TARGET criterion)
 
+# Each drop-in bench would compile Verilator's runtime again.
+find_program(LCDC_CCACHE ccache)
+
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
 add_library(lcdc_test_support STATIC ${support_sources})
 target_link_libraries(lcdc_test_support PUBLIC lcdc_flags lcdc_sources PkgConfig::CRITERION)
 target_compile_options(lcdc_test_support PUBLIC -Wall $<$<C_COMPILER_ID:GNU>:-Wno-format-truncation>)
 target_compile_definitions(lcdc_test_support PUBLIC
-    LCDC_SOURCE_DIR="${PROJECT_SOURCE_DIR}" LCDC_BUILD_DIR="${PROJECT_BINARY_DIR}")
+    LCDC_SOURCE_DIR="${PROJECT_SOURCE_DIR}" LCDC_BUILD_DIR="${PROJECT_BINARY_DIR}"
+    LCDC_OBJCACHE="$<$<BOOL:${LCDC_CCACHE}>:${LCDC_CCACHE}>")
 
 # One Criterion program from the C files of a folder. A tests.cmake there adds tests of other kinds.
 function(lcdc_add_test_folder name folder)

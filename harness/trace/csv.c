@@ -7,7 +7,7 @@
 #include "harness/base/units.h"
 #include "harness/bench/bench.h"
 #include "harness/trace/feed.h"
-#include "harness/trace/trace.h"
+#include "harness/trace/limits.h"
 #include "models/words.h"
 
 enum { NUMBER_SIZE = 64, TITLE_SIZE = 512 };

@@ -7,7 +7,7 @@
 #include <strings.h>
 
 #include "harness/base/units.h"
-#include "harness/trace/trace.h"
+#include "harness/trace/limits.h"
 
 enum { MAX_INDEX = 1 << 29 };
 
@@ -165,29 +165,6 @@ void lcdc_recording_read_remark(lcdc_recording *recording, const char *text)
             recording->resolution = (lcdc_time)lcdc_scale_up(LCDC_S, 1, hz);
         }
     }
-}
-
-bool lcdc_parse_timescale(const char *text, uint64_t *tick_fs, lcdc_error *error)
-{
-    static const struct {
-        const char *unit;
-        int scale;
-    } units[] = {{"fs", 0},      {"ps", 3},    {"ns", 6},  {"us", 9}, {"\u00B5s", 9},
-                 {"\u03BCs", 9}, {"\xB5s", 9}, {"ms", 12}, {"s", 15}, {"sec", 15}};
-    static const uint64_t longest = 100 * (uint64_t)LCDC_S * LCDC_FS_PER_PS;
-    text += strspn(text, " ");
-    size_t length = strspn(text, "0123456789.");
-    const char *unit = text + length + strspn(text + length, " ");
-    for (size_t index = 0; index < LCDC_COUNT(units); index++) {
-        if (strcasecmp(unit, units[index].unit) == 0) {
-            const char *end =
-                lcdc_scan_decimal(length > 0 ? text : "1", units[index].scale, longest, tick_fs);
-            if (end != NULL && *tick_fs > 0 && (length == 0 || end == text + length)) {
-                return true;
-            }
-        }
-    }
-    return lcdc_fail(error, "'%.40s' is not a timescale from 1 fs to 100 s", text);
 }
 
 void lcdc_recording_close(lcdc_recording *recording)

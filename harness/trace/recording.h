@@ -5,11 +5,10 @@
 #include "harness/base/arena.h"
 #include "harness/base/list.h"
 #include "harness/base/progress.h"
+#include "harness/base/units.h"
 #include "harness/bench/options.h"
 #include "harness/pins/signal.h"
 #include "harness/trace/scanner.h"
-
-#define LCDC_FS_PER_PS 1000
 
 /* A variable that is no set of bits, in the scope of lcdcheck's own pins. */
 typedef struct lcdc_event_lane {
@@ -61,9 +60,6 @@ bool lcdc_recording_add_signal(lcdc_recording *recording, const char *scope, con
 
 /* Takes the sample rate, and whether an analyser wrote the file, from a comment or a title. */
 void lcdc_recording_read_remark(lcdc_recording *recording, const char *text);
-
-/* "1ns", "10 ps", or a unit alone. */
-bool lcdc_parse_timescale(const char *text, uint64_t *tick_fs, lcdc_error *error);
 
 void lcdc_recording_close(lcdc_recording *recording);
 

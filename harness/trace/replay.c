@@ -10,7 +10,7 @@
 #include "harness/bench/bench.h"
 #include "harness/pins/names.h"
 #include "harness/report/wave/own_vcd.h"
-#include "harness/trace/trace.h"
+#include "harness/trace/limits.h"
 
 /* NAME=VALUE, or a value alone, with its escapes undone. */
 typedef struct pair {

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "harness/trace/trace.h"
+#include "harness/trace/limits.h"
 
 /* A read stays within the processor's cache; the rest of the buffer is touched only by a long word. */
 enum {

@@ -5,8 +5,8 @@
 #include <string.h>
 
 #include "harness/base/units.h"
+#include "harness/trace/limits.h"
 #include "harness/trace/replay.h"
-#include "harness/trace/trace.h"
 #include "harness/trace/vcd.h"
 #include "models/words.h"
 

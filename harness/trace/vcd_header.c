@@ -5,7 +5,7 @@
 #include <strings.h>
 
 #include "harness/report/wave/own_vcd.h"
-#include "harness/trace/trace.h"
+#include "harness/trace/limits.h"
 #include "harness/trace/vcd.h"
 
 enum { SECTION_SIZE = 2 * LCDC_TRACE_MAX_NAME, MAX_FACTS = 1024 };
@@ -169,7 +169,7 @@ static bool read_remark(header *state, char *text, lcdc_error *error)
            (LCDC_PUSH(recording->facts, fact) || lcdc_fail_memory(error));
 }
 
-static bool read_command(header *state, const char *keyword, char *text, lcdc_error *error)
+static bool read_command(void *state, const char *keyword, char *text, lcdc_error *error)
 {
     static const struct {
         const char *keyword;
@@ -207,9 +207,8 @@ static bool next_keyword(lcdc_scanner *scanner, bool first, char *keyword, size_
            lcdc_fail_here(scanner, error, "expected a declaration or $enddefinitions, not '%s'", keyword);
 }
 
-static bool read_commands(header *state, lcdc_error *error)
+bool lcdc_vcd_read_declarations(lcdc_scanner *scanner, lcdc_vcd_taker *take, void *context, lcdc_error *error)
 {
-    lcdc_scanner *scanner = &state->recording->scanner;
     char keyword[48] = "";
     char text[SECTION_SIZE];
     while (strcasecmp(keyword, "$enddefinitions") != 0) {
@@ -226,7 +225,7 @@ static bool read_commands(header *state, lcdc_error *error)
         if (!closed) {
             return lcdc_fail_here(scanner, error, "the header is cut off: the file ends inside %s", keyword);
         }
-        if (!read_command(state, keyword, text, error)) {
+        if (!take(context, keyword, text, error)) {
             lcdc_scanner_place(scanner, error);
             return false;
         }
@@ -237,7 +236,7 @@ static bool read_commands(header *state, lcdc_error *error)
 bool lcdc_vcd_read_header(lcdc_codes *codes, lcdc_recording *recording, lcdc_error *error)
 {
     header state = {.recording = recording, .codes = codes, .timescale_given = recording->tick_fs > 0};
-    if (!read_commands(&state, error)) {
+    if (!lcdc_vcd_read_declarations(&recording->scanner, read_command, &state, error)) {
         return false;
     }
     if (recording->signals.count == 0) {

@@ -6,7 +6,7 @@
 #include "harness/base/text/textfile.h"
 #include "harness/bench/bench.h"
 #include "harness/report/pbm.h"
-#include "harness/vector/reader.h"
+#include "harness/vector/inside.h"
 #include "models/words.h"
 
 enum { MAX_ADDRESS = 1 << 20, MAX_VALUE = 0xFFFF };

@@ -1,5 +1,5 @@
 /* From the text of a vector to its validated statements. */
-#include "harness/vector/reader.h"
+#include "harness/vector/inside.h"
 
 #include <stdlib.h>
 #include <string.h>

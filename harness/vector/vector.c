@@ -3,7 +3,7 @@
 
 #include "harness/base/error.h"
 #include "harness/bench/bench.h"
-#include "harness/vector/reader.h"
+#include "harness/vector/inside.h"
 
 void lcdc_vector_free(lcdc_vector *vector)
 {

@@ -52,14 +52,7 @@ bool lcdc_line_number(lcdc_line *line, uint64_t most, uint64_t *value, lcdc_erro
 
 static bool is_unit(const lcdc_word *word)
 {
-    static const char *const units[] = {"ps",  "ns", "us",  "\u00B5s", "\u03BCs", "ms", "s",
-                                        "sec", "hz", "khz", "mhz",     "ghz",     NULL};
-    for (const char *const *unit = units; word != NULL && !word->quoted && *unit != NULL; unit++) {
-        if (strcasecmp(word->text, *unit) == 0) {
-            return true;
-        }
-    }
-    return false;
+    return word != NULL && !word->quoted && lcdc_is_unit(word->text);
 }
 
 /* A number, with its unit if that stands apart. */

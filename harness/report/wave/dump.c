@@ -7,10 +7,10 @@
 #include "harness/base/error.h"
 #include "harness/bench/margins.h"
 #include "harness/bench/options.h"
-#include "harness/report/wave/core_signals.h"
+#include "harness/report/wave/guest.h"
 #include "harness/report/wave/own_vcd.h"
 
-enum { FIRST_CODE = '%' }; /* past LCDC_CORE_CODE_PREFIX, and past # and $, which trip some readers */
+enum { FIRST_CODE = '%' }; /* past LCDC_GUEST_CODE_PREFIX, and past # and $, which trip some readers */
 
 _Static_assert(FIRST_CODE + LCDC_MAX_LANES <= '~', "every lane has a code of one character");
 
@@ -126,7 +126,8 @@ static void put_change(FILE *out, const lcdc_lane *lane, size_t index)
     putc_unlocked('\n', out);
 }
 
-static void merge(FILE *out, lcdc_lane *const *lanes, size_t count, lcdc_core_signals *core, lcdc_time end)
+static void merge(FILE *out, lcdc_lane *const *lanes, size_t count, const lcdc_wave_guest *reader, void *core,
+                  lcdc_time end)
 {
     fputs("#0\n", out);
     for (lcdc_time now = 0; now != LCDC_NEVER && !ferror_unlocked(out);) {
@@ -138,7 +139,11 @@ static void merge(FILE *out, lcdc_lane *const *lanes, size_t count, lcdc_core_si
             next = lanes[index]->time < next ? lanes[index]->time : next;
         }
         next = now < end ? next : LCDC_NEVER;
-        lcdc_core_signals_copy(core, now, next, out);
+        if (core != NULL) {
+            reader->copy(core, now, next, out);
+        } else if (next != LCDC_NEVER) {
+            fprintf(out, "#%" PRId64 "\n", next);
+        }
         now = next;
     }
 }
@@ -154,7 +159,7 @@ static bool lanes_whole(const lcdc_recorder *recorder, lcdc_error *error)
     return true;
 }
 
-bool lcdc_dump_write(lcdc_recorder *recorder, const char *core_path, FILE *out, lcdc_buffer *core_names,
+bool lcdc_dump_write(lcdc_recorder *recorder, const lcdc_target *target, FILE *out, lcdc_buffer *core_names,
                      lcdc_error *error)
 {
     lcdc_lane *lanes[LCDC_MAX_LANES];
@@ -172,14 +177,12 @@ bool lcdc_dump_write(lcdc_recorder *recorder, const char *core_path, FILE *out, 
     put_facts(out, recorder->bench);
     fputs("$timescale 1ps $end\n", out);
     declare_lanes(out, lanes, count);
-    lcdc_core_signals core = {.time = LCDC_NEVER};
-    bool written = core_path == NULL || lcdc_core_signals_open(&core, core_path, out, error);
-    if (written) {
-        fputs("$enddefinitions $end\n", out);
-        merge(out, lanes, count, &core, lcdc_bench_now(recorder->bench));
-        lcdc_core_signals_shown(&core, core_names);
-        written = lcdc_core_signals_whole(&core, error) && lanes_whole(recorder, error);
+    const lcdc_wave_guest *reader = target->core_reader;
+    void *core = NULL;
+    if (target->core_signals != NULL && (core = reader->open(target->core_signals, out, error)) == NULL) {
+        return false;
     }
-    lcdc_core_signals_close(&core);
-    return written;
+    fputs("$enddefinitions $end\n", out);
+    merge(out, lanes, count, reader, core, lcdc_bench_now(recorder->bench));
+    return (core == NULL || reader->close(core, core_names, error)) && lanes_whole(recorder, error);
 }

@@ -3,10 +3,11 @@
 #define LCDC_DUMP_H
 
 #include "harness/base/buffer.h"
+#include "harness/report/format.h"
 #include "harness/report/wave/recorder.h"
 
-/* `core_path` may be NULL. `core_names` gets the core's signals that the layout should show. */
-bool lcdc_dump_write(lcdc_recorder *recorder, const char *core_path, FILE *out, lcdc_buffer *core_names,
+/* `core_names` gets the core's signals that the layout should show. */
+bool lcdc_dump_write(lcdc_recorder *recorder, const lcdc_target *target, FILE *out, lcdc_buffer *core_names,
                      lcdc_error *error);
 
 #endif

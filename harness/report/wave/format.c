@@ -69,7 +69,7 @@ static bool write_fst(lcdc_recorder *recorder, const lcdc_target *target, lcdc_b
     snprintf(fst, sizeof fst, "%s/wave.fst", folder);
     lcdc_outfile draft;
     bool written = lcdc_outfile_open(&draft, vcd, error) &&
-                   lcdc_dump_write(recorder, target->core_signals, draft.stream, core_names, error) &&
+                   lcdc_dump_write(recorder, target, draft.stream, core_names, error) &&
                    lcdc_outfile_commit(&draft, error) && convert(vcd, fst, error) &&
                    copy_file(fst, target->stream, error);
     lcdc_outfile_discard(&draft);
@@ -100,7 +100,7 @@ static bool write_wave(void *state, const lcdc_bench *bench, const lcdc_target *
     lcdc_buffer core_names = {0};
     bool written = lcdc_has_suffix(target->path, ".fst")
                        ? write_fst(state, target, &core_names, error)
-                       : lcdc_dump_write(state, target->core_signals, target->stream, &core_names, error);
+                       : lcdc_dump_write(state, target, target->stream, &core_names, error);
     /* If the waveform cannot be committed, the earlier one keeps its own layout. */
     if (written && fflush(target->stream) == 0 && !ferror(target->stream) && has_layout(target->path)) {
         written = lcdc_layout_write(state, target->path, lcdc_buffer_text(&core_names), error);

@@ -119,7 +119,7 @@ static bool examine(ghdl_core *core, const lcdc_unit *unit, lcdc_top *top, lcdc_
         return false;
     }
     lcdc_link link;
-    lcdc_strings command = lcdc_ghdl_run_command(&core->tools, core->library);
+    lcdc_command command = lcdc_ghdl_run_command(&core->tools, core->library);
     bool listed =
         lcdc_link_open(&link, space, &command, NULL, 0, error) && list_ports(core, &link, top, error);
     lcdc_link_close(&link, false);
@@ -238,9 +238,9 @@ static bool ghdl_build(void *context, const lcdc_board *board, lcdc_error *error
 static void *ghdl_start(void *context, const lcdc_run_setup *setup, lcdc_error *error)
 {
     ghdl_core *core = context;
-    lcdc_strings command = lcdc_ghdl_run_command(&core->tools, core->library);
+    lcdc_command command = lcdc_ghdl_run_command(&core->tools, core->library);
     if (setup->dump != NULL) {
-        lcdc_workspace_add(&core->base.space, &command, "--vcd=" LCDC_HDL_DUMP);
+        lcdc_command_add(&command, "--vcd=" LCDC_HDL_DUMP, NULL);
     }
     return lcdc_hdl_start(&core->base, &command, setup, error);
 }

@@ -12,12 +12,12 @@ enum { MAX_QUOTED = 2400 };
 
 static const char *const editions[] = {"--std=93c", "--std=08"};
 
-static lcdc_strings begin_command(const lcdc_ghdl_tools *tools, const char *mode)
+static lcdc_command begin_command(const lcdc_ghdl_tools *tools, const char *mode)
 {
-    lcdc_strings command = {0};
-    lcdc_workspace_add_all(tools->space, &command, "ghdl", mode, editions[tools->edition], "-fsynopsys",
-                           "-fexplicit", "-frelaxed", "--mb-comments", "-Wno-hide", "-Wno-shared",
-                           "-Wno-library", "-Wbinding", NULL);
+    lcdc_command command = {0};
+    lcdc_command_add(&command, "ghdl", mode, editions[tools->edition], "-fsynopsys", "-fexplicit",
+                     "-frelaxed", "--mb-comments", "-Wno-hide", "-Wno-shared", "-Wno-library", "-Wbinding",
+                     NULL);
     return command;
 }
 
@@ -38,7 +38,7 @@ static lcdc_strings find_libraries(const lcdc_ghdl_tools *tools)
 {
     const lcdc_tokens *tokens = tools->tokens;
     lcdc_strings names = {0};
-    lcdc_workspace_add(tools->space, &names, "work");
+    tools->space->arena.failed |= !LCDC_PUSH(names, "work");
     for (size_t index = 0; index < tokens->list.count; index++) {
         for (bool more = lcdc_tokens_is(tokens, index, "library"); more;
              more = lcdc_tokens_is(tokens, index, ",")) {
@@ -47,7 +47,7 @@ static lcdc_strings find_libraries(const lcdc_ghdl_tools *tools)
             bool own = LCDC_TOKENS_ANY(tokens, index - 1, "ieee", "std");
             if (!own && lcdc_token_at(tokens, index - 1).kind == LCDC_TOKEN_NAME &&
                 !is_listed(&names, name)) {
-                lcdc_workspace_add(tools->space, &names, name);
+                tools->space->arena.failed |= !LCDC_PUSH(names, name);
             }
         }
     }
@@ -80,7 +80,7 @@ static bool write_stand_ins(const lcdc_ghdl_tools *tools, const char *library, c
             lcdc_token_at(tokens, index + 3).kind == LCDC_TOKEN_NAME) {
             const char *package = lcdc_token_text(tokens, index + 3, &tools->space->arena);
             if (!defines_unit(tokens, package) && !is_listed(&written, package)) {
-                lcdc_workspace_add(tools->space, &written, package);
+                tools->space->arena.failed |= !LCDC_PUSH(written, package);
                 lcdc_buffer_format(&text, "package %s is\nend;\n", package);
             }
         }
@@ -93,10 +93,10 @@ static bool import(const lcdc_ghdl_tools *tools, const char *library, const char
                    const char **said, bool *succeeded, lcdc_error *error)
 {
     lcdc_workspace *space = tools->space;
-    lcdc_strings command = begin_command(tools, "-i");
-    lcdc_workspace_add(space, &command, lcdc_arena_format(&space->arena, "--work=%s", library));
+    lcdc_command command = begin_command(tools, "-i");
+    lcdc_command_format(&command, "--work=%s", library);
     for (size_t index = 0; index < count; index++) {
-        lcdc_workspace_add(space, &command, files[index]);
+        lcdc_command_add(&command, files[index], NULL);
     }
     return lcdc_workspace_run(space, &command, said, succeeded, error);
 }
@@ -158,8 +158,8 @@ static bool refuse(const char *said, lcdc_error *error)
 static bool make(const lcdc_ghdl_tools *tools, const char *entity, const char **said, bool *succeeded,
                  lcdc_error *error)
 {
-    lcdc_strings command = begin_command(tools, "-m");
-    lcdc_workspace_add(tools->space, &command, entity);
+    lcdc_command command = begin_command(tools, "-m");
+    lcdc_command_add(&command, entity, NULL);
     bool ran = lcdc_workspace_run(tools->space, &command, said, succeeded, error);
     /* To GHDL it is a warning, and the instance's outputs just stay U. */
     *succeeded &= strstr(*said, "is not bound") == NULL;
@@ -208,8 +208,8 @@ bool lcdc_ghdl_make_testbench(lcdc_ghdl_tools *tools, lcdc_buffer *text, lcdc_er
     if (!lcdc_workspace_write(tools->space, TESTBENCH_FILE, text, error)) {
         return false;
     }
-    lcdc_strings command = begin_command(tools, "-i");
-    lcdc_workspace_add(tools->space, &command, TESTBENCH_FILE);
+    lcdc_command command = begin_command(tools, "-i");
+    lcdc_command_add(&command, TESTBENCH_FILE, NULL);
     const char *said = "";
     bool succeeded = false;
     if (!lcdc_workspace_run(tools->space, &command, &said, &succeeded, error) ||
@@ -222,11 +222,11 @@ bool lcdc_ghdl_make_testbench(lcdc_ghdl_tools *tools, lcdc_buffer *text, lcdc_er
                      said);
 }
 
-lcdc_strings lcdc_ghdl_run_command(const lcdc_ghdl_tools *tools, const char *vpi_library)
+lcdc_command lcdc_ghdl_run_command(const lcdc_ghdl_tools *tools, const char *vpi_library)
 {
-    lcdc_strings command = begin_command(tools, "-r");
-    lcdc_workspace_add_all(tools->space, &command, "--warn-no-binding", LCDC_LINK_TESTBENCH,
-                           lcdc_arena_format(&tools->space->arena, "--vpi=%s", vpi_library),
-                           "--assert-level=error", "--ieee-asserts=disable", NULL);
+    lcdc_command command = begin_command(tools, "-r");
+    lcdc_command_add(&command, "--warn-no-binding", LCDC_LINK_TESTBENCH,
+                     lcdc_arena_format(&tools->space->arena, "--vpi=%s", vpi_library), "--assert-level=error",
+                     "--ieee-asserts=disable", NULL);
     return command;
 }

@@ -19,6 +19,6 @@ bool lcdc_ghdl_make_core(lcdc_ghdl_tools *tools, const char *entity, lcdc_error 
 bool lcdc_ghdl_make_testbench(lcdc_ghdl_tools *tools, lcdc_buffer *text, lcdc_error *error);
 
 /* The command that runs it, to which run-time options may be added. */
-lcdc_strings lcdc_ghdl_run_command(const lcdc_ghdl_tools *tools, const char *vpi_library);
+lcdc_command lcdc_ghdl_run_command(const lcdc_ghdl_tools *tools, const char *vpi_library);
 
 #endif

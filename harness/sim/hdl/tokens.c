@@ -99,6 +99,27 @@ bool lcdc_same_name(lcdc_language language, const char *a, const char *b)
     return (language == LCDC_VHDL ? strcasecmp : strcmp)(a, b) == 0;
 }
 
+size_t lcdc_tokens_find(const lcdc_tokens *tokens, size_t index, const char *phrase)
+{
+    for (; index < tokens->list.count; index++) {
+        const char *rest = phrase;
+        for (size_t at = index; *rest != '\0'; at++) {
+            lcdc_token token = lcdc_token_at(tokens, at);
+            if (token.length == 0 ||
+                (tokens->language == LCDC_VHDL ? strncasecmp : strncmp)(rest, token.text, token.length) !=
+                    0 ||
+                (in_name(rest[token.length - 1]) && in_name(rest[token.length]))) {
+                break;
+            }
+            rest += token.length + (rest[token.length] == ' ');
+        }
+        if (*rest == '\0') {
+            break;
+        }
+    }
+    return index;
+}
+
 size_t lcdc_tokens_skip_to(const lcdc_tokens *tokens, size_t index, const char *sign)
 {
     for (size_t depth = 0; index < tokens->list.count; index++) {

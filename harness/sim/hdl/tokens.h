@@ -41,6 +41,9 @@ bool lcdc_tokens_among(const lcdc_tokens *tokens, size_t index,
 
 bool lcdc_same_name(lcdc_language language, const char *a, const char *b);
 
+/* Where the tokens of a phrase next stand, from `index` on; or else the end. */
+size_t lcdc_tokens_find(const lcdc_tokens *tokens, size_t index, const char *phrase);
+
 /* The first `sign` from `index` on that is outside brackets, or else the bracket that closes those
  * around `index`, or else the end. */
 size_t lcdc_tokens_skip_to(const lcdc_tokens *tokens, size_t index, const char *sign);

@@ -29,26 +29,25 @@ typedef struct icarus_core {
 
 /* ---- Compiling ---- */
 
-static void add_sources(lcdc_workspace *space, lcdc_strings *command)
+static void add_sources(lcdc_workspace *space, lcdc_command *command)
 {
     const lcdc_design *design = space->design;
-    lcdc_arena *arena = &space->arena;
-    lcdc_workspace_add_all(space, command, "-I.", "-y.", NULL); /* see copy_found_files() */
+    lcdc_command_add(command, "-I.", "-y.", NULL); /* see copy_found_files() */
     for (size_t index = 0; index <= design->folders.count; index++) {
         const char *folder = lcdc_workspace_absolute(
             space, index < design->folders.count ? design->folders.items[index] : ".");
-        lcdc_workspace_add(space, command, lcdc_arena_format(arena, "-I%s", folder));
-        lcdc_workspace_add(space, command, lcdc_arena_format(arena, "-y%s", folder));
+        lcdc_command_format(command, "-I%s", folder);
+        lcdc_command_format(command, "-y%s", folder);
     }
     for (size_t index = 0; index < design->defines.count; index++) {
-        lcdc_workspace_add(space, command, lcdc_arena_format(arena, "-D%s", design->defines.items[index]));
+        lcdc_command_format(command, "-D%s", design->defines.items[index]);
     }
-    lcdc_workspace_add(space, command, "-Y.v");
-    lcdc_workspace_add(space, command, "-Y.sv");
-    lcdc_workspace_add(space, command, "-grelative-include");
-    lcdc_workspace_add(space, command, PREAMBLE_FILE);
+    lcdc_command_add(command, "-Y.v", NULL);
+    lcdc_command_add(command, "-Y.sv", NULL);
+    lcdc_command_add(command, "-grelative-include", NULL);
+    lcdc_command_add(command, PREAMBLE_FILE, NULL);
     for (size_t index = 0; index < space->copies.count; index++) {
-        lcdc_workspace_add(space, command, space->copies.items[index]);
+        lcdc_command_add(command, space->copies.items[index], NULL);
     }
 }
 
@@ -99,8 +98,8 @@ static bool preprocess(icarus_core *core, lcdc_error *error)
     if (!lcdc_workspace_write(space, PREAMBLE_FILE, &preamble, error)) {
         return false;
     }
-    lcdc_strings command = {0};
-    lcdc_workspace_add_all(space, &command, "iverilog", "-E", "-o", EXPANDED_FILE, NULL);
+    lcdc_command command = {0};
+    lcdc_command_add(&command, "iverilog", "-E", "-o", EXPANDED_FILE, NULL);
     add_sources(space, &command);
     const char *said = NULL;
     bool succeeded = false;
@@ -180,12 +179,12 @@ static bool lists_system_verilog(const lcdc_design *design)
 static bool compile_as(lcdc_workspace *space, const char *language, const char **said, bool *succeeded,
                        lcdc_error *error)
 {
-    lcdc_strings command = {0};
+    lcdc_command command = {0};
     /* v2009 has SystemVerilog's system functions, which would be missed only when the run starts. */
-    lcdc_workspace_add_all(space, &command, "iverilog", language, "-mv2009", "-s", LCDC_LINK_TESTBENCH, "-o",
-                           PROGRAM_FILE, "-M" FILE_LIST, NULL);
+    lcdc_command_add(&command, "iverilog", language, "-mv2009", "-s", LCDC_LINK_TESTBENCH, "-o", PROGRAM_FILE,
+                     "-M" FILE_LIST, NULL);
     add_sources(space, &command);
-    lcdc_workspace_add(space, &command, TESTBENCH_FILE);
+    lcdc_command_add(&command, TESTBENCH_FILE, NULL);
     return lcdc_workspace_run(space, &command, said, succeeded, error);
 }
 
@@ -249,13 +248,13 @@ static void judge_output(const char *line, const char *previous, lcdc_mishap *mi
     }
 }
 
-static lcdc_strings run_command(icarus_core *core, bool dump)
+static lcdc_command run_command(icarus_core *core, bool dump)
 {
-    lcdc_strings command = {0};
-    lcdc_workspace_add_all(&core->base.space, &command, "vvp", "-n", "-m", core->library, PROGRAM_FILE,
-                           dump ? "+" LCDC_VERILOG_DUMP_SWITCH : "-none", NULL);
+    lcdc_command command = {0};
+    lcdc_command_add(&command, "vvp", "-n", "-m", core->library, PROGRAM_FILE,
+                     dump ? "+" LCDC_VERILOG_DUMP_SWITCH : "-none", NULL);
     if (core->base.space.design->as_synthesized) {
-        lcdc_workspace_add(&core->base.space, &command, LCDC_LINK_ZERO_SWITCH);
+        lcdc_command_add(&command, LCDC_LINK_ZERO_SWITCH, NULL);
     }
     return command;
 }
@@ -303,7 +302,7 @@ static bool examine(icarus_core *core, const lcdc_unit *unit, lcdc_top *top, lcd
         return false;
     }
     lcdc_link link;
-    lcdc_strings command = run_command(core, false);
+    lcdc_command command = run_command(core, false);
     bool listed = lcdc_link_open(&link, &core->base.space, &command, NULL, 0, error) &&
                   list_ports(core, &link, top, error);
     lcdc_link_close(&link, false);
@@ -360,7 +359,7 @@ static bool icarus_build(void *context, const lcdc_board *board, lcdc_error *err
 static void *icarus_start(void *context, const lcdc_run_setup *setup, lcdc_error *error)
 {
     icarus_core *core = context;
-    lcdc_strings command = run_command(core, setup->dump != NULL);
+    lcdc_command command = run_command(core, setup->dump != NULL);
     return lcdc_hdl_start(&core->base, &command, setup, error);
 }
 

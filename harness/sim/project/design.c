@@ -141,7 +141,7 @@ bool lcdc_design_add_parameter(lcdc_design *design, lcdc_arena *arena, const cha
                        error);
 }
 
-static bool read_source(const char *path, lcdc_arena *arena, lcdc_strings *texts, lcdc_error *error)
+static bool read_source(const char *path, lcdc_arena *arena, lcdc_tokens *tokens, lcdc_error *error)
 {
     lcdc_buffer content = {0};
     bool read = lcdc_read_file(path, MAX_SOURCE_BYTES, &content, error);
@@ -153,8 +153,9 @@ static bool read_source(const char *path, lcdc_arena *arena, lcdc_strings *texts
                          "%s ends its lines with CR alone, which no simulator reads: save it with LF or CRLF",
                          path);
     }
-    read = read &&
-           (LCDC_PUSH(*texts, lcdc_arena_copy(arena, lcdc_buffer_text(&content))) || lcdc_fail_memory(error));
+    tokens->language = lcdc_is_vhdl(path) ? LCDC_VHDL : LCDC_VERILOG;
+    read = read && (lcdc_tokens_add(tokens, lcdc_arena_copy(arena, lcdc_buffer_text(&content)), 0) ||
+                    lcdc_fail_memory(error));
     lcdc_buffer_free(&content);
     return read;
 }
@@ -170,12 +171,16 @@ static bool is_listed(const lcdc_design *design, const char *name)
 }
 
 /* A copy of the user's own comes before ours. */
-static bool add_used_modules(lcdc_design *design, lcdc_arena *arena, const char *text, const char *library,
-                             lcdc_error *error)
+static bool add_used_modules(lcdc_design *design, lcdc_arena *arena, const lcdc_tokens *tokens,
+                             const char *library, lcdc_error *error)
 {
-    for (const char *word = text; (word = strstr(word, "lcdc_")) != NULL; word++) {
+    for (size_t at = 0; at < tokens->list.count; at++) {
+        lcdc_token word = tokens->list.items[at];
+        if (strncmp(word.text, "lcdc_", strlen("lcdc_")) != 0) {
+            continue;
+        }
         char name[NAME_MAX];
-        snprintf(name, sizeof name, "%.*s.sv", (int)name_length(word), word);
+        snprintf(name, sizeof name, "%.*s.sv", (int)word.length, word.text);
         for (size_t index = 0; index <= design->folders.count && !is_listed(design, name); index++) {
             char path[PATH_MAX];
             snprintf(path, sizeof path, "%s/%s",
@@ -188,41 +193,40 @@ static bool add_used_modules(lcdc_design *design, lcdc_arena *arena, const char 
     return true;
 }
 
-/* "NAME::" for the first package that a file defines, or "". */
-static const char *package_in(const char *text, lcdc_arena *arena)
+/* Whether `user` names something in a package that `owner` defines. */
+static bool uses_package_of(const lcdc_tokens *user, const lcdc_tokens *owner, lcdc_arena *arena)
 {
-    for (const char *word = text; (word = strstr(word, "package ")) != NULL; word++) {
-        const char *name = word + strlen("package ");
-        name += strspn(name, " ");
-        if ((word == text || word[-1] == '\n') && name[name_length(name)] == ';') {
-            return lcdc_arena_format(arena, "%.*s::", (int)name_length(name), name);
+    for (size_t at = 0;
+         owner->language == LCDC_VERILOG && (at = lcdc_tokens_find(owner, at, "package")) < owner->list.count;
+         at++) {
+        const char *use = lcdc_arena_format(arena, "%s::", lcdc_token_text(owner, at + 1, arena));
+        if (lcdc_tokens_find(user, 0, use) < user->list.count) {
+            return true;
         }
     }
-    return "";
+    return false;
 }
 
-static void move_up(lcdc_strings *list, size_t from, size_t to)
+static void order_packages(lcdc_design *design, lcdc_arena *arena)
 {
-    const char *moved = list->items[from];
-    memmove(list->items + to + 1, list->items + to, (from - to) * sizeof *list->items);
-    list->items[to] = moved;
-}
-
-static void order_packages(lcdc_design *design, lcdc_strings *texts, lcdc_arena *arena)
-{
+    lcdc_tokens *tokens = design->tokens.items;
+    const char **paths = design->files.items;
     /* Packages that use each other would never come to rest. */
     bool moved = true;
-    for (size_t pass = 0; moved && pass < texts->count; pass++) {
+    for (size_t pass = 0; moved && pass < design->files.count; pass++) {
         moved = false;
-        for (size_t file = 1; file < texts->count; file++) {
-            const char *use = package_in(texts->items[file], arena);
-            size_t user = 0;
-            while (user < file && (use[0] == '\0' || strstr(texts->items[user], use) == NULL)) {
+        for (size_t file = 1; file < design->files.count; file++) {
+            size_t user = lcdc_tokens_find(&tokens[file], 0, "package") < tokens[file].list.count ? 0 : file;
+            while (user < file && !uses_package_of(&tokens[user], &tokens[file], arena)) {
                 user++;
             }
             moved |= user < file;
-            move_up(&design->files, file, user);
-            move_up(texts, file, user);
+            lcdc_tokens own = tokens[file];
+            const char *path = paths[file];
+            memmove(tokens + user + 1, tokens + user, (file - user) * sizeof *tokens);
+            memmove(paths + user + 1, paths + user, (file - user) * sizeof *paths);
+            tokens[user] = own;
+            paths[user] = path;
         }
     }
 }
@@ -233,68 +237,49 @@ bool lcdc_design_complete(lcdc_design *design, lcdc_arena *arena, const char *li
     for (size_t index = 0; done && index < design->files.count; index++) {
         done = add_folder_of(design, arena, design->files.items[index], error);
     }
-    lcdc_arena scratch = {0};
-    lcdc_strings texts = {0};
     for (size_t index = 0; done && index < design->files.count; index++) {
-        const char *path = design->files.items[index];
-        done = read_source(path, &scratch, &texts, error) &&
-               (library == NULL || lcdc_is_vhdl(path) ||
-                add_used_modules(design, arena, texts.items[index], library, error));
+        done = (LCDC_PUSH(design->tokens, (lcdc_tokens){0}) || lcdc_fail_memory(error)) &&
+               read_source(design->files.items[index], arena, &design->tokens.items[index], error) &&
+               (library == NULL ||
+                add_used_modules(design, arena, &design->tokens.items[index], library, error));
     }
     if (done) {
-        order_packages(design, &texts, &scratch);
+        order_packages(design, arena);
     }
-    done = done && ((!scratch.failed && !arena->failed) || lcdc_fail_memory(error));
-    free(texts.items);
-    lcdc_arena_free(&scratch);
-    return done;
+    return done && (!arena->failed || lcdc_fail_memory(error));
 }
 
 bool lcdc_design_tests_low(const lcdc_design *design, const char *signal)
 {
-    static const char *const tests[][2] = {{"negedge", ""}, {"(!", ")"},     {"(~", ")"},
-                                           {"(", "==0)"},   {"(", "==1'b0"}, {"", "='0'"}};
-    bool found = false;
-    for (size_t file = 0; !found && file < design->files.count; file++) {
-        lcdc_buffer text = {0};
-        lcdc_read_file(design->files.items[file], MAX_SOURCE_BYTES, &text, NULL);
-        size_t kept = 0;
-        for (size_t index = 0; text.length > 0 && index <= text.length; index++) {
-            text.bytes[kept] = text.bytes[index];
-            kept += !isspace((unsigned char)text.bytes[index]);
-        }
-        for (size_t index = 0; index < LCDC_COUNT(tests); index++) {
-            char pattern[256];
-            snprintf(pattern, sizeof pattern, "%s%s%s", tests[index][0], signal, tests[index][1]);
-            found |= strcasestr(lcdc_buffer_text(&text), pattern) != NULL;
-        }
-        lcdc_buffer_free(&text);
+    static const char *const tests[][2] = {{"negedge ", ""}, {"(!", ")"},     {"(~", ")"},
+                                           {"(", "==0)"},    {"(", "==1'b0"}, {"", "='0'"}};
+    size_t count = 0;
+    for (size_t index = 0; index < LCDC_COUNT(tests); index++) {
+        char phrase[256];
+        snprintf(phrase, sizeof phrase, "%s%s%s", tests[index][0], signal, tests[index][1]);
+        count += lcdc_design_mentions(design, phrase);
     }
-    return found;
+    return count > 0;
 }
 
-size_t lcdc_design_mentions(const lcdc_design *design, const char *name)
+size_t lcdc_design_mentions(const lcdc_design *design, const char *phrase)
 {
     size_t count = 0;
-    for (size_t file = 0; file < design->files.count; file++) {
-        const char *path = design->files.items[file];
-        lcdc_buffer text = {0};
-        lcdc_tokens tokens = {.language = lcdc_is_vhdl(path) ? LCDC_VHDL : LCDC_VERILOG};
-        if (lcdc_read_file(path, MAX_SOURCE_BYTES, &text, NULL) &&
-            strcasestr(lcdc_buffer_text(&text), name) != NULL) {
-            lcdc_tokens_add(&tokens, lcdc_buffer_text(&text), file);
+    for (size_t file = 0; file < design->tokens.count; file++) {
+        const lcdc_tokens *tokens = &design->tokens.items[file];
+        for (size_t at = 0; (at = lcdc_tokens_find(tokens, at, phrase)) < tokens->list.count; at++) {
+            count++;
         }
-        for (size_t index = 0; index < tokens.list.count; index++) {
-            count += lcdc_tokens_is(&tokens, index, name);
-        }
-        free(tokens.list.items);
-        lcdc_buffer_free(&text);
     }
     return count;
 }
 
 void lcdc_design_free(lcdc_design *design)
 {
+    for (size_t index = 0; index < design->tokens.count; index++) {
+        free(design->tokens.items[index].list.items);
+    }
+    free(design->tokens.items);
     free(design->files.items);
     free(design->folders.items);
     free(design->defines.items);

@@ -24,8 +24,8 @@ bool lcdc_is_vhdl(const char *path);
 /* Whether the sources test a signal for being low, as they would a reset that is active low. */
 bool lcdc_design_tests_low(const lcdc_design *design, const char *signal);
 
-/* How often a name stands in the listed files, outside comments. */
-size_t lcdc_design_mentions(const lcdc_design *design, const char *name);
+/* How often a name, or a run of tokens, stands in the listed files. */
+size_t lcdc_design_mentions(const lcdc_design *design, const char *phrase);
 
 void lcdc_design_free(lcdc_design *design);
 

@@ -9,6 +9,7 @@
 #include "harness/sim/cache/hash.h"
 #include "harness/sim/clocks.h"
 #include "harness/sim/reads/followers.h"
+#include "harness/sim/runner.h"
 #include "models/words.h"
 
 static const lcdc_stretch sheet = {0};

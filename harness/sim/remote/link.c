@@ -141,15 +141,13 @@ static bool start_process(lcdc_link *link, const char *const *argv, lcdc_error *
     return started;
 }
 
-bool lcdc_link_open(lcdc_link *link, lcdc_workspace *space, lcdc_strings *command, lcdc_output_judge *judge,
+bool lcdc_link_open(lcdc_link *link, lcdc_workspace *space, lcdc_command *command, lcdc_output_judge *judge,
                     int console, lcdc_error *error)
 {
     *link = (lcdc_link){.space = space, .judge = judge, .console = console, .mishap.time = LCDC_NO_TIME};
-    lcdc_workspace_add(space, command, NULL);
-    const char *program = space->arena.failed ? "" : command->items[0];
-    bool started = space->arena.failed ? lcdc_fail_memory(error) : start_process(link, command->items, error);
-    free(command->items);
-    *command = (lcdc_strings){0};
+    bool started = lcdc_command_end(command, error) && start_process(link, command->words.items, error);
+    const char *program = started ? command->words.items[0] : "";
+    lcdc_command_free(command);
     if (!started) {
         return false;
     }

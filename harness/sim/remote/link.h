@@ -32,7 +32,7 @@ typedef struct lcdc_link {
 
 /* Starts the command, which it frees, and waits for time 0. `console` is as in lcdc_run_setup. A design
  * that cannot be elaborated is refused with the simulator's message. Close the link also then. */
-bool lcdc_link_open(lcdc_link *link, lcdc_workspace *space, lcdc_strings *command, lcdc_output_judge *judge,
+bool lcdc_link_open(lcdc_link *link, lcdc_workspace *space, lcdc_command *command, lcdc_output_judge *judge,
                     int console, lcdc_error *error);
 
 /* Sends the requests as one batch. If the simulator is gone, that shows in the reply. */

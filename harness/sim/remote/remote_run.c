@@ -84,12 +84,12 @@ static bool prepare_ports(hdl_run *run)
     return true;
 }
 
-void *lcdc_hdl_start(lcdc_hdl_core *core, lcdc_strings *command, const lcdc_run_setup *setup,
+void *lcdc_hdl_start(lcdc_hdl_core *core, lcdc_command *command, const lcdc_run_setup *setup,
                      lcdc_error *error)
 {
     hdl_run *run = calloc(1, sizeof *run);
     if (run == NULL) {
-        free(command->items);
+        lcdc_command_free(command);
         lcdc_error_set(error, "out of memory");
         return NULL;
     }

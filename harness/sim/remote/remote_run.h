@@ -16,7 +16,7 @@ typedef struct lcdc_hdl_core {
 } lcdc_hdl_core;
 
 /* The run-time half of an lcdc_simulator. `command` starts the simulator, and is freed. */
-void *lcdc_hdl_start(lcdc_hdl_core *core, lcdc_strings *command, const lcdc_run_setup *setup,
+void *lcdc_hdl_start(lcdc_hdl_core *core, lcdc_command *command, const lcdc_run_setup *setup,
                      lcdc_error *error);
 bool lcdc_hdl_set(void *context, lcdc_slice input, const lcdc_value *value, lcdc_error *error);
 bool lcdc_hdl_get(void *context, lcdc_slice port, lcdc_value *value, lcdc_error *error);

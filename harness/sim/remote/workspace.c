@@ -30,21 +30,6 @@ const char *lcdc_workspace_absolute(lcdc_workspace *space, const char *path)
     return lcdc_arena_format(&space->arena, "%s/%s", here, path);
 }
 
-void lcdc_workspace_add(lcdc_workspace *space, lcdc_strings *command, const char *word)
-{
-    space->arena.failed |= !LCDC_PUSH(*command, word);
-}
-
-void lcdc_workspace_add_all(lcdc_workspace *space, lcdc_strings *command, ...)
-{
-    va_list words;
-    va_start(words, command);
-    for (const char *word = NULL; (word = va_arg(words, const char *)) != NULL;) {
-        lcdc_workspace_add(space, command, word);
-    }
-    va_end(words);
-}
-
 static bool make_parents(const char *path, lcdc_error *error)
 {
     for (const char *slash = strchr(path + 1, '/'); slash != NULL; slash = strchr(slash + 1, '/')) {
@@ -81,9 +66,9 @@ static bool copy_source(lcdc_workspace *space, const char *path, lcdc_error *err
     }
     lcdc_buffer_add(&text, "\n", 1);
     const char *name = lcdc_arena_format(&space->arena, COPY_PREFIX "%zu.hdl", space->copies.count);
-    lcdc_workspace_add(space, &space->copies, name);
-    lcdc_workspace_add(space, &space->originals, path);
-    lcdc_workspace_add(space, &space->texts, lcdc_arena_copy(&space->arena, lcdc_buffer_text(&text)));
+    space->arena.failed |= !LCDC_PUSH(space->copies, name);
+    space->arena.failed |= !LCDC_PUSH(space->originals, path);
+    space->arena.failed |= !LCDC_PUSH(space->texts, lcdc_arena_copy(&space->arena, lcdc_buffer_text(&text)));
     return lcdc_workspace_write(space, name, &text, error);
 }
 
@@ -198,16 +183,16 @@ void lcdc_workspace_translate(const lcdc_workspace *space, const char *message, 
     lcdc_buffer_format(translated, "%s", message);
 }
 
-bool lcdc_workspace_run(lcdc_workspace *space, lcdc_strings *command, const char **said, bool *succeeded,
+bool lcdc_workspace_run(lcdc_workspace *space, lcdc_command *command, const char **said, bool *succeeded,
                         lcdc_error *error)
 {
-    lcdc_workspace_add(space, command, NULL);
-    lcdc_launch launch = {.argv = command->items, .package = space->package, .folder = space->folder};
+    bool ran = lcdc_command_end(command, error);
+    lcdc_launch launch = {.argv = command->words.items, .package = space->package, .folder = space->folder};
     lcdc_buffer output = {0};
     lcdc_buffer translated = {0};
     int status = 0;
-    bool ran = (!space->arena.failed || lcdc_fail_memory(error)) &&
-               lcdc_process_run(&launch, &output, &status, error);
+    ran = ran && (!space->arena.failed || lcdc_fail_memory(error)) &&
+          lcdc_process_run(&launch, &output, &status, error);
     lcdc_workspace_translate(space, lcdc_buffer_text(&output), &translated);
     size_t length = translated.length;
     while (length > 0 && isspace((unsigned char)translated.bytes[length - 1])) {
@@ -217,8 +202,7 @@ bool lcdc_workspace_run(lcdc_workspace *space, lcdc_strings *command, const char
     *succeeded = status == 0;
     lcdc_buffer_free(&output);
     lcdc_buffer_free(&translated);
-    free(command->items);
-    *command = (lcdc_strings){0};
+    lcdc_command_free(command);
     ran = ran && (lcdc_progress_update(space->design->hooks.progress, "building", LCDC_NO_TIME, -1) ||
                   lcdc_fail(error, "interrupted"));
     space->tool_failed |= !ran;

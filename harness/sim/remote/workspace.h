@@ -3,6 +3,7 @@
 #ifndef LCDC_WORKSPACE_H
 #define LCDC_WORKSPACE_H
 
+#include "harness/base/process.h"
 #include "harness/sim/cache/cache.h"
 #include "harness/sim/hdl/outline.h"
 
@@ -34,12 +35,8 @@ bool lcdc_workspace_may_hold(const char *name);
 /* Takes `text` and empties it. */
 bool lcdc_workspace_write(lcdc_workspace *space, const char *name, lcdc_buffer *text, lcdc_error *error);
 
-/* Adds words to a command; `failed` in the arena says if memory ran out. */
-void lcdc_workspace_add(lcdc_workspace *space, lcdc_strings *command, const char *word);
-void lcdc_workspace_add_all(lcdc_workspace *space, lcdc_strings *command, ...) __attribute__((sentinel));
-
 /* Runs a tool there, and frees the command. `said` gets its messages. False only if it could not be run. */
-bool lcdc_workspace_run(lcdc_workspace *space, lcdc_strings *command, const char **said, bool *succeeded,
+bool lcdc_workspace_run(lcdc_workspace *space, lcdc_command *command, const char **said, bool *succeeded,
                         lcdc_error *error);
 
 /* Appends a tool's message, with the user's file names in place of the copies'. */

@@ -8,7 +8,6 @@
 
 #include "harness/base/error.h"
 #include "harness/base/files.h"
-#include "harness/base/process.h"
 
 enum { SIGNALLED = 128, OLDEST_VERSION = 5006, MAX_LOG_BYTES = 1 << 20, LARGE_MODEL_BYTES = 2 << 20 };
 
@@ -26,36 +25,6 @@ static const struct {
 /* Without -fno-finite-loops, an endless loop in a core would be undefined behaviour. */
 static const char *const compiler_flags[] = {"-std=gnu++17",      "-fPIC",           "-w",       "-pipe",
                                              "-fno-finite-loops", "-DVM_COVERAGE=0", "-DVM_SC=0"};
-
-void lcdc_command_add(lcdc_command *command, ...)
-{
-    va_list words;
-    va_start(words, command);
-    for (const char *word; (word = va_arg(words, const char *)) != NULL;) {
-        command->arena.failed |= !LCDC_PUSH(command->words, word);
-    }
-    va_end(words);
-}
-
-void lcdc_command_format(lcdc_command *command, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    lcdc_command_add(command, lcdc_arena_vformat(&command->arena, format, arguments), NULL);
-    va_end(arguments);
-}
-
-void lcdc_command_free(lcdc_command *command)
-{
-    lcdc_arena_free(&command->arena);
-    free(command->words.items);
-    *command = (lcdc_command){0};
-}
-
-static bool end_command(lcdc_command *command, lcdc_error *error)
-{
-    return (LCDC_PUSH(command->words, NULL) && !command->arena.failed) || lcdc_fail_memory(error);
-}
 
 static const char *compiler(void)
 {
@@ -179,7 +148,7 @@ static bool run_verilator(const lcdc_toolchain *tools, const char *program, cons
         lcdc_command_add(&command, arguments->words.items[index], NULL);
     }
     const char *environment[] = {lcdc_arena_format(&command.arena, "VERILATOR_ROOT=%s", tools->root), NULL};
-    bool ran = end_command(&command, error);
+    bool ran = lcdc_command_end(&command, error);
     lcdc_launch launch = {.argv = command.words.items,
                           .package = "verilator",
                           .environment = program == tools->direct ? environment : NULL,
@@ -228,7 +197,7 @@ static bool run_compilers(const char *folder, lcdc_command *commands, size_t cou
     pid_t jobs[MAX_JOBS];
     size_t running = 0;
     for (size_t index = 0; index < count; index++) {
-        started = started && end_command(&commands[index], error);
+        started = started && lcdc_command_end(&commands[index], error);
         lcdc_launch launch = {.argv = commands[index].words.items,
                               .package = "g++",
                               .folder = folder,

@@ -3,22 +3,9 @@
 #ifndef LCDC_TOOLCHAIN_H
 #define LCDC_TOOLCHAIN_H
 
-#include "harness/base/arena.h"
+#include "harness/base/process.h"
 #include "harness/sim/cache/cache.h"
 #include "harness/sim/simulator.h"
-
-/* A command being put together. Start it zeroed. */
-typedef struct lcdc_command {
-    lcdc_arena arena;
-    lcdc_strings words;
-    int output; /* a descriptor for its standard output; with 0, that joins its messages */
-} lcdc_command;
-
-/* The list ends with NULL. */
-void lcdc_command_add(lcdc_command *command, ...) __attribute__((sentinel));
-void lcdc_command_format(lcdc_command *command, const char *format, ...)
-    __attribute__((format(printf, 2, 3)));
-void lcdc_command_free(lcdc_command *command);
 
 /* Start it zeroed. */
 typedef struct lcdc_toolchain {

@@ -24,7 +24,7 @@ Test(netlist, json_gives_the_ports_and_a_register_with_z)
     lcdc_arena arena = {0};
     lcdc_netlist netlist = {.top = "core"};
     cr_assert(
-        read_netlist(read_text(SOURCE("harness/tests/sim/cores/netlist.json")), &arena, &netlist, NULL));
+        read_netlist(read_text(SOURCE("harness/tests/fuzz/seeds/netlist/json")), &arena, &netlist, NULL));
     cr_assert_eq(netlist.ports.count, LCDC_COUNT(ports));
     for (size_t index = 0; index < LCDC_COUNT(ports); index++) {
         const lcdc_signal *port = &netlist.ports.items[index];

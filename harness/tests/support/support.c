@@ -93,7 +93,8 @@ static const char *close_capture(int descriptor)
 
 ran run_program(const char *const *argv)
 {
-    static const char *const environment[] = {"XDG_CACHE_HOME=" LCDC_BUILD_DIR "/test-cache", NULL};
+    static const char *const environment[] = {"XDG_CACHE_HOME=" LCDC_BUILD_DIR "/test-cache",
+                                              "OBJCACHE=" LCDC_OBJCACHE, NULL};
     lcdc_launch launch = {.argv = argv,
                           .folder = scratch("."),
                           .environment = environment,

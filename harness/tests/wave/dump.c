@@ -4,6 +4,7 @@
 
 #include "harness/base/buffer.h"
 #include "harness/tests/support/player.h"
+#include "harness/trace/core_signals.h"
 
 /* "TIME=VALUE " for each change of the last variable of that name. */
 static const char *changes_of(const char *vcd, const char *name)
@@ -46,6 +47,7 @@ static const char *record_short_pulse(const char *file, const char *core_signals
 {
     player master = player_open("");
     master.style.core_signals = core_signals;
+    master.style.core_reader = &lcdc_core_signals;
     player_report(&master, "vcd", file);
     play_short_pulse(&master);
     return read_text(scratch(file));
@@ -114,7 +116,7 @@ Test(dump, merges_the_core_from_any_timescale)
     }
 }
 
-Test(dump, leaves_out_the_fast_signals_of_a_large_core_signals_while_the_pins_rest)
+Test(dump, leaves_out_the_fast_signals_of_a_large_dump_while_the_pins_rest)
 {
     lcdc_buffer core = {0};
     lcdc_buffer_format(&core, "$timescale 10ns $end $var wire 1 ! clk $end $var wire 2 !! burst $end "
@@ -147,13 +149,14 @@ static void assert_commit_fails(player *master, const char *complaint)
     cr_assert_neq(access(scratch("run.gtkw"), F_OK), 0);
 }
 
-Test(dump, leaves_the_earlier_file_when_the_core_signals_is_broken)
+Test(dump, leaves_the_earlier_file_when_the_dump_is_broken)
 {
     write_text("run.vcd", "earlier");
     player master = player_open("");
     master.style.core_signals = write_text("core.vcd", "$scope module top $end $var wire 1");
+    master.style.core_reader = &lcdc_core_signals;
     player_report(&master, "vcd", "run.vcd");
-    assert_commit_fails(&master, "core.vcd: the core's dump is no VCD, or is cut off in its header");
+    assert_commit_fails(&master, "core.vcd:1: the header is cut off");
 }
 
 Test(dump, leaves_the_earlier_file_without_temporary_space)

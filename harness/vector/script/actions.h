@@ -2,7 +2,8 @@
 #ifndef LCDC_SCRIPT_ACTIONS_H
 #define LCDC_SCRIPT_ACTIONS_H
 
-#include "harness/vector/script/script.h"
+#include "harness/sim/session.h"
+#include "harness/vector/vector.h"
 
 /* Widths are not known while reading, so ports and values stay words until the script is played. */
 typedef struct lcdc_port_value {

@@ -1,8 +1,11 @@
+#include "harness/sim/runner.h"
+
 #include <stdlib.h>
 
 #include "harness/base/error.h"
 #include "harness/base/units.h"
 #include "harness/sim/clocks.h"
+#include "harness/sim/session.h"
 #include "harness/sim/session_state.h"
 
 /* Between looks at the progress line: a fraction of a second even in a slow simulator. */

@@ -1,4 +1,4 @@
-#include "harness/report/wave/throttle.h"
+#include "harness/trace/throttle.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
 /* The inside of a vector, which the reader shares with the expectations. */
-#ifndef LCDC_VECTOR_READER_H
-#define LCDC_VECTOR_READER_H
+#ifndef LCDC_VECTOR_INSIDE_H
+#define LCDC_VECTOR_INSIDE_H
 
 #include "harness/base/list.h"
 #include "harness/vector/vector.h"

@@ -1,0 +1,72 @@
+/* What the steps that set a rig up ask of it, and tell it. */
+#include <string.h>
+
+#include "harness/base/error.h"
+#include "harness/sim/rig.h"
+
+enum { MAX_CAUTIONS = 32 };
+
+void lcdc_rig_caution(lcdc_rig *rig, const char *label, const char *text)
+{
+    for (size_t index = 0; index < rig->cautions.count; index++) {
+        if (strcmp(rig->cautions.items[index].text, text) == 0) {
+            return;
+        }
+    }
+    if (rig->cautions.count < MAX_CAUTIONS) {
+        rig->arena.failed |= !LCDC_PUSH(rig->cautions, (lcdc_caution){lcdc_arena_copy(&rig->arena, label),
+                                                                      lcdc_arena_copy(&rig->arena, text)});
+    }
+}
+
+bool lcdc_board_uses(const lcdc_board *board, size_t port, unsigned bit)
+{
+    bool used = false;
+    for (size_t index = 0; index < LCDC_PIN_COUNT + LCDC_DB_COUNT; index++) {
+        lcdc_tap tap = index < LCDC_PIN_COUNT ? board->pins[index] : board->db_oe[index - LCDC_PIN_COUNT];
+        used |= tap.wired && tap.port == port && tap.bit == bit;
+    }
+    return used;
+}
+
+bool lcdc_rig_may_set(const lcdc_rig *rig, lcdc_slice slice, lcdc_error *error)
+{
+    const char *obstacle = rig->top.ports[slice.port].direction == LCDC_OUTPUT ? "an output" : NULL;
+    for (size_t index = 0; index < rig->board.clock_count; index++) {
+        obstacle =
+            lcdc_slices_overlap(slice, lcdc_tap_slice(rig->board.clocks[index].tap)) ? "a clock" : obstacle;
+    }
+    for (unsigned bit = slice.first; bit < slice.first + slice.width; bit++) {
+        obstacle = lcdc_wiring_uses(&rig->wiring, slice.port, bit) ? "wired to the LCD" : obstacle;
+    }
+    return obstacle == NULL || lcdc_fail(error, "%s is %s, and cannot be driven",
+                                         lcdc_slice_say(&rig->top, slice).text, obstacle);
+}
+
+bool lcdc_rig_is_spare(const lcdc_rig *rig, lcdc_slice slice)
+{
+    bool spare = lcdc_rig_may_set(rig, slice, NULL);
+    for (size_t index = 0; index < rig->reset_count; index++) {
+        spare &= !lcdc_slices_overlap(slice, rig->resets[index].slice);
+    }
+    for (size_t index = 0; index < rig->constants.count; index++) {
+        spare &= !lcdc_slices_overlap(slice, rig->constants.items[index].slice);
+    }
+    return spare;
+}
+
+void lcdc_rig_list_spare(const lcdc_rig *rig, char *text, size_t size)
+{
+    text[0] = '\0';
+    for (size_t port = 0; port < rig->top.port_count; port++) {
+        unsigned width =
+            rig->top.ports[port].direction == LCDC_INPUT ? lcdc_slice_whole(&rig->top, port).width : 0;
+        unsigned bit = 0;
+        while (bit < width && !lcdc_rig_is_spare(rig, (lcdc_slice){port, bit, 1})) {
+            bit++;
+        }
+        if (bit < width) {
+            lcdc_append(text, size, "%s%s", text[0] != '\0' ? ", " : "", rig->top.ports[port].name);
+        }
+    }
+}

@@ -1,0 +1,12 @@
+/* From a request to a rig. */
+#ifndef LCDC_RIG_SETUP_H
+#define LCDC_RIG_SETUP_H
+
+#include "harness/sim/rig.h"
+
+/* Elaborates, connects and builds; but gives up early on `distrust` if the request has a fallback. The rig
+ * stays in place, and is closed even if this fails. */
+bool lcdc_rig_open(lcdc_rig *rig, const lcdc_sim_request *request, lcdc_error *error);
+void lcdc_rig_close(lcdc_rig *rig);
+
+#endif

@@ -1,0 +1,1 @@
+add_test(NAME released_abi COMMAND ${CMAKE_CURRENT_LIST_DIR}/abi ${CMAKE_C_COMPILER})

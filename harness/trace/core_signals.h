@@ -1,0 +1,9 @@
+/* Copies a simulator's VCD of the core into ours: under one scope, with other codes, in picoseconds. */
+#ifndef LCDC_CORE_SIGNALS_H
+#define LCDC_CORE_SIGNALS_H
+
+#include "harness/report/wave/guest.h"
+
+extern const lcdc_wave_guest lcdc_core_signals;
+
+#endif
