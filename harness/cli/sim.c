@@ -23,7 +23,8 @@ static const lcdc_option_info options[] = {
     {"time", "TIME", "run this long, instead of until the display settles"},
     {"corners", NULL, "rerun with a slow and a fast LCD, a warm restart and random RAM"},
     {"simulator", "NAME", "verilator, icarus or ghdl (default: the fastest that is right for the sources)"},
-    {"as-synthesized", NULL, "in Icarus and GHDL: registers start at 0, and integers wrap around"},
+    {"as-synthesized", NULL,
+     "registers start at 0 in Icarus too, and VHDL is synthesized whatever that drops"},
     {"core-signals", NULL, "add the core's own signals to --vcd"},
     {"every-edge", NULL, "run Verilator's model as it is, without lcdcheck's short cuts"},
     {"f", "LIST", "read files and the options below from a list"},
@@ -125,24 +126,27 @@ static bool gather_design(sim_job *job, lcdc_error *error)
 static bool choose_simulator(sim_job *job, lcdc_error *error)
 {
     static const lcdc_simulator *const simulators[] = {&lcdc_verilator, &lcdc_icarus, &lcdc_ghdl};
-    const lcdc_strings *files = &job->request.design.files;
-    bool vhdl = lcdc_is_vhdl(files->items[0]);
-    for (size_t index = 1; index < files->count; index++) {
-        if (lcdc_is_vhdl(files->items[index]) != vhdl) {
-            return lcdc_fail(error,
-                             "%s and %s: no simulator here mixes VHDL with Verilog; record the pins in your "
-                             "own, and use `lcdcheck trace`",
-                             files->items[0], files->items[index]);
-        }
+    lcdc_sim_request *request = &job->request;
+    size_t vhdl = 0;
+    for (size_t index = 0; index < request->design.files.count; index++) {
+        vhdl += lcdc_is_vhdl(request->design.files.items[index]);
     }
+    bool only_vhdl = vhdl == request->design.files.count;
     const char *name = cli_value(job->invocation, "simulator");
-    job->request.fallback = name == NULL && !vhdl ? &lcdc_icarus : NULL;
-    name = name != NULL ? name : vhdl ? "ghdl" : "verilator";
+    bool ghdl = name != NULL && strcasecmp(name, lcdc_ghdl.name) == 0;
+    if (ghdl && !only_vhdl) {
+        return lcdc_fail(error, "--simulator %s does not read Verilog", name);
+    }
+    if (name == NULL || (ghdl && request->design.as_synthesized)) {
+        name = lcdc_verilator.name;
+        request->fallback = &lcdc_icarus;
+        request->reference = only_vhdl ? &lcdc_ghdl : NULL;
+    }
     for (size_t index = 0; index < LCDC_COUNT(simulators); index++) {
         if (strcasecmp(name, simulators[index]->name) == 0) {
-            job->request.simulator = simulators[index];
-            return (strcasecmp(name, "ghdl") == 0) == vhdl ||
-                   lcdc_fail(error, "--simulator %s does not read %s", name, vhdl ? "VHDL" : "Verilog");
+            request->simulator = simulators[index];
+            request->synthesizes = vhdl > 0 && request->simulator != &lcdc_ghdl;
+            return true;
         }
     }
     return lcdc_fail(error, "--simulator is verilator, icarus or ghdl, not '%s'", name);

@@ -48,6 +48,11 @@ bool lcdc_value_from_text(const char *text, size_t length, unsigned width, lcdc_
 /* An unknown value equals nothing. */
 bool lcdc_value_equal(const lcdc_value *a, const lcdc_value *b);
 
+static inline const char *lcdc_verilog_direction(lcdc_direction direction)
+{
+    return direction == LCDC_INPUT ? "input" : direction == LCDC_OUTPUT ? "output" : "inout";
+}
+
 static inline bool lcdc_value_bit(const lcdc_value *value, unsigned bit)
 {
     return (value->words[bit / 32] >> (bit % 32) & 1U) != 0;

@@ -25,7 +25,9 @@ typedef struct lcdc_sim_audience {
 
 typedef struct lcdc_sim_request {
     const lcdc_simulator *simulator;
-    const lcdc_simulator *fallback; /* takes over where that cannot be trusted with the design; or NULL */
+    const lcdc_simulator *fallback;  /* takes over where that cannot be trusted with the design; or NULL */
+    bool synthesizes;                /* its VHDL is first made Verilog */
+    const lcdc_simulator *reference; /* runs the VHDL as it is where that cannot be done; or NULL */
     lcdc_design design;
     const lcdc_options *options;
     lcdc_strings pins, clocks, resets, sets; /* the values of those options */

@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "harness/base/error.h"
 #include "harness/sim/corners.h"
@@ -9,6 +10,7 @@
 #include "harness/sim/reads/audit.h"
 #include "harness/sim/rig_setup.h"
 #include "harness/sim/runner.h"
+#include "harness/sim/synthesis/translation.h"
 #include "models/words.h"
 
 /* A core that is held in reset repeats one transfer at most; one that runs sends a few different ones. */
@@ -191,7 +193,7 @@ static bool fall_back(check *first, check *job, lcdc_sim_request *request, lcdc_
     return true;
 }
 
-bool lcdc_sim_check(const lcdc_sim_request *request, lcdc_sim_result *result, lcdc_error *error)
+static bool simulate(const lcdc_sim_request *request, lcdc_sim_result *result, lcdc_error *error)
 {
     check *jobs = calloc(2, sizeof *jobs);
     if (jobs == NULL) {
@@ -212,6 +214,56 @@ bool lcdc_sim_check(const lcdc_sim_request *request, lcdc_sim_result *result, lc
     close_job(&jobs[0]);
     free(jobs);
     return done;
+}
+
+/* If GHDL cannot compile the sources either, its own message is the better one. */
+static bool simulate_as_it_is(lcdc_sim_request request, const char *reason, lcdc_sim_result *result,
+                              lcdc_error *error)
+{
+    if (request.reference == NULL ||
+        !lcdc_progress_update(request.design.hooks.progress, "building", LCDC_NO_TIME, -1)) {
+        return lcdc_fail(
+            error, "%s%s", reason,
+            strstr(reason, "would drop") != NULL
+                ? "; only a design that is all VHDL can run in GHDL, but --as-synthesized accepts this"
+                : "");
+    }
+    bool wanted = request.design.as_synthesized;
+    request.simulator = request.reference;
+    request.fallback = NULL;
+    if (!simulate(&request, result, error)) {
+        return false;
+    }
+    lcdc_bench_note(result->bench, wanted ? LCDC_NOTE_WARNING : LCDC_NOTE_REMARK, "because",
+                    "%s. So the core ran in GHDL, which is far slower%s", reason,
+                    wanted ? ", and not as synthesized" : "");
+    return true;
+}
+
+bool lcdc_sim_check(const lcdc_sim_request *request, lcdc_sim_result *result, lcdc_error *error)
+{
+    if (!request->synthesizes) {
+        return simulate(request, result, error);
+    }
+    lcdc_translation translation = {0};
+    lcdc_error refusal;
+    lcdc_sim_request verilog = *request;
+    bool translated = lcdc_translate(&request->design, &translation, &refusal);
+    verilog.design = translation.design;
+    bool done = translated && simulate(&verilog, result, error);
+    for (size_t index = 0; done && index + 1 < translation.warnings.count; index += 2) {
+        lcdc_bench_note(result->bench, LCDC_NOTE_WARNING, translation.warnings.items[index], "%s",
+                        translation.warnings.items[index + 1]);
+    }
+    if (done) {
+        lcdc_bench_note(result->bench, LCDC_NOTE_SETUP, "VHDL", "synthesized by GHDL, so it has no U or X");
+    }
+    if (translated && !done && request->reference != NULL &&
+        strstr(error->message, LCDC_TRANSLATION_FILE) != NULL) {
+        translated = lcdc_fail(&refusal, "Verilator cannot run what GHDL synthesized");
+    }
+    lcdc_translation_close(&translation);
+    return translated ? done : simulate_as_it_is(*request, refusal.message, result, error);
 }
 
 void lcdc_sim_result_free(lcdc_sim_result *result)

@@ -32,13 +32,14 @@ typedef struct lcdc_sim_hooks {
  * It outlives the core that is opened from it. */
 typedef struct lcdc_design {
     lcdc_strings files;
-    LCDC_LIST(lcdc_tokens) tokens; /* of each, once the design is complete */
-    lcdc_strings folders;          /* for includes, modules and memory files: -I, then each file's own */
-    lcdc_strings defines;          /* "NAME" or "NAME=VALUE" */
-    lcdc_strings parameters;       /* "NAME=VALUE" */
-    const char *top;               /* NULL to find it */
-    bool as_synthesized; /* registers start at 0 and integers wrap, as they always do in Verilator */
-    bool drops_delays;   /* likewise, # delays do nothing */
+    LCDC_LIST(lcdc_tokens)
+    tokens;                  /* of each, once the design is complete; a translation keeps the original's */
+    lcdc_strings folders;    /* for includes, modules and memory files: -I, then each file's own */
+    lcdc_strings defines;    /* "NAME" or "NAME=VALUE" */
+    lcdc_strings parameters; /* "NAME=VALUE" */
+    const char *top;         /* NULL to find it */
+    bool as_synthesized;     /* registers start at 0 and integers wrap, as they always do in Verilator */
+    bool drops_delays;       /* likewise, # delays do nothing */
     lcdc_sim_hooks hooks;
 } lcdc_design;
 

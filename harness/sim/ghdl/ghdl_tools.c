@@ -1,23 +1,31 @@
 #include "harness/sim/ghdl/ghdl_tools.h"
 
+#include <ctype.h>
+#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "harness/base/error.h"
+#include "harness/base/files.h"
 #include "harness/sim/ghdl/vhdl.h"
 
 #define TESTBENCH_FILE "lcdc_testbench.vhd"
 
-enum { MAX_QUOTED = 2400 };
+#define NETLIST_FILE "lcdc_netlist.txt"
+#define UNBOUND "\" of component \""
+
+enum { MAX_QUOTED = 2400, MAX_NETLIST_BYTES = 1 << 30 };
 
 static const char *const editions[] = {"--std=93c", "--std=08"};
 
 static lcdc_command begin_command(const lcdc_ghdl_tools *tools, const char *mode)
 {
     lcdc_command command = {0};
-    lcdc_command_add(&command, "ghdl", mode, editions[tools->edition], "-fsynopsys", "-fexplicit",
-                     "-frelaxed", "--mb-comments", "-Wno-hide", "-Wno-shared", "-Wno-library", "-Wbinding",
-                     NULL);
+    lcdc_command_add(&command, "ghdl", mode,
+                     tools->needs_2002 && tools->edition == 0 ? "--std=02" : editions[tools->edition],
+                     "-fsynopsys", "-fexplicit", "-frelaxed", "--mb-comments", "-Wno-hide", "-Wno-shared",
+                     "-Wno-library", "-Wbinding", NULL);
     return command;
 }
 
@@ -73,7 +81,7 @@ static bool write_stand_ins(const lcdc_ghdl_tools *tools, const char *library, c
     const lcdc_tokens *tokens = tools->tokens;
     lcdc_strings written = {0};
     lcdc_buffer text = {0};
-    lcdc_buffer_format(&text, "%s", lcdc_vhdl_synthesis_package);
+    lcdc_buffer_format(&text, "package lcdc_nothing is\nend;\n");
     for (size_t index = 0; strcmp(library, "work") != 0 && index < tokens->list.count; index++) {
         if (lcdc_tokens_is(tokens, index, "use") && lcdc_tokens_is(tokens, index + 1, library) &&
             lcdc_tokens_is(tokens, index + 4, ".") &&
@@ -162,7 +170,12 @@ static bool make(const lcdc_ghdl_tools *tools, const char *entity, const char **
     lcdc_command_add(&command, entity, NULL);
     bool ran = lcdc_workspace_run(tools->space, &command, said, succeeded, error);
     /* To GHDL it is a warning, and the instance's outputs just stay U. */
-    *succeeded &= strstr(*said, "is not bound") == NULL;
+    for (const char *name = *said; (name = strstr(name, UNBOUND)) != NULL;) {
+        name += strlen(UNBOUND);
+        size_t length = strcspn(name, "\"");
+        *succeeded &= strncmp(name + length, "\" is not bound", strlen("\" is not bound")) != 0 ||
+                      is_listed(&tools->foreign, lcdc_arena_slice(&tools->space->arena, name, length));
+    }
     return ran;
 }
 
@@ -205,14 +218,10 @@ bool lcdc_ghdl_make_core(lcdc_ghdl_tools *tools, const char *entity, lcdc_error 
 
 bool lcdc_ghdl_make_testbench(lcdc_ghdl_tools *tools, lcdc_buffer *text, lcdc_error *error)
 {
-    if (!lcdc_workspace_write(tools->space, TESTBENCH_FILE, text, error)) {
-        return false;
-    }
-    lcdc_command command = begin_command(tools, "-i");
-    lcdc_command_add(&command, TESTBENCH_FILE, NULL);
     const char *said = "";
     bool succeeded = false;
-    if (!lcdc_workspace_run(tools->space, &command, &said, &succeeded, error) ||
+    if (!lcdc_workspace_write(tools->space, TESTBENCH_FILE, text, error) ||
+        !import(tools, "work", (const char *const[]){TESTBENCH_FILE}, 1, &said, &succeeded, error) ||
         (succeeded && !make(tools, LCDC_LINK_TESTBENCH, &said, &succeeded, error))) {
         return false;
     }
@@ -220,6 +229,48 @@ bool lcdc_ghdl_make_testbench(lcdc_ghdl_tools *tools, lcdc_buffer *text, lcdc_er
            lcdc_fail(error, "GHDL could not connect the top's ports and generics%s:\n%.*s",
                      tools->space->design->parameters.count > 0 ? "; check the values of -G" : "", MAX_QUOTED,
                      said);
+}
+
+/* The first line that has a place, and is neither a warning nor a note. */
+static const char *first_error(const char *said, lcdc_arena *arena)
+{
+    for (const char *next = said; *next != '\0'; next += *next == '\n') {
+        const char *line = lcdc_arena_slice(arena, next, strcspn(next, "\n"));
+        const char *colon = strchr(line, ':');
+        if (colon != NULL && isdigit((unsigned char)colon[1]) && line[0] != ' ' &&
+            strstr(line, ":warning:") == NULL && strstr(line, ":note:") == NULL &&
+            strstr(line, "(report note)") == NULL) {
+            return line;
+        }
+        next += strcspn(next, "\n");
+    }
+    return "it crashes, and names no place";
+}
+
+bool lcdc_ghdl_synthesize(lcdc_ghdl_tools *tools, const char *form, bool memories, lcdc_buffer *netlist,
+                          lcdc_error *error)
+{
+    const char *path = lcdc_workspace_path(tools->space, NETLIST_FILE);
+    int output = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0600);
+    if (output < 0) {
+        return lcdc_fail_errno(error, "cannot write %s", path);
+    }
+    lcdc_command command = begin_command(tools, "--synth");
+    /* -de keeps an index as one gate. */
+    lcdc_command_add(&command, "--latches", "-fno-caret-diagnostics", "-de", memories ? "-de" : "-dm", form,
+                     LCDC_LINK_TESTBENCH, NULL);
+    command.output = output;
+    const char *said = "";
+    bool succeeded = false;
+    bool ran = lcdc_workspace_run(tools->space, &command, &said, &succeeded, error);
+    close(output);
+    lcdc_buffer_clear(netlist);
+    tools->warnings = said;
+    return ran &&
+           (succeeded ||
+            lcdc_fail(error, "GHDL cannot synthesize it: %s", first_error(said, &tools->space->arena))) &&
+           lcdc_read_file(path, MAX_NETLIST_BYTES, netlist, error) &&
+           (netlist->length > 0 || lcdc_fail(error, "GHDL wrote no netlist"));
 }
 
 lcdc_command lcdc_ghdl_run_command(const lcdc_ghdl_tools *tools, const char *vpi_library)

@@ -3,6 +3,8 @@
 #ifndef LCDC_VHDL_H
 #define LCDC_VHDL_H
 
+#include <string.h>
+
 #include "harness/dropin/protocol.h"
 #include "harness/sim/hdl/outline.h"
 
@@ -30,23 +32,29 @@ typedef struct lcdc_vhdl_entity {
     lcdc_vhdl_items generics, ports;
 } lcdc_vhdl_entity;
 
+/* Ports that synthesis adds at the end of a list. An lcdc_vhdl_entity leaves them out. */
+#define LCDC_VHDL_DEFAULT_OF "lcdc_default_"
+
+static inline bool lcdc_vhdl_is_default_of(const char *port)
+{
+    return strncmp(port, LCDC_VHDL_DEFAULT_OF, strlen(LCDC_VHDL_DEFAULT_OF)) == 0;
+}
+
 /* The token after "type MARK is" or "subtype MARK is", for the mark at a token; 0 if the sources lack it. */
 size_t lcdc_vhdl_definition(const lcdc_tokens *tokens, size_t mark);
-
-/* Appends one file's source, made to behave as after synthesis. It then needs the package. */
-void lcdc_vhdl_as_synthesized(const char *source, const lcdc_tokens *tokens, size_t file, lcdc_arena *arena,
-                              lcdc_buffer *text);
-extern const char lcdc_vhdl_synthesis_package[];
 
 /* Free the entity also after a failure. */
 bool lcdc_vhdl_read_entity(const lcdc_tokens *tokens, const lcdc_unit *unit, lcdc_arena *arena,
                            lcdc_vhdl_entity *entity, lcdc_error *error);
 void lcdc_vhdl_entity_free(lcdc_vhdl_entity *entity);
 
-/* Gives generics the values of "NAME=VALUE" settings, each of which must be one literal. Refuses if any
- * generic is then still without a value. */
+/* Gives generics the values of "NAME=VALUE" settings, each of which must be one literal, or an expression of
+ * our own in brackets. Refuses if any generic is then still without a value. */
 bool lcdc_vhdl_set_generics(lcdc_vhdl_entity *entity, const lcdc_strings *settings, lcdc_arena *arena,
                             lcdc_error *error);
+
+/* Ends an architecture with an instance of the entity, whose generics get the values of their namesakes. */
+void lcdc_vhdl_instantiate(const lcdc_vhdl_entity *entity, const char *associations, lcdc_buffer *text);
 
 /* A testbench with a signal lcdc_port_N for each of the entity's ports, and no core. */
 void lcdc_vhdl_probe_testbench(const lcdc_vhdl_entity *entity, lcdc_buffer *text);

@@ -157,7 +157,8 @@ bool lcdc_vhdl_read_entity(const lcdc_tokens *tokens, const lcdc_unit *unit, lcd
     if (lcdc_tokens_is(tokens, index, "port")) {
         read_list(&from, index + 2, &declared);
     }
-    for (size_t port = 0; port < declared.count; port++) {
+    for (size_t port = 0; port < declared.count && !lcdc_vhdl_is_default_of(declared.items[port].name);
+         port++) {
         add_port(&from, declared.items[port], 0, &entity->ports);
     }
     free(declared.items);
@@ -199,6 +200,9 @@ static const char *literal_for(const lcdc_vhdl_item *generic, const char *value,
                            strcasecmp(mark, "character") == 0);
     bool hexadecimal = strncmp(value, "'h", 2) == 0 && made_of(value + 2, DIGITS "abcdefABCDEF");
     size_t length = strlen(value);
+    if (value[0] == '(') {
+        return value;
+    }
     if (generic->is_text || value[0] == '"' || (vector && made_of(value, "01"))) {
         return value[0] == '"' ? value : lcdc_arena_format(arena, "\"%s\"", value);
     }

@@ -243,6 +243,17 @@ static const char helpers[] =
     "  return character'val(lcdc_code);\n"
     "end;\n";
 
+void lcdc_vhdl_instantiate(const lcdc_vhdl_entity *entity, const char *associations, lcdc_buffer *text)
+{
+    lcdc_buffer_format(text, LCDC_LINK_CORE " : entity work.%s", entity->name);
+    for (size_t index = 0; index < entity->generics.count; index++) {
+        lcdc_buffer_format(text, "%1$s%2$s => %2$s%3$s", index == 0 ? "\ngeneric map (" : "",
+                           entity->generics.items[index].name,
+                           index + 1 < entity->generics.count ? ", " : ")");
+    }
+    lcdc_buffer_format(text, "\nport map (%s);\nend;\n", associations);
+}
+
 void lcdc_vhdl_testbench(const lcdc_vhdl_entity *entity, const lcdc_top *top, const lcdc_board *board,
                          lcdc_buffer *text)
 {
@@ -253,14 +264,8 @@ void lcdc_vhdl_testbench(const lcdc_vhdl_entity *entity, const lcdc_top *top, co
         add_clock(&out, index);
     }
     add_ports(&out, entity);
-    lcdc_buffer_format(text, "begin\n%s" LCDC_LINK_CORE " : entity work.%s",
-                       lcdc_buffer_text(&out.statements), entity->name);
-    for (size_t index = 0; index < entity->generics.count; index++) {
-        lcdc_buffer_format(text, "%1$s%2$s => %2$s%3$s", index == 0 ? "\ngeneric map (" : "",
-                           entity->generics.items[index].name,
-                           index + 1 < entity->generics.count ? ", " : ")");
-    }
-    lcdc_buffer_format(text, "\nport map (%s);\nend;\n", lcdc_buffer_text(&out.associations));
+    lcdc_buffer_format(text, "begin\n%s", lcdc_buffer_text(&out.statements));
+    lcdc_vhdl_instantiate(entity, lcdc_buffer_text(&out.associations), text);
     text->failed |= out.statements.failed || out.associations.failed;
     lcdc_buffer_free(&out.statements);
     lcdc_buffer_free(&out.associations);

@@ -42,9 +42,15 @@ static bool module_has_ports(const lcdc_tokens *tokens, size_t index)
     return lcdc_tokens_is(tokens, index, "(") && !lcdc_tokens_is(tokens, index + 1, ")");
 }
 
-static void scan_verilog(lcdc_outline *outline, lcdc_arena *arena)
+bool lcdc_outline_is_instance(const lcdc_tokens *tokens, size_t index)
 {
-    const lcdc_tokens *tokens = &outline->tokens;
+    return is_name(tokens, index) && !LCDC_TOKENS_ANY(tokens, index - 1, ":", "module") &&
+           (lcdc_tokens_is(tokens, index + 1, "#") ||
+            (is_name(tokens, index + 1) && LCDC_TOKENS_ANY(tokens, index + 2, "(", "[")));
+}
+
+static void scan_verilog(lcdc_outline *outline, const lcdc_tokens *tokens, lcdc_arena *arena)
+{
     const char *parent = "";
     for (size_t index = 0; index < tokens->list.count; index++) {
         if (lcdc_tokens_is(tokens, index, "module") || lcdc_tokens_is(tokens, index, "macromodule")) {
@@ -55,10 +61,7 @@ static void scan_verilog(lcdc_outline *outline, lcdc_arena *arena)
             parent = name_at(tokens, index, arena);
             lcdc_unit unit = {parent, index, module_has_ports(tokens, index + 1)};
             arena->failed |= !LCDC_PUSH(outline->units, unit);
-        } else if (is_name(tokens, index) && !lcdc_tokens_is(tokens, index - 1, ":") &&
-                   (lcdc_tokens_is(tokens, index + 1, "#") ||
-                    (is_name(tokens, index + 1) && LCDC_TOKENS_ANY(tokens, index + 2, "(", "[")))) {
-            /* Also "else if (": harmless, as no module has such a name. */
+        } else if (lcdc_outline_is_instance(tokens, index)) {
             arena->failed |=
                 !LCDC_PUSH(outline->instances, (lcdc_instance){parent, name_at(tokens, index, arena)});
         }
@@ -73,9 +76,8 @@ static bool entity_has_ports(const lcdc_tokens *tokens, size_t index)
     return lcdc_tokens_is(tokens, index, "port");
 }
 
-static void scan_vhdl(lcdc_outline *outline, lcdc_arena *arena)
+static void scan_vhdl(lcdc_outline *outline, const lcdc_tokens *tokens, lcdc_arena *arena)
 {
-    const lcdc_tokens *tokens = &outline->tokens;
     const char *parent = "";
     for (size_t index = 0; index < tokens->list.count; index++) {
         if (lcdc_tokens_is(tokens, index, "entity") && lcdc_tokens_is(tokens, index + 2, "is")) {
@@ -94,9 +96,14 @@ static void scan_vhdl(lcdc_outline *outline, lcdc_arena *arena)
     }
 }
 
+void lcdc_outline_add(lcdc_outline *outline, const lcdc_tokens *tokens, lcdc_arena *arena)
+{
+    (tokens->language == LCDC_VHDL ? scan_vhdl : scan_verilog)(outline, tokens, arena);
+}
+
 void lcdc_outline_scan(lcdc_outline *outline, lcdc_arena *arena)
 {
-    (outline->tokens.language == LCDC_VHDL ? scan_vhdl : scan_verilog)(outline, arena);
+    lcdc_outline_add(outline, &outline->tokens, arena);
     size_t kept = 0;
     for (size_t index = 0; index < outline->instances.count; index++) {
         lcdc_instance instance = outline->instances.items[index];
@@ -130,7 +137,7 @@ static bool could_be_top(const lcdc_outline *outline, const lcdc_unit *unit, con
     return unit->has_ports && unit->name != without && lcdc_outline_find(outline, unit->name) == unit;
 }
 
-static size_t count_beneath(const lcdc_outline *outline, const lcdc_unit *unit)
+lcdc_strings lcdc_outline_beneath(const lcdc_outline *outline, const lcdc_unit *unit)
 {
     lcdc_strings found = {0};
     bool room = LCDC_PUSH(found, unit->name);
@@ -144,8 +151,7 @@ static size_t count_beneath(const lcdc_outline *outline, const lcdc_unit *unit)
             room = !new || LCDC_PUSH(found, instance.child);
         }
     }
-    free(found.items);
-    return found.count;
+    return found;
 }
 
 typedef struct contest {
@@ -176,7 +182,9 @@ static bool enter_all(contest *all, const char *without, lcdc_error *error)
         if (!could_be_top(outline, unit, without)) {
             continue;
         }
-        size_t size = count_beneath(outline, unit);
+        lcdc_strings beneath = lcdc_outline_beneath(outline, unit);
+        size_t size = beneath.count;
+        free(beneath.items);
         lcdc_error complaint;
         lcdc_probe_result result = all->probe(all->context, unit, &all->tops[all->count], &complaint);
         if (result == LCDC_PROBE_FAILED) {

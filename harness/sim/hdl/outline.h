@@ -22,12 +22,22 @@ typedef struct lcdc_outline {
     LCDC_LIST(lcdc_instance) instances;
 } lcdc_outline;
 
+/* Takes in further sources, of either language, before lcdc_outline_scan(). Their units' tokens are their
+ * own. */
+void lcdc_outline_add(lcdc_outline *outline, const lcdc_tokens *tokens, lcdc_arena *arena);
+
 /* Fills the rest from the tokens. `failed` in the arena says if memory ran out. */
 void lcdc_outline_scan(lcdc_outline *outline, lcdc_arena *arena);
 void lcdc_outline_free(lcdc_outline *outline);
 
 /* NULL if there is none. */
 const lcdc_unit *lcdc_outline_find(const lcdc_outline *outline, const char *name);
+
+/* The names of a unit and of all beneath it. Free the items. */
+lcdc_strings lcdc_outline_beneath(const lcdc_outline *outline, const lcdc_unit *unit);
+
+/* Whether an instance in Verilog may start here. So may "else if (", but no module has such a name. */
+bool lcdc_outline_is_instance(const lcdc_tokens *tokens, size_t index);
 
 typedef enum lcdc_probe_result {
     LCDC_PROBE_COMPILED,

@@ -187,7 +187,10 @@ bool lcdc_workspace_run(lcdc_workspace *space, lcdc_command *command, const char
                         lcdc_error *error)
 {
     bool ran = lcdc_command_end(command, error);
-    lcdc_launch launch = {.argv = command->words.items, .package = space->package, .folder = space->folder};
+    lcdc_launch launch = {.argv = command->words.items,
+                          .package = space->package,
+                          .folder = space->folder,
+                          .output = command->output};
     lcdc_buffer output = {0};
     lcdc_buffer translated = {0};
     int status = 0;

@@ -73,12 +73,31 @@ static bool add_if_port(const lcdc_tree *tree, size_t variable, lcdc_netlist *ne
     return LCDC_PUSH(netlist->ports, port) && LCDC_PUSH(netlist->elements, (unsigned)elements);
 }
 
+static void add_if_wishing(const lcdc_tree *tree, size_t module, lcdc_netlist *netlist)
+{
+    const lcdc_node *nodes = tree->nodes.items;
+    lcdc_buffer wish = {0};
+    for (size_t node = module + 1; node < nodes[module].end; node = nodes[node].end) {
+        if (lcdc_tree_is(tree, node, "var") && nodes[node].end > node + 1 &&
+            lcdc_tree_is(tree, node + 1, "const")) {
+            lcdc_buffer_format(&wish, "\n%s=%s", nodes[node].fields[LCDC_FIELD_NAME],
+                               nodes[node + 1].fields[LCDC_FIELD_NAME]);
+        }
+    }
+    const char *own = strstr(lcdc_buffer_text(&wish), "\n" LCDC_NETLIST_WISH "=32'sh");
+    tree->arena->failed |=
+        wish.failed || (own != NULL && strchr(own, '\'')[3] != '0' &&
+                        !LCDC_PUSH(netlist->wishes, lcdc_arena_copy(tree->arena, wish.bytes)));
+    lcdc_buffer_free(&wish);
+}
+
 static void survey(const lcdc_tree *tree, size_t top, lcdc_netlist *netlist)
 {
     for (size_t node = 0; node < tree->types; node++) {
         if (tree->nodes.items[node].parent == top && lcdc_tree_is(tree, node, "var")) {
             tree->arena->failed |= !add_if_port(tree, node, netlist);
         } else if (lcdc_tree_is(tree, node, "module iface")) {
+            add_if_wishing(tree, node, netlist);
             const char *file = lcdc_tree_file(tree, node);
             tree->arena->failed |= file[0] != '\0' && file[0] != '<' &&
                                    !lcdc_strings_have(&netlist->module_files, file) &&
@@ -109,5 +128,6 @@ void lcdc_netlist_free(lcdc_netlist *netlist)
     free(netlist->ports.items);
     free(netlist->elements.items);
     free(netlist->module_files.items);
+    free(netlist->wishes.items);
     *netlist = (lcdc_netlist){0};
 }

@@ -5,6 +5,9 @@
 #include "harness/base/arena.h"
 #include "harness/sim/simulator.h"
 
+/* A module in which this parameter is not 0 asks lcdcheck for its body. */
+#define LCDC_NETLIST_WISH "lcdc_wish"
+
 /* Start it zeroed. Strings live in an arena of the caller's. */
 typedef struct lcdc_netlist {
     const char *top;
@@ -13,6 +16,7 @@ typedef struct lcdc_netlist {
     bool tristate;                /* something in the design can float */
     const char *pitfall;          /* see lcdc_pitfall_in() */
     lcdc_strings module_files;    /* the sources that define its modules */
+    lcdc_strings wishes;          /* for each such module: "\nNAME=CONSTANT" for each of its parameters */
 } lcdc_netlist;
 
 /* `text` and `files` are as for lcdc_tree_read(). Ports that hold no bits, such as reals, are left out. */

@@ -13,6 +13,7 @@
 
 #define SIM(...) LCDCHECK("sim", "--time", "10ms", "--powered-for", "1s", "--json", "-", __VA_ARGS__)
 #define ICARUS(...) SIM("--simulator", "icarus", __VA_ARGS__)
+#define GHDL(...) SIM("--simulator", "ghdl", __VA_ARGS__)
 #define SCRIPT(text) "--script", write_text("host.vec", text)
 
 /* `ports` starts with its separator. The statements are on line 5 of core.vhd, and on line 3 of core.sv. */

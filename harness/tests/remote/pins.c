@@ -77,7 +77,7 @@ Test(pins, x_and_u_are_reported_and_weak_levels_count)
                                         "architecture rtl of core is begin lcd_e <= clk_1khz; lcd_rs <= '0'; "
                                         "lcd_db <= \"%s\"; end;\n",
                                    data[index]));
-        cr_assert_eq(finding_of(SIM("u.vhd").json, "undefined-level") != NULL, index < 4, "%s", data[index]);
+        cr_assert_eq(finding_of(GHDL("u.vhd").json, "undefined-level") != NULL, index < 4, "%s", data[index]);
     }
 }
 

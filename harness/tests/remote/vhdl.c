@@ -1,13 +1,21 @@
 /* VHDL as people write it. */
 #include "cores.h"
 
+static ran alike(ran synthesized, ran simulated)
+{
+    assert_status(synthesized, simulated.status);
+    return synthesized;
+}
+
+#define BOTH_WAYS(...) alike(SIM(__VA_ARGS__), GHDL(__VA_ARGS__))
+
 Test(vhdl, synopsys_packages)
 {
-    assert_status(
-        SIM(vhdl_core("use ieee.std_logic_arith.all; use ieee.std_logic_unsigned.all;", "",
-                      "; n : out std_logic_vector(3 downto 0)", "", "n <= conv_std_logic_vector(4, 4) + 1;"),
-            SCRIPT("expect port n=5")),
-        0);
+    assert_status(BOTH_WAYS(vhdl_core("use ieee.std_logic_arith.all; use ieee.std_logic_unsigned.all;", "",
+                                      "; n : out std_logic_vector(3 downto 0)", "",
+                                      "n <= conv_std_logic_vector(4, 4) + 1;"),
+                            SCRIPT("expect port n=5")),
+                  0);
 }
 
 Test(vhdl, both_editions)
@@ -41,10 +49,11 @@ Test(vhdl, generics)
         "wide <= (others => '1'); bits <= LEVEL & MASK;"
         "total <= PERIOD / 1 ns + 100 * TITLE'length + 1000 * boolean'pos(FAST) + integer(FS);");
     assert_refused(SIM(core), "no default for the generic WIDTH (positive)\nadd: -G WIDTH=VALUE");
-    assert_status(SIM(core, "-G", "width=0x21", "-G", "PERIOD=20ns", "-G", "TITLE=\"a; --\"", "-G",
-                      "FAST=true", "-G", "LEVEL=1", "-G", "MASK=0xA5", "-G", "FS=1e4",
-                      SCRIPT("expect port wide=1FFFFFFFFh\nexpect port total=11520\nexpect port bits=1A5h")),
-                  0);
+    assert_status(
+        BOTH_WAYS(core, "-G", "width=0x21", "-G", "PERIOD=20ns", "-G", "TITLE=\"a; --\"", "-G", "FAST=true",
+                  "-G", "LEVEL=1", "-G", "MASK=0xA5", "-G", "FS=1e4",
+                  SCRIPT("expect port wide=1FFFFFFFFh\nexpect port total=11520\nexpect port bits=1A5h")),
+        0);
     assert_refused(SIM(core, "-G", "DEPTH=1"), "no such generic; it has: WIDTH, PERIOD");
     assert_refused(SIM(core, "-G", "WIDTH=1--"), "must be one VHDL literal");
     assert_refused(SIM(core, "-G", "WIDTH=wide"), "check the values of -G");
@@ -67,12 +76,12 @@ Test(vhdl, ports_of_many_types)
         "sum <= index + 10 * colour'pos(tint) + 100 * boolean'pos(flag) + 1000 * to_integer(n); echo <= ask;"
         "letter <= std_ulogic_vector(to_unsigned(character'pos(title(2)), 8)); first <= "
         "std_ulogic_vector(row(1));");
-    ran result =
-        SIM(core, "types.vhd",
-            SCRIPT("expect port sum=2\n"
-                   "set flag=1 index=7 tint=2 n[5:4]=3 title=\"Hi\" row=\"abc\" ask_go=1 ask_code[0]=1\n"
-                   "expect port sum=3127\nexpect port letter=\"i\"\nexpect port first=\"a\"\n"
-                   "expect port echo_go=1\nexpect port echo_code=8\n"));
+    ran result = BOTH_WAYS(
+        core, "types.vhd",
+        SCRIPT("expect port sum=2\n"
+               "set flag=1 index=7 tint=2 n[5:4]=3 title=\"Hi\" row=\"abc\" ask_go=1 ask_code[0]=1\n"
+               "expect port sum=3127\nexpect port letter=\"i\"\nexpect port first=\"a\"\n"
+               "expect port echo_go=1\nexpect port echo_code=8\n"));
     assert_status(result, 0);
     assert_contains(result.out, "input gain, of type real, cannot be set");
 }
@@ -89,7 +98,7 @@ Test(vhdl, bit_ports_and_a_clock_in_a_vector)
                "entity core is port (key : in bit_vector(0 to 2); lcd_e : buffer bit; lcd_rs : out bit;\n"
                "  lcd_db : out bit_vector(7 downto 0)); end;\n"
                "architecture rtl of core is begin lcd_e <= key(0) and key(2); lcd_db <= x\"38\"; end;\n");
-    ran result = SIM("core.vhd", "--clock", "key[0]=1kHz", "--set", "key[2]=1");
+    ran result = BOTH_WAYS("core.vhd", "--clock", "key[0]=1kHz", "--set", "key[2]=1");
     assert_status(result, 0);
     cr_assert_eq(number_of(result.json, "transfers"), 10);
 }
@@ -112,7 +121,7 @@ static void write_project(void)
 Test(vhdl, files_in_any_order_beside_stale_ones)
 {
     write_project();
-    ran result = SIM("bench.vhd", "old.vhd", "top.vhd", "notes.vhd", "core.vhd", "settings.vhd");
+    ran result = BOTH_WAYS("bench.vhd", "old.vhd", "top.vhd", "notes.vhd", "core.vhd", "settings.vhd");
     assert_status(result, 0);
     assert_contains(result.out, "\"top\"");
     assert_contains(result.out, "notes.vhd:1:");
@@ -148,7 +157,7 @@ Test(vhdl, libraries)
                                  "std_logic); end component; end;\n" IEEE
                                  "entity BUFG is port (I : in std_logic; O : out std_logic); end;\n"
                                  "architecture stub of BUFG is begin O <= I; end;\n");
-    assert_status(SIM(core, "stubs.vhd"), 0);
+    assert_status(BOTH_WAYS(core, "stubs.vhd"), 0);
 }
 
 Test(vhdl, a_pin_stuck_at_u_says_so)
@@ -158,11 +167,11 @@ Test(vhdl, a_pin_stuck_at_u_says_so)
         "entity core is port (" VHDL_PINS "); end;\n"
         "architecture rtl of core is signal e : std_logic;\n"
         "begin e <= not e when rising_edge(clk_1khz); lcd_e <= e; lcd_rs <= '0'; lcd_db <= x\"38\"; end;\n");
-    ran result = SIM("core.vhd");
+    ran result = GHDL("core.vhd");
     assert_status(result, 1);
     assert_contains(result.out, "E is U, for want of an initial value");
     assert_contains(result.out, "--as-synthesized");
-    result = SIM("core.vhd", "--as-synthesized");
+    result = GHDL("core.vhd", "--as-synthesized");
     assert_status(result, 0);
     cr_assert_eq(number_of(result.json, "transfers"), 5);
 }
@@ -179,8 +188,8 @@ Test(vhdl, as_synthesized_starts_at_zero)
         "process (one) variable v : nibble; begin seen <= one & p & q & g(1, 0)(2) & s.y(0) & v(3); end "
         "process;");
     const char *script = write_text("host.vec", "expect port seen=20h\nexpect port idle=0");
-    assert_status(SIM(core, "--script", script), 1);
-    assert_status(SIM(core, "--script", script, "--as-synthesized"), 0);
+    assert_status(GHDL(core, "--script", script), 1);
+    assert_status(SIM(core, "--script", script), 0);
 }
 
 Test(vhdl, as_synthesized_wraps_integers_at_their_bits)
@@ -197,7 +206,7 @@ Test(vhdl, as_synthesized_wraps_integers_at_their_bits)
         write_text("host.vec", "expect port c=6\n"
                                "set step=13\nexpect port a=12\nexpect port b=97\nexpect port d=7\n"
                                "set step=18\nexpect port a=1\nexpect port b=102\nexpect port d=8\n");
-    ran result = SIM(core, "--script", script);
+    ran result = GHDL(core, "--script", script);
     assert_status(result, 1);
     assert_contains(text_of(finding_of(result.json, "simulation"), "message"),
                     "bound check failure at core.vhd:5 (--as-synthesized");
@@ -209,7 +218,7 @@ Test(vhdl, files_as_people_save_them)
     const char *text =
         read_text(scratch(vhdl_core("", "", "", "", "-- 40 \xC2\xB5s \xE2\x80\x93 it's \"short\r")));
     write_text("my \"cores\"/-a core.VHD", format("\xEF\xBB\xBF%s", text));
-    assert_status(SIM("my \"cores\"/-a core.VHD"), 0);
+    assert_status(BOTH_WAYS("my \"cores\"/-a core.VHD"), 0);
     cr_assert_str_eq(RUN("ls", "-A", "my \"cores\"").out, "-a core.VHD\n");
 }
 

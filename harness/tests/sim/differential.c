@@ -1,21 +1,6 @@
 /* Seeded random cores must give the same pins and findings in Verilator, in Verilator without short cuts,
- * and in Icarus. LCDCHECK_SEEDS=FIRST-LAST runs other seeds than the few of every test run. */
-#include <stdlib.h>
-
-#include "harness/base/buffer.h"
-#include "harness/tests/sim/sim_support.h"
-
-enum { REGISTERS = 10 };
-
-typedef struct author {
-    unsigned short state[3];
-    lcdc_buffer text;
-} author;
-
-static unsigned pick(author *by, unsigned count)
-{
-    return (unsigned)nrand48(by->state) % count;
-}
+ * and in Icarus. */
+#include "harness/tests/sim/random_cores.h"
 
 static const char *any_bit(author *by, unsigned below)
 {
@@ -60,7 +45,7 @@ static void write_register(author *by, unsigned number, bool mixed)
 
 static const char *write_core(unsigned seed, bool mixed)
 {
-    author by = {.state = {0x330E, (unsigned short)seed, (unsigned short)(seed >> 16)}};
+    author by = author_of(seed);
     lcdc_buffer_format(
         &by.text,
         "module core(input clk_1mhz, clk_700khz, rst_n, output lcd_e, lcd_rs, lcd_rw, inout [7:0] lcd_db);\n"
@@ -86,11 +71,6 @@ static const char *write_core(unsigned seed, bool mixed)
     return path;
 }
 
-static const char *pins_of(const char *name)
-{
-    return strstr(read_text(scratch(name)), "$enddefinitions");
-}
-
 static void compare(unsigned seed)
 {
     bool mixed = seed % 5 == 0;
@@ -111,15 +91,5 @@ static void compare(unsigned seed)
 
 Test(differential, random_cores_run_alike)
 {
-    unsigned first = 1;
-    unsigned last = 6;
-    const char *seeds = getenv("LCDCHECK_SEEDS");
-    if (seeds != NULL) {
-        char *dash = NULL;
-        first = (unsigned)strtoul(seeds, &dash, 10);
-        last = *dash == '-' ? (unsigned)strtoul(dash + 1, NULL, 10) : first;
-    }
-    for (unsigned seed = first; seed <= last; seed++) {
-        compare(seed);
-    }
+    for_each_seed(6, compare);
 }

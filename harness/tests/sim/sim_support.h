@@ -2,6 +2,7 @@
 #ifndef LCDC_TEST_SIM_SUPPORT_H
 #define LCDC_TEST_SIM_SUPPORT_H
 
+#include "harness/base/list.h"
 #include "harness/tests/support/support.h"
 
 #define WRITER SOURCE("harness/tests/sim/cores/writer.v")

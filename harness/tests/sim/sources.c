@@ -167,5 +167,6 @@ Test(sources, what_is_no_source_is_refused)
     assert_refused(SIM(write_text("empty.v", "")), "no module");
     assert_refused(SIM(write_bytes("wide.v", "\xFF\xFEm\0o\0", 6)), "save it as UTF-8");
     assert_refused(SIM(write_text("mac.v", "// old\rmodule a(input b);\rendmodule\r")), "CR alone");
-    assert_refused(SIM(WRITER, write_text("core.vhd", "--")), "mixes VHDL with Verilog");
+    assert_refused(SIM(WRITER, write_text("core.vhd", "--"), "--simulator", "icarus"),
+                   "does not read Verilog");
 }

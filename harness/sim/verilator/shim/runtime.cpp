@@ -115,7 +115,9 @@ bool take_failure(const char *text)
     if (length == 0 || strncmp(message, "'assert' failed", strlen("'assert' failed")) == 0) {
         snprintf(run.failure, sizeof run.failure, "assertion failed");
     } else {
-        snprintf(run.failure, sizeof run.failure, "$fatal or $error: %.*s", length, message);
+        bool from_vhdl = strncmp(message, "assertion failed", strlen("assertion failed")) == 0;
+        snprintf(run.failure, sizeof run.failure, "%s%.*s", from_vhdl ? "" : "$fatal or $error: ", length,
+                 message);
     }
     return true;
 }
