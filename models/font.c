@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "harness/base/utf8.h"
+#include "models/utf8.h"
 
 extern const char lcdc_font_text[];
 

@@ -3,22 +3,7 @@
 #define LCDC_MODULE_H
 
 #include "models/chip.h"
-
-enum { LCDC_MAX_CHIPS = 2, LCDC_PIN_COUNT = 18 };
-
-typedef struct lcdc_role {
-    const char *name;  /* what --pin takes: "e1". NULL ends the list */
-    const char *label; /* what the sheet prints: "E1", "/WR", "R/W" */
-    uint32_t pins;     /* one LCDC_PIN_ bit, or LCDC_PIN_DB */
-    bool optional;
-} lcdc_role;
-
-/* On a 6800 bus the first chip is strobed by LCDC_PIN_E and the second by LCDC_PIN_E2. On an 8080
- * bus the strobes are LCDC_PIN_WR and LCDC_PIN_RD. LCDC_PIN_CS, where present, selects on both. */
-typedef struct lcdc_connector {
-    lcdc_bus_family bus;
-    const lcdc_role *roles;
-} lcdc_connector;
+#include "models/connector.h"
 
 typedef struct lcdc_module {
     const char *name;    /* "wh1602d" */
@@ -37,6 +22,8 @@ typedef struct lcdc_module {
     bool assumed_busy;   /* --busy-clocks applies */
     /* The oscillator that the waits are given for, and its tolerance; 0 where they do not scale. */
     uint64_t oscillator_hz, slowest_hz, fastest_hz;
+    const char *master;               /* the module of rtl/ that drives it, or NULL */
+    bool offered;                     /* named where its pins fit and those of the chosen module do not */
     const lcdc_connector *connectors; /* the first is the default */
     size_t connector_count;
     const lcdc_timing *const *timings; /* ends with NULL; the first for a bus is its default */

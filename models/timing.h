@@ -4,10 +4,9 @@
 
 #include "lcdcheck.h"
 
-/* The rules up to LCDC_RULE_CONTENTION are bus windows, and index the limits. */
-enum { LCDC_WINDOW_RULES = LCDC_RULE_CONTENTION + 1, LCDC_MAX_WAITS = 6 };
+enum { LCDC_RULE_COUNT = LCDC_RULE_POLL_WAIT + 1, LCDC_MAX_WAITS = 6 };
 
-typedef enum lcdc_bus_family { LCDC_BUS_6800, LCDC_BUS_8080 } lcdc_bus_family;
+typedef enum lcdc_bus_family { LCDC_BUS_6800, LCDC_BUS_8080, LCDC_BUS_COUNT } lcdc_bus_family;
 
 typedef struct lcdc_limit {
     const char *symbol; /* NULL where the sheet sets no limit */
@@ -32,10 +31,10 @@ typedef struct lcdc_timing {
     unsigned min_millivolts, max_millivolts;
     const char *source; /* document and section; says "assumed" for a column taken from elsewhere */
     bool borrowed; /* a related part's column: its limits show as assumed, but breaking one is an error */
-    /* read[LCDC_RULE_READ_ACCESS] is when data is valid at the latest, read[LCDC_RULE_READ_HOLD] how
+    /* By rule. read[LCDC_RULE_READ_ACCESS] is when data is valid at the latest, read[LCDC_RULE_READ_HOLD] how
      * long it stays at least, and read[LCDC_RULE_CONTENTION] when the bus is released at the latest
      * (without one, at the end of the hold time). */
-    lcdc_limit write[LCDC_WINDOW_RULES], read[LCDC_WINDOW_RULES];
+    lcdc_limit write[LCDC_RULE_COUNT], read[LCDC_RULE_COUNT];
     bool cycle_between_closings;
     lcdc_limit edge; /* the longest rise or fall, which a logic waveform cannot show */
 

@@ -5,8 +5,6 @@
 #include "harness/bench/state.h"
 #include "models/words.h"
 
-#define OUTPUT_PINS (LCDC_PIN_BUSY | LCDC_PIN_INT)
-
 const char *lcdc_version(void)
 {
     return LCDC_VERSION;
@@ -21,7 +19,7 @@ static bool set_up(lcdc_bench *bench, const char *module, const lcdc_options *op
         return false;
     }
     lcdc_bus_client client = lcdc_chips_client(bench);
-    lcdc_bus_init(&bench->bus, &bench->part, bench->options->skew, &client);
+    lcdc_bus_init(&bench->bus, &bench->part, bench->options->skew, &client, &bench->arena);
     bench->bus.windows.resolution = bench->options->resolution;
     bench->next_drive_change = LCDC_NEVER;
     bench->first_write = LCDC_NEVER;
@@ -74,13 +72,14 @@ bool lcdc_bench_connect(lcdc_bench *bench, uint32_t wired, lcdc_view view, lcdc_
     if (view != LCDC_VIEW_MASTER && view != LCDC_VIEW_NET && view != LCDC_VIEW_RECORDED) {
         return lcdc_fail(error, "%d is no lcdc_view", (int)view);
     }
-    uint32_t lines = wired & LCDC_PIN_DB;
+    uint32_t bus = bench->part.pins.of[LCDC_KIND_DATA] & LCDC_PIN_DB;
+    uint32_t lines = wired & bus;
     bool four_bits = lines == LCDC_PIN_DB_HIGH;
-    if (lines != LCDC_PIN_DB && !(four_bits && (module->four_bit_mode || module->four_bit_strap))) {
+    if (lines != bus && !(four_bits && (module->four_bit_mode || module->four_bit_strap))) {
         return lcdc_fail(error, "%s needs DB7..0%s wired", module->title,
                          module->four_bit_mode || module->four_bit_strap ? " or DB7..4" : "");
     }
-    bench->bus.wired = wired & lcdc_part_pins(&bench->part);
+    bench->bus.wired = wired & bench->part.pins.all;
     bench->bus.view = view;
     if (bench->options->bus_width == 0) {
         bench->part.four_bit_strap = four_bits && module->four_bit_strap;
@@ -99,8 +98,11 @@ void lcdc_bench_set_resolution(lcdc_bench *bench, lcdc_time period)
 
 static lcdc_drive drive_now(const lcdc_bench *bench)
 {
-    lcdc_drive drive = lcdc_bus_drive(&bench->bus, bench->now);
-    uint32_t outputs = bench->bus.view != LCDC_VIEW_RECORDED ? bench->bus.wired & OUTPUT_PINS : 0;
+    if (bench->bus.view == LCDC_VIEW_RECORDED) {
+        return (lcdc_drive){.next_change = LCDC_NEVER};
+    }
+    lcdc_drive drive = bench->bus.type->drive(&bench->bus, bench->now);
+    uint32_t outputs = bench->bus.wired & bench->part.pins.of[LCDC_KIND_OUTPUT];
     if (outputs != 0) {
         lcdc_time next_change = LCDC_NEVER;
         drive.driven |= outputs;
@@ -128,7 +130,7 @@ static void settle(lcdc_bench *bench)
     bool changed = bench->pins_pending &&
                    (!bench->bus.started || lcdc_pins_differing(bench->pins, bench->bus.pins) != 0);
     if (bench->pulsed != 0 && bench->bus.started) {
-        lcdc_bus_check_pulses(&bench->bus, bench->now, bench->pins, bench->pulsed);
+        bench->bus.type->check_pulses(&bench->bus, bench->now, bench->pins, bench->pulsed);
     }
     if (changed) {
         lcdc_bus_step(&bench->bus, bench->now, bench->pins);
@@ -138,7 +140,7 @@ static void settle(lcdc_bench *bench)
     }
     if (bench->sample_pending) {
         LCDC_NOTIFY(bench, sample, bench->now)
-        lcdc_bus_sample(&bench->bus, bench->now);
+        bench->bus.type->sample(&bench->bus, bench->now);
     }
     bench->pins_pending = false;
     bench->sample_pending = false;
@@ -191,8 +193,8 @@ bool lcdc_bench_drive(lcdc_bench *bench, lcdc_time time, lcdc_drive *drive, lcdc
         return false;
     }
     *drive = drive_now(bench);
-    if (bench->pins_pending &&
-        (!bench->bus.started || (lcdc_pins_differing(bench->pins, bench->bus.pins) & ~LCDC_PIN_DB) != 0)) {
+    if (bench->pins_pending && (!bench->bus.started || (lcdc_pins_differing(bench->pins, bench->bus.pins) &
+                                                        ~bench->part.pins.of[LCDC_KIND_DATA]) != 0)) {
         drive->next_change = time + 1;
     }
     return true;
@@ -235,7 +237,7 @@ bool lcdc_bench_finish(lcdc_bench *bench, lcdc_time time, lcdc_error *error)
     }
     settle(bench);
     bench->finished = true;
-    lcdc_bus_finish(&bench->bus, time);
+    bench->bus.type->finish(&bench->bus, time);
     lcdc_chips_finish(bench);
     if (!has_font(bench, error) || !lcdc_expectations_check(bench, error)) {
         return false;

@@ -128,7 +128,10 @@ static uint8_t take_strobe(void *context, unsigned chip, const lcdc_strobe *stro
 {
     lcdc_bench *bench = context;
     lcdc_socket *socket = &bench->sockets[chip];
-    lcdc_outcome outcome = {0};
+    /* Before the strobe, which may change them. */
+    uint8_t lines = answer != NULL ? (uint8_t)(data_lines(bench, chip) & bench->bus.wired) : 0;
+    lcdc_outcome outcome;
+    memset(&outcome, 0, offsetof(lcdc_outcome, breaches));
     if (!bench->order_trial.over) {
         lcdc_order_trial_strobe(bench, chip, strobe);
     }
@@ -151,7 +154,7 @@ static uint8_t take_strobe(void *context, unsigned chip, const lcdc_strobe *stro
         LCDC_NOTIFY(bench, transfer, &socket->latest)
     }
     if (answer != NULL) {
-        check_readback(bench, chip, strobe, answer, bench->bus.sides[chip].answer.lines);
+        check_readback(bench, chip, strobe, answer, lines);
     } else if (!socket->written) {
         check_power_on(bench, chip, strobe->closed);
     }

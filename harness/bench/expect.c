@@ -3,9 +3,9 @@
 #include <string.h>
 
 #include "harness/base/error.h"
-#include "harness/base/utf8.h"
+#include "harness/bench/pbm.h"
 #include "harness/bench/state.h"
-#include "harness/report/pbm.h"
+#include "models/utf8.h"
 
 static int trimmed_length(const char *text)
 {

@@ -47,7 +47,7 @@ typedef struct strobe_words {
 static strobe_words name_strobe(const lcdc_part *part, uint32_t pin)
 {
     const char *name = lcdc_part_label(part, pin);
-    if (part->connector->bus == LCDC_BUS_8080) {
+    if ((part->pins.active_low & pin) != 0) {
         return (strobe_words){name, "low", "high", "fell", "rose", "falls", "rises"};
     }
     return (strobe_words){name, "high", "low", "rose", "fell", "rises", "falls"};
@@ -264,9 +264,13 @@ void lcdc_explain_reversal(const lcdc_bench *bench, lcdc_bus_order order, lcdc_a
 
 void lcdc_explain_chip(const lcdc_bench *bench, unsigned chip, char during[LCDC_PHRASE_SIZE])
 {
-    if (bench->part.module->chip_count > 1) {
+    const lcdc_chip_pins *own = &bench->part.pins.chips[chip];
+    uint32_t pin = own->selects != 0 ? own->selects : own->strobes;
+    if (bench->part.module->chip_count > 1 && ((pin & (pin - 1)) != 0 || own->inverted != 0)) {
+        lcdc_append(during, LCDC_PHRASE_SIZE, "%son chip %u", during[0] != '\0' ? " " : "", chip + 1);
+    } else if (bench->part.module->chip_count > 1) {
         lcdc_append(during, LCDC_PHRASE_SIZE, "%son %s", during[0] != '\0' ? " " : "",
-                    lcdc_part_label(&bench->part, LCDC_PIN_E << chip));
+                    lcdc_part_label(&bench->part, pin));
     }
 }
 

@@ -41,8 +41,10 @@ bool lcdc_bench_intended_screen(const lcdc_bench *bench, lcdc_screen *screen)
 
 static bool has_chip(const lcdc_module *module, unsigned chip, lcdc_error *error)
 {
-    return chip < module->chip_count || lcdc_fail(error, "%s has only %s", module->title,
-                                                  module->chip_count == 1 ? "one chip" : "two chips");
+    static const char *const counts[] = {"one chip", "two chips", "three chips"};
+    _Static_assert(sizeof counts / sizeof *counts == LCDC_MAX_CHIPS, "every count has words");
+    return chip < module->chip_count ||
+           lcdc_fail(error, "%s has only %s", module->title, counts[module->chip_count - 1]);
 }
 
 bool lcdc_bench_ram(const lcdc_bench *bench, unsigned chip, const char *memory, size_t address,

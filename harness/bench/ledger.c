@@ -71,7 +71,7 @@ void lcdc_ledger_add(lcdc_ledger *ledger, lcdc_account *account)
 void lcdc_ledger_name_transfer(lcdc_ledger *ledger, unsigned chip, const char *during)
 {
     for (lcdc_rule_set rest = ledger->awaiting; rest != 0; rest &= rest - 1) {
-        lcdc_account *entry = &ledger->entries[__builtin_ctz(rest)];
+        lcdc_account *entry = &ledger->entries[__builtin_ctzll(rest)];
         if (entry->awaits_chip == (int)chip) {
             snprintf(entry->during, sizeof entry->during, "%s", during);
             ledger->awaiting &= ~LCDC_RULE_BIT(entry->finding.rule);

@@ -25,7 +25,7 @@ static void find_fastest_clock(const lcdc_bench *bench, lcdc_margins *margins)
     const lcdc_windows *windows = &bench->bus.windows;
     margins->fastest_clock_hz = UINT64_MAX;
     for (const lcdc_window *window = windows->list; window < windows->list + windows->count; window++) {
-        if (window->worst == LCDC_NO_TIME || lcdc_window_is_maximum(window->rule)) {
+        if (window->worst == LCDC_NO_TIME || lcdc_rule_is(window->rule, LCDC_MAXIMUM)) {
             continue;
         }
         lcdc_time needed = window->limit + lcdc_window_skew(windows, window->rule);
@@ -47,7 +47,7 @@ static bool miss(lcdc_fit *fit, const char *name, lcdc_time measured, lcdc_time 
 
 static bool fits_windows(const lcdc_windows *windows, lcdc_fit *fit)
 {
-    for (unsigned index = 0; index < LCDC_WINDOW_RULES * LCDC_DIRECTIONS; index++) {
+    for (unsigned index = 0; index < LCDC_RULE_COUNT * LCDC_DIRECTIONS; index++) {
         lcdc_rule rule = (lcdc_rule)(index / LCDC_DIRECTIONS);
         bool read = index % LCDC_DIRECTIONS == LCDC_READS;
         const lcdc_limit *limit = lcdc_window_limit(fit->timing, rule, read);

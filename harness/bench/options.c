@@ -94,8 +94,12 @@ static bool set_rom(lcdc_options *options, const char *value, lcdc_error *error)
 
 static bool set_bus(lcdc_options *options, const char *value, lcdc_error *error)
 {
+    const char *names[LCDC_BUS_COUNT + 1] = {0};
+    for (lcdc_bus_family bus = 0; bus < LCDC_BUS_COUNT; bus++) {
+        names[bus] = lcdc_bus_name(bus);
+    }
     unsigned index = 0;
-    if (!pick(value, (const char *const[]){"6800", "8080", NULL}, &index, error)) {
+    if (!pick(value, names, &index, error)) {
         return false;
     }
     options->has_bus = true;

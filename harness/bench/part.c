@@ -43,6 +43,7 @@ static bool choose_connector(lcdc_part *part, const lcdc_options *options, lcdc_
     for (size_t index = 0; index < module->connector_count; index++) {
         if (!options->has_bus || module->connectors[index].bus == options->bus) {
             part->connector = &module->connectors[index];
+            part->pins = lcdc_connector_pinout(part->connector);
             return true;
         }
     }
@@ -71,16 +72,6 @@ static bool choose_column(lcdc_part *part, const lcdc_options *options, lcdc_err
                      lcdc_say_voltage(part->millivolts).text);
 }
 
-static bool covers_writes(unsigned rule)
-{
-    return rule < LCDC_RULE_READ_ACCESS;
-}
-
-static bool covers_reads(unsigned rule)
-{
-    return rule != LCDC_RULE_DATA_SETUP && rule != LCDC_RULE_DATA_HOLD;
-}
-
 static void state_limit(lcdc_part *part, unsigned rule, lcdc_limit *limit, lcdc_time time)
 {
     *limit = (lcdc_limit){.symbol = limit->symbol != NULL ? limit->symbol : "", .time = time, .stated = true};
@@ -94,7 +85,7 @@ static bool override_symbol(lcdc_part *part, const lcdc_override *override, lcdc
         return lcdc_fail(error, "%s has two bounds: give read-hold for the lower, contention for the upper",
                          override->name);
     }
-    for (unsigned rule = 0; rule < LCDC_WINDOW_RULES; rule++) {
+    for (unsigned rule = 0; rule < LCDC_RULE_COUNT; rule++) {
         lcdc_limit *sides[] = {&part->timing.write[rule], &part->timing.read[rule]};
         for (size_t side = 0; side < LCDC_COUNT(sides); side++) {
             if (lcdc_limit_is_named(sides[side], override->name)) {
@@ -146,14 +137,14 @@ static bool override_limit(lcdc_part *part, const lcdc_override *override, lcdc_
         part->overridden |= LCDC_RULE_BIT(rule);
         return true;
     }
-    if ((unsigned)rule >= LCDC_WINDOW_RULES) {
+    if (!lcdc_rule_is(rule, LCDC_WINDOW)) {
         return lcdc_fail(error, "%s has no time to override on %s%s", override->name, part->module->title,
                          rule == LCDC_RULE_BUSY && part->module->assumed_busy ? "; use --busy-clocks" : "");
     }
-    if (covers_writes(rule)) {
+    if (lcdc_rule_is(rule, LCDC_ON_WRITES)) {
         state_limit(part, rule, &part->timing.write[rule], override->time);
     }
-    if (covers_reads(rule)) {
+    if (lcdc_rule_is(rule, LCDC_ON_READS)) {
         state_limit(part, rule, &part->timing.read[rule], override->time);
     }
     return true;
@@ -225,20 +216,11 @@ const lcdc_limit *lcdc_timing_release(const lcdc_timing *timing)
                                                                            : LCDC_RULE_READ_HOLD];
 }
 
-uint32_t lcdc_part_pins(const lcdc_part *part)
-{
-    uint32_t pins = 0;
-    for (const lcdc_role *role = part->connector->roles; role->name != NULL; role++) {
-        pins |= role->pins;
-    }
-    return pins;
-}
-
 const char *lcdc_part_label(const lcdc_part *part, uint32_t pin)
 {
     for (const lcdc_role *role = part->connector->roles; role->name != NULL; role++) {
         if ((role->pins & pin) != 0) {
-            return role->pins == LCDC_PIN_DB ? "DB" : role->label;
+            return role->label;
         }
     }
     return "";

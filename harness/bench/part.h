@@ -8,6 +8,7 @@
 typedef struct lcdc_part {
     const lcdc_module *module;
     const lcdc_connector *connector;
+    lcdc_pinout pins;
     lcdc_panel panel;
     const lcdc_rom *rom;
     const lcdc_timing *sheet; /* as printed */
@@ -27,9 +28,6 @@ const lcdc_limit *lcdc_timing_release(const lcdc_timing *timing);
 
 /* Rows count from 1. */
 bool lcdc_part_has_row(const lcdc_part *part, unsigned row, lcdc_error *error);
-
-/* Every pin of the connector. */
-uint32_t lcdc_part_pins(const lcdc_part *part);
 
 /* The sheet's name for one pin, or "DB" for data pins; "" if the connector lacks it. */
 const char *lcdc_part_label(const lcdc_part *part, uint32_t pin);

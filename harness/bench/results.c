@@ -118,9 +118,8 @@ void lcdc_bench_vouch_for_reads(lcdc_bench *bench)
 uint8_t lcdc_bench_peek(const lcdc_bench *bench)
 {
     const lcdc_bus *bus = &bench->bus;
-    unsigned chip = bus->sides[1].closed > bus->sides[0].closed;
-    return bus->client.reply(bus->client.context, chip, bench->now, (bus->pins.high & LCDC_PIN_RS) != 0)
-        .value;
+    bool data = (bus->pins.high & bench->part.pins.of[LCDC_KIND_ADDRESS]) != 0;
+    return bus->client.reply(bus->client.context, bus->latest_chip, bench->now, data).value;
 }
 
 void lcdc_bench_doubt_reads(lcdc_bench *bench, const char *reason)

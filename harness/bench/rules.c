@@ -6,7 +6,7 @@
 #include "harness/base/list.h"
 #include "models/module.h"
 
-static const lcdc_rule_info catalogue[LCDC_RULE_COUNT] = {
+static const lcdc_rule_info catalogue[] = {
     [LCDC_RULE_CYCLE] =
         {"cycle", LCDC_ERROR, "strobes follow each other too quickly",
          "Measured from one opening of the strobe to the next; tCYC6 from closing to closing. It also "
@@ -146,6 +146,9 @@ static const lcdc_rule_info catalogue[LCDC_RULE_COUNT] = {
          "pause before and after polling the busy flag"},
 };
 
+_Static_assert(LCDC_COUNT(catalogue) == LCDC_RULE_COUNT, "every rule is described");
+_Static_assert(LCDC_RULE_COUNT <= 64, "a rule set has a bit for each rule");
+
 const lcdc_rule_info *lcdc_rule_describe(lcdc_rule rule)
 {
     return &catalogue[rule];
@@ -187,7 +190,7 @@ bool lcdc_limit_is_named(const lcdc_limit *limit, const char *symbol)
 lcdc_rule_set lcdc_rules_with_symbol(const lcdc_timing *timing, const char *symbol)
 {
     lcdc_rule_set rules = 0;
-    for (unsigned rule = 0; rule < LCDC_WINDOW_RULES; rule++) {
+    for (unsigned rule = 0; rule < LCDC_RULE_COUNT; rule++) {
         if (lcdc_limit_is_named(&timing->write[rule], symbol) ||
             lcdc_limit_is_named(&timing->read[rule], symbol)) {
             rules |= LCDC_RULE_BIT(rule);
@@ -206,7 +209,7 @@ bool lcdc_rule_resolve(const char *name, lcdc_rule *rule, lcdc_error *error)
         for (const lcdc_timing *const *timing = module->timings; *timing != NULL; timing++) {
             lcdc_rule_set rules = lcdc_rules_with_symbol(*timing, name);
             if (rules != 0) {
-                *rule = (lcdc_rule)__builtin_ctz(rules);
+                *rule = (lcdc_rule)__builtin_ctzll(rules);
                 return true;
             }
         }

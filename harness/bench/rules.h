@@ -4,10 +4,48 @@
 
 #include "models/timing.h"
 
-enum { LCDC_RULE_COUNT = LCDC_RULE_POLL_WAIT + 1 };
+typedef uint64_t lcdc_rule_set;
+#define LCDC_RULE_BIT(rule) (UINT64_C(1) << (rule))
 
-typedef uint32_t lcdc_rule_set;
-#define LCDC_RULE_BIT(rule) (UINT32_C(1) << (rule))
+typedef enum lcdc_trait {
+    LCDC_ON_WRITES = 1,
+    LCDC_ON_READS = 2,
+    LCDC_WINDOW = LCDC_ON_WRITES | LCDC_ON_READS, /* either: the timing tables can have a limit for it */
+    LCDC_MAXIMUM = 4,
+    LCDC_TAKES_SKEW = 8,
+    LCDC_HOLD = 16 /* it ends after the transfer that it belongs to */
+} lcdc_trait;
+
+/* Here, so that a bus that names the rule pays nothing for asking. */
+static inline unsigned lcdc_rule_traits(lcdc_rule rule)
+{
+    switch (rule) {
+    case LCDC_RULE_CYCLE:
+    case LCDC_RULE_PULSE_WIDTH:
+    case LCDC_RULE_PULSE_REST:
+        return LCDC_WINDOW;
+    case LCDC_RULE_ADDRESS_SETUP:
+        return LCDC_WINDOW | LCDC_TAKES_SKEW;
+    case LCDC_RULE_ADDRESS_HOLD:
+        return LCDC_WINDOW | LCDC_TAKES_SKEW | LCDC_HOLD;
+    case LCDC_RULE_DATA_SETUP:
+        return LCDC_ON_WRITES | LCDC_TAKES_SKEW;
+    case LCDC_RULE_DATA_HOLD:
+        return LCDC_ON_WRITES | LCDC_TAKES_SKEW | LCDC_HOLD;
+    case LCDC_RULE_READ_HOLD:
+        return LCDC_ON_READS | LCDC_MAXIMUM | LCDC_HOLD;
+    case LCDC_RULE_READ_ACCESS:
+    case LCDC_RULE_CONTENTION:
+        return LCDC_ON_READS;
+    default:
+        return 0;
+    }
+}
+
+static inline bool lcdc_rule_is(lcdc_rule rule, lcdc_trait trait)
+{
+    return (lcdc_rule_traits(rule) & trait) != 0;
+}
 
 typedef struct lcdc_rule_info {
     const char *name;

@@ -7,11 +7,6 @@
 
 enum { LABEL_WIDTH = 12, LINE_SIZE = 1024 };
 
-static const char *bus_name(lcdc_bus_family bus)
-{
-    return bus == LCDC_BUS_8080 ? "8080" : "6800";
-}
-
 static void print_field(const char *label, const char *text)
 {
     printf("%-*s", LABEL_WIDTH, label);
@@ -30,7 +25,7 @@ static void list_modules(void)
 static void print_connector(const lcdc_connector *connector)
 {
     char line[LINE_SIZE] = "";
-    lcdc_append(line, sizeof line, "%s bus:", bus_name(connector->bus));
+    lcdc_append(line, sizeof line, "%s bus:", lcdc_bus_name(connector->bus));
     for (const lcdc_role *role = connector->roles; role->name != NULL; role++) {
         lcdc_append(line, sizeof line, "%s %s (%s%s)", role > connector->roles ? "," : "", role->name,
                     role->label, role->optional ? ", optional" : "");
@@ -86,7 +81,7 @@ static void print_windows(const lcdc_timing *timing)
 
 static void print_timing(const lcdc_module *module, const lcdc_timing *timing)
 {
-    printf("\n%s bus, %s to %s\n", bus_name(timing->bus), lcdc_say_voltage(timing->min_millivolts).text,
+    printf("\n%s bus, %s to %s\n", lcdc_bus_name(timing->bus), lcdc_say_voltage(timing->min_millivolts).text,
            lcdc_say_voltage(timing->max_millivolts).text);
     cli_print_wrapped(timing->source, printf("  source: "));
     print_windows(timing);

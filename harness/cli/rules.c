@@ -44,7 +44,7 @@ static void explain_rule(lcdc_rule rule)
     const lcdc_rule_info *info = lcdc_rule_describe(rule);
     printf("%s (%s): %s\n\n", info->name, lcdc_severity_name(info->severity), info->summary);
     cli_print_wrapped(info->explanation, 0);
-    if ((unsigned)rule < LCDC_WINDOW_RULES) {
+    if (lcdc_rule_is(rule, LCDC_WINDOW)) {
         print_symbols(rule);
     }
     cli_print_wrapped(info->fix, printf("\nUsual fix: ") - 1);

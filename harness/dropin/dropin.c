@@ -88,22 +88,10 @@ __attribute__((constructor)) static void watch_exit(void)
     on_exit(set_exit_status, NULL);
 }
 
-static const char *connector_for(const lcdc_part *part)
-{
-    uint32_t pins = lcdc_part_pins(part);
-    if ((pins & LCDC_PIN_BUSY) != 0) {
-        return "lcdc_wg240128r5";
-    }
-    if (part->connector->bus != LCDC_BUS_6800) {
-        return NULL;
-    }
-    return part->rom != NULL ? "lcdc_char_lcd" : "lcdc_wg12232a";
-}
-
 static bool connect_bench(lcdc_dropin *dropin, const lcdc_dropin_setup *setup, lcdc_error *error)
 {
     const lcdc_part *part = lcdc_bench_part(dropin->bench);
-    const char *connector = connector_for(part);
+    const char *connector = part->connector->dropin;
     if (connector == NULL) {
         return lcdc_fail(error, "no drop-in module has the pins of %s on this bus", part->module->title);
     }
@@ -117,7 +105,7 @@ static bool connect_bench(lcdc_dropin *dropin, const lcdc_dropin_setup *setup, l
     if (setup->precision >= 0) {
         return lcdc_fail(error, "the simulation counts whole seconds: add `timescale 1ns/1ps to the bench");
     }
-    uint32_t wired = lcdc_part_pins(part) & ~(setup->db_width == 4 ? LCDC_PIN_DB_LOW : 0);
+    uint32_t wired = part->pins.all & ~(setup->db_width == 4 ? LCDC_PIN_DB_LOW : 0);
     return lcdc_bench_connect(dropin->bench, wired, setup->has_db_oe ? LCDC_VIEW_MASTER : LCDC_VIEW_NET,
                               error);
 }
@@ -251,7 +239,8 @@ lcdc_dropin_answer lcdc_dropin_step(lcdc_dropin *dropin, uint64_t tick, lcdc_pin
     if (dropin->has_db_oe) {
         pins = gate_data(pins);
     }
-    uint32_t taken = lcdc_bench_wired(dropin->bench) & ~(LCDC_PIN_BUSY | LCDC_PIN_INT);
+    uint32_t taken =
+        lcdc_bench_wired(dropin->bench) & ~lcdc_bench_part(dropin->bench)->pins.of[LCDC_KIND_OUTPUT];
     pins = (lcdc_pins){pins.high & taken, pins.unknown & taken, pins.floating & taken};
     lcdc_time time = lcdc_time_of_tick(tick, dropin->precision);
     lcdc_drive drive;

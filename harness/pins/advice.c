@@ -52,7 +52,7 @@ static bool hint_at_misfit(const lcdc_search *search, const lcdc_slot *slot, siz
     lcdc_name name;
     lcdc_spelling spelling;
     lcdc_spelling_split(signal->name, &name);
-    lcdc_spelling_read(&name, slot->purpose, &spelling);
+    lcdc_spelling_read(&name, slot->purpose, slot->role->names, &spelling);
     if (spelling.quality == 0 || spelling.foreign > 0 || !leaves_core(signal)) {
         return false;
     }

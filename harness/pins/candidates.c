@@ -27,7 +27,7 @@ bool lcdc_direction_suits(const lcdc_signal *signal, bool into_core)
 
 bool lcdc_slot_leads_into_core(const lcdc_slot *slot)
 {
-    return (slot->pins & (LCDC_PIN_BUSY | LCDC_PIN_INT)) != 0;
+    return slot->role->kind == LCDC_KIND_OUTPUT;
 }
 
 unsigned lcdc_slot_first_pin(const lcdc_slot *slot, size_t width)
@@ -152,7 +152,7 @@ static bool consider(lcdc_signals signals, size_t index, const lcdc_name *name, 
         return true;
     }
     lcdc_candidate candidate = {.signal = signal, .width = width};
-    lcdc_spelling_read(name, slot->purpose, &candidate.spelling);
+    lcdc_spelling_read(name, slot->purpose, slot->role->names, &candidate.spelling);
     if (candidate.spelling.quality == 0) {
         return true;
     }

@@ -80,7 +80,7 @@ static bool wire_role(lcdc_search *search, const lcdc_role *role, const char *te
         *wire = (lcdc_wire){0};
         return true;
     }
-    bool into_core = (role->pins & (LCDC_PIN_BUSY | LCDC_PIN_INT)) != 0;
+    bool into_core = role->kind == LCDC_KIND_OUTPUT;
     lcdc_wire bits[MAX_BITS];
     size_t count = 0;
     if (!select_for(search, text, into_core, bits, &count, error)) {
@@ -154,10 +154,11 @@ static int find_twin(const lcdc_search *search, int pin)
 static bool settle_digit(lcdc_search *search, const lcdc_role *role, const char *const *choices, size_t count,
                          lcdc_error *error)
 {
-    bool rests_high = (role->pins & (LCDC_PIN_RD | LCDC_PIN_RES)) != 0;
+    bool rests_high = role->rests_high;
+    bool may_be_tied = role->kind == LCDC_KIND_SELECT || (role->optional && role->kind != LCDC_KIND_OUTPUT);
     int pin = __builtin_ctz(role->pins);
     lcdc_wire *wire = &search->wiring->pins[pin];
-    if ((!rests_high && (role->pins & (LCDC_PIN_RW | LCDC_PIN_CS)) == 0) || wire->kind != LCDC_WIRE_SIGNAL) {
+    if (!may_be_tied || wire->kind != LCDC_WIRE_SIGNAL) {
         return true;
     }
     char plain[ROLE_SIZE];
@@ -183,7 +184,8 @@ static bool refuse_twins(const lcdc_search *search, lcdc_error *error)
     for (int pin = 0; pin < LCDC_PIN_COUNT; pin++) {
         int twin = find_twin(search, pin);
         /* Boards do tie the two strobes together, and /CS to a strobe. */
-        uint32_t strobes = LCDC_PIN_E | LCDC_PIN_E2 | LCDC_PIN_CS | LCDC_PIN_WR;
+        const uint32_t *of = search->part->pins.of;
+        uint32_t strobes = of[LCDC_KIND_ENABLE] | of[LCDC_KIND_SELECT] | of[LCDC_KIND_WRITE];
         if (twin >= 0 && ((1U << pin | 1U << twin) & ~strobes) != 0) {
             char name[256] = "";
             lcdc_select_describe(search->signals, &search->wiring->pins[pin], 1, name, sizeof name);

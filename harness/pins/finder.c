@@ -23,22 +23,19 @@ typedef struct pin_set {
     lcdc_rank members[LCDC_MAX_SLOTS];
 } pin_set;
 
-static lcdc_purpose purpose_of(uint32_t pins)
+static lcdc_purpose purpose_of(const lcdc_role *role)
 {
-    static const struct {
-        uint32_t pins;
-        lcdc_purpose purpose;
-    } purposes[] = {{LCDC_PIN_RS, LCDC_FOR_SELECT},      {LCDC_PIN_E, LCDC_FOR_STROBE},
-                    {LCDC_PIN_RW, LCDC_FOR_READ_WRITE},  {LCDC_PIN_E | LCDC_PIN_E2, LCDC_FOR_STROBE_PAIR},
-                    {LCDC_PIN_CS, LCDC_FOR_CHIP_SELECT}, {LCDC_PIN_WR, LCDC_FOR_WRITE},
-                    {LCDC_PIN_RD, LCDC_FOR_READ},        {LCDC_PIN_RES, LCDC_FOR_RESET},
-                    {LCDC_PIN_BUSY, LCDC_FOR_BUSY},      {LCDC_PIN_INT, LCDC_FOR_INTERRUPT}};
-    for (size_t index = 0; index < LCDC_COUNT(purposes); index++) {
-        if (purposes[index].pins == pins) {
-            return purposes[index].purpose;
-        }
-    }
-    return LCDC_FOR_DATA;
+    static const lcdc_purpose purposes[] = {[LCDC_KIND_DATA] = LCDC_FOR_DATA,
+                                            [LCDC_KIND_ADDRESS] = LCDC_FOR_SELECT,
+                                            [LCDC_KIND_DIRECTION] = LCDC_FOR_READ_WRITE,
+                                            [LCDC_KIND_ENABLE] = LCDC_FOR_STROBE,
+                                            [LCDC_KIND_WRITE] = LCDC_FOR_WRITE,
+                                            [LCDC_KIND_READ] = LCDC_FOR_READ,
+                                            [LCDC_KIND_SELECT] = LCDC_FOR_CHIP_SELECT,
+                                            [LCDC_KIND_RESET] = LCDC_FOR_RESET,
+                                            [LCDC_KIND_OUTPUT] = LCDC_FOR_BUSY};
+    _Static_assert(LCDC_COUNT(purposes) == LCDC_KIND_COUNT, "every kind of pin has its usual names");
+    return role->pins == LCDC_PIN_INT ? LCDC_FOR_INTERRUPT : purposes[role->kind];
 }
 
 static const lcdc_role *role_on(const lcdc_part *part, uint32_t pins)
@@ -59,7 +56,10 @@ static void make_slots(lcdc_search *search)
         uint32_t pins = role->pins | (second != NULL ? second->pins : 0);
         if (role->pins != LCDC_PIN_E2) {
             search->slots[pins == LCDC_PIN_RS ? 0 : search->slot_count++] =
-                (lcdc_slot){.role = role, .second_role = second, .purpose = purpose_of(pins), .pins = pins};
+                (lcdc_slot){.role = role,
+                            .second_role = second,
+                            .purpose = second != NULL ? LCDC_FOR_STROBE_PAIR : purpose_of(role),
+                            .pins = pins};
         }
     }
 }
@@ -79,7 +79,7 @@ static bool anchor_from_choices(const lcdc_search *search, lcdc_candidate *ancho
             *anchor = (lcdc_candidate){.signal = signal, .depth = lcdc_scope_depth(signal->scope)};
             lcdc_name name;
             lcdc_spelling_split(signal->name, &name);
-            lcdc_spelling_read(&name, slot->purpose, &anchor->spelling);
+            lcdc_spelling_read(&name, slot->purpose, slot->role->names, &anchor->spelling);
             /* A name that we do not know says little about its neighbours. */
             if (anchor->spelling.quality > 0 || !is_open(search, &search->slots[0]) ||
                 search->slots[0].candidates.count == 0) {
@@ -335,7 +335,7 @@ static bool find_for_part(lcdc_signals signals, const lcdc_part *part, const cha
 
 static bool fits(lcdc_signals signals, const lcdc_module *module, const lcdc_connector *connector)
 {
-    lcdc_part part = {.module = module, .connector = connector};
+    lcdc_part part = {.module = module, .connector = connector, .pins = lcdc_connector_pinout(connector)};
     lcdc_wiring wiring;
     return find_for_part(signals, &part, NULL, 0, &wiring, NULL) &&
            (module->four_bit_mode || module->four_bit_strap || (wiring.wired & LCDC_PIN_DB_LOW) != 0);
@@ -344,18 +344,17 @@ static bool fits(lcdc_signals signals, const lcdc_module *module, const lcdc_con
 /* Pins that are not found are often those of another module, or of the same chip's other bus. */
 static void offer_other_modules(lcdc_signals signals, const lcdc_part *part, char *text, size_t size)
 {
-    static const char *const others[] = {"wh4004a", "wg12232a", "wg240128r5"};
+
     const lcdc_module *own = part->module;
     for (const lcdc_connector *other = own->connectors; other < own->connectors + own->connector_count;
          other++) {
         if (other != part->connector && fits(signals, own, other)) {
-            lcdc_append(text, size, "\n  the names fit --bus %s",
-                        other->bus == LCDC_BUS_8080 ? "8080" : "6800");
+            lcdc_append(text, size, "\n  the names fit --bus %s", lcdc_bus_name(other->bus));
         }
     }
-    for (size_t index = 0; index < LCDC_COUNT(others); index++) {
-        const lcdc_module *other = lcdc_module_find(others[index]);
-        if (other != own && fits(signals, other, other->connectors)) {
+    const lcdc_module *other = NULL;
+    for (size_t index = 0; (other = lcdc_module_at(index)) != NULL; index++) {
+        if (other != own && other->offered && fits(signals, other, other->connectors)) {
             lcdc_append(text, size, "\n  the names fit --module %s (%s)", other->name, other->summary);
         }
     }

@@ -160,8 +160,9 @@ static bool reads_better(const lcdc_spelling *a, const lcdc_spelling *b)
     return a->foreign != b->foreign ? a->foreign < b->foreign : a->quality > b->quality;
 }
 
-void lcdc_spelling_read(const lcdc_name *name, lcdc_purpose purpose, lcdc_spelling *spelling)
+void lcdc_spelling_read(const lcdc_name *name, lcdc_purpose purpose, const char *own, lcdc_spelling *spelling)
 {
+    vocabulary known = own != NULL ? (vocabulary){{own, "", ""}, true} : vocabularies[purpose];
     *spelling = (lcdc_spelling){.number = LCDC_NO_NUMBER};
     for (size_t from = 0; from < name->count; from++) {
         char core[LCDC_AFFIX_SIZE] = "";
@@ -173,7 +174,7 @@ void lcdc_spelling_read(const lcdc_name *name, lcdc_purpose purpose, lcdc_spelli
             }
             memcpy(core + length, name->words[to - 1], added + 1);
             length += added;
-            int quality = quality_of(core, &vocabularies[purpose]);
+            int quality = quality_of(core, &known);
             if (quality == 0) {
                 continue;
             }

@@ -36,7 +36,9 @@ typedef struct lcdc_spelling {
 /* lcdc_name_split(), which also parts "dout" and "datain". */
 void lcdc_spelling_split(const char *text, lcdc_name *name);
 
-void lcdc_spelling_read(const lcdc_name *name, lcdc_purpose purpose, lcdc_spelling *spelling);
+/* `own` has the names that a pin goes by instead of its purpose's, or is NULL. */
+void lcdc_spelling_read(const lcdc_name *name, lcdc_purpose purpose, const char *own,
+                        lcdc_spelling *spelling);
 
 /* It names a display, and nothing beside its bus such as the backlight or a handshake. */
 bool lcdc_spelling_may_be_pin(const char *text);

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "harness/base/buffer.h"
-#include "harness/base/utf8.h"
+#include "models/utf8.h"
 #include "models/words.h"
 
 enum { CONTROL_PICTURES = 0x2400 };

@@ -20,7 +20,7 @@ lcdc_phrase lcdc_phrase_part(const lcdc_bench *bench)
     const lcdc_part *part = lcdc_bench_part(bench);
     lcdc_phrase phrase = {""};
     ADD(phrase, "%s (%ux%u %s, %s bus), %s", part->module->title, part->panel.columns, part->panel.rows,
-        part->panel.graphic ? "dots" : "characters", part->connector->bus == LCDC_BUS_8080 ? "8080" : "6800",
+        part->panel.graphic ? "dots" : "characters", lcdc_bus_name(part->connector->bus),
         lcdc_say_voltage(part->millivolts).text);
     if (part->module->oscillator_hz != 0) {
         ADD(phrase, ", %s", lcdc_say_frequency(part->oscillator_hz).text);

@@ -92,7 +92,9 @@ static void note_stop(const lcdc_run *run)
 
 static void describe_strobe(const lcdc_rig *rig, const lcdc_run *run, char *text)
 {
-    uint32_t strobe = rig->part.connector->bus == LCDC_BUS_8080 ? LCDC_PIN_WR : LCDC_PIN_E;
+    const lcdc_pinout *pinout = &rig->part.pins;
+    uint32_t strobe = pinout->strobes & -pinout->strobes;
+    uint32_t barring = lcdc_pinout_barring(pinout, 0, run->halt.pins.high) & ~run->moved & rig->wiring.wired;
     const char *label = lcdc_part_label(&rig->part, strobe);
     const lcdc_pins *pins = &run->halt.pins;
     if ((pins->unknown & strobe) != 0) {
@@ -100,10 +102,9 @@ static void describe_strobe(const lcdc_rig *rig, const lcdc_run *run, char *text
                     (pins->floating & strobe) != 0 ? "U" : "x");
     } else if ((pins->floating & strobe) != 0) {
         lcdc_append(text, TEXT_SIZE, "nothing drives %s", label);
-    } else if ((run->moved & strobe) != 0 &&
-               (pins->high & ~run->moved & rig->wiring.wired & LCDC_PIN_CS) != 0) {
-        lcdc_append(text, TEXT_SIZE, "%s moved, but %s stayed high, so the chip was never selected", label,
-                    lcdc_part_label(&rig->part, LCDC_PIN_CS));
+    } else if ((run->moved & strobe) != 0 && barring != 0) {
+        lcdc_append(text, TEXT_SIZE, "%s moved, but %s stayed %s, so the chip was never selected", label,
+                    lcdc_part_label(&rig->part, barring), (pins->high & barring) != 0 ? "high" : "low");
     } else if ((run->moved & strobe) != 0) {
         lcdc_append(text, TEXT_SIZE, "%s moved, but no whole byte was transferred", label);
     } else {
@@ -199,13 +200,13 @@ static void warn_of_endless_poll(const lcdc_run *run)
 
 static void warn_of_idle_chip(const lcdc_rig *rig, const lcdc_run *run)
 {
-    static const uint32_t strobes[] = {LCDC_PIN_E, LCDC_PIN_E2};
-    for (size_t chip = 0; rig->part.module->chip_count > 1 && chip < LCDC_COUNT(strobes); chip++) {
-        if ((run->moved & strobes[chip]) == 0 &&
-            rig->wiring.pins[__builtin_ctz(strobes[chip])].kind == LCDC_WIRE_SIGNAL) {
+
+    for (size_t chip = 0; rig->part.module->chip_count > 1 && chip < rig->part.module->chip_count; chip++) {
+        uint32_t strobe = rig->part.pins.chips[chip].strobes;
+        if ((run->moved & strobe) == 0 && rig->wiring.pins[__builtin_ctz(strobe)].kind == LCDC_WIRE_SIGNAL) {
             lcdc_bench_note(run->bench, LCDC_NOTE_WARNING, "idle chip",
                             "%s never moved, so its half of the glass was not initialised",
-                            lcdc_part_label(&rig->part, strobes[chip]));
+                            lcdc_part_label(&rig->part, strobe));
         }
     }
 }

@@ -55,7 +55,8 @@ static bool connect_pins(lcdc_rig *rig, lcdc_error *error)
         }
     }
     rig->board.oe_active_low = wiring->oe_active_low;
-    rig->board.strobes = wiring->wired & (LCDC_PIN_E | LCDC_PIN_E2 | LCDC_PIN_WR | LCDC_PIN_RD | LCDC_PIN_CS);
+    rig->board.pinout = rig->part.pins;
+    rig->board.strobes = wiring->wired & (rig->part.pins.strobes | rig->part.pins.of[LCDC_KIND_SELECT]);
     return true;
 }
 

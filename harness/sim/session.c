@@ -283,7 +283,8 @@ bool lcdc_session_get(lcdc_session *session, lcdc_slice port, lcdc_value *value,
 /* The script may have injected an event, which changes what the module drives. */
 static void ask_module_again(lcdc_session *session)
 {
-    if (session->started && (session->rig->wiring.wired & (LCDC_PIN_BUSY | LCDC_PIN_INT)) != 0) {
+    if (session->started &&
+        (session->rig->wiring.wired & session->rig->part.pins.of[LCDC_KIND_OUTPUT]) != 0) {
         session->drive_due = earlier(session->drive_due, session->now + 1);
     }
 }

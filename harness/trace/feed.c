@@ -6,9 +6,6 @@
 #include "harness/base/levels.h"
 #include "harness/bench/bench.h"
 
-#define STROBES (LCDC_PIN_E | LCDC_PIN_E2 | LCDC_PIN_WR | LCDC_PIN_RD)
-#define IDLE_HIGH (LCDC_PIN_WR | LCDC_PIN_RD)
-
 static lcdc_wire wire_of_lane(const lcdc_wiring *wiring, unsigned lane)
 {
     if (lane >= LCDC_FIRST_OE_LANE) {
@@ -27,7 +24,10 @@ static int compare_taps(const void *left, const void *right)
 bool lcdc_feed_open(lcdc_feed *feed, const lcdc_recording *recording, const lcdc_wiring *wiring,
                     lcdc_bench *bench, lcdc_error *error)
 {
-    *feed = (lcdc_feed){.bench = bench, .wiring = wiring, .watches = calloc(recording->net_count, 1)};
+    *feed = (lcdc_feed){.bench = bench,
+                        .wiring = wiring,
+                        .pinout = &lcdc_bench_part(bench)->pins,
+                        .watches = calloc(recording->net_count, 1)};
     if (feed->watches == NULL) {
         return lcdc_fail_memory(error);
     }
@@ -134,12 +134,13 @@ static lcdc_pins pins_from_lane(const lcdc_feed_levels *lanes, unsigned first, u
 
 static uint32_t open_strobes(const lcdc_feed *feed, lcdc_pins pins)
 {
-    return (pins.high ^ IDLE_HIGH) & ~lcdc_pins_undefined(pins) & STROBES & feed->wiring->wired;
+    return lcdc_pinout_active(feed->pinout, pins.high) & ~lcdc_pins_undefined(pins) & feed->pinout->strobes &
+           feed->wiring->wired;
 }
 
 static bool is_reading(const lcdc_feed *feed, lcdc_pins pins)
 {
-    return (pins.high & LCDC_PIN_RW) != 0 || (open_strobes(feed, pins) & LCDC_PIN_RD) != 0;
+    return lcdc_pinout_reads(feed->pinout, pins.high, feed->wiring->wired & ~lcdc_pins_undefined(pins));
 }
 
 static uint32_t driven_lines(const lcdc_feed *feed)
@@ -152,7 +153,7 @@ static uint32_t driven_lines(const lcdc_feed *feed)
 /* The pins, with the three parts of a split bus joined into the net that they stand for. */
 static lcdc_pins present_pins(const lcdc_feed *feed)
 {
-    lcdc_pins pins = pins_from_lane(&feed->lanes, 0, LCDC_PIN_ALL);
+    lcdc_pins pins = pins_from_lane(&feed->lanes, 0, UINT32_MAX);
     lcdc_pins enables = pins_from_lane(&feed->lanes, LCDC_FIRST_OE_LANE, feed->enabled_lines);
     pins = blend(pins, (lcdc_pins){.floating = LCDC_PIN_DB}, feed->enabled_lines & ~driven_lines(feed));
     pins = blend(pins, (lcdc_pins){.unknown = LCDC_PIN_DB}, lcdc_pins_undefined(enables));
@@ -166,7 +167,7 @@ static lcdc_pins present_pins(const lcdc_feed *feed)
 /* The bench cannot see who drives a recorded net, but an enable shows it. */
 static void watch_for_fight(lcdc_feed *feed, lcdc_pins pins)
 {
-    bool selected = (pins.high & LCDC_PIN_CS) == 0;
+    bool selected = lcdc_pinout_selects(feed->pinout, pins.high);
     bool fighting =
         selected && is_reading(feed, pins) && open_strobes(feed, pins) != 0 && driven_lines(feed) != 0;
     if (fighting && !feed->fighting) {
@@ -179,7 +180,8 @@ static void watch_for_fight(lcdc_feed *feed, lcdc_pins pins)
 static void watch_closing(lcdc_feed *feed, lcdc_pins pins)
 {
     lcdc_pins before = feed->applied;
-    if ((open_strobes(feed, before) & ~open_strobes(feed, pins)) == 0 || (before.high & LCDC_PIN_CS) != 0) {
+    if ((open_strobes(feed, before) & ~open_strobes(feed, pins)) == 0 ||
+        !lcdc_pinout_selects(feed->pinout, before.high)) {
         return;
     }
     feed->unanswered |= is_reading(feed, before) && (before.floating & 1U << (LCDC_DB_WIDTH - 1)) != 0;
@@ -202,11 +204,12 @@ static bool bridge_gap(lcdc_feed *feed, lcdc_time to, lcdc_pins after, lcdc_erro
     if (!feed->started || quarter == 0 || memcmp(&before, &after, sizeof after) == 0) {
         return true;
     }
-    lcdc_pins idle = {.high = IDLE_HIGH};
+    lcdc_pins idle = {.high = feed->pinout->active_low};
     lcdc_pins resting = blend(after, idle, open_strobes(feed, after));
     lcdc_pins defined = blend(before, resting, lcdc_pins_undefined(before) & ~LCDC_PIN_DB);
     return lcdc_bench_apply(feed->bench, from, defined, error) &&
-           lcdc_bench_apply(feed->bench, from + quarter, blend(defined, idle, STROBES), error) &&
+           lcdc_bench_apply(feed->bench, from + quarter, blend(defined, idle, feed->pinout->strobes),
+                            error) &&
            lcdc_bench_apply(feed->bench, from + 2 * quarter, resting, error) &&
            lcdc_bench_apply(feed->bench, from + 3 * quarter, after, error);
 }
@@ -215,7 +218,7 @@ static bool bridge_gap(lcdc_feed *feed, lcdc_time to, lcdc_pins after, lcdc_erro
 static bool repeat_pulse(const lcdc_feed *feed, lcdc_time time, lcdc_pins pins, lcdc_error *error)
 {
     lcdc_pins other = pins;
-    other.high ^= (uint32_t)feed->pulsed & (STROBES | LCDC_PIN_CS);
+    other.high ^= (uint32_t)feed->pulsed & (feed->pinout->strobes | feed->pinout->of[LCDC_KIND_SELECT]);
     return lcdc_bench_apply(feed->bench, time, other, error) &&
            lcdc_bench_apply(feed->bench, time, pins, error);
 }

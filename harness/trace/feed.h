@@ -28,6 +28,7 @@ typedef struct lcdc_feed_levels {
 struct lcdc_feed {
     lcdc_bench *bench;
     const lcdc_wiring *wiring;
+    const lcdc_pinout *pinout;
     uint8_t *watches;                    /* by net */
     lcdc_feed_tap taps[LCDC_LANE_COUNT]; /* those of one net follow each other */
     size_t tap_count;

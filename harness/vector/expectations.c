@@ -5,7 +5,7 @@
 #include "harness/base/error.h"
 #include "harness/base/text/textfile.h"
 #include "harness/bench/bench.h"
-#include "harness/report/pbm.h"
+#include "harness/bench/pbm.h"
 #include "harness/vector/inside.h"
 #include "models/words.h"
 

@@ -159,14 +159,13 @@ static const lcdc_timing splc780_low = {
     .source = "Sunplus SPLC780D v1.2, page 24",
     .wait_source = "Sunplus SPLC780D v1.2, page 8"};
 
-#define SHARED_PINS \
-    {"rs", "RS", LCDC_PIN_RS, false}, {"rw", "R/W", LCDC_PIN_RW, true}, {"db", "DB", LCDC_PIN_DB, false}, {0}
+#define SHARED_PINS ADDRESS_PIN("rs", "RS"), RW_PIN, DATA_BUS
 
 static const lcdc_connector one_strobe[] = {
-    {LCDC_BUS_6800, (const lcdc_role[]){{"e", "E", LCDC_PIN_E, false}, SHARED_PINS}}};
+    {LCDC_BUS_6800, ROLES(ENABLE_PIN("e", "E", LCDC_PIN_E), SHARED_PINS), .dropin = "lcdc_char_lcd"}};
 static const lcdc_connector two_strobes[] = {
-    {LCDC_BUS_6800,
-     (const lcdc_role[]){{"e1", "E1", LCDC_PIN_E, false}, {"e2", "E2", LCDC_PIN_E2, false}, SHARED_PINS}}};
+    {LCDC_BUS_6800, ROLES(ENABLE_PIN("e1", "E1", LCDC_PIN_E), ENABLE_PIN("e2", "E2", LCDC_PIN_E2), SHARED_PINS),
+     A_STROBE_EACH, .dropin = "lcdc_char_lcd"}};
 
 /* clang-format on */
 
@@ -196,7 +195,7 @@ static bool resize(lcdc_panel *panel, const char *size)
     .columns = 16, .rows = 2, .dot = {550, 650}, .dot_pitch = {600, 700}, .cell_pitch = {3550, 5950}, \
     .border = {4895, 2250}, .backlight = LCDC_BACKLIGHT_YELLOW_GREEN
 #define FAMILY                                                                                   \
-    .chip = &lcdc_hd44780_chip, .four_bit_mode = true,                                           \
+    .chip = &lcdc_hd44780_chip, .four_bit_mode = true, .master = "lcdc_char_master",             \
     .oscillator_hz = 270000, .slowest_hz = 190000, .fastest_hz = 350000
 #define BARE_CHIP                                                                                \
     FAMILY, CONNECTORS(one_strobe), .chip_count = 1, .rom = "a00", .panel = {WH1602D_GLASS, .assumed = true}, \
@@ -215,7 +214,7 @@ const lcdc_module lcdc_wh2002a = {
 
 const lcdc_module lcdc_wh4004a = {
     .name = "wh4004a", .title = "WH4004A", .summary = "40x4 characters, two chips of the HD44780 family",
-    FAMILY, CONNECTORS(two_strobes), .chip_count = 2, .rom = "cyrillic", TIMINGS(&wh4004a_5v, &wh4004a_low),
+    FAMILY, .offered = true, CONNECTORS(two_strobes), .chip_count = 2, .rom = "cyrillic", TIMINGS(&wh4004a_5v, &wh4004a_low),
     .panel = {.columns = 40, .rows = 4, .dot = {500, 550}, .dot_pitch = {570, 620},
               .cell_pitch = {3530, 6090}, .border = {3275, 3170}, .backlight = LCDC_BACKLIGHT_YELLOW_GREEN}};
 

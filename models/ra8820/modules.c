@@ -30,16 +30,13 @@ static const lcdc_timing module_timing = {FIVE_VOLTS, .bus = LCDC_BUS_8080, COLU
 static const lcdc_timing chip_8080 = {.min_millivolts = 2700, .max_millivolts = 5500, .bus = LCDC_BUS_8080, COLUMN};
 static const lcdc_timing chip_6800 = {.min_millivolts = 2700, .max_millivolts = 5500, .bus = LCDC_BUS_6800, COLUMN};
 
-#define SHARED_PINS                                                                          \
-    {"cd", "C/D", LCDC_PIN_RS, false}, {"res", "/RESET", LCDC_PIN_RES, true},                \
-    {"busy", "BUSY", LCDC_PIN_BUSY, true}, {"int", "INT", LCDC_PIN_INT, true},               \
-    {"db", "DB", LCDC_PIN_DB, false}, {0}
+#define SHARED_PINS                                                                        \
+    ADDRESS_PIN("cd", "C/D"), RESET_PIN("/RESET"), ROLE("busy", "BUSY", LCDC_PIN_BUSY, OUTPUT, .optional = true), \
+    ROLE("int", "INT", LCDC_PIN_INT, OUTPUT, .optional = true), DATA_BUS
 
 static const lcdc_connector connectors[] = {
-    {LCDC_BUS_8080, (const lcdc_role[]){{"cs", "/CS", LCDC_PIN_CS, false}, {"wr", "/WR", LCDC_PIN_WR, false},
-                                        {"rd", "/RD", LCDC_PIN_RD, true}, SHARED_PINS}},
-    {LCDC_BUS_6800, (const lcdc_role[]){{"cs", "/CS", LCDC_PIN_CS, false}, {"e", "EN", LCDC_PIN_E, false},
-                                        {"rw", "R/W", LCDC_PIN_RW, true}, SHARED_PINS}}};
+    {LCDC_BUS_8080, ROLES(CS_PIN(), WR_PIN, RD_PIN, SHARED_PINS), .dropin = "lcdc_wg240128r5"},
+    {LCDC_BUS_6800, ROLES(CS_PIN(), ENABLE_PIN("e", "EN", LCDC_PIN_E), RW_PIN, SHARED_PINS), .dropin = "lcdc_wg240128r5"}};
 
 /* From section 3 of the module's specification. */
 #define GLASS                                                                                  \
@@ -49,12 +46,13 @@ static const lcdc_connector connectors[] = {
 const lcdc_module lcdc_wg240128r5 = {
     .name = "wg240128r5", .title = "WG240128R5", .summary = "240x128 dots with Chinese text, RA8820",
     .chip = &lcdc_ra8820_chip, .chip_count = 1, .panel = {GLASS}, .assumed_busy = true,
+    .master = "lcdc_ra8820_master", .offered = true,
     .connectors = connectors, .connector_count = 1, TIMINGS(&module_timing)};
 
 const lcdc_module lcdc_ra8820 = {
     .name = "ra8820", .title = "RA8820", .summary = "RAiO's text and graphic controller",
     .chip = &lcdc_ra8820_chip, .chip_count = 1, .panel = {GLASS, .assumed = true}, .assumed_busy = true,
     .resize = resize, .sizes = "up to 320x240 dots, with a width that is a multiple of 8",
-    .four_bit_strap = true, CONNECTORS(connectors), TIMINGS(&chip_8080, &chip_6800)};
+    .master = "lcdc_ra8820_master", .four_bit_strap = true, CONNECTORS(connectors), TIMINGS(&chip_8080, &chip_6800)};
 
 /* clang-format on */

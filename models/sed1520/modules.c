@@ -39,19 +39,17 @@ static const lcdc_timing family_80_low = {
     LOW_VOLTAGE, .bus = LCDC_BUS_8080, COLUMN(ASSUMED, "8", "tCC", FAMILY_80_LOW),
     .source = "assumed: twice the 5 V figures of the S-MOS SED1520 manual, page 38"};
 
-#define SHARED_PINS \
-    {"a0", "A0", LCDC_PIN_RS, false}, {"res", "RES", LCDC_PIN_RES, true}, {"db", "DB", LCDC_PIN_DB, false}, {0}
+#define SHARED_PINS ADDRESS_PIN("a0", "A0"), RESET_PIN("RES"), DATA_BUS
 
 static const lcdc_connector module_connectors[] = {
-    {LCDC_BUS_6800, (const lcdc_role[]){{"cs1", "CS1", LCDC_PIN_E, false}, {"cs2", "CS2", LCDC_PIN_E2, false},
-                                        {"rw", "R/W", LCDC_PIN_RW, true}, SHARED_PINS}}};
+    {LCDC_BUS_6800, ROLES(ENABLE_PIN("cs1", "CS1", LCDC_PIN_E), ENABLE_PIN("cs2", "CS2", LCDC_PIN_E2), RW_PIN, SHARED_PINS),
+     A_STROBE_EACH, .dropin = "lcdc_wg12232a"}};
 
-/* The version of the chip that has an oscillator has no /CS. */
+/* The version of the chip that has an oscillator has no /CS. A low RES tells it that its bus is an 8080's. */
 static const lcdc_connector chip_connectors[] = {
-    {LCDC_BUS_6800, (const lcdc_role[]){{"e", "E", LCDC_PIN_E, false}, {"rw", "R/W", LCDC_PIN_RW, true},
-                                        {"cs", "/CS", LCDC_PIN_CS, true}, SHARED_PINS}},
-    {LCDC_BUS_8080, (const lcdc_role[]){{"wr", "/WR", LCDC_PIN_WR, false}, {"rd", "/RD", LCDC_PIN_RD, true},
-                                        {"cs", "/CS", LCDC_PIN_CS, true}, SHARED_PINS}}};
+    {LCDC_BUS_6800, ROLES(ENABLE_PIN("e", "E", LCDC_PIN_E), RW_PIN, CS_PIN(.optional = true), SHARED_PINS),
+     .dropin = "lcdc_wg12232a"},
+    {LCDC_BUS_8080, ROLES(WR_PIN, RD_PIN, CS_PIN(.optional = true), SHARED_PINS), .reset_rests_low = true}};
 
 /* From section 3 of the module's specification. */
 #define GLASS                                                                                      \
@@ -61,11 +59,13 @@ static const lcdc_connector chip_connectors[] = {
 const lcdc_module lcdc_wg12232a = {
     .name = "wg12232a", .title = "WG12232A", .summary = "122x32 dots, two SED1520",
     .chip = &lcdc_sed1520_chip, .chip_count = 2, .panel = {GLASS, .columns = 122},
+    .master = "lcdc_sed1520_master", .offered = true,
     CONNECTORS(module_connectors), TIMINGS(&wg12232a_5v, &wg12232a_low)};
 
 const lcdc_module lcdc_sed1520 = {
     .name = "sed1520", .title = "SED1520", .summary = "Epson's graphic controller, 61x32 dots",
     .chip = &lcdc_sed1520_chip, .chip_count = 1, .panel = {GLASS, .columns = 61, .assumed = true},
+    .master = "lcdc_sed1520_master",
     CONNECTORS(chip_connectors), TIMINGS(&family_68_5v, &wg12232a_low, &family_80_5v, &family_80_low)};
 
 /* clang-format on */

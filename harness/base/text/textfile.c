@@ -9,7 +9,7 @@
 #include "harness/base/error.h"
 #include "harness/base/text/bytes.h"
 #include "harness/base/text/encoding.h"
-#include "harness/base/utf8.h"
+#include "models/utf8.h"
 #include "models/words.h"
 
 enum { HELD_SIZE = 4096, LONGEST_CHARACTER = 4 };

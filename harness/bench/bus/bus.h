@@ -1,8 +1,9 @@
-/* The bus checker: turns pins into strobes, measures their windows, and times the module's drive.
+/* A bus turns pins into strobes, measures their windows, and times the module's drive.
  * It knows a table of limits, and no instruction set. */
 #ifndef LCDC_BUS_H
 #define LCDC_BUS_H
 
+#include "harness/base/arena.h"
 #include "harness/base/levels.h"
 #include "harness/bench/bus/windows.h"
 
@@ -42,38 +43,29 @@ typedef struct lcdc_bus_client {
     void (*fault)(void *context, const lcdc_fault *fault);
 } lcdc_bus_client;
 
-/* A chip's answer to its latest read. */
-typedef struct lcdc_answer {
-    lcdc_reply reply;
-    uint8_t lines;
-    lcdc_time opened; /* LCDC_NO_TIME before the first read */
-    lcdc_time closed; /* LCDC_NEVER while it is open */
-    bool unopposed;   /* no other driver has come since it opened */
-} lcdc_answer;
+typedef struct lcdc_bus lcdc_bus;
 
-/* A pin that the chip watches all the time: its strobe, or RES. */
-typedef struct lcdc_watch {
-    bool ever_defined;
-    uint32_t undefined; /* the pins that leave it in doubt now */
-} lcdc_watch;
+/* A family of buses. Each has a row in bus.c. */
+typedef struct lcdc_bus_type {
+    size_t state_size; /* of `state`, which starts zeroed */
+    void (*init)(lcdc_bus *bus);
+    /* All the changes of one timestamp. `bus->pins` are still those from before it, until this calls
+     * lcdc_bus_take_pins(). `changed` is 0 for the initial values. */
+    void (*step)(lcdc_bus *bus, lcdc_time now, lcdc_pins pins, uint32_t changed);
+    /* Before that step: `pulsed` changed twice on the way to `pins`. */
+    void (*check_pulses)(lcdc_bus *bus, lcdc_time now, lcdc_pins pins, uint32_t pulsed);
+    /* The master takes read data. */
+    void (*sample)(lcdc_bus *bus, lcdc_time now);
+    /* Not asked of a recording. */
+    lcdc_drive (*drive)(const lcdc_bus *bus, lcdc_time now);
+    void (*finish)(lcdc_bus *bus, lcdc_time now);
+} lcdc_bus_type;
 
-/* One chip's side of the bus. */
-typedef struct lcdc_side {
-    uint32_t strobe; /* the pin that is active, or 0 */
-    uint32_t last_strobe;
-    bool read, data;
-    lcdc_time opened, closed; /* the latest of each; LCDC_NO_TIME where there was no edge */
-    bool closed_read;
-    bool holding_address;
-    uint8_t held_lines;
-    lcdc_answer answer;
-    lcdc_watch watch;
-} lcdc_side;
-
-typedef struct lcdc_bus {
+struct lcdc_bus {
+    const lcdc_bus_type *type;
+    void *state;
     const lcdc_part *part;
     lcdc_bus_client client;
-    lcdc_windows windows;
     uint32_t wired;
     lcdc_view view;
 
@@ -81,46 +73,55 @@ typedef struct lcdc_bus {
     lcdc_time start;
     lcdc_pins pins;
     lcdc_time changed[LCDC_PIN_COUNT];
-    uint8_t ever_driven;
-    lcdc_side sides[LCDC_MAX_CHIPS];
-    const lcdc_side *answering; /* the side of the latest strobe, if that was a read */
-    lcdc_watch reset_watch;
-    lcdc_level reset_level;
-    uint64_t strobes, reads, samples;
-} lcdc_bus;
+    unsigned latest_chip; /* to have been strobed */
+    uint64_t reads, samples;
+    lcdc_windows windows;
+};
 
-/* The bus points into itself and at `part`, so neither may move. */
-void lcdc_bus_init(lcdc_bus *bus, const lcdc_part *part, lcdc_time skew, const lcdc_bus_client *client);
+/* The bus points into itself and at `part`, so neither may move. A failure shows in `arena`. */
+void lcdc_bus_init(lcdc_bus *bus, const lcdc_part *part, lcdc_time skew, const lcdc_bus_client *client,
+                   lcdc_arena *arena);
 
 /* Gives unwired pins their resting levels, and undefined ones no `high` bit. */
-lcdc_pins lcdc_bus_normalise(const lcdc_bus *bus, lcdc_pins pins);
+static inline lcdc_pins lcdc_bus_normalise(const lcdc_bus *bus, lcdc_pins pins)
+{
+    const lcdc_pinout *pinout = &bus->part->pins;
+    uint32_t taken = bus->wired & ~(bus->view == LCDC_VIEW_RECORDED ? 0 : pinout->of[LCDC_KIND_OUTPUT]);
+    return (lcdc_pins){.high =
+                           (pins.high & taken & ~lcdc_pins_undefined(pins)) | (pinout->rests_high & ~taken),
+                       .unknown = pins.unknown & taken,
+                       .floating = pins.floating & taken};
+}
 
 /* All the changes of one timestamp, normalised. */
-void lcdc_bus_step(lcdc_bus *bus, lcdc_time now, lcdc_pins pins);
-
-/* Before that step: `pulsed` changed twice on the way to `pins`. */
-void lcdc_bus_check_pulses(lcdc_bus *bus, lcdc_time now, lcdc_pins pins, uint32_t pulsed);
-
-void lcdc_bus_finish(lcdc_bus *bus, lcdc_time now);
-
-/* In bus_read.c: */
-
-void lcdc_bus_sample(lcdc_bus *bus, lcdc_time now);
-lcdc_drive lcdc_bus_drive(const lcdc_bus *bus, lcdc_time now);
-
-/* Between bus.c, bus_read.c and bus_levels.c: */
-
-void lcdc_bus_measure(lcdc_bus *bus, const lcdc_side *side, lcdc_rule rule, lcdc_time from, lcdc_time at,
-                      uint32_t pins);
-void lcdc_bus_fault(lcdc_bus *bus, const lcdc_side *side, lcdc_fault fault);
-void lcdc_bus_begin_answer(lcdc_bus *bus, lcdc_side *side, lcdc_time now);
-void lcdc_bus_check_contention(lcdc_bus *bus, lcdc_time now);
-uint32_t lcdc_bus_active_strobe(const lcdc_bus *bus, const lcdc_side *side, lcdc_pins pins);
-void lcdc_bus_watch_levels(lcdc_bus *bus, lcdc_time now, uint32_t changed);
-
-static inline unsigned lcdc_bus_chip(const lcdc_bus *bus, const lcdc_side *side)
+static inline void lcdc_bus_step(lcdc_bus *bus, lcdc_time now, lcdc_pins pins)
 {
-    return (unsigned)(side - bus->sides);
+    bus->start = bus->started ? bus->start : now;
+    bus->type->step(bus, now, pins, bus->started ? lcdc_pins_differing(pins, bus->pins) : 0);
+    bus->started = true;
+}
+
+/* ---- For the types ---- */
+
+static inline void lcdc_bus_take_pins(lcdc_bus *bus, lcdc_time now, lcdc_pins pins, uint32_t changed)
+{
+    bus->pins = pins;
+    for (; changed != 0; changed &= changed - 1) {
+        bus->changed[__builtin_ctz(changed)] = now;
+    }
+}
+
+/* Counts a measurement, and returns its window if that is broken. */
+static inline const lcdc_window *lcdc_bus_measure(lcdc_bus *bus, lcdc_rule rule, bool read,
+                                                  lcdc_time measured)
+{
+    if (measured < bus->windows.harmless[rule][read]) {
+        return lcdc_windows_measure(&bus->windows, rule, read, measured);
+    }
+    if (bus->windows.of[rule][read] != NULL) {
+        bus->windows.of[rule][read]->checked++;
+    }
+    return NULL;
 }
 
 #endif

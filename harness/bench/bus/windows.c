@@ -9,19 +9,14 @@ const lcdc_limit *lcdc_window_limit(const lcdc_timing *timing, lcdc_rule rule, b
     return limit->symbol != NULL ? limit : NULL;
 }
 
-bool lcdc_window_is_maximum(lcdc_rule rule)
-{
-    return rule == LCDC_RULE_READ_HOLD;
-}
-
 lcdc_time lcdc_window_skew(const lcdc_windows *windows, lcdc_rule rule)
 {
-    return rule >= LCDC_RULE_ADDRESS_SETUP && rule <= LCDC_RULE_DATA_HOLD ? windows->skew : 0;
+    return lcdc_rule_is(rule, LCDC_TAKES_SKEW) ? windows->skew : 0;
 }
 
 lcdc_time lcdc_window_margin(const lcdc_windows *windows, lcdc_rule rule, lcdc_time measured, lcdc_time limit)
 {
-    return (lcdc_window_is_maximum(rule) ? limit - measured : measured - limit) -
+    return (lcdc_rule_is(rule, LCDC_MAXIMUM) ? limit - measured : measured - limit) -
            lcdc_window_skew(windows, rule);
 }
 
@@ -51,10 +46,11 @@ static void add_window(lcdc_windows *windows, lcdc_rule rule, bool read, const l
 void lcdc_windows_init(lcdc_windows *windows, const lcdc_timing *timing, lcdc_time skew)
 {
     *windows = (lcdc_windows){.skew = skew};
-    for (unsigned rule = 0; rule < LCDC_WINDOW_RULES; rule++) {
+    for (unsigned rule = 0; rule < LCDC_RULE_COUNT; rule++) {
         for (unsigned direction = 0; direction < LCDC_DIRECTIONS; direction++) {
             const lcdc_limit *limit = lcdc_window_limit(timing, (lcdc_rule)rule, direction == LCDC_READS);
             windows->worst[rule][direction] = LCDC_NO_TIME;
+            windows->harmless[rule][direction] = LCDC_NEVER;
             if (limit != NULL) {
                 add_window(windows, (lcdc_rule)rule, direction == LCDC_READS, limit,
                            lcdc_limit_is_assumed(timing, limit));
@@ -66,7 +62,7 @@ void lcdc_windows_init(lcdc_windows *windows, const lcdc_timing *timing, lcdc_ti
 static bool keep_worst(lcdc_rule rule, lcdc_time *worst, lcdc_time measured)
 {
     bool worse =
-        *worst == LCDC_NO_TIME || (lcdc_window_is_maximum(rule) ? measured > *worst : measured < *worst);
+        *worst == LCDC_NO_TIME || (lcdc_rule_is(rule, LCDC_MAXIMUM) ? measured > *worst : measured < *worst);
     *worst = worse ? measured : *worst;
     return worse;
 }
@@ -75,6 +71,11 @@ const lcdc_window *lcdc_windows_measure(lcdc_windows *windows, lcdc_rule rule, b
 {
     keep_worst(rule, &windows->worst[rule][read], measured);
     lcdc_window *window = windows->of[rule][read];
+    if (!lcdc_rule_is(rule, LCDC_MAXIMUM)) {
+        lcdc_time least = window != NULL ? window->limit + lcdc_window_skew(windows, rule) : 0;
+        lcdc_time worst = windows->worst[rule][read];
+        windows->harmless[rule][read] = worst > least ? worst : least;
+    }
     if (window == NULL) {
         return NULL;
     }

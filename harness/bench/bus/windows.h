@@ -8,11 +8,13 @@ enum { LCDC_WRITES, LCDC_READS, LCDC_DIRECTIONS };
 
 typedef struct lcdc_windows {
     lcdc_time skew, resolution;
-    lcdc_window list[LCDC_DIRECTIONS * LCDC_WINDOW_RULES];
+    lcdc_window list[LCDC_DIRECTIONS * LCDC_RULE_COUNT];
     size_t count;
-    lcdc_window *of[LCDC_WINDOW_RULES][LCDC_DIRECTIONS]; /* NULL without a limit */
+    lcdc_window *of[LCDC_RULE_COUNT][LCDC_DIRECTIONS]; /* NULL without a limit */
     /* Also where this module has no limit, because another may have. */
-    lcdc_time worst[LCDC_WINDOW_RULES][LCDC_DIRECTIONS];
+    lcdc_time worst[LCDC_RULE_COUNT][LCDC_DIRECTIONS];
+    /* From here up, a time is within its limit and no new worst. */
+    lcdc_time harmless[LCDC_RULE_COUNT][LCDC_DIRECTIONS];
 } lcdc_windows;
 
 /* The tally points into itself, so it must not move afterwards. */
@@ -23,8 +25,6 @@ const lcdc_window *lcdc_windows_measure(lcdc_windows *windows, lcdc_rule rule, b
 
 /* A table's limit for one window, or NULL. */
 const lcdc_limit *lcdc_window_limit(const lcdc_timing *timing, lcdc_rule rule, bool read);
-
-bool lcdc_window_is_maximum(lcdc_rule rule);
 
 /* The part of the board skew that counts against a window. */
 lcdc_time lcdc_window_skew(const lcdc_windows *windows, lcdc_rule rule);

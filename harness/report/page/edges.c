@@ -53,9 +53,9 @@ json_t *lcdc_edges_json(const lcdc_edges *edges, const lcdc_bench *bench, lcdc_r
     json_t *lanes = json_array();
     for (const lcdc_role *role = lcdc_bench_part(bench)->connector->roles; role->name != NULL; role++) {
         uint32_t mask = role->pins & lcdc_bench_wired(bench);
-        const char *kind = (mask & LCDC_PIN_DB) != 0        ? "bus"
-                           : (mask & LCDC_PIN_STROBES) != 0 ? "strobe"
-                                                            : "pin";
+        const char *kind = (mask & LCDC_PIN_DB) != 0                            ? "bus"
+                           : (mask & lcdc_bench_part(bench)->pins.strobes) != 0 ? "strobe"
+                                                                                : "pin";
         if (mask != 0) {
             lanes = lcdc_json_push(
                 lanes, lane_json(snapshot, mask == LCDC_PIN_DB_HIGH ? "DB7..4" : role->label, kind, mask));

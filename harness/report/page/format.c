@@ -2,7 +2,6 @@
 #include <stdlib.h>
 
 #include "harness/base/error.h"
-#include "harness/bench/bus/windows.h"
 #include "harness/report/escape.h"
 #include "harness/report/formats.h"
 #include "harness/report/glass.h"
@@ -99,7 +98,7 @@ static json_t *findings_json(const page *self)
             "title", lcdc_json_text(lcdc_phrase_rule(finding).text),
             "occasion", lcdc_json_text(lcdc_phrase_occasion(finding).text),
             "explanation", lcdc_rule_describe(finding->rule)->explanation,
-            "maximum", lcdc_window_is_maximum(finding->rule),
+            "maximum", lcdc_rule_is(finding->rule, LCDC_MAXIMUM),
             "diagram", lcdc_edges_json(&self->edges, self->bench, finding->rule)));
         /* clang-format on */
     }

@@ -3,8 +3,6 @@
 #include "harness/report/escape.h"
 #include "harness/report/json.h"
 
-_Static_assert(LCDC_RULE_COUNT <= 32, "`broken` has a bit for each rule");
-
 static lcdc_journal_entry *recent_entry(lcdc_journal *journal, uint64_t number)
 {
     return &journal->recent[number % LCDC_JOURNAL_ENDS];
@@ -30,17 +28,11 @@ void lcdc_journal_transfer(lcdc_journal *journal, const lcdc_transfer *transfer)
     }
 }
 
-/* A hold time ends after the transfer that it belongs to. */
-static bool follows_transfer(lcdc_rule rule)
-{
-    return rule == LCDC_RULE_ADDRESS_HOLD || rule == LCDC_RULE_DATA_HOLD || rule == LCDC_RULE_READ_HOLD;
-}
-
 void lcdc_journal_finding(lcdc_journal *journal, const lcdc_finding *finding)
 {
     lcdc_journal_entry *last = recent_entry(journal, journal->count);
-    uint32_t bit = UINT32_C(1) << finding->rule;
-    bool ends_last = follows_transfer(finding->rule) && finding->from == last->transfer.closed;
+    lcdc_rule_set bit = LCDC_RULE_BIT(finding->rule);
+    bool ends_last = lcdc_rule_is(finding->rule, LCDC_HOLD) && finding->from == last->transfer.closed;
     if (journal->count == 0 || (finding->at > last->transfer.closed && !ends_last)) {
         journal->broken |= bit;
     } else {

@@ -16,7 +16,7 @@ typedef struct lcdc_journal_entry {
     uint64_t number;        /* from 1 */
     lcdc_transfer transfer; /* its strings are gone */
     char text[LCDC_TRANSFER_TEXT_SIZE];
-    uint32_t broken; /* a bit for each rule that was broken in it */
+    lcdc_rule_set broken; /* a bit for each rule that was broken in it */
 } lcdc_journal_entry;
 
 /* Start it zeroed. */
@@ -26,7 +26,7 @@ typedef struct lcdc_journal {
     size_t kept_count;
     uint64_t count;
     uint64_t keep_until;
-    uint32_t broken; /* by the transfer that is under way */
+    lcdc_rule_set broken; /* by the transfer that is under way */
 } lcdc_journal;
 
 void lcdc_journal_transfer(lcdc_journal *journal, const lcdc_transfer *transfer);

@@ -37,7 +37,7 @@ lcdc_levels lcdc_levels_of(lcdc_pins pins, uint32_t mask)
 {
     lcdc_levels levels = {""};
     size_t count = 0;
-    for (uint32_t pin = LCDC_PIN_INT; pin != 0 && count + 1 < sizeof levels.text; pin >>= 1) {
+    for (uint32_t pin = 1U << (LCDC_PIN_COUNT - 1); pin != 0 && count + 1 < sizeof levels.text; pin >>= 1) {
         if ((mask & pin) != 0) {
             unsigned undefined = ((pins.unknown & pin) != 0) + 2U * ((pins.floating & pin) != 0);
             levels.text[count++] = "01xzU"[undefined != 0 ? undefined + 1 : (pins.high & pin) != 0];

@@ -28,6 +28,4 @@ typedef struct lcdc_levels {
 
 lcdc_levels lcdc_levels_of(lcdc_pins pins, uint32_t mask);
 
-#define LCDC_PIN_STROBES (LCDC_PIN_E | LCDC_PIN_E2 | LCDC_PIN_WR | LCDC_PIN_RD)
-
 #endif

@@ -5,7 +5,6 @@
 
 #include "harness/base/buffer.h"
 #include "harness/base/error.h"
-#include "harness/bench/bus/windows.h"
 #include "harness/report/wave/net.h"
 #include "harness/report/wave/own_vcd.h"
 #include "models/words.h"
@@ -26,7 +25,7 @@ static lcdc_lane *add_lane(lcdc_recorder *recorder, const char *scope, const cha
 
 static lcdc_lane *add_pin_lane(lcdc_recorder *recorder, const char *name, uint32_t mask)
 {
-    const char *group = (mask & LCDC_PIN_STROBES) != 0 ? "strobes" : "controls";
+    const char *group = (mask & lcdc_bench_part(recorder->bench)->pins.strobes) != 0 ? "strobes" : "controls";
     lcdc_lane *lane = add_lane(recorder, LCDC_VCD_SCOPE, name, LCDC_LANE_BITS, group);
     if ((mask & LCDC_PIN_DB) != 0) {
         lane->group = "bus";
@@ -203,7 +202,7 @@ static void on_finding(void *context, const lcdc_finding *finding)
     lcdc_time from = lane->spool != NULL && finding->from <= lane->time ? finding->at : finding->from;
     if (finding->limit != LCDC_NO_TIME && finding->measured != LCDC_NO_TIME) {
         snprintf(text, sizeof text, "%s, %s %s%s", lcdc_say_time(finding->measured).text,
-                 lcdc_window_is_maximum(finding->rule) ? "limit" : "needs",
+                 lcdc_rule_is(finding->rule, LCDC_MAXIMUM) ? "limit" : "needs",
                  lcdc_say_time(finding->limit).text, finding->assumed ? " (assumed)" : "");
         lcdc_time lacking = finding->limit > finding->measured ? finding->limit - finding->measured : 0;
         lcdc_lane_span(lane, from, finding->at + (lacking > 0 ? lacking : 1), text);

@@ -5,7 +5,8 @@
 #include "harness/bench/bench.h"
 #include "harness/report/wave/lane.h"
 
-enum { LCDC_MAX_PIN_LANES = 12, LCDC_MAX_LANES = 64 };
+/* One for each lane that lcdc_recorder can point at. */
+enum { LCDC_MAX_LANES = LCDC_PIN_COUNT + 5 + 3 * LCDC_MAX_CHIPS + LCDC_MAX_ROWS + LCDC_RULE_COUNT };
 
 /* How long the lane of a finding that has no interval shows it. */
 #define LCDC_MOMENT_SPAN (10 * LCDC_US)
@@ -20,7 +21,7 @@ typedef struct lcdc_recorder {
     struct {
         lcdc_lane *lane;
         uint32_t mask;
-    } pins[LCDC_MAX_PIN_LANES];
+    } pins[LCDC_PIN_COUNT];
     size_t pin_count;
     lcdc_lane *db_master, *sample, *inject, *breach, *driver;
     struct {

@@ -72,7 +72,8 @@ void lcdc_fingerprint_reach(lcdc_fingerprint *fingerprint, lcdc_time time)
     /* The data lines matter only to a strobe, and a hasty step does not show just when they change. */
     if ((lcdc_pins_differing(fingerprint->pins, fingerprint->settled_pins) & ~LCDC_PIN_DB) != 0) {
         lcdc_pins pins = fingerprint->settled_pins = fingerprint->pins;
-        uint64_t levels = (uint64_t)pins.unknown << 40 | (uint64_t)pins.floating << 20 | pins.high;
+        uint64_t levels =
+            lcdc_hash_mix(lcdc_hash_mix(0, (uint64_t)pins.unknown << 32 | pins.floating), pins.high);
         fingerprint->pins_hash =
             lcdc_hash_mix(lcdc_hash_mix(fingerprint->pins_hash, (uint64_t)fingerprint->now), levels);
         add(fingerprint, LCDC_NO_PORT, levels);

@@ -24,7 +24,7 @@ void lcdc_responder_init(lcdc_responder *responder, const lcdc_rig *rig, const l
     *responder = (lcdc_responder){.stretch = stretch,
                                   .bench = bench,
                                   .wired = rig->wiring.wired,
-                                  .intel_bus = rig->part.connector->bus == LCDC_BUS_8080,
+                                  .pinout = &rig->part.pins,
                                   .least_linger = linger,
                                   .linger = linger,
                                   .opened = LCDC_NO_TIME,
@@ -34,22 +34,25 @@ void lcdc_responder_init(lcdc_responder *responder, const lcdc_rig *rig, const l
 /* R/W is high, or /WR idle. */
 static bool is_turned(const lcdc_responder *responder, uint32_t high)
 {
-    return (high & (responder->intel_bus ? LCDC_PIN_WR : LCDC_PIN_RW)) != 0;
+    const uint32_t *of = responder->pinout->of;
+    uint32_t active = lcdc_pinout_active(responder->pinout, high);
+    return ((active & of[LCDC_KIND_DIRECTION]) | (~active & of[LCDC_KIND_WRITE])) != 0;
 }
 
 bool lcdc_responder_implies_release(const lcdc_responder *responder, uint32_t high)
 {
     bool released = (responder->pins.floating & LCDC_PIN_DB) == LCDC_PIN_DB;
     return is_turned(responder, high) &&
-           (!responder->intel_bus || released || (~high & responder->wired & LCDC_PIN_RD) != 0);
+           (released || lcdc_pinout_reads(responder->pinout, high, responder->wired));
 }
 
 void lcdc_responder_see(lcdc_responder *responder, lcdc_time time, lcdc_pins pins)
 {
     bool turned = is_turned(responder, pins.high);
-    bool enabled = (pins.high & (LCDC_PIN_E | LCDC_PIN_E2)) != 0;
-    bool reading =
-        responder->intel_bus ? (~pins.high & responder->wired & LCDC_PIN_RD) != 0 : enabled && turned;
+    const lcdc_pinout *pinout = responder->pinout;
+    uint32_t enables = pinout->of[LCDC_KIND_ENABLE];
+    bool enabled = enables == 0 || (lcdc_pinout_active(pinout, pins.high) & enables) != 0;
+    bool reading = enabled && lcdc_pinout_reads(pinout, pins.high, responder->wired);
     if (reading && !responder->reading) {
         responder->opened = time;
         responder->closed = LCDC_NEVER;
@@ -63,7 +66,7 @@ void lcdc_responder_see(lcdc_responder *responder, lcdc_time time, lcdc_pins pin
         responder->lines = 0;
     }
     responder->reading = reading;
-    responder->writing = !turned && (responder->intel_bus || enabled);
+    responder->writing = !turned && enabled;
     responder->pins = pins;
     responder->changed = time;
 }

@@ -22,7 +22,7 @@ typedef struct lcdc_responder {
     const lcdc_bench *bench;
     bool outlasted; /* the bus has stayed released for longer than an answer lingers */
     uint32_t wired;
-    bool intel_bus;
+    const lcdc_pinout *pinout;
     lcdc_time least_linger, linger;
     lcdc_pins pins;
     lcdc_time changed;        /* when the pins last did */

@@ -243,12 +243,12 @@ static lcdc_pins read_pins(const hdl_run *run)
     lcdc_pins pins = {0};
     uint32_t wired = 0;
     for (unsigned pin = LCDC_DB_COUNT; pin < LCDC_PIN_COUNT; pin++) {
-        if (board->pins[pin].wired && (1U << pin & (LCDC_PIN_BUSY | LCDC_PIN_INT)) == 0) {
+        if (board->pins[pin].wired && (1U << pin & board->pinout.of[LCDC_KIND_OUTPUT]) == 0) {
             lcdc_link_add_level(&pins, 1U << pin, level_at(run, board->pins[pin]));
             wired |= 1U << pin;
         }
     }
-    bool reading = (pins.high & LCDC_PIN_RW) != 0 || (wired & ~pins.high & LCDC_PIN_RD) != 0;
+    bool reading = lcdc_pinout_reads(&board->pinout, pins.high, wired);
     for (unsigned line = 0; line < LCDC_DB_COUNT; line++) {
         if (board->pins[line].wired) {
             lcdc_link_add_level(&pins, 1U << line, data_level(run, line, reading));
@@ -281,7 +281,7 @@ static void give_drive(hdl_run *run, const lcdc_step *step)
         if (pin < LCDC_DB_COUNT && board->db_in[pin].wired) {
             give(run, board->db_in[pin].port, board->db_in[pin].bit, bus_level(run, pin, answer));
         }
-        if ((1U << pin & (LCDC_PIN_BUSY | LCDC_PIN_INT)) != 0 && tap.wired) {
+        if ((1U << pin & board->pinout.of[LCDC_KIND_OUTPUT]) != 0 && tap.wired) {
             give(run, tap.port, tap.bit, answer == '1' ? '1' : '0');
         }
     }

@@ -11,8 +11,6 @@
 #include "harness/sim/verilator/core.h"
 #include "harness/sim/verilator/wrapper.h"
 
-#define CONTROL_PINS (((1U << LCDC_WRAPPER_PINS) - 1) & ~LCDC_PIN_DB)
-
 /* Steps through lcdc_clock_edge() without dividing. */
 typedef struct metronome {
     lcdc_time next;
@@ -30,6 +28,7 @@ typedef struct run {
     bool changed;      /* inputs, since the model last took them */
     bool outputs_read; /* since the model last moved */
     bool shared_bus;   /* the data pins are an inout */
+    bool split_bus;    /* or some have an input of their own */
     bool blind;        /* on which it does not show whether the core drives */
     bool dumping, spinning, warned;
     lcdc_time now, dumped;
@@ -137,6 +136,7 @@ static bool furnish(run *self, const lcdc_run_setup *setup, lcdc_error *error)
     }
     for (size_t line = 0; line < LCDC_DB_COUNT; line++) {
         lcdc_tap tap = self->board->pins[line];
+        self->split_bus |= self->board->db_in[line].wired;
         self->shared_bus |= tap.wired && netlist->ports.items[tap.port].direction == LCDC_INOUT;
     }
     for (size_t index = 0; index < self->board->clock_count; index++) {
@@ -195,7 +195,7 @@ bool lcdc_verilated_set(void *opaque, lcdc_slice input, const lcdc_value *value,
 
 static void exchange(run *self)
 {
-    self->outputs_moved |= (self->link.pins >> LCDC_WRAPPER_MOVED & 1) != 0;
+    self->outputs_moved |= (self->link.events >> LCDC_WRAPPER_MOVED & 1) != 0;
     self->core->shim->exchange(self->model, self->inputs, self->outputs);
     self->outputs_read = !self->changed;
     self->changed = false;
@@ -241,14 +241,14 @@ static void put_flags(run *self, uint32_t flags, bool on)
 
 static void note_pins(run *self)
 {
-    const uint32_t all = (1U << LCDC_WRAPPER_PINS) - 1;
+
     uint64_t raw = self->link.pins;
-    uint32_t floating = (uint32_t)(raw >> LCDC_WRAPPER_FLOATING) & all;
+    uint32_t floating = (uint32_t)(raw >> LCDC_WRAPPER_FLOATING);
     for (unsigned line = 0; self->board->db_oe[LCDC_DB_COUNT - 1].wired && line < LCDC_DB_COUNT; line++) {
-        bool level = (raw >> (LCDC_WRAPPER_ENABLES + line) & 1) != 0;
+        bool level = (self->link.events >> (LCDC_WRAPPER_ENABLES + line) & 1) != 0;
         floating |= self->board->db_oe[line].wired && level == self->board->oe_active_low ? 1U << line : 0;
     }
-    self->pins = (lcdc_pins){.high = (uint32_t)raw & all & ~floating, .floating = floating};
+    self->pins = (lcdc_pins){.high = (uint32_t)raw & ~floating, .floating = floating};
 }
 
 /* Verilator silently drops a driver from some nets that reach an inout through other modules. */
@@ -281,9 +281,9 @@ static void settle(run *self)
         put_flags(self, LCDC_WRAPPER_DRIVING, true);
         exchange(self);
         check_arrival(self, self->held);
-        self->pins.high = (self->pins.high & LCDC_PIN_DB) | ((uint32_t)self->link.pins & CONTROL_PINS);
+        self->pins.high = (self->pins.high & LCDC_PIN_DB) | ((uint32_t)self->link.pins & ~LCDC_PIN_DB);
     }
-    if ((self->link.pins >> LCDC_WRAPPER_MOVED & 1) != 0 && self->link.ending == LCDC_SHIM_RUNNING) {
+    if ((self->link.events >> LCDC_WRAPPER_MOVED & 1) != 0 && self->link.ending == LCDC_SHIM_RUNNING) {
         exchange(self);
     }
 }
@@ -296,12 +296,18 @@ static void apply_drive(run *self, const lcdc_step *step)
     self->driven = step->driven;
     self->high = step->high & step->driven;
     uint32_t levels = self->high | (self->pins.high & ~self->driven);
-    for (unsigned line = 0; line < LCDC_DB_COUNT; line++) {
+    for (unsigned line = 0; self->split_bus && line < LCDC_DB_COUNT; line++) {
         put_bit(self, self->board->db_in[line], (levels >> line & 1U) != 0);
     }
-    for (unsigned pin = LCDC_WRAPPER_PINS; pin < LCDC_PIN_COUNT; pin++) {
+    for (uint32_t rest = self->board->pinout.of[LCDC_KIND_OUTPUT]; rest != 0; rest &= rest - 1) {
+        int pin = __builtin_ctz(rest);
         put_bit(self, self->board->pins[pin], (self->high >> pin & 1U) != 0);
     }
+}
+
+static bool is_quiet(const run *self, uint64_t pins, uint64_t events)
+{
+    return self->link.pins == pins && self->link.events == events && self->link.ending == LCDC_SHIM_RUNNING;
 }
 
 /* The fast way, for one clock and nothing to look at but the pins. */
@@ -309,7 +315,7 @@ static void spin(run *self, lcdc_time until)
 {
     uint64_t hz = self->board->clocks[0].hz;
     uint64_t last = lcdc_clock_edges_by(hz, until);
-    uint64_t before = self->link.pins;
+    uint64_t pins = self->link.pins, events = self->link.events;
     if (last > self->link.edges) {
         self->spinning = true;
         self->core->shim->spin(self->model, last);
@@ -317,7 +323,7 @@ static void spin(run *self, lcdc_time until)
         self->outputs_read = false;
         self->clocks_behind = true;
     }
-    bool halted = self->link.pins != before || self->link.ending != LCDC_SHIM_RUNNING;
+    bool halted = !is_quiet(self, pins, events);
     self->now = halted ? lcdc_clock_edge(hz, self->link.edges) : until;
 }
 
@@ -331,8 +337,7 @@ static void tick(run *self, lcdc_time until, bool once)
         self->clocks_behind = false;
     }
     self->outputs_read = false;
-    for (uint64_t before = self->link.pins;
-         self->link.pins == before && self->link.ending == LCDC_SHIM_RUNNING;) {
+    for (uint64_t pins = self->link.pins, events = self->link.events; is_quiet(self, pins, events);) {
         lcdc_time next = self->clocks[0].next;
         for (size_t index = 1; index < count; index++) {
             next = self->clocks[index].next < next ? self->clocks[index].next : next;
@@ -366,7 +371,7 @@ static bool has_changed(run *self, lcdc_pins pins, lcdc_slice watch, const uint3
 {
     if (self->link.ending != LCDC_SHIM_RUNNING || pins.high != self->pins.high ||
         pins.floating != self->pins.floating || self->outputs_moved ||
-        self->rises != self->link.pins >> LCDC_WRAPPER_RISES) {
+        self->rises != (uint32_t)self->link.events) {
         return true;
     }
     if (watch.width == 0) {
@@ -406,7 +411,7 @@ bool lcdc_verilated_advance(void *opaque, const lcdc_step *step, lcdc_halt *halt
     }
     halt->time = self->now;
     halt->pins = self->pins;
-    uint32_t rises = (uint32_t)(self->link.pins >> LCDC_WRAPPER_RISES);
+    uint32_t rises = (uint32_t)self->link.events;
     halt->pulsed = self->link.ending == LCDC_SHIM_RUNNING
                        ? (rises ^ self->rises) & ~(pins.high ^ self->pins.high) & self->board->strobes
                        : 0;

@@ -29,10 +29,16 @@ static int clock_at(const lcdc_board *board, size_t port, unsigned bit)
     return NO_CLOCK;
 }
 
+/* The tap of a pin, if the core drives that. */
+static lcdc_tap driving_tap(const lcdc_board *board, size_t pin)
+{
+    return (board->pinout.of[LCDC_KIND_OUTPUT] >> pin & 1U) == 0 ? board->pins[pin] : (lcdc_tap){0};
+}
+
 static bool is_lcd_output(const lcdc_board *board, size_t port, unsigned bit)
 {
-    for (size_t pin = 0; pin < LCDC_WRAPPER_PINS; pin++) {
-        if (is_at(board->pins[pin], port, bit)) {
+    for (size_t pin = 0; pin < LCDC_PIN_COUNT; pin++) {
+        if (is_at(driving_tap(board, pin), port, bit)) {
             return true;
         }
     }
@@ -41,8 +47,8 @@ static bool is_lcd_output(const lcdc_board *board, size_t port, unsigned bit)
 
 static bool has_lcd_output(const lcdc_board *board, size_t port)
 {
-    for (size_t pin = 0; pin < LCDC_WRAPPER_PINS; pin++) {
-        if (board->pins[pin].wired && board->pins[pin].port == port) {
+    for (size_t pin = 0; pin < LCDC_PIN_COUNT; pin++) {
+        if (driving_tap(board, pin).wired && board->pins[pin].port == port) {
             return true;
         }
     }
@@ -135,12 +141,13 @@ static void list_taps(const lcdc_netlist *netlist, const lcdc_tap *taps, size_t 
                       lcdc_buffer *text)
 {
     for (size_t index = count; index-- > 0;) {
+        const char *comma = text->length > 0 && text->bytes[text->length - 1] == '{' ? "" : ", ";
         if (taps[index].wired && test != NULL) {
-            lcdc_buffer_format(text, ", lcdc_port%zu[%d]%s", taps[index].port,
+            lcdc_buffer_format(text, "%slcdc_port%zu[%d]%s", comma, taps[index].port,
                                lcdc_signal_index(&netlist->ports.items[taps[index].port], taps[index].bit),
                                test);
         } else {
-            lcdc_buffer_format(text, ", 1'b0");
+            lcdc_buffer_format(text, "%s1'b0", comma);
         }
     }
 }
@@ -149,7 +156,7 @@ static void list_taps(const lcdc_netlist *netlist, const lcdc_tap *taps, size_t 
  * core's own in Verilator 5.006. */
 static void count_rises(const lcdc_netlist *netlist, const lcdc_board *board, lcdc_buffer *text)
 {
-    for (unsigned pin = 0; pin < LCDC_WRAPPER_PINS; pin++) {
+    for (unsigned pin = 0; pin < LCDC_PIN_COUNT; pin++) {
         lcdc_tap tap = board->pins[pin];
         lcdc_buffer_format(text, "  reg lcdc_rises%u = 0;\n", pin);
         if ((board->strobes >> pin & 1U) != 0 && tap.wired) {
@@ -184,14 +191,18 @@ static void gather_pins(const lcdc_netlist *netlist, const lcdc_board *board, lc
 {
     count_rises(netlist, board, text);
     compare_outputs(netlist, board, text);
-    lcdc_buffer_format(text, "  assign lcdc_pins = {");
-    for (unsigned pin = LCDC_WRAPPER_PINS; pin-- > 0;) {
-        lcdc_buffer_format(text, "lcdc_rises%u%s", pin, pin > 0 ? ", " : "");
+    lcdc_tap taps[LCDC_PIN_COUNT];
+    for (size_t pin = 0; pin < LCDC_PIN_COUNT; pin++) {
+        taps[pin] = driving_tap(board, pin);
     }
-    list_taps(netlist, board->pins, LCDC_WRAPPER_PINS, netlist->tristate ? " === 1'bz" : NULL, text);
-    lcdc_buffer_format(text, ",\n    7'b0, lcdc_moved");
+    lcdc_buffer_format(text, "  assign lcdc_pins = {");
+    list_taps(netlist, taps, LCDC_PIN_COUNT, netlist->tristate ? " === 1'bz" : NULL, text);
+    list_taps(netlist, taps, LCDC_PIN_COUNT, "", text);
+    lcdc_buffer_format(text, "};\n  assign lcdc_events = {23'b0, lcdc_moved");
     list_taps(netlist, board->db_oe, LCDC_DB_COUNT, "", text);
-    list_taps(netlist, board->pins, LCDC_WRAPPER_PINS, "", text);
+    for (unsigned pin = LCDC_PIN_COUNT; pin-- > 0;) {
+        lcdc_buffer_format(text, ", lcdc_rises%u", pin);
+    }
     lcdc_buffer_format(text, "};\n");
 }
 
@@ -224,7 +235,7 @@ void lcdc_wrapper_write(const lcdc_netlist *netlist, const lcdc_strings *paramet
     }
     lcdc_buffer_format(text,
                        "  input lcdc_exchange,\n  input [%zu:0] lcdc_in,\n  output reg [%zu:0] lcdc_out,\n"
-                       "  output [63:0] lcdc_pins);\n",
+                       "  output [63:0] lcdc_pins,\n  output [63:0] lcdc_events);\n",
                        top_bit, top_bit);
     static const char *const flags[] = {"lcdc_driving", "lcdc_watching", "lcdc_awake", "lcdc_released"};
     for (size_t bit = 0; bit < LCDC_COUNT(flags); bit++) {

@@ -5,6 +5,7 @@
  *     lcdc_exchange   each change copies the core's outputs to lcdc_out, and lcdc_in to its inputs;
  *                     between changes neither costs any time
  *     lcdc_pins       what the core puts on the LCD pins
+ *     lcdc_events     what else stops a run of clock edges
  */
 #ifndef LCDC_WRAPPER_H
 #define LCDC_WRAPPER_H
@@ -14,11 +15,11 @@
 #define LCDC_WRAPPER_TOP "lcdc_top"
 
 enum {
-    LCDC_WRAPPER_PINS = 16,     /* lcdc_pins starts with the level of each pin that the core drives, */
-    LCDC_WRAPPER_ENABLES = 16,  /* has db_oe from this bit, */
-    LCDC_WRAPPER_MOVED = 24,    /* here whether other outputs differ from lcdc_out, while they are watched, */
-    LCDC_WRAPPER_FLOATING = 32, /* from here which pins float, */
-    LCDC_WRAPPER_RISES = 48     /* and from here a bit for each strobe, which flips when it rises */
+    LCDC_WRAPPER_FLOATING =
+        32, /* lcdc_pins has the level of each pin that the core drives, and from here which float */
+    LCDC_WRAPPER_ENABLES =
+        32, /* lcdc_events has a bit for each strobe, which flips when it rises; from here db_oe; */
+    LCDC_WRAPPER_MOVED = 40 /* and here whether other outputs differ from lcdc_out, while they are watched */
 };
 
 /* The bits of lcdc_in's first word. */

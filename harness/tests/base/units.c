@@ -1,7 +1,7 @@
 #include "harness/base/units.h"
 #include "harness/base/list.h"
-#include "harness/base/utf8.h"
 #include "harness/tests/support/support.h"
+#include "models/utf8.h"
 #include "models/words.h"
 
 Test(units, a_frequency_is_the_same_however_it_is_typed)

@@ -1,5 +1,5 @@
 /* The PBM reader. */
-#include "harness/report/pbm.h"
+#include "harness/bench/pbm.h"
 #include "harness/tests/fuzz/fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

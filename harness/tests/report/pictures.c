@@ -1,7 +1,7 @@
 #include <png.h>
 #include <stdlib.h>
 
-#include "harness/report/pbm.h"
+#include "harness/bench/pbm.h"
 #include "harness/tests/report/runs.h"
 
 #define BYTES(literal) literal, sizeof(literal) - 1

@@ -92,7 +92,7 @@ static bool expect_level(lcdc_driver *driver, const lcdc_statement *statement, u
     const lcdc_part *part = lcdc_bench_part(driver->bench);
     const unsigned *expected = statement->arguments;
     lcdc_drive drive;
-    if ((lcdc_part_pins(part) & pin) == 0) {
+    if ((part->pins.all & pin) == 0) {
         return lcdc_fail(error, "%s has no %s pin", part->module->title,
                          pin == LCDC_PIN_BUSY ? "BUSY" : "INT");
     }

@@ -33,11 +33,10 @@ static void move_to(lcdc_driver *driver, lcdc_time time)
     driver->bench_time = time > driver->bench_time ? time : driver->bench_time;
 }
 
-/* An SED1520 learns from a low RES that its bus is an 8080's. */
-static uint32_t res_pin(const lcdc_master *master, bool resetting)
+static uint32_t res_pin(const lcdc_driver *driver, bool resetting)
 {
-    bool rests_low = master->kind == LCDC_SED1520_MASTER && master->bus_8080;
-    return resetting == rests_low ? LCDC_PIN_RES : 0;
+    const lcdc_part *part = lcdc_bench_part(driver->bench);
+    return resetting == part->connector->reset_rests_low ? part->pins.of[LCDC_KIND_RESET] : 0;
 }
 
 /* The longest stretch without req_ready is an initialisation: this allows for each of its steps. */
@@ -69,8 +68,10 @@ bool lcdc_driver_open(lcdc_driver *driver, lcdc_error *error)
     configure(driver, &driver->master);
     driver->listener = (lcdc_listener){.context = driver, .transfer = note_busy};
     lcdc_bench_listen(driver->bench, &driver->listener);
-    uint32_t high = LCDC_PIN_WR | LCDC_PIN_RD | res_pin(&driver->master, false) |
-                    (driver->master.bus_8080 ? LCDC_PIN_CS : 0);
+    const lcdc_pinout *pinout = &lcdc_bench_part(driver->bench)->pins;
+    /* Where an enable strobes, the select stays active. */
+    uint32_t idle = pinout->strobes | (pinout->of[LCDC_KIND_ENABLE] == 0 ? pinout->of[LCDC_KIND_SELECT] : 0);
+    uint32_t high = (pinout->active_low & idle) | res_pin(driver, false);
     return lcdc_driver_set_pins(driver, (lcdc_pins){.high = high, .floating = LCDC_PIN_DB}, error);
 }
 
@@ -85,7 +86,8 @@ void lcdc_driver_close(lcdc_driver *driver)
 
 bool lcdc_driver_set_pins(lcdc_driver *driver, lcdc_pins pins, lcdc_error *error)
 {
-    uint32_t wired = lcdc_bench_wired(driver->bench) & ~(LCDC_PIN_BUSY | LCDC_PIN_INT);
+    uint32_t wired =
+        lcdc_bench_wired(driver->bench) & ~lcdc_bench_part(driver->bench)->pins.of[LCDC_KIND_OUTPUT];
     driver->pins = pins;
     driver->pins_applied = driver->bench_time;
     pins = (lcdc_pins){pins.high & wired, pins.unknown & wired, pins.floating & wired};
@@ -127,7 +129,7 @@ static bool show_pins(lcdc_driver *driver, lcdc_error *error)
 {
     const lcdc_rtl_outputs *outputs = &driver->outputs;
     lcdc_pins pins = {.floating = outputs->drives_data ? 0 : LCDC_PIN_DB};
-    pins.high = (outputs->high & ~pins.floating) | res_pin(&driver->master, outputs->resetting);
+    pins.high = (outputs->high & ~pins.floating) | res_pin(driver, outputs->resetting);
     if (pins.high == driver->pins.high && pins.floating == driver->pins.floating &&
         driver->pins.unknown == 0) {
         return true;
@@ -170,6 +172,10 @@ static void start_clock(lcdc_driver *driver)
 
 bool lcdc_driver_reset(lcdc_driver *driver, lcdc_error *error)
 {
+    if (driver->master.name == NULL) {
+        return lcdc_fail(error, "no bundled master drives %s: use `pins`",
+                         lcdc_bench_part(driver->bench)->module->title);
+    }
     start_clock(driver);
     driver->started = true;
     driver->inputs.reset = true;

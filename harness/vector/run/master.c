@@ -51,13 +51,9 @@ static const struct {
     [LCDC_KNOB_WAKE] = {"wake", SED1520 | RA8820, NULL},
 };
 
-static const struct {
-    const char *family, *name;
-} master_table[] = {
-    [LCDC_CHAR_MASTER] = {"HD44780", "lcdc_char_master"},
-    [LCDC_SED1520_MASTER] = {"SED1520", "lcdc_sed1520_master"},
-    [LCDC_RA8820_MASTER] = {"RA8820", "lcdc_ra8820_master"},
-};
+static const char *const master_names[] = {[LCDC_CHAR_MASTER] = "lcdc_char_master",
+                                           [LCDC_SED1520_MASTER] = "lcdc_sed1520_master",
+                                           [LCDC_RA8820_MASTER] = "lcdc_ra8820_master"};
 
 const char *lcdc_knob_name(lcdc_knob knob)
 {
@@ -177,13 +173,19 @@ bool lcdc_master_choose(lcdc_master *master, const lcdc_part *part, const lcdc_o
                         lcdc_error *error)
 {
     lcdc_master_kind kind = 0;
-    while (strcmp(master_table[kind].family, part->module->chip->family) != 0) {
-        if (++kind == LCDC_COUNT(master_table)) {
-            return lcdc_fail(error, "no bundled master drives %s", part->module->title);
+    const char *name = part->module->master;
+    if (name == NULL) {
+        *master = (lcdc_master){
+            .values = {[LCDC_KNOB_CLOCK] = DEFAULT_CLOCK_HZ, [LCDC_KNOB_BITS] = LCDC_EIGHT_BITS}};
+        return true;
+    }
+    while (strcmp(master_names[kind], name) != 0) {
+        if (++kind == LCDC_COUNT(master_names)) {
+            return lcdc_fail(error, "%s is not built into this program", name);
         }
     }
     *master = (lcdc_master){.kind = kind,
-                            .name = master_table[kind].name,
+                            .name = name,
                             .bus_8080 = part->connector->bus == LCDC_BUS_8080,
                             .two_chips = part->module->chip_count > 1};
     master->values[LCDC_KNOB_CLOCK] = DEFAULT_CLOCK_HZ;
@@ -212,6 +214,9 @@ bool lcdc_master_adjust(lcdc_master *master, const lcdc_knobs *knobs, lcdc_error
     for (lcdc_knob knob = 0; knob < LCDC_KNOB_COUNT; knob++) {
         if (!knobs->set[knob]) {
             continue;
+        }
+        if (master->name == NULL) {
+            return lcdc_fail(error, "this module has no bundled master to take '%s'", lcdc_knob_name(knob));
         }
         if ((knob_table[knob].masters & 1U << master->kind) == 0) {
             return lcdc_fail(error, "%s has no setting '%s'", master->name, lcdc_knob_name(knob));

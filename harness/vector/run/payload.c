@@ -5,7 +5,7 @@
 #include <strings.h>
 
 #include "harness/base/error.h"
-#include "harness/base/utf8.h"
+#include "models/utf8.h"
 #include "models/words.h"
 
 enum { MOST_RANDOM_BYTES = 65536 };

@@ -25,16 +25,28 @@ typedef struct waveform {
     size_t count;
 } waveform;
 
+static uint32_t pins_named(const lcdc_connector *connector, const char *name)
+{
+    for (const lcdc_role *role = connector->roles; role->name != NULL; role++) {
+        if (role->kind != LCDC_KIND_OUTPUT && strcasecmp(name, role->name) == 0) {
+            return role->pins;
+        }
+    }
+    return 0;
+}
+
 /* Any module's name for a pin will do, so that one vector can serve several. */
-static const struct {
-    const char *name;
-    uint32_t pins;
-} pin_names[] = {
-    {"e", LCDC_PIN_E},    {"e1", LCDC_PIN_E},    {"e2", LCDC_PIN_E2}, {"cs1", LCDC_PIN_E},
-    {"cs2", LCDC_PIN_E2}, {"rs", LCDC_PIN_RS},   {"a0", LCDC_PIN_RS}, {"cd", LCDC_PIN_RS},
-    {"rw", LCDC_PIN_RW},  {"cs", LCDC_PIN_CS},   {"wr", LCDC_PIN_WR}, {"rd", LCDC_PIN_RD},
-    {"db", LCDC_PIN_DB},  {"res", LCDC_PIN_RES},
-};
+static uint32_t any_pins_named(const char *name)
+{
+    uint32_t pins = 0;
+    const lcdc_module *module = NULL;
+    for (size_t index = 0; pins == 0 && (module = lcdc_module_at(index)) != NULL; index++) {
+        for (size_t connector = 0; pins == 0 && connector < module->connector_count; connector++) {
+            pins = pins_named(&module->connectors[connector], name);
+        }
+    }
+    return pins;
+}
 
 static bool set_level(lcdc_pins *levels, uint32_t pins, char level)
 {
@@ -76,18 +88,14 @@ static bool parse_assignment(const char *name, const char *value, step *next, lc
         next->pins = LCDC_PIN_DB & ~lcdc_pins_undefined(next->levels);
         return parsed;
     }
-    for (size_t index = 0; index < LCDC_COUNT(pin_names); index++) {
-        if (strcasecmp(name, pin_names[index].name) == 0) {
-            next->pins = pin_names[index].pins;
-        }
-    }
+    next->pins = any_pins_named(name);
     if (next->pins == 0) {
         return lcdc_fail(error, "no pin '%s' can be driven; `lcdcheck modules NAME` lists a module's", name);
     }
     if (next->pins == LCDC_PIN_DB) {
         return parse_bus(value, &next->levels, error);
     }
-    return (value[1] == '\0' && set_level(&next->levels, next->pins, value[0])) ||
+    return (value[1] == '\0' && set_level(&next->levels, UINT32_MAX, value[0])) ||
            lcdc_fail(error, "%s can be 0, 1, x or z, not '%s'", name, value);
 }
 
@@ -129,12 +137,14 @@ static bool parse_pins(void *context, lcdc_line *line, void *arguments, lcdc_err
 static bool set(lcdc_driver *driver, const step *next, lcdc_error *error)
 {
     const lcdc_part *part = lcdc_bench_part(driver->bench);
-    if ((lcdc_part_pins(part) & next->pins) == 0) {
+    uint32_t own = pins_named(part->connector, next->name);
+    uint32_t mask = own != 0 ? own : next->pins & part->pins.all;
+    if (mask == 0) {
         return lcdc_fail(error, "%s has no pin '%s'", part->module->title, next->name);
     }
-    lcdc_pins pins = {(driver->pins.high & ~next->pins) | next->levels.high,
-                      (driver->pins.unknown & ~next->pins) | next->levels.unknown,
-                      (driver->pins.floating & ~next->pins) | next->levels.floating};
+    lcdc_pins pins = {(driver->pins.high & ~mask) | (next->levels.high & mask),
+                      (driver->pins.unknown & ~mask) | (next->levels.unknown & mask),
+                      (driver->pins.floating & ~mask) | (next->levels.floating & mask)};
     return lcdc_driver_set_pins(driver, pins, error);
 }
 

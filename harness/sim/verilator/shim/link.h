@@ -15,7 +15,7 @@ typedef enum lcdc_shim_ending {
 
 /* lcdcheck owns it, for one run. */
 typedef struct lcdc_shim_link {
-    uint64_t pins;           /* the generated top's lcdc_pins after the latest call */
+    uint64_t pins, events;   /* the generated top's lcdc_pins and lcdc_events after the latest call */
     volatile uint64_t edges; /* of the main clock, so far; spin() counts them as it goes */
     lcdc_shim_ending ending;
     char cause[400];

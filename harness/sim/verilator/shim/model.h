@@ -101,6 +101,7 @@ private:
         }
         lcdc_calls = lcdc_calls + 1;
         link->pins = model.lcdc_pins;
+        link->events = model.lcdc_events;
     }
 
     __attribute__((noinline)) void evaluate()
@@ -118,7 +119,7 @@ private:
             unsigned rising = skips || (edge & 1) != 0;
             Core::set_clocks(root, rising, rising ^ 1);
             Core::evaluate(model, root);
-            if (VL_UNLIKELY(root->lcdc_pins != shared->pins)) {
+            if (VL_UNLIKELY(((root->lcdc_pins ^ shared->pins) | (root->lcdc_events ^ shared->events)) != 0)) {
                 return;
             }
         }

@@ -1,4 +1,4 @@
-#include "harness/base/utf8.h"
+#include "models/utf8.h"
 
 #include <stdbool.h>
 

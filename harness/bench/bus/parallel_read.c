@@ -1,16 +1,16 @@
 /* The read side: when a chip drives the bus, when its data is valid, and who else drives. */
-#include "harness/bench/bus/bus.h"
+#include "harness/bench/bus/parallel.h"
 
-void lcdc_bus_begin_answer(lcdc_bus *bus, lcdc_side *side, lcdc_time now)
+void lcdc_parallel_begin_answer(lcdc_bus *bus, lcdc_side *side, lcdc_time now)
 {
-    unsigned chip = lcdc_bus_chip(bus, side);
+    unsigned chip = side->chip;
     side->answer =
         (lcdc_answer){.reply = bus->client.reply(bus->client.context, chip, now, side->data),
                       .lines = (uint8_t)(bus->client.data_lines(bus->client.context, chip) & bus->wired),
                       .opened = now,
                       .closed = LCDC_NEVER,
                       .unopposed = true};
-    bus->answering = side;
+    lcdc_parallel_of(bus)->answering = side;
 }
 
 static bool is_open(const lcdc_answer *answer)
@@ -23,44 +23,51 @@ static uint32_t master_lines(const lcdc_bus *bus)
     return bus->view == LCDC_VIEW_MASTER ? (~bus->pins.floating | bus->pins.unknown) & LCDC_PIN_DB : 0;
 }
 
-static void check_answer(lcdc_bus *bus, lcdc_side *side, lcdc_side *other, lcdc_time now)
+static void check_answer(lcdc_bus *bus, lcdc_side *side, lcdc_time now)
 {
+    lcdc_side *other = NULL;
+    LCDC_EACH_SIDE(rival, bus)
+    {
+        other = rival != side && is_open(&rival->answer) ? rival : other;
+    }
     lcdc_answer *answer = &side->answer;
     uint32_t master = master_lines(bus) & answer->lines;
-    if (!answer->unopposed || (master == 0 && !is_open(&other->answer))) {
+    if (!answer->unopposed || (master == 0 && other == NULL)) {
         return;
     }
     answer->unopposed = false;
     if (!is_open(answer)) {
-        lcdc_bus_measure(bus, side, LCDC_RULE_CONTENTION, answer->closed, now, master);
+        lcdc_parallel_measure(bus, side, LCDC_RULE_CONTENTION, answer->closed, now, master);
     } else if (master != 0) {
-        lcdc_bus_fault(
+        lcdc_parallel_fault(
             bus, side,
             (lcdc_fault){
                 .kind = LCDC_FAULT_MASTER_DRIVES, .pins = master, .from = answer->opened, .at = now});
     } else {
         other->answer.unopposed = false;
-        lcdc_bus_fault(bus, side, (lcdc_fault){.kind = LCDC_FAULT_CHIPS_COLLIDE, .from = now, .at = now});
+        lcdc_parallel_fault(bus, side,
+                            (lcdc_fault){.kind = LCDC_FAULT_CHIPS_COLLIDE, .from = now, .at = now});
     }
 }
 
-void lcdc_bus_check_contention(lcdc_bus *bus, lcdc_time now)
+void lcdc_parallel_check_contention(lcdc_bus *bus, lcdc_time now)
 {
-    _Static_assert(LCDC_MAX_CHIPS == 2, "each chip has one other");
-    check_answer(bus, &bus->sides[0], &bus->sides[1], now);
-    check_answer(bus, &bus->sides[1], &bus->sides[0], now);
+    LCDC_EACH_SIDE(side, bus)
+    {
+        check_answer(bus, side, now);
+    }
 }
 
-void lcdc_bus_sample(lcdc_bus *bus, lcdc_time now)
+void lcdc_parallel_sample(lcdc_bus *bus, lcdc_time now)
 {
-    const lcdc_side *side = bus->answering;
+    const lcdc_side *side = lcdc_parallel_of(bus)->answering;
     if (side == NULL) {
         return;
     }
     bus->samples++;
-    lcdc_bus_measure(bus, side, LCDC_RULE_READ_ACCESS, side->answer.opened, now, 0);
-    lcdc_bus_measure(bus, side, LCDC_RULE_READ_HOLD, is_open(&side->answer) ? now : side->answer.closed, now,
-                     0);
+    lcdc_parallel_measure(bus, side, LCDC_RULE_READ_ACCESS, side->answer.opened, now, 0);
+    lcdc_parallel_measure(bus, side, LCDC_RULE_READ_HOLD, is_open(&side->answer) ? now : side->answer.closed,
+                          now, 0);
 }
 
 static lcdc_time after_closing(const lcdc_answer *answer, lcdc_time delay)
@@ -75,25 +82,26 @@ static void expect_change(lcdc_drive *drive, lcdc_time now, lcdc_time time)
     }
 }
 
-lcdc_drive lcdc_bus_drive(const lcdc_bus *bus, lcdc_time now)
+lcdc_drive lcdc_parallel_drive(const lcdc_bus *bus, lcdc_time now)
 {
     lcdc_drive drive = {.next_change = LCDC_NEVER};
-    if (bus->view == LCDC_VIEW_RECORDED) {
-        return drive;
-    }
+
     const lcdc_timing *timing = &bus->part->timing;
-    for (const lcdc_side *side = bus->sides; side < bus->sides + LCDC_MAX_CHIPS; side++) {
-        lcdc_time released = after_closing(&side->answer, lcdc_timing_release(timing)->time);
-        if (side->answer.opened != LCDC_NO_TIME && now < released) {
+    LCDC_EACH_SIDE(side, bus)
+    {
+        lcdc_time released = side->answer.opened != LCDC_NO_TIME
+                                 ? after_closing(&side->answer, lcdc_timing_release(timing)->time)
+                                 : LCDC_NO_TIME;
+        if (now < released) {
             drive.driven |= side->answer.lines;
             expect_change(&drive, now, released);
         }
     }
-    if (bus->answering == NULL) {
+    if (lcdc_parallel_of(bus)->answering == NULL) {
         return drive;
     }
     /* A value equal to its limit passes, so the data is valid at both ends of its window. */
-    const lcdc_answer *answer = &bus->answering->answer;
+    const lcdc_answer *answer = &lcdc_parallel_of(bus)->answering->answer;
     lcdc_time valid = answer->opened + timing->read[LCDC_RULE_READ_ACCESS].time;
     lcdc_time gone = after_closing(answer, timing->read[LCDC_RULE_READ_HOLD].time + 1);
     drive.phase = now >= gone ? LCDC_READ_LATE : now >= valid ? LCDC_READ_VALID : LCDC_READ_EARLY;

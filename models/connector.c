@@ -1,0 +1,38 @@
+#include "models/connector.h"
+
+const char *lcdc_bus_name(lcdc_bus_family bus)
+{
+    static const char *const names[] = {[LCDC_BUS_6800] = "6800", [LCDC_BUS_8080] = "8080"};
+    _Static_assert(sizeof names / sizeof *names == LCDC_BUS_COUNT, "every bus has a name");
+    return names[bus];
+}
+
+lcdc_pinout lcdc_connector_pinout(const lcdc_connector *connector)
+{
+    lcdc_pinout pinout = {0};
+    uint32_t *of = pinout.of;
+    for (const lcdc_role *role = connector->roles; role->name != NULL; role++) {
+        pinout.all |= role->pins;
+        of[role->kind] |= role->pins;
+        pinout.active_low |= role->active_low ? role->pins : 0;
+        pinout.rests_high |= role->rests_high ? role->pins : 0;
+    }
+    pinout.strobes = of[LCDC_KIND_ENABLE] | of[LCDC_KIND_WRITE] | of[LCDC_KIND_READ];
+    pinout.address = of[LCDC_KIND_ADDRESS] | of[LCDC_KIND_DIRECTION] | of[LCDC_KIND_SELECT];
+    for (size_t chip = 0; chip < LCDC_MAX_CHIPS; chip++) {
+        pinout.chips[chip] = connector->chips[chip];
+    }
+    if (pinout.chips[0].strobes == 0) {
+        pinout.chips[0] = (lcdc_chip_pins){.strobes = pinout.strobes, .selects = of[LCDC_KIND_SELECT]};
+    }
+    return pinout;
+}
+
+bool lcdc_pinout_selects(const lcdc_pinout *pinout, uint32_t high)
+{
+    bool selected = false;
+    for (unsigned chip = 0; chip < LCDC_MAX_CHIPS; chip++) {
+        selected |= pinout->chips[chip].strobes != 0 && lcdc_pinout_barring(pinout, chip, high) == 0;
+    }
+    return selected;
+}
