@@ -16,13 +16,20 @@ typedef struct lcdc_extent {
 
 typedef struct lcdc_panel {
     bool graphic;
-    unsigned columns, rows; /* characters, or dots of a graphic panel */
-    bool split_row;         /* a 16x1 panel that is wired as 8x2 */
+    unsigned columns, rows;           /* characters, or dots of a graphic panel */
+    bool colour;                      /* the dots are RGB */
+    unsigned text_columns, text_rows; /* of a graphic panel that shows characters too */
+    bool split_row;                   /* a 16x1 panel that is wired as 8x2 */
     lcdc_extent dot, dot_pitch;
     lcdc_extent cell_pitch; /* character panels only */
     lcdc_extent border;     /* from the active area to the edge of the view area */
     lcdc_backlight backlight;
     bool assumed; /* a bare chip has no glass of its own: the geometry is borrowed */
 } lcdc_panel;
+
+static inline unsigned lcdc_panel_text_rows(const lcdc_panel *panel)
+{
+    return panel->graphic ? panel->text_rows : panel->rows;
+}
 
 #endif

@@ -29,6 +29,9 @@ static bool set_up(lcdc_bench *bench, const char *module, const lcdc_options *op
     for (unsigned chip = 0; chip < bench->part.module->chip_count; chip++) {
         bench->sockets[chip].chip = lcdc_arena_alloc(&bench->arena, bench->part.module->chip->state_size);
     }
+    for (size_t index = 0; index < LCDC_COUNT(bench->canvases); index++) {
+        bench->canvases[index] = lcdc_arena_alloc(&bench->arena, lcdc_screen_canvas_size(&bench->part.panel));
+    }
     bench->glyphs = lcdc_glyphs_new(lcdc_options_get(bench->options, "font"));
     if (bench->arena.failed || bench->glyphs == NULL) {
         return lcdc_fail_memory(error);

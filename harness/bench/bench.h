@@ -114,7 +114,8 @@ bool lcdc_bench_started(const lcdc_bench *bench);
 bool lcdc_bench_finished(const lcdc_bench *bench);
 bool lcdc_bench_fails_on(const lcdc_bench *bench, const lcdc_finding *finding); /* minds --strict */
 
-/* The screen now, with whatever blinks in its present phase or, if `steady`, at rest. */
+/* The screen now, with whatever blinks in its present phase or, if `steady`, at rest. Its dots are
+ * the bench's, and last until that is drawn again. */
 void lcdc_bench_screen(const lcdc_bench *bench, bool steady, lcdc_screen *screen);
 void lcdc_bench_glass(const lcdc_bench *bench, bool steady, lcdc_bitmap *dots);
 

@@ -16,11 +16,14 @@ static int trimmed_length(const char *text)
     return (int)length;
 }
 
-static bool cell_shows(const lcdc_rom *rom, uint8_t code, uint32_t character)
+static bool cell_shows(const lcdc_rom *rom, const lcdc_cell *cell, uint32_t character)
 {
+    if (rom == NULL) {
+        return cell->character == character;
+    }
     uint8_t look_alike = 0;
-    return lcdc_rom_character(rom, code) == character ||
-           (lcdc_rom_code(rom, character, &look_alike) && look_alike == code);
+    return lcdc_rom_character(rom, cell->code) == character ||
+           (lcdc_rom_code(rom, character, &look_alike) && look_alike == cell->code);
 }
 
 bool lcdc_bench_expect_row(lcdc_bench *bench, const char *place, unsigned row, const char *text,
@@ -36,8 +39,11 @@ bool lcdc_bench_expect_row(lcdc_bench *bench, const char *place, unsigned row, c
     const char *rest = text;
     for (unsigned column = 0; column < screen.columns; column++) {
         const lcdc_cell *cell = &screen.cells[row - 1][column];
+        if (screen.rom == NULL && cell->character == 0) {
+            continue;
+        }
         uint32_t wanted = *rest != '\0' ? lcdc_utf8_next(&rest) : ' ';
-        same &= cell_shows(screen.rom, cell->code, wanted);
+        same &= cell_shows(screen.rom, cell, wanted);
         visible &= cell->shown || wanted == ' ';
     }
     char shown[LCDC_ROW_SIZE];
@@ -57,13 +63,17 @@ bool lcdc_bench_expect_dots(lcdc_bench *bench, const char *place, const lcdc_bit
     lcdc_bitmap glass;
     /* Pictures are written with whatever blinks at rest; lcdc_bench_dots() gives the present phase. */
     lcdc_bench_glass(bench, false, &glass);
-    if (memcmp(&glass, dots, sizeof glass) == 0) {
+    if (lcdc_bitmap_equal(&glass, dots)) {
         return true;
     }
     lcdc_bench_glass(bench, true, &glass);
     if (dots->width != glass.width || dots->height != glass.height) {
         return lcdc_fail(error, "the image is %ux%u dots, and the glass of %s is %ux%u", dots->width,
                          dots->height, bench->part.module->title, glass.width, glass.height);
+    }
+    if (glass.colour) {
+        return lcdc_fail(error, "the glass of %s has colours, and the image has none",
+                         bench->part.module->title);
     }
     unsigned count = 0;
     lcdc_extent first = {0, 0};
@@ -101,11 +111,8 @@ bool lcdc_expectations_load(lcdc_bench *bench, lcdc_error *error)
     if (path == NULL) {
         return true;
     }
-    bench->expected_image = lcdc_arena_alloc(&bench->arena, sizeof *bench->expected_image);
-    if (bench->expected_image == NULL) {
-        return lcdc_fail_memory(error);
-    }
-    return lcdc_pbm_read(path, bench->expected_image, error) || lcdc_fail_at(error, "--expect-image");
+    return lcdc_pbm_read(path, &bench->arena, &bench->expected_image, error) ||
+           lcdc_fail_at(error, "--expect-image");
 }
 
 bool lcdc_expectations_check(lcdc_bench *bench, lcdc_error *error)
@@ -117,6 +124,6 @@ bool lcdc_expectations_check(lcdc_bench *bench, lcdc_error *error)
         }
     }
     const char *path = lcdc_options_get(bench->options, "expect-image");
-    return path == NULL || lcdc_bench_expect_dots(bench, path, bench->expected_image, error) ||
+    return path == NULL || lcdc_bench_expect_dots(bench, path, &bench->expected_image, error) ||
            lcdc_fail_at(error, "%s", path);
 }

@@ -9,16 +9,7 @@
 static void draw(const lcdc_bench *bench, lcdc_time now, bool intended, lcdc_screen *screen)
 {
     const lcdc_part *part = &bench->part;
-    memset(screen, 0, sizeof *screen);
-    screen->graphic = part->panel.graphic;
-    if (screen->graphic) {
-        screen->dots.width = part->panel.columns;
-        screen->dots.height = part->panel.rows;
-    } else {
-        screen->columns = part->panel.columns;
-        screen->rows = part->panel.rows;
-        screen->rom = part->rom;
-    }
+    lcdc_screen_clear(screen, &part->panel, part->rom, bench->canvases[intended]);
     for (unsigned chip = 0; chip < part->module->chip_count; chip++) {
         const lcdc_socket *socket = &bench->sockets[chip];
         part->module->chip->draw(intended && socket->intended != NULL ? socket->intended : socket->chip, now,

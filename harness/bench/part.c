@@ -228,10 +228,11 @@ const char *lcdc_part_label(const lcdc_part *part, uint32_t pin)
 
 bool lcdc_part_has_row(const lcdc_part *part, unsigned row, lcdc_error *error)
 {
-    if (part->panel.graphic) {
+    unsigned rows = lcdc_panel_text_rows(&part->panel);
+    if (rows == 0) {
         return lcdc_fail(error, "%s is a graphic module and has no rows of text; compare an image",
                          part->module->title);
     }
-    return (row >= 1 && row <= part->panel.rows) || lcdc_fail(error, "%s has no row %u; its rows are 1 to %u",
-                                                              part->module->title, row, part->panel.rows);
+    return (row >= 1 && row <= rows) ||
+           lcdc_fail(error, "%s has no row %u; its rows are 1 to %u", part->module->title, row, rows);
 }

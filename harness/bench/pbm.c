@@ -83,7 +83,7 @@ static bool read_plain(scanner *scan, lcdc_bitmap *bitmap)
 
 static bool read_raw(scanner *scan, lcdc_bitmap *bitmap)
 {
-    size_t row_bytes = (bitmap->width + 7) / 8;
+    size_t row_bytes = lcdc_bitmap_stride(bitmap);
     skip_comment(scan);
     if (scan->at < scan->end && !is_blank(*scan->at)) {
         return lcdc_fail(scan->error, "%s:%u: a blank must follow the height", scan->name, scan->line);
@@ -98,14 +98,14 @@ static bool read_raw(scanner *scan, lcdc_bitmap *bitmap)
         return fail_cut_off(scan, bitmap, whole_rows);
     }
     for (unsigned y = 0; y < bitmap->height; y++, scan->at += row_bytes) {
-        memcpy(bitmap->bits[y], scan->at, row_bytes);
-        bitmap->bits[y][row_bytes - 1] &= (uint8_t)(0xFFU << (row_bytes * 8 - bitmap->width));
+        memcpy(lcdc_bitmap_row(bitmap, y), scan->at, row_bytes);
+        lcdc_bitmap_row(bitmap, y)[row_bytes - 1] &= (uint8_t)(0xFFU << (row_bytes * 8 - bitmap->width));
     }
     return true;
 }
 
-bool lcdc_pbm_parse(const char *name, const void *bytes, size_t length, lcdc_bitmap *bitmap,
-                    lcdc_error *error)
+bool lcdc_pbm_parse(const char *name, const void *bytes, size_t length, lcdc_arena *arena,
+                    lcdc_bitmap *bitmap, lcdc_error *error)
 {
     memset(bitmap, 0, sizeof *bitmap);
     if (length == 0) {
@@ -118,8 +118,13 @@ bool lcdc_pbm_parse(const char *name, const void *bytes, size_t length, lcdc_bit
         return lcdc_fail(error, "%s: not a PBM image, which starts with P1 or P4; --pbm writes one", name);
     }
     if (!read_size(&scan, "width", LCDC_MAX_WIDTH, &bitmap->width) ||
-        !read_size(&scan, "height", LCDC_MAX_HEIGHT, &bitmap->height) ||
-        !(plain ? read_plain(&scan, bitmap) : read_raw(&scan, bitmap))) {
+        !read_size(&scan, "height", LCDC_MAX_HEIGHT, &bitmap->height)) {
+        return false;
+    }
+    bitmap->bytes = lcdc_arena_alloc(arena, lcdc_bitmap_size(bitmap));
+    if (!(bitmap->bytes == NULL ? lcdc_fail_memory(error)
+          : plain               ? read_plain(&scan, bitmap)
+                                : read_raw(&scan, bitmap))) {
         return false;
     }
     skip_blanks(&scan);
@@ -127,11 +132,11 @@ bool lcdc_pbm_parse(const char *name, const void *bytes, size_t length, lcdc_bit
                                             bitmap->width, bitmap->height);
 }
 
-bool lcdc_pbm_read(const char *path, lcdc_bitmap *bitmap, lcdc_error *error)
+bool lcdc_pbm_read(const char *path, lcdc_arena *arena, lcdc_bitmap *bitmap, lcdc_error *error)
 {
     lcdc_buffer content = {0};
     bool read = lcdc_read_file(path, MAX_FILE_BYTES, &content, error) &&
-                lcdc_pbm_parse(path, content.bytes, content.length, bitmap, error);
+                lcdc_pbm_parse(path, content.bytes, content.length, arena, bitmap, error);
     lcdc_buffer_free(&content);
     return read;
 }

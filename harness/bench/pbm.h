@@ -2,12 +2,15 @@
 #ifndef LCDC_PBM_H
 #define LCDC_PBM_H
 
+#include "harness/base/arena.h"
 #include "models/screen.h"
 
-bool lcdc_pbm_read(const char *path, lcdc_bitmap *bitmap, lcdc_error *error);
+enum { LCDC_MAX_WIDTH = 320, LCDC_MAX_HEIGHT = 240 }; /* of an image that is read */
+
+bool lcdc_pbm_read(const char *path, lcdc_arena *arena, lcdc_bitmap *bitmap, lcdc_error *error);
 
 /* The same from memory; `name` starts any message. */
-bool lcdc_pbm_parse(const char *name, const void *bytes, size_t length, lcdc_bitmap *bitmap,
-                    lcdc_error *error);
+bool lcdc_pbm_parse(const char *name, const void *bytes, size_t length, lcdc_arena *arena,
+                    lcdc_bitmap *bitmap, lcdc_error *error);
 
 #endif

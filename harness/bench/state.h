@@ -42,7 +42,8 @@ struct lcdc_bench {
     lcdc_order_trial order_trial;
     const char *rewirings[LCDC_BUS_ORDERS];
     lcdc_glyphs *glyphs;
-    lcdc_bitmap *expected_image;
+    lcdc_bitmap expected_image;
+    uint8_t *canvases[2]; /* for the screen, and the intended one */
 
     lcdc_time now;
     bool touched; /* pins were applied, or time has passed */

@@ -41,12 +41,12 @@ endfunction()
 
 add_library(lcdc_library OBJECT)
 lcdc_strict(lcdc_library)
-target_link_libraries(lcdc_library PUBLIC PNG::PNG PkgConfig::LCDC_JANSSON)
+target_link_libraries(lcdc_library PUBLIC PNG::PNG ZLIB::ZLIB PkgConfig::LCDC_JANSSON)
 
 add_library(lcdcheck_static STATIC $<TARGET_OBJECTS:lcdc_library>)
 set_target_properties(lcdcheck_static PROPERTIES OUTPUT_NAME lcdcheck LINKER_LANGUAGE C)
-target_link_libraries(lcdcheck_static PUBLIC "$<BUILD_INTERFACE:PNG::PNG;PkgConfig::LCDC_JANSSON>"
-                      "$<INSTALL_INTERFACE:png;jansson>" m)
+target_link_libraries(lcdcheck_static PUBLIC "$<BUILD_INTERFACE:PNG::PNG;ZLIB::ZLIB;PkgConfig::LCDC_JANSSON>"
+                      "$<INSTALL_INTERFACE:png;z;jansson>" m)
 
 add_library(lcdc_sources STATIC)
 lcdc_strict(lcdc_sources)

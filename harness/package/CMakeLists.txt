@@ -2,7 +2,7 @@
 include(CMakePackageConfigHelpers)
 
 add_library(lcdcheck_shared SHARED $<TARGET_OBJECTS:lcdc_library>)
-target_link_libraries(lcdcheck_shared PRIVATE PNG::PNG PkgConfig::LCDC_JANSSON m)
+target_link_libraries(lcdcheck_shared PRIVATE PNG::PNG ZLIB::ZLIB PkgConfig::LCDC_JANSSON m)
 target_link_options(lcdcheck_shared PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
 set_target_properties(lcdcheck_shared PROPERTIES OUTPUT_NAME lcdcheck LINKER_LANGUAGE C
                       VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})

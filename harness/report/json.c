@@ -1,7 +1,9 @@
 /* docs/report.schema.json records every field. Users script against them: add, but never rename. */
 #include "harness/report/json.h"
 
+#include <stdlib.h>
 #include <string.h>
+#include <zlib.h>
 
 #include "harness/base/error.h"
 #include "harness/report/coverage.h"
@@ -78,21 +80,29 @@ static json_t *findings_of(const lcdc_bench *bench)
 
 static json_t *pixels_of(const lcdc_bitmap *dots)
 {
-    json_t *rows = json_array();
-    for (unsigned y = 0; y < dots->height; y++) {
-        char row[LCDC_MAX_WIDTH];
+    char *row = malloc(dots->width);
+    json_t *rows = row != NULL ? json_array() : NULL;
+    for (unsigned y = 0; row != NULL && y < dots->height; y++) {
+
         for (unsigned x = 0; x < dots->width; x++) {
             row[x] = lcdc_bitmap_get(dots, x, y) ? '#' : '.';
         }
         rows = lcdc_json_push(rows, json_stringn(row, dots->width));
     }
+    free(row);
     return rows;
 }
 
 static json_t *screen_of(const lcdc_screen *screen)
 {
-    if (screen->graphic) {
-        return json_pack("{sb so}", "on", screen->on, "pixels", pixels_of(&screen->dots));
+    const lcdc_bitmap *dots = &screen->dots;
+    if (dots->colour) {
+        return json_pack("{sb si si sI}", "on", screen->on, "width", (int)dots->width, "height",
+                         (int)dots->height, "crc32",
+                         (json_int_t)crc32_z(0, dots->bytes, lcdc_bitmap_size(dots)));
+    }
+    if (screen->rows == 0) {
+        return json_pack("{sb so}", "on", screen->on, "pixels", pixels_of(dots));
     }
     json_t *rows = json_array();
     json_t *codes = json_array();
@@ -105,7 +115,8 @@ static json_t *screen_of(const lcdc_screen *screen)
         }
         codes = lcdc_json_push(codes, json_string(text));
     }
-    return json_pack("{sb so so}", "on", screen->on, "rows", rows, "codes", codes);
+    return json_pack("{sb so so so*}", "on", screen->on, "rows", rows, "codes", codes, "pixels",
+                     screen->graphic ? pixels_of(dots) : NULL);
 }
 
 static json_t *notes_of(const lcdc_bench *bench)

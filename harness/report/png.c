@@ -80,11 +80,25 @@ static void fill_palette(const lcdc_glass *glass, uint8_t palette[PALETTE_SIZE][
     }
 }
 
+static bool put_png(const lcdc_target *target, png_image header, const uint8_t *pixels, const void *palette,
+                    lcdc_error *error)
+{
+    header.version = PNG_IMAGE_VERSION;
+    return png_image_write_to_stdio(&header, target->stream, 0, pixels, 0, palette) != 0 ||
+           lcdc_fail(error, "cannot write %s: %s", target->path, header.message);
+}
+
 static bool write_png(void *state, const lcdc_bench *bench, const lcdc_target *target, lcdc_error *error)
 {
     (void)state;
     lcdc_screen screen;
     lcdc_bench_screen(bench, true, &screen);
+    if (screen.dots.colour) {
+        return put_png(
+            target,
+            (png_image){.width = screen.dots.width, .height = screen.dots.height, .format = PNG_FORMAT_RGB},
+            screen.dots.bytes, NULL, error);
+    }
     picture image = {.glass = lcdc_glass_of(&lcdc_bench_part(bench)->panel)};
     lcdc_screen_dots(&screen, &image.dots);
     image.width = picture_size(&image.glass.x, image.dots.width);
@@ -96,14 +110,13 @@ static bool write_png(void *state, const lcdc_bench *bench, const lcdc_target *t
     paint(&image, &screen);
     uint8_t palette[PALETTE_SIZE][3];
     fill_palette(&image.glass, palette);
-    png_image header = {.version = PNG_IMAGE_VERSION,
-                        .width = image.width,
+    png_image header = {.width = image.width,
                         .height = image.height,
                         .format = PNG_FORMAT_RGB_COLORMAP,
                         .colormap_entries = PALETTE_SIZE};
-    bool written = png_image_write_to_stdio(&header, target->stream, 0, image.pixels, 0, palette) != 0;
+    bool written = put_png(target, header, image.pixels, palette, error);
     free(image.pixels);
-    return written || lcdc_fail(error, "cannot write %s: %s", target->path, header.message);
+    return written;
 }
 
 const lcdc_format lcdc_png_format = {.name = "png", .write = write_png};

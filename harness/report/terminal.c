@@ -3,6 +3,7 @@
 #include <stdarg.h>
 #include <string.h>
 
+#include "harness/base/buffer.h"
 #include "harness/report/escape.h"
 #include "models/words.h"
 
@@ -117,13 +118,14 @@ void lcdc_terminal_paragraph(lcdc_terminal *terminal, unsigned indent, const cha
 
 static void put_border(lcdc_terminal *terminal, const char *left, unsigned width, const char *right)
 {
-    char line[3 * (LINE_WIDTH + LCDC_MAX_WIDTH)];
-    char *end = stpcpy(line, left);
+    lcdc_buffer line = {0};
+    lcdc_buffer_format(&line, "%s", left);
     for (unsigned column = 0; column < width; column++) {
-        end = stpcpy(end, "─");
+        lcdc_buffer_format(&line, "─");
     }
-    stpcpy(end, right);
-    lcdc_terminal_put(terminal, LCDC_INK_FAINT, line);
+    lcdc_buffer_format(&line, "%s", right);
+    lcdc_terminal_put(terminal, LCDC_INK_FAINT, line.bytes != NULL ? line.bytes : "");
+    lcdc_buffer_free(&line);
 }
 
 static void put_rows(lcdc_terminal *terminal, const lcdc_screen *screen, unsigned width)

@@ -110,7 +110,7 @@ static void describe_difference(const lcdc_screen *own, const lcdc_screen *nomin
         snprintf(text, size, "the display is %s", own->on ? "on" : "off");
         return;
     }
-    for (unsigned row = 0; !own->graphic && row < own->rows; row++) {
+    for (unsigned row = 0; row < own->rows; row++) {
         char shown[LCDC_ROW_SIZE];
         char wanted[LCDC_ROW_SIZE];
         lcdc_screen_row_text(own, row, shown);

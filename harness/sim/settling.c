@@ -69,15 +69,13 @@ static unsigned ink_on(const lcdc_bench *bench)
     lcdc_screen screen;
     lcdc_bench_screen(bench, true, &screen);
     unsigned ink = 0;
-    for (unsigned row = 0; !screen.graphic && row < screen.rows; row++) {
+    for (unsigned row = 0; row < screen.rows; row++) {
         for (unsigned column = 0; column < screen.columns; column++) {
             ink += screen.cells[row][column].shown && screen.cells[row][column].code != ' ';
         }
     }
-    for (unsigned row = 0; screen.graphic && row < screen.dots.height; row++) {
-        for (unsigned byte = 0; byte < sizeof screen.dots.bits[row]; byte++) {
-            ink += (unsigned)__builtin_popcount(screen.dots.bits[row][byte]);
-        }
+    for (size_t byte = 0; byte < lcdc_bitmap_size(&screen.dots); byte++) {
+        ink += (unsigned)__builtin_popcount(screen.dots.bytes[byte]);
     }
     return ink;
 }

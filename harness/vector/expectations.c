@@ -169,7 +169,7 @@ static bool run_register(void *bench, const lcdc_statement *statement, lcdc_erro
 
 /* ---- Images ---- */
 
-static bool add_image_row(lcdc_bitmap *dots, const char *row, lcdc_error *error)
+static bool add_image_row(lcdc_arena *arena, lcdc_bitmap *dots, const char *row, lcdc_error *error)
 {
     size_t width = strspn(row, ".#");
     if (row[width + strspn(row + width, " \t")] != '\0') {
@@ -181,12 +181,17 @@ static bool add_image_row(lcdc_bitmap *dots, const char *row, lcdc_error *error)
     if (dots->height > 0 && width != dots->width) {
         return lcdc_fail(error, "this row has %zu dots, and those above it %u", width, dots->width);
     }
+    dots->width = (unsigned)width;
+    if (dots->height == 0 &&
+        (dots->bytes = lcdc_arena_alloc(arena, lcdc_bitmap_stride(dots) * LCDC_MAX_HEIGHT)) == NULL) {
+        return lcdc_fail_memory(error);
+    }
     for (unsigned x = 0; x < width; x++) {
         if (row[x] == '#') {
             lcdc_bitmap_set(dots, x, dots->height);
         }
     }
-    dots->width = (unsigned)width;
+
     dots->height++;
     return true;
 }
@@ -201,7 +206,7 @@ static bool read_image_rows(lcdc_vector_reader *reader, lcdc_bitmap *dots, lcdc_
         if (lcdc_line_split(&words, row, NULL) && lcdc_line_accept(&words, "end") && words.count == 1) {
             return dots->height > 0 || lcdc_fail(error, "the image has no rows");
         }
-        if (row[0] != '\0' && !add_image_row(dots, row, error)) {
+        if (row[0] != '\0' && !add_image_row(words.arena, dots, row, error)) {
             return false;
         }
     }
@@ -219,7 +224,8 @@ static bool parse_image(void *context, lcdc_line *line, void *arguments, lcdc_er
     expected->whole = !lcdc_line_accept(line, "at");
     if (expected->whole) {
         const char *path = NULL;
-        return lcdc_line_path(line, &path, error) && lcdc_pbm_read(path, &expected->dots, error) &&
+        return lcdc_line_path(line, &path, error) &&
+               lcdc_pbm_read(path, &reader->vector->arena, &expected->dots, error) &&
                (LCDC_PUSH(reader->vector->inputs, path) || lcdc_fail_memory(error));
     }
     uint64_t x = 0;
@@ -260,6 +266,10 @@ static bool run_image(void *bench, const lcdc_statement *statement, lcdc_error *
         return false;
     }
     lcdc_bitmap wanted = {.width = glass.width, .height = glass.height};
+    wanted.bytes = calloc(lcdc_bitmap_size(&wanted), 1);
+    if (wanted.bytes == NULL) {
+        return lcdc_fail_memory(error);
+    }
     for (unsigned y = 0; y < glass.height; y++) {
         for (unsigned x = 0; x < glass.width; x++) {
             bool inside = x - expected->x < expected->dots.width && y - expected->y < expected->dots.height;
@@ -269,7 +279,9 @@ static bool run_image(void *bench, const lcdc_statement *statement, lcdc_error *
             }
         }
     }
-    return lcdc_bench_expect_dots(bench, statement->place, &wanted, error);
+    bool usable = lcdc_bench_expect_dots(bench, statement->place, &wanted, error);
+    free(wanted.bytes);
+    return usable;
 }
 
 /* ---- All of them ---- */

@@ -41,7 +41,7 @@ void lcdc_ra8820_draw(const void *state, lcdc_time now, lcdc_screen *screen)
              column++) {
             unsigned x = (at[DWLR] + column) % RAM_COLUMNS;
             unsigned dots = cursor && under_cursor(chip, x, y) ? 0xFF : chip->ram[y * RAM_COLUMNS + x];
-            screen->dots.bits[row][column] = (uint8_t)(dots ^ inversion);
+            lcdc_bitmap_row(&screen->dots, row)[column] = (uint8_t)(dots ^ inversion);
         }
     }
 }

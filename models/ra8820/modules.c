@@ -6,8 +6,8 @@ static bool resize(lcdc_panel *panel, const char *size)
 {
     unsigned width = 0, height = 0;
     const char *rest = lcdc_scan_size(size, &width, &height);
-    if (rest == NULL || *rest != '\0' || width == 0 || width % 8 != 0 || width > LCDC_MAX_WIDTH ||
-        height == 0 || height > LCDC_MAX_HEIGHT) {
+    if (rest == NULL || *rest != '\0' || width == 0 || width % 8 != 0 || width > 320 || height == 0 ||
+        height > 240) {
         return false;
     }
     panel->columns = width;

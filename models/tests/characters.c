@@ -117,6 +117,7 @@ Test(characters, screens_are_equal_until_one_looks_different)
         before = *screen_at(0);
         read_byte(CONTROL);
         cr_assert(lcdc_screen_equal(&before, screen_at(0)));
+        before = *screen_at(0);
         SEND(DATA, 0x00);
         cr_assert(!lcdc_screen_equal(&before, screen_at(0)));
     }

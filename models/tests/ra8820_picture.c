@@ -257,11 +257,11 @@ Test(ra8820, blinking_lasts_btr_frames)
         open_blank();
         COMMANDS(0x80, 10, 0x00, controls[index][0], 0x10, controls[index][1]);
         EXPECT_EQ(covered("blink"), index < 2);
-        cr_assert(screen_at(144 * LCDC_MS - 1)->dots.bits[0][0] == 0xFF && dot(0, 0));
-        EXPECT_EQ(screen_at(144 * LCDC_MS)->dots.bits[0][0], index < 2 ? 0x00 : 0xFF);
-        EXPECT_EQ(screen_at(288 * LCDC_MS)->dots.bits[0][0], 0xFF);
+        cr_assert(screen_at(144 * LCDC_MS - 1)->dots.bytes[0] == 0xFF && dot(0, 0));
+        EXPECT_EQ(screen_at(144 * LCDC_MS)->dots.bytes[0], index < 2 ? 0x00 : 0xFF);
+        EXPECT_EQ(screen_at(288 * LCDC_MS)->dots.bytes[0], 0xFF);
         COMMANDS(0x80, 0);
-        EXPECT_EQ(screen_at(144 * LCDC_MS)->dots.bits[0][0], 0xFF);
+        EXPECT_EQ(screen_at(144 * LCDC_MS)->dots.bytes[0], 0xFF);
     }
 }
 

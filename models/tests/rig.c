@@ -147,9 +147,10 @@ uint8_t ram_at(const char *memory, size_t address)
 const lcdc_screen *screen_at(lcdc_time time)
 {
     static lcdc_screen screen;
-    screen = (lcdc_screen){.graphic = rig.panel.graphic, .rom = rig.setup.rom};
-    *(rig.panel.graphic ? &screen.dots.width : &screen.columns) = rig.panel.columns;
-    *(rig.panel.graphic ? &screen.dots.height : &screen.rows) = rig.panel.rows;
+    static uint8_t canvases[2][320 * 240 / 8];
+    static bool turn;
+    turn = !turn; /* so that the screen before can still be compared */
+    lcdc_screen_clear(&screen, &rig.panel, rig.setup.rom, canvases[turn]);
     for (unsigned index = 0; index < rig.module->chip_count; index++) {
         rig.module->chip->draw(states[index], time, &screen);
     }
@@ -178,10 +179,8 @@ unsigned dark_dots(void)
     lcdc_bitmap dots;
     unsigned count = 0;
     lcdc_screen_dots(screen_at(LCDC_NO_TIME), &dots);
-    for (unsigned y = 0; y < LCDC_MAX_HEIGHT; y++) {
-        for (unsigned x = 0; x < LCDC_MAX_WIDTH / 8; x++) {
-            count += (unsigned)__builtin_popcount(dots.bits[y][x]);
-        }
+    for (size_t byte = 0; byte < lcdc_bitmap_size(&dots); byte++) {
+        count += (unsigned)__builtin_popcount(dots.bytes[byte]);
     }
     return count;
 }

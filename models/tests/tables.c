@@ -85,7 +85,7 @@ static void expect_line(const line *got, const char *want)
 static void expect_limits(const lcdc_limit *limits, const char *want)
 {
     line got = {""};
-    for (size_t rule = 0; rule < LCDC_RULE_COUNT; rule++) {
+    for (size_t rule = 0; rule <= LCDC_RULE_CONTENTION; rule++) {
         if (limits[rule].symbol == NULL) {
             EXPECT_EQ(limits[rule].time, 0);
             lcdc_append(got.text, sizeof got.text, " -");

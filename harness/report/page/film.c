@@ -7,25 +7,12 @@
 
 enum {
     FILM_BYTES = 256 << 10, /* of dots in the page, were every frame wholly different */
+    FEWEST_FRAMES = 8,      /* however large they are */
     EAGER_CHANGES = 1024    /* after each such number, one more change passes between drawings */
 };
 
 /* A picture that stays this long can be seen, and is always taken. */
 #define VISIBLE_TIME (10 * LCDC_MS)
-
-static size_t row_bytes(const lcdc_bitmap *dots)
-{
-    return (dots->width + 7) / 8;
-}
-
-static bool same_picture(const lcdc_frame *a, const lcdc_frame *b)
-{
-    bool same = a->on == b->on && a->dots.height == b->dots.height;
-    for (unsigned y = 0; same && y < a->dots.height; y++) {
-        same = memcmp(a->dots.bits[y], b->dots.bits[y], row_bytes(&a->dots)) == 0;
-    }
-    return same;
-}
 
 static lcdc_time gap_without(const lcdc_film *film, size_t index)
 {
@@ -52,24 +39,24 @@ static void take_frame(lcdc_film *film, const lcdc_bench *bench)
 {
     film->thinned |= film->skipped > 1;
     film->skipped = 0;
-    lcdc_frame *frame = malloc(sizeof *frame);
+    lcdc_screen screen;
+    lcdc_bitmap dots;
+    lcdc_bench_screen(bench, true, &screen);
+    lcdc_screen_dots(&screen, &dots);
+    const lcdc_frame *last = film->count > 0 ? film->frames[film->count - 1] : NULL;
+    if (last != NULL && last->on == screen.on && lcdc_bitmap_equal(&last->dots, &dots)) {
+        return;
+    }
+    size_t size = lcdc_bitmap_size(&dots);
+    lcdc_frame *frame = malloc(sizeof *frame + size);
     if (frame == NULL) {
         film->out_of_memory = true;
         return;
     }
-    lcdc_screen screen;
-    lcdc_bench_screen(bench, true, &screen);
-    lcdc_screen_dots(&screen, &frame->dots);
-    frame->time = film->changed_at;
-    frame->transfers = film->transfers;
-    frame->on = screen.on;
-    if (film->count > 0 && same_picture(film->frames[film->count - 1], frame)) {
-        free(frame);
-        return;
-    }
+    *frame = (lcdc_frame){film->changed_at, film->transfers, screen.on, dots};
+    frame->dots.bytes = memcpy(frame->bytes, dots.bytes, size);
     film->frames[film->count++] = frame;
-    if (film->count > LCDC_MAX_FRAMES ||
-        film->count * row_bytes(&frame->dots) * frame->dots.height > FILM_BYTES) {
+    if (film->count > LCDC_MAX_FRAMES || (film->count > FEWEST_FRAMES && film->count * size > FILM_BYTES)) {
         thin_out(film);
     }
 }
@@ -93,36 +80,37 @@ void lcdc_film_wait(lcdc_film *film, const lcdc_bench *bench, lcdc_time time)
 /* The bytes of a frame, row after row; 0 past its end, and before the first frame. */
 static uint8_t byte_at(const lcdc_frame *frame, size_t offset)
 {
-    size_t y = frame != NULL ? offset / row_bytes(&frame->dots) : 0;
-    return frame != NULL && y < frame->dots.height ? frame->dots.bits[y][offset % row_bytes(&frame->dots)]
-                                                   : 0;
+    return frame != NULL && offset < lcdc_bitmap_size(&frame->dots) ? frame->bytes[offset] : 0;
 }
 
 /* Only the stretch that differs from the frame before, in hexadecimal. */
 static json_t *frame_json(const lcdc_frame *frame, const lcdc_frame *before)
 {
     size_t start = 0;
-    size_t end = row_bytes(&frame->dots) * frame->dots.height;
+    size_t end = lcdc_bitmap_size(&frame->dots);
     while (end > 0 && byte_at(frame, end - 1) == byte_at(before, end - 1)) {
         end--;
     }
     while (start < end && byte_at(frame, start) == byte_at(before, start)) {
         start++;
     }
-    char hex[2 * sizeof frame->dots.bits + 1] = "";
-    for (size_t offset = start; offset < end; offset++) {
+    char *hex = calloc(2 * (end - start) + 1, 1);
+    for (size_t offset = start; hex != NULL && offset < end; offset++) {
         snprintf(hex + 2 * (offset - start), 3, "%02x", byte_at(frame, offset));
     }
     /* clang-format off */
-    return json_pack("{so sI sb si si si ss}",
+    json_t *json = json_pack("{so sI sb si si si ss so*}",
         "ns", lcdc_json_time(frame->time),
         "transfers", (json_int_t)frame->transfers,
         "on", frame->on,
         "width", (int)frame->dots.width,
         "height", (int)frame->dots.height,
         "offset", (int)start,
-        "hex", hex);
+        "hex", hex,
+        "colour", frame->dots.colour ? json_true() : NULL);
     /* clang-format on */
+    free(hex);
+    return json;
 }
 
 json_t *lcdc_film_json(const lcdc_film *film)

@@ -13,6 +13,7 @@ typedef struct lcdc_frame {
     uint64_t transfers; /* up to then */
     bool on;
     lcdc_bitmap dots;
+    uint8_t bytes[];
 } lcdc_frame;
 
 /* Start it zeroed. */

@@ -2,12 +2,16 @@
 
 const IDLE_INK = 0.07;
 
+function rowBytes(frame) {
+  return frame.colour ? 3 * frame.width : Math.ceil(frame.width / 8);
+}
+
 // Each frame holds only the bytes that differ from the one before.
 function developFrames(frames) {
   let bytes = new Uint8Array(0);
   return frames.map((frame) => {
     const before = bytes;
-    bytes = new Uint8Array(Math.ceil(frame.width / 8) * frame.height);
+    bytes = new Uint8Array(rowBytes(frame) * frame.height);
     bytes.set(before.subarray(0, bytes.length));
     for (let index = 0; 2 * index < frame.hex.length; index++) {
       bytes[frame.offset + index] = parseInt(frame.hex.slice(2 * index, 2 * index + 2), 16);
@@ -36,10 +40,11 @@ function paintGlass(canvas, glass, frame) {
   pen.fillRect(0, 0, canvas.width, canvas.height);
   pen.fillStyle = colour(glass.ink);
   pen.scale(scale, scale);
-  const rowBytes = Math.ceil(frame.width / 8);
   for (let y = 0; y < frame.height; y++) {
     for (let x = 0; x < frame.width; x++) {
-      pen.globalAlpha = frame.bytes[y * rowBytes + (x >> 3)] & (0x80 >> (x & 7)) ? 1 : IDLE_INK;
+      const row = y * rowBytes(frame);
+      if (frame.colour) pen.fillStyle = `rgb(${frame.bytes.subarray(row + 3 * x, row + 3 * x + 3).join()})`;
+      else pen.globalAlpha = frame.bytes[row + (x >> 3)] & (0x80 >> (x & 7)) ? 1 : IDLE_INK;
       pen.fillRect(dotPosition(glass.x, frame.width, x), dotPosition(glass.y, frame.height, y),
         glass.x.dot, glass.y.dot);
     }

@@ -91,7 +91,7 @@ static void add_decoded_lanes(lcdc_recorder *recorder)
         recorder->chips[chip].busy = busy;
         recorder->chips[chip].address = address;
     }
-    for (unsigned row = 0; !part->panel.graphic && row < part->panel.rows; row++) {
+    for (unsigned row = 0; row < lcdc_panel_text_rows(&part->panel); row++) {
         recorder->rows[row] = add_decoded_lane(recorder, "row", row + 1, LCDC_LANE_TEXT, "rows");
     }
     for (lcdc_rule rule = 0; rule < (lcdc_rule)LCDC_RULE_COUNT; rule++) {

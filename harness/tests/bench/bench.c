@@ -45,7 +45,7 @@ Test(expect, every_failed_row_is_listed)
 Test(expect, an_image_mismatch_says_how_many_dots_and_where)
 {
     rig board = open_rig("--module wg12232a");
-    lcdc_bitmap image = {.width = 122, .height = 32};
+    lcdc_bitmap image = {.width = 122, .height = 32, .bytes = (uint8_t[16 * 32]){0}};
     cr_assert(lcdc_bench_expect_dots(board.bench, "here", &image, NULL));
     assert_broken(&board, "");
     lcdc_bitmap_set(&image, 100, 3);

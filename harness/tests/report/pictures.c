@@ -12,6 +12,8 @@ typedef struct file {
     const char *complaint;
 } file;
 
+static lcdc_arena arena;
+
 Test(pbm, reads_one_picture_however_it_was_saved)
 {
     static const file files[] = {
@@ -24,17 +26,17 @@ Test(pbm, reads_one_picture_however_it_was_saved)
     for (const file *at = files; at < files + sizeof files / sizeof files[0]; at++) {
         lcdc_bitmap dots;
         lcdc_error error;
-        cr_assert(lcdc_pbm_read(write_bytes("a.pbm", at->bytes, at->length), &dots, &error), "%s",
+        cr_assert(lcdc_pbm_read(write_bytes("a.pbm", at->bytes, at->length), &arena, &dots, &error), "%s",
                   error.message);
-        cr_assert(dots.width == 3 && dots.height == 2 && dots.bits[0][0] == 0x80 && dots.bits[1][0] == 0x60);
+        cr_assert(dots.width == 3 && dots.height == 2 && dots.bytes[0] == 0x80 && dots.bytes[1] == 0x60);
     }
 }
 
 Test(pbm, takes_raw_dots_that_look_like_blanks)
 {
     lcdc_bitmap dots;
-    cr_assert(lcdc_pbm_parse("a", BYTES("P4 8 2\r\n#"), &dots, NULL));
-    cr_assert(dots.bits[0][0] == '\n' && dots.bits[1][0] == '#');
+    cr_assert(lcdc_pbm_parse("a", BYTES("P4 8 2\r\n#"), &arena, &dots, NULL));
+    cr_assert(dots.bytes[0] == '\n' && dots.bytes[1] == '#');
 }
 
 Test(pbm, names_what_is_wrong)
@@ -56,7 +58,8 @@ Test(pbm, names_what_is_wrong)
     for (const file *at = files; at < files + sizeof files / sizeof files[0]; at++) {
         lcdc_bitmap dots;
         lcdc_error error;
-        cr_assert_not(lcdc_pbm_parse("a.pbm", at->bytes, at->length, &dots, &error), "%s", at->complaint);
+        cr_assert_not(lcdc_pbm_parse("a.pbm", at->bytes, at->length, &arena, &dots, &error), "%s",
+                      at->complaint);
         assert_contains(error.message, at->complaint);
     }
 }
