@@ -51,6 +51,7 @@ typedef struct lcdc_strobe {
     uint8_t defined;     /* the bits of `value` that were wired and had a level */
     lcdc_level busy_pin; /* BUSY in a recording that has it */
     bool unsettled;      /* a recorded read whose last sample may be from before the data was valid */
+    uint8_t upper;       /* DB15..8 of a write, where they are wired */
 } lcdc_strobe;
 
 typedef struct lcdc_reply {

@@ -1,8 +1,10 @@
 #include "models/common.h"
 
 #include <inttypes.h>
+#include <limits.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "models/words.h"
 
@@ -32,13 +34,45 @@ void lcdc_outcome_complete(lcdc_outcome *outcome, const lcdc_strobe *strobe)
                                         .busy_until = strobe->closed};
 }
 
+/* What vsnprintf() does with %s and %02X, but cheaply, since this is done for every byte of a
+ * stream. False for a format that has more, or a text that may not fit. */
+static bool say_simply(char *text, const char *format, va_list arguments)
+{
+    for (const char *end = text + LCDC_TRANSFER_TEXT_SIZE - 2; text < end;) {
+        if (*format != '%') {
+            if ((*text++ = *format++) == '\0') {
+                return true;
+            }
+        } else if (format[1] == 's') {
+            for (const char *word = va_arg(arguments, const char *); *word != '\0' && text < end;) {
+                *text++ = *word++;
+            }
+            format += 2;
+        } else {
+            unsigned byte = strncmp(format, "%02X", 4) == 0 ? va_arg(arguments, unsigned) : UINT_MAX;
+            if (byte > UINT8_MAX) {
+                return false;
+            }
+            *text++ = "0123456789ABCDEF"[byte >> 4];
+            *text++ = "0123456789ABCDEF"[byte & 0xF];
+            format += 4;
+        }
+    }
+    return false;
+}
+
 void lcdc_outcome_say(lcdc_outcome *outcome, const char *name, const char *format, ...)
 {
     outcome->transfer.name = name;
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(outcome->text, sizeof outcome->text, format, arguments);
+    bool said = say_simply(outcome->text, format, arguments);
     va_end(arguments);
+    if (!said) {
+        va_start(arguments, format);
+        vsnprintf(outcome->text, sizeof outcome->text, format, arguments);
+        va_end(arguments);
+    }
 }
 
 const char *lcdc_strobe_kind(const lcdc_strobe *strobe)

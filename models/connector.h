@@ -9,6 +9,8 @@ enum { LCDC_MAX_CHIPS = 3, LCDC_PIN_COUNT = 32 };
 /* The Nth pin, from 0 to 13, for which lcdcheck.h has no name. */
 #define LCDC_PIN_SPARE(n) (LCDC_PIN_INT << (1 + (n)))
 
+#define LCDC_PIN_DB_UPPER 0xFF000000U /* DB15..8 take the last eight of them */
+
 typedef enum lcdc_pin_kind {
     LCDC_KIND_DATA,
     LCDC_KIND_ADDRESS,   /* RS, A0 or C/D */

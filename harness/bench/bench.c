@@ -36,6 +36,7 @@ static bool set_up(lcdc_bench *bench, const char *module, const lcdc_options *op
     if (bench->arena.failed || bench->glyphs == NULL) {
         return lcdc_fail_memory(error);
     }
+    bench->font_trouble = lcdc_glyphs_trouble(bench->glyphs);
     lcdc_chips_power_on(bench);
     lcdc_bench_listen(bench, &bench->finding_callback);
     lcdc_bench_listen(bench, &bench->transfer_callback);
@@ -99,7 +100,7 @@ void lcdc_bench_set_resolution(lcdc_bench *bench, lcdc_time period)
     }
 }
 
-static lcdc_drive drive_now(const lcdc_bench *bench)
+static inline lcdc_drive drive_now(const lcdc_bench *bench)
 {
     if (bench->bus.view == LCDC_VIEW_RECORDED) {
         return (lcdc_drive){.next_change = LCDC_NEVER};
@@ -152,11 +153,10 @@ static void settle(lcdc_bench *bench)
 
 static bool has_font(const lcdc_bench *bench, lcdc_error *error)
 {
-    const char *trouble = lcdc_glyphs_trouble(bench->glyphs);
-    return trouble == NULL || lcdc_fail(error, "%s", trouble);
+    return *bench->font_trouble == '\0' || lcdc_fail(error, "%s", bench->font_trouble);
 }
 
-static bool advance(lcdc_bench *bench, lcdc_time time, lcdc_error *error)
+static bool refuse_time(const lcdc_bench *bench, lcdc_time time, lcdc_error *error)
 {
     if (bench->finished) {
         return lcdc_fail(error, "the run has finished");
@@ -165,12 +165,20 @@ static bool advance(lcdc_bench *bench, lcdc_time time, lcdc_error *error)
         return lcdc_fail(error, "time runs backwards, from %s to %s", lcdc_say_time(bench->now).text,
                          lcdc_say_time(time).text);
     }
-    if (time > LCDC_MAX_TIME) {
-        return lcdc_fail(error, "time is past the limit of %s", lcdc_say_time(LCDC_MAX_TIME).text);
+    return lcdc_fail(error, "time is past the limit of %s", lcdc_say_time(LCDC_MAX_TIME).text);
+}
+
+static inline __attribute__((always_inline)) bool advance(lcdc_bench *bench, lcdc_time time,
+                                                          lcdc_error *error)
+{
+    if (bench->finished || time < bench->now || time > LCDC_MAX_TIME) {
+        return refuse_time(bench, time, error);
     }
     bench->touched = true;
     while (bench->now < time) {
-        settle(bench);
+        if (bench->pins_pending || bench->sample_pending || bench->next_drive_change <= bench->now) {
+            settle(bench);
+        }
         bench->now = bench->next_drive_change < time ? bench->next_drive_change : time;
     }
     return has_font(bench, error);

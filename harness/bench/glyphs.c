@@ -162,5 +162,5 @@ bool lcdc_glyphs_get(void *context, lcdc_charset charset, uint16_t code, uint16_
 
 const char *lcdc_glyphs_trouble(const lcdc_glyphs *glyphs)
 {
-    return glyphs->trouble[0] != '\0' ? glyphs->trouble : NULL;
+    return glyphs->trouble;
 }

@@ -14,7 +14,7 @@ void lcdc_glyphs_free(lcdc_glyphs *glyphs);
 /* An lcdc_glyph_source. A narrow glyph for a two-byte code is centred in its 16 dots. */
 bool lcdc_glyphs_get(void *context, lcdc_charset charset, uint16_t code, uint16_t rows[16]);
 
-/* NULL, or what to install, once a glyph was needed and the font was missing. */
+/* Empty, and in the same place what to install, once a glyph was needed and the font was missing. */
 const char *lcdc_glyphs_trouble(const lcdc_glyphs *glyphs);
 
 #endif

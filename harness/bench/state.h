@@ -42,6 +42,7 @@ struct lcdc_bench {
     lcdc_order_trial order_trial;
     const char *rewirings[LCDC_BUS_ORDERS];
     lcdc_glyphs *glyphs;
+    const char *font_trouble; /* theirs; empty while there is none */
     lcdc_bitmap expected_image;
     uint8_t *canvases[2]; /* for the screen, and the intended one */
 

@@ -25,6 +25,7 @@ extern "C" {
 
 #define LCDC_API __attribute__((visibility("default")))
 
+/* The library's release, such as "1.0.0". @since 1.0.0 */
 LCDC_API const char *lcdc_version(void);
 
 typedef struct lcdc_error {
@@ -129,9 +130,11 @@ typedef enum lcdc_rule {
 typedef enum lcdc_severity { LCDC_ALLOWED, LCDC_WARNING, LCDC_ERROR } lcdc_severity;
 typedef enum lcdc_verdict { LCDC_PASS, LCDC_FAIL, LCDC_EMPTY } lcdc_verdict;
 
-/* The names that reports use; NULL for a value that is none of them. */
+/* The name that reports use; NULL for a value that is no rule. @since 1.0.0 */
 LCDC_API const char *lcdc_rule_name(lcdc_rule rule);
+/* "allowed", "warning" or "error"; NULL for any other value. @since 1.0.0 */
 LCDC_API const char *lcdc_severity_name(lcdc_severity severity);
+/* "pass", "fail" or "empty"; NULL for any other value. @since 1.0.0 */
 LCDC_API const char *lcdc_verdict_name(lcdc_verdict verdict);
 
 /* The first breach of a rule, and how often it happened. No string is NULL; some may be empty. */
@@ -180,76 +183,86 @@ typedef struct lcdc_window {
 
 typedef struct lcdc_options lcdc_options;
 
+/* An empty set, which the caller frees. @since 1.0.0 */
 LCDC_API lcdc_options *lcdc_options_new(lcdc_error *error);
+/* Takes NULL too. @since 1.0.0 */
 LCDC_API void lcdc_options_free(lcdc_options *options);
 
 /* Names and values are the command line's, without the dashes: ("vdd", "3.3"),
- * ("limit", "PWEH=450ns"), ("expect-row", "1=Hello"), ("strict", NULL). */
+ * ("limit", "PWEH=450ns"), ("expect-row", "1=Hello"), ("strict", NULL). @since 1.0.0 */
 LCDC_API bool lcdc_options_set(lcdc_options *options, const char *name, const char *value, lcdc_error *error);
 
-/* The same from one line, quoted as in a shell: "--vdd 3.3 --expect-row '1=Hello world'". */
+/* The same from one line, quoted as in a shell: "--vdd 3.3 --expect-row '1=Hello world'". @since 1.0.0 */
 LCDC_API bool lcdc_options_parse(lcdc_options *options, const char *line, lcdc_error *error);
 
 /* ---- The bench: one module, with the checker on its pins ---- */
 
 typedef struct lcdc_bench lcdc_bench;
 
-/* `module` may be NULL to take it from the options; `options` may be NULL, and is copied. */
+/* `module` may be NULL to take it from the options; `options` may be NULL, and is copied. @since 1.0.0 */
 LCDC_API lcdc_bench *lcdc_bench_open(const char *module, const lcdc_options *options, lcdc_error *error);
+/* Frees the bench, finished or not. Takes NULL too. @since 1.0.0 */
 LCDC_API void lcdc_bench_close(lcdc_bench *bench);
 
 /* Before the first pins: says which are wired (default: all). Others rest: DB3..0, /RD and RES
- * high, R/W and /CS low. */
+ * high, R/W and /CS low. @since 1.0.0 */
 LCDC_API bool lcdc_bench_connect(lcdc_bench *bench, uint32_t wired, lcdc_view view, lcdc_error *error);
 
 /* Sets every pin at a time, which must not run backwards. Calls with one time count as one change,
  * and the first call gives initial values, which are no changes. A strobe that such calls move and
- * move back is a glitch. */
+ * move back is a glitch. @since 1.0.0 */
 LCDC_API bool lcdc_bench_apply(lcdc_bench *bench, lcdc_time time, lcdc_pins pins, lcdc_error *error);
 
 /* Lets time pass, and gives what the module drives then. The module answers a change 1 ps after it,
- * because more pins may yet change at the same time. */
+ * because more pins may yet change at the same time. @since 1.0.0 */
 LCDC_API bool lcdc_bench_drive(lcdc_bench *bench, lcdc_time time, lcdc_drive *drive, lcdc_error *error);
 
 /* Says that the master takes the data bus at this time, which checks read-access and read-hold.
- * `value`, which may be NULL, gets what it sees. */
+ * `value`, which may be NULL, gets what it sees. @since 1.0.0 */
 LCDC_API bool lcdc_bench_sample(lcdc_bench *bench, lcdc_time time, uint8_t *value, lcdc_error *error);
 
-/* Something that happens to the module from outside: ("touch", 0x42), ("release", 0). */
+/* Something that happens to the module from outside: ("touch", 0x42), ("release", 0). @since 1.0.0 */
 LCDC_API bool lcdc_bench_inject(lcdc_bench *bench, lcdc_time time, const char *event, unsigned value,
                                 lcdc_error *error);
 
-/* Ends the run: judges what is left open and the expect-* options. No pins may follow. */
+/* Ends the run: judges what is left open and the expect-* options. No pins may follow. @since 1.0.0 */
 LCDC_API bool lcdc_bench_finish(lcdc_bench *bench, lcdc_time time, lcdc_error *error);
 
-/* Called for every breach (with `count` so far) and every transfer. The pointer lasts for the call,
- * which may read the bench but must not change it. A later call replaces the callback. */
 typedef void lcdc_finding_callback(void *context, const lcdc_finding *finding);
 typedef void lcdc_transfer_callback(void *context, const lcdc_transfer *transfer);
+
+/* Called for every breach (with `count` so far) as it happens. The pointer lasts for the call,
+ * which may read the bench but must not change it. A later call replaces the callback. @since 1.0.0 */
 LCDC_API void lcdc_bench_on_finding(lcdc_bench *bench, lcdc_finding_callback *callback, void *context);
+/* The same for every transfer. @since 1.0.0 */
 LCDC_API void lcdc_bench_on_transfer(lcdc_bench *bench, lcdc_transfer_callback *callback, void *context);
 
 /* ---- Results. Lists end with NULL; pointers last until the bench next changes ---- */
 
+/* The verdict so far; final after lcdc_bench_finish(). @since 1.0.0 */
 LCDC_API lcdc_verdict lcdc_bench_verdict(const lcdc_bench *bench);
+/* How many transfers there have been, lost ones included. @since 1.0.0 */
 LCDC_API uint64_t lcdc_bench_transfers(const lcdc_bench *bench);
-/* Earliest first, but a cause before what follows from it. */
+/* Earliest first, but a cause before what follows from it. @since 1.0.0 */
 LCDC_API const lcdc_finding *lcdc_bench_finding(const lcdc_bench *bench, size_t index);
+/* The timing windows that have a limit on this module, from 0. @since 1.0.0 */
 LCDC_API const lcdc_window *lcdc_bench_window(const lcdc_bench *bench, size_t index);
 
-/* `lcdcheck modules NAME` lists the names of a chip's memories and registers. */
+/* `lcdcheck modules NAME` lists the names of a chip's memories and registers. @since 1.0.0 */
 LCDC_API bool lcdc_bench_ram(const lcdc_bench *bench, unsigned chip, const char *memory, size_t address,
                              uint8_t *bytes, size_t count, lcdc_error *error);
+/* One register of a chip, counted from 0, by such a name. @since 1.0.0 */
 LCDC_API bool lcdc_bench_register(const lcdc_bench *bench, unsigned chip, const char *name, unsigned *value,
                                   lcdc_error *error);
 
-/* Row `row` (from 1) of a character module, as UTF-8. LCDC_ROW_SIZE bytes always suffice. */
 #define LCDC_ROW_SIZE 161
+
+/* Row `row` (from 1) of a character module, as UTF-8. LCDC_ROW_SIZE bytes always suffice. @since 1.0.0 */
 LCDC_API bool lcdc_bench_row(const lcdc_bench *bench, unsigned row, char *text, size_t size,
                              lcdc_error *error);
 
 /* The glass of any module, a byte per dot (1 is dark), row by row. Sets the size even when `dots`
- * is NULL or too small. */
+ * is NULL or too small. @since 1.0.0 */
 LCDC_API bool lcdc_bench_dots(const lcdc_bench *bench, uint8_t *dots, size_t size, unsigned *width,
                               unsigned *height, lcdc_error *error);
 
@@ -257,16 +270,18 @@ LCDC_API bool lcdc_bench_dots(const lcdc_bench *bench, uint8_t *dots, size_t siz
  * A file is replaced whole or not at all; the path "-" is standard output. */
 
 /* Writes a report of a finished run. "html", "vcd" and "log" follow the run as it goes: use
- * lcdc_report_open() for those. */
+ * lcdc_report_open() for those. @since 1.0.0 */
 LCDC_API bool lcdc_bench_write(lcdc_bench *bench, const char *format, const char *path, lcdc_error *error);
 
 typedef struct lcdc_report lcdc_report;
 
 /* Open after lcdc_bench_connect() and before the first pins. Commit after lcdc_bench_finish(), or
- * discard; either frees the report, and must come before lcdc_bench_close(). */
+ * discard; either frees the report, and must come before lcdc_bench_close(). @since 1.0.0 */
 LCDC_API lcdc_report *lcdc_report_open(lcdc_bench *bench, const char *format, const char *path,
                                        lcdc_error *error);
+/* Completes the file, and frees the report even on failure. @since 1.0.0 */
 LCDC_API bool lcdc_report_commit(lcdc_report *report, lcdc_error *error);
+/* Frees the report, and leaves any earlier file at its path alone. @since 1.0.0 */
 LCDC_API void lcdc_report_discard(lcdc_report *report);
 
 #ifdef __cplusplus

@@ -23,7 +23,7 @@ Test(glyphs, each_charset_is_looked_up_by_its_unicode)
     cr_assert(!lcdc_glyphs_get(glyphs, LCDC_CHARSET_ASCII, 0x07, rows));
     cr_assert(!lcdc_glyphs_get(glyphs, LCDC_CHARSET_GB2312, 0xD641, rows));
     cr_assert(lcdc_glyphs_get(glyphs, LCDC_CHARSET_GB2312, 0xD6D0, rows) &&
-              lcdc_glyphs_trouble(glyphs) == NULL);
+              *lcdc_glyphs_trouble(glyphs) == '\0');
     lcdc_glyphs_free(glyphs);
 }
 
@@ -33,7 +33,7 @@ Test(glyphs, a_missing_font_is_trouble_only_once_it_is_needed)
     for (size_t index = 0; index < LCDC_COUNT(paths); index++) {
         lcdc_glyphs *glyphs = lcdc_glyphs_new(paths[index]);
         uint16_t rows[16];
-        cr_assert(lcdc_glyphs_trouble(glyphs) == NULL &&
+        cr_assert(*lcdc_glyphs_trouble(glyphs) == '\0' &&
                   !lcdc_glyphs_get(glyphs, LCDC_CHARSET_ASCII, 'A', rows));
         assert_contains(lcdc_glyphs_trouble(glyphs), "install the package unifont");
         assert_contains(lcdc_glyphs_trouble(glyphs), paths[index]);

@@ -128,8 +128,9 @@ static lcdc_strobe describe_strobe(const lcdc_bus *bus, const lcdc_side *side, l
 static void close_strobe(lcdc_bus *bus, lcdc_side *side, lcdc_time now)
 {
     unsigned chip = side->chip;
-    uint8_t taken = side->read ? 0 : bus->client.data_lines(bus->client.context, chip);
-    uint8_t lines = (uint8_t)(taken & bus->wired);
+    uint32_t upper = bus->part->pins.of[LCDC_KIND_DATA] & bus->wired & LCDC_PIN_DB_UPPER;
+    uint32_t taken = side->read ? 0 : bus->client.data_lines(bus->client.context, chip) | upper;
+    uint32_t lines = taken & bus->wired;
     lcdc_parallel_measure(bus, side, LCDC_RULE_PULSE_WIDTH, side->opened, now, side->strobe);
     if (bus->part->timing.cycle_between_closings) {
         lcdc_parallel_measure(bus, side, LCDC_RULE_CYCLE, side->closed, now, side->strobe);
@@ -137,6 +138,7 @@ static void close_strobe(lcdc_bus *bus, lcdc_side *side, lcdc_time now)
     measure_setup(bus, side, LCDC_RULE_DATA_SETUP, lines, now);
 
     lcdc_strobe strobe = describe_strobe(bus, side, now);
+    strobe.upper = (uint8_t)((bus->pins.high & upper) >> __builtin_ctz(LCDC_PIN_DB_UPPER));
     end_answer(side, now);
     side->strobe = 0;
     side->closed = now;

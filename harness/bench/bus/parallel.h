@@ -28,7 +28,7 @@ typedef struct lcdc_side {
     lcdc_time opened, closed; /* the latest of each; LCDC_NO_TIME where there was no edge */
     bool closed_read;
     bool holding_address;
-    uint8_t held_lines;
+    uint32_t held_lines;
     lcdc_answer answer;
     lcdc_watch watch;
 } lcdc_side;
@@ -36,6 +36,7 @@ typedef struct lcdc_side {
 typedef struct lcdc_parallel {
     lcdc_side sides[LCDC_MAX_CHIPS], *end;
     const lcdc_side *answering; /* the side of the latest strobe, if that was a read */
+    bool ever_answered;
     uint8_t ever_driven;
     lcdc_watch reset_watch;
     lcdc_level reset_level;

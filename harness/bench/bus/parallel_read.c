@@ -11,6 +11,7 @@ void lcdc_parallel_begin_answer(lcdc_bus *bus, lcdc_side *side, lcdc_time now)
                       .closed = LCDC_NEVER,
                       .unopposed = true};
     lcdc_parallel_of(bus)->answering = side;
+    lcdc_parallel_of(bus)->ever_answered = true;
 }
 
 static bool is_open(const lcdc_answer *answer)
@@ -86,13 +87,14 @@ lcdc_drive lcdc_parallel_drive(const lcdc_bus *bus, lcdc_time now)
 {
     lcdc_drive drive = {.next_change = LCDC_NEVER};
 
+    if (!lcdc_parallel_of(bus)->ever_answered) {
+        return drive;
+    }
     const lcdc_timing *timing = &bus->part->timing;
     LCDC_EACH_SIDE(side, bus)
     {
-        lcdc_time released = side->answer.opened != LCDC_NO_TIME
-                                 ? after_closing(&side->answer, lcdc_timing_release(timing)->time)
-                                 : LCDC_NO_TIME;
-        if (now < released) {
+        lcdc_time released = after_closing(&side->answer, lcdc_timing_release(timing)->time);
+        if (side->answer.opened != LCDC_NO_TIME && now < released) {
             drive.driven |= side->answer.lines;
             expect_change(&drive, now, released);
         }

@@ -33,6 +33,8 @@ typedef struct run {
     bool dumping, spinning, warned;
     lcdc_time now, dumped;
     metronome clocks[LCDC_MAX_CLOCKS];
+    lcdc_time horizon; /* of the latest spin: most have the same, and dividing is slow */
+    uint64_t edges_by_horizon;
     bool clocks_behind; /* spinning does not move the metronome */
     uint32_t driven, high;
     uint32_t held; /* the module's data in `inputs`, for a shared bus */
@@ -264,7 +266,7 @@ static void check_arrival(run *self, uint32_t high)
 
 /* Applies the inputs, and leaves `pins` as the core alone drives them. On a shared bus that shows only
  * while the module lets go, so it does for a moment. */
-static void settle(run *self)
+static inline void settle(run *self)
 {
     put_flags(self, LCDC_WRAPPER_DRIVING, false);
     if (self->changed) {
@@ -313,8 +315,13 @@ static bool is_quiet(const run *self, uint64_t pins, uint64_t events)
 /* The fast way, for one clock and nothing to look at but the pins. */
 static void spin(run *self, lcdc_time until)
 {
-    uint64_t hz = self->board->clocks[0].hz;
-    uint64_t last = lcdc_clock_edges_by(hz, until);
+    const metronome *clock = &self->clocks[0];
+    uint64_t hz = clock->hz;
+    if (until != self->horizon) {
+        self->horizon = until;
+        self->edges_by_horizon = lcdc_clock_edges_by(hz, until);
+    }
+    uint64_t last = self->edges_by_horizon;
     uint64_t pins = self->link.pins, events = self->link.events;
     if (last > self->link.edges) {
         self->spinning = true;
@@ -324,7 +331,9 @@ static void spin(run *self, lcdc_time until)
         self->clocks_behind = true;
     }
     bool halted = !is_quiet(self, pins, events);
-    self->now = halted ? lcdc_clock_edge(hz, self->link.edges) : until;
+    self->now = !halted                      ? until
+                : clock->step_remainder == 0 ? (lcdc_time)(self->link.edges * clock->step)
+                                             : lcdc_clock_edge(hz, self->link.edges);
 }
 
 /* Makes the clock edges up to `until`: all that leave the pins alone or, if `once`, those of one time. */
@@ -367,7 +376,7 @@ static void tick(run *self, lcdc_time until, bool once)
     }
 }
 
-static bool has_changed(run *self, lcdc_pins pins, lcdc_slice watch, const uint32_t *watched)
+static inline bool has_changed(run *self, lcdc_pins pins, lcdc_slice watch, const uint32_t *watched)
 {
     if (self->link.ending != LCDC_SHIM_RUNNING || pins.high != self->pins.high ||
         pins.floating != self->pins.floating || self->outputs_moved ||
