@@ -2,7 +2,9 @@
 #ifndef LCDC_FONT_H
 #define LCDC_FONT_H
 
-#include "models/screen.h"
+#include "models/rom.h"
+
+enum { LCDC_CELL_WIDTH = 5, LCDC_CELL_HEIGHT = 8, LCDC_TALL_CELL_HEIGHT = 11 };
 
 typedef struct lcdc_font {
     uint8_t rows[256][LCDC_TALL_CELL_HEIGHT]; /* by code; bit 4 is leftmost */

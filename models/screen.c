@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "models/font.h"
 #include "models/words.h"
 
 enum { CGRAM_CODES = 0x10, FULL_ROW = 0x1F };

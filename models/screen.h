@@ -4,16 +4,9 @@
 
 #include "lcdcheck.h"
 #include "models/panel.h"
-#include "models/rom.h"
+#include "models/font.h"
 
-enum {
-    LCDC_MAX_COLUMNS = 40,
-    LCDC_MAX_ROWS = 4,
-
-    LCDC_CELL_WIDTH = 5,
-    LCDC_CELL_HEIGHT = 8,
-    LCDC_TALL_CELL_HEIGHT = 11
-};
+enum { LCDC_MAX_COLUMNS = 40, LCDC_MAX_ROWS = 4 };
 
 typedef struct lcdc_cell {
     uint32_t character;                    /* on a screen without a ROM: as Unicode; 0 beside a wide one */

@@ -3,7 +3,7 @@
 #define LCDC_CANDIDATES_H
 
 #include "harness/base/list.h"
-#include "harness/pins/finder.h"
+#include "harness/pins/wiring.h"
 #include "harness/pins/spelling.h"
 
 /* A scalar, a vector, or numbered scalars that make one. */

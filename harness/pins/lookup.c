@@ -7,20 +7,7 @@
 
 typedef enum match { MATCH_NONE, MATCH_LOOSE_TAIL, MATCH_LOOSE, MATCH_TAIL, MATCH_EXACT } match;
 
-bool lcdc_scope_encloses(const char *outer, const char *inner)
-{
-    size_t length = strlen(outer);
-    return length == 0 ? inner[0] != '\0' : strncmp(outer, inner, length) == 0 && inner[length] == '.';
-}
 
-size_t lcdc_scope_depth(const char *scope)
-{
-    size_t depth = scope[0] != '\0';
-    for (; *scope != '\0'; scope++) {
-        depth += *scope == '.';
-    }
-    return depth;
-}
 
 /* "Channel 0" and "channel_0" are loosely the same, as are tb/dut and tb.dut. */
 static int loosen(char character)

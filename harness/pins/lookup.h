@@ -2,7 +2,7 @@
 #ifndef LCDC_LOOKUP_H
 #define LCDC_LOOKUP_H
 
-#include "harness/pins/select.h"
+#include "harness/pins/signal.h"
 
 enum { LCDC_PATH_SIZE = 4200 }; /* any name of a waveform, with a range after it */
 

@@ -10,11 +10,6 @@
 #include "harness/pins/signal.h"
 #include "lcdcheck.h"
 
-typedef struct lcdc_signals {
-    const lcdc_signal *items;
-    size_t count;
-} lcdc_signals;
-
 typedef enum lcdc_wire_kind {
     LCDC_WIRE_NONE,
     LCDC_WIRE_SIGNAL,
@@ -48,11 +43,6 @@ int lcdc_signal_index(const lcdc_signal *signal, unsigned offset);
 
 /* Whether two wires carry the same bit, under whatever name. */
 bool lcdc_wire_same(lcdc_signals signals, lcdc_wire a, lcdc_wire b);
-
-/* Whether `outer` is a scope around `inner`, and not the same. */
-bool lcdc_scope_encloses(const char *outer, const char *inner);
-
-size_t lcdc_scope_depth(const char *scope);
 
 /* Appends the first names that `keep` accepts, or that there are if it is NULL: "clk, db[7:0] and 3 more". */
 void lcdc_select_list(lcdc_signals signals, bool (*keep)(const lcdc_signal *signal), char *text, size_t size);

@@ -16,4 +16,14 @@ typedef struct lcdc_signal {
 
 unsigned lcdc_signal_width(const lcdc_signal *signal);
 
+typedef struct lcdc_signals {
+    const lcdc_signal *items;
+    size_t count;
+} lcdc_signals;
+
+/* Whether `outer` is a scope around `inner`, and not the same. */
+bool lcdc_scope_encloses(const char *outer, const char *inner);
+
+size_t lcdc_scope_depth(const char *scope);
+
 #endif

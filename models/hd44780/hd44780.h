@@ -1,5 +1,8 @@
 /* The HD44780 and its clones, and the modules built on them.
  *
+ *     E (E1, E2)  RS  R/W  DB7..0, or DB7..4
+ *     lcdc_bench_open("wh1602d", NULL, &error)
+ *
  * Not modelled: the supply's rise time, and the contrast that the duty gives. */
 #ifndef LCDC_HD44780_H
 #define LCDC_HD44780_H

@@ -1,5 +1,8 @@
 /* The SED1520, and the module built on two of them. A transfer's address is page * 100h + column.
  *
+ *     E (CS1, CS2) and R/W, or /WR and /RD;  /CS  A0  RES  DB7..0
+ *     lcdc_bench_open("wg12232a", NULL, &error)
+ *
  * Not modelled: the busy time of a command, which is over within one legal cycle, and the frame at
  * which a new start line takes effect. */
 #ifndef LCDC_SED1520_H
