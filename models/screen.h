@@ -3,8 +3,8 @@
 #define LCDC_SCREEN_H
 
 #include "lcdcheck.h"
-#include "models/panel.h"
 #include "models/font.h"
+#include "models/panel.h"
 
 enum { LCDC_MAX_COLUMNS = 40, LCDC_MAX_ROWS = 4 };
 

@@ -3,8 +3,8 @@
 #define LCDC_CANDIDATES_H
 
 #include "harness/base/list.h"
-#include "harness/pins/wiring.h"
 #include "harness/pins/spelling.h"
+#include "harness/pins/wiring.h"
 
 /* A scalar, a vector, or numbered scalars that make one. */
 typedef struct lcdc_candidate {

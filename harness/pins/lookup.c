@@ -7,8 +7,6 @@
 
 typedef enum match { MATCH_NONE, MATCH_LOOSE_TAIL, MATCH_LOOSE, MATCH_TAIL, MATCH_EXACT } match;
 
-
-
 /* "Channel 0" and "channel_0" are loosely the same, as are tb/dut and tb.dut. */
 static int loosen(char character)
 {

@@ -8,7 +8,8 @@
 enum { LCDC_DB_WIDTH = 8 };
 
 typedef struct lcdc_wiring {
-    /* pins[N] is the pin 1 << N, so the first eight are DB0 to DB7. The module's outputs lead into the core. */
+    /* pins[N] is the pin 1 << N, so the first eight are DB0 to DB7. The module's outputs lead into the core.
+     */
     lcdc_wire pins[LCDC_PIN_COUNT];
     /* A split bus: where the core takes each data line, and the enable of its driver. An enable for
      * the whole bus is repeated for each wired line. Either may be there without the other. */
