@@ -3,6 +3,7 @@
 
 #include "harness/base/buffer.h"
 #include "harness/pins/lookup.h"
+#include "harness/pins/select.h"
 
 enum { MAX_LISTED = 24 };
 

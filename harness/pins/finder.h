@@ -12,10 +12,4 @@
 bool lcdc_find_pins(lcdc_signals signals, const lcdc_part *part, const char *const *choices,
                     size_t choice_count, lcdc_wiring *wiring, lcdc_error *error);
 
-/* lcdc_bench_connect(), and what the report should say about this wiring. */
-bool lcdc_wiring_connect(const lcdc_wiring *wiring, lcdc_bench *bench, lcdc_view view, lcdc_error *error);
-
-/* Whether the wiring has this bit of a signal, in any role. */
-bool lcdc_wiring_uses(const lcdc_wiring *wiring, size_t signal, unsigned offset);
-
 #endif

@@ -2,6 +2,7 @@
 #ifndef LCDC_SIGNAL_H
 #define LCDC_SIGNAL_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 typedef enum lcdc_direction { LCDC_DIRECTION_UNKNOWN, LCDC_INPUT, LCDC_OUTPUT, LCDC_INOUT } lcdc_direction;

@@ -22,4 +22,10 @@ typedef struct lcdc_wiring {
     bool likely_left_out; /* one of them has that pin's own name */
 } lcdc_wiring;
 
+/* Whether the wiring has this bit of a signal, in any role. */
+bool lcdc_wiring_uses(const lcdc_wiring *wiring, size_t signal, unsigned offset);
+
+/* lcdc_bench_connect(), and what the report should say about this wiring. */
+bool lcdc_wiring_connect(const lcdc_wiring *wiring, lcdc_bench *bench, lcdc_view view, lcdc_error *error);
+
 #endif
