@@ -44,6 +44,7 @@ typedef struct lcdc_design {
 } lcdc_design;
 
 /* One bit of a port, counted as in lcdc_slice. */
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): there is one board to a run */
 typedef struct lcdc_tap {
     bool wired;
     size_t port;

@@ -48,7 +48,7 @@ static inline lcdc_parallel *lcdc_parallel_of(const lcdc_bus *bus)
 }
 
 #define LCDC_EACH_SIDE(side, bus) \
-    for (lcdc_side *side = lcdc_parallel_of(bus)->sides; (side) < lcdc_parallel_of(bus)->end; (side)++)
+    for (lcdc_side * (side) = lcdc_parallel_of(bus)->sides; (side) < lcdc_parallel_of(bus)->end; (side)++)
 
 void lcdc_parallel_fault(lcdc_bus *bus, const lcdc_side *side, lcdc_fault fault);
 
