@@ -119,6 +119,8 @@ typedef struct lcdc_chip_type {
     const lcdc_memory *memories;
     const char *const *registers;
     const char *const *assumptions; /* what the model decides where the sheets do not */
+    bool draws_text;                /* with the setup's `glyphs`, from ASCII and two-byte codes */
+    bool readable_registers;        /* by writing an address, then reading with the address pin low */
 
     void (*power_on)(void *chip, const lcdc_chip_setup *setup);
     /* The data lines that the chip takes or drives in its next strobe. */

@@ -11,13 +11,32 @@ if(NOT verilator_FOUND)
 endif()
 
 file(GLOB masters CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/rtl/*.sv)
+file(GLOB runners CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/rtl/run/*_run.sv)
 file(GLOB examples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/rtl/examples/*.sv)
 
 add_library(lcdc_verilated STATIC)
-verilate(lcdc_verilated SOURCES ${masters} lcdc_run_top.sv TOP_MODULE lcdc_run_top PREFIX Vlcdc_run_top
-         DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/verilated OPT_FAST -O2
-         VERILATOR_ARGS -O3 --x-assign 0 --x-initial 0 -Wno-fatal)
-target_compile_options(lcdc_verilated PRIVATE -w)
+set(includes "")
+set(rows "")
+foreach(runner IN LISTS runners)
+    cmake_path(GET runner STEM top)
+    verilate(lcdc_verilated SOURCES ${masters} ${runner} TOP_MODULE ${top} PREFIX V${top}
+             INCLUDE_DIRS ${PROJECT_SOURCE_DIR}/rtl/run DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/verilated/${top}
+             VERILATOR_ARGS -O3 --x-assign 0 --x-initial 0 -Wno-fatal)
+    # As one file, since Verilator's headers take longer to compile than a master does.
+    get_target_property(parts lcdc_verilated SOURCES)
+    list(FILTER parts INCLUDE REGEX "/V${top}[^/]*\\.cpp$")
+    set_source_files_properties(${parts} PROPERTIES UNITY_GROUP ${top})
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${runner})
+    file(STRINGS ${runner} settings REGEX "^// Settings:")
+    string(REGEX REPLACE ";?// Settings:" "" settings "${settings}")
+    string(REGEX REPLACE "_run$" "" name ${top})
+    string(APPEND includes "#include \"V${top}.h\"\n")
+    string(APPEND rows " ROW(\"${name}\", \"${settings} \", V${top})")
+endforeach()
+file(CONFIGURE OUTPUT verilated/masters.h CONTENT "${includes}#define LCDC_MASTERS(ROW)${rows}\n")
+target_include_directories(lcdc_verilated PUBLIC ${CMAKE_CURRENT_BINARY_DIR}/verilated)
+target_compile_options(lcdc_verilated PRIVATE -w -O2)
+set_target_properties(lcdc_verilated PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 
 lcdc_add_folder(lcdc_sources)
 target_sources(lcdc_sources PRIVATE rtl.cpp)

@@ -48,7 +48,9 @@ static void configure(lcdc_driver *driver, const lcdc_master *master)
         patience += steps * LCDC_NS * master->values[knob];
     }
     driver->patience = lcdc_clock_cycles(hz_of(driver), patience) + PROGRESS_CYCLES;
-    lcdc_rtl_configure(driver->rtl, master);
+    if (driver->rtl != NULL) {
+        lcdc_rtl_configure(driver->rtl, master);
+    }
 }
 
 static void note_busy(void *context, const lcdc_transfer *transfer)
@@ -61,9 +63,11 @@ static void note_busy(void *context, const lcdc_transfer *transfer)
 
 bool lcdc_driver_open(lcdc_driver *driver, lcdc_error *error)
 {
-    driver->rtl = lcdc_rtl_new();
-    if (driver->rtl == NULL) {
-        return lcdc_fail_memory(error);
+    if (driver->master.name != NULL) {
+        driver->rtl = lcdc_rtl_new(driver->master.name);
+        if (driver->rtl == NULL) {
+            return lcdc_fail_memory(error);
+        }
     }
     configure(driver, &driver->master);
     driver->listener = (lcdc_listener){.context = driver, .transfer = note_busy};
@@ -77,11 +81,12 @@ bool lcdc_driver_open(lcdc_driver *driver, lcdc_error *error)
 
 void lcdc_driver_close(lcdc_driver *driver)
 {
-    if (driver->rtl != NULL) {
+    if (driver->listener.context != NULL) {
         lcdc_bench_unlisten(driver->bench, &driver->listener);
     }
     lcdc_rtl_free(driver->rtl);
     driver->rtl = NULL;
+    driver->listener.context = NULL;
 }
 
 bool lcdc_driver_set_pins(lcdc_driver *driver, lcdc_pins pins, lcdc_error *error)
@@ -128,7 +133,7 @@ static bool read_module(lcdc_driver *driver, lcdc_error *error)
 static bool show_pins(lcdc_driver *driver, lcdc_error *error)
 {
     const lcdc_rtl_outputs *outputs = &driver->outputs;
-    lcdc_pins pins = {.floating = outputs->drives_data ? 0 : LCDC_PIN_DB};
+    lcdc_pins pins = {.floating = outputs->floating};
     pins.high = (outputs->high & ~pins.floating) | res_pin(driver, outputs->resetting);
     if (pins.high == driver->pins.high && pins.floating == driver->pins.floating &&
         driver->pins.unknown == 0) {
@@ -251,7 +256,7 @@ bool lcdc_driver_transfer(lcdc_driver *driver, bool read, bool data, uint8_t *va
 
     /* A host may change its mind once the request is taken, so no later strobe may depend on it. */
     driver->inputs.valid = false;
-    *request = (lcdc_request){!read, !data, !request->second_chip, !request->both_chips, (uint8_t) ~*value};
+    *request = (lcdc_request){!read, !data, request->chip ^ 3U, !request->both_chips, (uint8_t) ~*value};
     if (!taken || !tick_until(driver, read ? &driver->outputs.responds : &driver->outputs.done, error)) {
         return false;
     }

@@ -8,6 +8,7 @@
 #include "harness/base/list.h"
 #include "harness/base/units.h"
 #include "harness/bench/options.h"
+#include "harness/vector/run/rtl.h"
 #include "models/words.h"
 
 /* With these, every count fits the 32-bit integers of the RTL. */
@@ -15,45 +16,33 @@ enum { FASTEST_CLOCK_HZ = 1000000000, DEFAULT_CLOCK_HZ = 10000000 };
 #define LONGEST_TIME (2 * LCDC_S)
 #define LONGEST_BUS_TIME (500 * LCDC_MS)
 
-enum {
-    CHAR = 1 << LCDC_CHAR_MASTER,
-    SED1520 = 1 << LCDC_SED1520_MASTER,
-    RA8820 = 1 << LCDC_RA8820_MASTER,
-    ALL = CHAR | SED1520 | RA8820
-};
-
 static const struct {
     const char *name;
-    unsigned masters;
     const char *choices;
 } knob_table[LCDC_KNOB_COUNT] = {
-    [LCDC_KNOB_CLOCK] = {"clock", ALL, NULL},
-    [LCDC_KNOB_BITS] = {"bits", CHAR | RA8820, "8 4"},
-    [LCDC_KNOB_WAITS] = {"waits", CHAR | RA8820, "timed polled"},
-    [LCDC_KNOB_INIT] = {"init", CHAR, "on off"},
-    [LCDC_KNOB_LINES] = {"lines", CHAR, "2 1 tall"},
-    [LCDC_KNOB_CYCLE] = {"cycle", ALL, NULL},
-    [LCDC_KNOB_PULSE] = {"pulse", ALL, NULL},
-    [LCDC_KNOB_REST] = {"rest", CHAR, NULL},
-    [LCDC_KNOB_SETUP] = {"setup", ALL, NULL},
-    [LCDC_KNOB_HOLD] = {"hold", ALL, NULL},
-    [LCDC_KNOB_DATA_SETUP] = {"data-setup", ALL, NULL},
-    [LCDC_KNOB_ACCESS] = {"access", ALL, NULL},
-    [LCDC_KNOB_RELEASE] = {"release", ALL, NULL},
-    [LCDC_KNOB_POWER_ON] = {"power-on", CHAR, NULL},
-    [LCDC_KNOB_WAKE1] = {"wake1", CHAR, NULL},
-    [LCDC_KNOB_WAKE2] = {"wake2", CHAR, NULL},
-    [LCDC_KNOB_SHORT] = {"short", CHAR | RA8820, NULL},
-    [LCDC_KNOB_LONG] = {"long", CHAR, NULL},
-    [LCDC_KNOB_POLL] = {"poll", CHAR, NULL},
-    [LCDC_KNOB_SETTLE] = {"settle", CHAR, NULL},
-    [LCDC_KNOB_RESET] = {"reset", SED1520 | RA8820, NULL},
-    [LCDC_KNOB_WAKE] = {"wake", SED1520 | RA8820, NULL},
+    [LCDC_KNOB_CLOCK] = {"clock", NULL},
+    [LCDC_KNOB_BITS] = {"bits", "8 4"},
+    [LCDC_KNOB_WAITS] = {"waits", "timed polled"},
+    [LCDC_KNOB_INIT] = {"init", "on off"},
+    [LCDC_KNOB_LINES] = {"lines", "2 1 tall"},
+    [LCDC_KNOB_CYCLE] = {"cycle", NULL},
+    [LCDC_KNOB_PULSE] = {"pulse", NULL},
+    [LCDC_KNOB_REST] = {"rest", NULL},
+    [LCDC_KNOB_SETUP] = {"setup", NULL},
+    [LCDC_KNOB_HOLD] = {"hold", NULL},
+    [LCDC_KNOB_DATA_SETUP] = {"data-setup", NULL},
+    [LCDC_KNOB_ACCESS] = {"access", NULL},
+    [LCDC_KNOB_RELEASE] = {"release", NULL},
+    [LCDC_KNOB_POWER_ON] = {"power-on", NULL},
+    [LCDC_KNOB_WAKE1] = {"wake1", NULL},
+    [LCDC_KNOB_WAKE2] = {"wake2", NULL},
+    [LCDC_KNOB_SHORT] = {"short", NULL},
+    [LCDC_KNOB_LONG] = {"long", NULL},
+    [LCDC_KNOB_POLL] = {"poll", NULL},
+    [LCDC_KNOB_SETTLE] = {"settle", NULL},
+    [LCDC_KNOB_RESET] = {"reset", NULL},
+    [LCDC_KNOB_WAKE] = {"wake", NULL},
 };
-
-static const char *const master_names[] = {[LCDC_CHAR_MASTER] = "lcdc_char_master",
-                                           [LCDC_SED1520_MASTER] = "lcdc_sed1520_master",
-                                           [LCDC_RA8820_MASTER] = "lcdc_ra8820_master"};
 
 const char *lcdc_knob_name(lcdc_knob knob)
 {
@@ -153,7 +142,7 @@ static void default_bus_times(lcdc_time *times, const lcdc_timing *timing, lcdc_
         longer(limit_of(timing, LCDC_RULE_READ_HOLD), limit_of(timing, LCDC_RULE_CONTENTION)) + skew;
 }
 
-static void default_char_waits(lcdc_time *times, const lcdc_timing *timing, lcdc_time powered_for)
+static void default_waits(lcdc_time *times, const lcdc_timing *timing, lcdc_time powered_for)
 {
     /* It follows timed waits too, since the next request may be a status read. */
     lcdc_time settle =
@@ -169,37 +158,51 @@ static void default_char_waits(lcdc_time *times, const lcdc_timing *timing, lcdc
     times[LCDC_KNOB_WAKE2] = timing->wake_up[1];
 }
 
+static bool has_knob(const lcdc_master *master, lcdc_knob knob)
+{
+    char word[32] = "";
+    lcdc_append(word, sizeof word, " %s ", lcdc_knob_name(knob));
+    return strstr(lcdc_rtl_settings(master->name), word) != NULL;
+}
+
+static void find_selects(lcdc_master *master, const lcdc_pinout *pinout)
+{
+    uint32_t idle = pinout->active_low & pinout->of[LCDC_KIND_SELECT], all = 0;
+    for (unsigned chip = 0; chip < master->chips; chip++) {
+        uint32_t active = pinout->chips[chip].selects & ~pinout->chips[chip].inverted;
+        master->selects[chip] = idle ^ active;
+        all |= active;
+    }
+    master->selects[LCDC_MAX_CHIPS] = idle ^ all;
+}
+
 bool lcdc_master_choose(lcdc_master *master, const lcdc_part *part, const lcdc_options *options,
                         lcdc_error *error)
 {
-    lcdc_master_kind kind = 0;
     const char *name = part->module->master;
     if (name == NULL) {
         *master = (lcdc_master){
             .values = {[LCDC_KNOB_CLOCK] = DEFAULT_CLOCK_HZ, [LCDC_KNOB_BITS] = LCDC_EIGHT_BITS}};
         return true;
     }
-    while (strcmp(master_names[kind], name) != 0) {
-        if (++kind == LCDC_COUNT(master_names)) {
-            return lcdc_fail(error, "%s is not built into this program", name);
-        }
+    if (lcdc_rtl_settings(name) == NULL) {
+        return lcdc_fail(error, "%s is not built into this program: it needs rtl/run/%s_run.sv", name, name);
     }
-    *master = (lcdc_master){.kind = kind,
-                            .name = name,
-                            .bus_8080 = part->connector->bus == LCDC_BUS_8080,
-                            .two_chips = part->module->chip_count > 1};
+    *master = (lcdc_master){.name = name, .bus = part->connector->bus, .chips = part->module->chip_count};
+    find_selects(master, &part->pins);
     master->values[LCDC_KNOB_CLOCK] = DEFAULT_CLOCK_HZ;
     master->values[LCDC_KNOB_BITS] = part->four_bit_strap ? LCDC_FOUR_BITS : LCDC_EIGHT_BITS;
-    master->values[LCDC_KNOB_WAITS] = kind == LCDC_RA8820_MASTER ? LCDC_POLLED : LCDC_TIMED;
+    master->values[LCDC_KNOB_WAITS] = (part->pins.all & LCDC_PIN_BUSY) != 0 ? LCDC_POLLED : LCDC_TIMED;
     master->values[LCDC_KNOB_LINES] =
         part->panel.rows == 1 && !part->panel.split_row ? LCDC_ONE_LINE : LCDC_TWO_LINES;
 
     lcdc_time times[LCDC_KNOB_COUNT] = {[LCDC_KNOB_RESET] = 10 * LCDC_US, [LCDC_KNOB_WAKE] = LCDC_MS};
     default_bus_times(times, &part->timing, time_option(options, "skew"));
-    if (kind == LCDC_CHAR_MASTER) {
-        default_char_waits(times, &part->timing, time_option(options, "powered-for"));
-    }
+    default_waits(times, &part->timing, time_option(options, "powered-for"));
     for (lcdc_knob knob = LCDC_FIRST_TIME_KNOB; knob < LCDC_KNOB_COUNT; knob++) {
+        if (knob > LCDC_KNOB_RELEASE && !has_knob(master, knob)) {
+            continue;
+        }
         if (times[knob] > (knob <= LCDC_KNOB_RELEASE ? LONGEST_BUS_TIME : LONGEST_TIME)) {
             return lcdc_fail(error, "these options need a %s time of %s, which is more than %s can count",
                              lcdc_knob_name(knob), lcdc_say_time(times[knob]).text, master->name);
@@ -218,7 +221,7 @@ bool lcdc_master_adjust(lcdc_master *master, const lcdc_knobs *knobs, lcdc_error
         if (master->name == NULL) {
             return lcdc_fail(error, "this module has no bundled master to take '%s'", lcdc_knob_name(knob));
         }
-        if ((knob_table[knob].masters & 1U << master->kind) == 0) {
+        if (!has_knob(master, knob)) {
             return lcdc_fail(error, "%s has no setting '%s'", master->name, lcdc_knob_name(knob));
         }
         master->values[knob] = knobs->values[knob];

@@ -5,8 +5,6 @@
 #include "harness/bench/part.h"
 #include "harness/vector/words.h"
 
-typedef enum lcdc_master_kind { LCDC_CHAR_MASTER, LCDC_SED1520_MASTER, LCDC_RA8820_MASTER } lcdc_master_kind;
-
 typedef enum lcdc_knob {
     LCDC_KNOB_CLOCK, /* in Hz */
     /* Choices, from the enumerations below: */
@@ -48,9 +46,10 @@ typedef struct lcdc_knobs {
 } lcdc_knobs;
 
 typedef struct lcdc_master {
-    lcdc_master_kind kind;
-    const char *name; /* of its module in rtl/ */
-    bool bus_8080, two_chips;
+    const char *name; /* of its module in rtl/, or NULL */
+    lcdc_bus_family bus;
+    unsigned chips;
+    uint32_t selects[LCDC_MAX_CHIPS + 1]; /* the select pins that are high for each chip, and last for all */
     uint32_t values[LCDC_KNOB_COUNT];
 } lcdc_master;
 

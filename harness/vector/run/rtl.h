@@ -10,7 +10,8 @@ extern "C" {
 
 typedef struct lcdc_request {
     bool read, data;
-    bool second_chip, both_chips;
+    uint8_t chip; /* from 0 to 3 */
+    bool both_chips;
     uint8_t value;
 } lcdc_request;
 
@@ -18,12 +19,11 @@ typedef struct lcdc_rtl_inputs {
     bool reset;
     bool valid;
     lcdc_request request;
-    uint32_t pins; /* which of the data pins, BUSY and INT are high */
+    uint32_t pins; /* those that the module drives high */
 } lcdc_rtl_inputs;
 
 typedef struct lcdc_rtl_outputs {
-    uint32_t high; /* the pins, but for RES */
-    bool drives_data;
+    uint32_t high, floating; /* the pins, but for RES */
     bool resetting;
     bool ready;    /* the coming edge would take a request */
     bool sampling; /* the coming edge takes the data bus */
@@ -35,7 +35,10 @@ typedef struct lcdc_rtl_outputs {
 
 typedef struct lcdc_rtl lcdc_rtl;
 
-lcdc_rtl *lcdc_rtl_new(void); /* NULL when out of memory */
+/* The knobs of a master of rtl/run, each between blanks; NULL if there is none of that name. */
+const char *lcdc_rtl_settings(const char *name);
+
+lcdc_rtl *lcdc_rtl_new(const char *name); /* of such a master. NULL when out of memory */
 void lcdc_rtl_free(lcdc_rtl *rtl);
 
 /* Before the first cycle, or between two while the master is idle. */

@@ -63,7 +63,7 @@ static bool run_text(void *context, const lcdc_statement *statement, lcdc_error 
     lcdc_driver *driver = context;
     const text_arguments *text = statement->arguments;
     const lcdc_part *part = lcdc_bench_part(driver->bench);
-    if (driver->master.kind == LCDC_SED1520_MASTER) {
+    if (part->rom == NULL && !part->module->chip->draws_text) {
         return lcdc_fail(error, "%s has no font; send dots with data", part->module->title);
     }
     if (text->charset != NULL && part->rom != NULL) {
@@ -121,7 +121,7 @@ static bool run_read(void *context, const lcdc_statement *statement, lcdc_error 
     lcdc_driver *driver = context;
     const read_arguments *read = statement->arguments;
     bool addressed = read->source == READ_REGISTER;
-    if (addressed && driver->master.kind != LCDC_RA8820_MASTER) {
+    if (addressed && !lcdc_bench_part(driver->bench)->module->chip->readable_registers) {
         return lcdc_fail(error, "the registers of %s cannot be read over the bus; use expect register",
                          lcdc_bench_part(driver->bench)->module->title);
     }
@@ -146,22 +146,30 @@ static bool run_read(void *context, const lcdc_statement *statement, lcdc_error 
 
 /* ---- chip ---- */
 
-enum { FIRST_CHIP, SECOND_CHIP, BOTH_CHIPS };
+enum { BOTH_CHIPS = LCDC_MAX_CHIPS, ALL_CHIPS };
 
 static bool parse_chip(void *context, lcdc_line *line, void *arguments, lcdc_error *error)
 {
     (void)context;
-    return lcdc_line_choice(line, "1 2 both", arguments, error);
+    return lcdc_line_choice(line, "1 2 3 both all", arguments, error);
 }
 
 static bool run_chip(void *context, const lcdc_statement *statement, lcdc_error *error)
 {
     lcdc_driver *driver = context;
     const unsigned *chip = statement->arguments;
-    if (*chip != FIRST_CHIP && !driver->master.two_chips) {
-        return lcdc_fail(error, "%s has only one chip", lcdc_bench_part(driver->bench)->module->title);
+    const lcdc_part *part = lcdc_bench_part(driver->bench);
+    bool all = *chip >= BOTH_CHIPS;
+    unsigned count = part->module->chip_count;
+    if ((all ? 1 : *chip) >= count) {
+        return lcdc_fail(error, "%s has only %s", part->module->title, count == 1 ? "one chip" : "two chips");
     }
-    driver->target = (lcdc_request){.second_chip = *chip == SECOND_CHIP, .both_chips = *chip == BOTH_CHIPS};
+    for (unsigned each = 0; all && each < count; each++) {
+        if (part->pins.chips[each].inverted != 0) {
+            return lcdc_fail(error, "coded selects reach one chip at a time");
+        }
+    }
+    driver->target = (lcdc_request){.chip = all ? 0 : (uint8_t)*chip, .both_chips = all};
     return true;
 }
 
@@ -171,6 +179,6 @@ const lcdc_verb lcdc_transfer_verbs[] = {
     {"text", "text [gb2312|big5] \"TEXT\"", sizeof(text_arguments), parse_text, run_text},
     {"read", "read status|data|register ADDRESS [BYTE... | random SEED COUNT] [mask BYTE]",
      sizeof(read_arguments), parse_read, run_read},
-    {"chip", "chip 1|2|both", sizeof(unsigned), parse_chip, run_chip},
+    {"chip", "chip 1|2|3|both|all", sizeof(unsigned), parse_chip, run_chip},
     {NULL, NULL, 0, NULL, NULL},
 };
