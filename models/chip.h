@@ -29,6 +29,7 @@ typedef struct lcdc_chip_setup {
     const lcdc_rom *rom;
     uint64_t oscillator_hz;
     bool four_bit_strap;   /* for a chip whose bus width is set by a pin */
+    bool wide_bus;         /* DB15..8 are wired */
     unsigned busy_clocks;  /* for a chip whose BUSY time is assumed; 0 takes the default */
     lcdc_time powered_for; /* LCDC_NO_TIME when unknown */
     lcdc_start start;
@@ -58,6 +59,14 @@ typedef struct lcdc_reply {
     uint8_t value;   /* on DB7..0; a nibble is on DB7..4 */
     uint8_t certain; /* the bits in which a real chip must agree */
 } lcdc_reply;
+
+#define LCDC_ENDLESS UINT32_MAX
+
+/* What a chip on SPI sends after a command. */
+typedef struct lcdc_answer_plan {
+    uint32_t bytes; /* 0 for a command that is no read; or LCDC_ENDLESS */
+    unsigned dummy_clocks;
+} lcdc_answer_plan;
 
 /* A rule that the master broke. The bench decides how severe that is. */
 typedef struct lcdc_breach {
@@ -128,6 +137,8 @@ typedef struct lcdc_chip_type {
     /* The answer to a read that opens now. It changes nothing: strobe() follows at the closing. */
     lcdc_reply (*reply)(const void *chip, lcdc_time now, bool data);
     void (*strobe)(void *chip, const lcdc_strobe *strobe, lcdc_outcome *outcome);
+    /* Optional. Asked on SPI after each command; each byte is then a reply() and a read strobe. */
+    lcdc_answer_plan (*plan_answer)(const void *chip);
     /* Optional. Called only where RES is wired: with its first defined level, then at each edge. */
     void (*reset_pin)(void *chip, lcdc_time now, bool high, lcdc_outcome *outcome);
     /* Optional. Which of LCDC_PIN_BUSY and LCDC_PIN_INT are high, and when that next changes. */

@@ -2,7 +2,9 @@
 
 const char *lcdc_bus_name(lcdc_bus_family bus)
 {
-    static const char *const names[] = {[LCDC_BUS_6800] = "6800", [LCDC_BUS_8080] = "8080"};
+    static const char *const names[] = {
+        [LCDC_BUS_6800] = "6800", [LCDC_BUS_8080] = "8080",     [LCDC_BUS_SPI] = "spi",
+        [LCDC_BUS_SPI3] = "spi3", [LCDC_BUS_SERIAL] = "serial", [LCDC_BUS_I2C] = "i2c"};
     _Static_assert(sizeof names / sizeof *names == LCDC_BUS_COUNT, "every bus has a name");
     return names[bus];
 }
@@ -17,7 +19,9 @@ lcdc_pinout lcdc_connector_pinout(const lcdc_connector *connector)
         pinout.active_low |= role->active_low ? role->pins : 0;
         pinout.rests_high |= role->rests_high ? role->pins : 0;
     }
-    pinout.strobes = of[LCDC_KIND_ENABLE] | of[LCDC_KIND_WRITE] | of[LCDC_KIND_READ];
+    pinout.strobes = of[LCDC_KIND_ENABLE] | of[LCDC_KIND_WRITE] | of[LCDC_KIND_READ] | of[LCDC_KIND_CLOCK];
+    pinout.serial = of[LCDC_KIND_CLOCK] != 0;
+    pinout.pulled_up = connector->bus == LCDC_BUS_I2C ? of[LCDC_KIND_CLOCK] | of[LCDC_KIND_DATA] : 0;
     pinout.address = of[LCDC_KIND_ADDRESS] | of[LCDC_KIND_DIRECTION] | of[LCDC_KIND_SELECT];
     for (size_t chip = 0; chip < LCDC_MAX_CHIPS; chip++) {
         pinout.chips[chip] = connector->chips[chip];
@@ -35,4 +39,13 @@ bool lcdc_pinout_selects(const lcdc_pinout *pinout, uint32_t high)
         selected |= pinout->chips[chip].strobes != 0 && lcdc_pinout_barring(pinout, chip, high) == 0;
     }
     return selected;
+}
+
+bool lcdc_connector_has_address(const lcdc_connector *connector, unsigned address)
+{
+    bool has = false;
+    for (size_t range = 0; range < sizeof connector->addresses / sizeof *connector->addresses; range++) {
+        has |= address >= connector->addresses[range].first && address <= connector->addresses[range].last;
+    }
+    return has && address != 0;
 }

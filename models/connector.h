@@ -4,7 +4,7 @@
 
 #include "models/timing.h"
 
-enum { LCDC_MAX_CHIPS = 3, LCDC_PIN_COUNT = 32 };
+enum { LCDC_MAX_CHIPS = 3, LCDC_MAX_ROLES = 12, LCDC_PIN_COUNT = 32 };
 
 /* The Nth pin, from 0 to 13, for which lcdcheck.h has no name. */
 #define LCDC_PIN_SPARE(n) (LCDC_PIN_INT << (1 + (n)))
@@ -21,6 +21,7 @@ typedef enum lcdc_pin_kind {
     LCDC_KIND_SELECT,
     LCDC_KIND_RESET,
     LCDC_KIND_OUTPUT, /* the module drives it */
+    LCDC_KIND_CLOCK,  /* the strobe of a serial bus */
     LCDC_KIND_COUNT
 } lcdc_pin_kind;
 
@@ -47,18 +48,26 @@ typedef struct lcdc_connector {
     lcdc_chip_pins chips[LCDC_MAX_CHIPS]; /* a lone chip needs none: it has every strobe and select */
     const char *dropin;                   /* the module of rtl/sim with these pins, or NULL */
     bool reset_rests_low;                 /* on the board, after its pulse */
+    struct {
+        uint8_t first, last;
+    } addresses[2];     /* on I2C, of seven bits */
+    bool control_bytes; /* on I2C, they say whether commands or data follow */
 } lcdc_connector;
 
 /* A connector as masks of pins. */
 typedef struct lcdc_pinout {
     uint32_t all, of[LCDC_KIND_COUNT];
-    uint32_t strobes; /* enables, write and read strobes */
+    uint32_t strobes; /* enables, clocks, write and read strobes */
     uint32_t address; /* what must be steady around a strobe: address, direction and selects */
     uint32_t active_low, rests_high;
+    uint32_t pulled_up; /* open-drain lines, which are high while nothing pulls them low */
+    bool serial;
     lcdc_chip_pins chips[LCDC_MAX_CHIPS];
 } lcdc_pinout;
 
 lcdc_pinout lcdc_connector_pinout(const lcdc_connector *connector);
+
+bool lcdc_connector_has_address(const lcdc_connector *connector, unsigned address);
 
 const char *lcdc_bus_name(lcdc_bus_family bus);
 

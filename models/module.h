@@ -4,6 +4,7 @@
 
 #include "models/chip.h"
 #include "models/connector.h"
+#include "models/startup.h"
 
 typedef struct lcdc_module {
     const char *name;    /* "wh1602d" */
@@ -27,6 +28,9 @@ typedef struct lcdc_module {
     const lcdc_connector *connectors; /* the first is the default */
     size_t connector_count;
     const lcdc_timing *const *timings; /* ends with NULL; the first for a bus is its default */
+    unsigned millivolts;               /* the usual supply; 0 for 5 V */
+    /* Optional. Whether a core that starts so is meant for this module. */
+    lcdc_likeness (*recognise)(const lcdc_startup *startup);
 } lcdc_module;
 
 const lcdc_module *lcdc_module_at(size_t index); /* NULL past the last */

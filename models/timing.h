@@ -4,15 +4,25 @@
 
 #include "lcdcheck.h"
 
-enum { LCDC_RULE_COUNT = LCDC_RULE_POLL_WAIT + 1, LCDC_MAX_WAITS = 6 };
+enum { LCDC_RULE_COUNT = LCDC_RULE_BACKLIGHT + 1, LCDC_MAX_WAITS = 6 };
 
-typedef enum lcdc_bus_family { LCDC_BUS_6800, LCDC_BUS_8080, LCDC_BUS_COUNT } lcdc_bus_family;
+typedef enum lcdc_bus_family {
+    LCDC_BUS_6800,
+    LCDC_BUS_8080,
+    LCDC_BUS_SPI,    /* with a D/C pin */
+    LCDC_BUS_SPI3,   /* D/C is a ninth bit, sent first */
+    LCDC_BUS_SERIAL, /* a start byte of five ones, then padded nibbles */
+    LCDC_BUS_I2C,
+    LCDC_BUS_COUNT
+} lcdc_bus_family;
 
 typedef struct lcdc_limit {
     const char *symbol; /* NULL where the sheet sets no limit */
     lcdc_time time;
-    bool assumed; /* no source: breaking it only warns, until the user states it */
-    bool stated;  /* by the user, in place of the table's */
+    bool assumed;  /* no source: breaking it only warns, until the user states it */
+    bool stated;   /* by the user, in place of the table's */
+    bool has_band; /* out of spec, but known to work: down to `band`, breaking it only warns */
+    lcdc_time band;
 } lcdc_limit;
 
 /* An execution time at the nominal oscillator frequency. Each chip defines its own indexes. */

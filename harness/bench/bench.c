@@ -21,6 +21,9 @@ static bool set_up(lcdc_bench *bench, const char *module, const lcdc_options *op
     lcdc_bus_client client = lcdc_chips_client(bench);
     lcdc_bus_init(&bench->bus, &bench->part, bench->options->skew, &client, &bench->arena);
     bench->bus.windows.resolution = bench->options->resolution;
+    bench->bus.wired &=
+        bench->part.wide_bus ? UINT32_MAX : ~(bench->part.pins.of[LCDC_KIND_DATA] & LCDC_PIN_DB_UPPER);
+    bench->order_trial.over = bench->part.pins.serial;
     bench->next_drive_change = LCDC_NEVER;
     bench->first_write = LCDC_NEVER;
     for (size_t wait = 0; wait < LCDC_MAX_WAITS; wait++) {
@@ -79,6 +82,10 @@ bool lcdc_bench_connect(lcdc_bench *bench, uint32_t wired, lcdc_view view, lcdc_
     uint32_t bus = bench->part.pins.of[LCDC_KIND_DATA] & LCDC_PIN_DB;
     uint32_t lines = wired & bus;
     bool four_bits = lines == LCDC_PIN_DB_HIGH;
+    uint32_t essential = bus | bench->part.pins.strobes;
+    if (bench->part.pins.serial && (wired & essential) != essential) {
+        return lcdc_fail(error, "%s needs its clock and its data line wired", module->title);
+    }
     if (lines != bus && !(four_bits && (module->four_bit_mode || module->four_bit_strap))) {
         return lcdc_fail(error, "%s needs DB7..0%s wired", module->title,
                          module->four_bit_mode || module->four_bit_strap ? " or DB7..4" : "");
@@ -87,6 +94,7 @@ bool lcdc_bench_connect(lcdc_bench *bench, uint32_t wired, lcdc_view view, lcdc_
     bench->bus.view = view;
     if (bench->options->bus_width == 0) {
         bench->part.four_bit_strap = four_bits && module->four_bit_strap;
+        bench->part.wide_bus = (wired & bench->part.pins.of[LCDC_KIND_DATA] & LCDC_PIN_DB_UPPER) != 0;
     }
     lcdc_chips_power_on(bench);
     return true;
@@ -204,8 +212,9 @@ bool lcdc_bench_drive(lcdc_bench *bench, lcdc_time time, lcdc_drive *drive, lcdc
         return false;
     }
     *drive = drive_now(bench);
-    if (bench->pins_pending && (!bench->bus.started || (lcdc_pins_differing(bench->pins, bench->bus.pins) &
-                                                        ~bench->part.pins.of[LCDC_KIND_DATA]) != 0)) {
+    if (bench->pins_pending &&
+        (!bench->bus.started || (lcdc_pins_differing(bench->pins, bench->bus.pins) &
+                                 (~bench->part.pins.of[LCDC_KIND_DATA] | bench->part.pins.pulled_up)) != 0)) {
         drive->next_change = time + 1;
     }
     return true;
@@ -218,7 +227,9 @@ bool lcdc_bench_sample(lcdc_bench *bench, lcdc_time time, uint8_t *value, lcdc_e
     }
     bench->sample_pending = true;
     if (value != NULL) {
-        *value = (uint8_t)drive_now(bench).high;
+        lcdc_drive drive = drive_now(bench);
+        uint32_t high = drive.high | (bench->part.pins.pulled_up & ~drive.driven);
+        *value = bench->part.pins.serial ? (high & (LCDC_PIN_SDA | LCDC_PIN_MISO)) != 0 : (uint8_t)high;
     }
     return true;
 }
@@ -248,6 +259,7 @@ bool lcdc_bench_finish(lcdc_bench *bench, lcdc_time time, lcdc_error *error)
     }
     settle(bench);
     bench->finished = true;
+    lcdc_bus_finish_watch(&bench->bus, &bench->bus.reset_watch, time);
     bench->bus.type->finish(&bench->bus, time);
     lcdc_chips_finish(bench);
     if (!has_font(bench, error) || !lcdc_expectations_check(bench, error)) {

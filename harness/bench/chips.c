@@ -20,6 +20,7 @@ void lcdc_chips_power_on(lcdc_bench *bench)
                              .rom = part->rom,
                              .oscillator_hz = part->oscillator_hz,
                              .four_bit_strap = part->four_bit_strap,
+                             .wide_bus = part->wide_bus,
                              .busy_clocks = options->busy_clocks,
                              .powered_for = options->has_powered_for ? options->powered_for : LCDC_NO_TIME,
                              .start = options->start,
@@ -129,7 +130,9 @@ static uint8_t take_strobe(void *context, unsigned chip, const lcdc_strobe *stro
     lcdc_bench *bench = context;
     lcdc_socket *socket = &bench->sockets[chip];
     /* Before the strobe, which may change them. */
-    uint8_t lines = answer != NULL ? (uint8_t)(data_lines(bench, chip) & bench->bus.wired) : 0;
+    uint8_t lines = answer == NULL            ? 0
+                    : bench->part.pins.serial ? strobe->defined
+                                              : (uint8_t)(data_lines(bench, chip) & bench->bus.wired);
     lcdc_outcome outcome;
     memset(&outcome, 0, offsetof(lcdc_outcome, breaches));
     if (!bench->order_trial.over) {
@@ -181,9 +184,16 @@ static void take_fault(void *context, const lcdc_fault *fault)
     lcdc_findings_add_fault(context, fault);
 }
 
+static lcdc_answer_plan plan_answer(void *context)
+{
+    const lcdc_bench *bench = context;
+    return chip_type(bench)->plan_answer != NULL ? chip_type(bench)->plan_answer(bench->sockets[0].chip)
+                                                 : (lcdc_answer_plan){0};
+}
+
 lcdc_bus_client lcdc_chips_client(lcdc_bench *bench)
 {
-    return (lcdc_bus_client){bench, data_lines, reply, take_strobe, take_reset_pin, take_fault};
+    return (lcdc_bus_client){bench, data_lines, reply, take_strobe, take_reset_pin, take_fault, plan_answer};
 }
 
 void lcdc_chips_finish(lcdc_bench *bench)

@@ -26,7 +26,7 @@ struct lcdc_options {
     const lcdc_rom *rom;
     bool has_bus;
     lcdc_bus_family bus;
-    unsigned bus_width;
+    unsigned bus_width, address;
     unsigned millivolts;
     uint64_t oscillator_hz;
     unsigned busy_clocks;

@@ -18,7 +18,8 @@ typedef struct phrase {
 static phrase name_pins(const lcdc_part *part, uint32_t pins)
 {
     phrase names = {""};
-    uint32_t lines = pins & LCDC_PIN_DB;
+    uint32_t bus = part->pins.serial ? 0 : LCDC_PIN_DB;
+    uint32_t lines = pins & bus;
     for (int top = 7; top >= 0; top--) {
         if ((lines >> top & 1U) == 0) {
             continue;
@@ -33,9 +34,11 @@ static phrase name_pins(const lcdc_part *part, uint32_t pins)
         }
         top = bottom;
     }
-    for (uint32_t rest = pins & ~LCDC_PIN_DB; rest != 0; rest &= rest - 1) {
-        lcdc_append(names.text, sizeof names.text, "%s%s", names.text[0] != '\0' ? " and " : "",
-                    lcdc_part_label(part, 1U << __builtin_ctz(rest)));
+    for (const lcdc_role *role = part->connector->roles; role->name != NULL; role++) {
+        if ((role->pins & pins & ~bus) != 0) {
+            lcdc_append(names.text, sizeof names.text, "%s%s", names.text[0] != '\0' ? " and " : "",
+                        role->label);
+        }
     }
     return names;
 }
@@ -81,9 +84,10 @@ static void say_instead(const lcdc_bench *bench, lcdc_time measured, lcdc_accoun
     }
 }
 
-static void say_limit(const lcdc_bench *bench, const lcdc_window *window, lcdc_account *account)
+static void say_limit(const lcdc_bench *bench, const lcdc_fault *fault, lcdc_account *account)
 {
-    const lcdc_part *part = &bench->part;
+    const lcdc_part *part = fault->bus->part;
+    const lcdc_window *window = fault->window;
     const char *plain = "needs at least";
     const char *assumed = "is assumed to need at least";
     if (window->rule == LCDC_RULE_CONTENTION && part->timing.read[LCDC_RULE_CONTENTION].symbol == NULL) {
@@ -110,17 +114,74 @@ static void say_limit(const lcdc_bench *bench, const lcdc_window *window, lcdc_a
     if (skew != 0) {
         SAY(message, ", plus %s of board skew", lcdc_say_time(skew).text);
     }
+    const lcdc_limit *limit = lcdc_fault_limit(fault);
+    if (limit->has_band && lcdc_fault_is_in_band(fault)) {
+        SAY(message, ", though down to %s is known to work", lcdc_say_time(limit->band).text);
+    } else if (limit->has_band && limit->band > fault->at - fault->from) {
+        SAY(message, ", and nothing under %s is known to work", lcdc_say_time(limit->band).text);
+    }
+}
+
+/* The windows that only a serial bus has, or that it measures from another edge. False for any other. */
+static bool explain_serial_window(const lcdc_fault *fault, const char *needed, lcdc_account *account)
+{
+    const lcdc_part *part = fault->bus->part;
+    const char *clock = lcdc_part_label(part, fault->strobe);
+    strobe_words pin = name_strobe(part, fault->pins);
+    lcdc_words time = lcdc_say_time(fault->at - fault->from);
+    lcdc_rule rule = fault->window->rule;
+    if (rule == LCDC_RULE_CYCLE) {
+        SAY(message, "the period of %s was %s", clock, time.text);
+        SAY(fix, "give %s a period of %s", clock, needed);
+    } else if (rule == LCDC_RULE_PULSE_WIDTH || rule == LCDC_RULE_PULSE_REST) {
+        const char *level = rule == LCDC_RULE_PULSE_WIDTH ? "low" : "high";
+        SAY(message, "%s was %s for %s", clock, level, time.text);
+        SAY(fix, "keep %s %s for %s", clock, level, needed);
+    } else if (rule == LCDC_RULE_ADDRESS_SETUP) {
+        SAY(message, "%s changed %s before %s rose for a byte's last bit", pin.name, time.text, clock);
+        SAY(fix, "before that rise, keep %s steady for %s", pin.name, needed);
+    } else if (rule == LCDC_RULE_DATA_HOLD && part->pins.pulled_up != 0) {
+        SAY(message, "%s changed %s after %s fell", pin.name, time.text, clock);
+        SAY(fix, "after %s falls, keep %s steady for %s", clock, pin.name, needed);
+    } else if (rule == LCDC_RULE_SELECT_SETUP) {
+        SAY(message, "%s rose %s after %s %s", clock, time.text, pin.name, pin.opened);
+        SAY(fix, "after %s %s, delay the first rise of %s by %s", pin.name, pin.opens, clock, needed);
+    } else if (rule == LCDC_RULE_SELECT_HOLD || rule == LCDC_RULE_SELECT_LAG) {
+        const char *edge = rule == LCDC_RULE_SELECT_HOLD ? "rise" : "fall";
+        SAY(message, "%s %s %s after the last %s of %s", pin.name, pin.closed, time.text, edge, clock);
+        SAY(fix, "after that %s, keep %s %s for %s", edge, pin.name, pin.active, needed);
+    } else if (rule == LCDC_RULE_SELECT_REST) {
+        SAY(message, "%s was %s for %s between frames", pin.name, pin.idle, time.text);
+        SAY(fix, "keep %s %s for %s", pin.name, pin.idle, needed);
+    } else if (rule == LCDC_RULE_START_SETUP || rule == LCDC_RULE_STOP_SETUP) {
+        const char *condition = rule == LCDC_RULE_STOP_SETUP ? "STOP" : "repeated START";
+        SAY(message, "a %s came %s after %s rose", condition, time.text, clock);
+        SAY(fix, "before a %s, keep %s high for %s", condition, clock, needed);
+    } else if (rule == LCDC_RULE_START_HOLD) {
+        SAY(message, "%s fell %s after a START", clock, time.text);
+        SAY(fix, "after a START, keep %s high for %s", clock, needed);
+    } else if (rule == LCDC_RULE_BUS_FREE) {
+        SAY(message, "a START came %s after a STOP", time.text);
+        SAY(fix, "after a STOP, leave the bus free for %s", needed);
+    }
+    return account->message[0] != '\0';
 }
 
 static void explain_window(const lcdc_bench *bench, const lcdc_fault *fault, lcdc_account *account)
 {
     const lcdc_window *window = fault->window;
-    strobe_words strobe = name_strobe(&bench->part, fault->strobe);
+    const lcdc_part *part = fault->bus->part;
+    strobe_words strobe = name_strobe(part, fault->strobe);
     lcdc_words time = lcdc_say_time(fault->at - fault->from);
-    phrase pins =
-        (fault->pins & LCDC_PIN_DB) != 0 ? (phrase){"the data"} : name_pins(&bench->part, fault->pins);
+    phrase pins = (fault->pins & part->pins.of[LCDC_KIND_DATA]) != 0 && !part->pins.serial
+                      ? (phrase){"the data"}
+                      : name_pins(part, fault->pins);
     phrase needed = say_needed(bench, window->limit + lcdc_window_skew(&bench->bus.windows, window->rule));
-    bool by_closing = bench->part.timing.cycle_between_closings;
+    bool by_closing = part->timing.cycle_between_closings;
+    if (part->pins.serial && explain_serial_window(fault, needed.text, account)) {
+        say_instead(bench, fault->at - fault->from, account);
+        return;
+    }
     switch (window->rule) {
     case LCDC_RULE_CYCLE:
         SAY(message, "%s %s %s after the last strobe did", strobe.name,
@@ -175,13 +236,13 @@ static const char *name_level(const lcdc_fault *fault)
 
 void lcdc_explain_fault(const lcdc_bench *bench, const lcdc_fault *fault, lcdc_account *account)
 {
-    const lcdc_part *part = &bench->part;
+    const lcdc_part *part = fault->bus->part;
     strobe_words strobe = name_strobe(part, fault->strobe);
     phrase pins = name_pins(part, fault->pins);
     switch (fault->kind) {
     case LCDC_FAULT_WINDOW:
         explain_window(bench, fault, account);
-        say_limit(bench, fault->window, account);
+        say_limit(bench, fault, account);
         break;
     case LCDC_FAULT_ADDRESS_MOVED:
         SAY(message, "%s changed while %s was %s, %s into the strobe", pins.text, strobe.name, strobe.active,
@@ -190,7 +251,7 @@ void lcdc_explain_fault(const lcdc_bench *bench, const lcdc_fault *fault, lcdc_a
         break;
     case LCDC_FAULT_UNDEFINED:
         SAY(message, "%s read as %s when %s %s", pins.text, name_level(fault), strobe.name,
-            fault->after_closing ? strobe.closed : strobe.opened);
+            fault->after_closing || part->pins.serial ? strobe.closed : strobe.opened);
         if (fault->after_closing && (fault->levels.unknown & fault->pins) == 0) {
             SAY(fix, "drive the data pins for every write, also after a read");
         }
@@ -223,11 +284,16 @@ void lcdc_explain_fault(const lcdc_bench *bench, const lcdc_fault *fault, lcdc_a
         SAY(message, "/WR and /RD were low together");
         SAY(fix, "end one strobe before starting the other");
         break;
+    case LCDC_FAULT_PROTOCOL:
+        SAY(message, "%s", fault->message);
+        break;
     case LCDC_FAULT_GLITCH:
         SAY(message, "%s made a pulse of no width, which a real chip may take for a strobe", pins.text);
         break;
     }
-    if (account->fix[0] == '\0') {
+    if (fault->fix != NULL) {
+        snprintf(account->fix, sizeof account->fix, "%s", fault->fix);
+    } else if (account->fix[0] == '\0') {
         SAY(fix, "%s", lcdc_rule_describe(account->finding.rule)->fix);
     }
 }

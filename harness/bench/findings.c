@@ -74,6 +74,8 @@ static lcdc_rule rule_of(const lcdc_fault *fault)
         return LCDC_RULE_CONTENTION;
     case LCDC_FAULT_READ_AND_WRITE:
         return LCDC_RULE_SEQUENCE;
+    case LCDC_FAULT_PROTOCOL:
+        return fault->rule;
     case LCDC_FAULT_GLITCH:
         return LCDC_RULE_GLITCH;
     default:
@@ -85,7 +87,8 @@ void lcdc_findings_add_fault(lcdc_bench *bench, const lcdc_fault *fault)
 {
     lcdc_rule rule = rule_of(fault);
     bool assumed = fault->window != NULL && fault->window->assumed;
-    bool uncertain = (assumed && !bench->part.timing.borrowed) || fault->kind == LCDC_FAULT_LATE_START;
+    bool uncertain = (assumed && !fault->bus->part->timing.borrowed) ||
+                     fault->kind == LCDC_FAULT_LATE_START || fault->only_warn || lcdc_fault_is_in_band(fault);
     lcdc_account account;
     begin(&account, rule, judge(bench, rule, uncertain), fault->from, fault->at);
     if (fault->window != NULL) {
@@ -96,7 +99,8 @@ void lcdc_findings_add_fault(lcdc_bench *bench, const lcdc_fault *fault)
     }
     if (needs_words(bench, &account)) {
         lcdc_explain_fault(bench, fault, &account);
-        bool at_any_time = rule == LCDC_RULE_UNDEFINED_LEVEL || rule == LCDC_RULE_GLITCH;
+        bool at_any_time =
+            rule == LCDC_RULE_UNDEFINED_LEVEL || rule == LCDC_RULE_GLITCH || rule == LCDC_RULE_NO_ACK;
         if (!at_any_time || fault->kind == LCDC_FAULT_UNDEFINED || fault->after_closing) {
             place_in_transfer(bench, fault->chip, fault->after_closing, &account);
         }

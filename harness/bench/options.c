@@ -110,11 +110,16 @@ static bool set_bus(lcdc_options *options, const char *value, lcdc_error *error)
 static bool set_bus_width(lcdc_options *options, const char *value, lcdc_error *error)
 {
     unsigned index = 0;
-    if (!pick(value, (const char *const[]){"4", "8", NULL}, &index, error)) {
+    if (!pick(value, (const char *const[]){"4", "8", "16", NULL}, &index, error)) {
         return false;
     }
-    options->bus_width = index == 0 ? 4 : 8;
+    options->bus_width = 4U << index;
     return true;
+}
+
+static bool set_address(lcdc_options *options, const char *value, lcdc_error *error)
+{
+    return parse_count(value, UINT8_MAX, &options->address, error);
 }
 
 static bool set_vdd(lcdc_options *options, const char *value, lcdc_error *error)
@@ -236,9 +241,13 @@ static const option known_options[] = {
     {{"module", "NAME", "the module or bare chip (default wh1602d); see `lcdcheck modules`"}, set_module},
     {{"size", "20x4", "the panel on a bare chip"}, NULL},
     {{"rom", "a00|a02|european|cyrillic", "the font ROM of a character module"}, set_rom},
-    {{"bus", "6800|8080", "the bus family of a bare graphic chip"}, set_bus},
-    {{"bus-width", "4|8", "how a bare RA8820 is strapped (default: as it is wired)"}, set_bus_width},
-    {{"vdd", "VOLTS", "the supply, which picks the timing column (default 5)"}, set_vdd},
+    {{"bus", "6800|8080|spi|spi3|serial|i2c",
+      "the bus of a chip that has several (default: told by the pins)"},
+     set_bus},
+    {{"bus-width", "4|8|16", "the width that a chip is strapped for (default: as it is wired)"},
+     set_bus_width},
+    {{"address", "27h", "the display's I2C address (default: any that it can have)"}, set_address},
+    {{"vdd", "VOLTS", "the supply, which picks the timing column (default: the usual one)"}, set_vdd},
     {{"fosc", "FREQUENCY", "the LCD's oscillator, which scales execution times"}, set_fosc},
     {{"busy-clocks", "N", "the RA8820's assumed BUSY time, in system clocks per byte"}, set_busy_clocks},
     {{"font", "FILE", "unifont.hex, for the RA8820's text mode"}, NULL},

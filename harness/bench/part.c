@@ -50,10 +50,51 @@ static bool choose_connector(lcdc_part *part, const lcdc_options *options, lcdc_
     return lcdc_fail(error, "--bus: %s has no %s bus", module->title, lcdc_options_get(options, "bus"));
 }
 
+void lcdc_part_say_addresses(const lcdc_part *part, char *text, size_t size)
+{
+    text[0] = '\0';
+    if (part->address != 0) {
+        lcdc_append(text, size, "%02Xh", part->address);
+        return;
+    }
+    for (size_t range = 0; range < LCDC_COUNT(part->connector->addresses); range++) {
+        unsigned first = part->connector->addresses[range].first,
+                 last = part->connector->addresses[range].last;
+        if (first != 0) {
+            lcdc_append(text, size, "%s%02Xh %s %02Xh", range > 0 ? " or " : "", first,
+                        last > first + 1 ? "to" : "or", last);
+        }
+    }
+}
+
+static bool choose_straps(lcdc_part *part, const lcdc_options *options, lcdc_error *error)
+{
+    part->wide_bus = options->bus_width == 16;
+    if (part->wide_bus && (part->pins.of[LCDC_KIND_DATA] & LCDC_PIN_DB_UPPER) == 0) {
+        return lcdc_fail(error, "--bus-width: the %s bus of %s has no 16 lines",
+                         lcdc_bus_name(part->connector->bus), part->module->title);
+    }
+    if (options->address != 0 && part->connector->bus != LCDC_BUS_I2C) {
+        return lcdc_fail(error,
+                         "--address is for I2C, and %s is on its %s bus; add --bus i2c, or --backpack for a "
+                         "character module",
+                         part->module->title, lcdc_bus_name(part->connector->bus));
+    }
+    if (options->address != 0 && !lcdc_connector_has_address(part->connector, options->address)) {
+        char own[64];
+        lcdc_part_say_addresses(part, own, sizeof own);
+        return lcdc_fail(error, "--address: this display can be at %s, not at %02Xh", own, options->address);
+    }
+    part->address = options->address;
+    return true;
+}
+
 static bool choose_column(lcdc_part *part, const lcdc_options *options, lcdc_error *error)
 {
     char ranges[128] = "";
-    part->millivolts = options->millivolts != 0 ? options->millivolts : DEFAULT_MILLIVOLTS;
+    part->millivolts = options->millivolts != 0        ? options->millivolts
+                       : part->module->millivolts != 0 ? part->module->millivolts
+                                                       : DEFAULT_MILLIVOLTS;
     for (const lcdc_timing *const *column = part->module->timings; *column != NULL; column++) {
         const lcdc_timing *timing = *column;
         if (timing->bus != part->connector->bus) {
@@ -196,7 +237,8 @@ bool lcdc_part_choose(lcdc_part *part, const lcdc_options *options, lcdc_error *
     options = options != NULL ? options : &defaults;
     *part = (lcdc_part){.module = options->module != NULL ? options->module : lcdc_module_at(0)};
     if (!choose_panel(part, options, error) || !choose_connector(part, options, error) ||
-        !choose_column(part, options, error) || !check_start(part, options, error)) {
+        !choose_column(part, options, error) || !check_start(part, options, error) ||
+        !choose_straps(part, options, error)) {
         return false;
     }
     for (size_t index = 0; index < options->limits.count; index++) {

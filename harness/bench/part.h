@@ -17,7 +17,8 @@ typedef struct lcdc_part {
     lcdc_rule_set allowed;
     unsigned millivolts;
     uint64_t oscillator_hz;
-    bool four_bit_strap;
+    bool four_bit_strap, wide_bus;
+    unsigned address; /* on I2C; 0 for any of the connector's */
 } lcdc_part;
 
 /* `options` may be NULL. */
@@ -25,6 +26,9 @@ bool lcdc_part_choose(lcdc_part *part, const lcdc_options *options, lcdc_error *
 
 /* When the chip has released the bus after a read, at the latest. */
 const lcdc_limit *lcdc_timing_release(const lcdc_timing *timing);
+
+/* "3Ch or 3Dh" */
+void lcdc_part_say_addresses(const lcdc_part *part, char *text, size_t size);
 
 /* Rows count from 1. */
 bool lcdc_part_has_row(const lcdc_part *part, unsigned row, lcdc_error *error);

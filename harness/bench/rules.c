@@ -144,6 +144,50 @@ static const lcdc_rule_info catalogue[] = {
          "An HD44780's address counter lags the flag, a KS0066 needs half a clock after it, and an ST7066U "
          "is assumed to need a pause before it is polled. The access counts.",
          "pause before and after polling the busy flag"},
+    [LCDC_RULE_SELECT_SETUP] = {"select-setup", LCDC_ERROR, "the clock starts too soon after the select",
+                                "Measured on a serial bus, from the select to the clock's first rise.",
+                                "select the chip in an earlier state than the first clock"},
+    [LCDC_RULE_SELECT_HOLD] =
+        {"select-hold", LCDC_ERROR, "the select ends too soon after the last bit",
+         "Measured on a serial bus, from the clock's last rise to the end of the select.",
+         "end the select in a later state than the last clock"},
+    [LCDC_RULE_SELECT_LAG] =
+        {"select-lag", LCDC_ERROR, "the select ends too soon after the clock fell",
+         "Measured where a serial clock falls after its last bit, from there to the end of the select.",
+         "end the select in a later state than the one that lowers the clock"},
+    [LCDC_RULE_SELECT_REST] =
+        {"select-rest", LCDC_ERROR, "the select rests too briefly",
+         "Measured on a serial bus, from the end of one frame to the start of the next.",
+         "keep the select idle for more cycles"},
+    [LCDC_RULE_START_SETUP] = {"start-setup", LCDC_ERROR, "a repeated START comes too soon",
+                               "Measured on I2C, from the rise of SCL to the fall of SDA.",
+                               "keep SCL high for longer before the START"},
+    [LCDC_RULE_START_HOLD] = {"start-hold", LCDC_ERROR, "SCL falls too soon after a START",
+                              "Measured on I2C, from the fall of SDA to that of SCL.",
+                              "keep SCL high for longer after the START"},
+    [LCDC_RULE_STOP_SETUP] = {"stop-setup", LCDC_ERROR, "a STOP comes too soon",
+                              "Measured on I2C, from the rise of SCL to that of SDA.",
+                              "keep SCL high for longer before the STOP"},
+    [LCDC_RULE_BUS_FREE] = {"bus-free", LCDC_ERROR, "a START comes too soon after a STOP",
+                            "Measured on I2C, from a STOP to the next START.",
+                            "idle longer between transfers"},
+    [LCDC_RULE_NO_ACK] =
+        {"no-ack", LCDC_ERROR, "the core addresses only devices that are not there",
+         "No I2C address in the whole run was the display's. A scan that finds it is no fault.",
+         "use the display's address, shifted left by one for the R/W bit"},
+    [LCDC_RULE_FRAMING] =
+        {"framing", LCDC_ERROR, "a byte was cut short, or a frame is malformed",
+         "The select, a START or a STOP came inside a byte, or a start or control byte is wrong. One surplus "
+         "clock after whole bytes is a warning.",
+         "keep the chip selected for exactly the clocks of whole bytes"},
+    [LCDC_RULE_PARAMETERS] =
+        {"parameters", LCDC_ERROR, "a command got too few parameters, or forbidden ones",
+         "The next command came before the last parameter, or a value is outside what the sheet allows.",
+         "send every parameter, with D/C at the level that the chip needs for them"},
+    [LCDC_RULE_BACKLIGHT] =
+        {"backlight", LCDC_WARNING, "the backlight was never on",
+         "A backpack switches it with one bit of its port. The text is there, but hard to see.",
+         "turn the backlight's bit on in every byte"},
 };
 
 _Static_assert(LCDC_COUNT(catalogue) == LCDC_RULE_COUNT, "every rule is described");

@@ -23,12 +23,21 @@ static inline unsigned lcdc_rule_traits(lcdc_rule rule)
     case LCDC_RULE_CYCLE:
     case LCDC_RULE_PULSE_WIDTH:
     case LCDC_RULE_PULSE_REST:
+    case LCDC_RULE_SELECT_REST:
         return LCDC_WINDOW;
     case LCDC_RULE_ADDRESS_SETUP:
+    case LCDC_RULE_SELECT_SETUP:
         return LCDC_WINDOW | LCDC_TAKES_SKEW;
     case LCDC_RULE_ADDRESS_HOLD:
+    case LCDC_RULE_SELECT_HOLD:
+    case LCDC_RULE_SELECT_LAG:
         return LCDC_WINDOW | LCDC_TAKES_SKEW | LCDC_HOLD;
+    case LCDC_RULE_BUS_FREE:
+        return LCDC_ON_WRITES;
     case LCDC_RULE_DATA_SETUP:
+    case LCDC_RULE_START_SETUP:
+    case LCDC_RULE_START_HOLD:
+    case LCDC_RULE_STOP_SETUP:
         return LCDC_ON_WRITES | LCDC_TAKES_SKEW;
     case LCDC_RULE_DATA_HOLD:
         return LCDC_ON_WRITES | LCDC_TAKES_SKEW | LCDC_HOLD;

@@ -61,6 +61,13 @@ typedef int64_t lcdc_time;
 #define LCDC_PIN_INT 0x20000U
 #define LCDC_PIN_ALL 0x3FFFFU
 
+/* The serial buses use some of the same bits. D/C is LCDC_PIN_RS. On I2C, a released line is floating. */
+#define LCDC_PIN_SCK LCDC_PIN_E
+#define LCDC_PIN_MOSI 0x00080U
+#define LCDC_PIN_MISO LCDC_PIN_BUSY
+#define LCDC_PIN_SCL 0x00040U
+#define LCDC_PIN_SDA 0x00080U
+
 /* A pin in none of the masks is low. One that is both unknown and floating is VHDL's U. */
 typedef struct lcdc_pins {
     uint32_t high;
@@ -124,7 +131,19 @@ typedef enum lcdc_rule {
     LCDC_RULE_GLITCH,
     LCDC_RULE_UNSEEN_DATA,
     LCDC_RULE_BUS_ORDER,
-    LCDC_RULE_POLL_WAIT
+    LCDC_RULE_POLL_WAIT,
+    LCDC_RULE_SELECT_SETUP,
+    LCDC_RULE_SELECT_HOLD,
+    LCDC_RULE_SELECT_LAG,
+    LCDC_RULE_SELECT_REST,
+    LCDC_RULE_START_SETUP,
+    LCDC_RULE_START_HOLD,
+    LCDC_RULE_STOP_SETUP,
+    LCDC_RULE_BUS_FREE,
+    LCDC_RULE_NO_ACK,
+    LCDC_RULE_FRAMING,
+    LCDC_RULE_PARAMETERS,
+    LCDC_RULE_BACKLIGHT
 } lcdc_rule;
 
 typedef enum lcdc_severity { LCDC_ALLOWED, LCDC_WARNING, LCDC_ERROR } lcdc_severity;
@@ -218,7 +237,7 @@ LCDC_API bool lcdc_bench_apply(lcdc_bench *bench, lcdc_time time, lcdc_pins pins
 LCDC_API bool lcdc_bench_drive(lcdc_bench *bench, lcdc_time time, lcdc_drive *drive, lcdc_error *error);
 
 /* Says that the master takes the data bus at this time, which checks read-access and read-hold.
- * `value`, which may be NULL, gets what it sees. @since 1.0.0 */
+ * `value`, which may be NULL, gets what it sees: on a serial bus, one bit. @since 1.0.0 */
 LCDC_API bool lcdc_bench_sample(lcdc_bench *bench, lcdc_time time, uint8_t *value, lcdc_error *error);
 
 /* Something that happens to the module from outside: ("touch", 0x42), ("release", 0). @since 1.0.0 */

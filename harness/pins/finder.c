@@ -33,7 +33,8 @@ static lcdc_purpose purpose_of(const lcdc_role *role)
                                             [LCDC_KIND_READ] = LCDC_FOR_READ,
                                             [LCDC_KIND_SELECT] = LCDC_FOR_CHIP_SELECT,
                                             [LCDC_KIND_RESET] = LCDC_FOR_RESET,
-                                            [LCDC_KIND_OUTPUT] = LCDC_FOR_BUSY};
+                                            [LCDC_KIND_OUTPUT] = LCDC_FOR_BUSY,
+                                            [LCDC_KIND_CLOCK] = LCDC_FOR_STROBE};
     _Static_assert(LCDC_COUNT(purposes) == LCDC_KIND_COUNT, "every kind of pin has its usual names");
     return role->pins == LCDC_PIN_INT ? LCDC_FOR_INTERRUPT : purposes[role->kind];
 }

@@ -119,13 +119,6 @@ bool lcdc_feed_change(lcdc_feed *feed, size_t net, lcdc_lexeme digits, lcdc_erro
     return true;
 }
 
-static lcdc_pins blend(lcdc_pins base, lcdc_pins over, uint32_t mask)
-{
-    return (lcdc_pins){(base.high & ~mask) | (over.high & mask),
-                       (base.unknown & ~mask) | (over.unknown & mask),
-                       (base.floating & ~mask) | (over.floating & mask)};
-}
-
 static lcdc_pins pins_from_lane(const lcdc_feed_levels *lanes, unsigned first, uint32_t mask)
 {
     return (lcdc_pins){(uint32_t)(lanes->high >> first) & mask, (uint32_t)(lanes->unknown >> first) & mask,
@@ -155,11 +148,13 @@ static lcdc_pins present_pins(const lcdc_feed *feed)
 {
     lcdc_pins pins = pins_from_lane(&feed->lanes, 0, UINT32_MAX);
     lcdc_pins enables = pins_from_lane(&feed->lanes, LCDC_FIRST_OE_LANE, feed->enabled_lines);
-    pins = blend(pins, (lcdc_pins){.floating = LCDC_PIN_DB}, feed->enabled_lines & ~driven_lines(feed));
-    pins = blend(pins, (lcdc_pins){.unknown = LCDC_PIN_DB}, lcdc_pins_undefined(enables));
+    pins = lcdc_pins_blend(pins, (lcdc_pins){.floating = LCDC_PIN_DB},
+                           feed->enabled_lines & ~driven_lines(feed));
+    pins = lcdc_pins_blend(pins, (lcdc_pins){.unknown = LCDC_PIN_DB}, lcdc_pins_undefined(enables));
     if (feed->input_lines != 0 && is_reading(feed, pins)) {
-        pins = blend(pins, (lcdc_pins){.floating = LCDC_PIN_DB}, LCDC_PIN_DB);
-        pins = blend(pins, pins_from_lane(&feed->lanes, LCDC_FIRST_IN_LANE, LCDC_PIN_DB), feed->input_lines);
+        pins = lcdc_pins_blend(pins, (lcdc_pins){.floating = LCDC_PIN_DB}, LCDC_PIN_DB);
+        pins = lcdc_pins_blend(pins, pins_from_lane(&feed->lanes, LCDC_FIRST_IN_LANE, LCDC_PIN_DB),
+                               feed->input_lines);
     }
     return pins;
 }
@@ -205,11 +200,11 @@ static bool bridge_gap(lcdc_feed *feed, lcdc_time to, lcdc_pins after, lcdc_erro
         return true;
     }
     lcdc_pins idle = {.high = feed->pinout->active_low};
-    lcdc_pins resting = blend(after, idle, open_strobes(feed, after));
-    lcdc_pins defined = blend(before, resting, lcdc_pins_undefined(before) & ~LCDC_PIN_DB);
+    lcdc_pins resting = lcdc_pins_blend(after, idle, open_strobes(feed, after));
+    lcdc_pins defined = lcdc_pins_blend(before, resting, lcdc_pins_undefined(before) & ~LCDC_PIN_DB);
     return lcdc_bench_apply(feed->bench, from, defined, error) &&
-           lcdc_bench_apply(feed->bench, from + quarter, blend(defined, idle, feed->pinout->strobes),
-                            error) &&
+           lcdc_bench_apply(feed->bench, from + quarter,
+                            lcdc_pins_blend(defined, idle, feed->pinout->strobes), error) &&
            lcdc_bench_apply(feed->bench, from + 2 * quarter, resting, error) &&
            lcdc_bench_apply(feed->bench, from + 3 * quarter, after, error);
 }

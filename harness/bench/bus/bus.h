@@ -18,10 +18,14 @@ typedef enum lcdc_fault_kind {
     LCDC_FAULT_MASTER_DRIVES,  /* `pins`, during a read */
     LCDC_FAULT_CHIPS_COLLIDE,
     LCDC_FAULT_READ_AND_WRITE,
-    LCDC_FAULT_GLITCH /* `pins` changed twice at one time */
+    LCDC_FAULT_PROTOCOL, /* `rule` was broken, as `message` says */
+    LCDC_FAULT_GLITCH    /* `pins` changed twice at one time */
 } lcdc_fault_kind;
 
+typedef struct lcdc_bus lcdc_bus;
+
 typedef struct lcdc_fault {
+    const lcdc_bus *bus;
     lcdc_fault_kind kind;
     unsigned chip;
     const lcdc_window *window;
@@ -30,7 +34,18 @@ typedef struct lcdc_fault {
     lcdc_pins levels;
     lcdc_time from, at;
     bool after_closing; /* it belongs to the strobe that has closed, not to one in progress */
+    bool only_warn;
+    lcdc_rule rule;
+    const char *message;
+    const char *fix; /* in place of the usual one, or NULL */
 } lcdc_fault;
+
+/* A pin that the chip watches all the time: its strobe, or RES. */
+typedef struct lcdc_watch {
+    unsigned chip;
+    bool ever_defined;
+    uint32_t undefined; /* the pins that leave it in doubt now */
+} lcdc_watch;
 
 /* The chips behind the bus. */
 typedef struct lcdc_bus_client {
@@ -41,9 +56,8 @@ typedef struct lcdc_bus_client {
     uint8_t (*strobe)(void *context, unsigned chip, const lcdc_strobe *strobe, const lcdc_reply *reply);
     void (*reset_pin)(void *context, lcdc_time now, bool high);
     void (*fault)(void *context, const lcdc_fault *fault);
+    lcdc_answer_plan (*plan_answer)(void *context);
 } lcdc_bus_client;
-
-typedef struct lcdc_bus lcdc_bus;
 
 /* A family of buses. Each has a row in bus.c. */
 typedef struct lcdc_bus_type {
@@ -75,6 +89,9 @@ struct lcdc_bus {
     lcdc_time changed[LCDC_PIN_COUNT];
     unsigned latest_chip; /* to have been strobed */
     uint64_t reads, samples;
+    lcdc_time first_unanswered; /* an address that is not the module's, or LCDC_NO_TIME */
+    lcdc_watch reset_watch;
+    lcdc_level reset_level;
     lcdc_windows windows;
 };
 
@@ -101,7 +118,27 @@ static inline void lcdc_bus_step(lcdc_bus *bus, lcdc_time now, lcdc_pins pins)
     bus->started = true;
 }
 
+/* The table's row for the window that a fault missed. */
+static inline const lcdc_limit *lcdc_fault_limit(const lcdc_fault *fault)
+{
+    return lcdc_window_limit(&fault->bus->part->timing, fault->window->rule, !fault->window->writes);
+}
+
+/* Whether it missed a window by no more than published drivers do. */
+bool lcdc_fault_is_in_band(const lcdc_fault *fault);
+
 /* ---- For the types ---- */
+
+void lcdc_bus_fault(lcdc_bus *bus, lcdc_fault fault);
+
+/* A fault of the protocol, with `fault.rule` and these words. */
+void lcdc_bus_object(lcdc_bus *bus, lcdc_fault fault, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
+/* watch.c. The second tells the chips of each level of RES, and returns whether it has a new one. */
+void lcdc_bus_watch(lcdc_bus *bus, lcdc_watch *watch, uint32_t undefined, bool active, lcdc_time now);
+bool lcdc_bus_watch_reset(lcdc_bus *bus, lcdc_time now);
+void lcdc_bus_finish_watch(lcdc_bus *bus, const lcdc_watch *watch, lcdc_time now);
 
 static inline void lcdc_bus_take_pins(lcdc_bus *bus, lcdc_time now, lcdc_pins pins, uint32_t changed)
 {

@@ -6,8 +6,11 @@ static void init(lcdc_bus *bus)
     lcdc_parallel *self = bus->state;
     self->end = self->sides;
     for (unsigned chip = 0; chip < bus->part->module->chip_count; chip++) {
-        *self->end++ = (lcdc_side){
-            .chip = chip, .opened = LCDC_NO_TIME, .closed = LCDC_NO_TIME, .answer.opened = LCDC_NO_TIME};
+        *self->end++ = (lcdc_side){.chip = chip,
+                                   .opened = LCDC_NO_TIME,
+                                   .closed = LCDC_NO_TIME,
+                                   .answer.opened = LCDC_NO_TIME,
+                                   .watch.chip = chip};
     }
 }
 
@@ -15,8 +18,7 @@ void lcdc_parallel_fault(lcdc_bus *bus, const lcdc_side *side, lcdc_fault fault)
 {
     fault.chip = side->chip;
     fault.strobe = side->last_strobe;
-    fault.levels = bus->pins;
-    bus->client.fault(bus->client.context, &fault);
+    lcdc_bus_fault(bus, fault);
 }
 
 static inline void measure_setup(lcdc_bus *bus, const lcdc_side *side, lcdc_rule rule, uint32_t pins,

@@ -13,12 +13,6 @@ typedef struct lcdc_answer {
     bool unopposed;   /* no other driver has come since it opened */
 } lcdc_answer;
 
-/* A pin that the chip watches all the time: its strobe, or RES. */
-typedef struct lcdc_watch {
-    bool ever_defined;
-    uint32_t undefined; /* the pins that leave it in doubt now */
-} lcdc_watch;
-
 /* One chip's side of the bus. */
 typedef struct lcdc_side {
     unsigned chip;
@@ -38,8 +32,6 @@ typedef struct lcdc_parallel {
     const lcdc_side *answering; /* the side of the latest strobe, if that was a read */
     bool ever_answered;
     uint8_t ever_driven;
-    lcdc_watch reset_watch;
-    lcdc_level reset_level;
 } lcdc_parallel;
 
 static inline lcdc_parallel *lcdc_parallel_of(const lcdc_bus *bus)

@@ -6,7 +6,7 @@
 #include "harness/report/wave/lane.h"
 
 /* One for each lane that lcdc_recorder can point at. */
-enum { LCDC_MAX_LANES = LCDC_PIN_COUNT + 5 + 3 * LCDC_MAX_CHIPS + LCDC_MAX_ROWS + LCDC_RULE_COUNT };
+enum { LCDC_MAX_LANES = LCDC_MAX_ROLES + 5 + 3 * LCDC_MAX_CHIPS + LCDC_MAX_ROWS + LCDC_RULE_COUNT };
 
 /* How long the lane of a finding that has no interval shows it. */
 #define LCDC_MOMENT_SPAN (10 * LCDC_US)
@@ -21,7 +21,7 @@ typedef struct lcdc_recorder {
     struct {
         lcdc_lane *lane;
         uint32_t mask;
-    } pins[LCDC_PIN_COUNT];
+    } pins[LCDC_MAX_ROLES];
     size_t pin_count;
     lcdc_lane *db_master, *sample, *inject, *breach, *driver;
     struct {
