@@ -37,6 +37,7 @@ typedef struct lcdc_chip_setup {
     bool accept_busy;     /* an access to a busy chip is reported, and still counts */
     bool recorded;        /* another module answered the reads */
     lcdc_time resolution; /* a wait that is missed by less than this sample period counts as kept */
+    lcdc_charset charset;
     lcdc_glyph_source *glyphs;
     void *glyph_context;
 } lcdc_chip_setup;

@@ -18,6 +18,11 @@ const lcdc_module *lcdc_module_at(size_t index)
     return index < sizeof modules / sizeof(const lcdc_module *) ? modules[index] : NULL;
 }
 
+const char *lcdc_charset_name(lcdc_charset charset)
+{
+    return charset == LCDC_CHARSET_GB2312 ? "gb2312" : charset == LCDC_CHARSET_BIG5 ? "big5" : NULL;
+}
+
 static bool is_part_number(const char *text, const char *name)
 {
     size_t length = name == NULL ? 0 : strlen(name);

@@ -16,11 +16,16 @@ typedef struct lcdc_module {
     lcdc_panel panel;
     /* For a bare chip: applies a --size such as "20x4", or refuses it. NULL for fixed glass. */
     bool (*resize)(lcdc_panel *panel, const char *size);
-    const char *sizes;   /* what resize() takes, in words */
-    const char *rom;     /* the default ROM's name; NULL for a graphic module */
-    bool four_bit_mode;  /* an instruction selects a four-bit bus */
-    bool four_bit_strap; /* a pin does, and --bus-width says how it is tied */
-    bool assumed_busy;   /* --busy-clocks applies */
+    const char *sizes; /* what resize() takes, in words */
+    const char *rom;   /* the default ROM's name; NULL for a graphic module */
+    /* Boards that differ in more than their glass, the module itself first. --size, --selects and --rom pick
+     * the first that fits. Ends with NULL; NULL where there is only one. */
+    const struct lcdc_module *const *variants;
+    const char *selects;  /* what --selects calls this variant's wiring */
+    lcdc_charset charset; /* of its two-byte font, where the mask decides; --rom takes its name */
+    bool four_bit_mode;   /* an instruction selects a four-bit bus */
+    bool four_bit_strap;  /* a pin does, and --bus-width says how it is tied */
+    bool assumed_busy;    /* --busy-clocks applies */
     /* The oscillator that the waits are given for, and its tolerance; 0 where they do not scale. */
     uint64_t oscillator_hz, slowest_hz, fastest_hz;
     const char *master;               /* the module of rtl/ that drives it, or NULL */
@@ -32,6 +37,9 @@ typedef struct lcdc_module {
     /* Optional. Whether a core that starts so is meant for this module. */
     lcdc_likeness (*recognise)(const lcdc_startup *startup);
 } lcdc_module;
+
+/* "gb2312" or "big5"; NULL for any other. */
+const char *lcdc_charset_name(lcdc_charset charset);
 
 const lcdc_module *lcdc_module_at(size_t index); /* NULL past the last */
 

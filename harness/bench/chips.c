@@ -28,6 +28,7 @@ void lcdc_chips_power_on(lcdc_bench *bench)
                              .accept_busy = (part->allowed & LCDC_RULE_BIT(LCDC_RULE_BUSY)) != 0,
                              .recorded = bench->bus.view == LCDC_VIEW_RECORDED,
                              .resolution = bench->bus.windows.resolution,
+                             .charset = part->module->charset,
                              .glyphs = lcdc_glyphs_get,
                              .glyph_context = bench->glyphs};
     for (setup.index = 0; setup.index < part->module->chip_count; setup.index++) {

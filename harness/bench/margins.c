@@ -1,6 +1,7 @@
 #include "harness/bench/margins.h"
 
 #include <stdio.h>
+#include <string.h>
 
 #include "harness/base/units.h"
 #include "harness/bench/state.h"
@@ -100,7 +101,7 @@ static void add_fits(const lcdc_bench *bench, const lcdc_module *module, lcdc_ma
 {
     const lcdc_part *part = &bench->part;
     for (const lcdc_timing *const *timing = module->timings; *timing != NULL; timing++) {
-        bool itself = module == part->module && *timing == part->sheet;
+        bool itself = strcmp(module->name, part->module->name) == 0 && *timing == part->sheet;
         if (!itself && (*timing)->bus == part->timing.bus && margins->fit_count < LCDC_MAX_FITS) {
             lcdc_fit *fit = &margins->fits[margins->fit_count++];
             *fit = (lcdc_fit){.module = module, .timing = *timing};

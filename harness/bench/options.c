@@ -81,7 +81,8 @@ static bool set_module(lcdc_options *options, const char *value, lcdc_error *err
 static bool set_rom(lcdc_options *options, const char *value, lcdc_error *error)
 {
     const lcdc_rom *rom = lcdc_rom_find(value);
-    if (rom != NULL) {
+    if (rom != NULL || strcasecmp(value, lcdc_charset_name(LCDC_CHARSET_GB2312)) == 0 ||
+        strcasecmp(value, lcdc_charset_name(LCDC_CHARSET_BIG5)) == 0) {
         options->rom = rom;
         return true;
     }
@@ -89,7 +90,7 @@ static bool set_rom(lcdc_options *options, const char *value, lcdc_error *error)
     for (size_t index = 0; (rom = lcdc_rom_at(index)) != NULL; index++) {
         lcdc_append(known, sizeof known, "%s%s", index > 0 ? ", " : "", rom->name);
     }
-    return lcdc_fail(error, "no ROM '%.64s'; there are %s", value, known);
+    return lcdc_fail(error, "no ROM '%.64s'; there are %s, gb2312, big5", value, known);
 }
 
 static bool set_bus(lcdc_options *options, const char *value, lcdc_error *error)
@@ -240,7 +241,8 @@ typedef struct option {
 static const option known_options[] = {
     {{"module", "NAME", "the module or bare chip (default wh1602d); see `lcdcheck modules`"}, set_module},
     {{"size", "20x4", "the panel on a bare chip"}, NULL},
-    {{"rom", "a00|a02|european|cyrillic", "the font ROM of a character module"}, set_rom},
+    {{"rom", "a00|a02|european|cyrillic|gb2312|big5", "the font ROM"}, set_rom},
+    {{"selects", "high|low|coded|coded-swapped", "how a board's chip selects are wired"}, NULL},
     {{"bus", "6800|8080|spi|spi3|serial|i2c",
       "the bus of a chip that has several (default: told by the pins)"},
      set_bus},
@@ -250,7 +252,7 @@ static const option known_options[] = {
     {{"vdd", "VOLTS", "the supply, which picks the timing column (default: the usual one)"}, set_vdd},
     {{"fosc", "FREQUENCY", "the LCD's oscillator, which scales execution times"}, set_fosc},
     {{"busy-clocks", "N", "the RA8820's assumed BUSY time, in system clocks per byte"}, set_busy_clocks},
-    {{"font", "FILE", "unifont.hex, for the RA8820's text mode"}, NULL},
+    {{"font", "FILE", "unifont.hex, for the text of a graphic module"}, NULL},
     {{"start", "cold|8bit|4bit|4bit-half",
       "the chip at time 0: just powered (default), or initialised earlier"},
      set_start},

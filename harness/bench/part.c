@@ -10,6 +10,47 @@
 
 enum { DEFAULT_MILLIVOLTS = 5000 };
 
+static bool agrees(const char *wanted, const char *own)
+{
+    return wanted == NULL || (own != NULL && strcasecmp(wanted, own) == 0);
+}
+
+void lcdc_append_variants(const lcdc_module *module, char *text, size_t size)
+{
+    for (const lcdc_module *const *each = module->variants; *each != NULL; each++) {
+        const char *font = lcdc_charset_name((*each)->charset);
+        lcdc_append(text, size, "%s--size %ux%u", each > module->variants ? ", " : "", (*each)->panel.columns,
+                    (*each)->panel.rows);
+        if ((*each)->selects != NULL) {
+            lcdc_append(text, size, " --selects %s", (*each)->selects);
+        }
+        if (font != NULL) {
+            lcdc_append(text, size, " --rom %s", font);
+        }
+    }
+}
+
+static bool choose_variant(lcdc_part *part, const lcdc_options *options, lcdc_error *error)
+{
+    const lcdc_module *module = part->module;
+    const char *selects = lcdc_options_get(options, "selects");
+    if (module->variants == NULL) {
+        return selects == NULL || lcdc_fail(error, "--selects: %s has only one wiring", module->title);
+    }
+    for (const lcdc_module *const *each = module->variants; *each != NULL; each++) {
+        char size[32] = "";
+        lcdc_append(size, sizeof size, "%ux%u", (*each)->panel.columns, (*each)->panel.rows);
+        if (agrees(lcdc_options_get(options, "size"), size) && agrees(selects, (*each)->selects) &&
+            agrees(lcdc_options_get(options, "rom"), lcdc_charset_name((*each)->charset))) {
+            part->module = *each;
+            return true;
+        }
+    }
+    char known[512] = "";
+    lcdc_append_variants(module, known, sizeof known);
+    return lcdc_fail(error, "no %s fits these options; there are %s", module->title, known);
+}
+
 static bool choose_panel(lcdc_part *part, const lcdc_options *options, lcdc_error *error)
 {
     const lcdc_module *module = part->module;
@@ -25,8 +66,11 @@ static bool choose_panel(lcdc_part *part, const lcdc_options *options, lcdc_erro
                          module->title, own_size);
     }
     if (module->rom == NULL) {
-        return options->rom == NULL ||
+        return lcdc_options_get(options, "rom") == NULL || module->charset != LCDC_CHARSET_ASCII ||
                lcdc_fail(error, "--rom: %s has no character ROM to choose", module->title);
+    }
+    if (options->rom == NULL && lcdc_options_get(options, "rom") != NULL) {
+        return lcdc_fail(error, "--rom: %s has no two-byte font", module->title);
     }
     part->rom = options->rom != NULL ? options->rom : lcdc_rom_find(module->rom);
     return true;
@@ -236,9 +280,9 @@ bool lcdc_part_choose(lcdc_part *part, const lcdc_options *options, lcdc_error *
     static const lcdc_options defaults = {0};
     options = options != NULL ? options : &defaults;
     *part = (lcdc_part){.module = options->module != NULL ? options->module : lcdc_module_at(0)};
-    if (!choose_panel(part, options, error) || !choose_connector(part, options, error) ||
-        !choose_column(part, options, error) || !check_start(part, options, error) ||
-        !choose_straps(part, options, error)) {
+    if (!choose_variant(part, options, error) || !choose_panel(part, options, error) ||
+        !choose_connector(part, options, error) || !choose_column(part, options, error) ||
+        !check_start(part, options, error) || !choose_straps(part, options, error)) {
         return false;
     }
     for (size_t index = 0; index < options->limits.count; index++) {

@@ -24,6 +24,9 @@ typedef struct lcdc_part {
 /* `options` may be NULL. */
 bool lcdc_part_choose(lcdc_part *part, const lcdc_options *options, lcdc_error *error);
 
+/* The options that pick each of a module's variants, with commas between. */
+void lcdc_append_variants(const lcdc_module *module, char *text, size_t size);
+
 /* When the chip has released the bus after a read, at the latest. */
 const lcdc_limit *lcdc_timing_release(const lcdc_timing *timing);
 

@@ -2,6 +2,7 @@
 #include "harness/base/buffer.h"
 #include "harness/base/error.h"
 #include "harness/bench/bus/windows.h"
+#include "harness/bench/part.h"
 #include "harness/cli/commands.h"
 #include "models/words.h"
 
@@ -120,6 +121,11 @@ static void describe_module(const lcdc_module *module)
     }
     if (module->resize != NULL) {
         print_field("sizes", module->sizes);
+    }
+    if (module->variants != NULL) {
+        char line[LINE_SIZE] = "";
+        lcdc_append_variants(module, line, sizeof line);
+        print_field("variants", line);
     }
     if (module->rom != NULL) {
         char line[LINE_SIZE] = "";

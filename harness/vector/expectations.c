@@ -334,7 +334,8 @@ bool lcdc_check_expectation(const lcdc_statement *statement, const lcdc_bench *b
     const chip_expectation *expected = statement->arguments;
     const lcdc_module *module = lcdc_bench_part(bench)->module;
     if (expected->chip >= module->chip_count) {
-        return lcdc_fail(error, "%s has only one chip", module->title);
+        return lcdc_fail(error, "%s has only %s", module->title,
+                         module->chip_count == 1 ? "one chip" : "two chips");
     }
     if (verb->run == run_register) {
         unsigned value = 0;

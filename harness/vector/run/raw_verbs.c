@@ -44,6 +44,10 @@ static uint32_t any_pins_named(const char *name)
         for (size_t connector = 0; pins == 0 && connector < module->connector_count; connector++) {
             pins = pins_named(&module->connectors[connector], name);
         }
+        for (size_t variant = 0; pins == 0 && module->variants != NULL && module->variants[variant] != NULL;
+             variant++) {
+            pins = pins_named(module->variants[variant]->connectors, name);
+        }
     }
     return pins;
 }
