@@ -137,6 +137,8 @@ typedef struct lcdc_chip_type {
     uint8_t (*data_lines)(const void *chip);
     /* The answer to a read that opens now. It changes nothing: strobe() follows at the closing. */
     lcdc_reply (*reply)(const void *chip, lcdc_time now, bool data);
+    /* Optional, for a status that follows the chip while the read is open: when it next changes. */
+    lcdc_time (*status_change)(const void *chip, lcdc_time now);
     void (*strobe)(void *chip, const lcdc_strobe *strobe, lcdc_outcome *outcome);
     /* Optional. Asked on SPI after each command; each byte is then a reply() and a read strobe. */
     lcdc_answer_plan (*plan_answer)(const void *chip);

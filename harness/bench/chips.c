@@ -126,6 +126,12 @@ static lcdc_reply reply(void *context, unsigned chip, lcdc_time now, bool data)
     return chip_type(bench)->reply(bench->sockets[chip].chip, now, data);
 }
 
+static lcdc_time status_change(void *context, unsigned chip, lcdc_time now)
+{
+    const lcdc_bench *bench = context;
+    return chip_type(bench)->status_change(bench->sockets[chip].chip, now);
+}
+
 static uint8_t take_strobe(void *context, unsigned chip, const lcdc_strobe *strobe, const lcdc_reply *answer)
 {
     lcdc_bench *bench = context;
@@ -194,7 +200,10 @@ static lcdc_answer_plan plan_answer(void *context)
 
 lcdc_bus_client lcdc_chips_client(lcdc_bench *bench)
 {
-    return (lcdc_bus_client){bench, data_lines, reply, take_strobe, take_reset_pin, take_fault, plan_answer};
+    return (lcdc_bus_client){bench,          data_lines,
+                             reply,          take_strobe,
+                             take_reset_pin, take_fault,
+                             plan_answer,    chip_type(bench)->status_change != NULL ? status_change : NULL};
 }
 
 void lcdc_chips_finish(lcdc_bench *bench)

@@ -57,6 +57,8 @@ typedef struct lcdc_bus_client {
     void (*reset_pin)(void *context, lcdc_time now, bool high);
     void (*fault)(void *context, const lcdc_fault *fault);
     lcdc_answer_plan (*plan_answer)(void *context);
+    /* NULL where a status is latched as its read opens. */
+    lcdc_time (*status_change)(void *context, unsigned chip, lcdc_time now);
 } lcdc_bus_client;
 
 /* A family of buses. Each has a row in bus.c. */

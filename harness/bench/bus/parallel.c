@@ -139,6 +139,9 @@ static void close_strobe(lcdc_bus *bus, lcdc_side *side, lcdc_time now)
     }
     measure_setup(bus, side, LCDC_RULE_DATA_SETUP, lines, now);
 
+    if (lcdc_parallel_is_live(bus, side)) {
+        side->answer.reply = bus->client.reply(bus->client.context, chip, now, false);
+    }
     lcdc_strobe strobe = describe_strobe(bus, side, now);
     strobe.upper = (uint8_t)((bus->pins.high & upper) >> __builtin_ctz(LCDC_PIN_DB_UPPER));
     end_answer(side, now);

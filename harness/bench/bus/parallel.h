@@ -76,6 +76,11 @@ static inline uint32_t lcdc_parallel_active_strobe(const lcdc_bus *bus, const lc
     return (strobes & side->strobe) != 0 ? side->strobe : strobes & -strobes;
 }
 
+static inline bool lcdc_parallel_is_live(const lcdc_bus *bus, const lcdc_side *side)
+{
+    return bus->client.status_change != NULL && side->answer.closed == LCDC_NEVER && !side->data;
+}
+
 /* parallel_read.c */
 void lcdc_parallel_begin_answer(lcdc_bus *bus, lcdc_side *side, lcdc_time now);
 void lcdc_parallel_check_contention(lcdc_bus *bus, lcdc_time now);

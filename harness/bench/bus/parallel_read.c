@@ -103,11 +103,16 @@ lcdc_drive lcdc_parallel_drive(const lcdc_bus *bus, lcdc_time now)
         return drive;
     }
     /* A value equal to its limit passes, so the data is valid at both ends of its window. */
-    const lcdc_answer *answer = &lcdc_parallel_of(bus)->answering->answer;
+    const lcdc_side *answering = lcdc_parallel_of(bus)->answering;
+    const lcdc_answer *answer = &answering->answer;
     lcdc_time valid = answer->opened + timing->read[LCDC_RULE_READ_ACCESS].time;
     lcdc_time gone = after_closing(answer, timing->read[LCDC_RULE_READ_HOLD].time + 1);
     drive.phase = now >= gone ? LCDC_READ_LATE : now >= valid ? LCDC_READ_VALID : LCDC_READ_EARLY;
     drive.data = answer->reply.value;
+    if (lcdc_parallel_is_live(bus, answering)) {
+        drive.data = bus->client.reply(bus->client.context, answering->chip, now, false).value;
+        expect_change(&drive, now, bus->client.status_change(bus->client.context, answering->chip, now));
+    }
     drive.high = (drive.phase == LCDC_READ_VALID ? drive.data : ~(uint32_t)drive.data) & answer->lines;
     expect_change(&drive, now, gone);
     if (valid < gone) {

@@ -57,7 +57,7 @@ static void plug(const lcdc_connector *connector, unsigned chips)
     board.part = (lcdc_part){
         .module = &board.module, .connector = connector, .pins = lcdc_connector_pinout(connector)};
     lcdc_bus_init(&board.bus, &board.part, 0,
-                  &(lcdc_bus_client){NULL, data_lines, reply, take_strobe, NULL, take_fault, NULL},
+                  &(lcdc_bus_client){NULL, data_lines, reply, take_strobe, NULL, take_fault, NULL, NULL},
                   &board.arena);
 }
 
