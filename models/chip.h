@@ -16,10 +16,18 @@ typedef enum lcdc_start {
     LCDC_START_4BIT_HALF /* and cut off half-way through a byte */
 } lcdc_start;
 
-typedef enum lcdc_charset { LCDC_CHARSET_ASCII, LCDC_CHARSET_GB2312, LCDC_CHARSET_BIG5 } lcdc_charset;
+typedef enum lcdc_charset {
+    LCDC_CHARSET_ASCII,
+    LCDC_CHARSET_GB2312,
+    LCDC_CHARSET_BIG5,
+    LCDC_CHARSET_UNICODE
+} lcdc_charset;
 
 /* Gives the 16 rows of a glyph, bit 15 leftmost; false if the code has none. */
 typedef bool lcdc_glyph_source(void *context, lcdc_charset charset, uint16_t code, uint16_t rows[16]);
+
+/* What a two-byte code is in Unicode; 0 if it is nothing. */
+typedef uint16_t lcdc_character_source(void *context, lcdc_charset charset, uint16_t code);
 
 typedef struct lcdc_chip_setup {
     unsigned index;            /* which chip of the module, from 0 */
@@ -38,7 +46,8 @@ typedef struct lcdc_chip_setup {
     bool recorded;        /* another module answered the reads */
     lcdc_time resolution; /* a wait that is missed by less than this sample period counts as kept */
     lcdc_charset charset;
-    lcdc_glyph_source *glyphs;
+    lcdc_glyph_source *glyphs; /* may be NULL. Not for draw(): the font is gone when the run is over */
+    lcdc_character_source *characters; /* there with `glyphs` */
     void *glyph_context;
 } lcdc_chip_setup;
 

@@ -30,6 +30,7 @@ void lcdc_chips_power_on(lcdc_bench *bench)
                              .resolution = bench->bus.windows.resolution,
                              .charset = part->module->charset,
                              .glyphs = lcdc_glyphs_get,
+                             .characters = lcdc_glyphs_character,
                              .glyph_context = bench->glyphs};
     for (setup.index = 0; setup.index < part->module->chip_count; setup.index++) {
         memset(bench->sockets[setup.index].chip, 0, chip_type(bench)->state_size);

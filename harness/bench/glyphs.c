@@ -140,20 +140,26 @@ static bool to_unicode(lcdc_glyphs *glyphs, lcdc_charset charset, uint16_t code,
     return converted;
 }
 
+uint16_t lcdc_glyphs_character(void *context, lcdc_charset charset, uint16_t code)
+{
+    uint16_t character = 0;
+    return to_unicode(context, charset, code, &character) ? character : 0;
+}
+
 bool lcdc_glyphs_get(void *context, lcdc_charset charset, uint16_t code, uint16_t rows[16])
 {
     lcdc_glyphs *glyphs = context;
     if (!glyphs->tried) {
         load(glyphs);
     }
-    bool ascii = charset == LCDC_CHARSET_ASCII;
+    bool two_bytes = charset == LCDC_CHARSET_GB2312 || charset == LCDC_CHARSET_BIG5;
     uint16_t character = code;
-    if (glyphs->plane == NULL ||
-        (ascii ? code < ' ' || code > '~' : !to_unicode(glyphs, charset, code, &character))) {
+    if (glyphs->plane == NULL || (charset == LCDC_CHARSET_ASCII && (code < ' ' || code > '~')) ||
+        (two_bytes && !to_unicode(glyphs, charset, code, &character))) {
         return false;
     }
     const glyph *found = &glyphs->plane[character];
-    unsigned padding = !ascii && found->width == 8 ? 4 : 0;
+    unsigned padding = two_bytes && found->width == 8 ? 4 : 0;
     for (size_t row = 0; row < GLYPH_ROWS; row++) {
         rows[row] = (uint16_t)(found->rows[row] >> padding);
     }

@@ -58,7 +58,9 @@ static bool run_row(void *bench, const lcdc_statement *statement, lcdc_error *er
     lcdc_buffer text = {0};
     for (size_t index = 0; index < word->length; index++) {
         if (word->raw[index]) {
-            uint32_t character = lcdc_rom_character(lcdc_bench_part(bench)->rom, (uint8_t)word->text[index]);
+            const lcdc_rom *rom = lcdc_bench_part(bench)->rom;
+            uint8_t code = (uint8_t)word->text[index];
+            uint32_t character = rom != NULL ? lcdc_rom_character(rom, code) : code;
             lcdc_buffer_format(&text, "%s", lcdc_say_character(character).text);
         } else {
             lcdc_buffer_add(&text, &word->text[index], 1);
