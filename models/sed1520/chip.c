@@ -64,12 +64,10 @@ static lcdc_reply reply(const void *state, lcdc_time now, bool data)
         return (lcdc_reply){status(chip, now),
                             on_wrong_bus(chip) ? 0 : chip->status_known & (uint8_t)~unsure};
     }
-    if (chip->latch == LATCH_FETCHED) {
+    if (chip->dummy.done && !chip->latched_outside) {
         return (lcdc_reply){chip->latched, chip->latched_known ? 0xFF : 0x00};
     }
-    /* Neither zero nor the byte at the address, so that a master cannot be right by luck. */
-    uint8_t wanted = chip->ram[chip->page * COLUMNS + chip->column % COLUMNS];
-    return (lcdc_reply){wanted == 0xFF ? 0x5A : (uint8_t)~wanted, 0};
+    return lcdc_dummy_reply(chip->ram[chip->page * COLUMNS + chip->column % COLUMNS]);
 }
 
 static void report_wrong_bus(const sed1520 *chip, const lcdc_strobe *strobe, lcdc_outcome *outcome)
@@ -138,7 +136,7 @@ static void finish(const void *state, lcdc_time now, lcdc_outcome *outcome)
 {
     const sed1520 *chip = state;
     if (lcdc_showing_at_rest(&chip->showing, now)) {
-        lcdc_sed1520_judge_dummy(chip, outcome);
+        lcdc_dummy_judge(&chip->dummy, outcome);
     }
     lcdc_showing_finish(&chip->showing, now, RAM_SIZE, "send Display ON (AFh) to each chip", outcome);
     lcdc_sed1520_judge_unseen(chip, now, outcome);

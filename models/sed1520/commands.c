@@ -79,28 +79,11 @@ void lcdc_sed1520_describe(const sed1520 *chip, lcdc_outcome *outcome)
                          value & STATUS_BUSY ? "busy" : "ready", value & STATUS_OFF ? "off" : "on");
     } else if (!transfer->read) {
         lcdc_outcome_say(outcome, lcdc_sed1520_features[WRITE_DATA].name, "Data %02Xh", value);
-    } else if (chip->latch == LATCH_DUMMY) {
+    } else if (!chip->dummy.done) {
         lcdc_outcome_say(outcome, lcdc_sed1520_features[READ_DATA].name, "Dummy read");
     } else {
         lcdc_outcome_say(outcome, lcdc_sed1520_features[READ_DATA].name, "Read %02Xh", value);
     }
-}
-
-void lcdc_sed1520_judge_dummy(const sed1520 *chip, lcdc_outcome *outcome)
-{
-    if (chip->lone_dummy) {
-        lcdc_outcome_breach(outcome, LCDC_RULE_STALE_READ, chip->dummy_at,
-                            "read twice after setting an address or writing, and discard the first byte",
-                            "only one read followed an address or a write; that is the dummy read, which "
-                            "does not give the RAM's data");
-    }
-}
-
-static void empty_latch(sed1520 *chip, lcdc_outcome *outcome)
-{
-    lcdc_sed1520_judge_dummy(chip, outcome);
-    chip->lone_dummy = false;
-    chip->latch = LATCH_DUMMY;
 }
 
 void lcdc_sed1520_reset_addresses(sed1520 *chip)
@@ -109,8 +92,7 @@ void lcdc_sed1520_reset_addresses(sed1520 *chip)
     chip->page = PAGES - 1;
     chip->column = 0;
     chip->page_set = chip->column_set = false;
-    chip->latch = LATCH_DUMMY;
-    chip->lone_dummy = false;
+    chip->dummy = (lcdc_dummy){0};
     chip->was_reset = true;
 }
 
@@ -131,7 +113,7 @@ static void set_column(sed1520 *chip, uint8_t column, lcdc_outcome *outcome)
             "column %u was set inside Read-Modify-Write, where that command is forbidden", column);
         return;
     }
-    empty_latch(chip, outcome);
+    lcdc_dummy_restart(&chip->dummy, outcome);
     chip->column = column;
     chip->column_set = true;
     if (column >= COLUMNS) {
@@ -142,7 +124,7 @@ static void set_column(sed1520 *chip, uint8_t column, lcdc_outcome *outcome)
 static void end_modifying(sed1520 *chip, lcdc_outcome *outcome)
 {
     if (chip->modifying) {
-        empty_latch(chip, outcome);
+        lcdc_dummy_restart(&chip->dummy, outcome);
         chip->column = chip->saved_column;
         chip->modifying = false;
     }
@@ -172,7 +154,7 @@ static void execute_command(sed1520 *chip, const command *found, uint8_t operand
         set_column(chip, operand, outcome);
         break;
     case SET_PAGE:
-        empty_latch(chip, outcome);
+        lcdc_dummy_restart(&chip->dummy, outcome);
         chip->page = operand;
         chip->page_set = true;
         break;
@@ -232,7 +214,7 @@ static bool judge_address(const sed1520 *chip, lcdc_outcome *outcome)
 static void write_data(sed1520 *chip, uint8_t value, lcdc_outcome *outcome)
 {
     bool address_set = judge_address(chip, outcome);
-    empty_latch(chip, outcome);
+    lcdc_dummy_restart(&chip->dummy, outcome);
     if (chip->column >= COLUMNS) {
         outcome->transfer.lost = true;
         report_outside("a byte was dropped at", chip->column, outcome);
@@ -249,18 +231,16 @@ static void write_data(sed1520 *chip, uint8_t value, lcdc_outcome *outcome)
 static void read_data(sed1520 *chip, lcdc_outcome *outcome)
 {
     bool address_set = judge_address(chip, outcome);
-    if (chip->latch == LATCH_OUTSIDE) {
+    if (chip->dummy.done && chip->latched_outside) {
         report_outside("a byte was read from", chip->column, outcome);
     }
-    chip->lone_dummy = chip->latch == LATCH_DUMMY;
-    chip->dummy_at = outcome->transfer.opened;
-    if (chip->column >= COLUMNS) {
-        chip->latch = LATCH_OUTSIDE;
+    lcdc_dummy_read(&chip->dummy, outcome->transfer.opened);
+    chip->latched_outside = chip->column >= COLUMNS;
+    if (chip->latched_outside) {
         return;
     }
     size_t address = (size_t)chip->page * COLUMNS + chip->column;
     lcdc_unseen_forget(&chip->unseen, &chip->marks[address]);
-    chip->latch = LATCH_FETCHED;
     chip->latched = chip->ram[address];
     chip->latched_known = address_set && chip->ram_known[address];
     if (!chip->modifying) {

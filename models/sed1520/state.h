@@ -2,6 +2,7 @@
 #ifndef LCDC_SED1520_STATE_H
 #define LCDC_SED1520_STATE_H
 
+#include "models/access.h"
 #include "models/sed1520/sed1520.h"
 #include "models/unseen.h"
 
@@ -31,13 +32,6 @@ typedef enum sed1520_feature {
     FEATURE_COUNT
 } sed1520_feature;
 
-/* What the next data read gives. */
-typedef enum sed1520_latch {
-    LATCH_DUMMY,   /* nothing: the address has changed, or a write has used the latch */
-    LATCH_FETCHED, /* the byte that the last read fetched */
-    LATCH_OUTSIDE  /* the last read fetched from beyond the last column */
-} sed1520_latch;
-
 typedef struct sed1520 {
     lcdc_chip_setup setup;
 
@@ -51,11 +45,10 @@ typedef struct sed1520 {
     lcdc_unseen unseen;
     uint8_t marks[RAM_SIZE];
 
-    sed1520_latch latch;
-    uint8_t latched;
+    lcdc_dummy dummy;
+    uint8_t latched; /* by the last read */
     bool latched_known;
-    bool lone_dummy; /* the last data access was a dummy read */
-    lcdc_time dummy_at;
+    bool latched_outside; /* from beyond the last column */
 
     bool was_reset;          /* in this run, so that an unset address is the master's fault */
     bool res_seen, res_high; /* the pin's level, once it has had one */
@@ -74,9 +67,6 @@ void lcdc_sed1520_execute(sed1520 *chip, lcdc_outcome *outcome);
 
 /* What both the Reset command and the RES pin do. */
 void lcdc_sed1520_reset_addresses(sed1520 *chip);
-
-/* Raises stale-read if the master has moved on after reading only the dummy byte. */
-void lcdc_sed1520_judge_dummy(const sed1520 *chip, lcdc_outcome *outcome);
 
 /* ---- unseen.c ---- */
 
