@@ -1,5 +1,5 @@
 // The link from the drop-in modules to lcdcheck's model and checker: DPI-C in Verilator, VPI elsewhere.
-// Instantiate lcdc_char_lcd, lcdc_wg12232a or lcdc_wg240128r5, not this.
+// Instantiate one of the other modules here, not this.
 //
 // These files set no timescale, because a finer precision would change the user's own simulation.
 // Outside Verilator they are plain Verilog-2001.
@@ -12,15 +12,17 @@ module lcdc_connector #(
     parameter OPTIONS   = "",
     parameter REPORTS   = "",
     parameter DB_WIDTH  = 8,
-    parameter HAS_DB_OE = 0
+    parameter HAS_DB_OE = 0,
+    parameter SPARES    = 0   // pins from LCDC_PIN_SPARE(0) on, at the top of `control`
 ) (
-    input  wire [7:0]          control,  // {res, rd, wr, cs, rw, rs, e2, e}, as in lcdcheck.h
+    input  wire [SPARES+7:0]   control,  // {res, rd, wr, cs, rw, rs, e2, e}, as in lcdcheck.h
     inout  wire [DB_WIDTH-1:0] db,
     input  wire                db_oe,
     output wire [1:0]          status    // {intr, busy}
 );
     wire [7:0]  lines;
-    wire [16:0] lcdc_pins = {db_oe, control, lines};
+    wire [22:0] padded    = {{(15 - SPARES){1'b0}}, control};
+    wire [31:0] lcdc_pins = {padded[21:8], padded[22], db_oe, padded[7:0], lines};
 
 `ifdef VERILATOR
     import "DPI-C" function chandle lcdc_dpi_open(

@@ -17,7 +17,8 @@ entity lcdc_connector is
         control : in    std_logic_vector(7 downto 0);  -- res, rd, wr, cs, rw, rs, e2, e, as in lcdcheck.h
         db      : inout std_logic_vector(DB_WIDTH - 1 downto 0) := (others => 'Z');
         db_oe   : in    std_logic;
-        status  : out   std_logic_vector(1 downto 0));  -- intr, busy
+        status  : out   std_logic_vector(1 downto 0);  -- intr, busy
+        spares  : in    std_logic_vector(13 downto 0) := (others => '0'));  -- from LCDC_PIN_SPARE(0) up
 end entity;
 
 architecture vpi of lcdc_connector is
@@ -39,10 +40,10 @@ architecture vpi of lcdc_connector is
     signal lcdc_db_width  : integer := DB_WIDTH;
     signal lcdc_has_db_oe : boolean := HAS_DB_OE;
 
-    signal lcdc_pins  : std_logic_vector(16 downto 0);
+    signal lcdc_pins  : std_logic_vector(31 downto 0);
     signal lcdc_drive : std_logic_vector(9 downto 0) := "UUZZZZZZZZ";  -- intr, busy, db; written through VPI
 begin
-    lcdc_pins(16 downto 8) <= db_oe & control;
+    lcdc_pins(31 downto 8) <= spares & '0' & db_oe & control;
     status <= lcdc_drive(9 downto 8);
 
     -- A narrow bus is the top of the module's.

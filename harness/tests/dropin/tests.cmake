@@ -8,7 +8,10 @@ lcdc_add_bench_example(example_sv_bench_verilator ${examples}/sv_bench/run.sh ve
 lcdc_add_bench_example(example_sv_bench_icarus ${examples}/sv_bench/run.sh icarus)
 lcdc_add_bench_example(example_vhdl_bench ${examples}/vhdl_bench/run.sh)
 
-foreach(connector lcdc_char_lcd lcdc_wg12232a lcdc_wg240128r5)
+file(GLOB dropins CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/rtl/sim/*.sv)
+list(FILTER dropins EXCLUDE REGEX lcdc_connector)
+foreach(dropin IN LISTS dropins)
+    cmake_path(GET dropin STEM connector)
     foreach(timing timing no-timing)
         add_test(NAME lint_${connector}_${timing} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}/rtl/sim
                  COMMAND verilator --lint-only -Wall --${timing} ${connector}.sv)
