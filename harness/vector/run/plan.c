@@ -76,7 +76,8 @@ static bool parse_option_choice(lcdc_line *line, const char *name, choice *next,
         return false;
     }
     const lcdc_word *unit = lcdc_line_peek(line);
-    if (unit != NULL && !isdigit((unsigned char)unit->text[0]) &&
+    bool one_of_a_list = strchr(lcdc_options_lookup(name)->argument, '|') != NULL;
+    if (unit != NULL && !one_of_a_list && !isdigit((unsigned char)unit->text[0]) &&
         strspn(word->text, "0123456789.") == word->length) {
         line->next++;
     }
