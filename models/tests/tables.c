@@ -28,6 +28,7 @@ typedef struct column {
 #define HD_WAITS "clear=1520? slow home=1520 slow instruction=37 data=37"
 #define ST_WAITS "clear=1520 slow home=1520 slow instruction=37 data=43"
 #define SP_WAITS "clear=1520 slow home=1520 slow instruction=38 data=38"
+#define ST7920_WAITS "clear=1600 slow instruction=72 wake-up=37 practice=16?"
 
 static const column columns[] = {
     {"wh1602d", "6800 4500-5500", WH_5V_WRITE, WH_5V_READ, KS0066U_WAITS " edge=25 power-on=40000"},
@@ -65,6 +66,17 @@ static const column columns[] = {
      "tCYC8=2000? tCC=400? - tAW8=40? tAH8=20? - - tACC8=180? tOH8=20? tOH8=120?", "reset=1? slow"},
     {"ra8820", "8080 2700-5500 assumed", RA_WRITE, RA_READ, ""},
     {"ra8820", "6800 2700-5500 assumed", RA_WRITE, RA_READ, ""},
+    {"ks0108", "6800 4500-5500", "tC=1000 tWH=450 tWL=450 tASU=140 tAH=10 tDSU=200 tDHW=10 - - -",
+     "tC=1000 tWH=450 tWL=450 tASU=140 tAH=10 - - tD=320 tDHR=20 -",
+     "instruction=13.953488 edge=25 closings"},
+    {"st7920", "6800 4500-5500", "TC=1200 TPW=140 - TAS=10 TAH=20 TDSW=40 TH=20 - - -",
+     "TC=1200 TPW=140 - TAS=10 TAH=20 - - TDDR=100 TH=20 -", ST7920_WAITS " edge=25 power-on=40000"},
+    {"st7920", "6800 2700-4500", "TC=1800 TPW=160 - TAS=10 TAH=20 TDSW=40 TH=20 - - -",
+     "TC=1800 TPW=320 - TAS=10 TAH=20 - - TDDR=260 TH=20 -", ST7920_WAITS " edge=25 power-on=40000"},
+    {"st7920", "serial 4500-5500", "TSCYC=400 TSLW=200 TSHW=200 - - TSDS=40 TSDH=40 - - - TCSS=60 TCSH=60",
+     "- - - - - - - - - -", ST7920_WAITS " power-on=40000"},
+    {"st7920", "serial 2700-4500", "TSCYC=600 TSLW=300 TSHW=300 - - TSDS=40 TSDH=40 - - - TCSS=60 TCSH=60",
+     "- - - - - - - - - -", ST7920_WAITS " power-on=40000"},
 };
 
 typedef struct line {
@@ -85,10 +97,10 @@ static void expect_line(const line *got, const char *want)
 static void expect_limits(const lcdc_limit *limits, const char *want)
 {
     line got = {""};
-    for (size_t rule = 0; rule <= LCDC_RULE_CONTENTION; rule++) {
+    for (size_t rule = 0; rule < LCDC_RULE_COUNT; rule++) {
         if (limits[rule].symbol == NULL) {
             EXPECT_EQ(limits[rule].time, 0);
-            lcdc_append(got.text, sizeof got.text, " -");
+            lcdc_append(got.text, sizeof got.text, "%s", rule <= LCDC_RULE_CONTENTION ? " -" : "");
         } else {
             add_figure(&got, limits[rule].symbol, limits[rule].time, LCDC_NS, limits[rule].assumed);
         }
@@ -126,9 +138,8 @@ Test(tables, every_column_equals_its_datasheet)
             cr_assert(next < LCDC_COUNT(columns));
             const column *want = &columns[next++];
             line supply;
-            snprintf(supply.text, sizeof supply.text, "%s %u-%u%s",
-                     (*timing)->bus == LCDC_BUS_6800 ? "6800" : "8080", (*timing)->min_millivolts,
-                     (*timing)->max_millivolts,
+            snprintf(supply.text, sizeof supply.text, "%s %u-%u%s", lcdc_bus_name((*timing)->bus),
+                     (*timing)->min_millivolts, (*timing)->max_millivolts,
                      strstr((*timing)->source, "assumed") != NULL ? " assumed" : "");
             EXPECT_TEXT(module->name, want->module);
             expect_line(&supply, want->supply);

@@ -158,3 +158,67 @@ begin
         generic map ("lcdc_wg240128r5", MODULE, OPTIONS, REPORTS, DB_WIDTH, HAS_DB_OE)
         port map (control, db, db_oe, status(1) => intr, status(0) => busy);
 end architecture;
+
+
+library ieee;
+use ieee.std_logic_1164.all;
+
+-- A board with two or three KS0108.
+entity lcdc_ks0108 is
+    generic (
+        MODULE    : string  := "ks0108";
+        OPTIONS   : string  := "";
+        REPORTS   : string  := "";
+        HAS_DB_OE : boolean := false);
+    port (
+        e     : in    std_logic;
+        cs1   : in    std_logic;  -- the left chip, or CSA
+        cs2   : in    std_logic;  -- the next, or CSB
+        cs3   : in    std_logic := '0';
+        rs    : in    std_logic;
+        rw    : in    std_logic := '0';
+        res   : in    std_logic := '1';  -- RSTB
+        db    : inout std_logic_vector(7 downto 0);
+        db_oe : in    std_logic := '0');
+end entity;
+
+architecture vpi of lcdc_ks0108 is
+    signal control : std_logic_vector(7 downto 0);
+    signal spares  : std_logic_vector(13 downto 0);
+begin
+    control <= res & "110" & rw & rs & '0' & e;
+    spares  <= "00000000000" & cs3 & cs2 & cs1;
+    connector : entity work.lcdc_connector
+        generic map ("lcdc_ks0108", MODULE, OPTIONS, REPORTS, 8, HAS_DB_OE)
+        port map (control, db, db_oe, open, spares);
+end architecture;
+
+
+library ieee;
+use ieee.std_logic_1164.all;
+
+-- A 128x64 board with an ST7920, on its parallel bus.
+entity lcdc_st7920 is
+    generic (
+        MODULE    : string   := "st7920";
+        OPTIONS   : string   := "";
+        REPORTS   : string   := "";
+        DB_WIDTH  : positive := 8;  -- 8, or 4 for DB7..4
+        HAS_DB_OE : boolean  := false);
+    port (
+        e     : in    std_logic;
+        rs    : in    std_logic;
+        rw    : in    std_logic := '0';
+        res   : in    std_logic := '1';  -- XRESET
+        db    : inout std_logic_vector(DB_WIDTH - 1 downto 0);
+        db_oe : in    std_logic := '0');
+end entity;
+
+architecture vpi of lcdc_st7920 is
+    signal control : std_logic_vector(7 downto 0);
+begin
+    control <= res & "110" & rw & rs & '0' & e;
+    connector : entity work.lcdc_connector
+        generic map ("lcdc_st7920", MODULE, OPTIONS, REPORTS, DB_WIDTH, HAS_DB_OE)
+        port map (control, db, db_oe, open);
+end architecture;

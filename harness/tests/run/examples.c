@@ -101,6 +101,17 @@ Test(examples, picture_wg240128r5)
     expect_picture(EXAMPLE("picture_wg240128r5"), "wg240128r5", chequers_and_stripes);
 }
 
+static bool rings(int x, int y)
+{
+    int across = abs(2 * x - 127) / 2, down = abs(2 * y - 63) / 2;
+    return x % 127 == 0 || y % 63 == 0 || (x < 8 && y < 8) || (across * across + down * down) % 512 < 128;
+}
+
+Test(examples, picture_ks0108)
+{
+    expect_picture(EXAMPLE("picture_ks0108"), "ks0108", rings);
+}
+
 /* Yosys works out the cycle counts and initial values by itself. */
 Test(examples, the_synthesized_netlist_behaves_as_the_source)
 {
