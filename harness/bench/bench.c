@@ -19,6 +19,10 @@ static bool set_up(lcdc_bench *bench, const char *module, const lcdc_options *op
         return false;
     }
     lcdc_bus_client client = lcdc_chips_client(bench);
+    if (bench->part.adapter != NULL && !lcdc_backpack_insert(bench, &client, error)) {
+        return false;
+    }
+    bench->startup.bus = bench->part.connector->bus;
     lcdc_bus_init(&bench->bus, &bench->part, bench->options->skew, &client, &bench->arena);
     bench->bus.windows.resolution = bench->options->resolution;
     bench->bus.wired &=
@@ -206,6 +210,11 @@ bool lcdc_bench_apply(lcdc_bench *bench, lcdc_time time, lcdc_pins pins, lcdc_er
     return true;
 }
 
+bool lcdc_bench_pass(lcdc_bench *bench, lcdc_time time, lcdc_error *error)
+{
+    return advance(bench, time, error);
+}
+
 bool lcdc_bench_drive(lcdc_bench *bench, lcdc_time time, lcdc_drive *drive, lcdc_error *error)
 {
     if (!advance(bench, time, error)) {
@@ -262,6 +271,10 @@ bool lcdc_bench_finish(lcdc_bench *bench, lcdc_time time, lcdc_error *error)
     lcdc_bus_finish_watch(&bench->bus, &bench->bus.reset_watch, time);
     bench->bus.type->finish(&bench->bus, time);
     lcdc_chips_finish(bench);
+    if (bench->backpack != NULL) {
+        lcdc_backpack_finish(bench);
+    }
+    lcdc_startup_finish(bench);
     if (!has_font(bench, error) || !lcdc_expectations_check(bench, error)) {
         return false;
     }

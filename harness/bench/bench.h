@@ -18,6 +18,7 @@ typedef struct lcdc_listener {
     lcdc_finding_callback *finding;
     /* The screen may have changed: lcdc_bench_screen() draws it. */
     void (*screen)(void *context, lcdc_time time);
+    bool wordless;              /* `finding` reads no message, which spares wording every breach */
     struct lcdc_listener *next; /* the bench's own */
 } lcdc_listener;
 
@@ -47,6 +48,15 @@ static inline unsigned lcdc_line_in_order(lcdc_bus_order order, unsigned line)
 
 /* The options that wire the data bus in another order, each after a blank, for the bus-order rule. */
 void lcdc_bench_offer_rewiring(lcdc_bench *bench, lcdc_bus_order order, const char *options);
+
+/* lcdc_bench_drive() for a source that does not listen. */
+bool lcdc_bench_pass(lcdc_bench *bench, lcdc_time time, lcdc_error *error);
+
+/* For a run that only tells the module: whether more traffic would add nothing, how well the first writes
+ * fit a module, and the wiring of an adapter on which they initialise one, or NULL. */
+bool lcdc_bench_heard_enough(const lcdc_bench *bench, lcdc_time now);
+lcdc_likeness lcdc_bench_likeness(const lcdc_bench *bench, const lcdc_module *module);
+const lcdc_adapter *lcdc_bench_fitting_adapter(const lcdc_bench *bench);
 
 /* The sample period of a capture, unless the resolution option gave one. */
 void lcdc_bench_set_resolution(lcdc_bench *bench, lcdc_time period);

@@ -161,6 +161,9 @@ static uint8_t take_strobe(void *context, unsigned chip, const lcdc_strobe *stro
         socket->latest.chip = chip;
         socket->latest.text = socket->latest_text;
         bench->transfers++;
+        if (bench->startup.count < LCDC_STARTUP_BYTES) {
+            lcdc_startup_take(bench, &socket->latest);
+        }
         lcdc_findings_name_transfer(bench, chip);
         LCDC_NOTIFY(bench, transfer, &socket->latest)
     }

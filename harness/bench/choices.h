@@ -5,6 +5,7 @@
 #include "harness/base/arena.h"
 #include "harness/base/list.h"
 #include "harness/bench/options.h"
+#include "models/adapter.h"
 #include "models/module.h"
 
 typedef struct lcdc_override {
@@ -23,6 +24,7 @@ struct lcdc_options {
     LCDC_LIST(lcdc_setting) settings;
 
     const lcdc_module *module;
+    const lcdc_adapter *adapter;
     const lcdc_rom *rom;
     bool has_bus;
     lcdc_bus_family bus;

@@ -104,13 +104,13 @@ static void say_limit(const lcdc_bench *bench, const lcdc_fault *fault, lcdc_acc
     if ((part->overridden & LCDC_RULE_BIT(window->rule)) != 0 && !window->assumed) {
         SAY(message, "; the stated limit is");
     } else if (bench->options->millivolts != 0) {
-        SAY(message, "; %s at %s %s", part->module->title, lcdc_say_voltage(part->millivolts).text,
+        SAY(message, "; %s at %s %s", lcdc_part_title(part), lcdc_say_voltage(part->millivolts).text,
             window->assumed ? assumed : plain);
     } else {
-        SAY(message, "; %s %s", part->module->title, window->assumed ? assumed : plain);
+        SAY(message, "; %s %s", lcdc_part_title(part), window->assumed ? assumed : plain);
     }
     SAY(message, " %s", lcdc_say_time(window->limit).text);
-    lcdc_time skew = lcdc_window_skew(&bench->bus.windows, window->rule);
+    lcdc_time skew = lcdc_window_skew(&fault->bus->windows, window->rule);
     if (skew != 0) {
         SAY(message, ", plus %s of board skew", lcdc_say_time(skew).text);
     }

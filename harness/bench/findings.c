@@ -38,7 +38,7 @@ static void begin(lcdc_account *account, lcdc_rule rule, lcdc_severity severity,
 static bool needs_words(const lcdc_bench *bench, const lcdc_account *account)
 {
     for (const lcdc_listener *listener = bench->listeners; listener != NULL; listener = listener->next) {
-        if (listener->finding != NULL) {
+        if (listener->finding != NULL && !listener->wordless) {
             return true;
         }
     }
@@ -198,9 +198,11 @@ void lcdc_findings_check_requirements(lcdc_bench *bench)
 
 void lcdc_findings_count_checks(lcdc_bench *bench)
 {
-    for (size_t index = 0; index < bench->bus.windows.count; index++) {
-        const lcdc_window *window = &bench->bus.windows.list[index];
-        bench->ledger.entries[window->rule].finding.checked += window->checked;
+    const lcdc_window *window = NULL;
+    for (size_t index = 0; (window = lcdc_bench_window(bench, index)) != NULL; index++) {
+        lcdc_finding *finding = &bench->ledger.entries[window->rule].finding;
+        /* Both sides of an adapter have a window for some rules. */
+        finding->checked += bench->backpack == NULL || window->violations > 0 ? window->checked : 0;
     }
     /* Contention is tried in every read, not only where the bus turns around. */
     bench->ledger.entries[LCDC_RULE_CONTENTION].finding.checked = 0;

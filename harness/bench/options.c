@@ -118,6 +118,20 @@ static bool set_bus_width(lcdc_options *options, const char *value, lcdc_error *
     return true;
 }
 
+static bool set_backpack(lcdc_options *options, const char *value, lcdc_error *error)
+{
+    char known[128] = "";
+    const lcdc_adapter *adapter = NULL;
+    for (size_t index = 0; (adapter = lcdc_adapter_at(index)) != NULL; index++) {
+        if (strcasecmp(value, adapter->name) == 0) {
+            options->adapter = adapter;
+            return true;
+        }
+        lcdc_append(known, sizeof known, "%s%s", index > 0 ? ", " : "", adapter->name);
+    }
+    return lcdc_fail(error, "no backpack '%.64s'; there are %s", value, known);
+}
+
 static bool set_address(lcdc_options *options, const char *value, lcdc_error *error)
 {
     return parse_count(value, UINT8_MAX, &options->address, error);
@@ -248,6 +262,7 @@ static const option known_options[] = {
      set_bus},
     {{"bus-width", "4|8|16", "the width that a chip is strapped for (default: as it is wired)"},
      set_bus_width},
+    {{"backpack", "NAME", "put a character module behind an I2C expander, such as pcf8574"}, set_backpack},
     {{"address", "27h", "the display's I2C address (default: any that it can have)"}, set_address},
     {{"vdd", "VOLTS", "the supply, which picks the timing column (default: the usual one)"}, set_vdd},
     {{"fosc", "FREQUENCY", "the LCD's oscillator, which scales execution times"}, set_fosc},
@@ -349,6 +364,18 @@ bool lcdc_options_merge(lcdc_options *options, const lcdc_options *from, lcdc_er
     const lcdc_setting *setting = NULL;
     for (size_t index = 0; (setting = lcdc_options_setting(from, index)) != NULL; index++) {
         if (!lcdc_options_set(options, setting->name, setting->value, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool lcdc_options_merge_conditions(lcdc_options *options, const lcdc_options *from, lcdc_error *error)
+{
+    const lcdc_setting *setting = NULL;
+    for (size_t index = 0; (setting = lcdc_options_setting(from, index)) != NULL; index++) {
+        if (strncmp(setting->name, "expect-", strlen("expect-")) != 0 &&
+            !lcdc_options_set(options, setting->name, setting->value, error)) {
             return false;
         }
     }

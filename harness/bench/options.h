@@ -27,4 +27,7 @@ const char *lcdc_options_get(const lcdc_options *options, const char *name);
 /* Sets everything in `from`, which may be NULL, on top of `options`. */
 bool lcdc_options_merge(lcdc_options *options, const lcdc_options *from, lcdc_error *error);
 
+/* The same without the expect-* options. */
+bool lcdc_options_merge_conditions(lcdc_options *options, const lcdc_options *from, lcdc_error *error);
+
 #endif

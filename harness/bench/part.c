@@ -1,5 +1,6 @@
 #include "harness/bench/part.h"
 
+#include <string.h>
 #include <strings.h>
 
 #include "harness/base/buffer.h"
@@ -85,7 +86,7 @@ static bool choose_connector(lcdc_part *part, const lcdc_options *options, lcdc_
     }
     part->four_bit_strap = options->bus_width == 4;
     for (size_t index = 0; index < module->connector_count; index++) {
-        if (!options->has_bus || module->connectors[index].bus == options->bus) {
+        if (!options->has_bus || options->adapter != NULL || module->connectors[index].bus == options->bus) {
             part->connector = &module->connectors[index];
             part->pins = lcdc_connector_pinout(part->connector);
             return true;
@@ -275,18 +276,60 @@ static bool check_start(const lcdc_part *part, const lcdc_options *options, lcdc
            lcdc_fail(error, "--start: %s has no four-bit bus", part->module->title);
 }
 
-bool lcdc_part_choose(lcdc_part *part, const lcdc_options *options, lcdc_error *error)
+static bool put_adapter_before(lcdc_part *part, const lcdc_options *options, lcdc_error *error)
+{
+    const lcdc_adapter *adapter = options->adapter;
+    if (part->panel.graphic || !part->module->four_bit_mode || part->module->chip_count > 1) {
+        return lcdc_fail(error, "--backpack is for a character module with one chip, which %s is not",
+                         part->module->title);
+    }
+    if (options->has_bus && options->bus != adapter->connector->bus) {
+        return lcdc_fail(error, "--bus: a %s is on %s", adapter->title,
+                         lcdc_bus_name(adapter->connector->bus));
+    }
+    lcdc_timing *timing = &part->timing;
+    memcpy(timing->write, adapter->timing->write, sizeof timing->write);
+    memcpy(timing->read, adapter->timing->read, sizeof timing->read);
+    timing->bus = adapter->timing->bus;
+    timing->source = adapter->timing->source;
+    timing->borrowed = adapter->timing->borrowed;
+    timing->cycle_between_closings = adapter->timing->cycle_between_closings;
+    timing->edge = adapter->timing->edge;
+    part->adapter = adapter;
+    part->connector = adapter->connector;
+    part->pins = lcdc_connector_pinout(part->connector);
+    return true;
+}
+
+/* A name that both sides of an adapter know is the adapter's. */
+static bool is_limit_behind(const lcdc_part *part, const lcdc_adapter *adapter, const char *name)
+{
+    const lcdc_timing *own = adapter->timing;
+    lcdc_rule rule = LCDC_RULE_CYCLE;
+    if (lcdc_rule_find(name, &rule)) {
+        return lcdc_rule_is(rule, LCDC_WINDOW) && own->write[rule].symbol == NULL &&
+               own->read[rule].symbol == NULL;
+    }
+    return lcdc_rules_with_symbol(own, name) == 0 && lcdc_rules_with_symbol(part->sheet, name) != 0;
+}
+
+static bool choose(lcdc_part *part, const lcdc_options *options, bool behind, lcdc_error *error)
 {
     static const lcdc_options defaults = {0};
     options = options != NULL ? options : &defaults;
     *part = (lcdc_part){.module = options->module != NULL ? options->module : lcdc_module_at(0)};
     if (!choose_variant(part, options, error) || !choose_panel(part, options, error) ||
         !choose_connector(part, options, error) || !choose_column(part, options, error) ||
-        !check_start(part, options, error) || !choose_straps(part, options, error)) {
+        !check_start(part, options, error) ||
+        (!behind && options->adapter != NULL && !put_adapter_before(part, options, error)) ||
+        (!behind && !choose_straps(part, options, error))) {
         return false;
     }
     for (size_t index = 0; index < options->limits.count; index++) {
-        if (!override_limit(part, &options->limits.items[index], error)) {
+        const lcdc_override *limit = &options->limits.items[index];
+        bool applies =
+            options->adapter == NULL || is_limit_behind(part, options->adapter, limit->name) == behind;
+        if (applies && !override_limit(part, limit, error)) {
             return lcdc_fail_at(error, "--limit");
         }
     }
@@ -294,6 +337,20 @@ bool lcdc_part_choose(lcdc_part *part, const lcdc_options *options, lcdc_error *
         part->allowed |= rules_named(part, options->allowed.items[index]);
     }
     return scale_waits(part, options, error);
+}
+
+bool lcdc_part_choose(lcdc_part *part, const lcdc_options *options, lcdc_error *error)
+{
+    return choose(part, options, false, error);
+}
+
+bool lcdc_part_choose_behind(lcdc_part *part, const lcdc_options *options, lcdc_error *error)
+{
+    bool chosen = choose(part, options, true, error);
+    /* Most published drivers move RS in the byte that raises E. */
+    part->timing.write[LCDC_RULE_ADDRESS_SETUP].has_band =
+        part->timing.read[LCDC_RULE_ADDRESS_SETUP].has_band = true;
+    return chosen;
 }
 
 const lcdc_limit *lcdc_timing_release(const lcdc_timing *timing)

@@ -3,10 +3,12 @@
 #define LCDC_PART_H
 
 #include "harness/bench/rules.h"
+#include "models/adapter.h"
 #include "models/module.h"
 
 typedef struct lcdc_part {
     const lcdc_module *module;
+    const lcdc_adapter *adapter; /* or NULL. With one, the connector and the windows are the adapter's */
     const lcdc_connector *connector;
     lcdc_pinout pins;
     lcdc_panel panel;
@@ -26,6 +28,15 @@ bool lcdc_part_choose(lcdc_part *part, const lcdc_options *options, lcdc_error *
 
 /* The options that pick each of a module's variants, with commas between. */
 void lcdc_append_variants(const lcdc_module *module, char *text, size_t size);
+
+/* The module as an adapter's port sees it. */
+bool lcdc_part_choose_behind(lcdc_part *part, const lcdc_options *options, lcdc_error *error);
+
+/* Whose pins and windows these are: "WH1602D", "PCF8574". */
+static inline const char *lcdc_part_title(const lcdc_part *part)
+{
+    return part->adapter != NULL ? part->adapter->title : part->module->title;
+}
 
 /* When the chip has released the bus after a read, at the latest. */
 const lcdc_limit *lcdc_timing_release(const lcdc_timing *timing);

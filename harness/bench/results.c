@@ -32,7 +32,8 @@ const char *lcdc_bench_unchecked(const lcdc_bench *bench, lcdc_rule rule)
                    : bench->reads_doubted;
     }
     if (rule == LCDC_RULE_CONTENTION && bus->view != LCDC_VIEW_MASTER &&
-        (recorded ? bus->reads > 0 : (bus->wired & (LCDC_PIN_RW | LCDC_PIN_RD)) != 0)) {
+        (recorded ? bus->reads > 0
+                  : (bus->wired & (LCDC_PIN_RW | LCDC_PIN_RD | bench->part.pins.pulled_up)) != 0)) {
         return recorded ? "a recording does not show who drives the data bus"
                         : "without an output enable, the data net does not show who drives it";
     }
@@ -51,7 +52,12 @@ const lcdc_finding *lcdc_bench_finding(const lcdc_bench *bench, size_t index)
 
 const lcdc_window *lcdc_bench_window(const lcdc_bench *bench, size_t index)
 {
-    return index < bench->bus.windows.count ? &bench->bus.windows.list[index] : NULL;
+    const lcdc_windows *windows = &bench->bus.windows;
+    if (index >= windows->count && bench->backpack != NULL) {
+        index -= windows->count;
+        windows = &bench->backpack->bus.windows;
+    }
+    return index < windows->count ? &windows->list[index] : NULL;
 }
 
 uint64_t lcdc_bench_features(const lcdc_bench *bench)

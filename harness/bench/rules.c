@@ -4,6 +4,7 @@
 
 #include "harness/base/error.h"
 #include "harness/base/list.h"
+#include "models/adapter.h"
 #include "models/module.h"
 
 static const lcdc_rule_info catalogue[] = {
@@ -246,6 +247,11 @@ lcdc_rule_set lcdc_rules_with_symbol(const lcdc_timing *timing, const char *symb
 bool lcdc_rule_resolve(const char *name, lcdc_rule *rule, lcdc_error *error)
 {
     if (lcdc_rule_find(name, rule)) {
+        return true;
+    }
+    lcdc_rule_set of_adapter = lcdc_rules_with_symbol(lcdc_adapter_at(0)->timing, name);
+    if (of_adapter != 0) {
+        *rule = (lcdc_rule)__builtin_ctzll(of_adapter);
         return true;
     }
     const lcdc_module *module = NULL;

@@ -28,6 +28,19 @@ typedef struct lcdc_order_trial {
     bool ruled_out[LCDC_BUS_ORDERS];
 } lcdc_order_trial;
 
+enum { LCDC_FIRST_PORT_BYTES = 96 };
+
+/* The module's own bus, behind an adapter. */
+typedef struct lcdc_backpack {
+    lcdc_part part;
+    lcdc_bus bus;
+    uint8_t port;
+    bool lit;
+    uint8_t first[LCDC_FIRST_PORT_BYTES];
+    size_t count;
+    lcdc_time first_at;
+} lcdc_backpack;
+
 typedef struct lcdc_requirement {
     const char *place; /* NULL where the rule is not required */
     uint64_t count;
@@ -38,6 +51,7 @@ struct lcdc_bench {
     lcdc_options *options;
     lcdc_part part;
     lcdc_bus bus;
+    lcdc_backpack *backpack; /* NULL without an adapter */
     lcdc_socket sockets[LCDC_MAX_CHIPS];
     lcdc_order_trial order_trial;
     const char *rewirings[LCDC_BUS_ORDERS];
@@ -57,6 +71,9 @@ struct lcdc_bench {
 
     lcdc_listener *listeners;
     lcdc_listener finding_callback, transfer_callback;
+
+    lcdc_startup startup;
+    uint64_t startup_run; /* data bytes since the last command */
 
     lcdc_ledger ledger;
     lcdc_requirement required[LCDC_RULE_COUNT];
@@ -88,6 +105,14 @@ uint32_t lcdc_chips_outputs(const lcdc_bench *bench, lcdc_time now, lcdc_time *n
 
 /* Makes `copy` a chip in the same state, which takes writes even while it is busy. */
 void lcdc_chips_copy(const lcdc_bench *bench, unsigned chip, void *copy);
+
+/* backpack.c. The first puts the chips of `client` behind the adapter, and the adapter in their place. */
+bool lcdc_backpack_insert(lcdc_bench *bench, lcdc_bus_client *client, lcdc_error *error);
+void lcdc_backpack_finish(lcdc_bench *bench);
+
+/* startup.c. The first, while there is room. */
+void lcdc_startup_take(lcdc_bench *bench, const lcdc_transfer *transfer);
+void lcdc_startup_finish(lcdc_bench *bench);
 
 /* bus_order.c: before the chip takes a strobe, while the trial is not over. */
 void lcdc_order_trial_strobe(lcdc_bench *bench, unsigned chip, const lcdc_strobe *strobe);

@@ -1,4 +1,6 @@
 /* lcdcheck modules */
+#include <strings.h>
+
 #include "harness/base/buffer.h"
 #include "harness/base/error.h"
 #include "harness/bench/bus/windows.h"
@@ -19,6 +21,11 @@ static void list_modules(void)
     const lcdc_module *module = NULL;
     for (size_t index = 0; (module = lcdc_module_at(index)) != NULL; index++) {
         printf("%-*s%s%s\n", LABEL_WIDTH, module->name, module->summary, index == 0 ? " (the default)" : "");
+    }
+    printf("\nWith --backpack, before a character module:\n");
+    const lcdc_adapter *adapter = NULL;
+    for (size_t index = 0; (adapter = lcdc_adapter_at(index)) != NULL; index++) {
+        printf("%-*s%s\n", LABEL_WIDTH + 6, adapter->name, adapter->summary);
     }
     printf("\n`lcdcheck modules NAME` gives one's pins, limits and their source.\n");
 }
@@ -70,8 +77,13 @@ static void print_windows(const lcdc_timing *timing)
                     !split          ? ""
                     : window->reads ? " (read)"
                                     : " (write)");
+        const lcdc_limit *limit = lcdc_window_limit(timing, rule, !window->writes);
+        char band[48] = "";
+        if (limit->has_band) {
+            lcdc_append(band, sizeof band, "  known to work down to %s", lcdc_say_time(limit->band).text);
+        }
         print_limit(name, window->symbol, maximum && !stand_in ? "max" : "min", window->limit,
-                    stand_in ? "  the hold time: the sheet gives no turn-off time" : "", window->assumed);
+                    stand_in ? "  the hold time: the sheet gives no turn-off time" : band, window->assumed);
     }
     if (timing->edge.symbol != NULL) {
         print_limit("rise and fall", timing->edge.symbol, "max", timing->edge.time,
@@ -142,11 +154,30 @@ static void describe_module(const lcdc_module *module)
     }
 }
 
+static void describe_adapter(const lcdc_adapter *adapter)
+{
+    printf("%s: the I2C backpack of %s\n\n", adapter->title, adapter->summary);
+    print_connector(adapter->connector);
+    printf("%-*sRS P%d, R/W P%d, E P%d, DB4 to DB7 P%u to P%u\n\n", LABEL_WIDTH, "port",
+           __builtin_ctz(adapter->rs), __builtin_ctz(adapter->rw), __builtin_ctz(adapter->e), adapter->db4,
+           adapter->db4 + 3);
+    cli_print_wrapped(adapter->timing->source, printf("  source: "));
+    print_windows(adapter->timing);
+}
+
 static int run(cli_invocation *invocation, lcdc_error *error)
 {
     if (invocation->operand_count == 0) {
         list_modules();
         return CLI_PASS;
+    }
+    const lcdc_adapter *adapter = NULL;
+    for (size_t index = 0; invocation->operand_count == 1 && (adapter = lcdc_adapter_at(index)) != NULL;
+         index++) {
+        if (strcasecmp(invocation->operands[0], adapter->name) == 0) {
+            describe_adapter(adapter);
+            return CLI_PASS;
+        }
     }
     const lcdc_module *module =
         invocation->operand_count == 1 ? lcdc_module_find(invocation->operands[0]) : NULL;

@@ -176,6 +176,6 @@ bool lcdc_refuse_missing(const lcdc_search *search, lcdc_error *error)
                      "cannot tell which %s is %s's %s; add%s%s\n"
                      "  SIGNAL is name, scope.name, name[4], name[7:4] or a list such as d7,d6,d5,d4\n"
                      "  %s: %s",
-                     ports ? "output" : "signal", search->part->module->title, labels, options, hints,
+                     ports ? "output" : "signal", lcdc_part_title(search->part), labels, options, hints,
                      ports ? "outputs" : "signals", list);
 }

@@ -30,14 +30,20 @@ bool lcdc_slot_leads_into_core(const lcdc_slot *slot)
     return slot->role->kind == LCDC_KIND_OUTPUT;
 }
 
-unsigned lcdc_slot_first_pin(const lcdc_slot *slot, size_t width)
+unsigned lcdc_slot_pin(const lcdc_slot *slot, size_t width, size_t bit)
 {
-    return slot->pins == LCDC_PIN_DB ? LCDC_DB_WIDTH - (unsigned)width : (unsigned)__builtin_ctz(slot->pins);
+    if (bit >= LCDC_DB_WIDTH) {
+        return (unsigned)__builtin_ctz(LCDC_PIN_DB_UPPER) + (unsigned)bit - LCDC_DB_WIDTH;
+    }
+    return (unsigned)(bit + (slot->pins == LCDC_PIN_DB && width < LCDC_DB_WIDTH
+                                 ? LCDC_DB_WIDTH - width
+                                 : (size_t)__builtin_ctz(slot->pins)));
 }
 
 static bool takes_width(const lcdc_slot *slot, size_t width)
 {
-    return width == (size_t)__builtin_popcount(slot->pins) || (slot->pins == LCDC_PIN_DB && width == 4);
+    return width == (size_t)__builtin_popcount(slot->pins) || (slot->pins == LCDC_PIN_DB && width == 4) ||
+           (slot->wide && width == LCDC_WIDE_DB_WIDTH);
 }
 
 static int number_of(const lcdc_candidate *piece)
@@ -95,7 +101,7 @@ static bool join_pieces(lcdc_candidate *pieces, size_t count)
         if (step == 0) {
             continue; /* dumped twice */
         }
-        if ((step != 1 && !e_then_e2) || bus->width == LCDC_DB_WIDTH) {
+        if ((step != 1 && !e_then_e2) || bus->width == LCDC_WIDE_DB_WIDTH) {
             return false;
         }
         bus->bits[bus->width++] = pieces[index].bits[0];
@@ -128,7 +134,7 @@ static bool is_free(lcdc_signals signals, const lcdc_wiring *wiring, const lcdc_
                     const lcdc_candidate *candidate)
 {
     for (size_t bit = 0; bit < candidate->width; bit++) {
-        if (wiring->pins[lcdc_slot_first_pin(slot, candidate->width) + bit].kind != LCDC_WIRE_NONE) {
+        if (wiring->pins[lcdc_slot_pin(slot, candidate->width, bit)].kind != LCDC_WIRE_NONE) {
             continue;
         }
         for (size_t pin = 0; pin < LCDC_PIN_COUNT; pin++) {

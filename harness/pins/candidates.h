@@ -12,7 +12,7 @@ typedef struct lcdc_candidate {
     size_t depth;
     lcdc_spelling spelling;
     size_t width;
-    lcdc_wire bits[LCDC_DB_WIDTH];
+    lcdc_wire bits[LCDC_WIDE_DB_WIDTH];
 } lcdc_candidate;
 
 /* Pins that are found together: one role, or the strobes of two chips. */
@@ -20,6 +20,7 @@ typedef struct lcdc_slot {
     const lcdc_role *role, *second_role;
     lcdc_purpose purpose;
     uint32_t pins;
+    bool wide;                            /* the data lines may be sixteen */
     LCDC_LIST(lcdc_candidate) candidates; /* the most promising first */
 } lcdc_slot;
 
@@ -35,8 +36,8 @@ bool lcdc_direction_suits(const lcdc_signal *signal, bool into_core);
 
 bool lcdc_slot_leads_into_core(const lcdc_slot *slot);
 
-/* The index in lcdc_wiring.pins of a candidate's lowest bit. */
-unsigned lcdc_slot_first_pin(const lcdc_slot *slot, size_t width);
+/* The index in lcdc_wiring.pins of one of a candidate's bits. */
+unsigned lcdc_slot_pin(const lcdc_slot *slot, size_t width, size_t bit);
 
 /* Fills the slots' candidates, leaving out what `wiring` already uses. False when out of memory. */
 bool lcdc_collect_candidates(lcdc_signals signals, const lcdc_wiring *wiring, lcdc_slot *slots, size_t count);

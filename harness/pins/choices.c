@@ -7,12 +7,14 @@
 #include "harness/base/error.h"
 #include "harness/pins/steps.h"
 
-enum { ROLE_SIZE = 16, MAX_BITS = 64 };
+enum { ROLE_SIZE = 16, MAX_BITS = 64, CHOSEN_FIT = 3 };
 
 static const lcdc_role *find_role(const lcdc_part *part, const char *name)
 {
+    bool data_or_command = strcasecmp(name, "dc") == 0 || strcasecmp(name, "cd") == 0;
     for (const lcdc_role *role = part->connector->roles; role->name != NULL; role++) {
-        if (strcasecmp(role->name, name) == 0 || strcasecmp(role->label, name) == 0) {
+        if (strcasecmp(role->name, name) == 0 || strcasecmp(role->label, name) == 0 ||
+            (data_or_command && role->kind == LCDC_KIND_ADDRESS)) {
             return role;
         }
     }
@@ -22,11 +24,13 @@ static const lcdc_role *find_role(const lcdc_part *part, const char *name)
 static bool refuse_role(const lcdc_part *part, const char *name, lcdc_error *error)
 {
     char roles[256] = "";
+    const char *data = NULL;
     for (const lcdc_role *role = part->connector->roles; role->name != NULL; role++) {
         lcdc_append(roles, sizeof roles, "%s, ", role->name);
+        data = (role->pins & LCDC_PIN_SDA) != 0 ? role->name : data;
     }
-    return lcdc_fail(error, "%s has no pin '%s'; its roles are %sdb_in and db_oe", part->module->title, name,
-                     roles);
+    return lcdc_fail(error, "%s has no pin '%s'; its roles are %s%s_in and %s_oe", lcdc_part_title(part),
+                     name, roles, data, data);
 }
 
 static bool select_for(const lcdc_search *search, const char *text, bool into_core, lcdc_wire *bits,
@@ -56,6 +60,12 @@ static bool wire_bus(const lcdc_search *search, const char *text, lcdc_wire *lin
     if (!select_for(search, text, lines == search->wiring->db_in, bits, &count, error)) {
         return false;
     }
+    if (count == LCDC_WIDE_DB_WIDTH && (search->part->pins.of[LCDC_KIND_DATA] & LCDC_PIN_DB_UPPER) != 0) {
+        count = LCDC_DB_WIDTH;
+        if (lines == search->wiring->pins) {
+            memcpy(lines + __builtin_ctz(LCDC_PIN_DB_UPPER), bits + count, count * sizeof *bits);
+        }
+    }
     bool shared = count == 1 && lines == search->wiring->db_oe;
     bool busy_flag_only = count == 1 && lines == search->wiring->db_in;
     if (count != LCDC_DB_WIDTH && count != 4 && !shared && !busy_flag_only) {
@@ -69,24 +79,19 @@ static bool wire_bus(const lcdc_search *search, const char *text, lcdc_wire *lin
     return true;
 }
 
-static bool wire_role(lcdc_search *search, const lcdc_role *role, const char *text, lcdc_error *error)
+/* As many bits as the role has pins. */
+static bool wire_exactly(const lcdc_search *search, const lcdc_role *role, const char *text, bool into_core,
+                         lcdc_wire *wires, lcdc_error *error)
 {
-    search->settled |= role->pins;
-    if (role->pins == LCDC_PIN_DB) {
-        return wire_bus(search, text, search->wiring->pins, error);
-    }
-    lcdc_wire *wire = &search->wiring->pins[__builtin_ctz(role->pins)];
-    if (role->optional && strcasecmp(text, "none") == 0) {
-        *wire = (lcdc_wire){0};
-        return true;
-    }
-    bool into_core = role->kind == LCDC_KIND_OUTPUT;
     lcdc_wire bits[MAX_BITS];
-    size_t count = 0;
+    size_t count = 0, width = (size_t)__builtin_popcount(role->pins);
     if (!select_for(search, text, into_core, bits, &count, error)) {
         return false;
     }
-    if (count != 1) {
+    if (count != width && width > 1) {
+        return lcdc_fail(error, "%s are %zu lines, not %zu", role->label, width, count);
+    }
+    if (count != width) {
         char example[256] = "";
         lcdc_append_pin_option(search->signals, role->name, bits, 1, example, sizeof example);
         return lcdc_fail(error, "%s is one pin, and that is %zu bits; name one, as in%s", role->label, count,
@@ -95,28 +100,68 @@ static bool wire_role(lcdc_search *search, const lcdc_role *role, const char *te
     if (into_core && bits[0].kind != LCDC_WIRE_SIGNAL) {
         return lcdc_fail(error, "%s is an output of the module, and cannot be tied", role->label);
     }
-    *wire = bits[0];
+    memcpy(wires + __builtin_ctz(role->pins), bits, width * sizeof *bits);
     return true;
 }
 
-static bool wire_split_bus(lcdc_search *search, bool enable, const char *text, lcdc_error *error)
+static bool invert(const lcdc_search *search, const lcdc_role *role, lcdc_error *error)
+{
+    for (uint32_t rest = role->pins; rest != 0; rest &= rest - 1) {
+        lcdc_wire wire = search->wiring->pins[__builtin_ctz(rest)];
+        if (wire.kind == LCDC_WIRE_SIGNAL && (role->pins & LCDC_PIN_DB) != 0 &&
+            search->signals.items[wire.signal].direction == LCDC_INOUT) {
+            return lcdc_fail(error, "an inverter works one way, and %s is an inout",
+                             search->signals.items[wire.signal].name);
+        }
+        search->wiring->joint.inverted |= wire.kind != LCDC_WIRE_NONE ? rest & -rest : 0;
+    }
+    return true;
+}
+
+static bool wire_role(lcdc_search *search, const lcdc_role *role, const char *text, lcdc_error *error)
+{
+    lcdc_wiring *wiring = search->wiring;
+    search->settled |= role->pins;
+    wiring->joint.inverted &= ~role->pins;
+    wiring->fit += CHOSEN_FIT;
+    if (role->optional && strcasecmp(text, "none") == 0) {
+        memset(wiring->pins + __builtin_ctz(role->pins), 0,
+               (size_t)__builtin_popcount(role->pins) * sizeof *wiring->pins);
+        return true;
+    }
+    /* An analyser's channel may itself be called ~CS. */
+    lcdc_wire bits[MAX_BITS];
+    size_t count = 0;
+    bool inverted = (text[0] == '~' || text[0] == '!') &&
+                    !lcdc_select_bits(search->signals, text, bits, MAX_BITS, &count, NULL);
+    bool wired = role->pins == LCDC_PIN_DB
+                     ? wire_bus(search, text + inverted, wiring->pins, error)
+                     : wire_exactly(search, role, text + inverted, role->kind == LCDC_KIND_OUTPUT,
+                                    wiring->pins, error);
+    return wired && (!inverted || invert(search, role, error));
+}
+
+static bool wire_split_bus(lcdc_search *search, const lcdc_role *role, bool enable, const char *text,
+                           lcdc_error *error)
 {
     lcdc_wiring *wiring = search->wiring;
     lcdc_wire *lines = enable ? wiring->db_oe : wiring->db_in;
-    *(enable ? &search->db_oe_settled : &search->db_in_settled) = true;
+    *(enable ? &search->db_oe_settled : &search->db_in_settled) |= role->pins;
     if (strcasecmp(text, "none") == 0) {
-        memset(lines, 0, sizeof wiring->db_in);
+        memset(lines + __builtin_ctz(role->pins), 0, (size_t)__builtin_popcount(role->pins) * sizeof *lines);
         return true;
     }
     bool stated = enable && text[0] != '\0' && strchr("~!+", text[0]) != NULL;
-    if (!wire_bus(search, text + (stated ? 1 : 0), lines, error)) {
+    if (!(role->pins == LCDC_PIN_DB ? wire_bus(search, text + stated, lines, error)
+                                    : wire_exactly(search, role, text + stated, !enable, lines, error))) {
         return false;
     }
     if (enable) {
-        lcdc_wire top = lines[LCDC_DB_WIDTH - 1];
-        wiring->oe_active_low = stated ? text[0] != '+'
-                                       : top.kind == LCDC_WIRE_SIGNAL &&
-                                             lcdc_enable_active_low(search->signals.items[top.signal].name);
+        lcdc_wire top = lines[31 - __builtin_clz(role->pins)];
+        wiring->joint.oe_active_low =
+            stated ? text[0] != '+'
+                   : top.kind == LCDC_WIRE_SIGNAL &&
+                         lcdc_enable_active_low(search->signals.items[top.signal].name);
     }
     return true;
 }
@@ -127,14 +172,19 @@ static bool apply_choice(lcdc_search *search, const char *choice, lcdc_error *er
     if (equals == NULL) {
         return lcdc_fail(error, "write ROLE=SIGNAL, as in --pin e=lcd_en");
     }
-    char name[ROLE_SIZE];
+    char name[ROLE_SIZE], stem[ROLE_SIZE];
     choice += strspn(choice, " ");
     snprintf(name, sizeof name, "%.*s", (int)strcspn(choice, " ="), choice);
     const char *text = equals + 1 + strspn(equals + 1, " ");
-    if (strcasecmp(name, "db_in") == 0 || strcasecmp(name, "db_oe") == 0) {
-        return wire_split_bus(search, strcasecmp(name, "db_oe") == 0, text, error);
+    size_t length = strcspn(name, "_");
+    snprintf(stem, sizeof stem, "%.*s", (int)length, name);
+    const lcdc_role *role = find_role(search->part, stem);
+    bool enable = strcasecmp(name + length, "_oe") == 0;
+    if (role != NULL && (role->pins & LCDC_PIN_DB) != 0 &&
+        (enable || strcasecmp(name + length, "_in") == 0)) {
+        return wire_split_bus(search, role, enable, text, error);
     }
-    const lcdc_role *role = find_role(search->part, name);
+    role = find_role(search->part, name);
     return role != NULL ? wire_role(search, role, text, error) : refuse_role(search->part, name, error);
 }
 

@@ -153,7 +153,7 @@ void lcdc_describe_doubts(lcdc_search *search)
     for (lcdc_bus_order order = LCDC_ORDER_REVERSED; order < LCDC_BUS_ORDERS; order++) {
         describe_order(search, order, "db", search->wiring->pins);
         /* One that was found by name follows the data lines by itself. */
-        if (search->db_in_settled) {
+        if (search->db_in_settled != 0) {
             describe_order(search, order, "db_in", search->wiring->db_in);
         }
     }

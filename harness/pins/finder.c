@@ -23,7 +23,7 @@ typedef struct pin_set {
     lcdc_rank members[LCDC_MAX_SLOTS];
 } pin_set;
 
-static lcdc_purpose purpose_of(const lcdc_role *role)
+static lcdc_purpose purpose_of(const lcdc_pinout *pinout, const lcdc_role *role)
 {
     static const lcdc_purpose purposes[] = {[LCDC_KIND_DATA] = LCDC_FOR_DATA,
                                             [LCDC_KIND_ADDRESS] = LCDC_FOR_SELECT,
@@ -34,8 +34,14 @@ static lcdc_purpose purpose_of(const lcdc_role *role)
                                             [LCDC_KIND_SELECT] = LCDC_FOR_CHIP_SELECT,
                                             [LCDC_KIND_RESET] = LCDC_FOR_RESET,
                                             [LCDC_KIND_OUTPUT] = LCDC_FOR_BUSY,
-                                            [LCDC_KIND_CLOCK] = LCDC_FOR_STROBE};
+                                            [LCDC_KIND_CLOCK] = LCDC_FOR_SCK};
     _Static_assert(LCDC_COUNT(purposes) == LCDC_KIND_COUNT, "every kind of pin has its usual names");
+    if ((role->pins & pinout->pulled_up) != 0) {
+        return role->kind == LCDC_KIND_CLOCK ? LCDC_FOR_SCL : LCDC_FOR_SDA;
+    }
+    if (pinout->serial && (role->kind == LCDC_KIND_DATA || role->kind == LCDC_KIND_OUTPUT)) {
+        return role->kind == LCDC_KIND_DATA ? LCDC_FOR_MOSI : LCDC_FOR_MISO;
+    }
     return role->pins == LCDC_PIN_INT ? LCDC_FOR_INTERRUPT : purposes[role->kind];
 }
 
@@ -48,19 +54,22 @@ static const lcdc_role *role_on(const lcdc_part *part, uint32_t pins)
     return role->name != NULL ? role : NULL;
 }
 
-/* The slot of RS comes first. */
+/* The slot of RS comes first or, without one, that of the clock. */
 static void make_slots(lcdc_search *search)
 {
+    const lcdc_pinout *pinout = &search->part->pins;
+    uint32_t anchor = pinout->of[pinout->of[LCDC_KIND_ADDRESS] != 0 ? LCDC_KIND_ADDRESS : LCDC_KIND_CLOCK];
     search->slot_count = 1;
     for (const lcdc_role *role = search->part->connector->roles; role->name != NULL; role++) {
         const lcdc_role *second = role->pins == LCDC_PIN_E ? role_on(search->part, LCDC_PIN_E2) : NULL;
         uint32_t pins = role->pins | (second != NULL ? second->pins : 0);
-        if (role->pins != LCDC_PIN_E2) {
-            search->slots[pins == LCDC_PIN_RS ? 0 : search->slot_count++] =
-                (lcdc_slot){.role = role,
-                            .second_role = second,
-                            .purpose = second != NULL ? LCDC_FOR_STROBE_PAIR : purpose_of(role),
-                            .pins = pins};
+        if (role->pins != LCDC_PIN_E2 && role->pins != LCDC_PIN_DB_UPPER) {
+            search->slots[pins == anchor ? 0 : search->slot_count++] = (lcdc_slot){
+                .role = role,
+                .second_role = second,
+                .purpose = second != NULL ? LCDC_FOR_STROBE_PAIR : purpose_of(pinout, role),
+                .wide = pins == LCDC_PIN_DB && (pinout->of[LCDC_KIND_DATA] & LCDC_PIN_DB_UPPER) != 0,
+                .pins = pins};
         }
     }
 }
@@ -200,11 +209,12 @@ static bool refuse_rivals(const lcdc_search *search, const lcdc_slot *slot, lcdc
 static void wire_slot(lcdc_search *search, const lcdc_slot *slot, const lcdc_candidate *candidate)
 {
     for (unsigned bit = 0; bit < candidate->width; bit++) {
-        unsigned pin = lcdc_slot_first_pin(slot, candidate->width) + bit;
+        unsigned pin = lcdc_slot_pin(slot, candidate->width, bit);
         lcdc_wire wire = candidate->bits[bit];
         if ((search->settled >> pin & 1) == 0 &&
             !lcdc_wiring_uses(search->wiring, wire.signal, wire.offset)) {
             search->wiring->pins[pin] = wire;
+            search->wiring->fit += bit == 0 ? candidate->spelling.quality : 0;
         }
     }
 }
@@ -259,7 +269,7 @@ static void take_last_vector_as_data(lcdc_search *search)
 {
     lcdc_wiring *wiring = search->wiring;
     for (const lcdc_slot *slot = search->slots; slot < search->slots + search->slot_count; slot++) {
-        bool wired = wiring->pins[lcdc_slot_first_pin(slot, 1)].kind != LCDC_WIRE_NONE;
+        bool wired = wiring->pins[lcdc_slot_pin(slot, 1, 0)].kind != LCDC_WIRE_NONE;
         if (slot->pins == LCDC_PIN_DB ? wired : !wired && !slot->role->optional) {
             return;
         }
@@ -297,7 +307,9 @@ static void describe_lines(const lcdc_search *search, const char *role, const ch
 static bool conclude(lcdc_search *search, lcdc_error *error)
 {
     lcdc_wiring *wiring = search->wiring;
-    take_last_vector_as_data(search);
+    if (!search->part->pins.serial) {
+        take_last_vector_as_data(search);
+    }
     lcdc_adopt_lone_direction(search);
     for (unsigned pin = 0; pin < LCDC_PIN_COUNT; pin++) {
         wiring->wired |= wiring->pins[pin].kind != LCDC_WIRE_NONE ? 1U << pin : 0;
@@ -311,11 +323,18 @@ static bool conclude(lcdc_search *search, lcdc_error *error)
         return false;
     }
     for (const lcdc_role *role = search->part->connector->roles; role->name != NULL; role++) {
-        describe_lines(search, role->name, "", &wiring->pins[__builtin_ctz(role->pins)],
-                       (size_t)__builtin_popcount(role->pins));
+        describe_lines(search, role->name, (wiring->joint.inverted & role->pins) != 0 ? "~" : "",
+                       &wiring->pins[__builtin_ctz(role->pins)], (size_t)__builtin_popcount(role->pins));
     }
-    describe_lines(search, "db_in", "", wiring->db_in, LCDC_DB_WIDTH);
-    describe_lines(search, "db_oe", wiring->oe_active_low ? "~" : "", wiring->db_oe, LCDC_DB_WIDTH);
+    for (const lcdc_role *role = search->part->connector->roles; role->name != NULL; role++) {
+        for (int enable = 0; (role->pins & LCDC_PIN_DB) != 0 && enable <= 1; enable++) {
+            char name[32] = "";
+            lcdc_append(name, sizeof name, "%s_%s", role->name, enable ? "oe" : "in");
+            describe_lines(search, name, enable && wiring->joint.oe_active_low ? "~" : "",
+                           (enable ? wiring->db_oe : wiring->db_in) + __builtin_ctz(role->pins),
+                           (size_t)__builtin_popcount(role->pins));
+        }
+    }
     lcdc_describe_doubts(search);
     return true;
 }

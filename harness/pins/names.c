@@ -18,7 +18,7 @@ static kind kind_of(char character)
 
 static size_t word_length(const char *text)
 {
-    if (strncasecmp(text, "lcd", 3) == 0) {
+    if (strncasecmp(text, "lcd", 3) == 0 || strncasecmp(text, "i2c", 3) == 0) {
         return 3;
     }
     for (size_t length = 1;; length++) {
@@ -75,7 +75,7 @@ bool lcdc_name_has(const lcdc_name *name, const char *choices)
 static bool has_glued_marker(const char *word)
 {
     static const char controls[] = "rst reset res arst areset srst sreset hreset preset irst ireset sysrst "
-                                   "sysreset clr clear por oe cs wr rd";
+                                   "sysreset clr clear por oe padoe cs wr rd";
     size_t length = strlen(word);
     char stem[LCDC_NAME_WORD_SIZE] = "";
     memcpy(stem, word, length - 1);

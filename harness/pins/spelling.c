@@ -16,7 +16,8 @@ typedef struct vocabulary {
 
 static const vocabulary vocabularies[] = {
     [LCDC_FOR_SELECT] = {{"rs a0 cd registerselect regselect regsel registersel",
-                          "dc rsel ao dcx dnc cnd datacmd cmddata datacommand commanddata", "di"},
+                          "dc dcn datactrl rsel ao dcx dnc cnd datacmd cmddata datacommand commanddata",
+                          "di"},
                          false},
     [LCDC_FOR_STROBE] = {{"e en", "ena enb", "enable enab enabled strobe"}, false},
     [LCDC_FOR_STROBE_PAIR] = {{"e cs", "en ena enb ce chipselect", "enable strobe"}, false},
@@ -24,17 +25,23 @@ static const vocabulary vocabularies[] = {
                         "bus nibble nib byte do"},
                        false},
     [LCDC_FOR_READ_WRITE] = {{"rw readwrite rnw rwn rwb rdwr rdnwr readnotwrite", "", "wr"}, false},
-    [LCDC_FOR_CHIP_SELECT] = {{"cs chipselect csx", "ce chipenable", ""}, true},
-    [LCDC_FOR_WRITE] = {{"wr wrx", "we write", ""}, true},
+    [LCDC_FOR_CHIP_SELECT] = {{"cs chipselect csx", "ce chipenable ss ssel", ""}, true},
+    [LCDC_FOR_WRITE] = {{"wr wrx", "we write writeenable", ""}, true},
     [LCDC_FOR_READ] = {{"rd rdx", "re read", ""}, true},
     [LCDC_FOR_RESET] = {{"res resx", "rst reset", ""}, true},
     [LCDC_FOR_BUSY] = {{"busy", "bsy", ""}, true},
     [LCDC_FOR_INTERRUPT] = {{"int", "intr irq interrupt", ""}, true},
+    [LCDC_FOR_SCK] = {{"sck sclk serialclock spiclk", "scl clk clock", "d0"}, false},
+    [LCDC_FOR_MOSI] = {{"mosi sdin sid copi", "sda sdi sdo sdat sdata sdio din dout dat data", "d1 si do"},
+                       false},
+    [LCDC_FOR_MISO] = {{"miso cipo", "", "sdo sdi"}, false},
+    [LCDC_FOR_SCL] = {{"scl", "", "sck sclk"}, false},
+    [LCDC_FOR_SDA] = {{"sda", "", "sdat sdata"}, false},
 };
 
 static const char decorations[] =
     "io inout pin pins pad pads port reg wire sig signal net buf obuf ls tb ext "
-    "hw top line bit bar no ni dut uut ctl ctrl control export external conduit";
+    "spi i2c iic hw top line bit bar no ni dut uut ctl ctrl control export external conduit";
 
 /* With one of these, a name is about something else: lcd_bl_en, lcd_data_valid, lcd_rs_next. */
 static const char elsewhere[] =
@@ -53,7 +60,9 @@ bool lcdc_word_is_outward(const char *word)
 
 bool lcdc_word_is_display(const char *word)
 {
-    return lcdc_word_among(word, "lcd lcm disp display hd 44780 1602 2004 sed 1520 8820");
+    return lcdc_word_among(
+        word,
+        "lcd lcm disp display hd 44780 1602 2004 sed 1520 8820 oled tft 1306 1106 9341 7789 7735 7920 12864");
 }
 
 bool lcdc_word_is_number(const char *word)

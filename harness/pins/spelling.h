@@ -15,7 +15,12 @@ typedef enum lcdc_purpose {
     LCDC_FOR_READ,
     LCDC_FOR_RESET,
     LCDC_FOR_BUSY,
-    LCDC_FOR_INTERRUPT
+    LCDC_FOR_INTERRUPT,
+    LCDC_FOR_SCK,
+    LCDC_FOR_MOSI,
+    LCDC_FOR_MISO,
+    LCDC_FOR_SCL,
+    LCDC_FOR_SDA
 } lcdc_purpose;
 
 enum { LCDC_AFFIX_SIZE = 64, LCDC_NO_NUMBER = -1 };

@@ -12,8 +12,8 @@ typedef struct lcdc_search {
     lcdc_wiring *wiring;
     lcdc_slot slots[LCDC_MAX_SLOTS];
     size_t slot_count;
-    uint32_t settled; /* the pins that the user has decided */
-    bool db_in_settled, db_oe_settled;
+    uint32_t settled;                      /* the pins that the user has decided */
+    uint32_t db_in_settled, db_oe_settled; /* likewise, the lines of each */
 } lcdc_search;
 
 /* Wires what the user's --pin options name. */

@@ -3,9 +3,10 @@
 #define LCDC_WIRING_H
 
 #include "harness/bench/bench.h"
+#include "harness/pins/joint.h"
 #include "harness/pins/select.h"
 
-enum { LCDC_DB_WIDTH = 8 };
+enum { LCDC_DB_WIDTH = 8, LCDC_WIDE_DB_WIDTH = 16 };
 
 typedef struct lcdc_wiring {
     /* pins[N] is the pin 1 << N, so the first eight are DB0 to DB7. The module's outputs lead into the core.
@@ -14,9 +15,10 @@ typedef struct lcdc_wiring {
     /* A split bus: where the core takes each data line, and the enable of its driver. An enable for
      * the whole bus is repeated for each wired line. Either may be there without the other. */
     lcdc_wire db_in[LCDC_DB_WIDTH], db_oe[LCDC_DB_WIDTH];
-    bool oe_active_low;
-    uint32_t wired;                       /* for lcdc_bench_connect(); a constant counts as wired */
-    char description[1024];               /* "e=LCD_EN rs=LCD_RS db=LCD_DATA[7:4]", each as --pin takes it */
+    lcdc_joint joint;
+    int fit;                /* how well the names fit: more for more pins, and for their usual names */
+    uint32_t wired;         /* for lcdc_bench_connect(); a constant counts as wired */
+    char description[1024]; /* "e=LCD_EN rs=LCD_RS db=LCD_DATA[7:4]", each as --pin takes it */
     char rewirings[LCDC_BUS_ORDERS][768]; /* the options that put the data lines in each order */
     char left_out[512];   /* about signals that could be R/W or /RD, where that is not wired */
     bool likely_left_out; /* one of them has that pin's own name */

@@ -19,8 +19,9 @@ lcdc_phrase lcdc_phrase_part(const lcdc_bench *bench)
 {
     const lcdc_part *part = lcdc_bench_part(bench);
     lcdc_phrase phrase = {""};
-    ADD(phrase, "%s (%ux%u %s, %s bus), %s", part->module->title, part->panel.columns, part->panel.rows,
+    ADD(phrase, "%s (%ux%u %s, %s bus%s%s), %s", part->module->title, part->panel.columns, part->panel.rows,
         part->panel.graphic ? "dots" : "characters", lcdc_bus_name(part->connector->bus),
+        part->adapter != NULL ? " through a " : "", part->adapter != NULL ? part->adapter->title : "",
         lcdc_say_voltage(part->millivolts).text);
     if (part->module->oscillator_hz != 0) {
         ADD(phrase, ", %s", lcdc_say_frequency(part->oscillator_hz).text);
@@ -103,7 +104,9 @@ lcdc_phrase lcdc_phrase_occasion(const lcdc_finding *finding)
     }
     if (finding->checked > 1 && finding->checked >= finding->count) {
         ADD(phrase, "; %" PRIu64 " of %" PRIu64 " %s", finding->count, finding->checked,
-            finding->rule <= LCDC_RULE_UNDEFINED_LEVEL ? "strobes" : "accesses");
+            finding->rule <= LCDC_RULE_UNDEFINED_LEVEL ? "strobes"
+            : lcdc_rule_is(finding->rule, LCDC_WINDOW) ? "frames"
+                                                       : "accesses");
     } else if (finding->count > 1) {
         ADD(phrase, "; %" PRIu64 " times", finding->count);
     }

@@ -90,13 +90,7 @@ static size_t list_corners(const lcdc_module *module, corner corners[MAX_CORNERS
 static lcdc_options *options_for(const lcdc_options *nominal, const corner *which, lcdc_error *error)
 {
     lcdc_options *options = lcdc_options_new(error);
-    bool set = options != NULL;
-    const lcdc_setting *setting = NULL;
-    for (size_t index = 0; set && (setting = lcdc_options_setting(nominal, index)) != NULL; index++) {
-        bool flag = lcdc_options_lookup(setting->name)->argument == NULL;
-        set = strncmp(setting->name, "expect-", strlen("expect-")) == 0 ||
-              lcdc_options_set(options, setting->name, flag ? NULL : setting->value, error);
-    }
+    bool set = options != NULL && lcdc_options_merge_conditions(options, nominal, error);
     if (set && lcdc_options_set(options, which->option, which->value, error)) {
         return options;
     }
@@ -160,7 +154,7 @@ static bool compare(const lcdc_rig *rig, const lcdc_run *nominal, lcdc_trial tri
 static bool run_corner(const lcdc_rig *rig, const lcdc_run *nominal, const corner *which, comparison *with,
                        lcdc_error *error)
 {
-    lcdc_options *options = options_for(rig->request->options, which, error);
+    lcdc_options *options = options_for(rig->options, which, error);
     lcdc_trial trial = {.activity = which->name,
                         .options = options,
                         .until = rig->request->time,

@@ -100,15 +100,19 @@ static void describe_strobe(const lcdc_rig *rig, const lcdc_run *run, char *text
     if ((pins->unknown & strobe) != 0) {
         lcdc_append(text, TEXT_SIZE, "%s is %s, for want of an initial value or a reset", label,
                     (pins->floating & strobe) != 0 ? "U" : "x");
-    } else if ((pins->floating & strobe) != 0) {
+    } else if ((pins->floating & strobe & ~pinout->pulled_up) != 0) {
         lcdc_append(text, TEXT_SIZE, "nothing drives %s", label);
     } else if ((run->moved & strobe) != 0 && barring != 0) {
         lcdc_append(text, TEXT_SIZE, "%s moved, but %s stayed %s, so the chip was never selected", label,
                     lcdc_part_label(&rig->part, barring), (pins->high & barring) != 0 ? "high" : "low");
+        if (pinout->serial) {
+            lcdc_append(text, TEXT_SIZE, " (if the module has no such pin, add --pin cs=none)");
+        }
     } else if ((run->moved & strobe) != 0) {
         lcdc_append(text, TEXT_SIZE, "%s moved, but no whole byte was transferred", label);
     } else {
-        lcdc_append(text, TEXT_SIZE, "%s stayed %s, %s", label, (pins->high & strobe) != 0 ? "high" : "low",
+        lcdc_append(text, TEXT_SIZE, "%s stayed %s, %s", label,
+                    ((pins->high | pins->floating) & strobe) != 0 ? "high" : "low",
                     run->moved != 0 ? "though other pins moved: is it the right port? --pin names another"
                                     : "and no other pin moved");
     }
@@ -179,7 +183,7 @@ static void warn_of_no_data(const lcdc_rig *rig, const lcdc_run *run, const char
     } else if (spare[0] != '\0' && rig->request->stimulus.play == NULL) {
         lcdc_append(text, sizeof text, "; --set or --script can give the core something to write");
     }
-    if ((run->moved & LCDC_PIN_RS) == 0) {
+    if ((rig->part.pins.all & ~run->moved & LCDC_PIN_RS) != 0) {
         lcdc_append(text, sizeof text, "; %s never moved", lcdc_part_label(&rig->part, LCDC_PIN_RS));
     }
     lcdc_bench_note(run->bench, LCDC_NOTE_WARNING, "no data", "%s", text);
@@ -230,6 +234,9 @@ void lcdc_sim_annotate(const lcdc_rig *rig, const lcdc_run *run, bool tried_both
     char spare[TEXT_SIZE];
     lcdc_rig_list_spare(rig, spare, sizeof spare);
     lcdc_bench_note(bench, LCDC_NOTE_SETUP, "top", "%s", rig->top.name);
+    if (rig->told != NULL) {
+        lcdc_bench_note(bench, LCDC_NOTE_SETUP, "recognised", "%s", rig->told);
+    }
     note_clocks(rig, bench);
     note_resets(rig, bench, tried_both);
     lcdc_bench_note(bench, LCDC_NOTE_SETUP, "pins", "%s", rig->wiring.description);

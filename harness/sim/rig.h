@@ -25,13 +25,15 @@ typedef struct lcdc_caution {
 
 typedef struct lcdc_rig {
     const lcdc_sim_request *request;
-    lcdc_design design; /* the request's, with our own hooks */
+    lcdc_options *options; /* the request's, with what was told from the core */
+    const char *told;      /* that in words, or NULL */
+    lcdc_design design;    /* the request's, with our own hooks */
     void *core;
     lcdc_top top;
     lcdc_part part;
     lcdc_wiring wiring;
     lcdc_board board;
-    uint32_t tied_high;       /* pins that --pin gave the constant 1 */
+    bool hears;               /* some port can take what the module drives */
     uint32_t **other_outputs; /* by port: a mask of the bits that it drives elsewhere, or NULL for none */
     /* Why it does not show when the core lets go of the bus, or NULL. It is then taken to do so for reads. */
     const char *unseen_release;

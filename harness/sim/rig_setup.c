@@ -6,6 +6,7 @@
 
 #include "harness/base/error.h"
 #include "harness/bench/options.h"
+#include "harness/pins/identify.h"
 #include "harness/sim/clocks.h"
 #include "harness/sim/resets.h"
 
@@ -43,20 +44,23 @@ static bool connect_pins(lcdc_rig *rig, lcdc_error *error)
     }
     for (unsigned pin = 0; pin < LCDC_PIN_COUNT; pin++) {
         rig->board.pins[pin] = tap_of(wiring->pins[pin]);
-        rig->tied_high |= wiring->pins[pin].kind == LCDC_WIRE_HIGH ? 1U << pin : 0;
     }
     for (unsigned line = 0; line < LCDC_DB_COUNT; line++) {
         lcdc_tap out = rig->board.pins[line];
         rig->board.db_in[line] = tap_of(wiring->db_in[line]);
         rig->board.db_oe[line] = tap_of(wiring->db_oe[line]);
-        if (rig->board.db_in[line].wired && !rig->board.db_oe[line].wired && out.wired &&
-            rig->top.ports[out.port].direction == LCDC_OUTPUT) {
+        rig->hears |=
+            rig->board.db_in[line].wired || (out.wired && rig->top.ports[out.port].direction == LCDC_INOUT);
+        if (rig->part.pins.pulled_up == 0 && rig->board.db_in[line].wired && !rig->board.db_oe[line].wired &&
+            out.wired && rig->top.ports[out.port].direction == LCDC_OUTPUT) {
             rig->unseen_release = "its split bus has no enable; --pin db_oe=PORT names one";
         }
     }
-    rig->board.oe_active_low = wiring->oe_active_low;
+    rig->hears |= (wiring->wired & rig->part.pins.of[LCDC_KIND_OUTPUT]) != 0;
+    rig->board.joint = wiring->joint;
     rig->board.pinout = rig->part.pins;
-    rig->board.strobes = wiring->wired & (rig->part.pins.strobes | rig->part.pins.of[LCDC_KIND_SELECT]);
+    rig->board.strobes = wiring->wired & ~rig->part.pins.pulled_up &
+                         (rig->part.pins.strobes | rig->part.pins.of[LCDC_KIND_SELECT]);
     return true;
 }
 
@@ -100,14 +104,66 @@ static bool add_constant(lcdc_rig *rig, const char *setting, lcdc_error *error)
            (LCDC_PUSH(rig->constants, constant) || lcdc_fail_memory(error));
 }
 
-bool lcdc_rig_open(lcdc_rig *rig, const lcdc_sim_request *request, lcdc_error *error)
+typedef struct prober {
+    lcdc_rig *rig;
+    lcdc_rig_probe *probe;
+} prober;
+
+/* A core is built once, so each probe opens its own, while ours is closed. */
+static lcdc_bench *probe_core(void *context, const lcdc_options *options, lcdc_error *error)
+{
+    const prober *self = context;
+    lcdc_rig *rig = self->rig;
+    if (rig->core != NULL) {
+        rig->request->simulator->close(rig->core);
+        rig->core = NULL;
+        rig->top = (lcdc_top){0};
+    }
+    lcdc_sim_request request = *rig->request;
+    request.options = options;
+    request.fallback = NULL;
+    request.core_signals = false;
+    return self->probe(&request, error);
+}
+
+static bool choose_part(lcdc_rig *rig, lcdc_rig_probe *probe, lcdc_error *error)
+{
+    const lcdc_sim_request *request = rig->request;
+    const char *top = lcdc_arena_copy(&rig->arena, rig->top.name);
+    lcdc_signal *ports = lcdc_arena_alloc(&rig->arena, (rig->top.port_count + 1) * sizeof *ports);
+    for (size_t port = 0; ports != NULL && port < rig->top.port_count; port++) {
+        ports[port] = rig->top.ports[port];
+        ports[port].scope = lcdc_arena_copy(&rig->arena, ports[port].scope);
+        ports[port].name = lcdc_arena_copy(&rig->arena, ports[port].name);
+    }
+    if (rig->arena.failed) {
+        return lcdc_fail_memory(error);
+    }
+    prober context = {rig, probe};
+    lcdc_inquiry inquiry = {.signals = {ports, rig->top.port_count},
+                            .choices = request->pins.items,
+                            .choice_count = request->pins.count,
+                            .probe = probe != NULL ? probe_core : NULL,
+                            .context = &context};
+    if (!lcdc_identify(&inquiry, rig->options, error)) {
+        return lcdc_fail_at(error, "%s", top);
+    }
+    rig->told = inquiry.told[0] != '\0' ? lcdc_arena_copy(&rig->arena, inquiry.told) : NULL;
+    if (rig->core == NULL) {
+        rig->core = request->simulator->open(&rig->design, &rig->top, error);
+    }
+    return rig->core != NULL && lcdc_part_choose(&rig->part, rig->options, error);
+}
+
+bool lcdc_rig_open(lcdc_rig *rig, const lcdc_sim_request *request, lcdc_rig_probe *probe, lcdc_error *error)
 {
     *rig = (lcdc_rig){.request = request,
                       .design = request->design,
                       .board = {.dumps = request->core_signals, .every_edge = request->every_edge}};
     rig->design.hooks =
         (lcdc_sim_hooks){rig, request->design.hooks.progress, take_warning, take_distrust, pass_on_file};
-    if (!lcdc_part_choose(&rig->part, request->options, error)) {
+    rig->options = lcdc_options_new(error);
+    if (rig->options == NULL || !lcdc_options_merge(rig->options, request->options, error)) {
         return false;
     }
     if (lcdc_options_get(request->options, "resolution") != NULL) {
@@ -116,7 +172,8 @@ bool lcdc_rig_open(lcdc_rig *rig, const lcdc_sim_request *request, lcdc_error *e
     }
     rig->core = request->simulator->open(&rig->design, &rig->top, error);
     if (rig->core == NULL || (rig->distrust != NULL && request->fallback != NULL) ||
-        !connect_pins(rig, error) || !find_other_outputs(rig, error) || !lcdc_clocks_take_named(rig, error)) {
+        !choose_part(rig, probe, error) || !connect_pins(rig, error) || !find_other_outputs(rig, error) ||
+        !lcdc_clocks_take_named(rig, error)) {
         return false;
     }
     for (size_t index = 0; index < request->sets.count; index++) {
@@ -131,7 +188,8 @@ bool lcdc_rig_open(lcdc_rig *rig, const lcdc_sim_request *request, lcdc_error *e
     if (!request->simulator->build(rig->core, &rig->board, error)) {
         return false;
     }
-    if (request->simulator->hides_release != NULL && request->simulator->hides_release(rig->core)) {
+    if (rig->part.pins.pulled_up == 0 && request->simulator->hides_release != NULL &&
+        request->simulator->hides_release(rig->core)) {
         rig->unseen_release = "Verilator cannot tell who drives a part of an inout; --simulator icarus can";
     }
     return true;
@@ -142,6 +200,7 @@ void lcdc_rig_close(lcdc_rig *rig)
     if (rig->core != NULL) {
         rig->request->simulator->close(rig->core);
     }
+    lcdc_options_free(rig->options);
     free(rig->constants.items);
     free(rig->cautions.items);
     lcdc_arena_free(&rig->arena);

@@ -37,7 +37,9 @@ static bool open_bench(lcdc_session *session, lcdc_error *error)
                              rig->board.clocks[0].hz);
     }
     session->stride = hz > 0 ? lcdc_clock_edge(hz, UINT64_C(2) * STRIDE_CYCLES) : LCDC_MS;
-    lcdc_bench_vouch_for_reads(bench);
+    if (!rig->part.pins.serial) {
+        lcdc_bench_vouch_for_reads(bench);
+    }
     lcdc_responder_init(&session->responder, rig, bench, trial->stretch);
     lcdc_settling_init(&session->settling, bench, hz);
     session->listener = (lcdc_listener){
@@ -80,6 +82,10 @@ static bool run_to_the_end(lcdc_session *session, lcdc_error *error)
     while (run->stop == LCDC_STOP_NONE) {
         if (!lcdc_session_step(session, open_ended ? lcdc_settling_deadline(settling) : LCDC_NEVER, error)) {
             return false;
+        }
+        if (session->trial->probes && run->stop == LCDC_STOP_NONE &&
+            lcdc_bench_heard_enough(run->bench, session->now)) {
+            run->stop = LCDC_STOP_TIME;
         }
         if (!open_ended || run->stop != LCDC_STOP_NONE) {
             continue;
@@ -132,6 +138,9 @@ bool lcdc_trial_run(const lcdc_rig *rig, const lcdc_trial *trial, lcdc_run *run,
     session->run = run;
     session->simulator = rig->request->simulator;
     session->unsettled = true;
+    session->aloof = trial->stretch.until == 0 && trial->sample.time == 0 &&
+                     (rig->part.pins.serial ? !rig->hears
+                                            : (rig->wiring.wired & rig->part.pins.of[LCDC_KIND_OUTPUT]) == 0);
     session->drive_due = LCDC_NEVER;
     session->sample_due = trial->sample.time > 0 ? trial->sample.time : LCDC_NEVER;
     session->release_due = rig->reset_count > 0 ? rig->reset_time : LCDC_NEVER;

@@ -125,6 +125,7 @@ static bool follow_strobes(lcdc_session *session, lcdc_time time, lcdc_error *er
     bool was_writing = responder->writing;
     lcdc_responder_see(responder, time, session->pins);
     bool opened = responder->reading && !was_reading;
+    session->aloof &= !opened;
     bool closed = was_reading && !responder->reading;
     run->read_width = closed && run->read_width == 0 ? time - responder->opened : run->read_width;
     if (time < session->trial->sample.time) {
@@ -166,10 +167,8 @@ static bool take_pulses(lcdc_session *session, uint32_t pulsed, lcdc_error *erro
 static bool take_pins(lcdc_session *session, lcdc_pins pins, lcdc_error *error)
 {
     const lcdc_rig *rig = session->rig;
-    pins.high |= rig->tied_high;
     if (rig->unseen_release != NULL && lcdc_responder_implies_release(&session->responder, pins.high)) {
-        pins =
-            (lcdc_pins){pins.high & ~LCDC_PIN_DB, pins.unknown & ~LCDC_PIN_DB, pins.floating | LCDC_PIN_DB};
+        pins = lcdc_pins_blend(pins, (lcdc_pins){.floating = LCDC_PIN_DB}, LCDC_PIN_DB);
     }
     uint32_t moved = lcdc_pins_differing(pins, session->pins);
     if (moved == 0 && session->started) {
@@ -180,13 +179,18 @@ static bool take_pins(lcdc_session *session, lcdc_pins pins, lcdc_error *error)
     session->started = true;
     session->pins = pins;
     session->drive_due = time + 1;
-    return lcdc_bench_apply(session->run->bench, time, pins, error) && follow_strobes(session, time, error);
+    return lcdc_bench_apply(session->run->bench, time, pins, error) &&
+           (!session->responder.may_read || follow_strobes(session, time, error));
 }
 
 static bool renew_drive(lcdc_session *session, lcdc_time time, lcdc_error *error)
 {
     lcdc_bench *bench = session->run->bench;
     lcdc_drive drive;
+    if (session->aloof) {
+        session->drive_due = LCDC_NEVER;
+        return lcdc_bench_pass(bench, time, error);
+    }
     if (session->sample_due <= time) {
         session->sample_due = LCDC_NEVER;
         const char *idle = session->trial->sample.of_idle_bus;

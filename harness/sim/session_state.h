@@ -15,6 +15,7 @@ struct lcdc_session {
     lcdc_time now;
     bool started;   /* the bench has had its first pins */
     bool unsettled; /* an input was set since the last step */
+    bool aloof;     /* until a read opens, nothing that the module drives can reach the core */
     lcdc_step step;
     lcdc_pins pins;
     /* Each is LCDC_NEVER when nothing is due. */

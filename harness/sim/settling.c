@@ -25,7 +25,8 @@ void lcdc_settling_init(lcdc_settling *settling, const lcdc_bench *bench, uint64
     settling->bench = bench;
     settling->patience = later(PATIENCE, hz > 0 ? lcdc_clock_edge(hz, UINT64_C(2) * PATIENT_CYCLES) : 0);
     settling->round =
-        (uint64_t)panel->columns * panel->rows / (panel->graphic ? 8 : 1) + INSTRUCTIONS_A_ROUND;
+        (uint64_t)panel->columns * panel->rows * (panel->colour ? 16 : 1) / (panel->graphic ? 8 : 1) +
+        INSTRUCTIONS_A_ROUND;
 }
 
 void lcdc_settling_begin_judging(lcdc_settling *settling, lcdc_time now)

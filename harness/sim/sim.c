@@ -50,8 +50,10 @@ static bool run_with_the_right_reset(check *job, lcdc_error *error)
     if (!run_again(job, error)) {
         return false;
     }
-    lcdc_trial other = {
-        .activity = "trying the other reset level", .options = job->trial.options, .until = job->trial.until};
+    lcdc_trial other = {.activity = "trying the other reset level",
+                        .options = job->trial.options,
+                        .until = job->trial.until,
+                        .probes = job->trial.probes};
     uint64_t most = job->run.variety;
     unsigned best = 0;
     bool interrupted = job->run.stop == LCDC_STOP_INTERRUPTED;
@@ -138,30 +140,52 @@ static bool gives_way(const check *job)
     return job->rig.distrust != NULL && job->rig.request->fallback != NULL;
 }
 
+static void close_job(check *job)
+{
+    lcdc_run_discard(&job->rig, &job->run);
+    lcdc_rig_close(&job->rig);
+}
+
+static lcdc_bench *probe(const lcdc_sim_request *request, lcdc_error *error)
+{
+    check *job = calloc(1, sizeof *job);
+    if (job == NULL) {
+        (void)lcdc_fail_memory(error);
+        return NULL;
+    }
+    job->trial = (lcdc_trial){.activity = "telling the module",
+                              .options = request->options,
+                              .until = request->time,
+                              .probes = true};
+    lcdc_bench *bench = NULL;
+    if (lcdc_rig_open(&job->rig, request, NULL, error) && run_with_the_right_reset(job, error)) {
+        bench = job->run.bench;
+        job->run.bench = NULL;
+    }
+    close_job(job);
+    free(job);
+    return bench;
+}
+
 /* Close the job also after a failure. */
 static bool run_job(check *job, const lcdc_sim_request *request, lcdc_sim_result *result, lcdc_error *error)
 {
     job->trial = (lcdc_trial){.activity = "simulating",
-                              .options = request->options,
                               .until = request->time,
                               .keeps_fingerprint = true,
                               .reported = true,
                               .setup = {request->core_signals ? result->dump : NULL, request->console},
                               .look = request->corners ? lcdc_counters_look : NULL,
                               .context = &job->counters};
-    if (!lcdc_rig_open(&job->rig, request, error) || !run_with_the_right_reset(job, error) ||
-        gives_way(job) || !check_reads(job, error) || gives_way(job)) {
+    bool opened = lcdc_rig_open(&job->rig, request, probe, error);
+    job->trial.options = job->rig.options;
+    if (!opened || !run_with_the_right_reset(job, error) || gives_way(job) || !check_reads(job, error) ||
+        gives_way(job)) {
         return false;
     }
     lcdc_sim_annotate(&job->rig, &job->run, job->tried_both);
     return !request->corners || lcdc_bench_transfers(job->run.bench) == 0 ||
            lcdc_corners_sweep(&job->rig, &job->run, &job->counters, error);
-}
-
-static void close_job(check *job)
-{
-    lcdc_run_discard(&job->rig, &job->run);
-    lcdc_rig_close(&job->rig);
 }
 
 /* The fallback starts registers at 0 and ignores delays, as the first simulator would have. */

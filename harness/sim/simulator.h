@@ -60,11 +60,11 @@ typedef struct lcdc_clock {
 /* How the core sits on the board. Inputs that are not named here start at 0. */
 typedef struct lcdc_board {
     /* By the bit number of LCDC_PIN_. A data pin is an output or an inout; the module's outputs are inputs.
-     * A pin that is not wired reads low: the session adds constants. */
+     * `joint` has the constants. */
     lcdc_tap pins[LCDC_PIN_COUNT];
     lcdc_tap db_in[LCDC_DB_COUNT]; /* a split bus: sees the module's drive, or else the core's own */
     lcdc_tap db_oe[LCDC_DB_COUNT]; /* where wired and not asserted, that data pin floats */
-    bool oe_active_low;
+    lcdc_joint joint;
     lcdc_pinout pinout;
     uint32_t strobes;                   /* the pins on which a pulse of no width is to be seen */
     lcdc_clock clocks[LCDC_MAX_CLOCKS]; /* the first is the main one; there may be none */

@@ -19,6 +19,7 @@ typedef struct lcdc_trial {
     lcdc_stretch stretch;
     lcdc_sample sample;
     bool keeps_fingerprint;
+    bool probes;                /* it ends once the start-up commands are in */
     const lcdc_regard *regards; /* for the fingerprint */
     bool reported;              /* the request's audience follows it */
     lcdc_run_setup setup;

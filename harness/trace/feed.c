@@ -44,7 +44,6 @@ bool lcdc_feed_open(lcdc_feed *feed, const lcdc_recording *recording, const lcdc
         }
     }
     feed->input_lines = (uint8_t)(wired >> LCDC_FIRST_IN_LANE);
-    feed->enabled_lines = (uint8_t)(wired >> LCDC_FIRST_OE_LANE);
     qsort(feed->taps, feed->tap_count, sizeof *feed->taps, compare_taps);
     for (size_t index = feed->tap_count; index > 0; index--) {
         feed->watches[feed->taps[index - 1].signal->net] = (uint8_t)index;
@@ -136,35 +135,31 @@ static bool is_reading(const lcdc_feed *feed, lcdc_pins pins)
     return lcdc_pinout_reads(feed->pinout, pins.high, feed->wiring->wired & ~lcdc_pins_undefined(pins));
 }
 
-static uint32_t driven_lines(const lcdc_feed *feed)
+static lcdc_pins enables_of(const lcdc_feed *feed)
 {
-    lcdc_pins enables = pins_from_lane(&feed->lanes, LCDC_FIRST_OE_LANE, feed->enabled_lines);
-    uint32_t active = feed->wiring->oe_active_low ? ~enables.high : enables.high;
-    return active & ~lcdc_pins_undefined(enables) & feed->enabled_lines;
+    return pins_from_lane(&feed->lanes, LCDC_FIRST_OE_LANE, LCDC_PIN_DB);
 }
 
-/* The pins, with the three parts of a split bus joined into the net that they stand for. */
+/* The pins, with what came back on a split bus where the module has the lines. */
 static lcdc_pins present_pins(const lcdc_feed *feed)
 {
-    lcdc_pins pins = pins_from_lane(&feed->lanes, 0, UINT32_MAX);
-    lcdc_pins enables = pins_from_lane(&feed->lanes, LCDC_FIRST_OE_LANE, feed->enabled_lines);
-    pins = lcdc_pins_blend(pins, (lcdc_pins){.floating = LCDC_PIN_DB},
-                           feed->enabled_lines & ~driven_lines(feed));
-    pins = lcdc_pins_blend(pins, (lcdc_pins){.unknown = LCDC_PIN_DB}, lcdc_pins_undefined(enables));
+    lcdc_pins pins = lcdc_joint_output(&feed->wiring->joint, pins_from_lane(&feed->lanes, 0, UINT32_MAX),
+                                       enables_of(feed));
+    uint32_t answered = feed->pinout->serial ? pins.floating & ~pins.unknown : 0;
     if (feed->input_lines != 0 && is_reading(feed, pins)) {
+        answered = LCDC_PIN_DB;
         pins = lcdc_pins_blend(pins, (lcdc_pins){.floating = LCDC_PIN_DB}, LCDC_PIN_DB);
-        pins = lcdc_pins_blend(pins, pins_from_lane(&feed->lanes, LCDC_FIRST_IN_LANE, LCDC_PIN_DB),
-                               feed->input_lines);
     }
-    return pins;
+    return lcdc_pins_blend(pins, pins_from_lane(&feed->lanes, LCDC_FIRST_IN_LANE, LCDC_PIN_DB),
+                           feed->input_lines & answered);
 }
 
 /* The bench cannot see who drives a recorded net, but an enable shows it. */
 static void watch_for_fight(lcdc_feed *feed, lcdc_pins pins)
 {
     bool selected = lcdc_pinout_selects(feed->pinout, pins.high);
-    bool fighting =
-        selected && is_reading(feed, pins) && open_strobes(feed, pins) != 0 && driven_lines(feed) != 0;
+    bool fighting = selected && is_reading(feed, pins) && open_strobes(feed, pins) != 0 &&
+                    lcdc_joint_driven(&feed->wiring->joint, enables_of(feed)) != 0;
     if (fighting && !feed->fighting) {
         lcdc_bench_breach(feed->bench, LCDC_RULE_CONTENTION,
                           "the master's output enable was on during a read, while the module drives DB");
@@ -243,7 +238,9 @@ bool lcdc_feed_commit(lcdc_feed *feed, lcdc_time time, lcdc_error *error)
         watch_for_fight(feed, pins);
     }
     if (feed->started) {
-        watch_closing(feed, pins);
+        if (!feed->pinout->serial) {
+            watch_closing(feed, pins);
+        }
         feed->grid = common_divisor(time - feed->applied_at, feed->grid);
     }
     feed->applied = pins;

@@ -32,7 +32,7 @@ struct lcdc_feed {
     uint8_t *watches;                    /* by net */
     lcdc_feed_tap taps[LCDC_LANE_COUNT]; /* those of one net follow each other */
     size_t tap_count;
-    uint8_t input_lines, enabled_lines; /* the data lines that have a db_in, and a db_oe */
+    uint8_t input_lines; /* the data lines that have a db_in */
     lcdc_feed_levels lanes;
     bool pending;           /* a change has not been committed */
     uint64_t moved, pulsed; /* the lanes that have flipped since the last commit, and flipped again */

@@ -139,10 +139,11 @@ static void remark_on_traffic(const lcdc_feed *feed, const lcdc_first_writes *wr
                         "R/W was high at every strobe, so nothing was written; if the board ties it low, add "
                         "--pin rw=none");
     } else if (lcdc_bench_transfers(feed->bench) > 0 && !writes->data) {
-        lcdc_bench_note(
-            feed->bench, LCDC_NOTE_WARNING, "no data",
-            "nothing was written to RAM; the recording may end too soon, or %s may be the wrong signal",
-            lcdc_part_label(lcdc_bench_part(feed->bench), LCDC_PIN_RS));
+        const char *address = lcdc_part_label(lcdc_bench_part(feed->bench), LCDC_PIN_RS);
+        lcdc_bench_note(feed->bench, LCDC_NOTE_WARNING, "no data",
+                        "nothing was written to RAM; the recording may end too soon%s%s%s",
+                        address[0] != '\0' ? ", or " : "", address,
+                        address[0] != '\0' ? " may be the wrong signal" : "");
     }
 }
 

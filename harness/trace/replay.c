@@ -106,7 +106,8 @@ bool lcdc_replay_options(lcdc_recording *recording, const lcdc_options *users, l
         const lcdc_option_info *option = lcdc_options_lookup(fact.name);
         /* A path is of the machine that wrote the file, and a later lcdcheck may know more options. */
         if (option == NULL || (option->argument != NULL && strcmp(option->argument, "FILE") == 0) ||
-            (other_module && lcdc_word_among(option->name, "size rom bus bus-width busy-clocks limit"))) {
+            (other_module &&
+             lcdc_word_among(option->name, "size rom bus backpack address bus-width busy-clocks limit"))) {
             continue;
         }
         if (!lcdc_options_set(options, option->name, option->argument != NULL ? fact.value : NULL, error)) {
@@ -122,9 +123,13 @@ static bool is_own_pin(const lcdc_signal *signal, const char *name)
     return strcmp(signal->scope, LCDC_VCD_SCOPE) == 0 && strcmp(signal->name, name) == 0;
 }
 
-static const char *data_name(lcdc_view view)
+/* The lane to replay a role from. */
+static const char *lane_of(lcdc_recording *recording, const lcdc_role *role, lcdc_view view)
 {
-    return view == LCDC_VIEW_MASTER ? LCDC_VCD_DB_MASTER : "db";
+    bool shared = role->kind == LCDC_KIND_DATA && (role->pins & LCDC_PIN_DB) != 0;
+    return shared && view == LCDC_VIEW_MASTER
+               ? lcdc_arena_format(&recording->arena, "%s" LCDC_VCD_MASTER, role->name)
+               : role->name;
 }
 
 bool lcdc_replay_pins(lcdc_recording *recording, const lcdc_part *part, lcdc_pin_choices *choices)
@@ -133,9 +138,9 @@ bool lcdc_replay_pins(lcdc_recording *recording, const lcdc_part *part, lcdc_pin
     if (!recorded_view(recording, &view)) {
         return true;
     }
-    bool good = LCDC_PUSH(*choices, "db_in=none") && LCDC_PUSH(*choices, "db_oe=none");
+    bool good = part->pins.serial || (LCDC_PUSH(*choices, "db_in=none") && LCDC_PUSH(*choices, "db_oe=none"));
     for (const lcdc_role *role = part->connector->roles; good && role->name != NULL; role++) {
-        const char *name = role->pins == LCDC_PIN_DB ? data_name(view) : role->name;
+        const char *name = lane_of(recording, role, view);
         bool present = false;
         for (size_t index = 0; index < recording->signals.count; index++) {
             present |= is_own_pin(&recording->signals.items[index], name);
@@ -154,8 +159,12 @@ void lcdc_replay_view(const lcdc_recording *recording, const lcdc_wiring *wiring
 {
     lcdc_wire top = wiring->pins[LCDC_DB_WIDTH - 1];
     lcdc_view recorded = *view;
-    if (recorded_view(recording, &recorded) && top.kind == LCDC_WIRE_SIGNAL &&
-        is_own_pin(&recording->signals.items[top.signal], data_name(recorded))) {
+    if (!recorded_view(recording, &recorded) || top.kind != LCDC_WIRE_SIGNAL) {
+        return;
+    }
+    const lcdc_signal *data = &recording->signals.items[top.signal];
+    if (strcmp(data->scope, LCDC_VCD_SCOPE) == 0 &&
+        (strstr(data->name, LCDC_VCD_MASTER) != NULL) == (recorded == LCDC_VIEW_MASTER)) {
         *view = recorded;
     }
 }

@@ -3,8 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <sys/stat.h>
 
 #include "harness/bench/bench.h"
+#include "harness/pins/identify.h"
 #include "harness/trace/converter.h"
 #include "harness/trace/remarks.h"
 #include "harness/trace/replay.h"
@@ -67,14 +69,48 @@ static bool read_header(lcdc_trace *trace, const lcdc_trace_request *request, lc
     return trace->format->read_header(trace->state, recording, error) || blame_converter(trace, error);
 }
 
+static bool wants_more(void *bench, const char *activity, lcdc_time reached, double fraction)
+{
+    (void)activity, (void)fraction;
+    return !lcdc_bench_heard_enough(bench, reached);
+}
+
+static lcdc_bench *probe(void *context, const lcdc_options *options, lcdc_error *error)
+{
+    lcdc_trace_request request = *(const lcdc_trace_request *)context;
+    request.options = options;
+    lcdc_trace *trace = lcdc_trace_open(&request, error);
+    lcdc_bench *bench = NULL;
+    if (trace != NULL && lcdc_trace_play(trace, &(lcdc_progress){wants_more, trace->bench}, error)) {
+        lcdc_bench_unlisten(trace->bench, &trace->listener);
+        bench = trace->bench;
+        trace->bench = NULL;
+    }
+    lcdc_trace_close(trace);
+    return bench;
+}
+
 static bool open_bench(lcdc_trace *trace, const lcdc_trace_request *request, lcdc_error *error)
 {
+    lcdc_trace_request again = *request;
+    struct stat file;
+    bool rereads =
+        strcmp(request->path, "-") != 0 && stat(request->path, &file) == 0 && S_ISREG(file.st_mode);
+    lcdc_inquiry inquiry = {.signals = {trace->recording.signals.items, trace->recording.signals.count},
+                            .choices = request->pins,
+                            .choice_count = request->pin_count,
+                            .probe = rereads ? probe : NULL,
+                            .context = &again};
     lcdc_options *options = lcdc_options_new(error);
     if (options != NULL &&
         (lcdc_replay_options(&trace->recording, request->options, options, error) ||
          lcdc_fail_at(error, "%s", trace->converter.path)) &&
-        lcdc_options_merge(options, request->options, error)) {
+        lcdc_options_merge(options, request->options, error) &&
+        (lcdc_identify(&inquiry, options, error) || lcdc_fail_at(error, "%s", trace->converter.path))) {
         trace->bench = lcdc_bench_open(NULL, options, error);
+    }
+    if (trace->bench != NULL && inquiry.told[0] != '\0') {
+        lcdc_bench_note(trace->bench, LCDC_NOTE_SETUP, "recognised", "%s", inquiry.told);
     }
     lcdc_options_free(options);
     return trace->bench != NULL;

@@ -53,7 +53,7 @@ json_t *lcdc_edges_json(const lcdc_edges *edges, const lcdc_bench *bench, lcdc_r
     json_t *lanes = json_array();
     for (const lcdc_role *role = lcdc_bench_part(bench)->connector->roles; role->name != NULL; role++) {
         uint32_t mask = role->pins & lcdc_bench_wired(bench);
-        const char *kind = (mask & LCDC_PIN_DB) != 0                            ? "bus"
+        const char *kind = (mask & (mask - 1)) != 0                             ? "bus"
                            : (mask & lcdc_bench_part(bench)->pins.strobes) != 0 ? "strobe"
                                                                                 : "pin";
         if (mask != 0) {

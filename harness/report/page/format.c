@@ -60,7 +60,8 @@ static void *follow_page(lcdc_bench *bench, const lcdc_target *target, lcdc_erro
                                      .pins = on_pins,
                                      .transfer = on_transfer,
                                      .finding = on_finding,
-                                     .screen = on_screen};
+                                     .screen = on_screen,
+                                     .wordless = true};
     on_screen(self, 0);
     lcdc_bench_listen(bench, &self->listener);
     return self;

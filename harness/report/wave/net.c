@@ -9,12 +9,15 @@ static void replace(lcdc_pins *pins, uint32_t mask, uint32_t high, uint32_t unkn
 
 lcdc_net lcdc_net_resolve(const lcdc_bench *bench, lcdc_pins pins, const lcdc_drive *drive)
 {
-    uint32_t bus = lcdc_bench_wired(bench) & LCDC_PIN_DB;
+    const lcdc_pinout *pinout = &lcdc_bench_part(bench)->pins;
+    uint32_t bus = lcdc_bench_wired(bench) & pinout->of[LCDC_KIND_DATA] & LCDC_PIN_DB;
     uint32_t core = bus & (~pins.floating | pins.unknown);
     uint32_t chip = bus & drive->driven;
     lcdc_net net = {.pins = pins};
     replace(&net.pins, drive->driven & ~LCDC_PIN_DB, drive->high, 0);
+    replace(&net.pins, pinout->pulled_up & pins.floating & ~pins.unknown, UINT32_MAX, 0);
     if (lcdc_bench_view(bench) == LCDC_VIEW_MASTER) {
+        core &= ~(chip & pinout->pulled_up & ~pins.high); /* two may pull low */
         replace(&net.pins, chip, drive->high, drive->phase == LCDC_READ_VALID ? core : chip);
     } else {
         core &= ~chip;

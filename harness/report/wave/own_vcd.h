@@ -18,7 +18,8 @@
 /* This top-level scope has the wired pins by role name. `db` is the resolved net, [7:0] or [7:4].
  * `busy` and `int` are the model's own outputs, except in the view "recorded". */
 #define LCDC_VCD_SCOPE "lcd"
-#define LCDC_VCD_DB_MASTER "db_master" /* in the view "master": what the master itself drives */
+#define LCDC_VCD_MASTER \
+    "_master" /* in the view "master", after db, mosi or sda: what the master itself drives */
 
 /* These are in the same scope, where they occurred. Every value written is one occurrence, even if
  * it repeats the last; none has an initial value. Text has \ooo octal escapes, as GTKWave reads them. */

@@ -27,32 +27,41 @@ static lcdc_lane *add_pin_lane(lcdc_recorder *recorder, const char *name, uint32
 {
     const char *group = (mask & lcdc_bench_part(recorder->bench)->pins.strobes) != 0 ? "strobes" : "controls";
     lcdc_lane *lane = add_lane(recorder, LCDC_VCD_SCOPE, name, LCDC_LANE_BITS, group);
-    if ((mask & LCDC_PIN_DB) != 0) {
+    if ((mask & lcdc_bench_part(recorder->bench)->pins.of[LCDC_KIND_DATA]) != 0) {
         lane->group = "bus";
         lane->width = (unsigned)__builtin_popcount(mask);
-        lane->lowest = (unsigned)__builtin_ctz(mask);
+        lane->lowest = lane->width == 1            ? 0
+                       : mask == LCDC_PIN_DB_UPPER ? lane->width
+                                                   : (unsigned)__builtin_ctz(mask);
     }
     return lane;
 }
 
-/* Whole nibbles, so that the bus is [7:0] or [7:4]. */
+/* Whole nibbles, so that the bus is [7:0] or [7:4]; or the one line of a serial bus. */
 static uint32_t wired_bus(const lcdc_bench *bench)
 {
+    if (lcdc_bench_part(bench)->pins.serial) {
+        return LCDC_PIN_SDA;
+    }
     return (lcdc_bench_wired(bench) & LCDC_PIN_DB_LOW) != 0 ? LCDC_PIN_DB : LCDC_PIN_DB_HIGH;
 }
 
 static void add_pin_lanes(lcdc_recorder *recorder)
 {
     const lcdc_bench *bench = recorder->bench;
+    char master[32] = "";
     for (const lcdc_role *role = lcdc_bench_part(bench)->connector->roles; role->name != NULL; role++) {
         uint32_t mask = role->pins == LCDC_PIN_DB ? wired_bus(bench) : role->pins & lcdc_bench_wired(bench);
+        if (mask == wired_bus(bench)) {
+            lcdc_append(master, sizeof master, "%s" LCDC_VCD_MASTER, role->name);
+        }
         if (mask != 0) {
             recorder->pins[recorder->pin_count].lane = add_pin_lane(recorder, role->name, mask);
             recorder->pins[recorder->pin_count++].mask = mask;
         }
     }
     if (lcdc_bench_view(bench) == LCDC_VIEW_MASTER) {
-        recorder->db_master = add_pin_lane(recorder, LCDC_VCD_DB_MASTER, wired_bus(bench));
+        recorder->db_master = add_pin_lane(recorder, master, wired_bus(bench));
         recorder->db_master->group = NULL; /* until the module drives, it only repeats the net */
     }
     recorder->sample = add_lane(recorder, LCDC_VCD_SCOPE, LCDC_VCD_SAMPLE, LCDC_LANE_EVENT, "controls");

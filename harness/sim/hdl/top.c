@@ -5,12 +5,13 @@
 #include "harness/pins/names.h"
 #include "harness/sim/simulator.h"
 
-enum { CONNECTOR_KINDS = 3 };
+enum { CONNECTOR_KINDS = 3, SERIAL_KINDS = 3 << 4 };
 
 /* How many kinds of LCD pin its outputs are named after. */
 static unsigned count_kinds(const lcdc_top *top)
 {
-    static const char *const kinds[] = {"e en enable cs wr", "rs a cd register", "db d data dat bus", "lcd"};
+    static const char *const kinds[] = {"e en enable cs wr", "rs a cd dc register", "db d data dat bus",
+                                        "lcd oled tft",      "sck sclk scl",        "mosi sda sdin sid"};
     unsigned found = 0;
     bool has_input = false;
     for (size_t port = 0; port < top->port_count; port++) {
@@ -24,7 +25,8 @@ static unsigned count_kinds(const lcdc_top *top)
     }
     /* Three kinds make a connector; a fourth is a matter of taste in names. */
     unsigned count = has_input ? (unsigned)__builtin_popcount(found) : 0;
-    return count < CONNECTOR_KINDS ? count : CONNECTOR_KINDS;
+    bool serial = has_input && (found & SERIAL_KINDS) == SERIAL_KINDS;
+    return count < CONNECTOR_KINDS && !serial ? count : CONNECTOR_KINDS;
 }
 
 bool lcdc_top_has_connector(const lcdc_top *top)

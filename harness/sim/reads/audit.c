@@ -45,7 +45,7 @@ static uint64_t conduct(const lcdc_run *run, uint64_t hash)
 static uint64_t rerun(inquiry *ask, lcdc_stretch stretch, lcdc_time around)
 {
     lcdc_trial trial = {.activity = "timing the core's reads",
-                        .options = ask->rig->request->options,
+                        .options = ask->rig->options,
                         .until = ask->horizon,
                         .stretch = stretch,
                         .sample = {.time = around},

@@ -24,6 +24,9 @@ void lcdc_responder_init(lcdc_responder *responder, const lcdc_rig *rig, const l
     *responder = (lcdc_responder){.stretch = stretch,
                                   .bench = bench,
                                   .wired = rig->wiring.wired,
+                                  .inverted = rig->board.joint.inverted & rig->part.pins.of[LCDC_KIND_OUTPUT],
+                                  .may_read = (rig->wiring.wired & (rig->part.pins.of[LCDC_KIND_DIRECTION] |
+                                                                    rig->part.pins.of[LCDC_KIND_READ])) != 0,
                                   .pinout = &rig->part.pins,
                                   .least_linger = linger,
                                   .linger = linger,
@@ -41,6 +44,9 @@ static bool is_turned(const lcdc_responder *responder, uint32_t high)
 
 bool lcdc_responder_implies_release(const lcdc_responder *responder, uint32_t high)
 {
+    if (responder->pinout->serial) {
+        return responder->lines != 0;
+    }
     bool released = (responder->pins.floating & LCDC_PIN_DB) == LCDC_PIN_DB;
     return is_turned(responder, high) &&
            (released || lcdc_pinout_reads(responder->pinout, high, responder->wired));
@@ -90,7 +96,11 @@ lcdc_time lcdc_responder_drive(lcdc_responder *responder, lcdc_time time, const 
     const lcdc_stretch *stretch = &responder->stretch;
     lcdc_time next = drive->next_change;
     step->driven = drive->driven;
-    step->high = drive->high & drive->driven;
+    step->high = (drive->high ^ responder->inverted) & drive->driven;
+    if (responder->pinout->serial) {
+        responder->lines = drive->driven & LCDC_PIN_DB;
+        return next;
+    }
     if (responder->reading) {
         responder->lines = drive->driven & LCDC_PIN_DB;
     }

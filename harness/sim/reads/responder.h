@@ -22,6 +22,8 @@ typedef struct lcdc_responder {
     const lcdc_bench *bench;
     bool outlasted; /* the bus has stayed released for longer than an answer lingers */
     uint32_t wired;
+    uint32_t inverted; /* the module's outputs that reach the core so */
+    bool may_read;     /* the core has a pin that opens a read */
     const lcdc_pinout *pinout;
     lcdc_time least_linger, linger;
     lcdc_pins pins;

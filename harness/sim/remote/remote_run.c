@@ -222,25 +222,17 @@ static char data_level(const hdl_run *run, unsigned line, bool reading)
 {
     const lcdc_board *board = run->core->board;
     lcdc_tap tap = board->pins[line];
-    if (board->db_oe[line].wired) {
-        char enable = level_at(run, board->db_oe[line]);
-        if (strchr("01LH", enable) == NULL) {
-            return (char)(enable == 'U' ? 'U' : 'X');
-        }
-        if ((strchr("1H", enable) != NULL) == board->oe_active_low) {
-            return 'Z';
-        }
-    }
     const port_state *port = &run->ports[tap.port];
     char level = level_at(run, tap);
-    bool answering = port->given[port->width - 1 - tap.bit] != 'Z';
+    bool answering =
+        port->given[port->width - 1 - tap.bit] != 'Z' || (board->pinout.pulled_up >> line & 1U) != 0;
     return (char)(strchr("HLW", level) != NULL && (reading || answering) ? 'Z' : level);
 }
 
 static lcdc_pins read_pins(const hdl_run *run)
 {
     const lcdc_board *board = run->core->board;
-    lcdc_pins pins = {0};
+    lcdc_pins pins = {0}, enables = {0};
     uint32_t wired = 0;
     for (unsigned pin = LCDC_DB_COUNT; pin < LCDC_PIN_COUNT; pin++) {
         if (board->pins[pin].wired && (1U << pin & board->pinout.of[LCDC_KIND_OUTPUT]) == 0) {
@@ -248,38 +240,39 @@ static lcdc_pins read_pins(const hdl_run *run)
             wired |= 1U << pin;
         }
     }
-    bool reading = lcdc_pinout_reads(&board->pinout, pins.high, wired);
+    bool reading = lcdc_pinout_reads(&board->pinout, pins.high ^ board->joint.inverted, wired);
     for (unsigned line = 0; line < LCDC_DB_COUNT; line++) {
         if (board->pins[line].wired) {
             lcdc_link_add_level(&pins, 1U << line, data_level(run, line, reading));
         }
+        if (board->db_oe[line].wired) {
+            lcdc_link_add_level(&enables, 1U << line, level_at(run, board->db_oe[line]));
+        }
     }
-    return pins;
+    return lcdc_joint_output(&board->joint, pins, enables);
 }
 
-/* What the input half of a split bus sees. */
-static char bus_level(const hdl_run *run, unsigned line, char answer)
+static char level_of(lcdc_pins pins, unsigned pin)
 {
-    uint32_t pin = 1U << line;
-    const lcdc_pins *own = &run->last.pins;
-    bool released = (own->floating & ~own->unknown & pin) != 0;
-    if (released || (answer != 'Z' && !run->core->board->db_oe[line].wired)) {
-        return answer;
-    }
-    return (char)((own->unknown & pin) != 0 ? 'X' : (own->high & pin) != 0 ? '1' : '0');
+    return (char)((pins.unknown >> pin & 1U) != 0    ? 'X'
+                  : (pins.floating >> pin & 1U) != 0 ? 'Z'
+                                                     : '0' + (int)(pins.high >> pin & 1U));
 }
 
 static void give_drive(hdl_run *run, const lcdc_step *step)
 {
     const lcdc_board *board = run->core->board;
+    lcdc_pins module =
+        lcdc_joint_input(&board->joint, (lcdc_pins){.floating = UINT32_MAX}, step->driven, step->high);
+    lcdc_pins found = lcdc_joint_input(&board->joint, run->last.pins, step->driven, step->high);
     for (unsigned pin = 0; pin < LCDC_PIN_COUNT; pin++) {
         lcdc_tap tap = board->pins[pin];
-        char answer = lcdc_link_drive_level(step->driven, step->high, 1U << pin);
+        char answer = level_of(module, pin);
         if (pin < LCDC_DB_COUNT && tap.wired && run->core->top.ports[tap.port].direction == LCDC_INOUT) {
             give(run, tap.port, tap.bit, answer);
         }
         if (pin < LCDC_DB_COUNT && board->db_in[pin].wired) {
-            give(run, board->db_in[pin].port, board->db_in[pin].bit, bus_level(run, pin, answer));
+            give(run, board->db_in[pin].port, board->db_in[pin].bit, level_of(found, pin));
         }
         if ((1U << pin & board->pinout.of[LCDC_KIND_OUTPUT]) != 0 && tap.wired) {
             give(run, tap.port, tap.bit, answer == '1' ? '1' : '0');

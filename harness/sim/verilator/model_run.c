@@ -30,6 +30,8 @@ typedef struct run {
     bool shared_bus;   /* the data pins are an inout */
     bool split_bus;    /* or some have an input of their own */
     bool blind;        /* on which it does not show whether the core drives */
+    lcdc_joint joint;  /* the board's. A pulled-up inout shows no difference between a one and a release */
+    uint32_t pulled;   /* those lines */
     bool dumping, spinning, warned;
     lcdc_time now, dumped;
     metronome clocks[LCDC_MAX_CLOCKS];
@@ -139,8 +141,12 @@ static bool furnish(run *self, const lcdc_run_setup *setup, lcdc_error *error)
     for (size_t line = 0; line < LCDC_DB_COUNT; line++) {
         lcdc_tap tap = self->board->pins[line];
         self->split_bus |= self->board->db_in[line].wired;
-        self->shared_bus |= tap.wired && netlist->ports.items[tap.port].direction == LCDC_INOUT;
+        bool inout = tap.wired && netlist->ports.items[tap.port].direction == LCDC_INOUT;
+        self->shared_bus |= inout;
+        self->pulled |= inout ? self->board->pinout.pulled_up & 1U << line : 0;
     }
+    self->joint = self->board->joint;
+    self->joint.open_drain |= self->pulled;
     for (size_t index = 0; index < self->board->clock_count; index++) {
         wind(&self->clocks[index], self->board->clocks[index].hz, 0);
     }
@@ -241,16 +247,30 @@ static void put_flags(run *self, uint32_t flags, bool on)
     self->inputs[0] = updated;
 }
 
-static void note_pins(run *self)
+static inline void note_pins(run *self)
 {
-
     uint64_t raw = self->link.pins;
-    uint32_t floating = (uint32_t)(raw >> LCDC_WRAPPER_FLOATING);
-    for (unsigned line = 0; self->board->db_oe[LCDC_DB_COUNT - 1].wired && line < LCDC_DB_COUNT; line++) {
-        bool level = (self->link.events >> (LCDC_WRAPPER_ENABLES + line) & 1) != 0;
-        floating |= self->board->db_oe[line].wired && level == self->board->oe_active_low ? 1U << line : 0;
+    self->pins = lcdc_joint_output(
+        &self->joint,
+        (lcdc_pins){.high = (uint32_t)raw, .floating = (uint32_t)(raw >> LCDC_WRAPPER_FLOATING)},
+        (lcdc_pins){.high = (uint32_t)(self->link.events >> LCDC_WRAPPER_ENABLES)});
+}
+
+static void hold_lines(run *self, uint32_t levels)
+{
+    for (unsigned line = 0; levels != self->held && line < LCDC_DB_COUNT; line++) {
+        put_bit(self, self->board->pins[line], (levels >> line & 1U) != 0);
     }
-    self->pins = (lcdc_pins){.high = (uint32_t)raw & ~floating, .floating = floating};
+    self->held = levels;
+    put_flags(self, LCDC_WRAPPER_DRIVING, true);
+    exchange(self);
+}
+
+/* A line that stays high while the module pulls it low is one that the core drives. */
+static void pull_low(run *self, uint32_t lines)
+{
+    hold_lines(self, self->pins.floating & self->pulled & ~lines);
+    self->pins = lcdc_pins_blend(self->pins, (lcdc_pins){.high = lines}, lines & (uint32_t)self->link.pins);
 }
 
 /* Verilator silently drops a driver from some nets that reach an inout through other modules. */
@@ -275,15 +295,15 @@ static inline void settle(run *self)
     note_pins(self);
     uint32_t shared =
         self->shared_bus ? self->driven & (self->blind ? LCDC_PIN_DB : self->pins.floating & LCDC_PIN_DB) : 0;
-    if (shared != 0) {
-        for (unsigned line = 0; (self->high & shared) != self->held && line < LCDC_DB_COUNT; line++) {
-            put_bit(self, self->board->pins[line], ((self->high & shared) >> line & 1U) != 0);
-        }
-        self->held = self->high & shared;
-        put_flags(self, LCDC_WRAPPER_DRIVING, true);
-        exchange(self);
+    if ((self->driven & self->pulled) != 0) {
+        pull_low(self, self->driven & self->pulled);
+    } else if (shared != 0 && self->pulled == 0) {
+        lcdc_pins own = self->pins;
+        hold_lines(self, self->high & shared);
         check_arrival(self, self->held);
-        self->pins.high = (self->pins.high & LCDC_PIN_DB) | ((uint32_t)self->link.pins & ~LCDC_PIN_DB);
+        note_pins(self);
+        self->pins.high = (own.high & LCDC_PIN_DB) | (self->pins.high & ~LCDC_PIN_DB & ~own.floating);
+        self->pins.floating = own.floating;
     }
     if ((self->link.events >> LCDC_WRAPPER_MOVED & 1) != 0 && self->link.ending == LCDC_SHIM_RUNNING) {
         exchange(self);
@@ -297,7 +317,8 @@ static void apply_drive(run *self, const lcdc_step *step)
     put_flags(self, LCDC_WRAPPER_WATCHING, step->watch_outputs);
     self->driven = step->driven;
     self->high = step->high & step->driven;
-    uint32_t levels = self->high | (self->pins.high & ~self->driven);
+    uint32_t levels =
+        self->split_bus ? lcdc_joint_input(&self->joint, self->pins, self->driven, self->high).high : 0;
     for (unsigned line = 0; self->split_bus && line < LCDC_DB_COUNT; line++) {
         put_bit(self, self->board->db_in[line], (levels >> line & 1U) != 0);
     }

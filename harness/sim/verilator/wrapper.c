@@ -45,10 +45,10 @@ static bool is_lcd_output(const lcdc_board *board, size_t port, unsigned bit)
     return false;
 }
 
-static bool has_lcd_output(const lcdc_board *board, size_t port)
+static bool has_lcd_output(const lcdc_board *board, size_t port, uint32_t pins)
 {
     for (size_t pin = 0; pin < LCDC_PIN_COUNT; pin++) {
-        if (driving_tap(board, pin).wired && board->pins[pin].port == port) {
+        if ((pins >> pin & 1U) != 0 && driving_tap(board, pin).wired && board->pins[pin].port == port) {
             return true;
         }
     }
@@ -115,14 +115,18 @@ static void declare_port(const lcdc_netlist *netlist, const lcdc_board *board, s
     unsigned width = lcdc_signal_width(signal);
     size_t word = lcdc_wrapper_word(netlist, port);
     /* With any other range, Verilator would connect an inout in one direction only. */
-    lcdc_buffer_format(text, "  wire [%d:%d] lcdc_port%zu;\n", signal->left, signal->right, port);
+    lcdc_buffer_format(text, "  %s [%d:%d] lcdc_port%zu;\n",
+                       signal->direction == LCDC_INOUT && has_lcd_output(board, port, board->pinout.pulled_up)
+                           ? "tri1"
+                           : "wire",
+                       signal->left, signal->right, port);
     if (signal->direction != LCDC_OUTPUT) {
         char name[32] = "";
         lcdc_append(name, sizeof name, "lcdc_held%zu", port);
         hold(name, 32 * word, signal, text);
         drive_port(board, signal, port, text);
     }
-    if (signal->direction == LCDC_OUTPUT && netlist->tristate && has_lcd_output(board, port)) {
+    if (signal->direction == LCDC_OUTPUT && netlist->tristate && has_lcd_output(board, port, UINT32_MAX)) {
         /* On a net without a tri-state driver, Verilator finds every 0 equal to z. */
         lcdc_buffer_format(text, "  assign lcdc_port%zu = %u'bz;\n", port, width);
     }

@@ -179,7 +179,7 @@ static void find_selects(lcdc_master *master, const lcdc_pinout *pinout)
 bool lcdc_master_choose(lcdc_master *master, const lcdc_part *part, const lcdc_options *options,
                         lcdc_error *error)
 {
-    const char *name = part->module->master;
+    const char *name = part->adapter == NULL ? part->module->master : NULL;
     if (name == NULL) {
         *master = (lcdc_master){
             .values = {[LCDC_KNOB_CLOCK] = DEFAULT_CLOCK_HZ, [LCDC_KNOB_BITS] = LCDC_EIGHT_BITS}};

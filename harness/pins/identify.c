@@ -1,0 +1,234 @@
+#include "harness/pins/identify.h"
+
+#include <strings.h>
+
+#include "harness/base/buffer.h"
+#include "harness/base/error.h"
+#include "harness/base/list.h"
+#include "harness/bench/options.h"
+#include "harness/pins/finder.h"
+
+enum { MAX_SUSPECTS = 48 };
+
+/* A module on one of its buses, or behind an adapter. */
+typedef struct suspect {
+    const lcdc_module *module;
+    const lcdc_connector *connector;
+    const lcdc_adapter *adapter;
+    int fit; /* of the pins' names; 0 where they do not */
+    lcdc_likeness likeness;
+    bool probed;
+} suspect;
+
+typedef struct lineup {
+    suspect items[MAX_SUSPECTS];
+    size_t count;
+} lineup;
+
+static bool name_suspect(lcdc_options *options, const suspect *who, lcdc_error *error)
+{
+    if (who->adapter != NULL) {
+        return lcdc_options_set(options, "backpack", who->adapter->name, error);
+    }
+    return lcdc_options_set(options, "module", who->module->name, error) &&
+           lcdc_options_set(options, "bus", lcdc_bus_name(who->connector->bus), error);
+}
+
+/* What the user expects to see is for the run that is reported. */
+static lcdc_options *options_for(const lcdc_options *users, const suspect *who, lcdc_error *error)
+{
+    lcdc_options *options = lcdc_options_new(error);
+    if (options != NULL && lcdc_options_merge_conditions(options, users, error) &&
+        (who == NULL || name_suspect(options, who, error))) {
+        return options;
+    }
+    lcdc_options_free(options);
+    return NULL;
+}
+
+/* `who` is NULL for what the options say by themselves. */
+static int fit_of(const lcdc_inquiry *inquiry, const lcdc_options *users, const suspect *who,
+                  lcdc_error *error)
+{
+    lcdc_options *options = options_for(users, who, error);
+    lcdc_part part;
+    lcdc_wiring wiring;
+    bool fits =
+        options != NULL && lcdc_part_choose(&part, options, error) &&
+        lcdc_find_pins(inquiry->signals, &part, inquiry->choices, inquiry->choice_count, &wiring, error);
+    lcdc_options_free(options);
+    bool narrow = fits && !part.pins.serial && (wiring.wired & LCDC_PIN_DB_LOW) == 0;
+    return fits && (!narrow || part.module->four_bit_mode || part.module->four_bit_strap) ? wiring.fit : 0;
+}
+
+/* Keeps the best fit first, and equal ones in their order. */
+static void consider(const lcdc_inquiry *inquiry, const lcdc_options *options, suspect who, lineup *line)
+{
+    const char *bus = lcdc_options_get(options, "bus");
+    if (line->count == MAX_SUSPECTS ||
+        (bus != NULL && strcasecmp(bus, lcdc_bus_name(who.connector->bus)) != 0)) {
+        return;
+    }
+    who.fit = fit_of(inquiry, options, &who, NULL);
+    if (who.fit == 0) {
+        return;
+    }
+    size_t slot = line->count++;
+    for (; slot > 0 && line->items[slot - 1].fit < who.fit; slot--) {
+        line->items[slot] = line->items[slot - 1];
+    }
+    line->items[slot] = who;
+}
+
+static bool tell_bus(const lcdc_inquiry *inquiry, const lcdc_module *module, lcdc_options *options,
+                     lcdc_error *error)
+{
+    if (module->connector_count == 1 || lcdc_options_get(options, "bus") != NULL ||
+        (!lcdc_connector_pinout(module->connectors).serial && fit_of(inquiry, options, NULL, NULL) > 0)) {
+        return true;
+    }
+    lineup line = {0};
+    for (size_t index = 0; index < module->connector_count; index++) {
+        consider(inquiry, options, (suspect){.module = module, .connector = &module->connectors[index]},
+                 &line);
+    }
+    return line.count == 0 || name_suspect(options, line.items, error);
+}
+
+static unsigned count_required(const lcdc_connector *connector)
+{
+    unsigned count = 0;
+    for (const lcdc_role *role = connector->roles; role->name != NULL; role++) {
+        count += !role->optional;
+    }
+    return count;
+}
+
+/* Where the default module fits, only one that needs more of the core's pins is worth a run. */
+static void line_up(const lcdc_inquiry *inquiry, const lcdc_options *options, bool usual_fits, lineup *line)
+{
+    const lcdc_module *usual = lcdc_module_at(0), *module = NULL;
+    for (size_t index = 0; (module = lcdc_module_at(index)) != NULL; index++) {
+        for (size_t bus = 0; module->recognise != NULL && bus < module->connector_count; bus++) {
+            const lcdc_connector *connector = &module->connectors[bus];
+            if (!usual_fits || (connector->bus == usual->connectors->bus &&
+                                count_required(connector) > count_required(usual->connectors))) {
+                consider(inquiry, options, (suspect){.module = module, .connector = connector}, line);
+            }
+        }
+    }
+    if (!usual_fits) {
+        const lcdc_adapter *adapter = lcdc_adapter_at(0);
+        consider(inquiry, options,
+                 (suspect){.module = usual, .connector = adapter->connector, .adapter = adapter}, line);
+    }
+}
+
+/* One run serves all that are on the same bus. */
+static bool probe(const lcdc_inquiry *inquiry, const lcdc_options *users, suspect *who, lineup *line,
+                  lcdc_error *error)
+{
+    lcdc_options *options = options_for(users, who, error);
+    lcdc_bench *bench = options != NULL ? inquiry->probe(inquiry->context, options, error) : NULL;
+    lcdc_options_free(options);
+    if (bench == NULL) {
+        return false;
+    }
+    const lcdc_adapter *adapter = lcdc_bench_fitting_adapter(bench);
+    if (adapter != NULL) {
+        who->adapter = adapter;
+        who->likeness = (lcdc_likeness){LCDC_LIKELY, NULL, "its bytes start a character module in four bits"};
+    }
+    for (suspect *other = who; who->adapter == NULL && other < line->items + line->count; other++) {
+        if (other->adapter == NULL && other->connector->bus == who->connector->bus) {
+            other->likeness = lcdc_bench_likeness(bench, other->module);
+            other->probed = true;
+        }
+    }
+    lcdc_bench_close(bench);
+    return true;
+}
+
+static lcdc_likelihood highest(const lineup *line, const suspect **lone)
+{
+    lcdc_likelihood best = LCDC_UNLIKELY;
+    *lone = NULL;
+    for (const suspect *who = line->items; who < line->items + line->count; who++) {
+        if (who->likeness.likelihood >= best) {
+            *lone = who->likeness.likelihood > best ? who : NULL;
+            best = who->likeness.likelihood;
+        }
+    }
+    return best;
+}
+
+static void say_options(const suspect *who, char *text, size_t size)
+{
+    if (who->adapter != NULL) {
+        lcdc_append(text, size, "--backpack %s", who->adapter->name);
+    } else {
+        lcdc_append(text, size, "--module %s --bus %s", who->module->name,
+                    lcdc_bus_name(who->connector->bus));
+    }
+    if (who->likeness.size != NULL) {
+        lcdc_append(text, size, " --size %s", who->likeness.size);
+    }
+}
+
+static bool refuse(const lcdc_inquiry *inquiry, const lcdc_options *options, const lineup *line,
+                   lcdc_likelihood best, lcdc_error *error)
+{
+    char offers[1536] = "";
+    for (const suspect *who = line->items; who < line->items + line->count; who++) {
+        if (best < LCDC_LIKELY || who->likeness.likelihood == best) {
+            lcdc_append(offers, sizeof offers, "\n  ");
+            say_options(who, offers, sizeof offers);
+        }
+    }
+    lcdc_error usual = {""};
+    if (best < LCDC_LIKELY) {
+        fit_of(inquiry, options, NULL, &usual);
+    }
+    return lcdc_fail(error, "the pins do not fit the default module, and %s; add one of these:%s%s%.2000s",
+                     inquiry->probe == NULL ? "a stream cannot be read twice to tell the controller"
+                     : best < LCDC_LIKELY   ? "the start-up commands do not tell the controller"
+                                            : "the start-up commands fit several controllers",
+                     offers, usual.message[0] != '\0' ? "\nAs for the default: " : "", usual.message);
+}
+
+static bool tell_module(lcdc_inquiry *inquiry, lcdc_options *options, lcdc_error *error)
+{
+    bool usual_fits = fit_of(inquiry, options, NULL, NULL) > 0;
+    lineup line = {0};
+    line_up(inquiry, options, usual_fits, &line);
+    const suspect *lone = NULL;
+    lcdc_likelihood best = LCDC_UNLIKELY;
+    for (suspect *who = line.items;
+         inquiry->probe != NULL && best < LCDC_LIKELY && who < line.items + line.count; who++) {
+        if (!who->probed && !probe(inquiry, options, who, &line, error)) {
+            return false;
+        }
+        best = highest(&line, &lone);
+    }
+    if (best < LCDC_LIKELY || lone == NULL) {
+        return usual_fits || line.count == 0 || refuse(inquiry, options, &line, best, error);
+    }
+    suspect chosen = *lone;
+    chosen.likeness.size = lcdc_options_get(options, "size") == NULL ? lone->likeness.size : NULL;
+    say_options(&chosen, inquiry->told, sizeof inquiry->told);
+    lcdc_append(inquiry->told, sizeof inquiry->told, ", from the pins and the start-up commands%s%s",
+                chosen.likeness.reason != NULL ? ": " : "",
+                chosen.likeness.reason != NULL ? chosen.likeness.reason : "");
+    return name_suspect(options, &chosen, error) &&
+           (chosen.likeness.size == NULL || lcdc_options_set(options, "size", chosen.likeness.size, error));
+}
+
+bool lcdc_identify(lcdc_inquiry *inquiry, lcdc_options *options, lcdc_error *error)
+{
+    const char *name = lcdc_options_get(options, "module");
+    if (lcdc_options_get(options, "backpack") != NULL) {
+        return true;
+    }
+    return name != NULL ? tell_bus(inquiry, lcdc_module_find(name), options, error)
+                        : tell_module(inquiry, options, error);
+}
