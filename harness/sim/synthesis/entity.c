@@ -5,6 +5,7 @@
 #include "harness/base/error.h"
 #include "harness/sim/synthesis/body.h"
 #include "harness/sim/synthesis/defaults.h"
+#include "harness/sim/synthesis/latches.h"
 #include "harness/sim/synthesis/listing.h"
 #include "harness/sim/synthesis/vhdl_sources.h"
 
@@ -88,7 +89,11 @@ static bool translate(lcdc_vhdl_front *front, const lcdc_body_context *context, 
                   lcdc_listing_read_settings(&listing, text.bytes, &circuit.arena, error))) &&
                 lcdc_listing_flatten(&listing, &circuit, error);
     lcdc_buffer_clear(&text);
-    if (done) {
+    const lcdc_gate *lost = done ? lcdc_latches_find_lost(&circuit, front->tools.warnings) : NULL;
+    if (lost != NULL) {
+        done = lcdc_fail(error, "%s: synthesis makes this an X, and may have lost a latch",
+                         lcdc_vhdl_sources_place(front, lost));
+    } else if (done) {
         lcdc_defaults_restore(&circuit, front->tools.warnings);
         lcdc_vhdl_sources_keep_signs(front->space, &circuit);
         done = lcdc_body_write(&circuit, context, &text, error);

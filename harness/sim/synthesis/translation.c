@@ -5,6 +5,7 @@
 
 #include "harness/base/error.h"
 #include "harness/base/files.h"
+#include "harness/sim/synthesis/edits.h"
 #include "harness/sim/synthesis/entity.h"
 #include "harness/sim/synthesis/variants.h"
 #include "harness/sim/synthesis/vhdl_sources.h"
@@ -215,7 +216,7 @@ static bool translate_afresh(job *work, lcdc_error *error)
     lcdc_top top;
     bool done =
         lcdc_workspace_open(&work->space, &work->vhdl, "ghdl", error) &&
-        lcdc_vhdl_sources_prepare(&work->space, &work->verilog, &work->front.tools, error) &&
+        lcdc_edits_make(&work->space, &work->verilog, &work->front.tools, error) &&
         lcdc_vhdl_front_open(&work->front, &work->space, error) &&
         (mixed ? translate_mixed(work, error)
                : lcdc_vhdl_front_choose_top(&work->front, &top, error) && translate_top(work, &top, error)) &&

@@ -4,12 +4,6 @@
 
 #include "harness/sim/ghdl/front.h"
 #include "harness/sim/synthesis/circuit.h"
-#include "harness/sim/synthesis/foreign.h"
-
-/* Makes a few changes to the workspace's copies that mean nothing to the language, and adds an entity for
- * each Verilog module that is instantiated as one. `tools` learns the edition that the copies then need. */
-bool lcdc_vhdl_sources_prepare(lcdc_workspace *space, const lcdc_foreigners *verilog, lcdc_ghdl_tools *tools,
-                               lcdc_error *error);
 
 /* "file:line: what it is" of something in an entity, or beneath it, that only a simulator does; or NULL. */
 const char *lcdc_vhdl_sources_obstacle(lcdc_vhdl_front *front, const lcdc_unit *unit);

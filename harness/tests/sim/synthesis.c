@@ -81,6 +81,22 @@ Test(synthesis, what_it_refuses_is_left_to_ghdl)
                         "core.vhd:5");
 }
 
+Test(synthesis, a_latch_is_never_lost)
+{
+    const char *const forms[][2] = {
+        {"signal held : std_logic;", "held <= '1' when n = 2; q <= held when n > 4 else '0';"},
+        {"type row is array (0 to 1) of std_logic; signal held : row;",
+         "held <= \"11\" when n = 2; q <= held(1);"},
+        {"", "process (n) variable held : std_logic; begin if n = 2 then held := '1'; end if;"
+             " if n > 4 then q <= held; else q <= '0'; end if; end process;"}};
+    for (size_t index = 0; index < LCDC_COUNT(forms); index++) {
+        ran result = BRIEFLY(core("; q : out std_logic", forms[index][0], forms[index][1]),
+                             EXPECTING("wait 8ms\nexpect port q=1"));
+        assert_status(result, 0);
+        assert_contains(note_of(result, "simulator"), index == 0 ? "verilator" : "");
+    }
+}
+
 Test(synthesis, a_test_bench_beside_the_core_is_no_obstacle)
 {
     write_text("bench.vhd", "entity bench is end;\narchitecture test of bench is signal c : bit;\n"
