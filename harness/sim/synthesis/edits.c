@@ -5,6 +5,7 @@
 
 #include "harness/sim/synthesis/defaults.h"
 #include "harness/sim/synthesis/latches.h"
+#include "harness/sim/synthesis/overrides.h"
 
 #define ENTITIES_FILE "lcdc_verilog.vhd"
 
@@ -35,12 +36,14 @@ typedef struct editor {
     const char *source; /* what is not yet copied */
     lcdc_buffer *copy;
     lcdc_arena *arena;
+    lcdc_overrides overrides;
     size_t ports, ports_end; /* the brackets of the last entity's */
-    size_t value_end;        /* where the last declaration ends, which needs `value` */
-    const char *value;
+    size_t end;              /* of the last declaration or statement, which `sequel` is to follow */
+    const char *sequel;
     int depth;
     lcdc_buffer readers;  /* of the signals since the last statements */
     unsigned subprograms; /* whose statements are still to come */
+    bool in_architecture, in_process, in_subprogram;
 } editor;
 
 static void put(editor *with, size_t at, const char *text, bool replaces)
@@ -68,11 +71,11 @@ static void state_defaults(editor *with, size_t at)
         mark = lcdc_tokens_skip_to(tokens, at, ":") + 1;
     }
     if (mark != 0) {
-        with->value = lcdc_defaults_implied(tokens, mark, with->arena);
-        with->value_end = lcdc_tokens_skip_to(tokens, mark, ";");
+        with->sequel = lcdc_defaults_implied(tokens, mark, with->arena);
+        with->end = lcdc_tokens_skip_to(tokens, mark, ";");
     }
-    if (at == with->value_end && with->value != NULL) {
-        put(with, at, with->value, false);
+    if (at == with->end && with->sequel != NULL) {
+        put(with, at, with->sequel, false);
     }
     if (at == with->ports_end && at > 0) {
         put(with, at, "", false);
@@ -80,25 +83,61 @@ static void state_defaults(editor *with, size_t at)
     }
 }
 
-static void read_signals_first(editor *with, size_t at)
+/* GHDL 2 takes an impure function with constant arguments for a constant. So it gets one that is not, unless
+ * it reads a file, which synthesis does only for a constant. */
+static void keep_impure(editor *with, size_t at)
 {
     const lcdc_tokens *tokens = with->tokens;
-    if (with->depth > 0 || LCDC_TOKENS_ANY(tokens, at - 1, ":", "end", "use")) {
-        return;
+    size_t begin = lcdc_tokens_find(tokens, at, "begin");
+    bool listed = lcdc_tokens_is(tokens, at + 3, "(");
+    if (begin < lcdc_tokens_find(tokens, at, "file") && begin < lcdc_tokens_find(tokens, at, ": line")) {
+        with->end = listed ? lcdc_tokens_skip_to(tokens, at + 4, ")") : at + 3;
+        with->sequel = listed ? "; lcdc_live : boolean := " LCDC_FALSE_SIGNAL
+                              : "(lcdc_live : boolean := " LCDC_FALSE_SIGNAL ") ";
     }
-    if (lcdc_tokens_is(tokens, at, "signal")) {
+}
+
+static void follow_architecture(editor *with, size_t at)
+{
+    const lcdc_tokens *tokens = with->tokens;
+    bool ends = lcdc_tokens_is(tokens, at - 1, "end");
+    if (lcdc_tokens_is(tokens, at, "process")) {
+        with->in_process = !ends;
+    } else if (ends || lcdc_tokens_is(tokens, at - 1, ":")) {
+        return;
+    } else if (lcdc_tokens_is(tokens, at, "impure")) {
+        keep_impure(with, at);
+    } else if (lcdc_tokens_is(tokens, at, "signal")) {
         lcdc_latches_read_first(tokens, at, with->arena, &with->readers);
     } else if (LCDC_TOKENS_ANY(tokens, at, "function", "procedure")) {
         size_t is = lcdc_tokens_skip_to(tokens, at, "is");
         with->subprograms +=
             is < lcdc_tokens_skip_to(tokens, at, ";") && !lcdc_tokens_is(tokens, is + 1, "new");
-    } else if (lcdc_tokens_is(tokens, at, "begin") && with->subprograms > 0) {
-        with->subprograms--;
-    } else if (LCDC_TOKENS_ANY(tokens, at, "begin", "entity", "architecture", "package")) {
-        if (lcdc_tokens_is(tokens, at, "begin")) {
+    } else if (lcdc_tokens_is(tokens, at, "begin")) {
+        with->in_subprogram = with->subprograms > 0;
+        with->subprograms -= with->in_subprogram;
+        if (!with->in_subprogram) {
             put(with, at, lcdc_arena_format(with->arena, "begin%s", lcdc_buffer_text(&with->readers)), true);
+            lcdc_buffer_clear(&with->readers);
         }
-        lcdc_buffer_clear(&with->readers);
+    } else if ((with->in_process || with->in_subprogram) && at > with->end) {
+        with->sequel = lcdc_overrides_sequel(tokens, at, &with->overrides, with->in_subprogram, with->arena);
+        with->end = with->sequel[0] != '\0' ? lcdc_tokens_skip_to(tokens, at, ";") : 0;
+    }
+}
+
+static void follow_units(editor *with, size_t at)
+{
+    const lcdc_tokens *tokens = with->tokens;
+    if (lcdc_tokens_is(tokens, at - 5, "architecture") && lcdc_tokens_is(tokens, at - 3, "of") &&
+        lcdc_tokens_is(tokens, at - 1, "is")) {
+        put(with, at, "signal " LCDC_FALSE_SIGNAL " : boolean; ", false);
+        with->in_architecture = true;
+    }
+    with->in_architecture &=
+        !LCDC_TOKENS_ANY(tokens, at, "entity", "package") || !LCDC_TOKENS_ANY(tokens, at - 1, ";");
+    if (with->in_architecture && with->depth == 0) {
+        follow_architecture(with, at);
     }
 }
 
@@ -109,9 +148,10 @@ static bool edit(editor with, const lcdc_foreigners *verilog, const lcdc_strings
     const lcdc_tokens *tokens = with.tokens;
     bool bound = false;
     bool buffers = false;
+    with.copy->failed |= !lcdc_overrides_find(tokens, &with.overrides);
     for (size_t at = 0; at < tokens->list.count; at++) {
+        follow_units(&with, at);
         state_defaults(&with, at);
-        read_signals_first(&with, at);
         if (lcdc_tokens_is(tokens, at, "component") || lcdc_tokens_is(tokens, at, "end")) {
             const lcdc_foreigner *module =
                 lcdc_foreigner_find(verilog, lcdc_token_text(tokens, at + 1, with.arena));
@@ -127,6 +167,7 @@ static bool edit(editor with, const lcdc_foreigners *verilog, const lcdc_strings
     lcdc_buffer_format(with.copy, "%s", with.source);
     with.copy->failed |= with.readers.failed;
     lcdc_buffer_free(&with.readers);
+    free(with.overrides.items);
     return buffers;
 }
 

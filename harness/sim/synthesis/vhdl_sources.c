@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "harness/sim/synthesis/overrides.h"
+
 enum { TAB_STOP = 8 };
 
 /* ---- What only a simulator does ---- */
@@ -28,6 +30,9 @@ static const char *obstacle_at(const lcdc_tokens *tokens, size_t at)
     }
     if (LCDC_TOKENS_ANY(tokens, at, "write_mode", "append_mode", "writeline")) {
         return "synthesis would drop this file output";
+    }
+    if (lcdc_tokens_is(tokens, at, LCDC_OVERRIDDEN)) {
+        return "synthesis may mirror this constant, as single bits of it are assigned elsewhere";
     }
     bool ends = LCDC_TOKENS_ANY(tokens, at, "finish", "stop") &&
                 (lcdc_tokens_is(tokens, at - 2, "env") ||

@@ -67,6 +67,11 @@ Test(synthesis, what_it_would_drop_is_left_to_ghdl)
                         "core.vhd:5: synthesis would drop this `wait for`");
     assert_left_to_ghdl(BRIEFLY(core("", "file log : std.textio.text open write_mode is \"log\";", "")),
                         "core.vhd:3: synthesis would drop this file output");
+    assert_left_to_ghdl(
+        BRIEFLY(core(
+            "", "type pair is record a, b : bit_vector(3 downto 0); end record; signal p : pair;",
+            "process (n) begin p <= (x\"1\", x\"3\"); if n = 2 then p.a(0) <= '0'; end if; end process;")),
+        "core.vhd:5: synthesis may mirror this constant");
 }
 
 Test(synthesis, what_it_refuses_is_left_to_ghdl)

@@ -88,11 +88,17 @@ architecture rtl of constructs is
   signal old, fresh : word;
   signal down : integer range 20 downto 2;
   signal up : positive;
+  signal partly : word := x"0000";
   signal wires : std_logic_vector(3 downto 0);
   signal heard : std_logic_vector(15 downto 0);
   signal first, plain, cleared : std_logic;
   signal floating : std_logic_vector(39 downto 0);
   signal lanes : std_logic_vector(3 downto 0);
+
+  impure function lowest return natural is
+  begin
+    return to_integer(a(1 downto 0));
+  end function;
 
   component leaf is
     generic (MASK : std_logic_vector(3 downto 0));
@@ -195,6 +201,11 @@ begin
           late(7 - j) <= b;
           through(i)(7 downto 0) <= a(7 downto 0);
         end if;
+        if b(11) = '1' then
+          null;
+        else
+          through(j)(15 downto 8) <= b(7 downto 0);
+        end if;
         own(i) := a;
         r(34) <= own(j);
         r(35) <= through(address);
@@ -255,6 +266,47 @@ begin
   begin
     wait until rising_edge(clk_1mhz);
     r(41) <= r(41) + a;
+  end process;
+
+  -- Constants of which some bits are then replaced
+  process (all)
+    variable value : word;
+  begin
+    value := x"0013";
+    if a(5) = '1' then
+      value(1) := b(0);
+      value(9 downto 4) := b(7 downto 2);
+    end if;
+    r(48) <= value;
+  end process;
+  process (clk_1mhz, b)
+  begin
+    if b(10) = '1' then
+      partly <= ROM(3);
+    elsif rising_edge(clk_1mhz) then
+      partly(4 downto 2) <= a(2 downto 0);
+    end if;
+  end process;
+  r(49) <= partly;
+
+  -- Subprograms whose arguments are constant, but not their results
+  process (clk_1mhz)
+    variable count : natural := 0;
+    impure function waited(delay : time) return boolean is
+    begin
+      count := (count + 1) mod (delay / 1 us);
+      return count = 0;
+    end function;
+    procedure add(amount : natural) is
+    begin
+      r(47) <= r(47) + amount + lowest;
+    end procedure;
+  begin
+    if rising_edge(clk_1mhz) then
+      if waited(5 us) then
+        add(3);
+      end if;
+    end if;
   end process;
 
   -- Wires with two drivers, and outputs that keep their initial value
