@@ -43,7 +43,8 @@ install(FILES ${CMAKE_CURRENT_BINARY_DIR}/lcdcheck.1 DESTINATION ${CMAKE_INSTALL
 install(FILES completion.bash RENAME lcdcheck DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 
 set(doc_folder ${CMAKE_INSTALL_DATADIR}/doc/lcdcheck)
-install(FILES ${PROJECT_SOURCE_DIR}/README.md DESTINATION ${doc_folder})
+install(FILES ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/CHANGELOG.md ${PROJECT_SOURCE_DIR}/CONTRIBUTING.md
+        DESTINATION ${doc_folder})
 install(FILES ${PROJECT_SOURCE_DIR}/LICENSE RENAME copyright DESTINATION ${doc_folder})
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs DESTINATION ${doc_folder})
 # Beside rtl/ as in the source tree, because the examples use the cores there.

@@ -1,0 +1,1 @@
+add_test(NAME tutorial COMMAND ${CMAKE_CURRENT_LIST_DIR}/tutorial ${PROJECT_BINARY_DIR})
