@@ -102,6 +102,14 @@ Test(synthesis, a_latch_is_never_lost)
     }
 }
 
+Test(synthesis, the_verilog_runs_in_icarus_too)
+{
+    ran result = BRIEFLY(core("; q : out natural", "", "q <= n;"), "--simulator", "icarus",
+                         EXPECTING("wait 3ms\nexpect port q=3"));
+    assert_status(result, 0);
+    assert_contains(note_of(result, "simulator"), "icarus");
+}
+
 Test(synthesis, a_test_bench_beside_the_core_is_no_obstacle)
 {
     write_text("bench.vhd", "entity bench is end;\narchitecture test of bench is signal c : bit;\n"
