@@ -273,6 +273,16 @@ bool lcdc_ghdl_synthesize(lcdc_ghdl_tools *tools, const char *form, bool memorie
            (netlist->length > 0 || lcdc_fail(error, "GHDL wrote no netlist"));
 }
 
+bool lcdc_ghdl_is_before_5(const lcdc_ghdl_tools *tools)
+{
+    lcdc_command command = {0};
+    lcdc_command_add(&command, "ghdl", "--version", NULL);
+    const char *said = "";
+    bool succeeded = false;
+    return !lcdc_workspace_run(tools->space, &command, &said, &succeeded, NULL) ||
+           strtol(said + strcspn(said, " "), NULL, 10) < 5;
+}
+
 lcdc_command lcdc_ghdl_run_command(const lcdc_ghdl_tools *tools, const char *vpi_library)
 {
     lcdc_command command = begin_command(tools, "-r");

@@ -26,6 +26,9 @@ bool lcdc_ghdl_make_testbench(lcdc_ghdl_tools *tools, lcdc_buffer *text, lcdc_er
 bool lcdc_ghdl_synthesize(lcdc_ghdl_tools *tools, const char *form, bool memories, lcdc_buffer *netlist,
                           lcdc_error *error);
 
+/* Also if it cannot be asked. */
+bool lcdc_ghdl_is_before_5(const lcdc_ghdl_tools *tools);
+
 /* The command that runs it, to which run-time options may be added. */
 lcdc_command lcdc_ghdl_run_command(const lcdc_ghdl_tools *tools, const char *vpi_library);
 

@@ -4,8 +4,7 @@
 
 #include "harness/base/error.h"
 #include "harness/sim/synthesis/body.h"
-#include "harness/sim/synthesis/defaults.h"
-#include "harness/sim/synthesis/latches.h"
+#include "harness/sim/synthesis/faults.h"
 #include "harness/sim/synthesis/listing.h"
 #include "harness/sim/synthesis/vhdl_sources.h"
 
@@ -76,32 +75,21 @@ static void write_shell(const lcdc_vhdl_entity *entity, size_t port_count, lcdc_
     }
 }
 
-static bool translate(lcdc_vhdl_front *front, const lcdc_body_context *context, bool memories,
-                      lcdc_buffer *body, lcdc_error *error)
+static bool synthesize(lcdc_vhdl_front *front, bool memories, lcdc_circuit *circuit, lcdc_error *error)
 {
     lcdc_buffer text = {0};
     lcdc_listing listing = {0};
-    lcdc_circuit circuit = {0};
     bool done = lcdc_ghdl_synthesize(&front->tools, "--out=dump", memories, &text, error) &&
-                lcdc_listing_read(text.bytes, &circuit.arena, &listing, error) &&
+                lcdc_listing_read(text.bytes, &circuit->arena, &listing, error) &&
                 (!lcdc_listing_needs_settings(&listing) ||
                  (lcdc_ghdl_synthesize(&front->tools, "--out=verilog", memories, &text, error) &&
-                  lcdc_listing_read_settings(&listing, text.bytes, &circuit.arena, error))) &&
-                lcdc_listing_flatten(&listing, &circuit, error);
-    lcdc_buffer_clear(&text);
-    const lcdc_gate *lost = done ? lcdc_latches_find_lost(&circuit, front->tools.warnings) : NULL;
-    if (lost != NULL) {
-        done = lcdc_fail(error, "%s: synthesis makes this an X, and may have lost a latch",
-                         lcdc_vhdl_sources_place(front, lost));
-    } else if (done) {
-        lcdc_defaults_restore(&circuit, front->tools.warnings);
-        lcdc_vhdl_sources_keep_signs(front->space, &circuit);
-        done = lcdc_body_write(&circuit, context, &text, error);
-    }
-    lcdc_buffer_add(body, lcdc_buffer_text(&text), done ? text.length : 0);
+                  lcdc_listing_read_settings(&listing, text.bytes, &circuit->arena, error))) &&
+                lcdc_listing_flatten(&listing, circuit, error);
     lcdc_buffer_free(&text);
     lcdc_listing_free(&listing);
-    lcdc_circuit_free(&circuit);
+    if (done) {
+        lcdc_faults_mend(front, circuit);
+    }
     return done;
 }
 
@@ -109,11 +97,24 @@ bool lcdc_entity_synthesize(lcdc_vhdl_front *front, const lcdc_top *top, const l
                             const char *files, lcdc_buffer *body, lcdc_error *error)
 {
     lcdc_buffer text = {0};
+    lcdc_circuit plain = {0};
+    lcdc_circuit with_memories = {0};
     lcdc_body_context context = {
         top, verilog, files, front, lcdc_vhdl_sources_place, lcdc_vhdl_sources_complaint};
     write_shell(&front->entity, top->port_count, &text);
+    bool done =
+        lcdc_ghdl_make_testbench(&front->tools, &text, error) && synthesize(front, false, &plain, error);
+    const char *fault = done ? lcdc_faults_find(front, &plain) : NULL;
+    done = done && (fault == NULL || lcdc_fail(error, "%s", fault));
     /* GHDL's search for memories often crashes, or stops halfway. Plain registers are only slower. */
-    return lcdc_ghdl_make_testbench(&front->tools, &text, error) &&
-           (translate(front, &context, true, body, error) ||
-            (!front->space->tool_failed && translate(front, &context, false, body, error)));
+    if (done && lcdc_faults_allow_memories(&plain) && synthesize(front, true, &with_memories, error) &&
+        lcdc_body_write(&with_memories, &context, &text, error)) {
+        lcdc_buffer_add(body, text.bytes, text.length);
+    } else {
+        done = done && lcdc_body_write(&plain, &context, body, error);
+    }
+    lcdc_buffer_free(&text);
+    lcdc_circuit_free(&plain);
+    lcdc_circuit_free(&with_memories);
+    return done;
 }

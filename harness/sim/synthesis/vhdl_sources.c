@@ -3,13 +3,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "harness/sim/synthesis/overrides.h"
-
 enum { TAB_STOP = 8 };
 
 /* ---- What only a simulator does ---- */
 
-static const char *place_of(const lcdc_vhdl_front *front, size_t at)
+const char *lcdc_vhdl_sources_place_of(const lcdc_vhdl_front *front, size_t at)
 {
     lcdc_token token = lcdc_token_at(&front->outline.tokens, at);
     unsigned line = 1;
@@ -30,9 +28,6 @@ static const char *obstacle_at(const lcdc_tokens *tokens, size_t at)
     }
     if (LCDC_TOKENS_ANY(tokens, at, "write_mode", "append_mode", "writeline")) {
         return "synthesis would drop this file output";
-    }
-    if (lcdc_tokens_is(tokens, at, LCDC_OVERRIDDEN)) {
-        return "synthesis may mirror this constant, as single bits of it are assigned elsewhere";
     }
     bool ends = LCDC_TOKENS_ANY(tokens, at, "finish", "stop") &&
                 (lcdc_tokens_is(tokens, at - 2, "env") ||
@@ -58,9 +53,9 @@ const char *lcdc_vhdl_sources_obstacle(lcdc_vhdl_front *front, const lcdc_unit *
             counts = architecture && owner != NULL && lcdc_strings_have(&used, owner->name);
         }
         obstacle = counts ? obstacle_at(tokens, at) : NULL;
-        obstacle = obstacle != NULL
-                       ? lcdc_arena_format(&front->space->arena, "%s: %s", place_of(front, at), obstacle)
-                       : NULL;
+        obstacle = obstacle != NULL ? lcdc_arena_format(&front->space->arena, "%s: %s",
+                                                        lcdc_vhdl_sources_place_of(front, at), obstacle)
+                                    : NULL;
     }
     free(used.items);
     return obstacle;
@@ -86,29 +81,17 @@ const char *lcdc_vhdl_sources_place(void *front, const lcdc_gate *gate)
                              gate->line);
 }
 
-static const char *text_at(const char *text, unsigned line, unsigned column)
+const char *lcdc_vhdl_sources_text(const lcdc_vhdl_front *front, const lcdc_gate *gate)
 {
-    for (; line > 1 && *text != '\0'; text++) {
-        line -= *text == '\n';
+    size_t file = file_of(front->space, gate);
+    const char *text = file < front->space->copies.count ? front->space->texts.items[file] : "";
+    for (unsigned line = 1; line < gate->line && *text != '\0'; text++) {
+        line += *text == '\n';
     }
-    for (unsigned reached = 1; reached < column && *text != '\0'; text++) {
-        reached += *text == '\t' ? TAB_STOP - (reached - 1) % TAB_STOP : 1;
+    for (unsigned column = 1; column < gate->column && *text != '\0'; text++) {
+        column += *text == '\t' ? TAB_STOP - (column - 1) % TAB_STOP : 1;
     }
     return text;
-}
-
-void lcdc_vhdl_sources_keep_signs(const lcdc_workspace *space, lcdc_circuit *circuit)
-{
-    for (lcdc_gate *gate = circuit->gates.items; gate < circuit->gates.items + circuit->gates.count; gate++) {
-        size_t file = lcdc_gate_is(gate, "strunc") ? file_of(space, gate) : space->copies.count;
-        const char *call =
-            file < space->copies.count ? text_at(space->texts.items[file], gate->line, gate->column) : "";
-        call += *call == '.';
-        if (strncasecmp(call, "resize", strlen("resize")) == 0 &&
-            strchr("( \t\r\n", call[strlen("resize")]) != NULL) {
-            gate->kind = "resize";
-        }
-    }
 }
 
 const char *lcdc_vhdl_sources_complaint(void *front, const lcdc_gate *assertion)
@@ -119,7 +102,7 @@ const char *lcdc_vhdl_sources_complaint(void *front, const lcdc_gate *assertion)
     if (file == space->copies.count) {
         return ""; /* a library's own */
     }
-    const char *place = text_at(space->texts.items[file], assertion->line, assertion->column);
+    const char *place = lcdc_vhdl_sources_text(front, assertion);
     size_t at = 0;
     while (at < tokens->list.count &&
            (tokens->list.items[at].file != file || tokens->list.items[at].text < place)) {

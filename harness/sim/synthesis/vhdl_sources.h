@@ -8,9 +8,11 @@
 /* "file:line: what it is" of something in an entity, or beneath it, that only a simulator does; or NULL. */
 const char *lcdc_vhdl_sources_obstacle(lcdc_vhdl_front *front, const lcdc_unit *unit);
 
-/* numeric_std's resize keeps the sign bit, where GHDL cuts it off. Such a gate becomes one of kind "resize".
- */
-void lcdc_vhdl_sources_keep_signs(const lcdc_workspace *space, lcdc_circuit *circuit);
+/* "file:line" of a token of the outline. */
+const char *lcdc_vhdl_sources_place_of(const lcdc_vhdl_front *front, size_t at);
+
+/* The source from a gate's place on, or "". */
+const char *lcdc_vhdl_sources_text(const lcdc_vhdl_front *front, const lcdc_gate *gate);
 
 /* For an lcdc_body_context whose `sources` is the front. */
 const char *lcdc_vhdl_sources_place(void *front, const lcdc_gate *gate);

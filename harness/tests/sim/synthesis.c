@@ -67,11 +67,29 @@ Test(synthesis, what_it_would_drop_is_left_to_ghdl)
                         "core.vhd:5: synthesis would drop this `wait for`");
     assert_left_to_ghdl(BRIEFLY(core("", "file log : std.textio.text open write_mode is \"log\";", "")),
                         "core.vhd:3: synthesis would drop this file output");
-    assert_left_to_ghdl(
-        BRIEFLY(core(
-            "", "type pair is record a, b : bit_vector(3 downto 0); end record; signal p : pair;",
-            "process (n) begin p <= (x\"1\", x\"3\"); if n = 2 then p.a(0) <= '0'; end if; end process;")),
-        "core.vhd:5: synthesis may mirror this constant");
+}
+
+Test(synthesis, what_ghdl_2_gets_wrong_is_right_all_the_same)
+{
+    const char *const forms[][2] = {
+        {"type pair is record a, b : bit_vector(3 downto 0); end record; signal p : pair;",
+         "process (n) begin p <= (x\"1\", x\"3\"); if n = 2 then p.a(0) <= '0'; end if; end process; q <= "
+         "to_stdulogic(p.a(0));"},
+        {"signal wide : std_logic_vector(63 downto 0);",
+         "wide <= x\"0100000000000000\" when n = 7 else (others => '1'); q <= wide(56) xor wide(0);"},
+        {"type bytes is array (7 downto 0) of std_logic_vector(7 downto 0);"
+         " constant ROM : bytes := (x\"01\", x\"00\", x\"00\", x\"00\", x\"00\", x\"00\", x\"00\", x\"00\");",
+         "q <= ROM(n)(0);"},
+        {"signal low : std_logic := '0'; function turned(a : std_logic) return std_logic is begin return not "
+         "a; end;",
+         "u : entity work.copy port map (a => turned(low), b => q);"}};
+    write_text("copy.vhd", IEEE "entity copy is port (a : in std_logic; b : out std_logic); end;\n"
+                                "architecture rtl of copy is begin b <= a; end;\n");
+    for (size_t index = 0; index < LCDC_COUNT(forms); index++) {
+        assert_status(BRIEFLY(core("; q : out std_logic", forms[index][0], forms[index][1]), "copy.vhd",
+                              EXPECTING("wait 8ms\nexpect port q=1")),
+                      0);
+    }
 }
 
 Test(synthesis, what_it_refuses_is_left_to_ghdl)

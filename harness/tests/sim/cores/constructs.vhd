@@ -54,6 +54,9 @@ architecture rtl of constructs is
   constant LINE : string(1 to 8) := "Hi, ROM!";
   constant CELL : grid := ((x"01", x"23"), (x"45", x"67"), (x"89", x"AB"), (x"CD", x"EF"));
 
+  type lines is array (0 to 2) of string(1 to 5);
+  constant PAGE : lines := ("three", "short", "lines");
+
   function bit_of(condition : boolean) return std_logic is
   begin
     if condition then
@@ -84,7 +87,7 @@ architecture rtl of constructs is
   signal tint : colour := blue;
   signal table : pairs := (others => (green, -3, "10010"));
   signal ram, late, through : words(0 to 7) := ROM;
-  signal blank : words(0 to 7);
+  signal blank : words(0 to 255); -- so large that memories are searched for
   signal old, fresh : word;
   signal down : integer range 20 downto 2;
   signal up : positive;
@@ -164,6 +167,8 @@ begin
   with i select r(23) <= a when 0 to 2, b when 5, x"0BAD" when others;
   sliced : if AWKWARD generate
     r(24) <= WIDE(8 * i + 7 downto 8 * i) & a(j + 7 downto j);
+    r(50) <= WIDE(79 - 8 * i downto 72 - 8 * i) & WIDE(i + 23 downto i + 16);
+    r(51) <= to_unsigned(character'pos(PAGE(i / 3)(j mod 5 + 1)), 16);
   end generate;
   r(25) <= resize(shift_right((a & b & a & b & a) + WIDE, 57), 16);
   r(26) <= (0 => a(j), 1 => WIDE(to_integer(a(5 downto 0)) + 9), others => '1');
@@ -189,8 +194,8 @@ begin
     variable address : natural range 0 to 7 := 0;
   begin
     if rising_edge(clk_1mhz) then
-      blank(to_integer(turn(2 downto 0))) <= a + turn;
-      old <= blank(i);
+      blank(to_integer(turn(2 downto 0) & turn(2 downto 0) & "01")) <= a + turn;
+      old <= blank(36 * i + 1);
       spare(to_integer(turn(2 downto 0))) := b + turn;
       fresh <= spare(j);
       if step then
