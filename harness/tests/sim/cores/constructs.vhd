@@ -54,6 +54,9 @@ architecture rtl of constructs is
   constant LINE : string(1 to 8) := "Hi, ROM!";
   constant CELL : grid := ((x"01", x"23"), (x"45", x"67"), (x"89", x"AB"), (x"CD", x"EF"));
 
+  type lines is array (0 to 2) of string(1 to 5);
+  constant PAGE : lines := ("three", "short", "lines");
+
   function bit_of(condition : boolean) return std_logic is
   begin
     if condition then
@@ -84,15 +87,21 @@ architecture rtl of constructs is
   signal tint : colour := blue;
   signal table : pairs := (others => (green, -3, "10010"));
   signal ram, late, through : words(0 to 7) := ROM;
-  signal blank : words(0 to 7);
+  signal blank : words(0 to 255); -- so large that memories are searched for
   signal old, fresh : word;
   signal down : integer range 20 downto 2;
   signal up : positive;
+  signal partly : word := x"0000";
   signal wires : std_logic_vector(3 downto 0);
   signal heard : std_logic_vector(15 downto 0);
   signal first, plain, cleared : std_logic;
   signal floating : std_logic_vector(39 downto 0);
   signal lanes : std_logic_vector(3 downto 0);
+
+  impure function lowest return natural is
+  begin
+    return to_integer(a(1 downto 0));
+  end function;
 
   component leaf is
     generic (MASK : std_logic_vector(3 downto 0));
@@ -158,6 +167,8 @@ begin
   with i select r(23) <= a when 0 to 2, b when 5, x"0BAD" when others;
   sliced : if AWKWARD generate
     r(24) <= WIDE(8 * i + 7 downto 8 * i) & a(j + 7 downto j);
+    r(50) <= WIDE(79 - 8 * i downto 72 - 8 * i) & WIDE(i + 23 downto i + 16);
+    r(51) <= to_unsigned(character'pos(PAGE(i / 3)(j mod 5 + 1)), 16);
   end generate;
   r(25) <= resize(shift_right((a & b & a & b & a) + WIDE, 57), 16);
   r(26) <= (0 => a(j), 1 => WIDE(to_integer(a(5 downto 0)) + 9), others => '1');
@@ -183,8 +194,8 @@ begin
     variable address : natural range 0 to 7 := 0;
   begin
     if rising_edge(clk_1mhz) then
-      blank(to_integer(turn(2 downto 0))) <= a + turn;
-      old <= blank(i);
+      blank(to_integer(turn(2 downto 0) & turn(2 downto 0) & "01")) <= a + turn;
+      old <= blank(36 * i + 1);
       spare(to_integer(turn(2 downto 0))) := b + turn;
       fresh <= spare(j);
       if step then
@@ -194,6 +205,11 @@ begin
           late(i) <= a;
           late(7 - j) <= b;
           through(i)(7 downto 0) <= a(7 downto 0);
+        end if;
+        if b(11) = '1' then
+          null;
+        else
+          through(j)(15 downto 8) <= b(7 downto 0);
         end if;
         own(i) := a;
         r(34) <= own(j);
@@ -255,6 +271,47 @@ begin
   begin
     wait until rising_edge(clk_1mhz);
     r(41) <= r(41) + a;
+  end process;
+
+  -- Constants of which some bits are then replaced
+  process (all)
+    variable value : word;
+  begin
+    value := x"0013";
+    if a(5) = '1' then
+      value(1) := b(0);
+      value(9 downto 4) := b(7 downto 2);
+    end if;
+    r(48) <= value;
+  end process;
+  process (clk_1mhz, b)
+  begin
+    if b(10) = '1' then
+      partly <= ROM(3);
+    elsif rising_edge(clk_1mhz) then
+      partly(4 downto 2) <= a(2 downto 0);
+    end if;
+  end process;
+  r(49) <= partly;
+
+  -- Subprograms whose arguments are constant, but not their results
+  process (clk_1mhz)
+    variable count : natural := 0;
+    impure function waited(delay : time) return boolean is
+    begin
+      count := (count + 1) mod (delay / 1 us);
+      return count = 0;
+    end function;
+    procedure add(amount : natural) is
+    begin
+      r(47) <= r(47) + amount + lowest;
+    end procedure;
+  begin
+    if rising_edge(clk_1mhz) then
+      if waited(5 us) then
+        add(3);
+      end if;
+    end if;
   end process;
 
   -- Wires with two drivers, and outputs that keep their initial value
