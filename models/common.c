@@ -49,7 +49,9 @@ static bool say_simply(char *text, const char *format, va_list arguments)
             }
             format += 2;
         } else {
-            unsigned byte = strncmp(format, "%02X", 4) == 0 ? va_arg(arguments, unsigned) : UINT_MAX;
+            unsigned byte = format[1] == '0' && format[2] == '2' && format[3] == 'X'
+                                ? va_arg(arguments, unsigned)
+                                : UINT_MAX;
             if (byte > UINT8_MAX) {
                 return false;
             }

@@ -142,7 +142,9 @@ static uint8_t take_strobe(void *context, unsigned chip, const lcdc_strobe *stro
                     : bench->part.pins.serial ? strobe->defined
                                               : (uint8_t)(data_lines(bench, chip) & bench->bus.wired);
     lcdc_outcome outcome;
-    memset(&outcome, 0, offsetof(lcdc_outcome, breaches));
+    /* In two parts, each short enough for plain stores. */
+    memset(&outcome, 0, offsetof(lcdc_outcome, text) + 1);
+    memset(&outcome.noun, 0, offsetof(lcdc_outcome, breaches) - offsetof(lcdc_outcome, noun));
     if (!bench->order_trial.over) {
         lcdc_order_trial_strobe(bench, chip, strobe);
     }

@@ -37,6 +37,8 @@ function(lcdc_strict target)
                            $<$<C_COMPILER_ID:GNU>:-Wno-format-truncation>
                            $<$<COMPILE_LANGUAGE:C>:-Wmissing-prototypes>
                            $<$<BOOL:${LCDCHECK_WERROR}>:-Werror>)
+    # GCC 12 would load the three words of an lcdc_pins as one vector just after storing them singly, which stalls.
+    target_compile_options(${target} PRIVATE $<$<COMPILE_LANG_AND_ID:C,GNU>:-fno-tree-slp-vectorize>)
 endfunction()
 
 add_library(lcdc_library OBJECT)

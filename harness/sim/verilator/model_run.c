@@ -32,6 +32,7 @@ typedef struct run {
     bool blind;        /* on which it does not show whether the core drives */
     lcdc_joint joint;  /* the board's. A pulled-up inout shows no difference between a one and a release */
     uint32_t pulled;   /* those lines */
+    bool plain;        /* one clock, and nothing goes in or out but the pins that the core drives */
     bool dumping, spinning, warned;
     lcdc_time now, dumped;
     metronome clocks[LCDC_MAX_CLOCKS];
@@ -247,10 +248,10 @@ static void put_flags(run *self, uint32_t flags, bool on)
     self->inputs[0] = updated;
 }
 
-static inline void note_pins(run *self)
+static inline lcdc_pins present_pins(const run *self)
 {
     uint64_t raw = self->link.pins;
-    self->pins = lcdc_joint_output(
+    return lcdc_joint_output(
         &self->joint,
         (lcdc_pins){.high = (uint32_t)raw, .floating = (uint32_t)(raw >> LCDC_WRAPPER_FLOATING)},
         (lcdc_pins){.high = (uint32_t)(self->link.events >> LCDC_WRAPPER_ENABLES)});
@@ -292,7 +293,7 @@ static inline void settle(run *self)
     if (self->changed) {
         exchange(self);
     }
-    note_pins(self);
+    self->pins = present_pins(self);
     uint32_t shared =
         self->shared_bus ? self->driven & (self->blind ? LCDC_PIN_DB : self->pins.floating & LCDC_PIN_DB) : 0;
     if ((self->driven & self->pulled) != 0) {
@@ -301,7 +302,7 @@ static inline void settle(run *self)
         lcdc_pins own = self->pins;
         hold_lines(self, self->high & shared);
         check_arrival(self, self->held);
-        note_pins(self);
+        self->pins = present_pins(self);
         self->pins.high = (own.high & LCDC_PIN_DB) | (self->pins.high & ~LCDC_PIN_DB & ~own.floating);
         self->pins.floating = own.floating;
     }
@@ -334,7 +335,7 @@ static bool is_quiet(const run *self, uint64_t pins, uint64_t events)
 }
 
 /* The fast way, for one clock and nothing to look at but the pins. */
-static void spin(run *self, lcdc_time until)
+static inline __attribute__((always_inline)) void spin(run *self, lcdc_time until)
 {
     const metronome *clock = &self->clocks[0];
     uint64_t hz = clock->hz;
@@ -412,12 +413,8 @@ static inline bool has_changed(run *self, lcdc_pins pins, lcdc_slice watch, cons
     return memcmp(words, watched, (watch.width + 31) / 32 * sizeof *words) != 0;
 }
 
-bool lcdc_verilated_advance(void *opaque, const lcdc_step *step, lcdc_halt *halt, lcdc_error *error)
+static __attribute__((noinline)) void run_with_care(run *self, const lcdc_step *step)
 {
-    (void)error;
-    static const lcdc_ending endings[] = {LCDC_ENDING_NONE, LCDC_ENDING_FINISH, LCDC_ENDING_FATAL,
-                                          LCDC_ENDING_UNSETTLED};
-    run *self = opaque;
     lcdc_pins pins = self->pins;
     uint32_t watched[LCDC_VALUE_WORDS];
     bool was_set = self->changed;
@@ -439,11 +436,31 @@ bool lcdc_verilated_advance(void *opaque, const lcdc_step *step, lcdc_halt *halt
         settle(self);
         halted = has_changed(self, pins, step->watch, watched);
     }
+    self->plain = !self->dumping && self->board->clock_count == 1 && !self->split_bus && self->driven == 0 &&
+                  step->stage == LCDC_STAGE_RUNNING && !step->watch_outputs;
+}
+
+bool lcdc_verilated_advance(void *opaque, const lcdc_step *step, lcdc_halt *halt, lcdc_error *error)
+{
+    (void)error;
+    static const lcdc_ending endings[] = {LCDC_ENDING_NONE, LCDC_ENDING_FINISH, LCDC_ENDING_FATAL,
+                                          LCDC_ENDING_UNSETTLED};
+    run *self = opaque;
+    uint32_t before = self->pins.high;
+    lcdc_pins pins;
+    if (self->plain && !self->changed && step->driven == 0 && step->watch.width == 0 &&
+        !step->watch_outputs && self->now < step->until && self->link.ending == LCDC_SHIM_RUNNING) {
+        spin(self, step->until);
+        self->pins = pins = present_pins(self);
+    } else {
+        run_with_care(self, step);
+        pins = self->pins;
+    }
     halt->time = self->now;
-    halt->pins = self->pins;
+    halt->pins = pins;
     uint32_t rises = (uint32_t)self->link.events;
     halt->pulsed = self->link.ending == LCDC_SHIM_RUNNING
-                       ? (rises ^ self->rises) & ~(pins.high ^ self->pins.high) & self->board->strobes
+                       ? (rises ^ self->rises) & ~(before ^ pins.high) & self->board->strobes
                        : 0;
     self->rises = rises;
     halt->outputs_moved = self->outputs_moved;

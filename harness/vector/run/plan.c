@@ -153,8 +153,8 @@ static const lcdc_verb setting_verbs[] = {
     {NULL, NULL, 0, NULL, NULL},
 };
 
-static const lcdc_verb *const verb_tables[] = {setting_verbs, lcdc_transfer_verbs, lcdc_control_verbs,
-                                               lcdc_raw_verbs, NULL};
+static const lcdc_verb *const verb_tables[] = {setting_verbs,  lcdc_transfer_verbs, lcdc_control_verbs,
+                                               lcdc_raw_verbs, lcdc_i2c_verbs,      NULL};
 
 lcdc_plan *lcdc_plan_read(const char *path, const lcdc_options *overrides, lcdc_error *error)
 {
