@@ -7,7 +7,8 @@
 typedef enum lcdc_backlight {
     LCDC_BACKLIGHT_NONE,
     LCDC_BACKLIGHT_YELLOW_GREEN,
-    LCDC_BACKLIGHT_WHITE
+    LCDC_BACKLIGHT_WHITE,
+    LCDC_BACKLIGHT_EMISSIVE /* the dots themselves shine */
 } lcdc_backlight;
 
 typedef struct lcdc_extent {
@@ -24,7 +25,13 @@ typedef struct lcdc_panel {
     lcdc_extent cell_pitch; /* character panels only */
     lcdc_extent border;     /* from the active area to the edge of the view area */
     lcdc_backlight backlight;
-    bool assumed; /* a bare chip has no glass of its own: the geometry is borrowed */
+    /* How the glass is joined to its chip: */
+    unsigned first_column, first_row; /* of the RAM that it shows */
+    unsigned ram_columns, ram_rows;   /* where the glass need not fill the RAM; else 0 */
+    bool bgr, inverted;               /* colours are true with BGR, with inversion on */
+    bool rows_in_order;   /* an OLED's rows go to its COM pins in order, not to each half in turn */
+    bool external_supply; /* it needs no charge pump */
+    bool assumed;         /* a bare chip has no glass of its own: the geometry is borrowed */
 } lcdc_panel;
 
 static inline unsigned lcdc_panel_text_rows(const lcdc_panel *panel)

@@ -33,6 +33,7 @@ typedef struct lcdc_screen {
     const lcdc_rom *rom;
     lcdc_cell cells[LCDC_MAX_ROWS][LCDC_MAX_COLUMNS];
     lcdc_bitmap dots;
+    uint32_t filler; /* as RRGGBBh, the low bits of a colour, which no pixel format in use has carried */
 } lcdc_screen;
 
 static inline size_t lcdc_bitmap_stride(const lcdc_bitmap *bitmap)
@@ -56,6 +57,16 @@ static inline bool lcdc_bitmap_get(const lcdc_bitmap *bitmap, size_t x, size_t y
     const uint8_t *row = lcdc_bitmap_row(bitmap, y);
     return (bitmap->colour ? row[3 * x] | row[3 * x + 1] | row[3 * x + 2] : row[x / 8] & 0x80 >> x % 8) != 0;
 }
+
+/* As RRGGBBh. */
+static inline uint32_t lcdc_bitmap_colour(const lcdc_bitmap *bitmap, size_t x, size_t y)
+{
+    const uint8_t *dot = lcdc_bitmap_row(bitmap, y) + 3 * x;
+    return (uint32_t)dot[0] << 16 | (uint32_t)dot[1] << 8 | dot[2];
+}
+
+/* The pure colours as text, by their bits: 4 red, 2 green, 1 blue. */
+#define LCDC_COLOUR_LETTERS ".bgcrmy#"
 
 /* Not for colour. */
 static inline void lcdc_bitmap_set(lcdc_bitmap *bitmap, unsigned x, unsigned y)

@@ -2,6 +2,7 @@
 #include <limits.h>
 #include <string.h>
 
+#include "harness/base/buffer.h"
 #include "harness/base/error.h"
 #include "harness/bench/pbm.h"
 #include "harness/bench/state.h"
@@ -58,44 +59,75 @@ bool lcdc_bench_expect_row(lcdc_bench *bench, const char *place, unsigned row, c
     return true;
 }
 
-bool lcdc_bench_expect_dots(lcdc_bench *bench, const char *place, const lcdc_bitmap *dots, lcdc_error *error)
+typedef struct difference {
+    unsigned count;
+    lcdc_extent first, least, most;
+} difference;
+
+/* In an image with colours, a dot is on where it stands out from the glass: bright on an OLED, else dark. */
+static bool is_on(const lcdc_panel *panel, const lcdc_bitmap *image, unsigned x, unsigned y)
 {
-    lcdc_bitmap glass;
-    /* Pictures are written with whatever blinks at rest; lcdc_bench_dots() gives the present phase. */
-    lcdc_bench_glass(bench, false, &glass);
-    if (lcdc_bitmap_equal(&glass, dots)) {
-        return true;
+    if (!image->colour) {
+        return lcdc_bitmap_get(image, x, y);
     }
-    lcdc_bench_glass(bench, true, &glass);
-    if (dots->width != glass.width || dots->height != glass.height) {
-        return lcdc_fail(error, "the image is %ux%u dots, and the glass of %s is %ux%u", dots->width,
-                         dots->height, bench->part.module->title, glass.width, glass.height);
-    }
-    if (glass.colour) {
-        return lcdc_fail(error, "the glass of %s has colours, and the image has none",
-                         bench->part.module->title);
-    }
-    unsigned count = 0;
-    lcdc_extent first = {0, 0};
-    lcdc_extent least = {UINT_MAX, UINT_MAX};
-    lcdc_extent most = {0, 0};
-    for (unsigned y = 0; y < glass.height; y++) {
-        for (unsigned x = 0; x < glass.width; x++) {
-            if (lcdc_bitmap_get(&glass, x, y) != lcdc_bitmap_get(dots, x, y)) {
-                first = count++ == 0 ? (lcdc_extent){x, y} : first;
-                least = (lcdc_extent){x < least.x ? x : least.x, first.y};
-                most = (lcdc_extent){x > most.x ? x : most.x, y};
+    return ((lcdc_bitmap_colour(image, x, y) & 0x808080) != 0) ==
+           (panel->backlight == LCDC_BACKLIGHT_EMISSIVE);
+}
+
+static difference compare(const lcdc_bench *bench, bool steady, const lcdc_bitmap *image, lcdc_bitmap *glass)
+{
+    lcdc_screen screen;
+    lcdc_bench_screen(bench, steady, &screen);
+    lcdc_screen_dots(&screen, glass);
+    difference found = {.least = {UINT_MAX, UINT_MAX}};
+    for (unsigned y = 0; y < glass->height && y < image->height; y++) {
+        for (unsigned x = 0; x < glass->width && x < image->width; x++) {
+            if (glass->colour ? ((lcdc_bitmap_colour(glass, x, y) ^ lcdc_bitmap_colour(image, x, y)) &
+                                 ~screen.filler) != 0
+                              : lcdc_bitmap_get(glass, x, y) != is_on(&bench->part.panel, image, x, y)) {
+                found.first = found.count++ == 0 ? (lcdc_extent){x, y} : found.first;
+                found.least = (lcdc_extent){x < found.least.x ? x : found.least.x, found.first.y};
+                found.most = (lcdc_extent){x > found.most.x ? x : found.most.x, y};
             }
         }
     }
-    if (count > 0) {
-        lcdc_bench_breach(bench, LCDC_RULE_EXPECT,
-                          "%s: %u dot%s from the image, within x %u..%u, y %u..%u; the first, at x %u, y %u, "
-                          "is %s on the glass",
-                          place, count, count == 1 ? " differs" : "s differ", least.x, most.x, least.y,
-                          most.y, first.x, first.y,
-                          lcdc_bitmap_get(&glass, first.x, first.y) ? "dark" : "clear");
+    return found;
+}
+
+bool lcdc_bench_expect_dots(lcdc_bench *bench, const char *place, const lcdc_bitmap *dots, lcdc_error *error)
+{
+    const lcdc_part *part = &bench->part;
+    if (part->panel.colour && !dots->colour) {
+        return lcdc_fail(error,
+                         "the glass of %s has colours, and the image has none; --ppm writes one that has",
+                         part->module->title);
     }
+    lcdc_bitmap glass;
+    /* Pictures are written with whatever blinks at rest; lcdc_bench_dots() gives the present phase. */
+    difference found = compare(bench, false, dots, &glass);
+    if (dots->width != glass.width || dots->height != glass.height) {
+        return lcdc_fail(error, "the image is %ux%u dots, and the glass of %s is %ux%u", dots->width,
+                         dots->height, part->module->title, glass.width, glass.height);
+    }
+    if (found.count == 0 || (found = compare(bench, true, dots, &glass)).count == 0) {
+        return true;
+    }
+    char seen[64] = "";
+    if (glass.colour) {
+        lcdc_append(seen, sizeof seen, "#%06X, not #%06X,",
+                    lcdc_bitmap_colour(&glass, found.first.x, found.first.y),
+                    lcdc_bitmap_colour(dots, found.first.x, found.first.y));
+    } else {
+        static const char *const words[2][2] = {{"clear", "dark"}, {"dark", "lit"}};
+        lcdc_append(seen, sizeof seen, "%s",
+                    words[part->panel.backlight == LCDC_BACKLIGHT_EMISSIVE]
+                         [lcdc_bitmap_get(&glass, found.first.x, found.first.y)]);
+    }
+    lcdc_bench_breach(bench, LCDC_RULE_EXPECT,
+                      "%s: %u dot%s from the image, within x %u..%u, y %u..%u; the first, at x %u, y %u, "
+                      "is %s on the glass",
+                      place, found.count, found.count == 1 ? " differs" : "s differ", found.least.x,
+                      found.most.x, found.least.y, found.most.y, found.first.x, found.first.y, seen);
     return true;
 }
 

@@ -264,7 +264,7 @@ static const option known_options[] = {
     {{"skew", "TIME", "demand this much more set-up and hold, for board skew"}, set_skew},
     {{"strict", NULL, "fail on warnings too"}, set_strict},
     {{"expect-row", "N=TEXT", "require TEXT in row N at the end (top row: 1); repeatable"}, add_row},
-    {{"expect-image", "FILE", "require this PBM on the glass at the end"}, NULL},
+    {{"expect-image", "FILE", "require this PBM, PPM or PNG on the glass at the end"}, NULL},
 };
 
 static const option *find_option(const char *name)

@@ -1,11 +1,11 @@
-/* Reading portable bitmaps, plain (P1) and raw (P4). */
+/* Reading images: PBM (P1, P4), PPM (P3, P6) and PNG. */
 #ifndef LCDC_PBM_H
 #define LCDC_PBM_H
 
 #include "harness/base/arena.h"
 #include "models/screen.h"
 
-enum { LCDC_MAX_WIDTH = 320, LCDC_MAX_HEIGHT = 240 }; /* of an image that is read */
+enum { LCDC_MAX_WIDTH = 320, LCDC_MAX_HEIGHT = 320 }; /* of an image that is read */
 
 bool lcdc_pbm_read(const char *path, lcdc_arena *arena, lcdc_bitmap *bitmap, lcdc_error *error);
 

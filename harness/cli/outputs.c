@@ -18,6 +18,7 @@ const lcdc_option_info cli_output_options[] = {
     {"vcd", "FILE", "pins and decoded lanes (.vcd or .fst), with a GTKWave layout beside them"},
     {"png", "FILE", "a picture of the glass"},
     {"pbm", "FILE", "the dots, as --expect-image takes them"},
+    {"ppm", "FILE", "the same in colour"},
     {"log", "FILE", "the transfers, a line each"},
     {"coverage", NULL, "list the instructions, modes and windows that were and were not exercised"},
     {NULL, NULL, NULL},

@@ -125,8 +125,8 @@ static bool open_bench(lcdc_dropin *dropin, const lcdc_dropin_setup *setup, lcdc
 static const char *format_of(const char *path)
 {
     static const char *const endings[][2] = {
-        {".json", "json"}, {".xml", "junit"}, {".html", "html"}, {".vcd", "vcd"},  {".fst", "vcd"},
-        {".png", "png"},   {".pbm", "pbm"},   {".log", "log"},   {".txt", "text"},
+        {".json", "json"}, {".xml", "junit"}, {".html", "html"}, {".vcd", "vcd"}, {".fst", "vcd"},
+        {".png", "png"},   {".pbm", "pbm"},   {".ppm", "ppm"},   {".log", "log"}, {".txt", "text"},
     };
     const char *ending = strrchr(path, '.');
     for (size_t index = 0; ending != NULL && index < LCDC_COUNT(endings); index++) {
@@ -170,7 +170,7 @@ static bool open_reports(lcdc_dropin *dropin, const char *list, lcdc_error *erro
         if (format == NULL || path[0] == '-') {
             return lcdc_fail(error,
                              "REPORTS: '%s' is not a file that ends in .json, .xml, .html, .vcd, .fst, .png, "
-                             ".pbm, .log or .txt; separate files with commas",
+                             ".pbm, .ppm, .log or .txt; separate files with commas",
                              path);
         }
         if (!open_output(dropin, format, path, error)) {

@@ -280,12 +280,12 @@ LCDC_API bool lcdc_bench_register(const lcdc_bench *bench, unsigned chip, const 
 LCDC_API bool lcdc_bench_row(const lcdc_bench *bench, unsigned row, char *text, size_t size,
                              lcdc_error *error);
 
-/* The glass of any module, a byte per dot (1 is dark), row by row. Sets the size even when `dots`
+/* The glass of any module, a byte per dot (1 is on, or not black), row by row. Sets the size even when `dots`
  * is NULL or too small. @since 1.0.0 */
 LCDC_API bool lcdc_bench_dots(const lcdc_bench *bench, uint8_t *dots, size_t size, unsigned *width,
                               unsigned *height, lcdc_error *error);
 
-/* ---- Reports: "text", "json", "junit", "html", "png", "pbm", "vcd" or "log" ----
+/* ---- Reports: "text", "json", "junit", "html", "png", "pbm", "ppm", "vcd" or "log" ----
  * A file is replaced whole or not at all; the path "-" is standard output. */
 
 /* Writes a report of a finished run. "html", "vcd" and "log" follow the run as it goes: use

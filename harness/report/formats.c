@@ -7,8 +7,8 @@
 #include "harness/base/list.h"
 
 static const lcdc_format *const formats[] = {
-    &lcdc_text_format, &lcdc_json_format, &lcdc_junit_format, &lcdc_html_format,
-    &lcdc_png_format,  &lcdc_pbm_format,  &lcdc_wave_format,  &lcdc_log_format,
+    &lcdc_text_format, &lcdc_json_format, &lcdc_junit_format, &lcdc_html_format, &lcdc_png_format,
+    &lcdc_pbm_format,  &lcdc_ppm_format,  &lcdc_wave_format,  &lcdc_log_format,
 };
 
 const lcdc_format *lcdc_format_find(const char *name, lcdc_error *error)

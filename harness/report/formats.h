@@ -10,6 +10,7 @@ extern const lcdc_format lcdc_junit_format;
 extern const lcdc_format lcdc_html_format;
 extern const lcdc_format lcdc_png_format;
 extern const lcdc_format lcdc_pbm_format;
+extern const lcdc_format lcdc_ppm_format;
 extern const lcdc_format lcdc_wave_format;
 extern const lcdc_format lcdc_log_format;
 

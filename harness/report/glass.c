@@ -27,10 +27,12 @@ lcdc_glass lcdc_glass_of(const lcdc_panel *panel)
     /* The sheets name the colours in words only; these shades are our own. */
     static const uint32_t papers[] = {[LCDC_BACKLIGHT_NONE] = 0xA7B2A0,
                                       [LCDC_BACKLIGHT_YELLOW_GREEN] = 0xA6CB3C,
-                                      [LCDC_BACKLIGHT_WHITE] = 0xDFE9EC};
+                                      [LCDC_BACKLIGHT_WHITE] = 0xDFE9EC,
+                                      [LCDC_BACKLIGHT_EMISSIVE] = 0x040507};
     static const uint32_t inks[] = {[LCDC_BACKLIGHT_NONE] = 0x1B2540,
                                     [LCDC_BACKLIGHT_YELLOW_GREEN] = 0x14261C,
-                                    [LCDC_BACKLIGHT_WHITE] = 0x14171E};
+                                    [LCDC_BACKLIGHT_WHITE] = 0x14171E,
+                                    [LCDC_BACKLIGHT_EMISSIVE] = 0xC8EEFF};
     lcdc_glass glass = {make_axis(panel->border.x, panel->dot.x, panel->dot_pitch.x),
                         make_axis(panel->border.y, panel->dot.y, panel->dot_pitch.y),
                         papers[panel->backlight], inks[panel->backlight]};

@@ -7,7 +7,7 @@
 #include "harness/report/escape.h"
 #include "models/words.h"
 
-enum { LINE_WIDTH = 100, BRAILLE = 0x2800 };
+enum { LINE_WIDTH = 100, BRAILLE = 0x2800, UPPER_HALF = 0x2580, MOST_COLOURED_DOTS = 80 };
 
 /* Not wcwidth(): that depends on a locale, which is the caller's to set. */
 static unsigned character_width(uint32_t character)
@@ -175,6 +175,59 @@ static void put_dots(lcdc_terminal *terminal, const lcdc_bitmap *dots, unsigned 
     }
 }
 
+/* The mean colour of a block of dots, as RRGGBBh. */
+static uint32_t blend(const lcdc_bitmap *dots, unsigned left, unsigned top, unsigned width, unsigned height)
+{
+    unsigned sums[3] = {0}, count = 0;
+    for (unsigned y = top; y < top + height && y < dots->height; y++) {
+        for (size_t x = left; x < left + width && x < dots->width; x++, count++) {
+            for (size_t channel = 0; channel < 3; channel++) {
+                sums[channel] += lcdc_bitmap_row(dots, y)[3 * x + channel];
+            }
+        }
+    }
+    return count == 0 ? 0 : sums[0] / count << 16 | sums[1] / count << 8 | sums[2] / count;
+}
+
+/* The letter of the nearest pure colour, where there is no colour to print with. */
+static uint32_t letter_of(uint32_t colour)
+{
+    unsigned red = colour >> 16, green = colour >> 8 & 0xFF, blue = colour & 0xFF;
+    unsigned top = red > green ? red : green;
+    top = top > blue ? top : blue;
+    char letter = LCDC_COLOUR_LETTERS[4 * (2 * red > top) + 2 * (2 * green > top) + (2 * blue > top)];
+    return top < 0x20 ? ' ' : letter == '#' && top < 0xA0 ? '+' : (uint32_t)letter;
+}
+
+static void put_colours(lcdc_terminal *terminal, const lcdc_bitmap *dots, unsigned scale)
+{
+    for (unsigned y = 0; y < dots->height; y += 2 * scale) {
+        lcdc_terminal_put(terminal, LCDC_INK_FAINT, "│");
+        uint64_t inks = UINT64_MAX;
+        for (unsigned x = 0; x < dots->width; x += scale) {
+            uint32_t upper = blend(dots, x, y, scale, scale), lower = blend(dots, x, y + scale, scale, scale);
+            if (terminal->colour && inks != ((uint64_t)upper << 32 | lower)) {
+                inks = (uint64_t)upper << 32 | lower;
+                fprintf(terminal->stream, "\033[38;2;%u;%u;%u;48;2;%u;%u;%um", upper >> 16, upper >> 8 & 0xFF,
+                        upper & 0xFF, lower >> 16, lower >> 8 & 0xFF, lower & 0xFF);
+            }
+            put_character(terminal,
+                          terminal->colour ? UPPER_HALF : letter_of(blend(dots, x, y, scale, 2 * scale)));
+        }
+        fputs(terminal->colour ? "\033[0m" : "", terminal->stream);
+        lcdc_terminal_put(terminal, LCDC_INK_FAINT, "│");
+        lcdc_terminal_end_line(terminal);
+    }
+}
+
+static unsigned scale_of(const lcdc_bitmap *dots)
+{
+    unsigned longest = dots->width > dots->height ? dots->width : dots->height;
+    return dots->colour                    ? (longest + MOST_COLOURED_DOTS - 1) / MOST_COLOURED_DOTS
+           : dots->width + 2 <= LINE_WIDTH ? 1
+                                           : 2;
+}
+
 static unsigned widest_row(const lcdc_screen *screen)
 {
     unsigned widest = 0;
@@ -189,11 +242,13 @@ static unsigned widest_row(const lcdc_screen *screen)
 
 void lcdc_terminal_screen(lcdc_terminal *terminal, const lcdc_screen *screen)
 {
-    unsigned scale = screen->dots.width + 2 <= LINE_WIDTH ? 1 : 2;
+    unsigned scale = scale_of(&screen->dots);
     unsigned width = screen->graphic ? (screen->dots.width + scale - 1) / scale : widest_row(screen);
     put_border(terminal, "┌", width, "┐");
     lcdc_terminal_end_line(terminal);
-    if (screen->graphic) {
+    if (screen->dots.colour) {
+        put_colours(terminal, &screen->dots, scale);
+    } else if (screen->graphic) {
         put_dots(terminal, &screen->dots, scale);
     } else {
         put_rows(terminal, screen, width);
@@ -202,6 +257,9 @@ void lcdc_terminal_screen(lcdc_terminal *terminal, const lcdc_screen *screen)
     if (!screen->on) {
         lcdc_terminal_put(terminal, LCDC_INK_DOUBT, " display off");
         lcdc_terminal_put(terminal, LCDC_INK_PLAIN, screen->graphic ? "" : ": the glass shows none of this");
+    } else if (screen->dots.colour) {
+        lcdc_terminal_format(terminal, LCDC_INK_FAINT, " 1:%u%s", scale,
+                             terminal->colour ? "" : ", a letter for each colour");
     }
     lcdc_terminal_end_line(terminal);
 }

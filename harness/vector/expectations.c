@@ -27,7 +27,8 @@ typedef struct chip_expectation {
 typedef struct image_expectation {
     bool whole;
     unsigned x, y;
-    lcdc_bitmap dots;
+    lcdc_bitmap dots;  /* only its size, for an image that is given as ... */
+    const char **rows; /* ... text */
 } image_expectation;
 
 static bool take_ordinal(lcdc_line *line, const char *things, uint64_t most, unsigned *ordinal,
@@ -171,11 +172,13 @@ static bool run_register(void *bench, const lcdc_statement *statement, lcdc_erro
 
 /* ---- Images ---- */
 
-static bool add_image_row(lcdc_arena *arena, lcdc_bitmap *dots, const char *row, lcdc_error *error)
+static bool add_image_row(lcdc_arena *arena, image_expectation *expected, const char *row, lcdc_error *error)
 {
-    size_t width = strspn(row, ".#");
+    lcdc_bitmap *dots = &expected->dots;
+    size_t width = strspn(row, LCDC_COLOUR_LETTERS);
     if (row[width + strspn(row + width, " \t")] != '\0') {
-        return lcdc_fail(error, "a row of an image has only . and #, and 'end' follows the last");
+        return lcdc_fail(error, "a row of an image has only . and #, or r, g, b, c, m and y for colours, and "
+                                "'end' follows the last");
     }
     if (width > LCDC_MAX_WIDTH || dots->height == LCDC_MAX_HEIGHT) {
         return lcdc_fail(error, "the image is larger than any glass, %dx%d", LCDC_MAX_WIDTH, LCDC_MAX_HEIGHT);
@@ -183,22 +186,17 @@ static bool add_image_row(lcdc_arena *arena, lcdc_bitmap *dots, const char *row,
     if (dots->height > 0 && width != dots->width) {
         return lcdc_fail(error, "this row has %zu dots, and those above it %u", width, dots->width);
     }
-    dots->width = (unsigned)width;
     if (dots->height == 0 &&
-        (dots->bytes = lcdc_arena_alloc(arena, lcdc_bitmap_stride(dots) * LCDC_MAX_HEIGHT)) == NULL) {
+        (expected->rows = lcdc_arena_alloc(arena, LCDC_MAX_HEIGHT * sizeof(char *))) == NULL) {
         return lcdc_fail_memory(error);
     }
-    for (unsigned x = 0; x < width; x++) {
-        if (row[x] == '#') {
-            lcdc_bitmap_set(dots, x, dots->height);
-        }
-    }
-
-    dots->height++;
-    return true;
+    dots->width = (unsigned)width;
+    dots->colour |= strspn(row, ".#") < width;
+    expected->rows[dots->height++] = lcdc_arena_slice(arena, row, width);
+    return !arena->failed || lcdc_fail_memory(error);
 }
 
-static bool read_image_rows(lcdc_vector_reader *reader, lcdc_bitmap *dots, lcdc_error *error)
+static bool read_image_rows(lcdc_vector_reader *reader, image_expectation *expected, lcdc_error *error)
 {
     size_t first_line = reader->line_number;
     for (const char *row = NULL; (row = lcdc_text_cut_line(&reader->rest)) != NULL;) {
@@ -206,9 +204,9 @@ static bool read_image_rows(lcdc_vector_reader *reader, lcdc_bitmap *dots, lcdc_
         row += strspn(row, " \t");
         lcdc_line words = {.arena = &reader->vector->arena};
         if (lcdc_line_split(&words, row, NULL) && lcdc_line_accept(&words, "end") && words.count == 1) {
-            return dots->height > 0 || lcdc_fail(error, "the image has no rows");
+            return expected->dots.height > 0 || lcdc_fail(error, "the image has no rows");
         }
-        if (row[0] != '\0' && !add_image_row(words.arena, dots, row, error)) {
+        if (row[0] != '\0' && !add_image_row(words.arena, expected, row, error)) {
             return false;
         }
     }
@@ -239,7 +237,7 @@ static bool parse_image(void *context, lcdc_line *line, void *arguments, lcdc_er
     expected->x = (unsigned)x;
     expected->y = (unsigned)y;
     /* A word left over is reported before the rows move the line number on. */
-    return lcdc_line_peek(line) != NULL || read_image_rows(reader, &expected->dots, error);
+    return lcdc_line_peek(line) != NULL || read_image_rows(reader, expected, error);
 }
 
 static bool fetch_glass(const lcdc_bench *bench, const image_expectation *expected, lcdc_bitmap *glass,
@@ -247,6 +245,9 @@ static bool fetch_glass(const lcdc_bench *bench, const image_expectation *expect
 {
     lcdc_bench_glass(bench, true, glass);
     const lcdc_bitmap *dots = &expected->dots;
+    if (!expected->whole && dots->colour && !glass->colour) {
+        return lcdc_fail(error, "the glass has no colours, so a row of its image has only . and #");
+    }
     if (expected->whole && (dots->width != glass->width || dots->height != glass->height)) {
         return lcdc_fail(error, "the image is %ux%u, and the glass %ux%u", dots->width, dots->height,
                          glass->width, glass->height);
@@ -254,6 +255,18 @@ static bool fetch_glass(const lcdc_bench *bench, const image_expectation *expect
     return (expected->x + dots->width <= glass->width && expected->y + dots->height <= glass->height) ||
            lcdc_fail(error, "an image of %ux%u at %u, %u does not fit on the glass of %ux%u", dots->width,
                      dots->height, expected->x, expected->y, glass->width, glass->height);
+}
+
+static void paint(lcdc_bitmap *image, size_t x, size_t y, char letter)
+{
+    uint8_t *row = lcdc_bitmap_row(image, y);
+    size_t channels = strcspn(LCDC_COLOUR_LETTERS, (char[]){letter, '\0'});
+    for (size_t channel = 0; image->colour && channel < 3; channel++) {
+        row[3 * x + channel] = (channels & 4U >> channel) != 0 ? UINT8_MAX : 0;
+    }
+    if (!image->colour && lcdc_bitmap_get(image, x, y) != (channels != 0)) {
+        row[x / 8] ^= (uint8_t)(0x80U >> x % 8);
+    }
 }
 
 /* The image is laid over what the glass shows, so that only its own part can differ. */
@@ -267,18 +280,15 @@ static bool run_image(void *bench, const lcdc_statement *statement, lcdc_error *
     if (!fetch_glass(bench, expected, &glass, error)) {
         return false;
     }
-    lcdc_bitmap wanted = {.width = glass.width, .height = glass.height};
-    wanted.bytes = calloc(lcdc_bitmap_size(&wanted), 1);
+    lcdc_bitmap wanted = glass;
+    wanted.bytes = malloc(lcdc_bitmap_size(&glass));
     if (wanted.bytes == NULL) {
         return lcdc_fail_memory(error);
     }
-    for (unsigned y = 0; y < glass.height; y++) {
-        for (unsigned x = 0; x < glass.width; x++) {
-            bool inside = x - expected->x < expected->dots.width && y - expected->y < expected->dots.height;
-            if (inside ? lcdc_bitmap_get(&expected->dots, x - expected->x, y - expected->y)
-                       : lcdc_bitmap_get(&glass, x, y)) {
-                lcdc_bitmap_set(&wanted, x, y);
-            }
+    memcpy(wanted.bytes, glass.bytes, lcdc_bitmap_size(&glass));
+    for (unsigned y = 0; y < expected->dots.height; y++) {
+        for (unsigned x = 0; x < expected->dots.width; x++) {
+            paint(&wanted, expected->x + x, expected->y + y, expected->rows[y][x]);
         }
     }
     bool usable = lcdc_bench_expect_dots(bench, statement->place, &wanted, error);

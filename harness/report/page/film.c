@@ -1,5 +1,6 @@
 #include "harness/report/page/film.h"
 
+#include <png.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -7,8 +8,9 @@
 
 enum {
     FILM_BYTES = 256 << 10, /* of dots in the page, were every frame wholly different */
-    FEWEST_FRAMES = 8,      /* however large they are */
-    EAGER_CHANGES = 1024    /* after each such number, one more change passes between drawings */
+    FEWEST_FRAMES = 16,     /* however large they are */
+    EAGER_CHANGES = 1024,   /* after each such number, one more change passes between drawings */
+    EAGER_IN_COLOUR = 16    /* the same where a drawing costs a hundred times as much */
 };
 
 /* A picture that stays this long can be seen, and is always taken. */
@@ -65,13 +67,18 @@ void lcdc_film_change(lcdc_film *film, const lcdc_bench *bench, lcdc_time time)
 {
     film->changed_at = time;
     film->transfers = lcdc_bench_transfers(bench);
-    if (++film->skipped > film->changes++ / EAGER_CHANGES) {
+    if (++film->skipped >
+        film->changes++ / (lcdc_bench_part(bench)->panel.colour ? EAGER_IN_COLOUR : EAGER_CHANGES)) {
         take_frame(film, bench);
     }
 }
 
 void lcdc_film_wait(lcdc_film *film, const lcdc_bench *bench, lcdc_time time)
 {
+    /* A colour chip announces whole rows only, and the run may end in the middle of one. */
+    if (time == LCDC_NEVER && lcdc_bench_part(bench)->panel.colour) {
+        film->skipped++;
+    }
     if (film->skipped > 0 && time - film->changed_at >= VISIBLE_TIME) {
         take_frame(film, bench);
     }
@@ -83,7 +90,28 @@ static uint8_t byte_at(const lcdc_frame *frame, size_t offset)
     return frame != NULL && offset < lcdc_bitmap_size(&frame->dots) ? frame->bytes[offset] : 0;
 }
 
-/* Only the stretch that differs from the frame before, in hexadecimal. */
+static char *hexadecimal(const uint8_t *bytes, size_t count)
+{
+    char *hex = calloc(2 * count + 1, 1);
+    for (size_t at = 0; hex != NULL && at < 2 * count; at++) {
+        hex[at] = "0123456789abcdef"[at % 2 == 0 ? bytes[at / 2] >> 4 : bytes[at / 2] & 0xF];
+    }
+    return hex;
+}
+
+static char *png_of(const lcdc_bitmap *dots)
+{
+    png_image image = {
+        .version = PNG_IMAGE_VERSION, .width = dots->width, .height = dots->height, .format = PNG_FORMAT_RGB};
+    png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(image);
+    uint8_t *file = malloc(size);
+    bool made = file != NULL && png_image_write_to_memory(&image, file, &size, 0, dots->bytes, 0, NULL) != 0;
+    char *hex = made ? hexadecimal(file, size) : NULL;
+    free(file);
+    return hex;
+}
+
+/* Only the stretch that differs from the frame before, in hexadecimal; in colour, a whole PNG file. */
 static json_t *frame_json(const lcdc_frame *frame, const lcdc_frame *before)
 {
     size_t start = 0;
@@ -94,10 +122,7 @@ static json_t *frame_json(const lcdc_frame *frame, const lcdc_frame *before)
     while (start < end && byte_at(frame, start) == byte_at(before, start)) {
         start++;
     }
-    char *hex = calloc(2 * (end - start) + 1, 1);
-    for (size_t offset = start; hex != NULL && offset < end; offset++) {
-        snprintf(hex + 2 * (offset - start), 3, "%02x", byte_at(frame, offset));
-    }
+    char *hex = frame->dots.colour ? png_of(&frame->dots) : hexadecimal(frame->bytes + start, end - start);
     /* clang-format off */
     json_t *json = json_pack("{so sI sb si si si ss so*}",
         "ns", lcdc_json_time(frame->time),

@@ -3,19 +3,22 @@
 const IDLE_INK = 0.07;
 
 function rowBytes(frame) {
-  return frame.colour ? 3 * frame.width : Math.ceil(frame.width / 8);
+  return Math.ceil(frame.width / 8);
 }
 
-// Each frame holds only the bytes that differ from the one before.
+function fromHex(hex) {
+  return Uint8Array.from({ length: hex.length / 2 }, (_, at) => parseInt(hex.slice(2 * at, 2 * at + 2), 16));
+}
+
+// Each frame holds only the bytes that differ from the one before; in colour, a PNG file.
 function developFrames(frames) {
   let bytes = new Uint8Array(0);
   return frames.map((frame) => {
+    if (frame.colour) return { ...frame, picture: createImageBitmap(new Blob([fromHex(frame.hex)])) };
     const before = bytes;
     bytes = new Uint8Array(rowBytes(frame) * frame.height);
     bytes.set(before.subarray(0, bytes.length));
-    for (let index = 0; 2 * index < frame.hex.length; index++) {
-      bytes[frame.offset + index] = parseInt(frame.hex.slice(2 * index, 2 * index + 2), 16);
-    }
+    bytes.set(fromHex(frame.hex), frame.offset);
     return { ...frame, bytes };
   });
 }
@@ -40,11 +43,19 @@ function paintGlass(canvas, glass, frame) {
   pen.fillRect(0, 0, canvas.width, canvas.height);
   pen.fillStyle = colour(glass.ink);
   pen.scale(scale, scale);
+  canvas.frame = frame;
+  if (frame.colour) {
+    frame.picture.then((picture) => {
+      if (canvas.frame !== frame) return;
+      pen.imageSmoothingEnabled = false;
+      pen.drawImage(picture, glass.x.border, glass.y.border, frame.width * glass.x.pitch, frame.height * glass.y.pitch);
+    });
+    return;
+  }
   for (let y = 0; y < frame.height; y++) {
     for (let x = 0; x < frame.width; x++) {
       const row = y * rowBytes(frame);
-      if (frame.colour) pen.fillStyle = `rgb(${frame.bytes.subarray(row + 3 * x, row + 3 * x + 3).join()})`;
-      else pen.globalAlpha = frame.bytes[row + (x >> 3)] & (0x80 >> (x & 7)) ? 1 : IDLE_INK;
+      pen.globalAlpha = frame.bytes[row + (x >> 3)] & (0x80 >> (x & 7)) ? 1 : IDLE_INK;
       pen.fillRect(dotPosition(glass.x, frame.width, x), dotPosition(glass.y, frame.height, y),
         glass.x.dot, glass.y.dot);
     }
@@ -73,7 +84,8 @@ function screenViewer(run) {
   new ResizeObserver(() => show(Number(slider.value))).observe(slider);
   slider.disabled = last === 0;
   const rows = run.report.screen.rows;
-  const widest = Math.max(glassSize(run.glass.x, frames[last].width) / 3, 540);
+  const { width, height, colour } = frames[last];
+  const widest = colour ? (480 * width) / height : Math.max(glassSize(run.glass.x, width) / 3, 540);
   const element = html('figure', { class: 'screen', style: `max-width: ${widest}px` },
     html('div', { class: 'bezel' }, canvas), slider,
     html('figcaption', {}, caption, run.film.thinned && html('div', {}, 'Some brief pictures are left out.')),

@@ -78,7 +78,8 @@ Test(outputs, never_replace_an_input)
 
 Test(outputs, a_failed_write_is_exit_2_and_leaves_the_earlier_file_whole)
 {
-    static const char *const options[] = {"--json", "--junit", "--html", "--vcd", "--png", "--pbm", "--log"};
+    static const char *const options[] = {"--json", "--junit", "--html", "--vcd",
+                                          "--png",  "--pbm",   "--ppm",  "--log"};
     write_text("a.vcd", waveform);
     write_text("earlier", "precious");
     for (size_t index = 0; index < LCDC_COUNT(options); index++) {

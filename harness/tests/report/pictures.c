@@ -32,6 +32,19 @@ Test(pbm, reads_one_picture_however_it_was_saved)
     }
 }
 
+Test(pbm, reads_colours_however_they_were_saved)
+{
+    static const file files[] = {{BYTES("P6\n2 1\n255\n\xFF\x00\x00\x00\x55\xFF"), NULL},
+                                 {BYTES("P6\r\n2 1\r\n3\r\n\x03\x00\x00\x00\x01\x03"), NULL},
+                                 {BYTES("\xEF\xBB\xBFP3\r\n# GIMP\r\n2 1 15\r\n15 0 0\t0 5 15\r\n"), NULL}};
+    for (const file *at = files; at < files + sizeof files / sizeof files[0]; at++) {
+        lcdc_bitmap dots;
+        lcdc_error error;
+        cr_assert(lcdc_pbm_parse("a", at->bytes, at->length, &arena, &dots, &error), "%s", error.message);
+        cr_assert(lcdc_bitmap_colour(&dots, 0, 0) == 0xFF0000 && lcdc_bitmap_colour(&dots, 1, 0) == 0x0055FF);
+    }
+}
+
 Test(pbm, takes_raw_dots_that_look_like_blanks)
 {
     lcdc_bitmap dots;
@@ -43,10 +56,15 @@ Test(pbm, names_what_is_wrong)
 {
     static const file files[] = {
         {BYTES(""), "a.pbm: the file is empty"},
-        {BYTES("\x89PNG"), "a.pbm: not a PBM image"},
+        {BYTES("\x89PNG"), "a.pbm: not a whole PNG image"},
+        {BYTES("GIF89a"), "a.pbm: not a PBM, PPM or PNG image"},
+        {BYTES("P6 1 1 256 abc"), "maximum must be a number from 1 to 255"},
+        {BYTES("P6 1 2 255 abcde"), "cut off in row 2 of 2"},
+        {BYTES("P3 1 1 15\n0 16 0"), "a.pbm:2: a colour must be a number from 0 to 15"},
+        {BYTES("P3 1 1 15 0 1"), "cut off in row 1 of 1"},
         {BYTES("P1\n\n321 1\n"), "a.pbm:3: the image's width must be a number from 1 to 320"},
         {BYTES("P1 99999999999999999999 1"), "width must be"},
-        {BYTES("P1 1 241"), "height must be a number from 1 to 240"},
+        {BYTES("P1 1 321"), "height must be a number from 1 to 320"},
         {BYTES("P1 1 0"), "height must be"},
         {BYTES("P1 2 2\n00\n02"), "a.pbm:3: a dot must be 0 or 1"},
         {BYTES("P1 2 2 000"), "cut off in row 2 of 2"},
@@ -140,10 +158,13 @@ Test(png, has_the_geometry_of_the_sheet)
     free(image.pixels);
 }
 
-Test(png, is_drawn_for_every_module)
+Test(png, is_drawn_for_every_module_with_light_glass)
 {
     const lcdc_module *module = NULL;
     for (size_t index = 0; (module = lcdc_module_at(index)) != NULL; index++) {
+        if (module->panel.backlight == LCDC_BACKLIGHT_EMISSIVE) {
+            continue;
+        }
         player master = player_open(format("--module %s", module->name));
         player_report(&master, "png", "glass.png");
         player_finish(&master);
