@@ -86,11 +86,11 @@ typedef struct lcdc_breach {
     lcdc_time from, at; /* the edges measured; equal where there is only one */
     lcdc_time limit;    /* the least time between them, or LCDC_NO_TIME */
     lcdc_time lead;     /* how long before `at` its cause may have begun to cause other breaches */
-    char message[200];  /* what happened, and what the chip needs */
+    char message[256];  /* what happened, and what the chip needs */
     const char *fix;    /* a literal; NULL takes the rule's usual fix, in cycles where there is a limit */
 } lcdc_breach;
 
-enum { LCDC_MAX_BREACHES = 4, LCDC_TRANSFER_TEXT_SIZE = 64 };
+enum { LCDC_MAX_BREACHES = 8, LCDC_TRANSFER_TEXT_SIZE = 64 };
 
 /* What came of a strobe. The caller zeroes it first. */
 typedef struct lcdc_outcome {

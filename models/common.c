@@ -92,6 +92,16 @@ void lcdc_fill_noise(uint8_t *bytes, size_t count, const lcdc_chip_setup *setup)
     }
 }
 
+void lcdc_report_unwritten(const lcdc_chip_setup *setup, unsigned dots, lcdc_time now, lcdc_outcome *outcome)
+{
+    if (dots > 0 && setup->start == LCDC_START_COLD) {
+        lcdc_outcome_breach(
+            outcome, LCDC_RULE_UNWRITTEN_DOTS, now, NULL,
+            "%u of the glass's %u dots show%s RAM that was never written, which is noise on a real %s", dots,
+            setup->panel->columns * setup->panel->rows, dots == 1 ? "s" : "", setup->title);
+    }
+}
+
 /* Whether the bus has rested for much longer than this master's own pace explains. */
 static bool long_idle(lcdc_time idle, lcdc_time pace)
 {

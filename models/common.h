@@ -32,6 +32,9 @@ const char *lcdc_strobe_kind(const lcdc_strobe *strobe);
 /* What RAM holds before it is written: the same for the same seed, and never 00h. */
 void lcdc_fill_noise(uint8_t *bytes, size_t count, const lcdc_chip_setup *setup);
 
+/* Raises unwritten-dots, unless there are none or the chip was initialised before the run. */
+void lcdc_report_unwritten(const lcdc_chip_setup *setup, unsigned dots, lcdc_time now, lcdc_outcome *outcome);
+
 /* A bus that rests this long has finished, since no datasheet asks for a longer wait. */
 #define LCDC_LONG_IDLE (5 * LCDC_MS)
 

@@ -52,6 +52,7 @@ typedef struct lcdc_connector {
         uint8_t first, last;
     } addresses[2];     /* on I2C, of seven bits */
     bool control_bytes; /* on I2C, they say whether commands or data follow */
+    const char *master; /* where it is not the module's */
 } lcdc_connector;
 
 /* A connector as masks of pins. */

@@ -26,9 +26,10 @@ typedef struct lcdc_panel {
     lcdc_extent border;     /* from the active area to the edge of the view area */
     lcdc_backlight backlight;
     /* How the glass is joined to its chip: */
-    unsigned first_column, first_row; /* of the RAM that it shows */
-    unsigned ram_columns, ram_rows;   /* where the glass need not fill the RAM; else 0 */
-    bool bgr, inverted;               /* colours are true with BGR, with inversion on */
+    unsigned first_column, first_row;         /* of the RAM that it shows */
+    unsigned ram_columns, ram_rows;           /* where the glass need not fill the RAM; else 0 */
+    unsigned most_ram_columns, most_ram_rows; /* where a strap can make that larger */
+    bool bgr, inverted;                       /* colours are true with BGR, with inversion on */
     bool rows_in_order;   /* an OLED's rows go to its COM pins in order, not to each half in turn */
     bool external_supply; /* it needs no charge pump */
     bool assumed;         /* a bare chip has no glass of its own: the geometry is borrowed */

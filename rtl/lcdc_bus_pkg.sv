@@ -34,4 +34,15 @@ package lcdc_bus_pkg;
                     setup_cycles + width_cycles + larger(1, larger(hold_cycles, cycles(hz, release_ns))));
   endfunction
 
+  // The high time of a serial clock: at least half its cycle.
+  function automatic integer serial_high(input integer hz, input integer cycle_ns, input integer rest_ns,
+                                         input integer hold_ns);
+    serial_high = larger(larger(1, cycles(hz, cycle_ns) / 2), longer(hz, rest_ns, hold_ns));
+  endfunction
+
+  function automatic integer serial_low(input integer hz, input integer high_cycles, input integer cycle_ns,
+                                        input integer pulse_ns, input integer setup_ns);
+    serial_low = larger(larger(1, cycles(hz, cycle_ns) - high_cycles), longer(hz, pulse_ns, setup_ns));
+  endfunction
+
 endpackage

@@ -36,6 +36,8 @@ struct lcdc_options {
     lcdc_time powered_for;
     lcdc_time resolution;
     lcdc_time skew;
+    unsigned first_column, first_row;
+    bool bgr, inverted, rows_in_order, external_supply;
     bool strict;
     LCDC_LIST(lcdc_override) limits;
     LCDC_LIST(const char *) allowed;

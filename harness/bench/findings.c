@@ -14,7 +14,7 @@ static lcdc_severity judge(const lcdc_bench *bench, lcdc_rule rule, bool uncerta
     if (is_allowed(bench, rule) || bench->required[rule].place != NULL) {
         return LCDC_ALLOWED;
     }
-    if (rule == LCDC_RULE_POWER_ON && bench->options->has_powered_for) {
+    if (rule == LCDC_RULE_POWER_ON && bench->options->has_powered_for && !uncertain) {
         return LCDC_ERROR;
     }
     return uncertain ? LCDC_WARNING : lcdc_rule_describe(rule)->severity;

@@ -123,6 +123,50 @@ static bool set_address(lcdc_options *options, const char *value, lcdc_error *er
     return parse_count(value, UINT8_MAX, &options->address, error);
 }
 
+static bool set_offset(lcdc_options *options, const char *value, lcdc_error *error)
+{
+    size_t length = strcspn(value, ",");
+    uint64_t column = 0, row = 0;
+    if (!lcdc_parse_number(lcdc_arena_slice(&options->arena, value, length), UINT16_MAX, &column, NULL) ||
+        (value[length] == ',' && !lcdc_parse_number(value + length + 1, UINT16_MAX, &row, NULL))) {
+        return lcdc_fail(error, "'%.64s' is not COLUMN,ROW, such as 2,1", value);
+    }
+    options->first_column = (unsigned)column;
+    options->first_row = (unsigned)row;
+    return true;
+}
+
+static bool pick_second(const char *value, const char *first, const char *second, bool *picked,
+                        lcdc_error *error)
+{
+    unsigned index = 0;
+    if (!pick(value, (const char *const[]){first, second, NULL}, &index, error)) {
+        return false;
+    }
+    *picked = index == 1;
+    return true;
+}
+
+static bool set_colour_order(lcdc_options *options, const char *value, lcdc_error *error)
+{
+    return pick_second(value, "rgb", "bgr", &options->bgr, error);
+}
+
+static bool set_inversion(lcdc_options *options, const char *value, lcdc_error *error)
+{
+    return pick_second(value, "off", "on", &options->inverted, error);
+}
+
+static bool set_row_wiring(lcdc_options *options, const char *value, lcdc_error *error)
+{
+    return pick_second(value, "alternate", "sequential", &options->rows_in_order, error);
+}
+
+static bool set_vcc(lcdc_options *options, const char *value, lcdc_error *error)
+{
+    return pick_second(value, "pump", "external", &options->external_supply, error);
+}
+
 static bool set_vdd(lcdc_options *options, const char *value, lcdc_error *error)
 {
     unsigned millivolts = 0;
@@ -243,6 +287,11 @@ static const option known_options[] = {
     {{"size", "20x4", "the panel on a bare chip"}, NULL},
     {{"rom", "a00|a02|european|cyrillic|gb2312|big5", "the font ROM"}, set_rom},
     {{"selects", "high|low|coded|coded-swapped", "how a board's chip selects are wired"}, NULL},
+    {{"offset", "COLUMN,ROW", "where a colour or OLED glass begins in the RAM"}, set_offset},
+    {{"colour-order", "rgb|bgr", "what a colour glass needs in MADCTL"}, set_colour_order},
+    {{"inversion", "on|off", "what a colour glass needs for true colours"}, set_inversion},
+    {{"row-wiring", "alternate|sequential", "how an OLED's rows are wired"}, set_row_wiring},
+    {{"vcc", "pump|external", "where an OLED gets its high voltage"}, set_vcc},
     {{"bus", "6800|8080|spi|spi3|serial|i2c",
       "the bus of a chip that has several (default: told by the pins)"},
      set_bus},

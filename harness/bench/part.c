@@ -293,7 +293,7 @@ bool lcdc_part_choose(lcdc_part *part, const lcdc_options *options, lcdc_error *
     for (size_t index = 0; index < options->allowed.count; index++) {
         part->allowed |= rules_named(part, options->allowed.items[index]);
     }
-    return scale_waits(part, options, error);
+    return lcdc_part_choose_glass(part, options, error) && scale_waits(part, options, error);
 }
 
 const lcdc_limit *lcdc_timing_release(const lcdc_timing *timing)

@@ -27,6 +27,9 @@ bool lcdc_part_choose(lcdc_part *part, const lcdc_options *options, lcdc_error *
 /* The options that pick each of a module's variants, with commas between. */
 void lcdc_append_variants(const lcdc_module *module, char *text, size_t size);
 
+/* A step of lcdc_part_choose(), once the panel has its size. */
+bool lcdc_part_choose_glass(lcdc_part *part, const lcdc_options *options, lcdc_error *error);
+
 /* When the chip has released the bus after a read, at the latest. */
 const lcdc_limit *lcdc_timing_release(const lcdc_timing *timing);
 

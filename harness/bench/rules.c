@@ -93,9 +93,9 @@ static const lcdc_rule_info catalogue[] = {
          "low together.",
          "leave the mode, or finish the access, first"},
     [LCDC_RULE_RESET] =
-        {"reset", LCDC_ERROR, "RES is at the wrong level during an access",
-         "The level at which RES rests picks an SED1520's bus family, and an RA8820 ignores the bus while "
-         "RES is low.",
+        {"reset", LCDC_ERROR, "RES is at the wrong level, or its pulse is too short",
+         "The level at which RES rests picks an SED1520's bus family; other chips ignore the bus while RES "
+         "is low. A pulse that is too short is an error unless something else resets the chip.",
          "pulse RES once, and let it rest at the level that the module needs"},
     [LCDC_RULE_INIT_WAIT] =
         {"init-wait", LCDC_WARNING, "the wake-up writes come too quickly",
@@ -188,6 +188,29 @@ static const lcdc_rule_info catalogue[] = {
         {"backlight", LCDC_WARNING, "the backlight was never on",
          "A backpack switches it with one bit of its port. The text is there, but hard to see.",
          "turn the backlight's bit on in every byte"},
+    [LCDC_RULE_COLOUR_ORDER] = {"colour-order", LCDC_WARNING, "red and blue are swapped",
+                                "The BGR bit of MADCTL does not match the glass at the end of the run, and "
+                                "the picture has a colour that shows it.",
+                                "change bit 3 of MADCTL, or name the glass with --colour-order"},
+    [LCDC_RULE_INVERSION] = {"inversion", LCDC_WARNING, "the colours are inverted",
+                             "Some glass shows true colours only with inversion on. A core that has also "
+                             "shown its picture the right way is left alone.",
+                             "send INVON or INVOFF, or name the glass with --inversion"},
+    [LCDC_RULE_PIXEL_FORMAT] = {"pixel-format", LCDC_WARNING,
+                                "pixels are not in the format that the chip takes",
+                                "A window got exactly the bytes of another format, or the picture has pure "
+                                "colours or is smooth only with the two bytes of each pixel swapped.",
+                                "set COLMOD to the format that is sent, and send the high byte first"},
+    [LCDC_RULE_ROW_WIRING] =
+        {"row-wiring", LCDC_WARNING, "the rows are driven for other glass",
+         "Bit 4 of an OLED's Set COM Pins (DAh) does not match the glass, so every second row is lost or "
+         "misplaced.",
+         "send DAh 12h for 128x64 and DAh 02h for 128x32, or name the glass with --row-wiring"},
+    [LCDC_RULE_UNWRITTEN_DOTS] =
+        {"unwritten-dots", LCDC_WARNING, "the glass shows RAM that was never written",
+         "No reset clears the RAM of an OLED or colour controller. The model draws such dots dark, unless "
+         "--random-ram fills them. Judged once the core has stopped.",
+         "clear the whole glass once, best before the display is switched on"},
 };
 
 _Static_assert(LCDC_COUNT(catalogue) == LCDC_RULE_COUNT, "every rule is described");

@@ -99,15 +99,29 @@ static bool connect_bench(lcdc_dropin *dropin, const lcdc_dropin_setup *setup, l
         return lcdc_fail(error, "MODULE: %s does not have the pins of %s; instantiate %s",
                          part->module->title, setup->connector, connector);
     }
-    if (setup->db_width != 8 && setup->db_width != 4) {
+    if (!part->pins.serial && setup->db_width != 8 && setup->db_width != 4) {
         return lcdc_fail(error, "DB_WIDTH is %d; it must be 8, or 4 for DB7..4", setup->db_width);
     }
     if (setup->precision >= 0) {
         return lcdc_fail(error, "the simulation counts whole seconds: add `timescale 1ns/1ps to the bench");
     }
-    uint32_t wired = part->pins.all & ~(setup->db_width == 4 ? LCDC_PIN_DB_LOW : 0);
+    uint32_t wired = part->pins.all & ~(setup->db_width == 4 ? LCDC_PIN_DB_LOW : 0) & ~LCDC_PIN_DB_UPPER;
     return lcdc_bench_connect(dropin->bench, wired, setup->has_db_oe ? LCDC_VIEW_MASTER : LCDC_VIEW_NET,
                               error);
+}
+
+/* The drop-in's pins say which bus is meant, unless the options do. Those of a parallel one are an 8080's. */
+static bool imply_bus(lcdc_options *options, const lcdc_dropin_setup *setup, lcdc_error *error)
+{
+    const lcdc_module *module = lcdc_module_find(setup->module);
+    const lcdc_connector *found = NULL;
+    for (const lcdc_connector *at = module->connectors; at < module->connectors + module->connector_count;
+         at++) {
+        bool fits = at->dropin != NULL && strcmp(at->dropin, setup->connector) == 0;
+        found = fits && (found == NULL || at->bus == LCDC_BUS_8080) ? at : found;
+    }
+    return found == NULL || found == module->connectors ||
+           lcdc_options_set(options, "bus", lcdc_bus_name(found->bus), error);
 }
 
 static bool open_bench(lcdc_dropin *dropin, const lcdc_dropin_setup *setup, lcdc_error *error)
@@ -116,6 +130,7 @@ static bool open_bench(lcdc_dropin *dropin, const lcdc_dropin_setup *setup, lcdc
     bool chosen =
         options != NULL &&
         (lcdc_options_set(options, "module", setup->module, error) || lcdc_fail_at(error, "MODULE")) &&
+        imply_bus(options, setup, error) &&
         (lcdc_options_parse(options, setup->options, error) || lcdc_fail_at(error, "OPTIONS"));
     dropin->bench = chosen ? lcdc_bench_open(NULL, options, error) : NULL;
     lcdc_options_free(options);
@@ -228,7 +243,8 @@ static lcdc_dropin_answer answer_with(lcdc_dropin *dropin, lcdc_time time, const
         dropin->valid = (uint64_t)answer.due;
         answer.due -= dropin->valid > dropin->tick + 1 ? 1 : 0;
     }
-    if (!dropin->can_wait || (early && dropin->valid == dropin->tick + 1)) {
+    bool serial = lcdc_bench_part(dropin->bench)->pins.serial;
+    if (!serial && (!dropin->can_wait || (early && dropin->valid == dropin->tick + 1))) {
         answer.high = (drive->high & ~LCDC_PIN_DB) | (drive->data & drive->driven);
     }
     return answer;

@@ -134,6 +134,10 @@ Test(tables, every_column_equals_its_datasheet)
     size_t next = 0;
     const lcdc_module *module = NULL;
     for (size_t index = 0; (module = lcdc_module_at(index)) != NULL; index++) {
+        /* Their second copy is in vectors/NAME/windows-*.vec, which also tries each figure. */
+        if (module->panel.backlight == LCDC_BACKLIGHT_EMISSIVE) {
+            continue;
+        }
         for (const lcdc_timing *const *timing = module->timings; *timing != NULL; timing++) {
             cr_assert(next < LCDC_COUNT(columns));
             const column *want = &columns[next++];

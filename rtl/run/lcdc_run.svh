@@ -4,11 +4,13 @@
 (
     input  wire        configure,  // its rising edge takes the times
     input  int         hz, cycle_ns, pulse_ns, rest_ns, setup_ns, hold_ns, data_setup_ns, access_ns, release_ns,
+    input  int         select_ns,
     input  int         power_on_ns, wake1_ns, wake2_ns, short_ns, long_ns, poll_ns, settle_ns, reset_ns, wake_ns,
     input  wire        four_bit, poll, init, two_lines, tall_font,
     input  int         bus,         // an lcdc_bus_family of models/timing.h
     input  int         chips,
-    input  wire [31:0] selects[4],  // the select pins that are high for each chip, and last for all at once
+    input  wire [31:0] selects[4],  // the select pins that are high for each chip, and last for all at once;
+                                    // on I2C, the address
 
     input  wire        clk, rst,
     input  wire        req_valid, req_read, req_rs, req_both,
@@ -28,7 +30,7 @@
 
   import lcdc_bus_pkg::*;
 
-  localparam int Bus6800 = 0, Bus8080 = 1;
+  localparam int Bus6800 = 0, Bus8080 = 1, BusSpi3 = 3;
   localparam int PinBusy = 16, PinInt = 17, PinSpare = 18;
 
   wire [7:0] lcd_db_in = from_module[7:0];

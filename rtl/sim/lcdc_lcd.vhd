@@ -222,3 +222,60 @@ begin
         generic map ("lcdc_st7920", MODULE, OPTIONS, REPORTS, DB_WIDTH, HAS_DB_OE)
         port map (control, db, db_oe, open);
 end architecture;
+
+
+library ieee;
+use ieee.std_logic_1164.all;
+
+-- An OLED or colour display on SPI.
+entity lcdc_spi_display is
+    generic (
+        MODULE  : string := "ssd1306";
+        OPTIONS : string := "";
+        REPORTS : string := "");
+    port (
+        sck  : in  std_logic;
+        mosi : in  std_logic;
+        dc   : in  std_logic := '0';  -- open with --bus spi3
+        cs   : in  std_logic := '0';  -- active low
+        res  : in  std_logic := '1';  -- active low
+        miso : out std_logic);
+end entity;
+
+architecture vpi of lcdc_spi_display is
+    signal control : std_logic_vector(7 downto 0);
+    signal data    : std_logic_vector(0 downto 0);
+    signal status  : std_logic_vector(1 downto 0);
+begin
+    control <= res & "11" & cs & '0' & dc & '0' & sck;
+    data(0) <= mosi;
+    miso    <= status(0);
+    connector : entity work.lcdc_connector
+        generic map ("lcdc_spi_display", MODULE, OPTIONS, REPORTS, 1, false)
+        port map (control, data, '0', status);
+end architecture;
+
+
+library ieee;
+use ieee.std_logic_1164.all;
+
+-- A display on I2C. The bench pulls both lines up with 'H'.
+entity lcdc_i2c_display is
+    generic (
+        MODULE  : string := "ssd1306";
+        OPTIONS : string := "";
+        REPORTS : string := "");
+    port (
+        scl : inout std_logic;
+        sda : inout std_logic;
+        res : in    std_logic := '1');  -- active low
+end entity;
+
+architecture vpi of lcdc_i2c_display is
+    signal control : std_logic_vector(7 downto 0);
+begin
+    control <= res & "1100000";
+    connector : entity work.lcdc_connector
+        generic map ("lcdc_i2c_display", MODULE, OPTIONS, REPORTS, 2, false)
+        port map (control => control, db(1) => sda, db(0) => scl, db_oe => '0', status => open);
+end architecture;

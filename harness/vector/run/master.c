@@ -32,6 +32,7 @@ static const struct {
     [LCDC_KNOB_HOLD] = {"hold", NULL},
     [LCDC_KNOB_DATA_SETUP] = {"data-setup", NULL},
     [LCDC_KNOB_ACCESS] = {"access", NULL},
+    [LCDC_KNOB_SELECT] = {"select", NULL},
     [LCDC_KNOB_RELEASE] = {"release", NULL},
     [LCDC_KNOB_POWER_ON] = {"power-on", NULL},
     [LCDC_KNOB_WAKE1] = {"wake1", NULL},
@@ -142,6 +143,33 @@ static void default_bus_times(lcdc_time *times, const lcdc_timing *timing, lcdc_
         longer(limit_of(timing, LCDC_RULE_READ_HOLD), limit_of(timing, LCDC_RULE_CONTENTION)) + skew;
 }
 
+static lcdc_time longest_limit(const lcdc_timing *timing, lcdc_rule first, lcdc_rule last)
+{
+    lcdc_time longest = 0;
+    for (lcdc_rule rule = first; rule <= last; rule++) {
+        longest = longer(longest, limit_of(timing, rule));
+    }
+    return longest;
+}
+
+/* A serial read has a pace of its own, and the data has its set-up in the clock's low time. */
+static void default_serial_times(lcdc_time *times, const lcdc_timing *timing, lcdc_time skew)
+{
+    const lcdc_limit *write = timing->write;
+    times[LCDC_KNOB_ACCESS] =
+        longer(longer(times[LCDC_KNOB_ACCESS], times[LCDC_KNOB_CYCLE] / 2), times[LCDC_KNOB_PULSE]);
+    times[LCDC_KNOB_CYCLE] = write[LCDC_RULE_CYCLE].time;
+    times[LCDC_KNOB_PULSE] = write[LCDC_RULE_PULSE_WIDTH].time;
+    times[LCDC_KNOB_REST] = write[LCDC_RULE_PULSE_REST].time;
+    times[LCDC_KNOB_SETUP] = longer(times[LCDC_KNOB_SETUP], times[LCDC_KNOB_DATA_SETUP]);
+    times[LCDC_KNOB_SELECT] = longest_limit(timing, LCDC_RULE_SELECT_SETUP, LCDC_RULE_SELECT_REST) + skew;
+    if (timing->bus == LCDC_BUS_I2C) {
+        times[LCDC_KNOB_REST] = longer(
+            times[LCDC_KNOB_REST], longest_limit(timing, LCDC_RULE_START_SETUP, LCDC_RULE_STOP_SETUP) + skew);
+        times[LCDC_KNOB_RELEASE] = write[LCDC_RULE_BUS_FREE].time + skew;
+    }
+}
+
 static void default_waits(lcdc_time *times, const lcdc_timing *timing, lcdc_time powered_for)
 {
     /* It follows timed waits too, since the next request may be a status read. */
@@ -150,6 +178,9 @@ static void default_waits(lcdc_time *times, const lcdc_timing *timing, lcdc_time
     for (size_t index = 0; index < LCDC_MAX_WAITS && timing->waits[index].name != NULL; index++) {
         lcdc_time *wait = &times[timing->waits[index].slow ? LCDC_KNOB_LONG : LCDC_KNOB_SHORT];
         *wait = longer(*wait, timing->waits[index].time + settle);
+        if (strcmp(timing->waits[index].name, "reset") == 0) {
+            times[LCDC_KNOB_WAKE] = longer(times[LCDC_KNOB_WAKE], timing->waits[index].time);
+        }
     }
     times[LCDC_KNOB_POLL] = timing->poll_waits[LCDC_BEFORE_POLL].time;
     times[LCDC_KNOB_SETTLE] = settle;
@@ -179,7 +210,7 @@ static void find_selects(lcdc_master *master, const lcdc_pinout *pinout)
 bool lcdc_master_choose(lcdc_master *master, const lcdc_part *part, const lcdc_options *options,
                         lcdc_error *error)
 {
-    const char *name = part->module->master;
+    const char *name = part->connector->master != NULL ? part->connector->master : part->module->master;
     if (name == NULL) {
         *master = (lcdc_master){
             .values = {[LCDC_KNOB_CLOCK] = DEFAULT_CLOCK_HZ, [LCDC_KNOB_BITS] = LCDC_EIGHT_BITS}};
@@ -190,6 +221,9 @@ bool lcdc_master_choose(lcdc_master *master, const lcdc_part *part, const lcdc_o
     }
     *master = (lcdc_master){.name = name, .bus = part->connector->bus, .chips = part->module->chip_count};
     find_selects(master, &part->pins);
+    if (master->bus == LCDC_BUS_I2C) {
+        master->selects[0] = part->address != 0 ? part->address : part->connector->addresses[0].first;
+    }
     master->values[LCDC_KNOB_CLOCK] = DEFAULT_CLOCK_HZ;
     master->values[LCDC_KNOB_BITS] = part->four_bit_strap ? LCDC_FOUR_BITS : LCDC_EIGHT_BITS;
     master->values[LCDC_KNOB_WAITS] = (part->pins.all & LCDC_PIN_BUSY) != 0 ? LCDC_POLLED : LCDC_TIMED;
@@ -198,6 +232,9 @@ bool lcdc_master_choose(lcdc_master *master, const lcdc_part *part, const lcdc_o
 
     lcdc_time times[LCDC_KNOB_COUNT] = {[LCDC_KNOB_RESET] = 10 * LCDC_US, [LCDC_KNOB_WAKE] = LCDC_MS};
     default_bus_times(times, &part->timing, time_option(options, "skew"));
+    if (part->pins.serial) {
+        default_serial_times(times, &part->timing, time_option(options, "skew"));
+    }
     default_waits(times, &part->timing, time_option(options, "powered-for"));
     for (lcdc_knob knob = LCDC_FIRST_TIME_KNOB; knob < LCDC_KNOB_COUNT; knob++) {
         if (knob > LCDC_KNOB_RELEASE && !has_knob(master, knob)) {

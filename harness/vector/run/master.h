@@ -20,6 +20,7 @@ typedef enum lcdc_knob {
     LCDC_KNOB_HOLD,
     LCDC_KNOB_DATA_SETUP,
     LCDC_KNOB_ACCESS,
+    LCDC_KNOB_SELECT,
     LCDC_KNOB_RELEASE,
     LCDC_KNOB_POWER_ON,
     LCDC_KNOB_WAKE1,
@@ -49,7 +50,8 @@ typedef struct lcdc_master {
     const char *name; /* of its module in rtl/, or NULL */
     lcdc_bus_family bus;
     unsigned chips;
-    uint32_t selects[LCDC_MAX_CHIPS + 1]; /* the select pins that are high for each chip, and last for all */
+    uint32_t selects[LCDC_MAX_CHIPS + 1]; /* the select pins that are high for each chip, and last for all; on
+                                             I2C the address */
     uint32_t values[LCDC_KNOB_COUNT];
 } lcdc_master;
 

@@ -255,13 +255,17 @@ static bool wire(lcdc_bench *bench, const lcdc_master *master, lcdc_error *error
     const uint32_t *values = master->values;
     bool narrow = values[LCDC_KNOB_BITS] == LCDC_FOUR_BITS;
     uint32_t wired = lcdc_bench_part(bench)->pins.all & ~(narrow ? LCDC_PIN_DB_LOW : 0);
+    wired &= lcdc_bench_part(bench)->wide_bus ? UINT32_MAX : ~LCDC_PIN_DB_UPPER;
     lcdc_bench_vouch_for_reads(bench);
     if (master->name == NULL) {
         return true;
     }
     lcdc_bench_set_clock(bench, "clk", values[LCDC_KNOB_CLOCK]);
-    lcdc_bench_note(bench, LCDC_NOTE_SETUP, "master", "%s at %s, %d-bit %s bus, %s", master->name,
-                    lcdc_say_frequency(values[LCDC_KNOB_CLOCK]).text, narrow ? 4 : 8,
+    lcdc_bench_note(bench, LCDC_NOTE_SETUP, "master", "%s at %s, %s%s bus, %s", master->name,
+                    lcdc_say_frequency(values[LCDC_KNOB_CLOCK]).text,
+                    lcdc_bench_part(bench)->pins.serial ? ""
+                    : narrow                            ? "4-bit "
+                                                        : "8-bit ",
                     lcdc_bus_name(lcdc_bench_part(bench)->connector->bus),
                     values[LCDC_KNOB_WAITS] == LCDC_POLLED ? "polled" : "timed");
     return lcdc_bench_connect(bench, wired, LCDC_VIEW_MASTER, error);

@@ -7,7 +7,7 @@
 #include "verilated.h"
 
 /* rtl/run/lcdc_run.svh repeats these. */
-static_assert(LCDC_BUS_6800 == 0 && LCDC_BUS_8080 == 1, "the numbers of the buses");
+static_assert(LCDC_BUS_6800 == 0 && LCDC_BUS_8080 == 1 && LCDC_BUS_SPI3 == 3, "the numbers of the buses");
 static_assert(LCDC_PIN_BUSY == 1U << 16 && LCDC_PIN_SPARE(0) == 1U << 18, "the places of the pins");
 
 struct lcdc_rtl {
@@ -50,6 +50,7 @@ template <class Top> struct verilated final : lcdc_rtl {
         top.hold_ns = value[LCDC_KNOB_HOLD];
         top.data_setup_ns = value[LCDC_KNOB_DATA_SETUP];
         top.access_ns = value[LCDC_KNOB_ACCESS];
+        top.select_ns = value[LCDC_KNOB_SELECT];
         top.release_ns = value[LCDC_KNOB_RELEASE];
         top.power_on_ns = value[LCDC_KNOB_POWER_ON];
         top.wake1_ns = value[LCDC_KNOB_WAKE1];

@@ -1,0 +1,127 @@
+/* Which of the three chips, and which glass, a core's first writes are meant for. */
+#include "models/dbi/state.h"
+
+typedef struct clues {
+    uint8_t parameters[OPCODES]; /* how many came with each command */
+    bool sent[OPCODES];
+    uint8_t madctl;
+    unsigned shorter, longer; /* the sides of the largest window */
+    unsigned furthest;        /* of any window's ends */
+} clues;
+
+static clues gather(const lcdc_startup *startup)
+{
+    clues found = {0};
+    unsigned sides[2] = {0}, received = 0;
+    uint32_t bits = 0;
+    uint8_t opcode = NOP;
+    for (const lcdc_written *byte = startup->bytes; byte < startup->bytes + startup->count; byte++) {
+        if (!byte->data) {
+            opcode = byte->value;
+            found.sent[opcode] = true;
+            received = 0;
+            if (opcode == RAMWR && sides[0] * sides[1] > found.shorter * found.longer) {
+                found.shorter = sides[sides[1] < sides[0]];
+                found.longer = sides[sides[1] >= sides[0]];
+            }
+            continue;
+        }
+        found.parameters[opcode] = (uint8_t)++received;
+        bits = bits << 8 | byte->value;
+        found.madctl = opcode == MADCTL ? byte->value : found.madctl;
+        if ((opcode == CASET || opcode == RASET) && received == 4 && bits >> 16 <= (bits & 0xFFFF)) {
+            sides[opcode - CASET] = (bits & 0xFFFF) - (bits >> 16) + 1;
+            found.furthest = (bits & 0xFFFF) > found.furthest ? bits & 0xFFFF : found.furthest;
+        }
+    }
+    return found;
+}
+
+static bool has_window(const clues *found, unsigned shorter, unsigned longer)
+{
+    /* Some drivers end a window one too late. */
+    return found->shorter - shorter <= 1 && found->longer - longer <= 1;
+}
+
+static const char *st7735_size(const clues *found)
+{
+    return has_window(found, 128, 128)   ? "128x128"
+           : has_window(found, 80, 160)  ? "80x160"
+           : has_window(found, 128, 160) ? "128x160"
+                                         : NULL;
+}
+
+static const char *st7789_size(const clues *found)
+{
+    return has_window(found, 240, 240) ? "240x240" : has_window(found, 135, 240) ? "135x240" : NULL;
+}
+
+typedef struct verdict {
+    const dbi_table *table; /* NULL where it could be any */
+    const char *reason;
+} verdict;
+
+static verdict by_vendor_commands(const clues *found)
+{
+    const uint8_t *count = found->parameters;
+    if (count[0xCB] == 5 || count[0xED] == 4 || count[0xCF] == 3 || count[0xE0] == 15 || count[0xC5] == 2) {
+        return (verdict){&lcdc_ili9341_table, "its power and gamma commands have an ILI9341's parameters"};
+    }
+    if (count[0xB2] == 5 || count[0xE0] == 14 || (count[0xBB] == 1 && count[0xC6] == 1)) {
+        return (verdict){&lcdc_st7789_table, "its porch and gamma commands have an ST7789's parameters"};
+    }
+    if (count[0xB3] == 6 || count[0xE0] == 16 || count[0xB1] == 3 || count[0xC0] == 3) {
+        return (verdict){&lcdc_st7735_table, "its frame rate and gamma commands have an ST7735's parameters"};
+    }
+    return (verdict){NULL, NULL};
+}
+
+static verdict by_glass(const clues *found, bool large)
+{
+    if (!large && st7735_size(found) != NULL) {
+        return (verdict){&lcdc_st7735_table, "its window is the size of an ST7735's glass"};
+    }
+    if (large && found->sent[INVON]) {
+        return (verdict){&lcdc_st7789_table,
+                         "its window is large, and it turns inversion on as an ST7789's glass needs"};
+    }
+    if (large && (found->madctl & BGR) != 0 && st7789_size(found) == NULL) {
+        return (verdict){
+            &lcdc_ili9341_table,
+            "its window is large, and it sets BGR without inversion as an ILI9341's glass needs"};
+    }
+    return (verdict){NULL, "it sends the commands that all three colour controllers share"};
+}
+
+static lcdc_likeness judge(const lcdc_startup *startup, const dbi_table *table,
+                           const char *(*size_of)(const clues *))
+{
+    clues found = gather(startup);
+    const uint8_t *count = found.parameters;
+    unsigned signs = (unsigned)found.sent[SLPOUT] + found.sent[DISPON] + (count[COLMOD] == 1) +
+                     (count[MADCTL] == 1) + (count[CASET] == 4) + (count[RASET] == 4) + (count[RAMWR] > 0);
+    bool large = found.furthest > 162;
+    verdict best = by_vendor_commands(&found);
+    best = best.table != NULL ? best : by_glass(&found, large);
+    if (signs < 3 || (best.table != table && large && table == &lcdc_st7735_table)) {
+        return (lcdc_likeness){LCDC_UNLIKELY, NULL, NULL};
+    }
+    return (lcdc_likeness){
+        best.table == table ? LCDC_CERTAIN : LCDC_LIKELY, size_of != NULL ? size_of(&found) : NULL,
+        best.table == table || best.table == NULL ? best.reason : "it sends a colour controller's commands"};
+}
+
+lcdc_likeness lcdc_ili9341_recognise(const lcdc_startup *startup)
+{
+    return judge(startup, &lcdc_ili9341_table, NULL);
+}
+
+lcdc_likeness lcdc_st7789_recognise(const lcdc_startup *startup)
+{
+    return judge(startup, &lcdc_st7789_table, st7789_size);
+}
+
+lcdc_likeness lcdc_st7735_recognise(const lcdc_startup *startup)
+{
+    return judge(startup, &lcdc_st7735_table, st7735_size);
+}
