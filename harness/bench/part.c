@@ -336,7 +336,7 @@ static bool choose(lcdc_part *part, const lcdc_options *options, bool behind, lc
     for (size_t index = 0; index < options->allowed.count; index++) {
         part->allowed |= rules_named(part, options->allowed.items[index]);
     }
-    return scale_waits(part, options, error);
+    return lcdc_part_choose_glass(part, options, error) && scale_waits(part, options, error);
 }
 
 bool lcdc_part_choose(lcdc_part *part, const lcdc_options *options, lcdc_error *error)

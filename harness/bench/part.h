@@ -38,6 +38,9 @@ static inline const char *lcdc_part_title(const lcdc_part *part)
     return part->adapter != NULL ? part->adapter->title : part->module->title;
 }
 
+/* A step of lcdc_part_choose(), once the panel has its size. */
+bool lcdc_part_choose_glass(lcdc_part *part, const lcdc_options *options, lcdc_error *error);
+
 /* When the chip has released the bus after a read, at the latest. */
 const lcdc_limit *lcdc_timing_release(const lcdc_timing *timing);
 

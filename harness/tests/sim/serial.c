@@ -58,3 +58,17 @@ Test(serial, a_band_warns_to_its_end_and_fails_past_it)
     assert_status(beyond, 1);
     assert_contains(beyond.out, "nothing under 1300 ns is known to work");
 }
+
+#define PIXELS SOURCE("harness/tools/bench_cores/pixel_stream.sv")
+
+Test(serial, the_start_up_commands_tell_the_controller)
+{
+    ran told = SIM(PIXELS, "--time", "2ms", "--vcd", scratch("run.vcd"));
+    assert_status(told, 0);
+    cr_assert_str_eq(text_of(told.json, "module"), "ssd1306");
+    assert_contains(note_of(told, "recognised"), "--module ssd1306 --bus spi");
+    /* Two bytes, which any controller might be sent. */
+    assert_refused(SIM(PIXELS, "--time", "3us"), "--module st7789 --bus spi");
+    assert_contains(note_of(SIM(PIXELS, "--time", "2ms", "--module", "st7789"), "other chip"),
+                    "fits the SSD1306 better");
+}
