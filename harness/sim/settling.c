@@ -9,6 +9,7 @@
 enum {
     PATIENT_CYCLES = 10000, /* for a very slow clock */
     FEW_WRITES = 4,         /* a pause after so few may be a typewriter effect */
+    FEW_IN_COLOUR = 512,    /* where the parameters of the start-up commands count as data */
     GAPS_OF_QUIET = 3,
     INSTRUCTIONS_A_ROUND = 16,
     LOOKS_A_ROUND = 256
@@ -38,7 +39,8 @@ void lcdc_settling_begin_judging(lcdc_settling *settling, lcdc_time now)
 static lcdc_time wait_for_more(const lcdc_settling *settling)
 {
     lcdc_time gap = settling->longest_gap < LCDC_MAX_TIME / 8 ? settling->longest_gap : LCDC_MAX_TIME / 8;
-    return later(settling->data_writes < FEW_WRITES ? settling->patience : QUIET_TIME, GAPS_OF_QUIET * gap);
+    uint64_t few = lcdc_bench_part(settling->bench)->panel.colour ? FEW_IN_COLOUR : FEW_WRITES;
+    return later(settling->data_writes < few ? settling->patience : QUIET_TIME, GAPS_OF_QUIET * gap);
 }
 
 lcdc_time lcdc_settling_deadline(const lcdc_settling *settling)

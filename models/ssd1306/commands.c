@@ -119,7 +119,7 @@ void lcdc_oled_report_missing(const oled *chip, lcdc_time now, const char *inste
     const command *found = decode(chip->sh1106, chip->now.command[0]);
     lcdc_outcome_breach(outcome, LCDC_RULE_PARAMETERS, now,
                         "send every parameter, and with D/C low like its command",
-                        "%s (%02Xh) had %d of its %d parameters when %s", name_of(chip, found),
+                        "%s (%02Xh) had %d of its %d parameter bytes when %s", name_of(chip, found),
                         chip->now.command[0], chip->now.received - 1, found->parameters, instead);
 }
 

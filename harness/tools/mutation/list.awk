@@ -29,7 +29,7 @@ function starts_statement() {
 FILENAME ~ /modules\.c$/ {
     if (/^#define [A-Z0-9_]+_(5V|LOW) /) extend_each("limit", " [0-9]+", " + 1")
     if (/^#define [A-Z0-9_]+_WAITS +[0-9]/) extend_each("limit", " [0-9]+", ".001")
-    extend_each("limit", "(LIMIT|ASSUMED)\\(\"[^\"]*\", [0-9]+", " + 1")
+    extend_each("limit", "(LIMIT|ASSUMED|BAND)\\([^,]*, [0-9]+L?", " + 1")
     extend_each("limit", "[0-9] \\* LCDC_[MU]S", " + LCDC_NS")
 }
 
