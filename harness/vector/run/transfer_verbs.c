@@ -125,6 +125,9 @@ static bool run_read(void *context, const lcdc_statement *statement, lcdc_error 
         return lcdc_fail(error, "the registers of %s cannot be read over the bus; use expect register",
                          lcdc_bench_part(driver->bench)->module->title);
     }
+    if (driver->master.bus == LCDC_BUS_SERIAL) {
+        return lcdc_fail(error, "the serial bus cannot read; use expect ram or expect register");
+    }
     if (driver->target.both_chips) {
         return lcdc_fail(error, "two chips cannot be read at once; first write chip 1 or chip 2");
     }
