@@ -38,7 +38,6 @@ static void reset_pin(void *state, lcdc_time now, bool high, lcdc_outcome *outco
         chip->nibbles = (lcdc_nibbles){0};
         chip->operation = (lcdc_operation){0};
         chip->dummy = (lcdc_dummy){0};
-        chip->chart = CHART_NONE;
         chip->reset_fell = chip->reset_seen ? now : LCDC_NO_TIME;
         lcdc_showing_switch(&chip->showing, false);
         lcdc_outcome_cover(outcome, MODE_RESET_PIN);
@@ -169,9 +168,7 @@ static void take_strobe(void *state, const lcdc_strobe *strobe, lcdc_outcome *ou
         byte.value &= strobe->defined | LCDC_PIN_DB_HIGH;
     }
     take_byte(chip, &byte, &byte, outcome);
-    if (chip->mode.four_bits && chip->mode.accesses == 1) {
-        chip->chart = CHART_FIRST_NIBBLE;
-    }
+    chip->chart = chip->mode.accesses == 1 ? CHART_FIRST_NIBBLE : CHART_NONE;
 }
 
 static void finish(const void *state, lcdc_time now, lcdc_outcome *outcome)

@@ -134,12 +134,11 @@ static void point_at(st7920 *chip, unsigned memory, unsigned word, lcdc_outcome 
     chip->counter_known = memory != GDRAM;
 }
 
-static void move_counter(st7920 *chip, bool down, lcdc_outcome *outcome)
+static void move_counter(st7920 *chip, bool down)
 {
     st7920_modes *mode = &chip->mode;
     mode->counter = step(mode->counter, down, mode->memory == GDRAM ? LINE_WORDS : WORDS);
     mode->low_byte = false;
-    outcome->may_change_screen |= mode->cursor || mode->blink;
 }
 
 static void access_ram(st7920 *chip, lcdc_outcome *outcome)
@@ -166,7 +165,7 @@ static void access_ram(st7920 *chip, lcdc_outcome *outcome)
     }
     mode->low_byte = !mode->low_byte;
     if (!mode->low_byte) {
-        move_counter(chip, mode->decrement, outcome);
+        move_counter(chip, mode->decrement);
         if (mode->entry_shift && mode->memory == DDRAM && !transfer->read) {
             mode->shift = step(mode->shift, mode->decrement, LINE_WORDS);
         }
@@ -201,9 +200,6 @@ static void set_function(st7920 *chip, uint8_t value, lcdc_outcome *outcome)
     bool graphics = extended ? (value & G) != 0 : mode->graphics;
     if (extended != mode->extended && (four_bits != mode->four_bits || graphics != mode->graphics)) {
         mode->too_much = value;
-    }
-    if (four_bits && !mode->four_bits) {
-        chip->nibbles.previous = (lcdc_strobe){0};
     }
     /* To hide the picture while it is redrawn is like scrolling: the run may end half-way. */
     chip->unseen.scrolled |= graphics;
@@ -286,7 +282,7 @@ static void execute_instruction(st7920 *chip, st7920_feature what, uint8_t value
         if ((value & 8) != 0) {
             mode->shift = step(mode->shift, (value & 4) != 0, LINE_WORDS);
         } else {
-            move_counter(chip, (value & 4) == 0, outcome);
+            move_counter(chip, (value & 4) == 0);
         }
         break;
     case FUNCTION_SET:
@@ -334,7 +330,7 @@ void lcdc_st7920_execute(st7920 *chip, st7920_feature what, const lcdc_strobe *b
     }
     mode->awaits_x = false;
     mode->too_much = 0;
-    outcome->may_change_screen = !byte->read;
+    outcome->may_change_screen = !byte->read || mode->cursor || mode->blink;
     if (byte->data) {
         access_ram(chip, outcome);
     } else {

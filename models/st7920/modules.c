@@ -45,7 +45,8 @@ static const lcdc_connector connectors[] = {
     {LCDC_BUS_6800, ROLES(ENABLE_PIN("e", "E", LCDC_PIN_E), ADDRESS_PIN("rs", "RS"), RW_PIN, RESET_PIN("XRESET"), DATA_BUS),
      .dropin = "lcdc_st7920"},
     {LCDC_BUS_SERIAL, ROLES(SCK_PIN("SCLK"), MOSI_PIN("SID"), ROLE("cs", "CS", LCDC_PIN_CS, SELECT, .optional = true, .rests_high = true),
-                            RESET_PIN("XRESET"))}};
+                            RESET_PIN("XRESET")),
+     .dropin = "lcdc_spi_display", .master = "lcdc_st7920_serial_master"}};
 
 /* The dots are the WG240128R5's. */
 #define BOARD(font)                                                                                    \

@@ -1,7 +1,8 @@
 /* An ST7920 takes an HD44780's start-up, so only what follows it tells the two apart. */
 #include "models/st7920/st7920.h"
 
-enum { TWO_LINES = 0x08, EXTENDED = 0x04, FIRST_WIDE = 0xA1, ROW_2 = 1, ROW_3 = 2, ROW_4 = 4, FEW_WIDE = 4 };
+enum { TWO_LINES = 0x08, EXTENDED = 0x04, DISPLAY_ON = 0x0C, FIRST_WIDE = 0xA1 };
+enum { ROW_2 = 1, ROW_3 = 2, ROW_4 = 4, FEW_WIDE = 4 };
 
 typedef struct evidence {
     uint8_t function; /* the latest Function Set */
@@ -30,6 +31,16 @@ static void weigh(evidence *found, const lcdc_written *byte, size_t before, bool
     }
 }
 
+/* Any other serial stream has five ones in a row now and then, and so bytes. */
+static bool starts_up(const lcdc_startup *startup)
+{
+    bool on = false;
+    for (size_t index = 0; index < startup->count && !startup->bytes[index].data; index++) {
+        on |= startup->bytes[index].value >> 2 == DISPLAY_ON >> 2;
+    }
+    return on && startup->bytes[0].value >> 5 == 1;
+}
+
 lcdc_likeness lcdc_st7920_recognise(const lcdc_startup *startup)
 {
     evidence found = {0};
@@ -41,7 +52,7 @@ lcdc_likeness lcdc_st7920_recognise(const lcdc_startup *startup)
     }
     bool one_line = (found.function & TWO_LINES) == 0;
     const char *reason = NULL;
-    if (found.function == 0 || (found.second_line && startup->bus != LCDC_BUS_SERIAL)) {
+    if (startup->bus == LCDC_BUS_SERIAL ? !starts_up(startup) : found.function == 0 || found.second_line) {
         return (lcdc_likeness){.likelihood = LCDC_UNLIKELY};
     }
     if (startup->bus == LCDC_BUS_SERIAL) {

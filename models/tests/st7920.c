@@ -93,7 +93,8 @@ Test(st7920, a_short_wait_warns_down_to_known_practice)
     COMMANDS(0x01);
     byte_after(1600 * LCDC_US - 1, WRITE, DATA, 'e');
     EXPECT_BREACH(LCDC_RULE_BUSY, "ignores it");
-    cr_assert(rig.outcome.wait == 0);
+    COMMANDS(0x80, 0x80);
+    EXPECT_TEXT(rig.setup.timing->waits[rig.outcome.wait].name, "instruction");
 }
 
 Test(st7920, the_status_ends_a_wait_and_has_the_counter)
@@ -210,10 +211,94 @@ Test(st7920, starts_in_any_state)
     EXPECT_CLEAN();
 }
 
-/* Bytes in hexadecimal, data after a colon. */
-static lcdc_likelihood likelihood_of(const char *text)
+Test(st7920, a_new_address_starts_with_a_high_byte)
 {
-    lcdc_startup startup = {.bus = LCDC_BUS_6800};
+    start();
+    send_text("a");
+    COMMANDS(0x81);
+    send_text("b");
+    COMMANDS(0x14);
+    SEND(DATA, 'c', 0x00, 'd', 'e', 0x02, 'f', 'g', 0x00);
+    COMMANDS(0x90);
+    SEND(DATA, 0x02);
+    EXPECT_TEXT(row_text(0), "a b c de☻fg");
+    EXPECT_CLEAN();
+    COMMANDS(0x34, 0x41);
+    EXPECT_BREACH(LCDC_RULE_SEQUENCE, "needs SR=1");
+    cr_assert(rig.outcome.transfer.lost);
+    COMMANDS(0x81);
+    SEND(DATA, 0x5A);
+    EXPECT_BREACH(LCDC_RULE_PARAMETERS, "two instructions");
+    EXPECT_EQ(ram_at("gdram", 32), 0x5A);
+}
+
+Test(st7920, hidden_data_may_be_storage_or_yet_to_come)
+{
+    start();
+    COMMANDS(0xA0);
+    send_text("a");
+    COMMANDS(0xA0);
+    read_byte(DATA);
+    read_byte(DATA);
+    finish_after(LCDC_S);
+    EXPECT_CLEAN();
+
+    static const uint8_t moves[][2] = {{0x36, 0x34}, {0x03, 0x41}};
+    for (size_t index = 0; index < LCDC_COUNT(moves); index++) {
+        start();
+        COMMANDS(0x34, moves[index][0], moves[index][1], 0x81, 0x80);
+        send_text("a");
+        finish_after(LONG_WAIT);
+        EXPECT_CLEAN();
+        finish_after(LCDC_S);
+        EXPECT_BREACH(LCDC_RULE_UNSEEN_DATA, "graphics");
+    }
+}
+
+Test(st7920, reset_ends_a_wait_and_a_read)
+{
+    start();
+    read_byte(DATA);
+    set_res(0, false);
+    EXPECT_EQ(value_of("bf"), 0);
+    COMMANDS(0x0C);
+    EXPECT_BREACH(LCDC_RULE_RESET, "XRESET was low");
+    cr_assert(rig.outcome.transfer.lost);
+    set_res(LONG_WAIT, true);
+    COMMANDS(0x80);
+    EXPECT_CLEAN();
+}
+
+/* A nibble for each digit; one after a dash comes without a wait. */
+static void send_nibbles(const char *digits)
+{
+    power(LCDC_START_COLD, 0);
+    for (const char *at = digits; *at != '\0'; at++) {
+        bool at_once = *at == '-';
+        at += at_once;
+        strobe_after(at_once ? 2 * LCDC_US : LONG_WAIT, WRITE, CONTROL, (uint8_t)((*at - '0') << 4));
+    }
+}
+
+Test(st7920, takes_the_spare_nibble_of_its_chart_only_there)
+{
+    static const char *const whole[] = {"2-0", "2020", "2-001", "202001", "222", "201"};
+    static const char *const half[] = {"20", "2220", "2010", "32020", "2-0020", "2-0-0"};
+    for (size_t index = 0; index < LCDC_COUNT(whole); index++) {
+        send_nibbles(half[index]);
+        cr_assert(!rig.outcome.complete, "%s", half[index]);
+        send_nibbles(whole[index]);
+        cr_assert(rig.outcome.complete, "%s", whole[index]);
+    }
+    send_nibbles("2-0");
+    EXPECT_TEXT(rig.outcome.transfer.name, "Function Set");
+    EXPECT_EQ(rig.outcome.transfer.value, 0x20);
+}
+
+/* Bytes in hexadecimal, data after a colon. */
+static lcdc_likelihood likelihood_on(lcdc_bus_family bus, const char *text)
+{
+    lcdc_startup startup = {.bus = bus};
     while (*text != '\0') {
         text += *text == ' ';
         bool data = *text == ':';
@@ -224,8 +309,16 @@ static lcdc_likelihood likelihood_of(const char *text)
     return lcdc_module_find("st7920")->recognise(&startup).likelihood;
 }
 
+static lcdc_likelihood likelihood_of(const char *text)
+{
+    return likelihood_on(LCDC_BUS_6800, text);
+}
+
 Test(st7920, is_told_from_an_hd44780)
 {
+    EXPECT_EQ(likelihood_on(LCDC_BUS_SERIAL, "30 0C"), LCDC_CERTAIN);
+    EXPECT_EQ(likelihood_on(LCDC_BUS_SERIAL, "30 :41 0C"), LCDC_UNLIKELY);
+    EXPECT_EQ(likelihood_on(LCDC_BUS_SERIAL, "E0 30 0C"), LCDC_UNLIKELY);
     EXPECT_EQ(likelihood_of("30 0C 34 36 80 80 :FF"), LCDC_CERTAIN);
     EXPECT_EQ(likelihood_of("30 0C 01 :41 90 :42"), LCDC_CERTAIN);
     EXPECT_EQ(likelihood_of("38 0C 90 :41 88 :42 98 :43"), LCDC_CERTAIN);

@@ -112,6 +112,16 @@ Test(examples, picture_ks0108)
     expect_picture(EXAMPLE("picture_ks0108"), "ks0108", rings);
 }
 
+Test(examples, text_st7920)
+{
+    ran result = LCDCHECK("sim", EXAMPLE("text_st7920"), "--module", "st7920", "--strict", "--json", "-");
+    assert_status(result, 0);
+    cr_expect_str_eq(row_of(result.json, 2), "  Hello, FPGA!");
+    cr_expect_str_eq(row_of(result.json, 3), "    你好世界");
+    json_t *rows = json_object_get(json_object_get(result.json, "screen"), "pixels");
+    cr_expect_eq(strspn(json_string_value(json_array_get(rows, 63)), "#"), 128);
+}
+
 /* Yosys works out the cycle counts and initial values by itself. */
 Test(examples, the_synthesized_netlist_behaves_as_the_source)
 {
