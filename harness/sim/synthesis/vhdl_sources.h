@@ -4,19 +4,15 @@
 
 #include "harness/sim/ghdl/front.h"
 #include "harness/sim/synthesis/circuit.h"
-#include "harness/sim/synthesis/foreign.h"
-
-/* Makes a few changes to the workspace's copies that mean nothing to the language, and adds an entity for
- * each Verilog module that is instantiated as one. `tools` learns the edition that the copies then need. */
-bool lcdc_vhdl_sources_prepare(lcdc_workspace *space, const lcdc_foreigners *verilog, lcdc_ghdl_tools *tools,
-                               lcdc_error *error);
 
 /* "file:line: what it is" of something in an entity, or beneath it, that only a simulator does; or NULL. */
 const char *lcdc_vhdl_sources_obstacle(lcdc_vhdl_front *front, const lcdc_unit *unit);
 
-/* numeric_std's resize keeps the sign bit, where GHDL cuts it off. Such a gate becomes one of kind "resize".
- */
-void lcdc_vhdl_sources_keep_signs(const lcdc_workspace *space, lcdc_circuit *circuit);
+/* "file:line" of a token of the outline. */
+const char *lcdc_vhdl_sources_place_of(const lcdc_vhdl_front *front, size_t at);
+
+/* The source from a gate's place on, or "". */
+const char *lcdc_vhdl_sources_text(const lcdc_vhdl_front *front, const lcdc_gate *gate);
 
 /* For an lcdc_body_context whose `sources` is the front. */
 const char *lcdc_vhdl_sources_place(void *front, const lcdc_gate *gate);
