@@ -153,18 +153,21 @@ static bool consider(lcdc_signals signals, size_t index, const lcdc_name *name, 
 {
     const lcdc_signal *signal = &signals.items[index];
     size_t width = lcdc_signal_width(signal);
-    if ((width != 1 && !takes_width(slot, width)) ||
+    /* Several selects may be one vector, the first at its right end. */
+    bool of_selects = width > 1 && width == (size_t)__builtin_popcount(slot->selects);
+    unsigned first = of_selects ? (unsigned)__builtin_popcount(slot->selects & (slot->pins - 1)) : 0;
+    if ((width != 1 && !takes_width(slot, width) && !of_selects) ||
         !lcdc_direction_suits(signal, lcdc_slot_leads_into_core(slot))) {
         return true;
     }
-    lcdc_candidate candidate = {.signal = signal, .width = width};
-    lcdc_spelling_read(name, slot->purpose, slot->role->names, &candidate.spelling);
+    lcdc_candidate candidate = {.signal = signal, .width = of_selects ? 1 : width};
+    lcdc_spelling_read(name, slot->purpose, of_selects ? NULL : slot->role->names, &candidate.spelling);
     if (candidate.spelling.quality == 0) {
         return true;
     }
     candidate.depth = lcdc_scope_depth(signal->scope);
-    for (unsigned bit = 0; bit < width; bit++) {
-        candidate.bits[bit] = lcdc_wire_at(index, bit);
+    for (unsigned bit = 0; bit < candidate.width; bit++) {
+        candidate.bits[bit] = lcdc_wire_at(index, first + bit);
     }
     if (slot->candidates.count == PRUNE_AT) {
         keep_most_promising(slot);

@@ -20,6 +20,7 @@ typedef struct lcdc_slot {
     const lcdc_role *role, *second_role;
     lcdc_purpose purpose;
     uint32_t pins;
+    uint32_t selects;                     /* all of the connector's, where this is one of them */
     bool wide;                            /* the data lines may be sixteen */
     LCDC_LIST(lcdc_candidate) candidates; /* the most promising first */
 } lcdc_slot;

@@ -68,6 +68,7 @@ static void make_slots(lcdc_search *search)
                 .role = role,
                 .second_role = second,
                 .purpose = second != NULL ? LCDC_FOR_STROBE_PAIR : purpose_of(pinout, role),
+                .selects = role->kind == LCDC_KIND_SELECT ? pinout->of[LCDC_KIND_SELECT] : 0,
                 .wide = pins == LCDC_PIN_DB && (pinout->of[LCDC_KIND_DATA] & LCDC_PIN_DB_UPPER) != 0,
                 .pins = pins};
         }

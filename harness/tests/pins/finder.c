@@ -137,6 +137,15 @@ Test(finder, graphic_connectors)
          "cs=lcd_csn wr=lcd_wrn cd=lcd_dc db=lcd_d[7:0]"},
         {"la./CS la./WR la.C/D la.BUSY la.DB[7:0]", "cs=/CS wr=/WR cd=C/D busy=BUSY db=DB[7:0]"},
     };
+    static const example one_strobe[] = {
+        {">LCD_ENABLE >LCD_DI >LCD_CS1 >LCD_CS2 >LCD_DATA[7:0]",
+         "e=LCD_ENABLE cs1=LCD_CS1 cs2=LCD_CS2 rs=LCD_DI db=LCD_DATA[7:0]"},
+        {">lcd_e >lcd_di >lcd_cs[1:0] >lcd_d[7:0]",
+         "e=lcd_e cs1=lcd_cs[0] cs2=lcd_cs[1] rs=lcd_di db=lcd_d[7:0]"},
+        {">glcd_e >glcd_rs >glcd_cs[2:1] >glcd_db[7:0]",
+         "e=glcd_e cs1=glcd_cs[1] cs2=glcd_cs[2] rs=glcd_rs db=glcd_db[7:0]"},
+    };
+    expect_all("--module ks0108", one_strobe, LCDC_COUNT(one_strobe));
     expect_all("--module wg12232a", two_chips, LCDC_COUNT(two_chips));
     expect_all("--module wg240128r5", eighty, LCDC_COUNT(eighty));
 }
