@@ -26,14 +26,14 @@ function starts_statement() {
            $0 !~ /^ *(if|for|while|switch|return|case|default)[ :]/
 }
 
-FILENAME ~ /modules\.c$/ {
+FILENAME ~ /(modules|backpacks)\.c$/ {
     if (/^#define [A-Z0-9_]+_(5V|LOW) /) extend_each("limit", " [0-9]+", " + 1")
     if (/^#define [A-Z0-9_]+_WAITS +[0-9]/) extend_each("limit", " [0-9]+", ".001")
     extend_each("limit", "(LIMIT|ASSUMED|BAND)\\([^,]*, [0-9]+L?", " + 1")
     extend_each("limit", "[0-9] \\* LCDC_[MU]S", " + LCDC_NS")
 }
 
-FILENAME ~ /^models\/.*\.c$/ && FILENAME !~ /modules\.c$/ {
+FILENAME ~ /^models\/.*\.c$/ && FILENAME !~ /(modules|backpacks)\.c$/ {
     if (/^#define AUTO_RESET_TIME/) extend_each("limit", "LCDC_MS", " + LCDC_NS")
     replace("rule", "outcome, LCDC_RULE_", "\\&(lcdc_outcome){0}, LCDC_RULE_")
     if (starts_statement() && /^ +[(*]?[a-z0-9_]+(->|[.(\[]| [-+|&]?= |\+\+| \?)/ && !/^ *(va_|lcdc_outcome_breach)/)
@@ -41,8 +41,8 @@ FILENAME ~ /^models\/.*\.c$/ && FILENAME !~ /modules\.c$/ {
     replace("instruction", " if \\(.*\\) \\{$", " if (0) {")
 }
 
-FILENAME ~ /^harness\/check\// {
-    if (starts_statement() && /^ +(lcdc_bus_(measure|fault)|measure_setup|lcdc_(bench|findings_add)_breach)\(/)
+FILENAME ~ /^harness\/bench\// {
+    if (starts_statement() && /^ +(lcdc_(bus|parallel|serial)_(measure|fault|object|undefined)|measure_setup|object|lcdc_(bench|findings_add)_breach)\(/)
         replace("rule", "^ +", "&if (0) ")
     if (/^ +lcdc_account_seal\(/ && FILENAME ~ /findings\.c$/) {
         count = split(rules, rule, " ")
