@@ -210,6 +210,27 @@ bool lcdc_bench_apply(lcdc_bench *bench, lcdc_time time, lcdc_pins pins, lcdc_er
     return true;
 }
 
+bool lcdc_bench_stream(lcdc_bench *bench, lcdc_time time, const lcdc_pins *pins, lcdc_error *error)
+{
+    if (!advance(bench, time, error)) {
+        return false;
+    }
+    if (bench->pins_pending || bench->sample_pending || !bench->bus.started) {
+        return lcdc_bench_apply(bench, time, *pins, error) && lcdc_bench_pass(bench, time + 1, error);
+    }
+    lcdc_pins next = lcdc_bus_normalise(&bench->bus, (lcdc_pins){pins->high, pins->unknown, pins->floating});
+    uint32_t changed = lcdc_pins_differing(next, bench->bus.pins);
+    bench->pins = next;
+    if (changed != 0) {
+        bench->bus.type->step(&bench->bus, time, &bench->pins, changed);
+    }
+    if ((changed != 0 && bench->pins_heard) || bench->next_drive_change <= time) {
+        announce_pins(bench);
+    }
+    bench->now = time + 1;
+    return has_font(bench, error);
+}
+
 bool lcdc_bench_pass(lcdc_bench *bench, lcdc_time time, lcdc_error *error)
 {
     return advance(bench, time, error);
@@ -288,6 +309,7 @@ bool lcdc_bench_finish(lcdc_bench *bench, lcdc_time time, lcdc_error *error)
 
 void lcdc_bench_listen(lcdc_bench *bench, lcdc_listener *listener)
 {
+    bench->pins_heard |= listener->pins != NULL;
     listener->next = bench->listeners;
     bench->listeners = listener;
 }

@@ -49,6 +49,9 @@ static inline unsigned lcdc_line_in_order(lcdc_bus_order order, unsigned line)
 /* The options that wire the data bus in another order, each after a blank, for the bus-order rule. */
 void lcdc_bench_offer_rewiring(lcdc_bench *bench, lcdc_bus_order order, const char *options);
 
+/* lcdc_bench_apply() of the last change at this time, which takes effect at once. 1 ps passes. */
+bool lcdc_bench_stream(lcdc_bench *bench, lcdc_time time, const lcdc_pins *pins, lcdc_error *error);
+
 /* lcdc_bench_drive() for a source that does not listen. */
 bool lcdc_bench_pass(lcdc_bench *bench, lcdc_time time, lcdc_error *error);
 

@@ -70,6 +70,7 @@ struct lcdc_bench {
     lcdc_time next_drive_change; /* for listeners */
 
     lcdc_listener *listeners;
+    bool pins_heard; /* one of them has wanted the pins */
     lcdc_listener finding_callback, transfer_callback;
 
     lcdc_startup startup;

@@ -42,6 +42,7 @@ static bool open_bench(lcdc_session *session, lcdc_error *error)
     }
     lcdc_responder_init(&session->responder, rig, bench, trial->stretch);
     lcdc_settling_init(&session->settling, bench, hz);
+    session->settling.fixed_length = trial->until != LCDC_NEVER;
     session->listener = (lcdc_listener){
         .context = session, .transfer = take_transfer, .screen = trial->look != NULL ? take_screen : NULL};
     lcdc_bench_listen(bench, &session->listener);

@@ -164,8 +164,9 @@ static bool take_pulses(lcdc_session *session, uint32_t pulsed, lcdc_error *erro
             lcdc_bench_apply(session->run->bench, bench_time(session), session->pins, error));
 }
 
-static bool take_pins(lcdc_session *session, lcdc_pins pins, lcdc_error *error)
+static bool take_pins(lcdc_session *session, const lcdc_pins *next, lcdc_error *error)
 {
+    lcdc_pins pins = {next->high, next->unknown, next->floating};
     const lcdc_rig *rig = session->rig;
     if (rig->unseen_release != NULL && lcdc_responder_implies_release(&session->responder, pins.high)) {
         pins = lcdc_pins_blend(pins, (lcdc_pins){.floating = LCDC_PIN_DB}, LCDC_PIN_DB);
@@ -229,6 +230,31 @@ static void judge_stop(lcdc_session *session)
     }
 }
 
+/* While the module has nothing to say, one change follows another up to the next transfer. The last is
+ * left in the halt. */
+static bool stream(lcdc_session *session, lcdc_error *error)
+{
+    lcdc_run *run = session->run;
+    const lcdc_halt *halt = &run->halt;
+    const lcdc_responder *responder = &session->responder;
+    for (uint64_t transfers = session->settling.transfers;
+         (transfers == session->settling.transfers ||
+          (session->settling.fixed_length && !session->trial->probes)) &&
+         halt->time > session->now && halt->time < session->step.until && halt->pulsed == 0 &&
+         halt->ending == LCDC_ENDING_NONE &&
+         !(responder->may_read && lcdc_pinout_reads(responder->pinout, halt->pins.high, responder->wired));) {
+        lcdc_pins pins = {halt->pins.high, halt->pins.unknown, halt->pins.floating};
+        run->moved |= lcdc_pins_differing(pins, session->pins);
+        session->pins = pins;
+        session->now = halt->time;
+        if (!lcdc_bench_stream(run->bench, halt->time, &halt->pins, error) ||
+            !session->simulator->advance(session->simulation, &session->step, &run->halt, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 /* The module's drive for a time is applied 1 ps before it, so that a clock edge of that very time
  * sees it: a value equal to its limit passes. */
 bool lcdc_session_step(lcdc_session *session, lcdc_time until, lcdc_error *error)
@@ -247,12 +273,15 @@ bool lcdc_session_step(lcdc_session *session, lcdc_time until, lcdc_error *error
         earlier(earlier(until, session->release_due), earlier(session->progress_due, session->drive_due - 1));
     step->until = until > session->now ? until : session->now;
     lcdc_halt *halt = &session->run->halt;
-    if (!session->simulator->advance(session->simulation, step, halt, error)) {
+    bool streams =
+        session->aloof && session->started && step->watch.width == 0 && session->rig->unseen_release == NULL;
+    if (!session->simulator->advance(session->simulation, step, halt, error) ||
+        (streams && !stream(session, error))) {
         return false;
     }
     session->now = halt->time;
     session->unsettled = false;
-    if (!take_pulses(session, halt->pulsed, error) || !take_pins(session, halt->pins, error) ||
+    if (!take_pulses(session, halt->pulsed, error) || !take_pins(session, &halt->pins, error) ||
         (halt->outputs_moved && step->watch_outputs && !add_outputs_to_fingerprint(session, error)) ||
         (session->now >= session->release_due && !release_resets(session, error))) {
         return false;

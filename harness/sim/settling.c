@@ -122,7 +122,7 @@ void lcdc_settling_take(lcdc_settling *settling, const lcdc_transfer *transfer)
     settling->latest = now;
     settling->data_writes += transfer->data && !transfer->read;
     settling->repeats++;
-    if (is_new(settling, transfer)) {
+    if ((!settling->fixed_length || settling->variety < INSTRUCTIONS_A_ROUND) && is_new(settling, transfer)) {
         settling->variety++;
         settling->repeats = 0;
         settling->latest_new = now;

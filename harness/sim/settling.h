@@ -21,6 +21,7 @@ typedef struct lcdc_settling {
     const lcdc_bench *bench;
     lcdc_time patience; /* with a display that has nothing to show yet */
     uint64_t round;     /* transfers that redraw the whole screen */
+    bool fixed_length;  /* it will never judge, so `variety` need not count far */
     bool judging;       /* otherwise it only counts */
 
     lcdc_time latest_poll; /* the last status read */

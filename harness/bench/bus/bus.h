@@ -67,7 +67,7 @@ typedef struct lcdc_bus_type {
     void (*init)(lcdc_bus *bus);
     /* All the changes of one timestamp. `bus->pins` are still those from before it, until this calls
      * lcdc_bus_take_pins(). `changed` is 0 for the initial values. */
-    void (*step)(lcdc_bus *bus, lcdc_time now, lcdc_pins pins, uint32_t changed);
+    void (*step)(lcdc_bus *bus, lcdc_time now, const lcdc_pins *next, uint32_t changed);
     /* Before that step: `pulsed` changed twice on the way to `pins`. */
     void (*check_pulses)(lcdc_bus *bus, lcdc_time now, lcdc_pins pins, uint32_t pulsed);
     /* The master takes read data. */
@@ -116,7 +116,7 @@ static inline lcdc_pins lcdc_bus_normalise(const lcdc_bus *bus, lcdc_pins pins)
 static inline void lcdc_bus_step(lcdc_bus *bus, lcdc_time now, lcdc_pins pins)
 {
     bus->start = bus->started ? bus->start : now;
-    bus->type->step(bus, now, pins, bus->started ? lcdc_pins_differing(pins, bus->pins) : 0);
+    bus->type->step(bus, now, &pins, bus->started ? lcdc_pins_differing(pins, bus->pins) : 0);
     bus->started = true;
 }
 

@@ -231,8 +231,9 @@ static void fall(lcdc_bus *bus, i2c *self, lcdc_time now)
     self->holding &= !self->answering || bus->view == LCDC_VIEW_MASTER;
 }
 
-static void step(lcdc_bus *bus, lcdc_time now, lcdc_pins pins, uint32_t changed)
+static void step(lcdc_bus *bus, lcdc_time now, const lcdc_pins *next, uint32_t changed)
 {
+    lcdc_pins pins = {next->high, next->unknown, next->floating};
     i2c *self = bus->state;
     uint32_t known = LINES & ~pins.unknown;
     uint32_t levels = ((pins.high | pins.floating) & known) | (self->levels & ~known);

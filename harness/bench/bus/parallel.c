@@ -137,7 +137,13 @@ static void close_strobe(lcdc_bus *bus, lcdc_side *side, lcdc_time now)
     if (bus->part->timing.cycle_between_closings) {
         lcdc_parallel_measure(bus, side, LCDC_RULE_CYCLE, side->closed, now, side->strobe);
     }
-    measure_setup(bus, side, LCDC_RULE_DATA_SETUP, lines, now);
+    uint32_t latest = lines & lcdc_parallel_of(bus)->data_moved;
+    if (latest != 0) {
+        lcdc_parallel_measure(bus, side, LCDC_RULE_DATA_SETUP, bus->changed[__builtin_ctz(latest)], now,
+                              latest);
+    } else {
+        measure_setup(bus, side, LCDC_RULE_DATA_SETUP, lines, now);
+    }
 
     if (lcdc_parallel_is_live(bus, side)) {
         side->answer.reply = bus->client.reply(bus->client.context, chip, now, false);
@@ -182,8 +188,9 @@ static void measure_holds(lcdc_bus *bus, lcdc_side *side, uint32_t changed, lcdc
     }
 }
 
-static void step(lcdc_bus *bus, lcdc_time now, lcdc_pins pins, uint32_t changed)
+static void step(lcdc_bus *bus, lcdc_time now, const lcdc_pins *next, uint32_t changed)
 {
+    lcdc_pins pins = {next->high, next->unknown, next->floating};
     lcdc_parallel *self = bus->state;
     const lcdc_pinout *pinout = &bus->part->pins;
     uint32_t watched = pinout->strobes | pinout->of[LCDC_KIND_SELECT] | pinout->of[LCDC_KIND_RESET];
@@ -202,6 +209,8 @@ static void step(lcdc_bus *bus, lcdc_time now, lcdc_pins pins, uint32_t changed)
     }
 
     lcdc_bus_take_pins(bus, now, pins, changed);
+    self->data_moved =
+        (changed & pinout->of[LCDC_KIND_DATA]) != 0 ? changed & pinout->of[LCDC_KIND_DATA] : self->data_moved;
     self->ever_driven |= (uint8_t)(~pins.floating | pins.unknown);
     if (!plain) {
         lcdc_parallel_watch_levels(bus, now, changed);

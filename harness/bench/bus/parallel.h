@@ -32,6 +32,7 @@ typedef struct lcdc_parallel {
     const lcdc_side *answering; /* the side of the latest strobe, if that was a read */
     bool ever_answered;
     uint8_t ever_driven;
+    uint32_t data_moved; /* the lines of the latest change of the data */
 } lcdc_parallel;
 
 static inline lcdc_parallel *lcdc_parallel_of(const lcdc_bus *bus)

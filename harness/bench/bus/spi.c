@@ -167,8 +167,9 @@ static void watch_levels(lcdc_bus *bus, lcdc_spi *self, lcdc_time now)
                    now);
 }
 
-static void step(lcdc_bus *bus, lcdc_time now, lcdc_pins pins, uint32_t changed)
+static void step(lcdc_bus *bus, lcdc_time now, const lcdc_pins *next, uint32_t changed)
 {
+    lcdc_pins pins = {next->high, next->unknown, next->floating};
     lcdc_spi *self = bus->state;
     lcdc_serial *serial = &self->serial;
     uint32_t undefined = lcdc_pins_undefined(pins) | lcdc_pins_undefined(bus->pins);

@@ -4,13 +4,14 @@
 
 #include "harness/report/json.h"
 
-void lcdc_edges_add(lcdc_edges *edges, lcdc_edge edge)
+void lcdc_edges_add(lcdc_edges *edges, lcdc_time time, lcdc_pins pins, const lcdc_drive *drive)
 {
-    edges->recent[edges->count++ % LCDC_EDGES_BEFORE] = edge;
+    lcdc_edge *edge = &edges->recent[edges->count++ % LCDC_EDGES_BEFORE];
+    *edge = (lcdc_edge){time, pins, drive->driven, drive->high, drive->phase};
     for (size_t rule = 0; edges->count <= edges->filling_until && rule < LCDC_RULE_COUNT; rule++) {
         lcdc_snapshot *snapshot = &edges->snapshots[rule];
         if (snapshot->count < snapshot->room) {
-            snapshot->edges[snapshot->count++] = edge;
+            snapshot->edges[snapshot->count++] = *edge;
         }
     }
 }
@@ -30,14 +31,18 @@ void lcdc_edges_finding(lcdc_edges *edges, const lcdc_finding *finding)
 }
 
 /* [time, value] for each change of the pins in `mask` or, without any, of who drives the bus. */
-static json_t *lane_json(const lcdc_snapshot *snapshot, const char *label, const char *kind, uint32_t mask)
+static json_t *lane_json(const lcdc_bench *bench, const lcdc_snapshot *snapshot, const char *label,
+                         const char *kind, uint32_t mask)
 {
     json_t *changes = json_array();
     lcdc_levels last = {""};
     for (const lcdc_edge *edge = snapshot->edges; edge < snapshot->edges + snapshot->count; edge++) {
-        lcdc_levels levels = lcdc_levels_of(edge->net.pins, mask);
+        lcdc_net net =
+            lcdc_net_resolve(bench, edge->pins,
+                             &(lcdc_drive){.driven = edge->driven, .high = edge->high, .phase = edge->phase});
+        lcdc_levels levels = lcdc_levels_of(net.pins, mask);
         if (mask == 0) {
-            snprintf(levels.text, sizeof levels.text, "%s", lcdc_owner_name(edge->net.driver));
+            snprintf(levels.text, sizeof levels.text, "%s", lcdc_owner_name(net.driver));
         }
         if (strcmp(levels.text, last.text) != 0) {
             changes = lcdc_json_push(changes, json_pack("[os]", lcdc_json_time(edge->time), levels.text));
@@ -58,11 +63,12 @@ json_t *lcdc_edges_json(const lcdc_edges *edges, const lcdc_bench *bench, lcdc_r
                                                                                 : "pin";
         if (mask != 0) {
             lanes = lcdc_json_push(
-                lanes, lane_json(snapshot, mask == LCDC_PIN_DB_HIGH ? "DB7..4" : role->label, kind, mask));
+                lanes,
+                lane_json(bench, snapshot, mask == LCDC_PIN_DB_HIGH ? "DB7..4" : role->label, kind, mask));
         }
     }
     if (lcdc_bench_view(bench) != LCDC_VIEW_RECORDED) {
-        lanes = lcdc_json_push(lanes, lane_json(snapshot, "driver", "driver", 0));
+        lanes = lcdc_json_push(lanes, lane_json(bench, snapshot, "driver", "driver", 0));
     }
     bool cut_short = snapshot->count > 0 && snapshot->count == snapshot->room;
     lcdc_time end = cut_short ? snapshot->edges[snapshot->count - 1].time : lcdc_bench_now(bench);

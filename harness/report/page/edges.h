@@ -10,7 +10,9 @@ enum { LCDC_EDGES_BEFORE = 128, LCDC_EDGES_AFTER = 128 };
 
 typedef struct lcdc_edge {
     lcdc_time time;
-    lcdc_net net;
+    lcdc_pins pins; /* resolved with the drive only if a diagram needs them */
+    uint32_t driven, high;
+    lcdc_read_phase phase;
 } lcdc_edge;
 
 typedef struct lcdc_snapshot {
@@ -26,7 +28,7 @@ typedef struct lcdc_edges {
     lcdc_snapshot snapshots[LCDC_RULE_COUNT];
 } lcdc_edges;
 
-void lcdc_edges_add(lcdc_edges *edges, lcdc_edge edge);
+void lcdc_edges_add(lcdc_edges *edges, lcdc_time time, lcdc_pins pins, const lcdc_drive *drive);
 void lcdc_edges_finding(lcdc_edges *edges, const lcdc_finding *finding);
 
 /* The diagram's lanes, each with its changes. NULL when out of memory. */

@@ -25,7 +25,7 @@ typedef struct page {
 static void on_pins(void *context, lcdc_time time, lcdc_pins pins, const lcdc_drive *drive)
 {
     page *self = context;
-    lcdc_edges_add(&self->edges, (lcdc_edge){time, lcdc_net_resolve(self->bench, pins, drive)});
+    lcdc_edges_add(&self->edges, time, pins, drive);
     lcdc_film_wait(&self->film, self->bench, time);
 }
 

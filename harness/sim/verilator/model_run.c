@@ -352,10 +352,11 @@ static inline __attribute__((always_inline)) void spin(run *self, lcdc_time unti
         self->outputs_read = false;
         self->clocks_behind = true;
     }
-    bool halted = !is_quiet(self, pins, events);
-    self->now = !halted                      ? until
-                : clock->step_remainder == 0 ? (lcdc_time)(self->link.edges * clock->step)
-                                             : lcdc_clock_edge(hz, self->link.edges);
+    uint64_t edges = self->link.edges, owed = 0;
+    self->now = is_quiet(self, pins, events) ? until
+                : __builtin_mul_overflow(edges, clock->step_remainder, &owed)
+                    ? lcdc_clock_edge(hz, edges)
+                    : (lcdc_time)(edges * clock->step + (owed != 0 ? owed / hz : 0));
 }
 
 /* Makes the clock edges up to `until`: all that leave the pins alone or, if `once`, those of one time. */

@@ -9,12 +9,15 @@ module pixel_stream (
 
   localparam logic [63:0] Start = 64'h8D_14_20_00_A1_C8_E3_AF;
 
+  // Without a select, a clock that rose from 0 to its resting level would be a bit.
+  initial oled_sck = 1'b1;
+
   logic [ 2:0] position;
   logic [15:0] count;
   logic [ 3:0] commands;
   wire  [ 7:0] value = commands[3] ? count[7:0] ^ count[15:8] : Start[{~commands[2:0], 3'b0}+:8];
 
-  always_ff @(posedge clk_12mhz) begin
+  always @(posedge clk_12mhz) begin
     if (!rst_n) begin
       {position, count, commands, oled_mosi, oled_dc} <= '0;
       oled_sck <= 1'b1;
