@@ -28,6 +28,8 @@ void lcdc_sources_arguments(const lcdc_design *design, const lcdc_strings *files
                      "-Wno-PROCASSWIRE", "-Wwarn-ASSIGNDLY", "-Wwarn-STMTDLY", "--no-timing", "--timescale",
                      "1ns/1ps", "--x-assign", "0", "--x-initial", "0", "--relative-includes", "--MMD",
                      "--no-skip-identical", "--prefix", LCDC_PREFIX, "--Mdir", folder, NULL);
+    /* Sources written for a later Verilator name these in lint_off, which 5.006 would refuse. */
+    lcdc_command_add(command, "-Wfuture-WIDTHEXPAND", "-Wfuture-WIDTHTRUNC", NULL);
     lcdc_command_add(command, "-Werror-USERERROR", "-Werror-USERFATAL", NULL);
     if (legacy) {
         lcdc_command_add(command, "--default-language", "1364-2005", "+1800-2017ext+sv", "+1800-2017ext+svh",
