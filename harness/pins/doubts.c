@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "harness/base/buffer.h"
+#include "harness/bench/options.h"
 #include "harness/pins/steps.h"
 
 enum { SHEETS_OWN_NAME = 3, MOST_NAMED = 4 };
@@ -144,8 +145,21 @@ static void describe_order(const lcdc_search *search, lcdc_bus_order order, cons
                            wiring->rewirings[order], sizeof wiring->rewirings[order]);
 }
 
+/* The wrong polarity may only swap the halves of a picture, which no rule can see. */
+static bool has_selects_named_low(const lcdc_search *search)
+{
+    const lcdc_pinout *pinout = &search->part->pins;
+    uint32_t first = pinout->chips[0].selects & ~(pinout->active_low | search->wiring->joint.inverted);
+    if (search->part->module->selects == NULL || first == 0) {
+        return false;
+    }
+    lcdc_wire wire = search->wiring->pins[__builtin_ctz(first)];
+    return wire.kind == LCDC_WIRE_SIGNAL && lcdc_name_active_low(search->signals.items[wire.signal].name);
+}
+
 void lcdc_describe_doubts(lcdc_search *search)
 {
+    search->wiring->selects_named_low = has_selects_named_low(search);
     const lcdc_slot *slot = open_direction(search);
     if (slot != NULL) {
         describe_left_out(search, slot);
@@ -169,6 +183,11 @@ bool lcdc_wiring_connect(const lcdc_wiring *wiring, lcdc_bench *bench, lcdc_view
     if (wiring->left_out[0] != '\0') {
         lcdc_bench_note(bench, wiring->likely_left_out ? LCDC_NOTE_WARNING : LCDC_NOTE_REMARK, "left out",
                         "%s", wiring->left_out);
+    }
+    if (wiring->selects_named_low && lcdc_options_get(lcdc_bench_options(bench), "selects") == NULL) {
+        lcdc_bench_note(
+            bench, LCDC_NOTE_WARNING, "selects",
+            "they are named as active low, and taken as active high; add --selects low or --selects high");
     }
     return lcdc_bench_connect(bench, wiring->wired, view, error);
 }
