@@ -48,6 +48,30 @@ Test(boards, in_icarus)
     assert_contains(result.out, "ready at 15 us");
 }
 
+Test(boards, the_serial_master_suits_the_serial_drop_in)
+{
+    const char *bench = write_text(
+        "bench.sv",
+        "`timescale 1ns/1ns\n"
+        "module bench;\n"
+        "  reg clk = 0, rst = 1, sent = 0; wire ready, cs, sclk, sid;\n"
+        "  always #1000 clk = !clk;\n"
+        "  always @(posedge clk) {rst, sent} <= {1'b0, sent || (!rst && ready)};\n"
+        "  lcdc_st7920_serial_master #(.CLK_HZ(500_000)) master (.clk(clk), .rst(rst), .req_valid(!sent),\n"
+        "    .req_ready(ready), .req_rs(1'b1), .req_data(8'h4B), .lcd_cs(cs), .lcd_sclk(sclk), "
+        ".lcd_sid(sid));\n"
+        "  lcdc_spi_display #(.MODULE(\"st7920\"), .OPTIONS(\"--strict --vdd 3.3 --fosc 470kHz --expect-row "
+        "1=K\"))\n"
+        "    lcd (.sck(sclk), .mosi(sid), .dc(1'b0), .cs(cs), .res(1'b1), .miso());\n"
+        "  initial #65_000_000 $finish;\n"
+        "endmodule\n");
+    assert_status(
+        run_in_icarus(WORDS("-g2012", SOURCE("rtl/lcdc_bus_pkg.sv"), SOURCE("rtl/lcdc_spi_shifter.sv"),
+                            SOURCE("rtl/lcdc_st7920_serial_core.sv"),
+                            SOURCE("rtl/lcdc_st7920_serial_master.sv"), bench)),
+        0);
+}
+
 Test(boards, in_ghdl)
 {
     check_boards(run_in_ghdl("bench", WORDS(write_text("bench.vhd", vhdl)), NULL));

@@ -112,6 +112,23 @@ Test(examples, picture_ks0108)
     expect_picture(EXAMPLE("picture_ks0108"), "ks0108", rings);
 }
 
+Test(examples, the_defaults_of_the_parallel_st7920_master_pass_every_corner)
+{
+    const char *top = write_text(
+        "top.sv",
+        "module top (input clk_2mhz, output lcd_e, lcd_rs, lcd_rw, inout [3:0] lcd_db);\n"
+        "  logic rst = 1, sent = 0; wire ready, oe; wire [3:0] out; assign lcd_db = oe ? out : 'z;\n"
+        "  always @(posedge clk_2mhz) {rst, sent} <= {1'b0, sent || (!rst && ready)};\n"
+        "  lcdc_st7920_master #(.CLK_HZ(2_000_000), .BUS_BITS(4), .POLL(1)) master (.clk(clk_2mhz),\n"
+        "    .req_valid(!sent), .req_ready(ready), .req_read(0), .req_rs(1), .req_data(8'h4B), "
+        ".rsp_valid(),\n"
+        "    .rsp_data(), .lcd_db_out(out), .lcd_db_oe(oe), .lcd_db_in(lcd_db), .*);\n"
+        "endmodule\n");
+    assert_status(LCDCHECK("sim", top, "--module", "st7920", "--vdd", "3.3", "--corners", "--strict",
+                           "--time", "80ms", "--expect-row", "1=K"),
+                  0);
+}
+
 Test(examples, text_st7920)
 {
     ran result = LCDCHECK("sim", EXAMPLE("text_st7920"), "--module", "st7920", "--strict", "--json", "-");
