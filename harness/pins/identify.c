@@ -124,6 +124,18 @@ static void line_up(const lcdc_inquiry *inquiry, const lcdc_options *options, bo
     }
 }
 
+/* Another bus's traffic gives bytes too, and some of them look like commands. */
+static bool is_misread(const lcdc_bench *bench)
+{
+    const lcdc_finding *finding = NULL;
+    for (size_t index = 0; (finding = lcdc_bench_finding(bench, index)) != NULL; index++) {
+        if (finding->rule == LCDC_RULE_FRAMING && finding->severity == LCDC_ERROR) {
+            return finding->count > 2 * lcdc_bench_transfers(bench);
+        }
+    }
+    return false;
+}
+
 /* One run serves all that are on the same bus. */
 static bool probe(const lcdc_inquiry *inquiry, const lcdc_options *users, suspect *who, lineup *line,
                   lcdc_error *error)
@@ -141,7 +153,8 @@ static bool probe(const lcdc_inquiry *inquiry, const lcdc_options *users, suspec
     }
     for (suspect *other = who; who->adapter == NULL && other < line->items + line->count; other++) {
         if (other->adapter == NULL && other->connector->bus == who->connector->bus) {
-            other->likeness = lcdc_bench_likeness(bench, other->module);
+            other->likeness =
+                is_misread(bench) ? (lcdc_likeness){0} : lcdc_bench_likeness(bench, other->module);
             other->probed = true;
         }
     }
