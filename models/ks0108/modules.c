@@ -74,12 +74,14 @@ static const lcdc_connector coded_swapped[] = {
     .panel = {.graphic = true, .columns = 64 * (chips), .rows = 64, .dot = {430, 430}, .dot_pitch = {450, 450}, \
               .border = {3010, 3210}, .backlight = LCDC_BACKLIGHT_YELLOW_GREEN, .assumed = true}
 
-static const lcdc_module others[] = {
-    {BOARD(2, "low", two_low)}, {BOARD(3, "high", three_high)}, {BOARD(3, "low", three_low)},
-    {BOARD(3, "coded", coded)}, {BOARD(3, "coded-swapped", coded_swapped)}};
+static const lcdc_module narrow_low = {BOARD(2, "low", two_low)};
+static const lcdc_module wide_high = {BOARD(3, "high", three_high)};
+static const lcdc_module wide_low = {BOARD(3, "low", three_low)};
+static const lcdc_module wide_coded = {BOARD(3, "coded", coded)};
+static const lcdc_module wide_swapped = {BOARD(3, "coded-swapped", coded_swapped)};
 
 const lcdc_module lcdc_ks0108 = {
     BOARD(2, "high", two_high), .offered = true,
-    .variants = (const lcdc_module *const[]){&lcdc_ks0108, others, others + 1, others + 2, others + 3, others + 4, NULL}};
+    .variants = (const lcdc_module *const[]){&lcdc_ks0108, &narrow_low, &wide_high, &wide_low, &wide_coded, &wide_swapped, NULL}};
 
 /* clang-format on */

@@ -219,8 +219,8 @@ static const char *const assumptions[] = {
     "The glyphs are GNU Unifont's, not the chip's mask",
     "DDRAM starts blank and the other memories with noise; a reset leaves all three alone",
     "An access to a busy chip is lost, unless it came after the wait of known practice",
-    "The second Function Set of a start-up takes 37 us, as in the chart; the chart's longer waits are not "
-    "asked for",
+    "The second Function Set of a start-up takes 37 us, as in the sheet's chart",
+    "Where that chart has longer waits than the table of instructions, the table counts",
     "Both the sheet's four-bit start-up (2 0 2 0) and the HD44780's (a lone 2) work",
     "A Function Set with RE=0 leaves G alone; one that changes two things is forgiven if it is sent twice",
     "The address counter wraps at 3Fh, and the dummy read does not move it",
