@@ -139,10 +139,11 @@ static bool set_address(lcdc_options *options, const char *value, lcdc_error *er
 
 static bool set_offset(lcdc_options *options, const char *value, lcdc_error *error)
 {
-    size_t length = strcspn(value, ",");
+    size_t length = strcspn(value, ", ");
     uint64_t column = 0, row = 0;
     if (!lcdc_parse_number(lcdc_arena_slice(&options->arena, value, length), UINT16_MAX, &column, NULL) ||
-        (value[length] == ',' && !lcdc_parse_number(value + length + 1, UINT16_MAX, &row, NULL))) {
+        (value[length] != '\0' &&
+         !lcdc_parse_number(value + length + strspn(value + length, ", "), UINT16_MAX, &row, NULL))) {
         return lcdc_fail(error, "'%.64s' is not COLUMN,ROW, such as 2,1", value);
     }
     options->first_column = (unsigned)column;

@@ -109,7 +109,7 @@ static void take_address(lcdc_bus *bus, i2c *self, lcdc_time now)
     if (is_own(bus, self, self->address)) {
         return;
     }
-    if (bus->first_unanswered == LCDC_NO_TIME) {
+    if (bus->first_unanswered == LCDC_NO_TIME && !self->found) {
         bus->first_unanswered = now;
         self->first_stranger = byte;
     }
@@ -146,6 +146,7 @@ static void take_ack_clock(lcdc_bus *bus, i2c *self, bool high, lcdc_time now)
     self->serial.bits = ACK_CLOCK;
     if (self->phase == ADDRESSING) {
         self->found |= bus->view != LCDC_VIEW_RECORDED || !high;
+        bus->first_unanswered = self->found ? LCDC_NO_TIME : bus->first_unanswered;
         self->phase = (self->serial.word & 1U) != 0 ? READING : WRITING;
     } else if (self->phase == WRITING) {
         take_write(bus, self, now);

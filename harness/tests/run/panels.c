@@ -105,7 +105,7 @@ Test(panels, sixteen_lines_carry_a_pixel_at_once)
 
 Test(panels, options_that_do_not_fit_the_glass_are_refused)
 {
-    static const char *const cases[][2] = {{"module st7735\noffset 5,0", "up to 4,2"},
+    static const char *const cases[][2] = {{"module st7735\noffset 5, 0", "up to 4,2"},
                                            {"module ssd1306\noffset 1", "up to 0,0"},
                                            {"module st7789\noffset 2x1", "not COLUMN,ROW"},
                                            {"module wh1602d\noffset 0", "for colour and OLED glass"},
