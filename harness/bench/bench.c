@@ -117,14 +117,15 @@ static inline lcdc_drive drive_now(const lcdc_bench *bench)
     if (bench->bus.view == LCDC_VIEW_RECORDED) {
         return (lcdc_drive){.next_change = LCDC_NEVER};
     }
-    lcdc_drive drive = bench->bus.type->drive(&bench->bus, bench->now);
     uint32_t outputs = bench->bus.wired & bench->part.pins.of[LCDC_KIND_OUTPUT];
-    if (outputs != 0) {
-        lcdc_time next_change = LCDC_NEVER;
-        drive.driven |= outputs;
-        drive.high |= lcdc_chips_outputs(bench, bench->now, &next_change) & outputs;
-        drive.next_change = next_change < drive.next_change ? next_change : drive.next_change;
+    if (outputs == 0) {
+        return bench->bus.type->drive(&bench->bus, bench->now);
     }
+    lcdc_drive drive = bench->bus.type->drive(&bench->bus, bench->now);
+    lcdc_time next_change = LCDC_NEVER;
+    drive.driven |= outputs;
+    drive.high |= lcdc_chips_outputs(bench, bench->now, &next_change) & outputs;
+    drive.next_change = next_change < drive.next_change ? next_change : drive.next_change;
     return drive;
 }
 
@@ -135,7 +136,7 @@ static void announce_pins(lcdc_bench *bench)
         if (listener->pins != NULL && bench->bus.started) {
             lcdc_drive drive = drive_now(bench);
             bench->next_drive_change = drive.next_change;
-            listener->pins(listener->context, bench->now, bench->bus.pins, &drive);
+            listener->pins(listener->context, bench->now, &bench->bus.pins, &drive);
         }
     }
 }

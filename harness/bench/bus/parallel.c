@@ -202,7 +202,10 @@ static void step(lcdc_bus *bus, lcdc_time now, const lcdc_pins *next, uint32_t c
 
     LCDC_EACH_SIDE(side, bus)
     {
-        if (side->strobe != 0 && side->strobe != lcdc_parallel_active_strobe(bus, side, pins)) {
+        side->reaching = (open & pinout->chips[side->chip].strobes) != 0
+                             ? lcdc_parallel_active_strobe(bus, side, pins)
+                             : 0;
+        if (side->strobe != 0 && side->strobe != side->reaching) {
             close_strobe(bus, side, now);
         }
         measure_holds(bus, side, changed, now);
@@ -219,9 +222,8 @@ static void step(lcdc_bus *bus, lcdc_time now, const lcdc_pins *next, uint32_t c
     bool answered = false;
     LCDC_EACH_SIDE(side, bus)
     {
-        uint32_t strobe = lcdc_parallel_active_strobe(bus, side, pins);
-        if (side->strobe == 0 && strobe != 0) {
-            open_strobe(bus, side, strobe, now);
+        if (side->strobe == 0 && side->reaching != 0) {
+            open_strobe(bus, side, side->reaching, now);
         } else if (side->strobe != 0 && (changed & pinout->address) != 0) {
             move_address(bus, side, changed & pinout->address, now);
         }

@@ -16,7 +16,8 @@ typedef struct lcdc_answer {
 /* One chip's side of the bus. */
 typedef struct lcdc_side {
     unsigned chip;
-    uint32_t strobe; /* the pin that is active, or 0 */
+    uint32_t strobe;   /* the pin that is active, or 0 */
+    uint32_t reaching; /* the same with the pins of the step in progress */
     uint32_t last_strobe;
     bool read, data;
     lcdc_time opened, closed; /* the latest of each; LCDC_NO_TIME where there was no edge */

@@ -4,10 +4,11 @@
 
 #include "harness/report/json.h"
 
-void lcdc_edges_add(lcdc_edges *edges, lcdc_time time, lcdc_pins pins, const lcdc_drive *drive)
+void lcdc_edges_add(lcdc_edges *edges, lcdc_time time, const lcdc_pins *pins, const lcdc_drive *drive)
 {
     lcdc_edge *edge = &edges->recent[edges->count++ % LCDC_EDGES_BEFORE];
-    *edge = (lcdc_edge){time, pins, drive->driven, drive->high, drive->phase};
+    *edge = (lcdc_edge){
+        time, {pins->high, pins->unknown, pins->floating}, drive->driven, drive->high, drive->phase};
     for (size_t rule = 0; edges->count <= edges->filling_until && rule < LCDC_RULE_COUNT; rule++) {
         lcdc_snapshot *snapshot = &edges->snapshots[rule];
         if (snapshot->count < snapshot->room) {

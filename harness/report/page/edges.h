@@ -28,7 +28,7 @@ typedef struct lcdc_edges {
     lcdc_snapshot snapshots[LCDC_RULE_COUNT];
 } lcdc_edges;
 
-void lcdc_edges_add(lcdc_edges *edges, lcdc_time time, lcdc_pins pins, const lcdc_drive *drive);
+void lcdc_edges_add(lcdc_edges *edges, lcdc_time time, const lcdc_pins *pins, const lcdc_drive *drive);
 void lcdc_edges_finding(lcdc_edges *edges, const lcdc_finding *finding);
 
 /* The diagram's lanes, each with its changes. NULL when out of memory. */

@@ -22,7 +22,7 @@ typedef struct page {
     lcdc_edges edges;
 } page;
 
-static void on_pins(void *context, lcdc_time time, lcdc_pins pins, const lcdc_drive *drive)
+static void on_pins(void *context, lcdc_time time, const lcdc_pins *pins, const lcdc_drive *drive)
 {
     page *self = context;
     lcdc_edges_add(&self->edges, time, pins, drive);

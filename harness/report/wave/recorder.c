@@ -118,16 +118,16 @@ static void set_number(lcdc_lane *lane, lcdc_time time, uint32_t value)
     lcdc_lane_set(lane, time, bits);
 }
 
-static void on_pins(void *context, lcdc_time time, lcdc_pins pins, const lcdc_drive *drive)
+static void on_pins(void *context, lcdc_time time, const lcdc_pins *pins, const lcdc_drive *drive)
 {
     lcdc_recorder *recorder = context;
-    lcdc_net net = lcdc_net_resolve(recorder->bench, pins, drive);
+    lcdc_net net = lcdc_net_resolve(recorder->bench, *pins, drive);
     for (size_t index = 0; index < recorder->pin_count; index++) {
         lcdc_lane_set(recorder->pins[index].lane, time,
                       lcdc_levels_of(net.pins, recorder->pins[index].mask).text);
     }
     if (recorder->db_master != NULL) {
-        lcdc_lane_set(recorder->db_master, time, lcdc_levels_of(pins, wired_bus(recorder->bench)).text);
+        lcdc_lane_set(recorder->db_master, time, lcdc_levels_of(*pins, wired_bus(recorder->bench)).text);
         if ((drive->driven & LCDC_PIN_DB) != 0) {
             recorder->db_master->group = "bus";
         }

@@ -165,11 +165,11 @@ static const char *setting_for(char *name, const char *value)
                                             : "";
 }
 
-static void on_pins(void *context, lcdc_time time, lcdc_pins pins, const lcdc_drive *drive)
+static void on_pins(void *context, lcdc_time time, const lcdc_pins *pins, const lcdc_drive *drive)
 {
     recording *into = context;
     (void)drive;
-    record(into, (long)lcdc_scale_down(time + 1, into->hz, LCDC_S), pins.high, pins.floating);
+    record(into, (long)lcdc_scale_down(time + 1, into->hz, LCDC_S), pins->high, pins->floating);
 }
 
 /* Opens the vector's bench, which also tells which pins are wired; runs it if `pins` wants them. */

@@ -131,7 +131,7 @@ static uint32_t round_trip(const char *options, uint32_t unwired, uint32_t seed,
     return broken;
 }
 
-Test(round_trip, gives_the_same_report_for_every_rule)
+Test(round_trip, gives_the_same_report_for_every_parallel_rule)
 {
     static const struct {
         const char *options;
@@ -150,9 +150,25 @@ Test(round_trip, gives_the_same_report_for_every_rule)
     for (uint32_t seed = 0; seed < 12 * 8; seed++) {
         broken |= round_trip(boards[seed / 12].options, boards[seed / 12].unwired, seed, "run.vcd");
     }
-    for (lcdc_rule rule = 0; rule < (lcdc_rule)LCDC_RULE_COUNT; rule++) {
+    for (lcdc_rule rule = 0; rule <= LCDC_RULE_POLL_WAIT; rule++) {
         cr_expect((broken >> rule & 1) != 0 || rule == LCDC_RULE_BUS_ORDER, "no run broke %s",
                   lcdc_rule_name(rule));
+    }
+}
+
+Test(round_trip, gives_the_same_report_on_the_serial_buses)
+{
+    static const char *const vectors[] = {
+        SOURCE("vectors/pcf8574/windows.vec"), SOURCE("vectors/pcf8574/busy-read.vec"),
+        SOURCE("vectors/ssd1306/windows-i2c.vec"), SOURCE("vectors/st7789/windows-spi.vec")};
+    for (size_t index = 0; index < sizeof vectors / sizeof *vectors; index++) {
+        ran direct = LCDCHECK("run", vectors[index], "--json", "-", "--vcd", "run.vcd");
+        assert_status(direct, 0);
+        ran traced = LCDCHECK("trace", "run.vcd", "--json", "-");
+        assert_status(traced, 0);
+        const json_t *report = json_array_get(json_object_get(direct.json, "vectors"), 0);
+        assert_same(report, traced.json, "findings", vectors[index]);
+        assert_same(report, traced.json, "windows", vectors[index]);
     }
 }
 
