@@ -44,15 +44,15 @@ typedef struct lcdc_chip_pins {
 
 typedef struct lcdc_connector {
     lcdc_bus_family bus;
-    const lcdc_role *roles;
     lcdc_chip_pins chips[LCDC_MAX_CHIPS]; /* a lone chip needs none: it has every strobe and select */
-    const char *dropin;                   /* the module of rtl/sim with these pins, or NULL */
-    bool reset_rests_low;                 /* on the board, after its pulse */
+    const lcdc_role *roles;
+    const char *dropin;   /* the module of rtl/sim with these pins, or NULL */
+    const char *master;   /* where it is not the module's */
+    bool reset_rests_low; /* on the board, after its pulse */
     struct {
         uint8_t first, last;
     } addresses[2];     /* on I2C, of seven bits */
     bool control_bytes; /* on I2C, they say whether commands or data follow */
-    const char *master; /* where it is not the module's */
 } lcdc_connector;
 
 /* A connector as masks of pins. */

@@ -36,6 +36,7 @@ typedef struct lcdc_wait {
 /* From an instruction to the first poll; from the flag's fall to the next access; and to a valid address. */
 enum { LCDC_BEFORE_POLL, LCDC_AFTER_READY, LCDC_ADDRESS_LAG, LCDC_POLL_WAITS };
 
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): each flag stands by what it is about */
 typedef struct lcdc_timing {
     lcdc_bus_family bus;
     unsigned min_millivolts, max_millivolts;

@@ -52,8 +52,8 @@ static bool resize_st7735(lcdc_panel *panel, const char *size)
 #define COLUMN(family, most_millivolts, sheet, section, wait_sections)                                  \
     .bus = LCDC_BUS_##family, .min_millivolts = 1650, .max_millivolts = (most_millivolts),              \
     .source = sheet ", section " section, .wait_source = sheet ", sections " wait_sections,             \
-    .waits = {{"reset-pulse", 10 * LCDC_US, true}, {"reset", 5 * LCDC_MS}, {"soft-reset", 5 * LCDC_MS}, \
-              {"sleep", 5 * LCDC_MS}, {"settle", 120 * LCDC_MS, true}}
+    .waits = {{"reset-pulse", 10 * LCDC_US, true, false}, {"reset", 5 * LCDC_MS, false, false}, {"soft-reset", 5 * LCDC_MS, false, false}, \
+              {"sleep", 5 * LCDC_MS, false, false}, {"settle", 120 * LCDC_MS, true, false}}
 #define ILI9341(family, section) COLUMN(family, 3300, "ILI9341 V1.11", section, "15.4, 8.2.2, 8.2.11 and 8.2.12")
 #define ST7789(family, section) COLUMN(family, 3300, "ST7789V 1.3", section, "7.4.5, 9.1.2, 9.1.11 and 9.1.12")
 #define ST7735(family, section) COLUMN(family, 3700, "ST7735S 1.4", section, "9.17, 10.1.2, 10.1.11 and 10.1.12")

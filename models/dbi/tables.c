@@ -33,9 +33,9 @@
     {"reset by RESX", true}, {"vendor command", false},
 #define TWELVE_BITS {"12-bit pixels", true},
 
-const lcdc_feature lcdc_ili9341_features[] = {MODES ILI9341_COMMANDS(AS_FEATURE) {NULL}};
-const lcdc_feature lcdc_st7789_features[] = {MODES ST7789_COMMANDS(AS_FEATURE) TWELVE_BITS {NULL}};
-const lcdc_feature lcdc_st7735_features[] = {MODES ST7735_COMMANDS(AS_FEATURE) TWELVE_BITS {NULL}};
+const lcdc_feature lcdc_ili9341_features[] = {MODES ILI9341_COMMANDS(AS_FEATURE) {NULL, false}};
+const lcdc_feature lcdc_st7789_features[] = {MODES ST7789_COMMANDS(AS_FEATURE) TWELVE_BITS {NULL, false}};
+const lcdc_feature lcdc_st7735_features[] = {MODES ST7735_COMMANDS(AS_FEATURE) TWELVE_BITS {NULL, false}};
 
 static const dbi_command ili9341_commands[] = {ILI9341_COMMANDS(AS_COMMAND)};
 static const dbi_command st7789_commands[] = {ST7789_COMMANDS(AS_COMMAND)};

@@ -1,31 +1,43 @@
 /* What each command does, and what it is called. */
 #include "models/ssd1306/state.h"
 
-/* clang-format off */
-#define FEATURES_OF_BOTH                                                                             \
-    [LOW_COLUMN] = {"Set Lower Column"}, [HIGH_COLUMN] = {"Set Higher Column"}, [SET_PAGE] = {"Set Page"}, \
-    [START_LINE] = {"Set Start Line"}, [CONTRAST] = {"Set Contrast"},                                \
-    [SEGMENT_REMAP] = {"Set Segment Re-map"}, [ENTIRE_ON] = {"Entire Display ON"},                   \
-    [INVERSE] = {"Normal/Inverse Display"}, [MULTIPLEX] = {"Set Multiplex Ratio"},                   \
-    [DISPLAY_ON_OFF] = {"Display ON/OFF"}, [SCAN_DIRECTION] = {"Set COM Scan Direction"},            \
-    [DISPLAY_OFFSET] = {"Set Display Offset"}, [COM_PINS] = {"Set COM Pins"}, [CLOCK] = {"Set Display Clock"}, \
-    [PRECHARGE] = {"Set Pre-charge Period"}, [VCOM_LEVEL] = {"Set VCOM Deselect Level"}, [NOP] = {"NOP"}, \
-    [READ_STATUS] = {"Read Status"}, [WRITE_DATA] = {"Write Display Data"},                          \
-    [READ_DATA] = {"Read Display Data"}, [MODE_RES_PIN] = {"reset by RES", true}
+#define FEATURES_OF_BOTH                                                                                    \
+    [LOW_COLUMN] = {"Set Lower Column", false}, [HIGH_COLUMN] = {"Set Higher Column", false},               \
+    [SET_PAGE] = {"Set Page", false}, [START_LINE] = {"Set Start Line", false},                             \
+    [CONTRAST] = {"Set Contrast", false}, [SEGMENT_REMAP] = {"Set Segment Re-map", false},                  \
+    [ENTIRE_ON] = {"Entire Display ON", false}, [INVERSE] = {"Normal/Inverse Display", false},              \
+    [MULTIPLEX] = {"Set Multiplex Ratio", false}, [DISPLAY_ON_OFF] = {"Display ON/OFF", false},             \
+    [SCAN_DIRECTION] = {"Set COM Scan Direction", false}, [DISPLAY_OFFSET] = {"Set Display Offset", false}, \
+    [COM_PINS] = {"Set COM Pins", false}, [CLOCK] = {"Set Display Clock", false},                           \
+    [PRECHARGE] = {"Set Pre-charge Period", false}, [VCOM_LEVEL] = {"Set VCOM Deselect Level", false},      \
+    [NOP] = {"NOP", false}, [READ_STATUS] = {"Read Status", false},                                         \
+    [WRITE_DATA] = {"Write Display Data", false}, [READ_DATA] = {"Read Display Data", false},               \
+    [MODE_RES_PIN] = {"reset by RES", true}
 
 const lcdc_feature lcdc_ssd1306_features[] = {
-    FEATURES_OF_BOTH, [PUMP] = {"Charge Pump Setting"}, [ADDRESSING_MODE] = {"Set Addressing Mode"},
-    [COLUMN_WINDOW] = {"Set Column Address"}, [PAGE_WINDOW] = {"Set Page Address"},
-    [SCROLL_ACROSS] = {"Horizontal Scroll Setup"}, [SCROLL_DIAGONALLY] = {"Vertical and Horizontal Scroll Setup"},
-    [SCROLL_AREA] = {"Set Vertical Scroll Area"}, [SCROLL_STOP] = {"Deactivate Scroll"},
-    [SCROLL_START] = {"Activate Scroll"}, [FADE] = {"Set Fade Out and Blinking"}, [ZOOM] = {"Set Zoom In"},
-    [MODE_HORIZONTAL] = {"horizontal addressing", true}, [MODE_VERTICAL] = {"vertical addressing", true},
-    [MODE_PAGED] = {"page addressing", true}, {NULL}};
+    FEATURES_OF_BOTH,
+    [PUMP] = {"Charge Pump Setting", false},
+    [ADDRESSING_MODE] = {"Set Addressing Mode", false},
+    [COLUMN_WINDOW] = {"Set Column Address", false},
+    [PAGE_WINDOW] = {"Set Page Address", false},
+    [SCROLL_ACROSS] = {"Horizontal Scroll Setup", false},
+    [SCROLL_DIAGONALLY] = {"Vertical and Horizontal Scroll Setup", false},
+    [SCROLL_AREA] = {"Set Vertical Scroll Area", false},
+    [SCROLL_STOP] = {"Deactivate Scroll", false},
+    [SCROLL_START] = {"Activate Scroll", false},
+    [FADE] = {"Set Fade Out and Blinking", false},
+    [ZOOM] = {"Set Zoom In", false},
+    [MODE_HORIZONTAL] = {"horizontal addressing", true},
+    [MODE_VERTICAL] = {"vertical addressing", true},
+    [MODE_PAGED] = {"page addressing", true},
+    {NULL, false}};
 
-const lcdc_feature lcdc_sh1106_features[] = {
-    FEATURES_OF_BOTH, [PUMP] = {"Set DC-DC OFF/ON"}, [PUMP_VOLTAGE] = {"Set Pump Voltage"},
-    [READ_MODIFY_WRITE] = {"Read-Modify-Write"}, [END] = {"End"}, {NULL}};
-/* clang-format on */
+const lcdc_feature lcdc_sh1106_features[] = {FEATURES_OF_BOTH,
+                                             [PUMP] = {"Set DC-DC OFF/ON", false},
+                                             [PUMP_VOLTAGE] = {"Set Pump Voltage", false},
+                                             [READ_MODIFY_WRITE] = {"Read-Modify-Write", false},
+                                             [END] = {"End", false},
+                                             {NULL, false}};
 
 enum { SSD1306 = 1, SH1106 = 2, BOTH = SSD1306 | SH1106 };
 

@@ -18,7 +18,7 @@ static bool resize(lcdc_panel *panel, const char *size)
 
 #define SSD1306(family, section)                                                                     \
     .bus = LCDC_BUS_##family, .min_millivolts = 1650, .max_millivolts = 3300, .source = "SSD1306 Rev 1.5, table " section, \
-    .waits = {{"reset-pulse", 3 * LCDC_US, true}, {"reset", 0, true}, {"start-up", 10 * LCDC_MS, true, true}}, \
+    .waits = {{"reset-pulse", 3 * LCDC_US, true, false}, {"reset", 0, true, false}, {"start-up", 10 * LCDC_MS, true, true}}, \
     .wait_source = "SSD1306 Rev 1.5, section 8.9; the start-up of a module without RES is assumed"
 #define SSD1306_DATA LIMIT("tDSW", 40), LIMIT("tDHW", 7)
 #define SSD1306_ANSWER NO_LIMIT, NO_LIMIT, LIMIT("tACC", 140), LIMIT("tDHR", 20), LIMIT("tOH", 70)
@@ -52,7 +52,7 @@ static const lcdc_timing ssd1306_i2c = {
 #define SH1106(family, times)                                                                             \
     .bus = LCDC_BUS_##family, .min_millivolts = (times) == 1 ? 2400 : 1650, .max_millivolts = 3500,       \
     .source = "SH1106 V2.6, AC Characteristics",                                                          \
-    .waits = {{"reset-pulse", 5 * LCDC_US * (times), true}, {"reset", 1 * LCDC_US * (times)},             \
+    .waits = {{"reset-pulse", 5 * LCDC_US * (times), true, false}, {"reset", 1 * LCDC_US * (times), false, false},             \
               {"start-up", 10 * LCDC_MS, true, true}},                                                    \
     .wait_source = "SH1106 V2.6, Reset Timing; the start-up of a module without RES is assumed"
 #define SH1106_PARALLEL(family, n, ACTIVE, IDLE, OFF, times)                                              \
