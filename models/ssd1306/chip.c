@@ -261,9 +261,8 @@ const lcdc_chip_type lcdc_ssd1306_chip = {
     .assumptions = (const char *const[]){ASSUMPTIONS_OF_BOTH,
                                          "Every command that sets an address works in every addressing mode",
                                          "In page mode the column returns to the start of the column window",
-                                         "Scrolling runs at the typical 370 kHz, and moves the RAM sideways; "
-                                         "pictures show it where it began",
-                                         NULL},
+                                         "Scrolling runs at the typical 370 kHz, and moves the RAM sideways",
+                                         "Pictures show a scroll where it began", NULL},
     .power_on = power_on_ssd1306,
     OPERATIONS};
 
