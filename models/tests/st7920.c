@@ -220,7 +220,7 @@ Test(st7920, a_new_address_starts_with_a_high_byte)
     COMMANDS(0x14);
     SEND(DATA, 'c', 0x00, 'd', 'e', 0x02, 'f', 'g', 0x00);
     COMMANDS(0x90);
-    SEND(DATA, 0x02);
+    SEND(DATA, 0x02, 0x00, 0xD6, 0xD0, 0x02);
     EXPECT_TEXT(row_text(0), "a b c de☻fg");
     EXPECT_CLEAN();
     COMMANDS(0x34, 0x41);
@@ -229,7 +229,7 @@ Test(st7920, a_new_address_starts_with_a_high_byte)
     COMMANDS(0x81);
     SEND(DATA, 0x5A);
     EXPECT_BREACH(LCDC_RULE_PARAMETERS, "two instructions");
-    EXPECT_EQ(ram_at("gdram", 32), 0x5A);
+    EXPECT_EQ(ram_at("gdram", 36), 0x5A); /* Y 1, and X 2 from the counter */
 }
 
 Test(st7920, hidden_data_may_be_storage_or_yet_to_come)
