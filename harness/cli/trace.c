@@ -38,7 +38,8 @@ static int run(cli_invocation *invocation, lcdc_error *error)
     lcdc_trace_request request = {.path = invocation->operands[0],
                                   .options = invocation->options,
                                   .pins = pins,
-                                  .timescale = cli_value(invocation, "timescale")};
+                                  .timescale = cli_value(invocation, "timescale"),
+                                  .radix = cli_value(invocation, "radix")};
     for (size_t index = 0; index < invocation->own.count; index++) {
         if (strcmp(invocation->own.items[index].name, "pin") == 0) {
             pins[request.pin_count++] = invocation->own.items[index].value;
@@ -52,6 +53,7 @@ static int run(cli_invocation *invocation, lcdc_error *error)
 static const lcdc_option_info options[] = {
     {"pin", "ROLE=SIGNAL", "name a pin that is not found by itself; repeatable"},
     {"timescale", "TIME", "what the file's times count, where it does not say or is wrong"},
+    {"radix", "NAME", "hex, dec, oct or bin: how a CSV writes its buses, where that does not show"},
     {NULL, NULL, NULL},
 };
 

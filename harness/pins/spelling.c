@@ -160,6 +160,17 @@ static bool reads_better(const lcdc_spelling *a, const lcdc_spelling *b)
     return a->foreign != b->foreign ? a->foreign < b->foreign : a->quality > b->quality;
 }
 
+/* D4-D7 or DB7..0: a vector that is named after the lines of the sheet is the bus itself. */
+static bool spans_data_lines(const lcdc_name *name)
+{
+    char joined[LCDC_AFFIX_SIZE] = "";
+    for (size_t index = 0; index < name->count; index++) {
+        bool stem = lcdc_word_among(name->words[index], "d db");
+        lcdc_append(joined, sizeof joined, "%s", !stem ? name->words[index] : index == 0 ? "d" : "-");
+    }
+    return name->count > 2 && lcdc_word_among(joined, "d4-7 d7-4 d0-7 d7-0 d47 d74 d07 d70");
+}
+
 void lcdc_spelling_read(const lcdc_name *name, lcdc_purpose purpose, const char *own, lcdc_spelling *spelling)
 {
     vocabulary known = own != NULL ? (vocabulary){{own, "", ""}, true} : vocabularies[purpose];
@@ -190,8 +201,17 @@ void lcdc_spelling_read(const lcdc_name *name, lcdc_purpose purpose, const char 
     if (purpose == LCDC_FOR_STROBE && name->count == 1 && strcmp(name->words[0], "oe") == 0) {
         *spelling = (lcdc_spelling){.quality = 1, .number = LCDC_NO_NUMBER, .decorations = 1, .affix = "oe "};
     }
+    if (purpose == LCDC_FOR_SELECT && name->count == 2 && lcdc_word_is_display(name->words[0]) &&
+        strcmp(name->words[1], "r") == 0) {
+        *spelling = (lcdc_spelling){.quality = 1, .number = LCDC_NO_NUMBER, .decorations = 1};
+        read_affix(name, 1, 2, spelling);
+    }
     if (purpose != LCDC_FOR_DATA) {
         return;
+    }
+    if (spans_data_lines(name)) {
+        *spelling =
+            (lcdc_spelling){.quality = BEST_QUALITY, .number = LCDC_NO_NUMBER, .core = "d", .lcd = true};
     }
     /* The Spartan-3E kit shares the data lines with its StrataFlash, and calls them SF_D. */
     if (strcmp(spelling->family, "sf ") == 0) {

@@ -7,21 +7,10 @@
 #include "harness/base/units.h"
 #include "harness/bench/bench.h"
 #include "harness/trace/feed.h"
-#include "harness/trace/limits.h"
+#include "harness/trace/table.h"
 #include "models/words.h"
 
-enum { NUMBER_SIZE = 64, TITLE_SIZE = 512 };
-
-typedef struct table {
-    char delimiter;
-    size_t columns, time_column;
-    int exponent; /* a time counts tick_digits * 10^exponent ps */
-    uint64_t tick_digits, tick_fs;
-    lcdc_lexeme cells[LCDC_TRACE_MAX_COLUMNS + 1]; /* of the present row */
-    size_t cell_count;
-    bool started;
-    lcdc_time shift, now;
-} table;
+enum { NUMBER_SIZE = LCDC_UNIT_SIZE, TITLE_SIZE = 512 };
 
 static lcdc_lexeme trimmed(const char *from, const char *to)
 {
@@ -35,24 +24,53 @@ static lcdc_lexeme trimmed(const char *from, const char *to)
 }
 
 /* Empty cells at the end do not count. One cell more than the limit stands for any number more. */
-static void split_row(table *state, const char *line)
+void lcdc_table_split(lcdc_table *table, const char *line)
 {
     size_t count = 0;
-    state->cell_count = 0;
+    table->cell_count = 0;
     for (const char *at = line; count <= LCDC_TRACE_MAX_COLUMNS; at++) {
         const char *start = at;
-        for (bool quoted = false; *at != '\n' && (quoted || *at != state->delimiter); at++) {
+        for (bool quoted = false; *at != '\n' && (quoted || *at != table->delimiter); at++) {
             quoted ^= *at == '"';
         }
-        state->cells[count++] = trimmed(start, at);
-        state->cell_count = state->cells[count - 1].length > 0 ? count : state->cell_count;
+        table->cells[count++] = trimmed(start, at);
+        table->cell_count = table->cells[count - 1].length > 0 ? count : table->cell_count;
         if (*at == '\n') {
             break;
         }
     }
 }
 
+bool lcdc_table_peek(lcdc_table *table, const lcdc_recording *recording, const char **next)
+{
+    const lcdc_scanner *scanner = &recording->scanner;
+    for (*next = *next != NULL ? *next : scanner->at; *next < scanner->end;) {
+        const char *end = memchr(*next, '\n', (size_t)(scanner->end - *next));
+        if (end == NULL) {
+            break;
+        }
+        lcdc_table_split(table, *next);
+        *next = end + 1;
+        if (table->cell_count > 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* ---- The header ---- */
+
+void lcdc_table_take_names(lcdc_table *table, lcdc_recording *recording, size_t time_column)
+{
+    table->column_count = table->cell_count;
+    table->time_column = time_column;
+    for (size_t column = 0; column < table->cell_count; column++) {
+        const char *name =
+            lcdc_arena_slice(&recording->arena, table->cells[column].text, table->cells[column].length);
+        table->time_heading = column == time_column ? name : table->time_heading;
+        table->columns[column] = (lcdc_column){column != time_column && name[0] != '\0' ? name : NULL, 1, 0};
+    }
+}
 
 /* "Time [s]", "time(us)", "Time_ns" or "Sample". `unit` is empty where there is none. */
 static bool is_time_heading(lcdc_lexeme cell, char unit[NUMBER_SIZE])
@@ -75,16 +93,52 @@ static bool is_time_heading(lcdc_lexeme cell, char unit[NUMBER_SIZE])
     return false;
 }
 
-static bool is_header(table *state, const char *line, char unit[NUMBER_SIZE])
+static bool is_plain_header(lcdc_table *table, lcdc_recording *recording, char *line)
 {
-    for (const char *delimiter = ",;\t|"; *delimiter != '\0'; delimiter++) {
-        state->delimiter = *delimiter;
-        split_row(state, line);
-        /* A title such as "Time, 12:00" has too few cells for an LCD's pins. */
-        for (size_t column = 0; state->cell_count > 2 && column < state->cell_count; column++) {
-            if (is_time_heading(state->cells[column], unit)) {
-                state->time_column = column;
-                state->columns = state->cell_count;
+    (void)line;
+    /* A title such as "Time, 12:00" has too few cells for an LCD's pins. */
+    for (size_t column = 0; table->cell_count > 2 && column < table->cell_count; column++) {
+        if (is_time_heading(table->cells[column], table->unit)) {
+            table->counts_samples =
+                table->unit[0] == '\0' && tolower((unsigned char)table->cells[column].text[0]) == 's';
+            lcdc_table_take_names(table, recording, column);
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Names with no times among them, over a row of levels. */
+static bool is_timeless_header(lcdc_table *table, lcdc_recording *recording, char *line)
+{
+    size_t names = table->cell_count;
+    const char *next = NULL;
+    bool fits = names > 2 && isalpha((unsigned char)table->cells[0].text[0]) &&
+                lcdc_table_peek(table, recording, &next) && table->cell_count == names;
+    for (size_t column = 0; fits && column < names; column++) {
+        fits = table->cells[column].length == 1 && strchr("01", table->cells[column].text[0]) != NULL;
+    }
+    if (fits) {
+        lcdc_table_split(table, line);
+        lcdc_table_take_names(table, recording, LCDC_NO_COLUMN);
+        table->counts_samples = true;
+    }
+    return fits;
+}
+
+static bool is_header(lcdc_table *table, lcdc_recording *recording, char *line)
+{
+    static const lcdc_dialect plain = {is_plain_header, NULL};
+    static const lcdc_dialect timeless = {is_timeless_header, NULL};
+    static const lcdc_dialect *const dialects[] = {&lcdc_ila_dialect, &lcdc_signaltap_dialect,
+                                                   &lcdc_sigrok_dialect, &plain, &timeless};
+    for (size_t index = 0; index < LCDC_COUNT(dialects); index++) {
+        for (const char *delimiter = ",;\t|"; *delimiter != '\0'; delimiter++) {
+            table->delimiter = *delimiter;
+            table->unit[0] = '\0';
+            table->dialect = dialects[index];
+            lcdc_table_split(table, line);
+            if (table->dialect->is_header(table, recording, line)) {
                 return true;
             }
         }
@@ -92,75 +146,79 @@ static bool is_header(table *state, const char *line, char unit[NUMBER_SIZE])
     return false;
 }
 
-static bool set_unit(table *state, lcdc_recording *recording, lcdc_lexeme heading, const char *unit,
-                     lcdc_error *error)
+static bool set_unit(lcdc_table *table, lcdc_recording *recording, lcdc_error *error)
 {
-    if (recording->tick_fs == 0 && unit[0] == '\0') {
-        return lcdc_fail(error, "the column '%.*s' has no unit; say what it counts, as in --timescale 1s",
-                         LCDC_SHOWN(heading));
+    if (table->counts_samples && recording->tick_fs == 0 && recording->rate_hz == 0) {
+        return lcdc_fail(error, "this file counts samples, and does not say how long one takes: add that, as "
+                                "in --timescale 10ns");
     }
-    if (recording->tick_fs == 0 && !lcdc_parse_timescale(unit, &recording->tick_fs, error)) {
+    if (table->counts_samples) {
+        recording->tick_fs = recording->tick_fs != 0 ? recording->tick_fs
+                                                     : (uint64_t)LCDC_S * LCDC_FS_PER_PS / recording->rate_hz;
+        recording->resolution = (lcdc_time)lcdc_scale_up(recording->tick_fs, 1, LCDC_FS_PER_PS);
+    }
+    if (recording->tick_fs == 0 && table->unit[0] == '\0') {
+        return lcdc_fail(error, "the column '%.40s' has no unit; say what it counts, as in --timescale 1s",
+                         table->time_heading);
+    }
+    if (recording->tick_fs == 0 && !lcdc_parse_timescale(table->unit, &recording->tick_fs, error)) {
         return false;
     }
-    state->tick_fs = recording->tick_fs;
-    state->exponent = -3;
-    for (state->tick_digits = recording->tick_fs; state->tick_digits % 10 == 0; state->tick_digits /= 10) {
-        state->exponent++;
+    table->tick_fs = recording->tick_fs;
+    table->exponent = -3;
+    for (table->tick_digits = recording->tick_fs; table->tick_digits % 10 == 0; table->tick_digits /= 10) {
+        table->exponent++;
     }
     return true;
 }
 
-static bool is_repeated(const table *state, size_t column)
+static bool is_repeated(const lcdc_table *table, size_t column)
 {
-    lcdc_lexeme name = state->cells[column];
-    for (size_t other = 0; other < state->columns; other++) {
-        if (other != column && state->cells[other].length == name.length &&
-            memcmp(state->cells[other].text, name.text, name.length) == 0) {
+    for (size_t other = 0; other < table->column_count; other++) {
+        if (other != column && table->columns[other].name != NULL &&
+            strcmp(table->columns[other].name, table->columns[column].name) == 0) {
             return true;
         }
     }
     return false;
 }
 
-static bool add_channels(const table *state, lcdc_recording *recording, lcdc_error *error)
+static bool add_channels(lcdc_table *table, lcdc_recording *recording, lcdc_error *error)
 {
-    if (state->columns > LCDC_TRACE_MAX_COLUMNS) {
+    if (table->column_count > LCDC_TRACE_MAX_COLUMNS) {
         return lcdc_fail(error, "more than the limit of %d columns", LCDC_TRACE_MAX_COLUMNS);
     }
-    recording->net_count = state->columns;
-    for (size_t column = 0; column < state->columns; column++) {
-        lcdc_lexeme name = state->cells[column];
-        if (column == state->time_column || name.length == 0) {
+    recording->net_count = table->column_count;
+    lcdc_table_find_buses(table, recording);
+    for (size_t column = 0; column < table->column_count; column++) {
+        const lcdc_column *own = &table->columns[column];
+        if (own->name == NULL) {
             continue;
         }
         /* A scope tells two columns of one name apart. */
         const char *scope =
-            is_repeated(state, column) ? lcdc_arena_format(&recording->arena, "column%zu", column + 1) : "";
-        if (!lcdc_recording_add_signal(recording, scope,
-                                       lcdc_arena_slice(&recording->arena, name.text, name.length), 1, column,
-                                       error)) {
+            is_repeated(table, column) ? lcdc_arena_format(&recording->arena, "column%zu", column + 1) : "";
+        if (!lcdc_recording_add_signal(recording, scope, own->name, own->width, column, error)) {
             return false;
         }
     }
-    return true;
+    return !recording->arena.failed || lcdc_fail_memory(error);
 }
 
 static bool read_header(void *context, lcdc_recording *recording, lcdc_error *error)
 {
-    table *state = context;
+    lcdc_table *table = context;
     lcdc_scanner *scanner = &recording->scanner;
     recording->sampled = true;
     lcdc_scanner_use_lines(scanner);
     int titles = 0;
     for (size_t length = 1; length > 0 && titles <= LCDC_TRACE_MAX_TITLE_LINES;) {
         char *line = NULL;
-        char unit[NUMBER_SIZE];
         if (!lcdc_scanner_line(scanner, &line, &length, error)) {
             return false;
         }
-        if (length > 0 && is_header(state, line, unit)) {
-            bool good = set_unit(state, recording, state->cells[state->time_column], unit, error) &&
-                        add_channels(state, recording, error);
+        if (length > 0 && is_header(table, recording, line)) {
+            bool good = set_unit(table, recording, error) && add_channels(table, recording, error);
             return good || (lcdc_scanner_place(scanner, error), false);
         }
         char title[TITLE_SIZE];
@@ -178,7 +236,7 @@ static bool read_header(void *context, lcdc_recording *recording, lcdc_error *er
 /* ---- The rows ---- */
 
 /* "s" or "[s]", where the column counts seconds. */
-static bool is_own_unit(const table *state, lcdc_lexeme text)
+static bool is_own_unit(const lcdc_table *table, lcdc_lexeme text)
 {
     char copy[NUMBER_SIZE];
     snprintf(copy, sizeof copy, "%.*s", LCDC_SHOWN(text));
@@ -186,11 +244,12 @@ static bool is_own_unit(const table *state, lcdc_lexeme text)
     const char *unit = copy + strspn(copy, " [(");
     uint64_t tick_fs = 0;
     return !isdigit((unsigned char)unit[0]) && lcdc_parse_timescale(unit, &tick_fs, NULL) &&
-           tick_fs == state->tick_fs;
+           tick_fs == table->tick_fs;
 }
 
 /* Gives the number a decimal point. "1,250" is refused where times are not in seconds: it may be 1250. */
-static bool copy_number(const table *state, lcdc_lexeme cell, char number[NUMBER_SIZE], lcdc_error *error)
+static bool copy_number(const lcdc_table *table, lcdc_lexeme cell, char number[NUMBER_SIZE],
+                        lcdc_error *error)
 {
     if (cell.length >= NUMBER_SIZE) {
         return lcdc_fail(error, "'%.*s...' is not a time", LCDC_SHOWN(cell));
@@ -201,7 +260,7 @@ static bool copy_number(const table *state, lcdc_lexeme cell, char number[NUMBER
     if (comma == NULL) {
         return true;
     }
-    bool grouped = state->exponent < 12 && strlen(comma) == 4 && strspn(comma + 1, "0123456789") == 3 &&
+    bool grouped = table->exponent < 12 && strlen(comma) == 4 && strspn(comma + 1, "0123456789") == 3 &&
                    comma - number <= 3 && number[0] != '0';
     if (grouped || strchr(number, '.') != NULL || strchr(comma + 1, ',') != NULL) {
         return lcdc_fail(error, "the time '%s' is ambiguous: write it with a decimal point and no separators",
@@ -211,11 +270,11 @@ static bool copy_number(const table *state, lcdc_lexeme cell, char number[NUMBER
     return true;
 }
 
-static bool parse_time(const table *state, lcdc_lexeme cell, lcdc_time *time, lcdc_error *error)
+static bool parse_time(const lcdc_table *table, lcdc_lexeme cell, lcdc_time *time, lcdc_error *error)
 {
     static const char minus_sign[] = "\u2212";
     char number[NUMBER_SIZE];
-    if (!copy_number(state, cell, number, error)) {
+    if (!copy_number(table, cell, number, error)) {
         return false;
     }
     size_t minus = number[0] == '-'                                       ? 1
@@ -224,11 +283,11 @@ static bool parse_time(const table *state, lcdc_lexeme cell, lcdc_time *time, lc
     const char *digits = number + minus + (number[0] == '+');
     /* A unit that is a power of ten, as nearly all are, is read exactly; any other to a thousandth of itself.
      */
-    bool decimal = state->tick_digits == 1;
+    bool decimal = table->tick_digits == 1;
     uint64_t value = 0;
-    const char *end = lcdc_scan_decimal(digits, decimal ? state->exponent : 3, UINT64_MAX, &value);
-    value = decimal ? value : lcdc_scale_down(value, state->tick_fs, UINT64_C(1000) * LCDC_FS_PER_PS);
-    if (end != NULL ? *end != '\0' && !is_own_unit(state, (lcdc_lexeme){end, strlen(end)})
+    const char *end = lcdc_scan_decimal(digits, decimal ? table->exponent : 3, UINT64_MAX, &value);
+    value = decimal ? value : lcdc_scale_down(value, table->tick_fs, UINT64_C(1000) * LCDC_FS_PER_PS);
+    if (end != NULL ? *end != '\0' && !is_own_unit(table, (lcdc_lexeme){end, strlen(end)})
                     : !isdigit((unsigned char)digits[0])) {
         return lcdc_fail(error, "'%s' is not a time%s", number,
                          strchr(number, ':') != NULL ? "; export relative times, not the time of day" : "");
@@ -252,13 +311,22 @@ static lcdc_lexeme plain_level(lcdc_lexeme cell)
     return lcdc_token_is(cell, "false") || lcdc_token_is(cell, "low") ? (lcdc_lexeme){"0", 1} : cell;
 }
 
-static bool take_levels(const table *state, lcdc_feed *feed, lcdc_error *error)
+static bool take_levels(const lcdc_table *table, lcdc_feed *feed, lcdc_error *error)
 {
-    for (size_t column = 0; column < state->columns; column++) {
+    for (size_t column = 0; column < table->column_count; column++) {
         if (!lcdc_feed_watches(feed, column)) {
             continue;
         }
-        lcdc_lexeme cell = column < state->cell_count ? state->cells[column] : (lcdc_lexeme){"", 0};
+        lcdc_lexeme cell = column < table->cell_count ? table->cells[column] : (lcdc_lexeme){"", 0};
+        const lcdc_column *own = &table->columns[column];
+        if (own->width > 1) {
+            char digits[LCDC_MAX_BUS_WIDTH + 1] = "";
+            if (!lcdc_bus_digits(own, cell, digits, error) ||
+                !lcdc_feed_change(feed, column, (lcdc_lexeme){digits, own->width}, error)) {
+                return false;
+            }
+            continue;
+        }
         lcdc_lexeme level = cell.length == 1 ? cell : plain_level(cell);
         if (level.length != 1 || !lcdc_feed_change(feed, column, level, NULL)) {
             return lcdc_fail(error, "column %zu has '%.*s' where 0 or 1 belongs", column + 1,
@@ -268,55 +336,62 @@ static bool take_levels(const table *state, lcdc_feed *feed, lcdc_error *error)
     return true;
 }
 
-static bool take_row(table *state, lcdc_feed *feed, lcdc_error *error)
+static bool take_row(lcdc_table *table, lcdc_feed *feed, lcdc_error *error)
 {
-    if (state->cell_count > state->columns || state->cell_count <= state->time_column) {
-        bool split_time = state->delimiter == ',' && state->cell_count == state->columns + 1;
-        return lcdc_fail(error, "this row has %zu cells, and the header %zu%s", state->cell_count,
-                         state->columns,
+    bool timed = table->time_column != LCDC_NO_COLUMN;
+    lcdc_row_kind kind =
+        table->dialect->judge_row != NULL ? table->dialect->judge_row(table, error) : LCDC_ROW_SAMPLE;
+    if (kind != LCDC_ROW_SAMPLE) {
+        return kind == LCDC_ROW_OTHER;
+    }
+    if (table->cell_count > table->column_count || (timed && table->cell_count <= table->time_column)) {
+        bool split_time = table->delimiter == ',' && table->cell_count == table->column_count + 1;
+        return lcdc_fail(error, "this row has %zu cells, and the header %zu%s", table->cell_count,
+                         table->column_count,
                          split_time ? "; a decimal comma needs semicolons between the cells" : "");
     }
-    lcdc_time time = 0;
-    if (!parse_time(state, state->cells[state->time_column], &time, error)) {
+    lcdc_time time =
+        timed ? 0 : (lcdc_time)(lcdc_scale_down(table->rows, table->tick_fs, LCDC_FS_PER_PS) & INT64_MAX);
+    if (timed && !parse_time(table, table->cells[table->time_column], &time, error)) {
         return false;
     }
-    if (!state->started && time < 0) {
-        state->shift = -time;
+    if (table->rows == 0 && time < 0) {
+        table->shift = -time;
         lcdc_bench_note(feed->bench, LCDC_NOTE_SETUP, "times",
                         "count from the first row, %s before the capture's zero",
-                        lcdc_say_time(state->shift).text);
+                        lcdc_say_time(table->shift).text);
     }
-    time += state->shift;
-    if (state->started && time < state->now) {
-        return lcdc_fail(error, "time runs backwards, by %s to %.*s", lcdc_say_time(state->now - time).text,
-                         LCDC_SHOWN(state->cells[state->time_column]));
+    time += table->shift;
+    if (timed && table->rows > 0 && time < table->now) {
+        return lcdc_fail(error, "time runs backwards, by %s to %.*s", lcdc_say_time(table->now - time).text,
+                         LCDC_SHOWN(table->cells[table->time_column]));
     }
-    if (!take_levels(state, feed, error) || !lcdc_feed_commit(feed, time, error)) {
+    if (!take_levels(table, feed, error) || !lcdc_feed_commit(feed, time, error)) {
         return false;
     }
-    state->started = true;
-    state->now = time;
+    table->rows++;
+    table->now = time;
     return true;
 }
 
 /* A blank row, a comment, or a row of units under the header. A spreadsheet's #VALUE! is no comment. */
-static bool holds_no_sample(const table *state)
+static bool holds_no_sample(const lcdc_table *table)
 {
-    if (state->cell_count == 0) {
+    if (table->cell_count == 0) {
         return true;
     }
-    lcdc_lexeme first = state->cells[0];
+    lcdc_lexeme first = table->cells[0];
     if (first.length > 0 && first.text[0] == '#' &&
-        (state->cell_count < state->columns || first.text[1] == ' ')) {
+        (table->cell_count < table->column_count || first.text[1] == ' ')) {
         return true;
     }
-    return !state->started && state->time_column < state->cell_count &&
-           is_own_unit(state, state->cells[state->time_column]);
+    return table->rows == 0 && table->time_column < table->cell_count &&
+           is_own_unit(table, table->cells[table->time_column]);
 }
 
 static bool play(void *context, lcdc_recording *recording, lcdc_playback *playback, lcdc_error *error)
 {
-    table *state = context;
+    lcdc_table *table = context;
     lcdc_scanner *scanner = &recording->scanner;
     for (uint64_t reported = UINT64_MAX; playback->ending == LCDC_FILE_WHOLE;) {
         char *line = NULL;
@@ -327,24 +402,24 @@ static bool play(void *context, lcdc_recording *recording, lcdc_playback *playba
         if (length == 0) {
             break;
         }
-        split_row(state, line);
-        if (holds_no_sample(state)) {
+        lcdc_table_split(table, line);
+        if (holds_no_sample(table)) {
             continue;
         }
-        if (state->cell_count < state->columns && lcdc_scanner_is_stump(scanner, scanner->at)) {
+        if (table->cell_count < table->column_count && lcdc_scanner_is_stump(scanner, scanner->at)) {
             playback->ending = LCDC_FILE_CUT;
-        } else if (!take_row(state, playback->feed, error)) {
+        } else if (!take_row(table, playback->feed, error)) {
             lcdc_scanner_place(scanner, error);
             return false;
         } else if (reported != scanner->refills) {
             reported = scanner->refills;
-            bool go_on = lcdc_progress_update(playback->progress, "reading", state->now,
+            bool go_on = lcdc_progress_update(playback->progress, "reading", table->now,
                                               lcdc_text_fraction(scanner->stream));
             playback->ending = go_on ? LCDC_FILE_WHOLE : LCDC_FILE_STOPPED;
         }
     }
-    playback->end = state->now;
+    playback->end = table->now;
     return true;
 }
 
-const lcdc_waveform_format lcdc_csv_format = {sizeof(table), read_header, play, NULL};
+const lcdc_waveform_format lcdc_csv_format = {sizeof(lcdc_table), read_header, play, NULL};

@@ -123,50 +123,6 @@ bool lcdc_recording_add_signal(lcdc_recording *recording, const char *scope, con
            (LCDC_PUSH(recording->signals, signal) || lcdc_fail_memory(error));
 }
 
-/* "1 MHz", "12,5MHz", "500 MS/s". */
-static uint64_t scan_rate(const char *text)
-{
-    static const struct {
-        const char *unit;
-        int scale;
-    } units[] = {{"hz", 0},   {"khz", 3},  {"mhz", 6},   {"ghz", 9},   {"s/s", 0},  {"ks/s", 3},
-                 {"ms/s", 6}, {"gs/s", 9}, {"ksa/s", 3}, {"msa/s", 6}, {"gsa/s", 9}};
-    char number[32];
-    text += strspn(text, " \t:=,;\"");
-    size_t length = strspn(text, "0123456789.,");
-    snprintf(number, sizeof number, "%.*s", (int)length, text);
-    char *comma = strchr(number, ',');
-    if (comma != NULL && strlen(comma) != 4) { /* 1,000 could be a thousand */
-        *comma = '.';
-    }
-    const char *unit = text + length + strspn(text + length, " ");
-    for (size_t index = 0; index < LCDC_COUNT(units); index++) {
-        uint64_t hz = 0;
-        if (strncasecmp(unit, units[index].unit, strlen(units[index].unit)) == 0) {
-            const char *end = lcdc_scan_decimal(number, units[index].scale, LCDC_MAX_HZ, &hz);
-            return end != NULL && *end == '\0' ? hz : 0;
-        }
-    }
-    return 0;
-}
-
-void lcdc_recording_read_remark(lcdc_recording *recording, const char *text)
-{
-    static const char *const analysers[] = {"sigrok", "saleae", "kingst", "dsview", "logic analy"};
-    static const char *const leads[] = {"channels at", "samplerate", "sample rate", "sampling rate"};
-    for (size_t index = 0; index < LCDC_COUNT(analysers); index++) {
-        recording->sampled |= strcasestr(text, analysers[index]) != NULL;
-    }
-    for (size_t index = 0; index < LCDC_COUNT(leads); index++) {
-        const char *lead = strcasestr(text, leads[index]);
-        uint64_t hz = lead != NULL ? scan_rate(lead + strlen(leads[index])) : 0;
-        if (hz > 0) {
-            recording->sampled = true;
-            recording->resolution = (lcdc_time)lcdc_scale_up(LCDC_S, 1, hz);
-        }
-    }
-}
-
 void lcdc_recording_close(lcdc_recording *recording)
 {
     lcdc_scanner_close(&recording->scanner);

@@ -22,8 +22,11 @@ typedef struct lcdc_recording {
     size_t name_bytes;
     LCDC_LIST(lcdc_signal) signals;
     size_t net_count;
-    uint64_t tick_fs;              /* what its times count; the user's word is set beforehand, and stands */
-    lcdc_time resolution;          /* 0 where the file does not say */
+    uint64_t tick_fs;     /* what its times count; the user's word is set beforehand, and stands */
+    lcdc_time resolution; /* 0 where the file does not say */
+    uint64_t rate_hz;     /* likewise */
+    unsigned radix;       /* of buses in a CSV, if the user has given it */
+    bool from_quartus;
     bool sampled;                  /* it comes from a logic analyser */
     LCDC_LIST(lcdc_setting) facts; /* of lcdcheck's own VCD */
     LCDC_LIST(lcdc_event_lane) event_lanes;

@@ -8,6 +8,7 @@
 #include "harness/trace/converter.h"
 #include "harness/trace/remarks.h"
 #include "harness/trace/replay.h"
+#include "harness/trace/table.h"
 #include "models/words.h"
 
 struct lcdc_trace {
@@ -54,6 +55,11 @@ static bool read_header(lcdc_trace *trace, const lcdc_trace_request *request, lc
     lcdc_recording *recording = &trace->recording;
     if (request->timescale != NULL && !lcdc_parse_timescale(request->timescale, &recording->tick_fs, error)) {
         return lcdc_fail_at(error, "--timescale");
+    }
+    recording->radix =
+        request->radix != NULL ? lcdc_radix_named((lcdc_lexeme){request->radix, strlen(request->radix)}) : 0;
+    if (request->radix != NULL && recording->radix == 0) {
+        return lcdc_fail(error, "--radix is hex, dec, oct or bin, not '%s'", request->radix);
     }
     lcdc_text_stream *stream = lcdc_waveform_open(request->path, &trace->converter, error);
     if (stream == NULL || !lcdc_scanner_open(&recording->scanner, stream, error)) {

@@ -13,6 +13,7 @@ typedef struct lcdc_trace_request {
     const char *const *pins;     /* "ROLE=SIGNAL" */
     size_t pin_count;
     const char *timescale; /* "1ns": what the file's times count, whatever it says; or NULL */
+    const char *radix;     /* "hex": of the buses in a CSV; or NULL */
 } lcdc_trace_request;
 
 typedef struct lcdc_trace lcdc_trace;

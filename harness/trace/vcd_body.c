@@ -230,6 +230,10 @@ static bool take_change(body *state, lcdc_lexeme value, word_kind kind, lcdc_err
     if (lcdc_feed_is_event(state->feed, net)) {
         return placed(state, lcdc_replay_event(state->feed, net, present(state), value, error), error);
     }
+    if (kind != WORD_TEXT && value.length > 2 &&
+        strncmp(value.text, "0b", 2) == 0) { /* PyMTL writes b0b0101 */
+        value = (lcdc_lexeme){value.text + 2, value.length - 2};
+    }
     return kind == WORD_TEXT
                ? lcdc_fail_here(state->scanner, error, "a pin has the value '%.*s', which is not bits",
                                 LCDC_SHOWN(value))

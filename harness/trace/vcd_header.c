@@ -5,7 +5,7 @@
 #include <strings.h>
 
 #include "harness/report/wave/own_vcd.h"
-#include "harness/trace/limits.h"
+#include "harness/trace/table.h"
 #include "harness/trace/vcd.h"
 
 enum { SECTION_SIZE = 2 * LCDC_TRACE_MAX_NAME, MAX_FACTS = 1024 };
@@ -247,6 +247,10 @@ bool lcdc_vcd_read_header(lcdc_codes *codes, lcdc_recording *recording, lcdc_err
     }
     /* Saleae and Kingst do not sign their files. */
     recording->sampled |= strncasecmp(recording->signals.items[0].name, "Channel", 7) == 0;
+    if (!lcdc_ila_check_vcd(recording, state.timescale_given, error) ||
+        !lcdc_signaltap_check_vcd(recording, state.timescale_given, error)) {
+        return lcdc_fail_at(error, "%s", lcdc_text_name(recording->scanner.stream));
+    }
     return recording->tick_fs > 0 ||
            lcdc_fail_here(&recording->scanner, error,
                           "the header has no $timescale; say what its times count, as in --timescale 1ns");
