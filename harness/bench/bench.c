@@ -253,6 +253,7 @@ bool lcdc_bench_finish(lcdc_bench *bench, lcdc_time time, lcdc_error *error)
     if (!has_font(bench, error) || !lcdc_expectations_check(bench, error)) {
         return false;
     }
+    lcdc_hint_at_other_rom(bench);
     lcdc_findings_check_requirements(bench);
     lcdc_findings_count_checks(bench);
     /* A suite keeps its finished benches, and the font is by far their largest part. */

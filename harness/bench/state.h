@@ -113,4 +113,7 @@ void lcdc_explain_transfer(const lcdc_bench *bench, unsigned chip, char during[L
 bool lcdc_expectations_load(lcdc_bench *bench, lcdc_error *error);
 bool lcdc_expectations_check(lcdc_bench *bench, lcdc_error *error);
 
+/* other_rom.c */
+void lcdc_hint_at_other_rom(lcdc_bench *bench);
+
 #endif
