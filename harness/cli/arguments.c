@@ -137,6 +137,7 @@ bool cli_parse(const cli_command *command, int argc, char **argv, cli_invocation
             return false;
         }
     }
+    invocation->words = (const char *const *)argv;
     invocation->operands = (const char *const *)argv + optind;
     invocation->operand_count = (size_t)(argc - optind);
     return true;

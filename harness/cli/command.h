@@ -18,6 +18,7 @@ typedef struct cli_invocation {
     bool coverage;
     const char *const *operands;
     size_t operand_count;
+    const char *const *words; /* all that was typed after the program's name, up to the operands' end */
     LCDC_LIST(lcdc_report *) reports;
 } cli_invocation;
 

@@ -7,13 +7,17 @@
 #include "harness/base/installed.h"
 #include "harness/base/units.h"
 #include "harness/cli/commands.h"
+#include "harness/sim/missing.h"
 #include "harness/sim/project/design.h"
+#include "harness/sim/project/paths.h"
+#include "harness/sim/project/prepare.h"
+#include "harness/sim/project/through_yosys.h"
 #include "harness/sim/remote/simulators.h"
 #include "harness/sim/sim.h"
 #include "harness/vector/script/script.h"
 
 static const lcdc_option_info options[] = {
-    {"clock", "[PORT=]FREQ", "a clock, such as 50MHz; needed unless the port's name gives it. Repeatable"},
+    {"clock", "[PORT=]FREQ", "a clock, such as 50MHz; needed unless a file or its name gives it. Repeatable"},
     {"top", "MODULE", "the top module, where there is doubt"},
     {"pin", "ROLE=SIGNAL", "a pin that is not found by name, such as e=io_out[4]. Repeatable"},
     {"reset", "PORT[:LEVEL]", "a reset and its active level, low or high; or none. Repeatable"},
@@ -41,6 +45,7 @@ typedef struct sim_job {
     lcdc_options *options; /* the script's, under those of the command line */
     bool clashes;          /* an output would overwrite a file that the design reads */
     lcdc_error clash;
+    char complaint[400]; /* what Yosys is asked to get past */
 } sim_job;
 
 static void protect(void *context, const char *path)
@@ -105,16 +110,16 @@ static bool gather_design(sim_job *job, lcdc_error *error)
             return false;
         }
     }
+    design->top = cli_value(invocation, "top") != NULL ? cli_value(invocation, "top") : design->top;
     for (size_t index = 0; index < invocation->operand_count; index++) {
-        if (!lcdc_design_add_file(design, &invocation->arena, invocation->operands[index], error)) {
+        if (!lcdc_design_add_operand(design, &invocation->arena, invocation->operands[index], error)) {
             return false;
         }
     }
-    design->top = cli_value(invocation, "top") != NULL ? cli_value(invocation, "top") : design->top;
     design->as_synthesized = cli_value(invocation, "as-synthesized") != NULL;
     char library[PATH_MAX];
     bool installed = lcdc_installed_path(LCDC_PLACE_DATA, "rtl", library, NULL);
-    if (!lcdc_design_complete(design, &invocation->arena, installed ? library : NULL, error)) {
+    if (!lcdc_design_prepare(design, &invocation->arena, installed ? library : NULL, error)) {
         return false;
     }
     for (size_t index = 0; index < design->files.count; index++) {
@@ -131,7 +136,7 @@ static bool choose_simulator(sim_job *job, lcdc_error *error)
     for (size_t index = 0; index < request->design.files.count; index++) {
         vhdl += lcdc_is_vhdl(request->design.files.items[index]);
     }
-    bool only_vhdl = vhdl == request->design.files.count;
+    bool only_vhdl = vhdl + request->design.has_vendor_blocks == request->design.files.count;
     const char *name = cli_value(job->invocation, "simulator");
     bool ghdl = name != NULL && strcasecmp(name, lcdc_ghdl.name) == 0;
     if (ghdl && !only_vhdl) {
@@ -182,24 +187,82 @@ static bool load_script(sim_job *job, lcdc_error *error)
            lcdc_options_merge(job->options, job->invocation->options, error);
 }
 
+static bool check_as(sim_job *job, lcdc_reading reading, lcdc_sim_result *result, lcdc_error *error)
+{
+    lcdc_sim_request *request = &job->request;
+    lcdc_sim_result_free(result);
+    lcdc_design_free(&request->design);
+    request->pins.count = request->clocks.count = request->resets.count = request->sets.count = 0;
+    request->design = (lcdc_design){.hooks = {.context = job, .progress = cli_progress(), .reads = protect},
+                                    .reading = reading};
+    result->unread = reading != LCDC_READ_AS_GIVEN;
+    result->distrusted = false;
+    if (!gather_design(job, error) || !choose_simulator(job, error)) {
+        return false;
+    }
+    if (reading == LCDC_READ_THROUGH_YOSYS) {
+        lcdc_design_note(
+            &request->design, &job->invocation->arena, LCDC_NOTE_WARNING, "read by Yosys",
+            "no simulator takes %s. The design ran as Yosys reads it, and another synthesis tool may differ",
+            job->complaint);
+    }
+    return lcdc_sim_check(request, result, error);
+}
+
+static void offer_command(cli_invocation *invocation, lcdc_error *error)
+{
+    char wanted[1024] = "";
+    lcdc_missing_options(error->message, wanted, sizeof wanted);
+    if (wanted[0] == '\0' || strncmp(error->message, "--", 2) == 0 ||
+        strstr(error->message, ": --pin ") != NULL) {
+        return;
+    }
+    lcdc_append(error->message, sizeof error->message, "\nAs one command:\n  lcdcheck");
+    for (const char *const *word = invocation->words; word < invocation->operands + invocation->operand_count;
+         word++) {
+        lcdc_append(error->message, sizeof error->message, " %s", lcdc_shell_word(*word, &invocation->arena));
+    }
+    lcdc_append(error->message, sizeof error->message, "%s", wanted);
+}
+
+/* The first complaint stands unless another way of reading gets past it. */
+static bool check(sim_job *job, lcdc_sim_result *result, lcdc_error *error)
+{
+    bool checked = check_as(job, LCDC_READ_AS_GIVEN, result, error);
+    lcdc_error later = *error;
+    if (!checked && result->unread && job->request.design.origin == NULL &&
+        job->request.design.tokens.count > 1) {
+        checked = check_as(job, LCDC_READ_NEEDED, result, &later);
+    }
+    if (!checked && result->unread &&
+        lcdc_yosys_may_read(later.message, job->complaint, sizeof job->complaint)) {
+        checked = check_as(job, LCDC_READ_THROUGH_YOSYS, result, &later);
+    }
+    if (!checked && !result->unread && result->distrusted) {
+        checked = check_as(job, LCDC_READ_WRITING_LATE, result, &later);
+    }
+    if (!checked && !result->unread) {
+        *error = later;
+        offer_command(job->invocation, error);
+    }
+    return checked;
+}
+
 static int run_sim(cli_invocation *invocation, lcdc_error *error)
 {
     sim_job job = {.invocation = invocation};
     lcdc_sim_request *request = &job.request;
-    *request =
-        (lcdc_sim_request){.design.hooks = {.context = &job, .progress = cli_progress(), .reads = protect},
-                           .options = invocation->options,
-                           .time = LCDC_NEVER,
-                           .reset_time = LCDC_NO_TIME,
-                           .corners = cli_value(invocation, "corners") != NULL,
-                           .core_signals = cli_value(invocation, "core-signals") != NULL,
-                           .every_edge = cli_value(invocation, "every-edge") != NULL,
-                           .console = STDERR_FILENO,
-                           .audience = {&job, follow, forget}};
+    *request = (lcdc_sim_request){.options = invocation->options,
+                                  .time = LCDC_NEVER,
+                                  .reset_time = LCDC_NO_TIME,
+                                  .corners = cli_value(invocation, "corners") != NULL,
+                                  .core_signals = cli_value(invocation, "core-signals") != NULL,
+                                  .every_edge = cli_value(invocation, "every-edge") != NULL,
+                                  .console = STDERR_FILENO,
+                                  .audience = {&job, follow, forget}};
     lcdc_sim_result result = {0};
     bool checked = check_core_signals(&job, error) && load_script(&job, error) &&
-                   gather_design(&job, error) && choose_simulator(&job, error) &&
-                   lcdc_sim_check(request, &result, error) && outputs_are_safe(&job, error);
+                   check(&job, &result, error) && outputs_are_safe(&job, error);
     int status = checked ? cli_commit_reports(invocation, result.bench, error) : CLI_TROUBLE;
     cli_discard_reports(invocation);
     lcdc_sim_result_free(&result);
@@ -215,9 +278,10 @@ static int run_sim(cli_invocation *invocation, lcdc_error *error)
 
 const cli_command cli_sim_command = {
     .name = "sim",
-    .operands = "FILE...",
+    .operands = "FILE|DIR...",
     .summary = "simulate your Verilog or VHDL core with the module on its pins",
-    .examples = "lcdcheck sim my_lcd.v --clock 50MHz\n"
+    .examples = "lcdcheck sim .\n"
+                "lcdcheck sim my_lcd.v --clock 50MHz\n"
                 "lcdcheck sim -f files.f --module wh4004a --vdd 3.3 --expect-row 1=Hello\n"
                 "lcdcheck sim top.v lcd.v --clock 'io_in[0]=1kHz' --pin 'e=io_out[4]' --set start=1\n"
                 "lcdcheck sim my_lcd.v --clock 50MHz --corners --vcd lcd.vcd --core-signals\n",

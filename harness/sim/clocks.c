@@ -1,6 +1,7 @@
 #include "harness/sim/clocks.h"
 
 #include <ctype.h>
+#include <fnmatch.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -9,6 +10,7 @@
 #include "harness/base/units.h"
 #include "harness/pins/names.h"
 #include "harness/sim/project/design.h"
+#include "models/words.h"
 
 /* A number with no unit is taken for megahertz only in this range; clk2 is just the second clock. */
 enum { LEAST_BARE_MHZ = 10, MOST_BARE_MHZ = 300 };
@@ -31,6 +33,11 @@ uint64_t lcdc_clocks_fastest_hz(const lcdc_board *board)
         hz = board->clocks[index].hz > hz ? board->clocks[index].hz : hz;
     }
     return hz;
+}
+
+bool lcdc_clocks_agree(uint64_t a, uint64_t b)
+{
+    return (a > b ? a - b : b - a) <= a / 200;
 }
 
 static bool is_number(const char *word)
@@ -123,7 +130,10 @@ static bool add_clock(lcdc_rig *rig, lcdc_slice slice, uint64_t hz, lcdc_error *
     if (rig->board.clock_count == LCDC_MAX_CLOCKS) {
         return lcdc_fail(error, "a core may have at most %d clocks; tie others with --set", LCDC_MAX_CLOCKS);
     }
-    rig->board.clocks[rig->board.clock_count++] = (lcdc_clock){{true, slice.port, slice.first}, hz};
+    rig->board.clocks[rig->board.clock_count++] =
+        (lcdc_clock){.tap = {true, slice.port, slice.first},
+                     .hz = hz,
+                     .name = lcdc_arena_copy(&rig->arena, lcdc_slice_say(&rig->top, slice).text)};
     return true;
 }
 
@@ -206,6 +216,101 @@ static size_t clock_named_for(const lcdc_rig *rig, uint64_t hz)
     return busiest;
 }
 
+/* ---- Frequencies that files state ---- */
+
+/* Those of the constraints, and then those of PLLs. */
+static const lcdc_stated_clock *stated_at(const lcdc_rig *rig, size_t index)
+{
+    size_t constrained = rig->design.clocks.count;
+    return index < constrained ? &rig->design.clocks.items[index]
+                               : &rig->pll_inputs.items[index - constrained];
+}
+
+static bool is_about(const lcdc_stated_clock *stated, const char *name)
+{
+    return strcasecmp(stated->port, name) == 0 ||
+           (strchr(stated->port, '[') == NULL && strcmp(stated->port, "*") != 0 &&
+            fnmatch(stated->port, name, FNM_CASEFOLD) == 0);
+}
+
+/* The first spare input bit that it is about. */
+static bool find_stated(const lcdc_rig *rig, const lcdc_stated_clock *stated, lcdc_slice *slice)
+{
+    for (size_t port = 0; port < rig->top.port_count; port++) {
+        unsigned width =
+            rig->top.ports[port].direction == LCDC_INPUT ? lcdc_slice_whole(&rig->top, port).width : 0;
+        for (*slice = (lcdc_slice){port, 0, 1}; slice->first < width; slice->first++) {
+            if ((width == 1 || strchr(stated->port, '[') != NULL) &&
+                is_about(stated, lcdc_slice_say(&rig->top, *slice).text) && lcdc_rig_is_spare(rig, *slice)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static bool feeds_pll(const lcdc_rig *rig, const char *name)
+{
+    bool feeds = false;
+    for (size_t index = 0; index < rig->pll_inputs.count; index++) {
+        feeds |= is_about(&rig->pll_inputs.items[index], name);
+    }
+    return feeds;
+}
+
+static bool take_stated_clock(lcdc_rig *rig, size_t index, lcdc_slice slice, lcdc_error *error)
+{
+    const lcdc_stated_clock *stated = stated_at(rig, index);
+    lcdc_slice_name name = lcdc_slice_say(&rig->top, slice);
+    for (size_t later = index + 1; later < rig->design.clocks.count; later++) {
+        const lcdc_stated_clock *other = stated_at(rig, later);
+        if (is_about(other, name.text) && other->hz > 0 && !lcdc_clocks_agree(other->hz, stated->hz)) {
+            return lcdc_fail(error,
+                             "how fast is %1$s? %2$s says %3$s, and %4$s says %5$s. Add the right one, such "
+                             "as: --clock %1$s=%6$lluHz",
+                             name.text, stated->place, lcdc_say_frequency(stated->hz).text, other->place,
+                             lcdc_say_frequency(other->hz).text, (unsigned long long)stated->hz);
+        }
+    }
+    uint64_t named = lcdc_clock_hz_in_name(rig->top.ports[slice.port].name);
+    if (named > 0 && !lcdc_clocks_agree(named, stated->hz)) {
+        lcdc_rig_caution(
+            rig, "clock",
+            lcdc_arena_format(
+                &rig->arena,
+                "%s runs at %s, as %s says, though its name says %s. --clock %s=FREQUENCY settles it",
+                name.text, lcdc_say_frequency(stated->hz).text, stated->place, lcdc_say_frequency(named).text,
+                name.text));
+    }
+    /* A period is rounded, and a name is not. */
+    if (!add_clock(rig, slice, lcdc_clocks_agree(named, stated->hz) ? named : stated->hz, error)) {
+        return false;
+    }
+    rig->board.clocks[rig->board.clock_count - 1].origin = stated->place;
+    return true;
+}
+
+/* People also declare buttons as clocks, to quiet the timing analyser. So an input that is not named like a
+ * clock counts only with `any_name`. */
+static bool take_stated(lcdc_rig *rig, size_t first, size_t end, bool any_name, lcdc_error *error)
+{
+    for (size_t index = first; index < end; index++) {
+        lcdc_slice slice;
+        while (stated_at(rig, index)->hz > 0 && rig->board.clock_count < LCDC_MAX_CLOCKS &&
+               find_stated(rig, stated_at(rig, index), &slice) &&
+               ((any_name && rig->board.clock_count == 0) ||
+                rank_of(rig->top.ports[slice.port].name) != NO_CLOCK ||
+                feeds_pll(rig, lcdc_slice_say(&rig->top, slice).text))) {
+            if (!take_stated_clock(rig, index, slice, error)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+/* ---- The rest ---- */
+
 /* The ports that a frequency without a name is for: the likeliest clocks whose names give none, or else
  * one whose name gives the same, or the busiest, or else the only input that is left. */
 static bool take_unnamed(lcdc_rig *rig, uint64_t hz, lcdc_error *error)
@@ -217,6 +322,13 @@ static bool take_unnamed(lcdc_rig *rig, uint64_t hz, lcdc_error *error)
         spare += is_spare_bit(rig, port);
         last_spare = is_spare_bit(rig, port) ? port : last_spare;
         best = rank_of_port(rig, port) > best ? rank_of_port(rig, port) : best;
+    }
+    for (size_t index = 0; best == NO_CLOCK && index < rig->pll_inputs.count + rig->design.clocks.count;
+         index++) {
+        lcdc_slice slice;
+        if (find_stated(rig, stated_at(rig, index), &slice)) {
+            return add_clock(rig, slice, hz, error);
+        }
     }
     if (best == NO_CLOCK && spare != 1) {
         char inputs[1024];
@@ -246,7 +358,10 @@ static bool mind_unfed_clocks(lcdc_rig *rig, lcdc_error *error)
     for (rank wanted = PLAIN_CLOCK; wanted > NO_CLOCK; wanted--) {
         for (size_t port = 0; port < rig->top.port_count; port++) {
             const char *name = rig->top.ports[port].name;
-            if (rank_of_port(rig, port) != wanted) {
+            if (rank_of_port(rig, port) != wanted ||
+                (rig->design.makes_clocks &&
+                 !rig->schematic->bits.items[lcdc_schematic_port_bit(rig->schematic, &rig->top, port, 0)]
+                      .loaded)) {
                 continue;
             }
             if (rig->board.clock_count == 0 ||
@@ -281,10 +396,15 @@ bool lcdc_clocks_find_others(lcdc_rig *rig, lcdc_error *error)
     if (unnamed != NULL && !(parse_clock(unnamed, &hz, error) && take_unnamed(rig, hz, error))) {
         return lcdc_fail_at(error, "--clock %s", unnamed);
     }
+    size_t constrained = rig->design.clocks.count;
+    if (!take_stated(rig, 0, constrained, false, error)) {
+        return false;
+    }
     size_t port = 0;
     while (rig->board.clock_count < LCDC_MAX_CLOCKS && (port = busiest_clock(rig)) < rig->top.port_count) {
         add_clock(rig, lcdc_slice_whole(&rig->top, port), lcdc_clock_hz_in_name(rig->top.ports[port].name),
                   error);
     }
-    return mind_unfed_clocks(rig, error);
+    return take_stated(rig, constrained, constrained + rig->pll_inputs.count, false, error) &&
+           mind_unfed_clocks(rig, error) && take_stated(rig, 0, constrained, true, error);
 }

@@ -16,6 +16,25 @@ static lcdc_words say_roughly(lcdc_time time)
     return lcdc_say_time(time >= LCDC_MS ? time - time % LCDC_US : time);
 }
 
+static void add_clock(const lcdc_clock *clock, char *text)
+{
+    lcdc_append(text, TEXT_SIZE, "%s%s at %s%s%s", text[0] != '\0' ? ", " : "", clock->name,
+                lcdc_say_frequency(clock->hz).text, clock->origin != NULL ? " from " : "",
+                clock->origin != NULL ? clock->origin : "");
+}
+
+static void note_design(const lcdc_rig *rig, lcdc_bench *bench)
+{
+    for (const lcdc_note *note = rig->design.notes.items;
+         note < rig->design.notes.items + rig->design.notes.count; note++) {
+        lcdc_bench_note(bench, note->kind, note->label, "%s", note->text);
+    }
+    if (rig->left_out[0] != '\0') {
+        lcdc_bench_note(bench, LCDC_NOTE_REMARK, "left out", "%s: no model, and no way to the LCD's pins",
+                        rig->left_out);
+    }
+}
+
 static void note_clocks(const lcdc_rig *rig, lcdc_bench *bench)
 {
     const lcdc_simulator *simulator = rig->request->simulator;
@@ -23,14 +42,20 @@ static void note_clocks(const lcdc_rig *rig, lcdc_bench *bench)
     bool skips = false;
     for (size_t index = 0; index < rig->board.clock_count; index++) {
         const lcdc_clock *clock = &rig->board.clocks[index];
-        lcdc_append(clocks, sizeof clocks, "%s%s at %s", index > 0 ? ", " : "",
-                    lcdc_slice_say(&rig->top, lcdc_tap_slice(clock->tap)).text,
-                    lcdc_say_frequency(clock->hz).text);
+        add_clock(clock, clocks);
         skips |= simulator->skips_falling_edges != NULL && simulator->skips_falling_edges(rig->core, index);
+    }
+    char idle[TEXT_SIZE] = "";
+    for (size_t index = 0; index < rig->idle_count; index++) {
+        add_clock(&rig->idle_clocks[index], idle);
     }
     lcdc_bench_note(bench, LCDC_NOTE_SETUP, "simulator", "%s%s", simulator->name,
                     skips ? ", skipping unused falling edges" : "");
     lcdc_bench_note(bench, LCDC_NOTE_SETUP, "clock", "%s", clocks[0] != '\0' ? clocks : "none");
+    if (idle[0] != '\0') {
+        lcdc_bench_note(bench, LCDC_NOTE_SETUP, "no load", "%s: no logic runs on that, so it costs no time",
+                        idle);
+    }
 }
 
 static void note_resets(const lcdc_rig *rig, lcdc_bench *bench, bool tried_both)
@@ -229,10 +254,14 @@ void lcdc_sim_annotate(const lcdc_rig *rig, const lcdc_run *run, bool tried_both
     lcdc_bench *bench = run->bench;
     char spare[TEXT_SIZE];
     lcdc_rig_list_spare(rig, spare, sizeof spare);
+    note_design(rig, bench);
     lcdc_bench_note(bench, LCDC_NOTE_SETUP, "top", "%s", rig->top.name);
     note_clocks(rig, bench);
     note_resets(rig, bench, tried_both);
     lcdc_bench_note(bench, LCDC_NOTE_SETUP, "pins", "%s", rig->wiring.description);
+    if (rig->pins_origin != NULL) {
+        lcdc_bench_note(bench, LCDC_NOTE_SETUP, "known as", "%s", rig->pins_origin);
+    }
     if (spare[0] != '\0' && rig->request->stimulus.play == NULL) {
         lcdc_bench_note(bench, LCDC_NOTE_SETUP, "held at 0", "%s", spare);
     }

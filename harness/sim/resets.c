@@ -5,6 +5,7 @@
 #include "harness/base/error.h"
 #include "harness/base/units.h"
 #include "harness/pins/names.h"
+#include "harness/sim/hdl/reset_use.h"
 #include "harness/sim/project/design.h"
 
 enum { RESET_CYCLES = 8 };
@@ -72,6 +73,89 @@ static bool take_named(lcdc_rig *rig, const char *setting, lcdc_error *error)
            add_reset(rig, slice, level, error);
 }
 
+/* ---- A reset on a button or a switch ---- */
+
+static void count_uses(lcdc_rig *rig, const lcdc_signal *signal, unsigned offset, bool inverted,
+                       unsigned votes[2])
+{
+    for (const lcdc_tokens *file = rig->design.tokens.items;
+         file < rig->design.tokens.items + rig->design.tokens.count; file++) {
+        char spelled[200] = "";
+        lcdc_append(spelled, sizeof spelled, "%s", signal->name);
+        if (lcdc_signal_width(signal) > 1) {
+            lcdc_append(spelled, sizeof spelled, file->language == LCDC_VHDL ? "(%d)" : "[%d]",
+                        lcdc_signal_index(signal, offset));
+        }
+        unsigned counts[2] = {0};
+        lcdc_count_reset_uses(file, spelled, counts);
+        votes[inverted] += counts[0];
+        votes[!inverted] += counts[1];
+    }
+}
+
+/* A wire that copies the bit speaks for it by its name, and in the top also by how it is used. */
+static void count_copies(lcdc_rig *rig, uint32_t bit, unsigned votes[2])
+{
+    const lcdc_schematic *schematic = rig->schematic;
+    for (const lcdc_variable *net = schematic->nets.items;
+         net < schematic->nets.items + schematic->nets.count; net++) {
+        bool inverted = false;
+        if (net->bits.count != 1 || net->bits.first == bit ||
+            lcdc_schematic_root(schematic, net->bits.first, &inverted) != bit ||
+            rig->distances[net->bits.first] == 0) {
+            continue;
+        }
+        if (rank_of(&net->signal) == RESET) {
+            bool low = lcdc_name_active_low(net->signal.name) ||
+                       lcdc_design_tests_low(&rig->design, net->signal.name);
+            votes[low == inverted]++;
+        } else if (net->signal.scope[0] == '\0') {
+            count_uses(rig, &net->signal, 0, inverted, votes);
+        }
+    }
+}
+
+static bool is_button(const lcdc_signal *port)
+{
+    lcdc_name name;
+    lcdc_name_split(port->name, &name);
+    return port->direction == LCDC_INPUT &&
+           lcdc_name_has(&name, "btn btns btnc btnu btnd btnl btnr button buttons key keys ikey sw isw "
+                                "switch switches pb push pushbutton dip");
+}
+
+/* Takes the one bit that is most used as a reset, and that can reach the LCD. */
+static bool find_by_use(lcdc_rig *rig)
+{
+    lcdc_reset best = {.basis = LCDC_LEVEL_GUESSED};
+    unsigned most = 0;
+    for (size_t port = 0; port < rig->top.port_count; port++) {
+        lcdc_error ignored;
+        unsigned width = is_button(&rig->top.ports[port]) ? lcdc_slice_whole(&rig->top, port).width : 0;
+        bool wired = width > 0 && lcdc_rig_follow_wires(rig, &ignored) && rig->distances != NULL;
+        for (lcdc_slice slice = {port, 0, 1}; slice.first < width; slice.first++) {
+            uint32_t bit =
+                wired ? lcdc_schematic_port_bit(rig->schematic, &rig->top, port, slice.first) : LCDC_NO_BIT;
+            if (!lcdc_rig_is_spare(rig, slice) || (wired && rig->distances[bit] == 0)) {
+                continue;
+            }
+            unsigned votes[2] = {0};
+            count_uses(rig, &rig->top.ports[port], slice.first, false, votes);
+            if (wired) {
+                count_copies(rig, bit, votes);
+            }
+            if (votes[0] + votes[1] > most) {
+                most = votes[0] + votes[1];
+                best.slice = slice;
+                best.active_high = votes[1] > votes[0];
+            }
+        }
+    }
+    rig->resets[rig->reset_count] = best;
+    rig->reset_count += most > 0;
+    return most > 0;
+}
+
 bool lcdc_resets_find(lcdc_rig *rig, lcdc_error *error)
 {
     const lcdc_strings *named = &rig->request->resets;
@@ -82,6 +166,9 @@ bool lcdc_resets_find(lcdc_rig *rig, lcdc_error *error)
     }
     bool found = named->count > 0;
     for (rank wanted = RESET; !found && wanted > NO_RESET; wanted--) {
+        if (wanted == BUTTON && find_by_use(rig)) {
+            break;
+        }
         for (size_t port = 0; port < rig->top.port_count; port++) {
             lcdc_slice slice = {port, 0, 1};
             if (rig->top.ports[port].direction != LCDC_INPUT || rank_of(&rig->top.ports[port]) != wanted) {

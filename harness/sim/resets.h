@@ -4,7 +4,8 @@
 
 #include "harness/sim/rig.h"
 
-/* Those of --reset or, without any, spare inputs by their names. */
+/* Those of --reset or, without any, spare inputs by their names, or else a button or switch by how it is
+ * used. */
 bool lcdc_resets_find(lcdc_rig *rig, lcdc_error *error);
 
 /* Long enough for a synchroniser on the slowest clock. */

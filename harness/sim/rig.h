@@ -4,6 +4,7 @@
 
 #include "harness/base/arena.h"
 #include "harness/sim/request.h"
+#include "harness/sim/schematic/schematic.h"
 
 enum { LCDC_MAX_RESETS = 8 };
 
@@ -41,8 +42,20 @@ typedef struct lcdc_rig {
     lcdc_time reset_time;
     LCDC_LIST(lcdc_constant) constants;
     LCDC_LIST(lcdc_caution) cautions;
+    lcdc_schematic *schematic; /* NULL until lcdc_rig_follow_wires() */
+    const uint32_t *distances; /* of its bits from the LCD's pins, once those are found */
+    const char *pins_origin;   /* what the pins are called where they were followed from, or NULL */
+    lcdc_stated_clocks pll_inputs;
+    lcdc_clock idle_clocks[LCDC_MAX_CLOCKS]; /* ports that are not simulated, as no logic sees them */
+    size_t idle_count;
+    char left_out[400]; /* blocks that have no model and cannot reach the LCD */
     lcdc_arena arena;
 } lcdc_rig;
+
+/* Opens the schematic, unless it is open. False where Verilator cannot read the design. */
+bool lcdc_rig_follow_wires(lcdc_rig *rig, lcdc_error *error);
+
+void lcdc_rig_leave_out(lcdc_rig *rig, const char *name);
 
 /* A warning for the report; one that is already there is not repeated. */
 void lcdc_rig_caution(lcdc_rig *rig, const char *label, const char *text);

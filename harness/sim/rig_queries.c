@@ -19,6 +19,36 @@ void lcdc_rig_caution(lcdc_rig *rig, const char *label, const char *text)
     }
 }
 
+bool lcdc_rig_follow_wires(lcdc_rig *rig, lcdc_error *error)
+{
+    if (rig->schematic == NULL && rig->request->simulator->clock_net != NULL) {
+        lcdc_design design = rig->design;
+        /* With Verilator, the same design again finds its elaboration in the cache. */
+        design.top = rig->request->simulator == &lcdc_verilator ? design.top : rig->top.name;
+        rig->schematic = lcdc_schematic_open(&design, error);
+    } else if (rig->schematic == NULL) {
+        lcdc_error_set(error, "it runs in GHDL");
+    }
+    uint32_t pins[LCDC_PIN_COUNT + LCDC_DB_COUNT];
+    size_t count = 0;
+    for (size_t index = 0; rig->schematic != NULL && index < LCDC_COUNT(pins); index++) {
+        lcdc_tap tap =
+            index < LCDC_PIN_COUNT ? rig->board.pins[index] : rig->board.db_oe[index - LCDC_PIN_COUNT];
+        if (tap.wired) {
+            pins[count++] = lcdc_schematic_port_bit(rig->schematic, &rig->top, tap.port, tap.bit);
+        }
+    }
+    if (count > 0 && rig->distances == NULL) {
+        rig->distances = lcdc_schematic_distances(rig->schematic, pins, count);
+    }
+    return rig->schematic != NULL && (count == 0 || rig->distances != NULL || lcdc_fail_memory(error));
+}
+
+void lcdc_rig_leave_out(lcdc_rig *rig, const char *name)
+{
+    lcdc_append(rig->left_out, sizeof rig->left_out, "%s%s", rig->left_out[0] != '\0' ? ", " : "", name);
+}
+
 bool lcdc_board_uses(const lcdc_board *board, size_t port, unsigned bit)
 {
     bool used = false;
@@ -35,6 +65,10 @@ bool lcdc_rig_may_set(const lcdc_rig *rig, lcdc_slice slice, lcdc_error *error)
     for (size_t index = 0; index < rig->board.clock_count; index++) {
         obstacle =
             lcdc_slices_overlap(slice, lcdc_tap_slice(rig->board.clocks[index].tap)) ? "a clock" : obstacle;
+    }
+    for (size_t index = 0; index < rig->idle_count; index++) {
+        obstacle =
+            lcdc_slices_overlap(slice, lcdc_tap_slice(rig->idle_clocks[index].tap)) ? "a clock" : obstacle;
     }
     for (unsigned bit = slice.first; bit < slice.first + slice.width; bit++) {
         obstacle = lcdc_wiring_uses(&rig->wiring, slice.port, bit) ? "wired to the LCD" : obstacle;

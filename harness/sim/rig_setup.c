@@ -8,6 +8,9 @@
 #include "harness/bench/options.h"
 #include "harness/sim/clocks.h"
 #include "harness/sim/resets.h"
+#include "harness/sim/schematic/gaps.h"
+#include "harness/sim/schematic/header_pins.h"
+#include "harness/sim/schematic/made_clocks.h"
 
 static void take_warning(void *context, const char *label, const char *text)
 {
@@ -38,7 +41,9 @@ static bool connect_pins(lcdc_rig *rig, lcdc_error *error)
     const lcdc_strings *choices = &rig->request->pins;
     const lcdc_wiring *wiring = &rig->wiring;
     if (!lcdc_find_pins((lcdc_signals){rig->top.ports, rig->top.port_count}, &rig->part, choices->items,
-                        choices->count, &rig->wiring, error)) {
+                        choices->count, &rig->wiring, error) &&
+        !lcdc_header_pins_find(rig)) {
+        rig->wiring = (lcdc_wiring){0};
         return lcdc_fail_at(error, "%s", rig->top.name);
     }
     for (unsigned pin = 0; pin < LCDC_PIN_COUNT; pin++) {
@@ -100,6 +105,35 @@ static bool add_constant(lcdc_rig *rig, const char *setting, lcdc_error *error)
            (LCDC_PUSH(rig->constants, constant) || lcdc_fail_memory(error));
 }
 
+static bool connect_inputs(lcdc_rig *rig, lcdc_error *error)
+{
+    const lcdc_strings *sets = &rig->request->sets;
+    if (!lcdc_clocks_take_named(rig, error)) {
+        return false;
+    }
+    for (size_t index = 0; index < sets->count; index++) {
+        if (!add_constant(rig, sets->items[index], error)) {
+            return lcdc_fail_at(error, "--set %.80s", sets->items[index]);
+        }
+    }
+    lcdc_made_clocks_find_inputs(rig);
+    return lcdc_resets_find(rig, error) && lcdc_clocks_find_others(rig, error);
+}
+
+/* The inputs are looked at even if the outputs fail, so that one message asks for all that is missing. */
+static bool connect_all(lcdc_rig *rig, lcdc_error *error)
+{
+    bool outputs = connect_pins(rig, error) && find_other_outputs(rig, error) && lcdc_gaps_judge(rig, error);
+    lcdc_error further;
+    if (outputs) {
+        return connect_inputs(rig, error) && lcdc_made_clocks_add(rig, error);
+    }
+    if ((rig->schematic != NULL || !rig->design.makes_clocks) && !connect_inputs(rig, &further)) {
+        lcdc_append(error->message, sizeof error->message, "\nAlso: %s", further.message);
+    }
+    return false;
+}
+
 bool lcdc_rig_open(lcdc_rig *rig, const lcdc_sim_request *request, lcdc_error *error)
 {
     *rig = (lcdc_rig){.request = request,
@@ -116,15 +150,7 @@ bool lcdc_rig_open(lcdc_rig *rig, const lcdc_sim_request *request, lcdc_error *e
     }
     rig->core = request->simulator->open(&rig->design, &rig->top, error);
     if (rig->core == NULL || (rig->distrust != NULL && request->fallback != NULL) ||
-        !connect_pins(rig, error) || !find_other_outputs(rig, error) || !lcdc_clocks_take_named(rig, error)) {
-        return false;
-    }
-    for (size_t index = 0; index < request->sets.count; index++) {
-        if (!add_constant(rig, request->sets.items[index], error)) {
-            return lcdc_fail_at(error, "--set %.80s", request->sets.items[index]);
-        }
-    }
-    if (!lcdc_resets_find(rig, error) || !lcdc_clocks_find_others(rig, error)) {
+        !connect_all(rig, error)) {
         return false;
     }
     rig->reset_time = request->reset_time != LCDC_NO_TIME ? request->reset_time : lcdc_resets_usual_time(rig);
@@ -142,6 +168,8 @@ void lcdc_rig_close(lcdc_rig *rig)
     if (rig->core != NULL) {
         rig->request->simulator->close(rig->core);
     }
+    lcdc_schematic_close(rig->schematic);
+    free(rig->pll_inputs.items);
     free(rig->constants.items);
     free(rig->cautions.items);
     lcdc_arena_free(&rig->arena);

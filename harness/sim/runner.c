@@ -33,8 +33,7 @@ static bool open_bench(lcdc_session *session, lcdc_error *error)
     }
     uint64_t hz = lcdc_clocks_fastest_hz(&rig->board);
     if (hz > 0) {
-        lcdc_bench_set_clock(bench, lcdc_slice_say(&rig->top, lcdc_tap_slice(rig->board.clocks[0].tap)).text,
-                             rig->board.clocks[0].hz);
+        lcdc_bench_set_clock(bench, rig->board.clocks[0].name, rig->board.clocks[0].hz);
     }
     session->stride = hz > 0 ? lcdc_clock_edge(hz, UINT64_C(2) * STRIDE_CYCLES) : LCDC_MS;
     lcdc_bench_vouch_for_reads(bench);

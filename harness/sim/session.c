@@ -301,9 +301,10 @@ bool lcdc_session_wait_clocks(lcdc_session *session, size_t clock, uint64_t coun
         return lcdc_fail(error, "there is no clock to count: add --clock PORT=FREQUENCY");
     }
     uint64_t hz = session->rig->board.clocks[clock].hz;
-    uint64_t risen = (lcdc_clock_edges_by(hz, session->now) + 1) / 2;
+    lcdc_time delay = session->rig->board.clocks[clock].delay;
+    uint64_t risen = session->now < delay ? 0 : (lcdc_clock_edges_by(hz, session->now - delay) + 1) / 2;
     lcdc_time end = count == 0               ? session->now
-                    : count < UINT64_MAX / 4 ? lcdc_clock_edge(hz, 2 * (risen + count) - 1)
+                    : count < UINT64_MAX / 4 ? delay + lcdc_clock_edge(hz, 2 * (risen + count) - 1)
                                              : LCDC_NEVER;
     return lcdc_session_wait(session, end - session->now, error);
 }

@@ -193,8 +193,15 @@ static bool fall_back(check *first, check *job, lcdc_sim_request *request, lcdc_
     return true;
 }
 
-static bool simulate(const lcdc_sim_request *request, lcdc_sim_result *result, lcdc_error *error)
+static bool simulate(const lcdc_sim_request *given, lcdc_sim_result *result, lcdc_error *error)
 {
+    lcdc_sim_request own = *given;
+    const lcdc_sim_request *request = &own;
+    /* Vendor blocks are Verilog. GHDL will say so if the top needs one. */
+    if (own.simulator->clock_net == NULL && own.design.has_vendor_blocks) {
+        own.design.files.count--;
+        own.design.has_vendor_blocks = own.design.makes_clocks = false;
+    }
     check *jobs = calloc(2, sizeof *jobs);
     if (jobs == NULL) {
         return lcdc_fail_memory(error);
@@ -205,6 +212,8 @@ static bool simulate(const lcdc_sim_request *request, lcdc_sim_result *result, l
     if (!done && gives_way(job)) {
         done = fall_back(jobs, ++job, &second, result, error);
     }
+    result->unread = !done && jobs[0].rig.core == NULL && job->rig.core == NULL;
+    result->distrusted = !done && jobs[0].rig.core != NULL && job->rig.core == NULL;
     if (done) {
         result->bench = job->run.bench;
         job->run.bench = NULL;
@@ -250,6 +259,7 @@ bool lcdc_sim_check(const lcdc_sim_request *request, lcdc_sim_result *result, lc
     lcdc_sim_request verilog = *request;
     bool translated = lcdc_translate(&request->design, &translation, &refusal);
     verilog.design = translation.design;
+    result->unread = !translated;
     bool done = translated && simulate(&verilog, result, error);
     for (size_t index = 0; done && index + 1 < translation.warnings.count; index += 2) {
         lcdc_bench_note(result->bench, LCDC_NOTE_WARNING, translation.warnings.items[index], "%s",

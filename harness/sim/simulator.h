@@ -11,6 +11,7 @@
 #include "harness/base/list.h"
 #include "harness/base/progress.h"
 #include "harness/pins/finder.h"
+#include "harness/sim/cache/cache.h"
 #include "harness/sim/hdl/tokens.h"
 #include "harness/sim/ports.h"
 
@@ -28,6 +29,32 @@ typedef struct lcdc_sim_hooks {
     void (*reads)(void *context, const char *path);
 } lcdc_sim_hooks;
 
+/* A frequency that a constraint file, or the parameters of a PLL, give a port. */
+typedef struct lcdc_stated_clock {
+    const char *port; /* "clk", "io[0]" or a pattern with * */
+    uint64_t hz;      /* 0 where it takes a program to work it out */
+    const char *place;
+} lcdc_stated_clock;
+
+typedef LCDC_LIST(lcdc_stated_clock) lcdc_stated_clocks;
+
+/* A block that has no model, or has ports that its model lacks. See vendor/library.h. */
+typedef struct lcdc_gap {
+    const char *module, *place;
+    const char *why; /* it has no model: "" if it is just not known. NULL if it has one */
+} lcdc_gap;
+
+/* Wider than a port is likely to be, and a width that none has. */
+enum { LCDC_GAP_BITS = 1021 };
+
+/* The others are tried if a design cannot be read as given. For the last, see hdl/late_writes.h. */
+typedef enum lcdc_reading {
+    LCDC_READ_AS_GIVEN,
+    LCDC_READ_NEEDED,
+    LCDC_READ_THROUGH_YOSYS,
+    LCDC_READ_WRITING_LATE
+} lcdc_reading;
+
 /* The user's sources, with file lists expanded. Paths are as typed, or made from the list's folder.
  * It outlives the core that is opened from it. */
 typedef struct lcdc_design {
@@ -41,6 +68,18 @@ typedef struct lcdc_design {
     bool as_synthesized;     /* registers start at 0 and integers wrap, as they always do in Verilator */
     bool drops_delays;       /* likewise, # delays do nothing */
     lcdc_sim_hooks hooks;
+    lcdc_reading reading;
+    const char *origin;                 /* the project file, or else the folder, that was given; or NULL */
+    const char *project_top;            /* or NULL */
+    lcdc_strings nearby;                /* all files of the origin, or else those beside the sources */
+    lcdc_strings projects, constraints; /* those that were listed */
+    lcdc_stated_clocks clocks;
+    LCDC_LIST(lcdc_gap) gaps;
+    bool has_vendor_blocks;             /* they are the last file */
+    bool makes_clocks, may_refuse;      /* they have an lcdc_made_clock, or an lcdc_refusal */
+    const char *clock_defines[2];       /* further defines, or NULL: set between open() and build() */
+    LCDC_LIST(lcdc_note) notes;         /* what was read, and how */
+    LCDC_LIST(lcdc_cache_entry *) kept; /* hold the files that were made for it */
 } lcdc_design;
 
 /* One bit of a port, counted as in lcdc_slice. */
@@ -51,10 +90,12 @@ typedef struct lcdc_tap {
     unsigned bit;
 } lcdc_tap;
 
-/* Low at time 0. Its edge N is at lcdc_clock_edge(hz, N), and the odd ones rise. */
+/* Low at time 0. Its edge N is at delay + lcdc_clock_edge(hz, N), and the odd ones rise. */
 typedef struct lcdc_clock {
-    lcdc_tap tap;
+    lcdc_tap tap; /* not wired for the output of a PLL or oscillator, and then of no port */
     uint64_t hz;
+    lcdc_time delay;           /* 0 for the main one */
+    const char *name, *origin; /* the origin is what gave the frequency, or NULL for an option or its name */
 } lcdc_clock;
 
 /* How the core sits on the board. Inputs that are not named here start at 0. */
@@ -109,7 +150,8 @@ typedef struct lcdc_halt {
 
 /* `core` and `run` are the simulator's own. One core has one run at a time. */
 typedef struct lcdc_simulator {
-    const char *name; /* what --simulator takes */
+    const char *name;      /* what --simulator takes */
+    const char *clock_net; /* with a clock's number, its name for a module of the design; or NULL */
 
     /* Elaborates the design. `top` lasts until close(). Returns NULL on failure. */
     void *(*open)(const lcdc_design *design, lcdc_top *top, lcdc_error *error);

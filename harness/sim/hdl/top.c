@@ -12,18 +12,16 @@ static unsigned count_kinds(const lcdc_top *top)
 {
     static const char *const kinds[] = {"e en enable cs wr", "rs a cd register", "db d data dat bus", "lcd"};
     unsigned found = 0;
-    bool has_input = false;
     for (size_t port = 0; port < top->port_count; port++) {
         lcdc_name name;
         lcdc_name_split(top->ports[port].name, &name);
         bool input = top->ports[port].direction == LCDC_INPUT;
-        has_input |= input;
         for (unsigned kind = 0; !input && kind < LCDC_COUNT(kinds); kind++) {
             found |= lcdc_name_has(&name, kinds[kind]) ? 1U << kind : 0;
         }
     }
     /* Three kinds make a connector; a fourth is a matter of taste in names. */
-    unsigned count = has_input ? (unsigned)__builtin_popcount(found) : 0;
+    unsigned count = (unsigned)__builtin_popcount(found);
     return count < CONNECTOR_KINDS ? count : CONNECTOR_KINDS;
 }
 

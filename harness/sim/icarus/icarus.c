@@ -42,6 +42,10 @@ static void add_sources(lcdc_workspace *space, lcdc_command *command)
     for (size_t index = 0; index < design->defines.count; index++) {
         lcdc_command_format(command, "-D%s", design->defines.items[index]);
     }
+    for (size_t index = 0; design->clock_defines[0] != NULL && index < LCDC_COUNT(design->clock_defines);
+         index++) {
+        lcdc_command_format(command, "-D%s", design->clock_defines[index]);
+    }
     lcdc_command_add(command, "-Y.v", NULL);
     lcdc_command_add(command, "-Y.sv", NULL);
     lcdc_command_add(command, "-grelative-include", NULL);
@@ -71,7 +75,16 @@ static bool refuse(const char *said, lcdc_error *error)
     } else if (strstr(said, "sorry:") != NULL) {
         lcdc_append(advice, sizeof advice, "\nVerilator may take this: add --simulator verilator");
     }
-    return lcdc_fail(error, "Icarus could not compile the design:\n%.*s%s", MAX_QUOTED, said, advice);
+    /* Its warnings, two lines for each port of another width, would bury the errors. */
+    char quoted[MAX_QUOTED] = "";
+    for (size_t length = 0; *said != '\0'; said += length + (said[length] != '\0')) {
+        length = strcspn(said, "\n");
+        if (memmem(said, length, ": warning: ", strlen(": warning: ")) == NULL &&
+            memmem(said, length, " high bits of ", strlen(" high bits of ")) == NULL) {
+            lcdc_append(quoted, sizeof quoted, "\n%.*s", (int)length, said);
+        }
+    }
+    return lcdc_fail(error, "Icarus could not compile the design:%s%s", quoted, advice);
 }
 
 static bool write_copy(lcdc_workspace *space, const char *name, const char *source, lcdc_error *error)
@@ -365,6 +378,7 @@ static void *icarus_start(void *context, const lcdc_run_setup *setup, lcdc_error
 
 const lcdc_simulator lcdc_icarus = {
     .name = "icarus",
+    .clock_net = LCDC_LINK_TESTBENCH ".lcdc_clock_",
     .open = icarus_open,
     .build = icarus_build,
     .close = icarus_close,

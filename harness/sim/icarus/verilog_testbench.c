@@ -21,13 +21,14 @@ static void add_clock(lcdc_buffer *text, const char *signal, size_t number, cons
 {
     lcdc_half_period half = lcdc_half_period_of(clock);
     lcdc_buffer_format(text, "reg %s = 1'b0;\n", signal);
+    lcdc_buffer_format(text, "reg [63:0] lcdc_owed_%zu = 0;\ninitial #(64'd%lld) forever ", number,
+                       (long long)clock->delay);
     if (half.rest == 0) {
-        lcdc_buffer_format(text, "always #(64'd%llu) %s = ~%s;\n", half.whole, signal, signal);
+        lcdc_buffer_format(text, "#(64'd%llu) %s = ~%s;\n", half.whole, signal, signal);
         return;
     }
     lcdc_buffer_format(text,
-                       "reg [63:0] lcdc_owed_%1$zu = 0;\n"
-                       "always begin\n"
+                       "begin\n"
                        "  lcdc_owed_%1$zu = lcdc_owed_%1$zu + 64'd%3$llu;\n"
                        "  if (lcdc_owed_%1$zu < 64'd%4$llu) #(64'd%2$llu);\n"
                        "  else #(64'd%2$llu + 1) lcdc_owed_%1$zu = lcdc_owed_%1$zu - 64'd%4$llu;\n"
@@ -40,10 +41,13 @@ static void add_clocks(lcdc_buffer *text, const lcdc_top *top, const lcdc_board 
 {
     for (size_t index = 0; index < board->clock_count; index++) {
         size_t port = board->clocks[index].tap.port;
-        bool alone = lcdc_port_is_clock(top, board, port);
+        bool alone = board->clocks[index].tap.wired && lcdc_port_is_clock(top, board, port);
         char signal[48];
         snprintf(signal, sizeof signal, "lcdc_%s_%zu", alone ? "port" : "clock", alone ? port : index);
         add_clock(text, signal, index, &board->clocks[index]);
+        if (alone) {
+            lcdc_buffer_format(text, "wire lcdc_clock_%zu = %s;\n", index, signal);
+        }
     }
 }
 

@@ -9,26 +9,16 @@
 
 #include "harness/base/error.h"
 #include "harness/base/files.h"
-#include "harness/pins/names.h"
 #include "harness/sim/hdl/tokens.h"
+#include "harness/sim/project/paths.h"
 
 #define NAME_LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_$"
 
 enum { MAX_SOURCE_BYTES = 256 << 20, MAX_FILES = 10000 };
 
-static bool has_extension(const char *path, const char *choices)
-{
-    const char *dot = strrchr(lcdc_base_name(path), '.');
-    char extension[8] = "";
-    for (size_t index = 0; dot != NULL && dot[index + 1] != '\0' && index + 1 < sizeof extension; index++) {
-        extension[index] = (char)tolower((unsigned char)dot[index + 1]);
-    }
-    return dot != NULL && lcdc_word_among(extension, choices);
-}
-
 bool lcdc_is_vhdl(const char *path)
 {
-    return has_extension(path, "vhd vhdl");
+    return lcdc_has_extension(path, "vhd vhdl");
 }
 
 static bool add_once(lcdc_strings *paths, const char *path, lcdc_error *error)
@@ -46,9 +36,7 @@ static bool add_once(lcdc_strings *paths, const char *path, lcdc_error *error)
 
 static bool add_folder_of(lcdc_design *design, lcdc_arena *arena, const char *path, lcdc_error *error)
 {
-    size_t length = (size_t)(lcdc_base_name(path) - path);
-    return add_once(&design->folders,
-                    length == 0 ? "." : lcdc_arena_slice(arena, path, length - (length > 1)), error);
+    return add_once(&design->folders, lcdc_folder_of(path, arena), error);
 }
 
 bool lcdc_design_add_file(lcdc_design *design, lcdc_arena *arena, const char *path, lcdc_error *error)
@@ -61,15 +49,24 @@ bool lcdc_design_add_file(lcdc_design *design, lcdc_arena *arena, const char *pa
         return lcdc_fail(error, "%s is %s: name the source files", path,
                          S_ISDIR(status.st_mode) ? "a folder" : "not a regular file");
     }
-    if (has_extension(path, "vec f vcd fst")) {
+    if (lcdc_has_extension(path, LCDC_PROJECT_FILES)) {
+        return add_once(&design->projects, lcdc_arena_copy(arena, path), error);
+    }
+    if (lcdc_has_extension(path, LCDC_CONSTRAINT_FILES " " LCDC_CORE_FILES) &&
+        !add_once(lcdc_has_extension(path, LCDC_CORE_FILES) ? &design->nearby : &design->constraints,
+                  lcdc_arena_copy(arena, path), error)) {
+        return false;
+    }
+    if (lcdc_has_extension(path, "vec f vcd fst")) {
         return lcdc_fail(error, "%s is no source file: %s", path,
-                         has_extension(path, "vec") ? "give it to --script, or to `lcdcheck run`"
-                         : has_extension(path, "f") ? "give a file list to -f"
-                                                    : "give a waveform to `lcdcheck trace`");
+                         lcdc_has_extension(path, "vec") ? "give it to --script, or to `lcdcheck run`"
+                         : lcdc_has_extension(path, "f") ? "give a file list to -f"
+                                                         : "give a waveform to `lcdcheck trace`");
     }
     /* What a wildcard picks up beside the sources. */
-    if (has_extension(
-            path, "mem hex mif coe dat bin txt md cst xdc ucf qsf qpf pcf sdc lpf tcl bak c cc cpp a o so")) {
+    if (lcdc_has_extension(path, LCDC_CONSTRAINT_FILES
+                           " " LCDC_CORE_FILES
+                           " mem hex mif coe dat bin txt md cst qip tcl bak c cc cpp a o so")) {
         return add_folder_of(design, arena, path, error);
     }
     return add_once(&design->files, lcdc_arena_copy(arena, path), error);
@@ -231,6 +228,16 @@ static void order_packages(lcdc_design *design, lcdc_arena *arena)
     }
 }
 
+bool lcdc_design_read_added(lcdc_design *design, lcdc_arena *arena, lcdc_error *error)
+{
+    bool done = true;
+    for (size_t index = design->tokens.count; done && index < design->files.count; index++) {
+        done = (LCDC_PUSH(design->tokens, (lcdc_tokens){0}) || lcdc_fail_memory(error)) &&
+               read_source(design->files.items[index], arena, &design->tokens.items[index], error);
+    }
+    return done;
+}
+
 bool lcdc_design_complete(lcdc_design *design, lcdc_arena *arena, const char *library, lcdc_error *error)
 {
     bool done = design->files.count > 0 || lcdc_fail(error, "name the Verilog or VHDL files of your core");
@@ -274,11 +281,31 @@ size_t lcdc_design_mentions(const lcdc_design *design, const char *phrase)
     return count;
 }
 
+bool lcdc_design_lacks(const lcdc_design *design, const char *module)
+{
+    bool lacks = false;
+    for (size_t index = 0; index < design->gaps.count; index++) {
+        lacks |=
+            design->gaps.items[index].why != NULL && strcmp(design->gaps.items[index].module, module) == 0;
+    }
+    return lacks;
+}
+
 void lcdc_design_free(lcdc_design *design)
 {
     for (size_t index = 0; index < design->tokens.count; index++) {
         free(design->tokens.items[index].list.items);
     }
+    for (size_t index = 0; index < design->kept.count; index++) {
+        lcdc_cache_close(design->kept.items[index]);
+    }
+    free(design->kept.items);
+    free(design->projects.items);
+    free(design->nearby.items);
+    free(design->constraints.items);
+    free(design->clocks.items);
+    free(design->gaps.items);
+    free(design->notes.items);
     free(design->tokens.items);
     free(design->files.items);
     free(design->folders.items);

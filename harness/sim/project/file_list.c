@@ -1,5 +1,4 @@
 /* Reading the file lists of -f. */
-#include <dirent.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -10,6 +9,7 @@
 #include "harness/base/text/textfile.h"
 #include "harness/pins/names.h"
 #include "harness/sim/project/design.h"
+#include "harness/sim/project/paths.h"
 
 enum { MAX_LIST_BYTES = 4 << 20, MAX_NESTING = 16, MAX_LISTS = 1000 };
 
@@ -27,34 +27,6 @@ typedef struct list {
 /* NOLINTBEGIN(misc-no-recursion): lists name lists, to a bounded depth */
 static bool read_list(list *from, lcdc_error *error);
 
-/* Mends the letter case of each part of a path, as a list from Windows may need. */
-static bool match_case(char *path)
-{
-    for (char *part = path + strspn(path, "/"); *part != '\0';) {
-        size_t length = strcspn(part, "/");
-        char folder[PATH_MAX];
-        char prefix[PATH_MAX];
-        snprintf(folder, sizeof folder, "%.*s.", (int)(part - path), path);
-        snprintf(prefix, sizeof prefix, "%.*s", (int)(part + length - path), path);
-        DIR *listing = access(prefix, F_OK) != 0 ? opendir(folder) : NULL;
-        unsigned matches = listing == NULL;
-        for (const struct dirent *file; listing != NULL && (file = readdir(listing)) != NULL;) {
-            if (strlen(file->d_name) == length && strncasecmp(file->d_name, part, length) == 0) {
-                memcpy(part, file->d_name, length);
-                matches++;
-            }
-        }
-        if (listing != NULL) {
-            closedir(listing);
-        }
-        if (matches != 1) {
-            return false;
-        }
-        part += length + strspn(part + length, "/");
-    }
-    return access(path, F_OK) == 0;
-}
-
 /* The path as it exists, or NULL. */
 static const char *locate(const list *from, const char *name)
 {
@@ -65,10 +37,7 @@ static const char *locate(const list *from, const char *name)
         bool lenient = attempt >= 2;
         char path[PATH_MAX];
         snprintf(path, sizeof path, "%.*s%s", beside_list ? folder : 0, from->path, name);
-        for (char *backslash = path; lenient && (backslash = strchr(backslash, '\\')) != NULL;) {
-            *backslash = '/';
-        }
-        if (lenient ? match_case(path) : access(path, F_OK) == 0) {
+        if (lenient ? lcdc_path_mend(path) : access(path, F_OK) == 0) {
             return lcdc_arena_copy(from->arena, path);
         }
     }

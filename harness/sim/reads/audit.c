@@ -123,7 +123,11 @@ static lcdc_time edge_by(const lcdc_board *board, lcdc_time time)
 {
     lcdc_time edge = board->clock_count == 0 ? time - time % LCDC_NS : 0;
     for (const lcdc_clock *clock = board->clocks; clock < board->clocks + board->clock_count; clock++) {
-        lcdc_time own = lcdc_clock_edge(clock->hz, lcdc_clock_edges_by(clock->hz, time));
+        lcdc_time own =
+            time < clock->delay
+                ? 0
+                : clock->delay +
+                      lcdc_clock_edge(clock->hz, lcdc_clock_edges_by(clock->hz, time - clock->delay));
         edge = own > edge ? own : edge;
     }
     return edge;

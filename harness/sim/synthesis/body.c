@@ -198,7 +198,11 @@ static bool write_instance(const writer *with, const lcdc_gate *gate)
         bool input = index < gate->input_count;
         lcdc_gate_port port = input ? gate->inputs[index] : gate->outputs[index - gate->input_count];
         const lcdc_foreign_name *own = lcdc_foreigner_name(module, port.name, false);
-        if (input && own != NULL && own->direction != LCDC_INPUT) {
+        bool echo = false; /* of an output, which a block without a model takes for an input */
+        for (size_t output = 0; input && output < gate->output_count; output++) {
+            echo |= strcmp(gate->outputs[output].name, port.name) == 0;
+        }
+        if (echo || (input && own != NULL && own->direction != LCDC_INPUT)) {
             continue;
         }
         lcdc_buffer_format(with->out, "%s.\\%s (", joint, own != NULL ? own->name : port.name);

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "harness/sim/synthesis/components.h"
 #include "harness/sim/synthesis/defaults.h"
 #include "harness/sim/synthesis/latches.h"
 #include "harness/sim/synthesis/overrides.h"
@@ -183,6 +184,12 @@ bool lcdc_edits_make(lcdc_workspace *space, const lcdc_foreigners *verilog, lcdc
     }
     name_entities(&tokens, verilog, arena, &defined, &wanted);
     lcdc_buffer text = {0};
+    for (size_t file = 0; verilog->count > 0 && file < space->texts.count; file++) {
+        lcdc_components_declare(space->texts.items[file], &tokens, verilog, arena, &text);
+        space->texts.items[file] = lcdc_arena_copy(arena, lcdc_buffer_text(&text));
+        arena->failed |= text.failed;
+        lcdc_buffer_clear(&text);
+    }
     for (size_t index = 0; index < wanted.count; index++) {
         if (!lcdc_strings_have(&defined, wanted.items[index])) {
             lcdc_foreigner_write_entity(lcdc_foreigner_find(verilog, wanted.items[index]), &text);

@@ -68,7 +68,8 @@ void lcdc_foreigners_read(lcdc_foreigners *modules, const lcdc_tokens *tokens, l
     bool inside = false;
     for (size_t at = 0; at < tokens->list.count && !arena->failed; at++) {
         if (lcdc_tokens_is(tokens, at, "module")) {
-            inside = LCDC_PUSH(*modules, (lcdc_foreigner){.name = lcdc_token_text(tokens, ++at, arena)});
+            const char *name = lcdc_token_text(tokens, ++at, arena);
+            inside = LCDC_PUSH(*modules, (lcdc_foreigner){.name = name + (name[0] == '\\')});
             arena->failed |= !inside;
         } else if (LCDC_TOKENS_ANY(tokens, at, "function", "task")) {
             at = lcdc_tokens_find(tokens, at, lcdc_tokens_is(tokens, at, "task") ? "endtask" : "endfunction");

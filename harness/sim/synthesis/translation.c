@@ -5,6 +5,7 @@
 
 #include "harness/base/error.h"
 #include "harness/base/files.h"
+#include "harness/sim/project/design.h"
 #include "harness/sim/synthesis/edits.h"
 #include "harness/sim/synthesis/entity.h"
 #include "harness/sim/synthesis/variants.h"
@@ -143,8 +144,8 @@ static bool grant_wishes(job *work, lcdc_error *error)
     for (bool wished = true; done && wished;) {
         lcdc_elaboration found = {0};
         size_t before = work->bodies;
-        done =
-            write_verilog(work, true, error) && lcdc_elaborate(&tools, &work->result->design, &found, error);
+        done = write_verilog(work, true, error) &&
+               lcdc_elaborate(&tools, &work->result->design, &found, NULL, error);
         for (size_t index = 0; done && index < found.netlist.wishes.count; index++) {
             const lcdc_unit *unit = NULL;
             lcdc_variant *variant = lcdc_stand_ins_grant(&work->stand_ins, &work->front,
@@ -205,7 +206,14 @@ static bool translate_afresh(job *work, lcdc_error *error)
         if (design->tokens.items[file].language == LCDC_VHDL) {
             arena->failed |= !LCDC_PUSH(work->vhdl.files, design->files.items[file]);
         } else {
+            size_t first = work->verilog.count;
             lcdc_foreigners_read(&work->verilog, &design->tokens.items[file], arena);
+            for (;
+                 design->has_vendor_blocks && file + 1 == design->files.count && first < work->verilog.count;
+                 first++) {
+                work->verilog.items[first].is_model =
+                    !lcdc_design_lacks(design, work->verilog.items[first].name);
+            }
         }
     }
     for (size_t index = 0; index < work->verilog.count; index++) {

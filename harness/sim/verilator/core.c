@@ -33,7 +33,7 @@ static void *open_core(const lcdc_design *design, lcdc_top *top, lcdc_error *err
     core->design = design;
     const lcdc_elaboration *found = &core->elaboration;
     if (!lcdc_toolchain_open(&core->tools, error) ||
-        !lcdc_elaborate(&core->tools, design, &core->elaboration, error)) {
+        !lcdc_elaborate(&core->tools, design, &core->elaboration, NULL, error)) {
         lcdc_cautions_of_failure(&design->hooks, error);
         close_core(core);
         return NULL;
@@ -136,6 +136,8 @@ static bool build_core(void *opaque, const lcdc_board *board, lcdc_error *error)
     key.hash[1] ^= core->tools.runtime.stamp.hash[1];
     lcdc_cache_key_add(&key, lcdc_buffer_text(&wrapper));
     lcdc_cache_key_add(&key, board->every_edge ? "every edge" : "short cuts");
+    lcdc_cache_key_add(&key, core->design->makes_clocks ? core->design->clock_defines[0] : "");
+    lcdc_cache_key_add(&key, core->design->makes_clocks ? core->design->clock_defines[1] : "");
     lcdc_cache_entry entry = {0};
     bool loaded = (!wrapper.failed || lcdc_fail_memory(error)) && lcdc_cache_open(&entry, &key, error) &&
                   (entry.ready || build_model(core, &wrapper, &entry, error)) &&
@@ -170,6 +172,7 @@ bool lcdc_verilated_hides_release(const void *opaque)
 
 const lcdc_simulator lcdc_verilator = {
     .name = "verilator",
+    .clock_net = LCDC_WRAPPER_TOP ".lcdc_clock",
     .open = open_core,
     .build = build_core,
     .close = close_core,

@@ -206,8 +206,22 @@ static bool elaborate_afresh(job *work, lcdc_elaboration *result, lcdc_error *er
     return (!result->arena.failed || lcdc_fail_memory(error)) && lcdc_cache_commit(work->entry, error);
 }
 
+static bool load_tree(const job *work, lcdc_tree *tree, lcdc_error *error)
+{
+    lcdc_buffer text = {0};
+    bool read = lcdc_read_file(lcdc_arena_format(tree->arena, "%s/netlist", work->entry->folder),
+                               MAX_NETLIST_BYTES, &text, error);
+    lcdc_buffer_add(&text, "", 1);
+    read = read && (!text.failed || lcdc_fail_memory(error));
+    if (read) {
+        *tree = lcdc_tree_read(text.bytes, uses_json(work) ? "" : NULL, tree->arena);
+    }
+    lcdc_buffer_free(&text);
+    return read;
+}
+
 bool lcdc_elaborate(const lcdc_toolchain *tools, const lcdc_design *design, lcdc_elaboration *result,
-                    lcdc_error *error)
+                    lcdc_tree *tree, lcdc_error *error)
 {
     lcdc_cache_key key = tools->stamp;
     lcdc_cache_key_add(&key, "elaboration");
@@ -219,6 +233,7 @@ bool lcdc_elaborate(const lcdc_toolchain *tools, const lcdc_design *design, lcdc
     }
     job work = {tools, design, &entry, {0}};
     bool done = entry.ready ? load(&work, result, error) : elaborate_afresh(&work, result, error);
+    done = done && (tree == NULL || load_tree(&work, tree, error));
     result->stamp = entry.stamp;
     lcdc_buffer_free(&work.output);
     lcdc_cache_close(&entry);

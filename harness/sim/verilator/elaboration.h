@@ -16,8 +16,9 @@ typedef struct lcdc_elaboration {
     lcdc_cache_key stamp;
 } lcdc_elaboration;
 
+/* `tree` is NULL, or has an arena and gets the whole design. */
 bool lcdc_elaborate(const lcdc_toolchain *tools, const lcdc_design *design, lcdc_elaboration *result,
-                    lcdc_error *error);
+                    lcdc_tree *tree, lcdc_error *error);
 void lcdc_elaboration_free(lcdc_elaboration *elaboration);
 
 #endif

@@ -143,6 +143,7 @@ static bool furnish(run *self, const lcdc_run_setup *setup, lcdc_error *error)
     }
     for (size_t index = 0; index < self->board->clock_count; index++) {
         wind(&self->clocks[index], self->board->clocks[index].hz, 0);
+        self->clocks[index].next += self->board->clocks[index].delay;
     }
     self->link = (lcdc_shim_link){.context = self, .now = tell_time, .open = open_file, .warn = warn};
     self->link.console = setup->console > 0 ? fdopen(fcntl(setup->console, F_DUPFD_CLOEXEC, 0), "w")

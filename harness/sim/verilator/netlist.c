@@ -46,17 +46,29 @@ static uint64_t width_of(const lcdc_tree *tree, size_t type, unsigned depth)
     return lcdc_tree_is(tree, type, "packarraydtype") ? inner * array_length(tree, type) : inner;
 }
 
-static bool add_if_port(const lcdc_tree *tree, size_t variable, lcdc_netlist *netlist)
+uint64_t lcdc_netlist_width(const lcdc_tree *tree, size_t type)
+{
+    return width_of(tree, type, 0);
+}
+
+lcdc_direction lcdc_netlist_direction(const lcdc_tree *tree, size_t variable)
 {
     const char *way = lcdc_tree_text(tree, variable, LCDC_FIELD_DIRECTION);
-    if (way[0] == '\0' || strcasecmp(way, "none") == 0) {
+    return way[0] == '\0' || strcasecmp(way, "none") == 0 ? LCDC_DIRECTION_UNKNOWN
+           : strcasecmp(way, "input") == 0                ? LCDC_INPUT
+           : strcasecmp(way, "output") == 0               ? LCDC_OUTPUT
+                                                          : LCDC_INOUT;
+}
+
+static bool add_if_port(const lcdc_tree *tree, size_t variable, lcdc_netlist *netlist)
+{
+    lcdc_signal port = {.scope = "",
+                        .name = lcdc_tree_text(tree, variable, LCDC_FIELD_NAME),
+                        .direction = lcdc_netlist_direction(tree, variable),
+                        .net = netlist->ports.count};
+    if (port.direction == LCDC_DIRECTION_UNKNOWN) {
         return true;
     }
-    lcdc_signal port = {
-        .scope = "", .name = lcdc_tree_text(tree, variable, LCDC_FIELD_NAME), .net = netlist->ports.count};
-    port.direction = strcasecmp(way, "input") == 0    ? LCDC_INPUT
-                     : strcasecmp(way, "output") == 0 ? LCDC_OUTPUT
-                                                      : LCDC_INOUT;
     size_t type = lcdc_tree_type(tree, variable, LCDC_FIELD_TYPE);
     uint64_t elements = lcdc_tree_is(tree, type, "unpackarraydtype") ? array_length(tree, type) : 0;
     uint64_t width = elements > 0

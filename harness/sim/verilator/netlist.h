@@ -4,6 +4,7 @@
 
 #include "harness/base/arena.h"
 #include "harness/sim/simulator.h"
+#include "harness/sim/verilator/tree.h"
 
 /* A module in which this parameter is not 0 asks lcdcheck for its body. */
 #define LCDC_NETLIST_WISH "lcdc_wish"
@@ -22,6 +23,12 @@ typedef struct lcdc_netlist {
 /* `text` and `files` are as for lcdc_tree_read(). Ports that hold no bits, such as reals, are left out. */
 bool lcdc_netlist_read(char *text, const char *files, lcdc_arena *arena, lcdc_netlist *netlist,
                        lcdc_error *error);
+
+/* Of a packed type; 0 for any other. */
+uint64_t lcdc_netlist_width(const lcdc_tree *tree, size_t type);
+
+/* Unknown for a variable that is no port. */
+lcdc_direction lcdc_netlist_direction(const lcdc_tree *tree, size_t variable);
 
 void lcdc_netlist_free(lcdc_netlist *netlist);
 

@@ -39,6 +39,10 @@ void lcdc_sources_arguments(const lcdc_design *design, const lcdc_strings *files
     for (size_t index = 0; index < design->defines.count; index++) {
         lcdc_command_format(command, "-D%s", design->defines.items[index]);
     }
+    for (size_t index = 0; design->clock_defines[0] != NULL && index < LCDC_COUNT(design->clock_defines);
+         index++) {
+        lcdc_command_format(command, "-D%s", design->clock_defines[index]);
+    }
     add_files(files, command);
 }
 

@@ -21,6 +21,9 @@ static const struct {
     [LCDC_FIELD_LEFT] = {"left", "\"range\":\""},
     [LCDC_FIELD_RIGHT] = {"right", NULL},
     [LCDC_FIELD_TOP] = {"topModule", NULL},
+    [LCDC_FIELD_PORT] = {"pinIndex", "\"modVarp\":\""},
+    [LCDC_FIELD_ORIGIN] = {"origName", "\"origName\":\""},
+    [LCDC_FIELD_MODULE] = {"defName", "\"modp\":\""},
 };
 
 typedef struct builder {

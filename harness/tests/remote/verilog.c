@@ -31,7 +31,6 @@ Test(verilog, a_plain_file_may_hold_system_verilog)
 Test(verilog, errors_are_the_simulators_own)
 {
     assert_refused(ICARUS(verilog_core("", "", "assign = 1;")), "core.sv:3: syntax error");
-    assert_refused(ICARUS(verilog_core("", "", "SB_HFOSC osc ();")), "module SB_HFOSC is missing");
     assert_refused(ICARUS(verilog_core("", "", "`include \"gone.vh\"")), "-I FOLDER");
 }
 

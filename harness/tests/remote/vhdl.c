@@ -141,7 +141,8 @@ Test(vhdl, a_missing_entity_is_named)
 {
     write_project();
     ran result = SIM("top.vhd", "settings.vhd");
-    assert_refused(result, "\"core\" is not bound");
+    assert_refused(result, "top.vhd:5: module core is missing");
+    assert_refused(SIM("top.vhd", "settings.vhd", "--simulator", "ghdl"), "\"core\" is not bound");
     assert_contains(result.err, "stub");
 }
 
@@ -152,7 +153,8 @@ Test(vhdl, libraries)
 
     const char *core =
         vhdl_core(vendor, "", "", "signal c : std_logic;", "b : BUFG port map (I => clk_1khz, O => c);");
-    assert_refused(SIM(core), "no declaration for \"bufg\"");
+    assert_status(SIM(core), 0);
+    assert_refused(SIM(core, "--simulator", "ghdl"), "no declaration for \"bufg\"");
     write_text("stubs.vhd", IEEE "package vcomponents is component BUFG port (I : in std_logic; O : out "
                                  "std_logic); end component; end;\n" IEEE
                                  "entity BUFG is port (I : in std_logic; O : out std_logic); end;\n"

@@ -59,8 +59,8 @@ Test(ports, the_main_clock_of_a_board_is_the_one_in_use)
     write_text("board.v", "// clk_27khz, clk_27khz and clk_27khz\n"
                           "module board(input clk_27khz, input aux_clk_1khz, " LCD_PORTS ");\n"
                           "  writer core(.clk(aux_clk_1khz), .run(1'b1), " LCD_WIRES ");\nendmodule\n");
-    cr_assert_str_eq(note_of(SIM("board.v", WRITER), "clock"), "aux_clk_1khz at 1 kHz, clk_27khz at 27 kHz");
-    cr_assert_str_eq(note_of(SIM("board.v", WRITER, "--clock", "1000"), "clock"),
+    cr_assert_str_eq(note_of(SIM("board.v", WRITER), "clock"), "aux_clk_1khz at 1 kHz");
+    cr_assert_str_eq(note_of(SIM("board.v", WRITER, "--clock", "1000", "--every-edge"), "clock"),
                      "aux_clk_1khz at 1 kHz, clk_27khz at 27 kHz");
 }
 
@@ -68,9 +68,9 @@ Test(ports, a_slow_second_clock_takes_neither_the_frequency_nor_the_patience)
 {
     write_text("two.v", "module two(input clk_1hz, input clk_100khz, " LCD_PORTS ");\n"
                         "  writer core(.clk(clk_1hz), .run(1'b0), " LCD_WIRES ");\nendmodule\n");
-    cr_assert_str_eq(note_of(SIM("two.v", WRITER, "--clock", "100kHz"), "clock"),
+    cr_assert_str_eq(note_of(SIM("two.v", WRITER, "--clock", "100kHz", "--every-edge"), "clock"),
                      "clk_100khz at 100 kHz, clk_1hz at 1 Hz");
-    cr_assert_str_eq(note_of(SIM("two.v", WRITER), "stopped"), "no transfer came in 2 s");
+    cr_assert_str_eq(note_of(SIM("two.v", WRITER, "--every-edge"), "stopped"), "no transfer came in 2 s");
 }
 
 Test(ports, bad_options_name_their_cause)

@@ -43,10 +43,10 @@ Test(sources, what_only_verilator_refuses_points_to_icarus)
 
 Test(sources, a_missing_module_is_named_with_the_way_out)
 {
-    write_text("ice.v", TOP("ice", "  SB_HFOSC oscillator();\n" WRITES("")));
+    write_text("ice.v", TOP("ice", "  SB_I2C bus(.SBDATO(lcd_db), .SCLO(lcd_e), .SDAO(lcd_rs));\n"));
     ran result = SIM("ice.v", WRITER);
-    assert_refused(result, "module SB_HFOSC is missing");
-    assert_contains(result.err, "a stub");
+    assert_refused(result, "module SB_I2C is missing");
+    assert_contains(result.err, "this stub");
     cr_assert_null(strstr(result.err, "Looked in"));
 }
 
@@ -55,7 +55,7 @@ Test(sources, testbenches_and_stale_tops_are_passed_over)
     write_text("top.v", TOP("top", WRITES("\"Real\"")));
     write_text("junk.v", "module tb; reg clk = 0; always #5 clk = !clk; top dut(.clk_1khz(clk)); endmodule\n"
                          "module blink(input clk, output led); assign led = clk; endmodule\n"
-                         "module old(input clk, output led); gone part(); endmodule\n");
+                         "module old(input clk, output led); assign led = gone[1]; endmodule\n");
     ran result = SIM("junk.v", "top.v", WRITER);
     assert_shows(result, "Real");
     assert_contains(note_of(result, "other top"), "old does not compile");
@@ -74,9 +74,9 @@ Test(sources, a_top_that_no_longer_fits_gives_way_to_the_core)
 
 Test(sources, a_broken_top_is_not_traded_for_a_lesser_one)
 {
-    write_text("two.v",
-               TOP("top", "  gone part();\n" WRITES("")) "module blink(input clk, output led);\nendmodule\n");
-    assert_refused(SIM("two.v", WRITER), "module gone is missing");
+    write_text("two.v", TOP("top", "  wire a = gone[1];\n" WRITES(
+                                       "")) "module blink(input clk, output led);\nendmodule\n");
+    assert_refused(SIM("two.v", WRITER), "gone");
 }
 
 Test(sources, verilog_2005_with_crlf_latin_1_and_delays)
@@ -163,10 +163,9 @@ Test(sources, what_is_no_source_is_refused)
 {
     assert_refused(SIM("--clock", "1MHz"), "name the Verilog or VHDL files");
     assert_refused(SIM("none.v"), "none.v: No such file");
-    assert_refused(SIM("."), "is a folder");
+    assert_refused(SIM("."), "has no Verilog or VHDL module");
     assert_refused(SIM(write_text("empty.v", "")), "no module");
     assert_refused(SIM(write_bytes("wide.v", "\xFF\xFEm\0o\0", 6)), "save it as UTF-8");
     assert_refused(SIM(write_text("mac.v", "// old\rmodule a(input b);\rendmodule\r")), "CR alone");
-    assert_refused(SIM(WRITER, write_text("core.vhd", "--"), "--simulator", "icarus"),
-                   "does not read Verilog");
+    assert_refused(SIM(WRITER, write_text("core.vhd", "--"), "--simulator", "ghdl"), "does not read Verilog");
 }

@@ -1,0 +1,40 @@
+/* Finding the files that a project names, which may have been written on another machine. */
+#ifndef LCDC_PATHS_H
+#define LCDC_PATHS_H
+
+#include "harness/base/arena.h"
+#include "harness/base/list.h"
+#include "lcdcheck.h"
+
+/* `choices` are in lower case, with blanks between them. */
+bool lcdc_has_extension(const char *path, const char *choices);
+
+/* "." for a bare name. */
+const char *lcdc_folder_of(const char *path, lcdc_arena *arena);
+
+/* The name without folder and extension. */
+const char *lcdc_stem_of(const char *path, lcdc_arena *arena);
+
+/* Mends backslashes and the letter case of each part, as a path from Windows may need. False if there is no
+ * such file even so. */
+bool lcdc_path_mend(char *path);
+
+/* The file or folder that `name` means from `folder`, or NULL. */
+const char *lcdc_path_from(const char *folder, const char *name, lcdc_arena *arena);
+
+/* Of `files`, the one with the base name of `name` whose path ends most like it, and then the one nearest to
+ * `user`. NULL if there is none, or if that leaves two with different contents. */
+const char *lcdc_path_namesake(const lcdc_strings *files, const char *name, const char *user);
+
+/* How many leading folders two paths share. */
+size_t lcdc_path_kinship(const char *a, const char *b);
+
+/* Appends the files in a folder, by name. With `deep`, also those below it, except in hidden folders and in
+ * those that vendors' tools fill. */
+bool lcdc_folder_list(const char *folder, bool deep, lcdc_arena *arena, lcdc_strings *files,
+                      lcdc_error *error);
+
+/* As a word of a command to paste. */
+const char *lcdc_shell_word(const char *text, lcdc_arena *arena);
+
+#endif

@@ -1,0 +1,34 @@
+/* Project files. The first byte picks the vendor. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "harness/sim/project/design.h"
+#include "harness/sim/project/project.h"
+#include "harness/tests/fuzz/fuzz.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    /* Files that an input names stay within the working folder. */
+    if (size < 2 || memmem(data, size, "..", 2) != NULL || memmem(data, size, "\"/", 2) != NULL ||
+        memmem(data, size, " /", 2) != NULL || memchr(data, '\\', size) != NULL ||
+        memmem(data, size, "&#", 2) != NULL) {
+        return 0;
+    }
+    fuzz_set_input(data + 1, size - 1);
+    lcdc_design design = {0};
+    lcdc_arena arena = {0};
+    lcdc_error error = {""};
+    lcdc_project project = {&design, &arena, "-", ".", &error, 0};
+    lcdc_elements xml = {0};
+    const char *text = lcdc_arena_slice(&arena, (const char *)data + 1, size - 1);
+    fuzz_require_cause(data[0] == 'q' ? lcdc_quartus_read(&project, "-")
+                                      : lcdc_xml_parse("-", text, &arena, &xml, &error) &&
+                                            (data[0] == 'v'   ? lcdc_vivado_read
+                                             : data[0] == 'i' ? lcdc_ise_read
+                                                              : lcdc_gowin_read)(&project, &xml),
+                       &error);
+    free(xml.items);
+    lcdc_design_free(&design);
+    lcdc_arena_free(&arena);
+    return 0;
+}
