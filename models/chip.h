@@ -16,10 +16,18 @@ typedef enum lcdc_start {
     LCDC_START_4BIT_HALF /* and cut off half-way through a byte */
 } lcdc_start;
 
-typedef enum lcdc_charset { LCDC_CHARSET_ASCII, LCDC_CHARSET_GB2312, LCDC_CHARSET_BIG5 } lcdc_charset;
+typedef enum lcdc_charset {
+    LCDC_CHARSET_ASCII,
+    LCDC_CHARSET_GB2312,
+    LCDC_CHARSET_BIG5,
+    LCDC_CHARSET_UNICODE
+} lcdc_charset;
 
 /* Gives the 16 rows of a glyph, bit 15 leftmost; false if the code has none. */
 typedef bool lcdc_glyph_source(void *context, lcdc_charset charset, uint16_t code, uint16_t rows[16]);
+
+/* What a two-byte code is in Unicode; 0 if it is nothing. */
+typedef uint16_t lcdc_character_source(void *context, lcdc_charset charset, uint16_t code);
 
 typedef struct lcdc_chip_setup {
     unsigned index;            /* which chip of the module, from 0 */
@@ -29,6 +37,7 @@ typedef struct lcdc_chip_setup {
     const lcdc_rom *rom;
     uint64_t oscillator_hz;
     bool four_bit_strap;   /* for a chip whose bus width is set by a pin */
+    bool wide_bus;         /* DB15..8 are wired */
     unsigned busy_clocks;  /* for a chip whose BUSY time is assumed; 0 takes the default */
     lcdc_time powered_for; /* LCDC_NO_TIME when unknown */
     lcdc_start start;
@@ -36,7 +45,9 @@ typedef struct lcdc_chip_setup {
     bool accept_busy;     /* an access to a busy chip is reported, and still counts */
     bool recorded;        /* another module answered the reads */
     lcdc_time resolution; /* a wait that is missed by less than this sample period counts as kept */
-    lcdc_glyph_source *glyphs;
+    lcdc_charset charset;
+    lcdc_glyph_source *glyphs; /* may be NULL. Not for draw(): the font is gone when the run is over */
+    lcdc_character_source *characters; /* there with `glyphs` */
     void *glyph_context;
 } lcdc_chip_setup;
 
@@ -59,6 +70,14 @@ typedef struct lcdc_reply {
     uint8_t certain; /* the bits in which a real chip must agree */
 } lcdc_reply;
 
+#define LCDC_ENDLESS UINT32_MAX
+
+/* What a chip on SPI sends after a command. */
+typedef struct lcdc_answer_plan {
+    uint32_t bytes; /* 0 for a command that is no read; or LCDC_ENDLESS */
+    unsigned dummy_clocks;
+} lcdc_answer_plan;
+
 /* A rule that the master broke. The bench decides how severe that is. */
 typedef struct lcdc_breach {
     lcdc_rule rule;
@@ -67,11 +86,11 @@ typedef struct lcdc_breach {
     lcdc_time from, at; /* the edges measured; equal where there is only one */
     lcdc_time limit;    /* the least time between them, or LCDC_NO_TIME */
     lcdc_time lead;     /* how long before `at` its cause may have begun to cause other breaches */
-    char message[200];  /* what happened, and what the chip needs */
+    char message[256];  /* what happened, and what the chip needs */
     const char *fix;    /* a literal; NULL takes the rule's usual fix, in cycles where there is a limit */
 } lcdc_breach;
 
-enum { LCDC_MAX_BREACHES = 4, LCDC_TRANSFER_TEXT_SIZE = 64 };
+enum { LCDC_MAX_BREACHES = 8, LCDC_TRANSFER_TEXT_SIZE = 64 };
 
 /* What came of a strobe. The caller zeroes it first. */
 typedef struct lcdc_outcome {
@@ -119,13 +138,19 @@ typedef struct lcdc_chip_type {
     const lcdc_memory *memories;
     const char *const *registers;
     const char *const *assumptions; /* what the model decides where the sheets do not */
+    bool draws_text;                /* with the setup's `glyphs`, from ASCII and two-byte codes */
+    bool readable_registers;        /* by writing an address, then reading with the address pin low */
 
     void (*power_on)(void *chip, const lcdc_chip_setup *setup);
     /* The data lines that the chip takes or drives in its next strobe. */
     uint8_t (*data_lines)(const void *chip);
     /* The answer to a read that opens now. It changes nothing: strobe() follows at the closing. */
     lcdc_reply (*reply)(const void *chip, lcdc_time now, bool data);
+    /* Optional, for a status that follows the chip while the read is open: when it next changes. */
+    lcdc_time (*status_change)(const void *chip, lcdc_time now);
     void (*strobe)(void *chip, const lcdc_strobe *strobe, lcdc_outcome *outcome);
+    /* Optional. Asked on SPI after each command; each byte is then a reply() and a read strobe. */
+    lcdc_answer_plan (*plan_answer)(const void *chip);
     /* Optional. Called only where RES is wired: with its first defined level, then at each edge. */
     void (*reset_pin)(void *chip, lcdc_time now, bool high, lcdc_outcome *outcome);
     /* Optional. Which of LCDC_PIN_BUSY and LCDC_PIN_INT are high, and when that next changes. */

@@ -49,7 +49,9 @@ static bool say_simply(char *text, const char *format, va_list arguments)
             }
             format += 2;
         } else {
-            unsigned byte = strncmp(format, "%02X", 4) == 0 ? va_arg(arguments, unsigned) : UINT_MAX;
+            unsigned byte = format[1] == '0' && format[2] == '2' && format[3] == 'X'
+                                ? va_arg(arguments, unsigned)
+                                : UINT_MAX;
             if (byte > UINT8_MAX) {
                 return false;
             }
@@ -89,6 +91,16 @@ void lcdc_fill_noise(uint8_t *bytes, size_t count, const lcdc_chip_setup *setup)
     for (size_t index = 0; index < count; index++) {
         state = state * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
         bytes[index] = (uint8_t)(1 + (state >> 33) % 255);
+    }
+}
+
+void lcdc_report_unwritten(const lcdc_chip_setup *setup, unsigned dots, lcdc_time now, lcdc_outcome *outcome)
+{
+    if (dots > 0 && setup->start == LCDC_START_COLD) {
+        lcdc_outcome_breach(
+            outcome, LCDC_RULE_UNWRITTEN_DOTS, now, NULL,
+            "%u of the glass's %u dots show%s RAM that was never written, which is noise on a real %s", dots,
+            setup->panel->columns * setup->panel->rows, dots == 1 ? "s" : "", setup->title);
     }
 }
 

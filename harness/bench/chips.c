@@ -20,6 +20,7 @@ void lcdc_chips_power_on(lcdc_bench *bench)
                              .rom = part->rom,
                              .oscillator_hz = part->oscillator_hz,
                              .four_bit_strap = part->four_bit_strap,
+                             .wide_bus = part->wide_bus,
                              .busy_clocks = options->busy_clocks,
                              .powered_for = options->has_powered_for ? options->powered_for : LCDC_NO_TIME,
                              .start = options->start,
@@ -27,7 +28,9 @@ void lcdc_chips_power_on(lcdc_bench *bench)
                              .accept_busy = (part->allowed & LCDC_RULE_BIT(LCDC_RULE_BUSY)) != 0,
                              .recorded = bench->bus.view == LCDC_VIEW_RECORDED,
                              .resolution = bench->bus.windows.resolution,
+                             .charset = part->module->charset,
                              .glyphs = lcdc_glyphs_get,
+                             .characters = lcdc_glyphs_character,
                              .glyph_context = bench->glyphs};
     for (setup.index = 0; setup.index < part->module->chip_count; setup.index++) {
         memset(bench->sockets[setup.index].chip, 0, chip_type(bench)->state_size);
@@ -124,14 +127,24 @@ static lcdc_reply reply(void *context, unsigned chip, lcdc_time now, bool data)
     return chip_type(bench)->reply(bench->sockets[chip].chip, now, data);
 }
 
+static lcdc_time status_change(void *context, unsigned chip, lcdc_time now)
+{
+    const lcdc_bench *bench = context;
+    return chip_type(bench)->status_change(bench->sockets[chip].chip, now);
+}
+
 static uint8_t take_strobe(void *context, unsigned chip, const lcdc_strobe *strobe, const lcdc_reply *answer)
 {
     lcdc_bench *bench = context;
     lcdc_socket *socket = &bench->sockets[chip];
     /* Before the strobe, which may change them. */
-    uint8_t lines = answer != NULL ? (uint8_t)(data_lines(bench, chip) & bench->bus.wired) : 0;
+    uint8_t lines = answer == NULL            ? 0
+                    : bench->part.pins.serial ? strobe->defined
+                                              : (uint8_t)(data_lines(bench, chip) & bench->bus.wired);
     lcdc_outcome outcome;
-    memset(&outcome, 0, offsetof(lcdc_outcome, breaches));
+    /* In two parts, each short enough for plain stores. */
+    memset(&outcome, 0, offsetof(lcdc_outcome, text) + 1);
+    memset(&outcome.noun, 0, offsetof(lcdc_outcome, breaches) - offsetof(lcdc_outcome, noun));
     if (!bench->order_trial.over) {
         lcdc_order_trial_strobe(bench, chip, strobe);
     }
@@ -150,6 +163,9 @@ static uint8_t take_strobe(void *context, unsigned chip, const lcdc_strobe *stro
         socket->latest.chip = chip;
         socket->latest.text = socket->latest_text;
         bench->transfers++;
+        if (bench->startup.count < LCDC_STARTUP_BYTES) {
+            lcdc_startup_take(bench, &socket->latest);
+        }
         lcdc_findings_name_transfer(bench, chip);
         LCDC_NOTIFY(bench, transfer, &socket->latest)
     }
@@ -181,9 +197,19 @@ static void take_fault(void *context, const lcdc_fault *fault)
     lcdc_findings_add_fault(context, fault);
 }
 
+static lcdc_answer_plan plan_answer(void *context)
+{
+    const lcdc_bench *bench = context;
+    return chip_type(bench)->plan_answer != NULL ? chip_type(bench)->plan_answer(bench->sockets[0].chip)
+                                                 : (lcdc_answer_plan){0};
+}
+
 lcdc_bus_client lcdc_chips_client(lcdc_bench *bench)
 {
-    return (lcdc_bus_client){bench, data_lines, reply, take_strobe, take_reset_pin, take_fault};
+    return (lcdc_bus_client){bench,          data_lines,
+                             reply,          take_strobe,
+                             take_reset_pin, take_fault,
+                             plan_answer,    chip_type(bench)->status_change != NULL ? status_change : NULL};
 }
 
 void lcdc_chips_finish(lcdc_bench *bench)

@@ -5,6 +5,7 @@
 #include "harness/base/arena.h"
 #include "harness/base/list.h"
 #include "harness/bench/options.h"
+#include "models/adapter.h"
 #include "models/module.h"
 
 typedef struct lcdc_override {
@@ -23,10 +24,11 @@ struct lcdc_options {
     LCDC_LIST(lcdc_setting) settings;
 
     const lcdc_module *module;
+    const lcdc_adapter *adapter;
     const lcdc_rom *rom;
     bool has_bus;
     lcdc_bus_family bus;
-    unsigned bus_width;
+    unsigned bus_width, address;
     unsigned millivolts;
     uint64_t oscillator_hz;
     unsigned busy_clocks;
@@ -36,6 +38,8 @@ struct lcdc_options {
     lcdc_time powered_for;
     lcdc_time resolution;
     lcdc_time skew;
+    unsigned first_column, first_row;
+    bool bgr, inverted, rows_in_order, external_supply;
     bool strict;
     LCDC_LIST(lcdc_override) limits;
     LCDC_LIST(const char *) allowed;

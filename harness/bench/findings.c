@@ -14,7 +14,7 @@ static lcdc_severity judge(const lcdc_bench *bench, lcdc_rule rule, bool uncerta
     if (is_allowed(bench, rule) || bench->required[rule].place != NULL) {
         return LCDC_ALLOWED;
     }
-    if (rule == LCDC_RULE_POWER_ON && bench->options->has_powered_for) {
+    if (rule == LCDC_RULE_POWER_ON && bench->options->has_powered_for && !uncertain) {
         return LCDC_ERROR;
     }
     return uncertain ? LCDC_WARNING : lcdc_rule_describe(rule)->severity;
@@ -38,7 +38,7 @@ static void begin(lcdc_account *account, lcdc_rule rule, lcdc_severity severity,
 static bool needs_words(const lcdc_bench *bench, const lcdc_account *account)
 {
     for (const lcdc_listener *listener = bench->listeners; listener != NULL; listener = listener->next) {
-        if (listener->finding != NULL) {
+        if (listener->finding != NULL && !listener->wordless) {
             return true;
         }
     }
@@ -74,6 +74,8 @@ static lcdc_rule rule_of(const lcdc_fault *fault)
         return LCDC_RULE_CONTENTION;
     case LCDC_FAULT_READ_AND_WRITE:
         return LCDC_RULE_SEQUENCE;
+    case LCDC_FAULT_PROTOCOL:
+        return fault->rule;
     case LCDC_FAULT_GLITCH:
         return LCDC_RULE_GLITCH;
     default:
@@ -85,7 +87,8 @@ void lcdc_findings_add_fault(lcdc_bench *bench, const lcdc_fault *fault)
 {
     lcdc_rule rule = rule_of(fault);
     bool assumed = fault->window != NULL && fault->window->assumed;
-    bool uncertain = (assumed && !bench->part.timing.borrowed) || fault->kind == LCDC_FAULT_LATE_START;
+    bool uncertain = (assumed && !fault->bus->part->timing.borrowed) ||
+                     fault->kind == LCDC_FAULT_LATE_START || fault->only_warn || lcdc_fault_is_in_band(fault);
     lcdc_account account;
     begin(&account, rule, judge(bench, rule, uncertain), fault->from, fault->at);
     if (fault->window != NULL) {
@@ -96,7 +99,8 @@ void lcdc_findings_add_fault(lcdc_bench *bench, const lcdc_fault *fault)
     }
     if (needs_words(bench, &account)) {
         lcdc_explain_fault(bench, fault, &account);
-        bool at_any_time = rule == LCDC_RULE_UNDEFINED_LEVEL || rule == LCDC_RULE_GLITCH;
+        bool at_any_time =
+            rule == LCDC_RULE_UNDEFINED_LEVEL || rule == LCDC_RULE_GLITCH || rule == LCDC_RULE_NO_ACK;
         if (!at_any_time || fault->kind == LCDC_FAULT_UNDEFINED || fault->after_closing) {
             place_in_transfer(bench, fault->chip, fault->after_closing, &account);
         }
@@ -194,9 +198,11 @@ void lcdc_findings_check_requirements(lcdc_bench *bench)
 
 void lcdc_findings_count_checks(lcdc_bench *bench)
 {
-    for (size_t index = 0; index < bench->bus.windows.count; index++) {
-        const lcdc_window *window = &bench->bus.windows.list[index];
-        bench->ledger.entries[window->rule].finding.checked += window->checked;
+    const lcdc_window *window = NULL;
+    for (size_t index = 0; (window = lcdc_bench_window(bench, index)) != NULL; index++) {
+        lcdc_finding *finding = &bench->ledger.entries[window->rule].finding;
+        /* Both sides of an adapter have a window for some rules. */
+        finding->checked += bench->backpack == NULL || window->violations > 0 ? window->checked : 0;
     }
     /* Contention is tried in every read, not only where the bus turns around. */
     bench->ledger.entries[LCDC_RULE_CONTENTION].finding.checked = 0;

@@ -81,7 +81,8 @@ static bool set_module(lcdc_options *options, const char *value, lcdc_error *err
 static bool set_rom(lcdc_options *options, const char *value, lcdc_error *error)
 {
     const lcdc_rom *rom = lcdc_rom_find(value);
-    if (rom != NULL) {
+    if (rom != NULL || strcasecmp(value, lcdc_charset_name(LCDC_CHARSET_GB2312)) == 0 ||
+        strcasecmp(value, lcdc_charset_name(LCDC_CHARSET_BIG5)) == 0) {
         options->rom = rom;
         return true;
     }
@@ -89,7 +90,7 @@ static bool set_rom(lcdc_options *options, const char *value, lcdc_error *error)
     for (size_t index = 0; (rom = lcdc_rom_at(index)) != NULL; index++) {
         lcdc_append(known, sizeof known, "%s%s", index > 0 ? ", " : "", rom->name);
     }
-    return lcdc_fail(error, "no ROM '%.64s'; there are %s", value, known);
+    return lcdc_fail(error, "no ROM '%.64s'; there are %s, gb2312, big5", value, known);
 }
 
 static bool set_bus(lcdc_options *options, const char *value, lcdc_error *error)
@@ -110,11 +111,75 @@ static bool set_bus(lcdc_options *options, const char *value, lcdc_error *error)
 static bool set_bus_width(lcdc_options *options, const char *value, lcdc_error *error)
 {
     unsigned index = 0;
-    if (!pick(value, (const char *const[]){"4", "8", NULL}, &index, error)) {
+    if (!pick(value, (const char *const[]){"4", "8", "16", NULL}, &index, error)) {
         return false;
     }
-    options->bus_width = index == 0 ? 4 : 8;
+    options->bus_width = 4U << index;
     return true;
+}
+
+static bool set_backpack(lcdc_options *options, const char *value, lcdc_error *error)
+{
+    char known[128] = "";
+    const lcdc_adapter *adapter = NULL;
+    for (size_t index = 0; (adapter = lcdc_adapter_at(index)) != NULL; index++) {
+        if (strcasecmp(value, adapter->name) == 0) {
+            options->adapter = adapter;
+            return true;
+        }
+        lcdc_append(known, sizeof known, "%s%s", index > 0 ? ", " : "", adapter->name);
+    }
+    return lcdc_fail(error, "no backpack '%.64s'; there are %s", value, known);
+}
+
+static bool set_address(lcdc_options *options, const char *value, lcdc_error *error)
+{
+    return parse_count(value, UINT8_MAX, &options->address, error);
+}
+
+static bool set_offset(lcdc_options *options, const char *value, lcdc_error *error)
+{
+    size_t length = strcspn(value, ", ");
+    uint64_t column = 0, row = 0;
+    if (!lcdc_parse_number(lcdc_arena_slice(&options->arena, value, length), UINT16_MAX, &column, NULL) ||
+        (value[length] != '\0' &&
+         !lcdc_parse_number(value + length + strspn(value + length, ", "), UINT16_MAX, &row, NULL))) {
+        return lcdc_fail(error, "'%.64s' is not COLUMN,ROW, such as 2,1", value);
+    }
+    options->first_column = (unsigned)column;
+    options->first_row = (unsigned)row;
+    return true;
+}
+
+static bool pick_second(const char *value, const char *first, const char *second, bool *picked,
+                        lcdc_error *error)
+{
+    unsigned index = 0;
+    if (!pick(value, (const char *const[]){first, second, NULL}, &index, error)) {
+        return false;
+    }
+    *picked = index == 1;
+    return true;
+}
+
+static bool set_colour_order(lcdc_options *options, const char *value, lcdc_error *error)
+{
+    return pick_second(value, "rgb", "bgr", &options->bgr, error);
+}
+
+static bool set_inversion(lcdc_options *options, const char *value, lcdc_error *error)
+{
+    return pick_second(value, "off", "on", &options->inverted, error);
+}
+
+static bool set_row_wiring(lcdc_options *options, const char *value, lcdc_error *error)
+{
+    return pick_second(value, "alternate", "sequential", &options->rows_in_order, error);
+}
+
+static bool set_vcc(lcdc_options *options, const char *value, lcdc_error *error)
+{
+    return pick_second(value, "pump", "external", &options->external_supply, error);
 }
 
 static bool set_vdd(lcdc_options *options, const char *value, lcdc_error *error)
@@ -235,13 +300,24 @@ typedef struct option {
 static const option known_options[] = {
     {{"module", "NAME", "the module or bare chip (default wh1602d); see `lcdcheck modules`"}, set_module},
     {{"size", "20x4", "the panel on a bare chip"}, NULL},
-    {{"rom", "a00|a02|european|cyrillic", "the font ROM of a character module"}, set_rom},
-    {{"bus", "6800|8080", "the bus family of a bare graphic chip"}, set_bus},
-    {{"bus-width", "4|8", "how a bare RA8820 is strapped (default: as it is wired)"}, set_bus_width},
-    {{"vdd", "VOLTS", "the supply, which picks the timing column (default 5)"}, set_vdd},
+    {{"rom", "a00|a02|european|cyrillic|gb2312|big5", "the font ROM"}, set_rom},
+    {{"selects", "high|low|coded|coded-swapped", "how a board's chip selects are wired"}, NULL},
+    {{"offset", "COLUMN,ROW", "where a colour or OLED glass begins in the RAM"}, set_offset},
+    {{"colour-order", "rgb|bgr", "what a colour glass needs in MADCTL"}, set_colour_order},
+    {{"inversion", "on|off", "what a colour glass needs for true colours"}, set_inversion},
+    {{"row-wiring", "alternate|sequential", "how an OLED's rows are wired"}, set_row_wiring},
+    {{"vcc", "pump|external", "where an OLED gets its high voltage"}, set_vcc},
+    {{"bus", "6800|8080|spi|spi3|serial|i2c",
+      "the bus of a chip that has several (default: told by the pins)"},
+     set_bus},
+    {{"bus-width", "4|8|16", "the width that a chip is strapped for (default: as it is wired)"},
+     set_bus_width},
+    {{"backpack", "NAME", "put a character module behind an I2C expander, such as pcf8574"}, set_backpack},
+    {{"address", "27h", "the display's I2C address (default: any that it can have)"}, set_address},
+    {{"vdd", "VOLTS", "the supply, which picks the timing column (default: the usual one)"}, set_vdd},
     {{"fosc", "FREQUENCY", "the LCD's oscillator, which scales execution times"}, set_fosc},
     {{"busy-clocks", "N", "the RA8820's assumed BUSY time, in system clocks per byte"}, set_busy_clocks},
-    {{"font", "FILE", "unifont.hex, for the RA8820's text mode"}, NULL},
+    {{"font", "FILE", "unifont.hex, for the text of a graphic module"}, NULL},
     {{"start", "cold|8bit|4bit|4bit-half",
       "the chip at time 0: just powered (default), or initialised earlier"},
      set_start},
@@ -253,7 +329,7 @@ static const option known_options[] = {
     {{"skew", "TIME", "demand this much more set-up and hold, for board skew"}, set_skew},
     {{"strict", NULL, "fail on warnings too"}, set_strict},
     {{"expect-row", "N=TEXT", "require TEXT in row N at the end (top row: 1); repeatable"}, add_row},
-    {{"expect-image", "FILE", "require this PBM on the glass at the end"}, NULL},
+    {{"expect-image", "FILE", "require this PBM, PPM or PNG on the glass at the end"}, NULL},
 };
 
 static const option *find_option(const char *name)
@@ -338,6 +414,18 @@ bool lcdc_options_merge(lcdc_options *options, const lcdc_options *from, lcdc_er
     const lcdc_setting *setting = NULL;
     for (size_t index = 0; (setting = lcdc_options_setting(from, index)) != NULL; index++) {
         if (!lcdc_options_set(options, setting->name, setting->value, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool lcdc_options_merge_conditions(lcdc_options *options, const lcdc_options *from, lcdc_error *error)
+{
+    const lcdc_setting *setting = NULL;
+    for (size_t index = 0; (setting = lcdc_options_setting(from, index)) != NULL; index++) {
+        if (strncmp(setting->name, "expect-", strlen("expect-")) != 0 &&
+            !lcdc_options_set(options, setting->name, setting->value, error)) {
             return false;
         }
     }

@@ -1,5 +1,6 @@
 #include "harness/bench/part.h"
 
+#include <string.h>
 #include <strings.h>
 
 #include "harness/base/buffer.h"
@@ -9,6 +10,47 @@
 #include "models/words.h"
 
 enum { DEFAULT_MILLIVOLTS = 5000 };
+
+static bool agrees(const char *wanted, const char *own)
+{
+    return wanted == NULL || (own != NULL && strcasecmp(wanted, own) == 0);
+}
+
+void lcdc_append_variants(const lcdc_module *module, char *text, size_t size)
+{
+    for (const lcdc_module *const *each = module->variants; *each != NULL; each++) {
+        const char *font = lcdc_charset_name((*each)->charset);
+        lcdc_append(text, size, "%s--size %ux%u", each > module->variants ? ", " : "", (*each)->panel.columns,
+                    (*each)->panel.rows);
+        if ((*each)->selects != NULL) {
+            lcdc_append(text, size, " --selects %s", (*each)->selects);
+        }
+        if (font != NULL) {
+            lcdc_append(text, size, " --rom %s", font);
+        }
+    }
+}
+
+static bool choose_variant(lcdc_part *part, const lcdc_options *options, lcdc_error *error)
+{
+    const lcdc_module *module = part->module;
+    const char *selects = lcdc_options_get(options, "selects");
+    if (module->variants == NULL) {
+        return selects == NULL || lcdc_fail(error, "--selects: %s has only one wiring", module->title);
+    }
+    for (const lcdc_module *const *each = module->variants; *each != NULL; each++) {
+        char size[32] = "";
+        lcdc_append(size, sizeof size, "%ux%u", (*each)->panel.columns, (*each)->panel.rows);
+        if (agrees(lcdc_options_get(options, "size"), size) && agrees(selects, (*each)->selects) &&
+            agrees(lcdc_options_get(options, "rom"), lcdc_charset_name((*each)->charset))) {
+            part->module = *each;
+            return true;
+        }
+    }
+    char known[512] = "";
+    lcdc_append_variants(module, known, sizeof known);
+    return lcdc_fail(error, "no %s fits these options; there are %s", module->title, known);
+}
 
 static bool choose_panel(lcdc_part *part, const lcdc_options *options, lcdc_error *error)
 {
@@ -25,8 +67,11 @@ static bool choose_panel(lcdc_part *part, const lcdc_options *options, lcdc_erro
                          module->title, own_size);
     }
     if (module->rom == NULL) {
-        return options->rom == NULL ||
+        return lcdc_options_get(options, "rom") == NULL || module->charset != LCDC_CHARSET_ASCII ||
                lcdc_fail(error, "--rom: %s has no character ROM to choose", module->title);
+    }
+    if (options->rom == NULL && lcdc_options_get(options, "rom") != NULL) {
+        return lcdc_fail(error, "--rom: %s has no two-byte font", module->title);
     }
     part->rom = options->rom != NULL ? options->rom : lcdc_rom_find(module->rom);
     return true;
@@ -41,7 +86,7 @@ static bool choose_connector(lcdc_part *part, const lcdc_options *options, lcdc_
     }
     part->four_bit_strap = options->bus_width == 4;
     for (size_t index = 0; index < module->connector_count; index++) {
-        if (!options->has_bus || module->connectors[index].bus == options->bus) {
+        if (!options->has_bus || options->adapter != NULL || module->connectors[index].bus == options->bus) {
             part->connector = &module->connectors[index];
             part->pins = lcdc_connector_pinout(part->connector);
             return true;
@@ -50,10 +95,51 @@ static bool choose_connector(lcdc_part *part, const lcdc_options *options, lcdc_
     return lcdc_fail(error, "--bus: %s has no %s bus", module->title, lcdc_options_get(options, "bus"));
 }
 
+void lcdc_part_say_addresses(const lcdc_part *part, char *text, size_t size)
+{
+    text[0] = '\0';
+    if (part->address != 0) {
+        lcdc_append(text, size, "%02Xh", part->address);
+        return;
+    }
+    for (size_t range = 0; range < LCDC_COUNT(part->connector->addresses); range++) {
+        unsigned first = part->connector->addresses[range].first,
+                 last = part->connector->addresses[range].last;
+        if (first != 0) {
+            lcdc_append(text, size, "%s%02Xh %s %02Xh", range > 0 ? " or " : "", first,
+                        last > first + 1 ? "to" : "or", last);
+        }
+    }
+}
+
+static bool choose_straps(lcdc_part *part, const lcdc_options *options, lcdc_error *error)
+{
+    part->wide_bus = options->bus_width == 16;
+    if (part->wide_bus && (part->pins.of[LCDC_KIND_DATA] & LCDC_PIN_DB_UPPER) == 0) {
+        return lcdc_fail(error, "--bus-width: the %s bus of %s has no 16 lines",
+                         lcdc_bus_name(part->connector->bus), part->module->title);
+    }
+    if (options->address != 0 && part->connector->bus != LCDC_BUS_I2C) {
+        return lcdc_fail(error,
+                         "--address is for I2C, and %s is on its %s bus; add --bus i2c, or --backpack for a "
+                         "character module",
+                         part->module->title, lcdc_bus_name(part->connector->bus));
+    }
+    if (options->address != 0 && !lcdc_connector_has_address(part->connector, options->address)) {
+        char own[64];
+        lcdc_part_say_addresses(part, own, sizeof own);
+        return lcdc_fail(error, "--address: this display can be at %s, not at %02Xh", own, options->address);
+    }
+    part->address = options->address;
+    return true;
+}
+
 static bool choose_column(lcdc_part *part, const lcdc_options *options, lcdc_error *error)
 {
     char ranges[128] = "";
-    part->millivolts = options->millivolts != 0 ? options->millivolts : DEFAULT_MILLIVOLTS;
+    part->millivolts = options->millivolts != 0        ? options->millivolts
+                       : part->module->millivolts != 0 ? part->module->millivolts
+                                                       : DEFAULT_MILLIVOLTS;
     for (const lcdc_timing *const *column = part->module->timings; *column != NULL; column++) {
         const lcdc_timing *timing = *column;
         if (timing->bus != part->connector->bus) {
@@ -190,24 +276,81 @@ static bool check_start(const lcdc_part *part, const lcdc_options *options, lcdc
            lcdc_fail(error, "--start: %s has no four-bit bus", part->module->title);
 }
 
-bool lcdc_part_choose(lcdc_part *part, const lcdc_options *options, lcdc_error *error)
+static bool put_adapter_before(lcdc_part *part, const lcdc_options *options, lcdc_error *error)
+{
+    const lcdc_adapter *adapter = options->adapter;
+    if (part->panel.graphic || !part->module->four_bit_mode || part->module->chip_count > 1) {
+        return lcdc_fail(error, "--backpack is for a character module with one chip, which %s is not",
+                         part->module->title);
+    }
+    if (options->has_bus && options->bus != adapter->connector->bus) {
+        return lcdc_fail(error, "--bus: a %s is on %s", adapter->title,
+                         lcdc_bus_name(adapter->connector->bus));
+    }
+    lcdc_timing *timing = &part->timing;
+    memcpy(timing->write, adapter->timing->write, sizeof timing->write);
+    memcpy(timing->read, adapter->timing->read, sizeof timing->read);
+    timing->bus = adapter->timing->bus;
+    timing->source = adapter->timing->source;
+    timing->borrowed = adapter->timing->borrowed;
+    timing->cycle_between_closings = adapter->timing->cycle_between_closings;
+    timing->edge = adapter->timing->edge;
+    part->adapter = adapter;
+    part->connector = adapter->connector;
+    part->pins = lcdc_connector_pinout(part->connector);
+    return true;
+}
+
+/* A name that both sides of an adapter know is the adapter's. */
+static bool is_limit_behind(const lcdc_part *part, const lcdc_adapter *adapter, const char *name)
+{
+    const lcdc_timing *own = adapter->timing;
+    lcdc_rule rule = LCDC_RULE_CYCLE;
+    if (lcdc_rule_find(name, &rule)) {
+        return lcdc_rule_is(rule, LCDC_WINDOW) && own->write[rule].symbol == NULL &&
+               own->read[rule].symbol == NULL;
+    }
+    return lcdc_rules_with_symbol(own, name) == 0 && lcdc_rules_with_symbol(part->sheet, name) != 0;
+}
+
+static bool choose(lcdc_part *part, const lcdc_options *options, bool behind, lcdc_error *error)
 {
     static const lcdc_options defaults = {0};
     options = options != NULL ? options : &defaults;
     *part = (lcdc_part){.module = options->module != NULL ? options->module : lcdc_module_at(0)};
-    if (!choose_panel(part, options, error) || !choose_connector(part, options, error) ||
-        !choose_column(part, options, error) || !check_start(part, options, error)) {
+    if (!choose_variant(part, options, error) || !choose_panel(part, options, error) ||
+        !choose_connector(part, options, error) || !choose_column(part, options, error) ||
+        !check_start(part, options, error) ||
+        (!behind && options->adapter != NULL && !put_adapter_before(part, options, error)) ||
+        (!behind && !choose_straps(part, options, error))) {
         return false;
     }
     for (size_t index = 0; index < options->limits.count; index++) {
-        if (!override_limit(part, &options->limits.items[index], error)) {
+        const lcdc_override *limit = &options->limits.items[index];
+        bool applies =
+            options->adapter == NULL || is_limit_behind(part, options->adapter, limit->name) == behind;
+        if (applies && !override_limit(part, limit, error)) {
             return lcdc_fail_at(error, "--limit");
         }
     }
     for (size_t index = 0; index < options->allowed.count; index++) {
         part->allowed |= rules_named(part, options->allowed.items[index]);
     }
-    return scale_waits(part, options, error);
+    return lcdc_part_choose_glass(part, options, error) && scale_waits(part, options, error);
+}
+
+bool lcdc_part_choose(lcdc_part *part, const lcdc_options *options, lcdc_error *error)
+{
+    return choose(part, options, false, error);
+}
+
+bool lcdc_part_choose_behind(lcdc_part *part, const lcdc_options *options, lcdc_error *error)
+{
+    bool chosen = choose(part, options, true, error);
+    /* Most published drivers move RS in the byte that raises E. */
+    part->timing.write[LCDC_RULE_ADDRESS_SETUP].has_band =
+        part->timing.read[LCDC_RULE_ADDRESS_SETUP].has_band = true;
+    return chosen;
 }
 
 const lcdc_limit *lcdc_timing_release(const lcdc_timing *timing)

@@ -3,10 +3,12 @@
 #define LCDC_PART_H
 
 #include "harness/bench/rules.h"
+#include "models/adapter.h"
 #include "models/module.h"
 
 typedef struct lcdc_part {
     const lcdc_module *module;
+    const lcdc_adapter *adapter; /* or NULL. With one, the connector and the windows are the adapter's */
     const lcdc_connector *connector;
     lcdc_pinout pins;
     lcdc_panel panel;
@@ -17,14 +19,33 @@ typedef struct lcdc_part {
     lcdc_rule_set allowed;
     unsigned millivolts;
     uint64_t oscillator_hz;
-    bool four_bit_strap;
+    bool four_bit_strap, wide_bus;
+    unsigned address; /* on I2C; 0 for any of the connector's */
 } lcdc_part;
 
 /* `options` may be NULL. */
 bool lcdc_part_choose(lcdc_part *part, const lcdc_options *options, lcdc_error *error);
 
+/* The options that pick each of a module's variants, with commas between. */
+void lcdc_append_variants(const lcdc_module *module, char *text, size_t size);
+
+/* A step of lcdc_part_choose(), once the panel has its size. */
+bool lcdc_part_choose_glass(lcdc_part *part, const lcdc_options *options, lcdc_error *error);
+
+/* The module as an adapter's port sees it. */
+bool lcdc_part_choose_behind(lcdc_part *part, const lcdc_options *options, lcdc_error *error);
+
+/* Whose pins and windows these are: "WH1602D", "PCF8574". */
+static inline const char *lcdc_part_title(const lcdc_part *part)
+{
+    return part->adapter != NULL ? part->adapter->title : part->module->title;
+}
+
 /* When the chip has released the bus after a read, at the latest. */
 const lcdc_limit *lcdc_timing_release(const lcdc_timing *timing);
+
+/* "3Ch or 3Dh" */
+void lcdc_part_say_addresses(const lcdc_part *part, char *text, size_t size);
 
 /* Rows count from 1. */
 bool lcdc_part_has_row(const lcdc_part *part, unsigned row, lcdc_error *error);

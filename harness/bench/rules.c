@@ -4,6 +4,7 @@
 
 #include "harness/base/error.h"
 #include "harness/base/list.h"
+#include "models/adapter.h"
 #include "models/module.h"
 
 static const lcdc_rule_info catalogue[] = {
@@ -93,9 +94,9 @@ static const lcdc_rule_info catalogue[] = {
          "low together.",
          "leave the mode, or finish the access, first"},
     [LCDC_RULE_RESET] =
-        {"reset", LCDC_ERROR, "RES is at the wrong level during an access",
-         "The level at which RES rests picks an SED1520's bus family, and an RA8820 ignores the bus while "
-         "RES is low.",
+        {"reset", LCDC_ERROR, "RES is at the wrong level, or its pulse is too short",
+         "The level at which RES rests picks an SED1520's bus family; other chips ignore the bus while RES "
+         "is low. A pulse that is too short is an error unless something else resets the chip.",
          "pulse RES once, and let it rest at the level that the module needs"},
     [LCDC_RULE_INIT_WAIT] =
         {"init-wait", LCDC_WARNING, "the wake-up writes come too quickly",
@@ -144,6 +145,73 @@ static const lcdc_rule_info catalogue[] = {
          "An HD44780's address counter lags the flag, a KS0066 needs half a clock after it, and an ST7066U "
          "is assumed to need a pause before it is polled. The access counts.",
          "pause before and after polling the busy flag"},
+    [LCDC_RULE_SELECT_SETUP] = {"select-setup", LCDC_ERROR, "the clock starts too soon after the select",
+                                "Measured on a serial bus, from the select to the clock's first rise.",
+                                "select the chip in an earlier state than the first clock"},
+    [LCDC_RULE_SELECT_HOLD] =
+        {"select-hold", LCDC_ERROR, "the select ends too soon after the last bit",
+         "Measured on a serial bus, from the clock's last rise to the end of the select.",
+         "end the select in a later state than the last clock"},
+    [LCDC_RULE_SELECT_LAG] =
+        {"select-lag", LCDC_ERROR, "the select ends too soon after the clock fell",
+         "Measured where a serial clock falls after its last bit, from there to the end of the select.",
+         "end the select in a later state than the one that lowers the clock"},
+    [LCDC_RULE_SELECT_REST] =
+        {"select-rest", LCDC_ERROR, "the select rests too briefly",
+         "Measured on a serial bus, from the end of one frame to the start of the next.",
+         "keep the select idle for more cycles"},
+    [LCDC_RULE_START_SETUP] = {"start-setup", LCDC_ERROR, "a repeated START comes too soon",
+                               "Measured on I2C, from the rise of SCL to the fall of SDA.",
+                               "keep SCL high for longer before the START"},
+    [LCDC_RULE_START_HOLD] = {"start-hold", LCDC_ERROR, "SCL falls too soon after a START",
+                              "Measured on I2C, from the fall of SDA to that of SCL.",
+                              "keep SCL high for longer after the START"},
+    [LCDC_RULE_STOP_SETUP] = {"stop-setup", LCDC_ERROR, "a STOP comes too soon",
+                              "Measured on I2C, from the rise of SCL to that of SDA.",
+                              "keep SCL high for longer before the STOP"},
+    [LCDC_RULE_BUS_FREE] = {"bus-free", LCDC_ERROR, "a START comes too soon after a STOP",
+                            "Measured on I2C, from a STOP to the next START.",
+                            "idle longer between transfers"},
+    [LCDC_RULE_NO_ACK] =
+        {"no-ack", LCDC_ERROR, "the core addresses only devices that are not there",
+         "No I2C address in the whole run was the display's. A scan that finds it is no fault.",
+         "use the display's address, shifted left by one for the R/W bit"},
+    [LCDC_RULE_FRAMING] =
+        {"framing", LCDC_ERROR, "a byte was cut short, or a frame is malformed",
+         "The select, a START or a STOP came inside a byte, or a start or control byte is wrong. One surplus "
+         "clock after whole bytes is a warning.",
+         "keep the chip selected for exactly the clocks of whole bytes"},
+    [LCDC_RULE_PARAMETERS] =
+        {"parameters", LCDC_ERROR, "a command got too few parameters, or forbidden ones",
+         "The next command came before the last parameter, or a value is outside what the sheet allows.",
+         "send every parameter, with D/C at the level that the chip needs for them"},
+    [LCDC_RULE_BACKLIGHT] =
+        {"backlight", LCDC_WARNING, "the backlight was never on",
+         "A backpack switches it with one bit of its port. The text is there, but hard to see.",
+         "turn the backlight's bit on in every byte"},
+    [LCDC_RULE_COLOUR_ORDER] = {"colour-order", LCDC_WARNING, "red and blue are swapped",
+                                "The BGR bit of MADCTL does not match the glass at the end of the run, and "
+                                "the picture has a colour that shows it.",
+                                "change bit 3 of MADCTL, or name the glass with --colour-order"},
+    [LCDC_RULE_INVERSION] = {"inversion", LCDC_WARNING, "the colours are inverted",
+                             "Some glass shows true colours only with inversion on. A core that has also "
+                             "shown its picture the right way is left alone.",
+                             "send INVON or INVOFF, or name the glass with --inversion"},
+    [LCDC_RULE_PIXEL_FORMAT] = {"pixel-format", LCDC_WARNING,
+                                "pixels are not in the format that the chip takes",
+                                "A window got exactly the bytes of another format, or the picture has pure "
+                                "colours or is smooth only with the two bytes of each pixel swapped.",
+                                "set COLMOD to the format that is sent, and send the high byte first"},
+    [LCDC_RULE_ROW_WIRING] =
+        {"row-wiring", LCDC_WARNING, "the rows are driven for other glass",
+         "Bit 4 of an OLED's Set COM Pins (DAh) does not match the glass, so every second row is lost or "
+         "misplaced.",
+         "send DAh 12h for 128x64 and DAh 02h for 128x32, or name the glass with --row-wiring"},
+    [LCDC_RULE_UNWRITTEN_DOTS] =
+        {"unwritten-dots", LCDC_WARNING, "the glass shows RAM that was never written",
+         "No reset clears the RAM of an OLED or colour controller. The model draws such dots dark, unless "
+         "--random-ram fills them. Judged once the core has stopped.",
+         "clear the whole glass once, best before the display is switched on"},
 };
 
 _Static_assert(LCDC_COUNT(catalogue) == LCDC_RULE_COUNT, "every rule is described");
@@ -202,6 +270,11 @@ lcdc_rule_set lcdc_rules_with_symbol(const lcdc_timing *timing, const char *symb
 bool lcdc_rule_resolve(const char *name, lcdc_rule *rule, lcdc_error *error)
 {
     if (lcdc_rule_find(name, rule)) {
+        return true;
+    }
+    lcdc_rule_set of_adapter = lcdc_rules_with_symbol(lcdc_adapter_at(0)->timing, name);
+    if (of_adapter != 0) {
+        *rule = (lcdc_rule)__builtin_ctzll(of_adapter);
         return true;
     }
     const lcdc_module *module = NULL;

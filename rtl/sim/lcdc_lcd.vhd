@@ -17,7 +17,8 @@ entity lcdc_connector is
         control : in    std_logic_vector(7 downto 0);  -- res, rd, wr, cs, rw, rs, e2, e, as in lcdcheck.h
         db      : inout std_logic_vector(DB_WIDTH - 1 downto 0) := (others => 'Z');
         db_oe   : in    std_logic;
-        status  : out   std_logic_vector(1 downto 0));  -- intr, busy
+        status  : out   std_logic_vector(1 downto 0);  -- intr, busy
+        spares  : in    std_logic_vector(13 downto 0) := (others => '0'));  -- from LCDC_PIN_SPARE(0) up
 end entity;
 
 architecture vpi of lcdc_connector is
@@ -39,10 +40,10 @@ architecture vpi of lcdc_connector is
     signal lcdc_db_width  : integer := DB_WIDTH;
     signal lcdc_has_db_oe : boolean := HAS_DB_OE;
 
-    signal lcdc_pins  : std_logic_vector(16 downto 0);
+    signal lcdc_pins  : std_logic_vector(31 downto 0);
     signal lcdc_drive : std_logic_vector(9 downto 0) := "UUZZZZZZZZ";  -- intr, busy, db; written through VPI
 begin
-    lcdc_pins(16 downto 8) <= db_oe & control;
+    lcdc_pins(31 downto 8) <= spares & '0' & db_oe & control;
     status <= lcdc_drive(9 downto 8);
 
     -- A narrow bus is the top of the module's.
@@ -156,4 +157,125 @@ begin
     connector : entity work.lcdc_connector
         generic map ("lcdc_wg240128r5", MODULE, OPTIONS, REPORTS, DB_WIDTH, HAS_DB_OE)
         port map (control, db, db_oe, status(1) => intr, status(0) => busy);
+end architecture;
+
+
+library ieee;
+use ieee.std_logic_1164.all;
+
+-- A board with two or three KS0108.
+entity lcdc_ks0108 is
+    generic (
+        MODULE    : string  := "ks0108";
+        OPTIONS   : string  := "";
+        REPORTS   : string  := "";
+        HAS_DB_OE : boolean := false);
+    port (
+        e     : in    std_logic;
+        cs1   : in    std_logic;  -- the left chip, or CSA
+        cs2   : in    std_logic;  -- the next, or CSB
+        cs3   : in    std_logic := '0';
+        rs    : in    std_logic;
+        rw    : in    std_logic := '0';
+        res   : in    std_logic := '1';  -- RSTB
+        db    : inout std_logic_vector(7 downto 0);
+        db_oe : in    std_logic := '0');
+end entity;
+
+architecture vpi of lcdc_ks0108 is
+    signal control : std_logic_vector(7 downto 0);
+    signal spares  : std_logic_vector(13 downto 0);
+begin
+    control <= res & "110" & rw & rs & '0' & e;
+    spares  <= "00000000000" & cs3 & cs2 & cs1;
+    connector : entity work.lcdc_connector
+        generic map ("lcdc_ks0108", MODULE, OPTIONS, REPORTS, 8, HAS_DB_OE)
+        port map (control, db, db_oe, open, spares);
+end architecture;
+
+
+library ieee;
+use ieee.std_logic_1164.all;
+
+-- A 128x64 board with an ST7920, on its parallel bus.
+entity lcdc_st7920 is
+    generic (
+        MODULE    : string   := "st7920";
+        OPTIONS   : string   := "";
+        REPORTS   : string   := "";
+        DB_WIDTH  : positive := 8;  -- 8, or 4 for DB7..4
+        HAS_DB_OE : boolean  := false);
+    port (
+        e     : in    std_logic;
+        rs    : in    std_logic;
+        rw    : in    std_logic := '0';
+        res   : in    std_logic := '1';  -- XRESET
+        db    : inout std_logic_vector(DB_WIDTH - 1 downto 0);
+        db_oe : in    std_logic := '0');
+end entity;
+
+architecture vpi of lcdc_st7920 is
+    signal control : std_logic_vector(7 downto 0);
+begin
+    control <= res & "110" & rw & rs & '0' & e;
+    connector : entity work.lcdc_connector
+        generic map ("lcdc_st7920", MODULE, OPTIONS, REPORTS, DB_WIDTH, HAS_DB_OE)
+        port map (control, db, db_oe, open);
+end architecture;
+
+
+library ieee;
+use ieee.std_logic_1164.all;
+
+-- An OLED or colour display on SPI.
+entity lcdc_spi_display is
+    generic (
+        MODULE  : string := "ssd1306";
+        OPTIONS : string := "";
+        REPORTS : string := "");
+    port (
+        sck  : in  std_logic;
+        mosi : in  std_logic;
+        dc   : in  std_logic := '0';  -- open with --bus spi3
+        cs   : in  std_logic := '0';  -- active low
+        res  : in  std_logic := '1';  -- active low
+        miso : out std_logic);
+end entity;
+
+architecture vpi of lcdc_spi_display is
+    signal control : std_logic_vector(7 downto 0);
+    signal data    : std_logic_vector(0 downto 0);
+    signal status  : std_logic_vector(1 downto 0);
+begin
+    control <= res & "11" & cs & '0' & dc & '0' & sck;
+    data(0) <= mosi;
+    miso    <= status(0);
+    connector : entity work.lcdc_connector
+        generic map ("lcdc_spi_display", MODULE, OPTIONS, REPORTS, 1, false)
+        port map (control, data, '0', status);
+end architecture;
+
+
+library ieee;
+use ieee.std_logic_1164.all;
+
+-- A display on I2C. The bench pulls both lines up with 'H'.
+entity lcdc_i2c_display is
+    generic (
+        MODULE  : string := "ssd1306";
+        OPTIONS : string := "";
+        REPORTS : string := "");
+    port (
+        scl : inout std_logic;
+        sda : inout std_logic;
+        res : in    std_logic := '1');  -- active low
+end entity;
+
+architecture vpi of lcdc_i2c_display is
+    signal control : std_logic_vector(7 downto 0);
+begin
+    control <= res & "1100000";
+    connector : entity work.lcdc_connector
+        generic map ("lcdc_i2c_display", MODULE, OPTIONS, REPORTS, 2, false)
+        port map (control => control, db(1) => sda, db(0) => scl, db_oe => '0', status => open);
 end architecture;

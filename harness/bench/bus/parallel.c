@@ -6,8 +6,11 @@ static void init(lcdc_bus *bus)
     lcdc_parallel *self = bus->state;
     self->end = self->sides;
     for (unsigned chip = 0; chip < bus->part->module->chip_count; chip++) {
-        *self->end++ = (lcdc_side){
-            .chip = chip, .opened = LCDC_NO_TIME, .closed = LCDC_NO_TIME, .answer.opened = LCDC_NO_TIME};
+        *self->end++ = (lcdc_side){.chip = chip,
+                                   .opened = LCDC_NO_TIME,
+                                   .closed = LCDC_NO_TIME,
+                                   .answer.opened = LCDC_NO_TIME,
+                                   .watch.chip = chip};
     }
 }
 
@@ -15,8 +18,7 @@ void lcdc_parallel_fault(lcdc_bus *bus, const lcdc_side *side, lcdc_fault fault)
 {
     fault.chip = side->chip;
     fault.strobe = side->last_strobe;
-    fault.levels = bus->pins;
-    bus->client.fault(bus->client.context, &fault);
+    lcdc_bus_fault(bus, fault);
 }
 
 static inline void measure_setup(lcdc_bus *bus, const lcdc_side *side, lcdc_rule rule, uint32_t pins,
@@ -137,6 +139,9 @@ static void close_strobe(lcdc_bus *bus, lcdc_side *side, lcdc_time now)
     }
     measure_setup(bus, side, LCDC_RULE_DATA_SETUP, lines, now);
 
+    if (lcdc_parallel_is_live(bus, side)) {
+        side->answer.reply = bus->client.reply(bus->client.context, chip, now, false);
+    }
     lcdc_strobe strobe = describe_strobe(bus, side, now);
     strobe.upper = (uint8_t)((bus->pins.high & upper) >> __builtin_ctz(LCDC_PIN_DB_UPPER));
     end_answer(side, now);

@@ -137,6 +137,15 @@ Test(finder, graphic_connectors)
          "cs=lcd_csn wr=lcd_wrn cd=lcd_dc db=lcd_d[7:0]"},
         {"la./CS la./WR la.C/D la.BUSY la.DB[7:0]", "cs=/CS wr=/WR cd=C/D busy=BUSY db=DB[7:0]"},
     };
+    static const example one_strobe[] = {
+        {">LCD_ENABLE >LCD_DI >LCD_CS1 >LCD_CS2 >LCD_DATA[7:0]",
+         "e=LCD_ENABLE cs1=LCD_CS1 cs2=LCD_CS2 rs=LCD_DI db=LCD_DATA[7:0]"},
+        {">lcd_e >lcd_di >lcd_cs[1:0] >lcd_d[7:0]",
+         "e=lcd_e cs1=lcd_cs[0] cs2=lcd_cs[1] rs=lcd_di db=lcd_d[7:0]"},
+        {">glcd_e >glcd_rs >glcd_cs[2:1] >glcd_db[7:0]",
+         "e=glcd_e cs1=glcd_cs[1] cs2=glcd_cs[2] rs=glcd_rs db=glcd_db[7:0]"},
+    };
+    expect_all("--module ks0108", one_strobe, LCDC_COUNT(one_strobe));
     expect_all("--module wg12232a", two_chips, LCDC_COUNT(two_chips));
     expect_all("--module wg240128r5", eighty, LCDC_COUNT(eighty));
 }
@@ -236,4 +245,21 @@ Test(finder, a_wrong_choice_is_refused)
     assert_contains(wiring_of("", ports, "e=e rs=e"), "puts e on two pins, E and RS");
     assert_contains(wiring_of("", ports, "db_oe=two,two"), "no bit for DB0");
     assert_contains(wiring_of("--module wg240128r5", ports, "busy=0"), "cannot be tied");
+}
+
+Test(finder, serial_pins_and_sixteen_lines)
+{
+    cr_expect_str_eq(
+        wiring_of("--module ssd1306", "<clk >oled_clk >oled_dat >oled_dcn >oled_csn >oled_rst <rst", ""),
+        "sck=oled_clk mosi=oled_dat cs=oled_csn res=oled_rst dc=oled_dcn");
+    cr_expect_str_eq(wiring_of("--module ssd1306", ">sclk >mosi >a >sel", "cd=a cs=~sel"),
+                     "sck=sclk mosi=mosi cs=~sel dc=a");
+    cr_expect_str_eq(
+        wiring_of("--backpack pcf8574", ">i2c_scl_o >i2c_scl_t >i2c_sda_o >i2c_sda_t <i2c_sda_i", ""),
+        "scl=i2c_scl_o sda=i2c_sda_o scl_oe=~i2c_scl_t sda_in=i2c_sda_i sda_oe=~i2c_sda_t");
+    const char *wide = "db=lcd_db[7:0] db_upper=lcd_db[15:8]";
+    assert_contains(wiring_of("--module ili9341 --bus 8080", ">lcd_cs >lcd_wr >lcd_rs >lcd_db[15:0]", ""),
+                    wide);
+    assert_contains(
+        wiring_of("--module ili9341 --bus 8080", ">lcd_cs >lcd_wr >lcd_rs >lcd_db[15:0]", "db=lcd_db"), wide);
 }

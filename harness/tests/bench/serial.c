@@ -1,0 +1,133 @@
+/* What the serial buses do at their corners. The vectors have each window. */
+#include "harness/tests/bench/rig.h"
+
+#define SPI_PINS (LCDC_PIN_SCK | LCDC_PIN_MOSI | LCDC_PIN_RS | LCDC_PIN_CS)
+
+enum { NOP = 0xE3 };
+
+static rig open_spi(const char *options, uint32_t wired)
+{
+    rig board = open_wired_rig(options, wired, LCDC_VIEW_MASTER);
+    put(&board, 0, LCDC_PIN_SCK | LCDC_PIN_MOSI | LCDC_PIN_RS, LOW);
+    put(&board, 0, LCDC_PIN_CS, HIGH);
+    board.now = 200 * MS;
+    return board;
+}
+
+static void after(rig *board, uint32_t pins, level value)
+{
+    put(board, board->now + US, pins, value);
+}
+
+/* Each bit moves as the clock falls, and the clock is left high. */
+static void shift(rig *board, unsigned bits, unsigned count)
+{
+    while (count-- > 0) {
+        after(board, LCDC_PIN_SCK, LOW);
+        put(board, board->now, LCDC_PIN_MOSI, (bits >> count & 1U) != 0 ? HIGH : LOW);
+        after(board, LCDC_PIN_SCK, HIGH);
+    }
+}
+
+static void frame(rig *board, unsigned bits, unsigned count)
+{
+    after(board, LCDC_PIN_CS, LOW);
+    shift(board, bits, count);
+    after(board, LCDC_PIN_CS, HIGH);
+}
+
+Test(serial, clocks_without_the_select_do_nothing)
+{
+    rig board = open_spi("--module ssd1306", SPI_PINS);
+    shift(&board, 0x15, 5);
+    frame(&board, NOP, 8);
+    shift(&board, 0x5, 3);
+    frame(&board, NOP, 8);
+    finish(&board);
+    cr_assert_eq(lcdc_bench_transfers(board.bench), 2);
+    assert_broken(&board, "");
+}
+
+Test(serial, a_cut_byte_is_an_error_and_one_spare_clock_a_warning)
+{
+    const struct {
+        unsigned bits, count;
+        lcdc_severity severity;
+    } frames[] = {{NOP << 1, 9, LCDC_WARNING},
+                  {NOP << 2, 10, LCDC_ERROR},
+                  {1, 1, LCDC_ERROR},
+                  {NOP >> 1, 7, LCDC_ERROR}};
+    for (size_t index = 0; index < sizeof frames / sizeof *frames; index++) {
+        rig board = open_spi("--module ssd1306", SPI_PINS);
+        frame(&board, frames[index].bits, frames[index].count);
+        frame(&board, NOP, 8);
+        finish(&board);
+        assert_broken(&board, "framing");
+        cr_assert_eq(found(&board, LCDC_RULE_FRAMING)->severity, frames[index].severity);
+        cr_assert_eq(lcdc_bench_transfers(board.bench), 1 + frames[index].count / 8);
+    }
+}
+
+Test(serial, registers_that_take_their_resting_levels_send_no_bit)
+{
+    rig board = open_wired_rig("--module ssd1306", SPI_PINS, LCDC_VIEW_MASTER);
+    put(&board, 0, SPI_PINS, LOW);
+    put(&board, 10 * NS, SPI_PINS & ~LCDC_PIN_RS, HIGH);
+    board.now = 200 * MS;
+    frame(&board, NOP, 8);
+    finish(&board);
+    assert_broken(&board, "");
+}
+
+Test(serial, without_a_select_only_a_reset_restores_the_count)
+{
+    rig board = open_spi("--module ssd1306", (SPI_PINS & ~LCDC_PIN_CS) | LCDC_PIN_RES);
+    shift(&board, 0x5, 3);
+    after(&board, LCDC_PIN_RES, LOW);
+    put(&board, board.now + MS, LCDC_PIN_RES, HIGH);
+    shift(&board, 0xAF, 8);
+    finish(&board);
+    cr_assert_eq(lcdc_bench_transfers(board.bench), 1);
+    assert_broken(&board, "");
+}
+
+Test(serial, data_that_moves_at_its_edge_fails_inside_any_band)
+{
+    rig board = open_spi("--module ili9341", SPI_PINS);
+    after(&board, LCDC_PIN_CS, LOW);
+    shift(&board, 0, 8);
+    put(&board, board.now, LCDC_PIN_MOSI, HIGH);
+    finish(&board);
+    cr_assert_eq(found(&board, LCDC_RULE_DATA_HOLD)->severity, LCDC_ERROR);
+}
+
+Test(serial, an_undefined_bit_is_named)
+{
+    rig board = open_spi("--module ssd1306", SPI_PINS);
+    after(&board, LCDC_PIN_CS, LOW);
+    after(&board, LCDC_PIN_MOSI, X);
+    after(&board, LCDC_PIN_SCK, HIGH);
+    finish(&board);
+    assert_contains(found(&board, LCDC_RULE_UNDEFINED_LEVEL)->message, "read as x (unknown) when");
+}
+
+/* RDID1 of an ST7789 is 85h, and valid 50 ns after the fall. */
+Test(serial, an_answer_is_wrong_until_its_access_time)
+{
+    rig board = open_spi("--module st7789", SPI_PINS);
+    after(&board, LCDC_PIN_CS, LOW);
+    shift(&board, 0xDA, 8);
+    after(&board, LCDC_PIN_SCK, LOW);
+    put(&board, board.now, LCDC_PIN_MOSI, Z);
+    lcdc_time fell = board.now;
+    cr_assert_eq(drive_at(&board, fell + 49 * NS).high, 0);
+    sample_at(&board, fell + 49 * NS);
+    lcdc_drive valid = drive_at(&board, fell + 50 * NS);
+    cr_assert(valid.driven == LCDC_PIN_MOSI && valid.high == LCDC_PIN_MOSI);
+    sample_at(&board, fell + 50 * NS);
+    put(&board, fell + US, LCDC_PIN_MOSI, LOW);
+    after(&board, LCDC_PIN_SCK, HIGH);
+    finish(&board);
+    assert_broken(&board, "read-access contention");
+    cr_assert_eq(found(&board, LCDC_RULE_READ_ACCESS)->count, 1);
+}
