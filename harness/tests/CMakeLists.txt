@@ -33,4 +33,7 @@ foreach(name IN LISTS entries)
     lcdc_add_test_folder(${name} ${CMAKE_CURRENT_SOURCE_DIR}/${name})
 endforeach()
 
+# The longest start first, so that no processor waits for them at the end.
+set_tests_properties(sim remote dropin run project PROPERTIES COST 1000)
+
 add_subdirectory(fuzz)
