@@ -9,14 +9,8 @@
 #include "harness/base/units.h"
 #include "harness/sim/clocks.h"
 #include "harness/sim/verilator/core.h"
+#include "harness/sim/verilator/metronome.h"
 #include "harness/sim/verilator/wrapper.h"
-
-/* Steps through lcdc_clock_edge() without dividing. */
-typedef struct metronome {
-    lcdc_time next;
-    bool high;
-    uint64_t hz, step, step_remainder, remainder;
-} metronome;
 
 typedef struct run {
     const lcdc_verilated *core;
@@ -35,38 +29,16 @@ typedef struct run {
     bool plain;        /* one clock, and nothing goes in or out but the pins that the core drives */
     bool dumping, spinning, warned;
     lcdc_time now, dumped;
-    metronome clocks[LCDC_MAX_CLOCKS];
+    lcdc_metronome clocks[LCDC_MAX_CLOCKS];
     lcdc_time horizon; /* of the latest spin: most have the same, and dividing is slow */
     uint64_t edges_by_horizon;
-    bool clocks_behind; /* spinning does not move the metronome */
+    bool clocks_behind; /* spinning does not move the lcdc_metronome */
     uint32_t driven, high;
     uint32_t held; /* the module's data in `inputs`, for a shared bus */
     lcdc_pins pins;
     uint32_t rises; /* as of `pins` */
     bool outputs_moved;
 } run;
-
-static void wind(metronome *clock, uint64_t hz, uint64_t edges_made)
-{
-    uint64_t half_second = LCDC_S / 2;
-    lcdc_time next = lcdc_clock_edge(hz, edges_made + 1);
-    /* Both products may wrap, but their difference is below hz. */
-    *clock = (metronome){.next = next,
-                         .high = (edges_made & 1) != 0,
-                         .hz = hz,
-                         .step = half_second / hz,
-                         .step_remainder = half_second % hz,
-                         .remainder = (edges_made + 1) * half_second - (uint64_t)next * hz};
-}
-
-static void beat(metronome *clock)
-{
-    clock->remainder += clock->step_remainder;
-    bool carry = clock->remainder >= clock->hz;
-    clock->remainder -= carry ? clock->hz : 0;
-    clock->next += (lcdc_time)(clock->step + carry);
-    clock->high = !clock->high;
-}
 
 static int64_t tell_time(void *context)
 {
@@ -149,7 +121,7 @@ static bool furnish(run *self, const lcdc_run_setup *setup, lcdc_error *error)
     self->joint = self->board->joint;
     self->joint.open_drain |= self->pulled;
     for (size_t index = 0; index < self->board->clock_count; index++) {
-        wind(&self->clocks[index], self->board->clocks[index].hz, 0);
+        lcdc_metronome_wind(&self->clocks[index], self->board->clocks[index].hz, 0);
         self->clocks[index].next += self->board->clocks[index].delay;
     }
     self->link = (lcdc_shim_link){.context = self, .now = tell_time, .open = open_file, .warn = warn};
@@ -338,7 +310,7 @@ static bool is_quiet(const run *self, uint64_t pins, uint64_t events)
 /* The fast way, for one clock and nothing to look at but the pins. */
 static inline __attribute__((always_inline)) void spin(run *self, lcdc_time until)
 {
-    const metronome *clock = &self->clocks[0];
+    const lcdc_metronome *clock = &self->clocks[0];
     uint64_t hz = clock->hz;
     if (until != self->horizon) {
         self->horizon = until;
@@ -366,7 +338,7 @@ static void tick(run *self, lcdc_time until, bool once)
     const lcdc_shim *shim = self->core->shim;
     size_t count = self->board->clock_count;
     if (self->clocks_behind) {
-        wind(&self->clocks[0], self->clocks[0].hz, self->link.edges);
+        lcdc_metronome_wind(&self->clocks[0], self->clocks[0].hz, self->link.edges);
         self->clocks_behind = false;
     }
     self->outputs_read = false;
@@ -387,7 +359,7 @@ static void tick(run *self, lcdc_time until, bool once)
         for (size_t index = 0; index < count; index++) {
             if (self->clocks[index].next == next) {
                 *(self->clocks[index].high ? &falling : &rising) |= 1U << index;
-                beat(&self->clocks[index]);
+                lcdc_metronome_beat(&self->clocks[index]);
             }
         }
         self->link.edges += (rising | falling) & 1U;
