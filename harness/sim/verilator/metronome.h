@@ -16,11 +16,11 @@ static inline void lcdc_metronome_wind(lcdc_metronome *clock, uint64_t hz, uint6
     lcdc_time next = lcdc_clock_edge(hz, edges_made + 1);
     /* Both products may wrap, but their difference is below hz. */
     *clock = (lcdc_metronome){.next = next,
-                         .high = (edges_made & 1) != 0,
-                         .hz = hz,
-                         .step = half_second / hz,
-                         .step_remainder = half_second % hz,
-                         .remainder = (edges_made + 1) * half_second - (uint64_t)next * hz};
+                              .high = (edges_made & 1) != 0,
+                              .hz = hz,
+                              .step = half_second / hz,
+                              .step_remainder = half_second % hz,
+                              .remainder = (edges_made + 1) * half_second - (uint64_t)next * hz};
 }
 
 static inline void lcdc_metronome_beat(lcdc_metronome *clock)
