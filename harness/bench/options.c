@@ -6,6 +6,7 @@
 
 #include "harness/base/buffer.h"
 #include "harness/base/error.h"
+#include "harness/base/matching.h"
 #include "harness/base/units.h"
 #include "harness/bench/choices.h"
 #include "harness/bench/rules.h"
@@ -424,7 +425,7 @@ bool lcdc_options_merge_conditions(lcdc_options *options, const lcdc_options *fr
 {
     const lcdc_setting *setting = NULL;
     for (size_t index = 0; (setting = lcdc_options_setting(from, index)) != NULL; index++) {
-        if (strncmp(setting->name, "expect-", strlen("expect-")) != 0 &&
+        if (!lcdc_starts_with(setting->name, "expect-") &&
             !lcdc_options_set(options, setting->name, setting->value, error)) {
             return false;
         }

@@ -7,6 +7,7 @@
 
 #include "harness/base/error.h"
 #include "harness/base/files.h"
+#include "harness/base/matching.h"
 #include "harness/cli/commands.h"
 #include "harness/report/wave/layout.h"
 #include "harness/trace/core_signals.h"
@@ -53,14 +54,7 @@ bool cli_protect_input(const cli_invocation *invocation, const char *path, lcdc_
 /* `--json top.v other.v` is a forgotten file name, and would cost the user a source file. */
 static bool is_source_name(const char *path)
 {
-    static const char *const endings[] = {".v", ".sv", ".vh", ".svh", ".vhd", ".vhdl", ".vec", ".sr", ".csv"};
-    const char *ending = strrchr(path, '.');
-    for (size_t index = 0; ending != NULL && index < LCDC_COUNT(endings); index++) {
-        if (strcasecmp(ending, endings[index]) == 0) {
-            return true;
-        }
-    }
-    return false;
+    return lcdc_has_extension(path, "v sv vh svh vhd vhdl vec sr csv");
 }
 
 static bool check_output(const cli_invocation *invocation, const lcdc_setting *output, lcdc_error *error)

@@ -1,6 +1,7 @@
 /* What rtl/sim/lcdc_connector.sv imports in Verilator. The types are those of the DPI standard. */
 #include <string.h>
 
+#include "harness/base/matching.h"
 #include "harness/dropin/dropin.h"
 
 LCDC_API void *lcdc_dpi_open(const char *path, const char *connector, const char *module, const char *options,
@@ -13,7 +14,7 @@ void *lcdc_dpi_open(const char *path, const char *connector, const char *module,
 {
     static const char model[] = "TOP."; /* Verilator's own scope around the user's */
     return lcdc_dropin_open(&(lcdc_dropin_setup){
-        .path = strncmp(path, model, strlen(model)) == 0 ? path + strlen(model) : path,
+        .path = lcdc_starts_with(path, model) ? path + strlen(model) : path,
         .connector = connector,
         .module = module,
         .options = options,

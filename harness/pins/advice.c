@@ -3,6 +3,7 @@
 
 #include "harness/base/buffer.h"
 #include "harness/base/error.h"
+#include "harness/base/matching.h"
 #include "harness/pins/steps.h"
 
 enum { MAX_HINTS = 4 };

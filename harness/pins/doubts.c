@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "harness/base/buffer.h"
+#include "harness/base/matching.h"
 #include "harness/bench/options.h"
 #include "harness/pins/steps.h"
 

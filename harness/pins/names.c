@@ -3,6 +3,8 @@
 #include <string.h>
 #include <strings.h>
 
+#include "harness/base/matching.h"
+
 typedef enum kind { OTHER, DIGIT, SMALL, CAPITAL } kind;
 
 static kind kind_of(char character)
@@ -48,17 +50,6 @@ void lcdc_name_split(const char *text, lcdc_name *name)
         *word = '\0';
         text += length;
     }
-}
-
-bool lcdc_word_among(const char *word, const char *choices)
-{
-    size_t length = strlen(word);
-    for (const char *at = choices; length > 0 && (at = strstr(at, word)) != NULL; at++) {
-        if ((at == choices || at[-1] == ' ') && (at[length] == ' ' || at[length] == '\0')) {
-            return true;
-        }
-    }
-    return false;
 }
 
 bool lcdc_name_has(const lcdc_name *name, const char *choices)

@@ -17,9 +17,6 @@ typedef struct lcdc_name {
  * is a word by itself: "LCDdata" is lcd data. */
 void lcdc_name_split(const char *text, lcdc_name *name);
 
-/* Whether `word` is one of the blank-separated `choices`. */
-bool lcdc_word_among(const char *word, const char *choices);
-
 /* Whether any word of the name is: lcdc_name_has(&name, "clk clock"). */
 bool lcdc_name_has(const lcdc_name *name, const char *choices);
 

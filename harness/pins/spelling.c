@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "harness/base/buffer.h"
+#include "harness/base/matching.h"
 
 enum { BEST_QUALITY = 3, LONGEST_RUN = 3 };
 

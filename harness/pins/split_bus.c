@@ -4,6 +4,7 @@
 
 #include "harness/base/buffer.h"
 #include "harness/base/error.h"
+#include "harness/base/matching.h"
 #include "harness/pins/steps.h"
 
 typedef enum side { SIDE_PLAIN, SIDE_OUT, SIDE_IN, SIDE_ENABLE } side;

@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "harness/base/error.h"
+#include "harness/base/matching.h"
 #include "harness/base/units.h"
 #include "harness/pins/names.h"
 #include "harness/sim/project/design.h"

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "harness/base/buffer.h"
+#include "harness/base/matching.h"
 
 static void add_pins(const char *message, bool blanks, char *options, size_t size)
 {
@@ -16,7 +17,7 @@ static void add_pins(const char *message, bool blanks, char *options, size_t siz
         char in_quotes[48] = "";
         lcdc_append(plain, sizeof plain, " %.*s=", (int)role, at + quoted);
         lcdc_append(in_quotes, sizeof in_quotes, "'%s", plain + 1);
-        if (at[quoted + role] == '=' && (strncmp(at + role, "=SIGNAL", strlen("=SIGNAL")) == 0) == blanks &&
+        if (at[quoted + role] == '=' && (lcdc_starts_with(at + role, "=SIGNAL")) == blanks &&
             strstr(options, plain) == NULL && strstr(options, in_quotes) == NULL) {
             lcdc_append(options, size, "%s%.*s", option, (int)length, at);
         }

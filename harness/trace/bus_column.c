@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "harness/base/matching.h"
 #include "harness/pins/names.h"
 #include "harness/trace/table.h"
 

@@ -4,6 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "harness/base/matching.h"
 #include "harness/base/units.h"
 #include "harness/bench/bench.h"
 #include "harness/trace/feed.h"
@@ -277,9 +278,7 @@ static bool parse_time(const lcdc_table *table, lcdc_lexeme cell, lcdc_time *tim
     if (!copy_number(table, cell, number, error)) {
         return false;
     }
-    size_t minus = number[0] == '-'                                       ? 1
-                   : strncmp(number, minus_sign, strlen(minus_sign)) == 0 ? strlen(minus_sign)
-                                                                          : 0;
+    size_t minus = number[0] == '-' ? 1 : lcdc_starts_with(number, minus_sign) ? strlen(minus_sign) : 0;
     const char *digits = number + minus + (number[0] == '+');
     /* A unit that is a power of ten, as nearly all are, is read exactly; any other to a thousandth of itself.
      */

@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "harness/base/matching.h"
 #include "harness/pins/names.h"
 #include "harness/trace/recording.h"
 

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "harness/base/matching.h"
 #include "harness/base/units.h"
 #include "harness/bench/bench.h"
 #include "harness/pins/names.h"

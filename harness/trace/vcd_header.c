@@ -4,6 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "harness/base/matching.h"
 #include "harness/report/wave/own_vcd.h"
 #include "harness/trace/table.h"
 #include "harness/trace/vcd.h"
@@ -154,7 +155,7 @@ static bool read_remark(header *state, char *text, lcdc_error *error)
 {
     static const char mark[] = LCDC_VCD_MARK " ";
     lcdc_recording *recording = state->recording;
-    if (strncmp(text, mark, strlen(mark)) != 0) {
+    if (!lcdc_starts_with(text, mark)) {
         lcdc_recording_read_remark(recording, text);
         return true;
     }

@@ -5,6 +5,7 @@
 
 #include "harness/base/error.h"
 #include "harness/base/list.h"
+#include "harness/base/matching.h"
 #include "harness/base/text/textfile.h"
 #include "harness/vector/vector.h"
 
@@ -15,7 +16,7 @@ static size_t blank_length(const char *text)
 {
     static const char *const blanks[] = {" ", "\t", "\f", "\u00A0", "\u202F", "\uFEFF"};
     for (size_t index = 0; index < LCDC_COUNT(blanks); index++) {
-        if (text[0] == blanks[index][0] && strncmp(text, blanks[index], strlen(blanks[index])) == 0) {
+        if (text[0] == blanks[index][0] && lcdc_starts_with(text, blanks[index])) {
             return strlen(blanks[index]);
         }
     }

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "harness/base/error.h"
+#include "harness/base/matching.h"
 #include "harness/bench/margins.h"
 #include "harness/bench/options.h"
 #include "harness/report/wave/guest.h"
@@ -48,8 +49,7 @@ static void put_facts(FILE *out, const lcdc_bench *bench)
     for (size_t index = 0; (setting = lcdc_options_setting(lcdc_bench_options(bench), index)) != NULL;
          index++) {
         /* Failed expectations are in the breach lane, so no image has to travel with the file. */
-        if (strcmp(setting->name, "module") != 0 &&
-            strncmp(setting->name, "expect-", strlen("expect-")) != 0) {
+        if (strcmp(setting->name, "module") != 0 && !lcdc_starts_with(setting->name, "expect-")) {
             put_fact(out, LCDC_VCD_KEY_OPTION, setting->name, setting->value);
         }
     }

@@ -6,6 +6,7 @@
 
 #include "harness/base/error.h"
 #include "harness/base/files.h"
+#include "harness/base/matching.h"
 #include "harness/base/process.h"
 #include "harness/report/formats.h"
 #include "harness/report/wave/dump.h"
@@ -88,7 +89,7 @@ static bool has_layout(const char *path)
 
 static void *follow_wave(lcdc_bench *bench, const lcdc_target *target, lcdc_error *error)
 {
-    if (lcdc_has_suffix(target->path, ".fst") && !find_converter(error)) {
+    if (lcdc_has_extension(target->path, "fst") && !find_converter(error)) {
         return NULL;
     }
     return lcdc_recorder_open(bench, error);
@@ -98,7 +99,7 @@ static bool write_wave(void *state, const lcdc_bench *bench, const lcdc_target *
 {
     (void)bench;
     lcdc_buffer core_names = {0};
-    bool written = lcdc_has_suffix(target->path, ".fst")
+    bool written = lcdc_has_extension(target->path, "fst")
                        ? write_fst(state, target, &core_names, error)
                        : lcdc_dump_write(state, target, target->stream, &core_names, error);
     /* If the waveform cannot be committed, the earlier one keeps its own layout. */

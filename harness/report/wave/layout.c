@@ -7,6 +7,7 @@
 #include "harness/base/error.h"
 #include "harness/base/files.h"
 #include "harness/base/installed.h"
+#include "harness/base/matching.h"
 #include "models/words.h"
 
 extern const char lcdc_wave_layout[];
@@ -29,15 +30,9 @@ enum {
 
 #define LEAST_VIEW (400 * LCDC_NS)
 
-bool lcdc_has_suffix(const char *path, const char *suffix)
-{
-    size_t length = strlen(path);
-    return length >= strlen(suffix) && strcasecmp(path + length - strlen(suffix), suffix) == 0;
-}
-
 bool lcdc_layout_path(const char *waveform, char path[PATH_MAX], lcdc_error *error)
 {
-    bool known = lcdc_has_suffix(waveform, ".vcd") || lcdc_has_suffix(waveform, ".fst");
+    bool known = lcdc_has_extension(waveform, "vcd fst");
     size_t stem = strlen(waveform) - (known ? strlen(".vcd") : 0);
     return snprintf(path, PATH_MAX, "%.*s.gtkw", (int)stem, waveform) < PATH_MAX ||
            lcdc_fail(error, "%s: the name is too long", waveform);
@@ -159,11 +154,6 @@ static bool put_group(FILE *out, const char *line, const lcdc_recorder *recorder
     return whole;
 }
 
-static bool starts_with(const char *line, const char *start)
-{
-    return strncmp(line, start, strlen(start)) == 0;
-}
-
 bool lcdc_layout_write(const lcdc_recorder *recorder, const char *waveform, const char *core_names,
                        lcdc_error *error)
 {
@@ -175,12 +165,12 @@ bool lcdc_layout_write(const lcdc_recorder *recorder, const char *waveform, cons
     for (const char *line = lcdc_wave_layout; *line != '\0';) {
         size_t length = strcspn(line, "\n");
         length += line[length] != '\0';
-        if (starts_with(line, "%files")) {
+        if (lcdc_starts_with(line, "%files")) {
             put_file(file.stream, "dumpfile", waveform);
             put_file(file.stream, "savefile", path);
-        } else if (starts_with(line, "%view")) {
+        } else if (lcdc_starts_with(line, "%view")) {
             put_view(file.stream, recorder->bench);
-        } else if (starts_with(line, "%group ")) {
+        } else if (lcdc_starts_with(line, "%group ")) {
             if (!put_group(file.stream, line + strlen("%group "), recorder, core_names)) {
                 lcdc_outfile_discard(&file);
                 return lcdc_fail_memory(error);

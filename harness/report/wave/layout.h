@@ -13,6 +13,4 @@ bool lcdc_layout_path(const char *waveform, char path[PATH_MAX], lcdc_error *err
 bool lcdc_layout_write(const lcdc_recorder *recorder, const char *waveform, const char *core_names,
                        lcdc_error *error);
 
-bool lcdc_has_suffix(const char *path, const char *suffix); /* in any letter case */
-
 #endif

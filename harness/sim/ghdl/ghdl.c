@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "harness/base/error.h"
+#include "harness/base/matching.h"
 #include "harness/sim/ghdl/front.h"
 #include "harness/sim/remote/remote_run.h"
 #include "harness/sim/remote/simulators.h"
@@ -26,7 +27,7 @@ static void judge_output(const char *line, const char *previous, lcdc_mishap *mi
     const char *kind = stamp != NULL ? strstr(stamp, ":(") : NULL;
     const char *error = strstr(line, ":error: ");
     for (size_t index = 0; kind != NULL && index < LCDC_COUNT(failures); index++) {
-        if (strncmp(kind, failures[index], strlen(failures[index])) == 0) {
+        if (lcdc_starts_with(kind, failures[index])) {
             const char *column = memrchr(line, ':', (size_t)(stamp - line));
             mishap->ending = LCDC_ENDING_FATAL;
             snprintf(mishap->cause, sizeof mishap->cause, "%.*s: assertion failed%s",

@@ -8,6 +8,7 @@
 
 #include "harness/base/error.h"
 #include "harness/base/files.h"
+#include "harness/base/matching.h"
 #include "harness/sim/ghdl/vhdl.h"
 
 #define TESTBENCH_FILE "lcdc_testbench.vhd"
@@ -173,7 +174,7 @@ static bool make(const lcdc_ghdl_tools *tools, const char *entity, const char **
     for (const char *name = *said; (name = strstr(name, UNBOUND)) != NULL;) {
         name += strlen(UNBOUND);
         size_t length = strcspn(name, "\"");
-        *succeeded &= strncmp(name + length, "\" is not bound", strlen("\" is not bound")) != 0 ||
+        *succeeded &= !lcdc_starts_with(name + length, "\" is not bound") ||
                       is_listed(&tools->foreign, lcdc_arena_slice(&tools->space->arena, name, length));
     }
     return ran;

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "harness/base/matching.h"
 #include "harness/pins/names.h"
 
 /* Those that may stand where the name of a module, or of an instance, could. */

@@ -5,6 +5,7 @@
 #include <strings.h>
 
 #include "harness/base/buffer.h"
+#include "harness/base/matching.h"
 
 static bool in_name(char letter)
 {
@@ -17,7 +18,7 @@ static const char *skip_blanks_and_comments(const char *text, lcdc_language lang
         if (isspace((unsigned char)*text) || strncmp(text, "\\\n", 2) == 0) { /* a macro's next line */
             text++;
         } else if (strncmp(text, language == LCDC_VHDL ? "--" : "//", 2) == 0 ||
-                   strncmp(text, "`line ", strlen("`line ")) == 0) {
+                   lcdc_starts_with(text, "`line ")) {
             text += strcspn(text, "\n");
         } else if (strncmp(text, "/*", 2) == 0) {
             const char *end = strstr(text + 2, "*/");
@@ -82,7 +83,8 @@ lcdc_token lcdc_token_at(const lcdc_tokens *tokens, size_t index)
 bool lcdc_tokens_is(const lcdc_tokens *tokens, size_t index, const char *text)
 {
     lcdc_token token = lcdc_token_at(tokens, index);
-    return token.length == strlen(text) &&
+    /* Most differ in their first letter, in either case. */
+    return ((token.text[0] ^ text[0]) & ~('a' - 'A')) == 0 && token.length == strlen(text) &&
            (tokens->language == LCDC_VHDL ? strncasecmp : strncmp)(token.text, text, token.length) == 0;
 }
 

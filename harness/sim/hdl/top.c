@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "harness/base/error.h"
+#include "harness/base/matching.h"
 #include "harness/pins/names.h"
 #include "harness/sim/simulator.h"
 
@@ -35,7 +36,7 @@ bool lcdc_top_has_connector(const lcdc_top *top)
 /* Our own masters come last: they are often listed whether they are used or not. */
 static unsigned likeness(const lcdc_top *top)
 {
-    return strncmp(top->name, "lcdc_", strlen("lcdc_")) == 0 ? 0 : 1 + count_kinds(top);
+    return lcdc_starts_with(top->name, "lcdc_") ? 0 : 1 + count_kinds(top);
 }
 
 bool lcdc_choose_top(const lcdc_top *candidates, const size_t *sizes, size_t count, size_t *chosen,

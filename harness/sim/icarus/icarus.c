@@ -4,6 +4,7 @@
 
 #include "harness/base/error.h"
 #include "harness/base/files.h"
+#include "harness/base/matching.h"
 #include "harness/base/text/textfile.h"
 #include "harness/dropin/protocol.h"
 #include "harness/sim/hdl/outline.h"
@@ -181,8 +182,7 @@ static bool check_parameters(const char *said, const char *top, lcdc_error *erro
 static bool lists_system_verilog(const lcdc_design *design)
 {
     for (size_t index = 0; index < design->files.count; index++) {
-        const char *dot = strrchr(design->files.items[index], '.');
-        if (dot != NULL && strncasecmp(dot, ".sv", strlen(".sv")) == 0) {
+        if (lcdc_has_extension(design->files.items[index], "sv svh")) {
             return true;
         }
     }
@@ -242,7 +242,7 @@ static void judge_output(const char *line, const char *previous, lcdc_mishap *mi
     static const char stamp[] = "       Time: ";
     enum { LABEL = sizeof "ERROR: " - 1 };
     bool error = strncmp(previous, "ERROR: ", LABEL) == 0;
-    if ((error || strncmp(previous, "FATAL: ", LABEL) == 0) && strncmp(line, stamp, strlen(stamp)) == 0) {
+    if ((error || strncmp(previous, "FATAL: ", LABEL) == 0) && lcdc_starts_with(line, stamp)) {
         const char *text = strstr(previous + LABEL, ": ");
         text = text != NULL ? text : previous + strlen(previous);
         mishap->ending = LCDC_ENDING_FATAL;

@@ -9,6 +9,7 @@
 
 #include "harness/base/error.h"
 #include "harness/base/files.h"
+#include "harness/base/matching.h"
 #include "harness/sim/hdl/tokens.h"
 #include "harness/sim/project/paths.h"
 
@@ -173,7 +174,7 @@ static bool add_used_modules(lcdc_design *design, lcdc_arena *arena, const lcdc_
 {
     for (size_t at = 0; at < tokens->list.count; at++) {
         lcdc_token word = tokens->list.items[at];
-        if (strncmp(word.text, "lcdc_", strlen("lcdc_")) != 0) {
+        if (!lcdc_starts_with(word.text, "lcdc_")) {
             continue;
         }
         char name[NAME_MAX];

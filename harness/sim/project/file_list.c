@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "harness/base/error.h"
+#include "harness/base/matching.h"
 #include "harness/base/text/textfile.h"
 #include "harness/pins/names.h"
 #include "harness/sim/project/design.h"

@@ -6,6 +6,7 @@
 
 #include "harness/base/error.h"
 #include "harness/base/files.h"
+#include "harness/base/matching.h"
 #include "harness/sim/hdl/late_writes.h"
 #include "harness/sim/project/design.h"
 #include "harness/sim/project/memory_files.h"

@@ -11,19 +11,10 @@
 
 #include "harness/base/error.h"
 #include "harness/base/files.h"
+#include "harness/base/matching.h"
 #include "harness/pins/names.h"
 
 enum { MAX_ENTRIES = 100000, MAX_COMPARED_BYTES = 64 << 20 };
-
-bool lcdc_has_extension(const char *path, const char *choices)
-{
-    const char *dot = strrchr(lcdc_base_name(path), '.');
-    char extension[16] = "";
-    for (size_t index = 0; dot != NULL && dot[index + 1] != '\0' && index + 1 < sizeof extension; index++) {
-        extension[index] = (char)tolower((unsigned char)dot[index + 1]);
-    }
-    return dot != NULL && lcdc_word_among(extension, choices);
-}
 
 const char *lcdc_folder_of(const char *path, lcdc_arena *arena)
 {

@@ -6,9 +6,6 @@
 #include "harness/base/list.h"
 #include "lcdcheck.h"
 
-/* `choices` are in lower case, with blanks between them. */
-bool lcdc_has_extension(const char *path, const char *choices);
-
 /* "." for a bare name. */
 const char *lcdc_folder_of(const char *path, lcdc_arena *arena);
 

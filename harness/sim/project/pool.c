@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "harness/base/files.h"
+#include "harness/base/matching.h"
 #include "harness/base/text/textfile.h"
 #include "harness/sim/project/design.h"
 #include "harness/sim/project/paths.h"
@@ -15,7 +16,7 @@ static size_t odd_blank_length(const char *text, bool utf8)
     static const char *const blanks[] = {"\u00A0", "\u2002", "\u2003", "\u2009",
                                          "\u200B", "\u202F", "\u3000"};
     for (size_t index = 0; utf8 && index < LCDC_COUNT(blanks); index++) {
-        if (strncmp(text, blanks[index], strlen(blanks[index])) == 0) {
+        if (lcdc_starts_with(text, blanks[index])) {
             return strlen(blanks[index]);
         }
     }

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "harness/base/error.h"
+#include "harness/base/matching.h"
 #include "harness/sim/project/constraints.h"
 #include "harness/sim/project/design.h"
 #include "harness/sim/project/mend.h"

@@ -4,6 +4,7 @@
 #include <strings.h>
 
 #include "harness/base/error.h"
+#include "harness/base/matching.h"
 #include "harness/sim/project/design.h"
 #include "harness/sim/project/paths.h"
 #include "harness/sim/project/project.h"

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "harness/base/error.h"
+#include "harness/base/matching.h"
 #include "harness/sim/project/paths.h"
 #include "harness/sim/project/project.h"
 
@@ -9,12 +10,12 @@ static const char *vivado_path(const lcdc_project *project, const char *path)
 {
     static const char *const places[][2] = {{"$PSRCDIR", "srcs"}, {"$PGENDIR", "gen"}};
     for (size_t index = 0; index < LCDC_COUNT(places); index++) {
-        if (strncmp(path, places[index][0], strlen(places[index][0])) == 0) {
+        if (lcdc_starts_with(path, places[index][0])) {
             return lcdc_arena_format(project->arena, "%s.%s%s", lcdc_stem_of(project->path, project->arena),
                                      places[index][1], path + strlen(places[index][0]));
         }
     }
-    return strncmp(path, "$PPRDIR/", strlen("$PPRDIR/")) == 0 ? path + strlen("$PPRDIR/") : path;
+    return lcdc_starts_with(path, "$PPRDIR/") ? path + strlen("$PPRDIR/") : path;
 }
 
 static bool is_synthesized(const lcdc_elements *xml, size_t file)

@@ -5,6 +5,7 @@
 
 #include "harness/base/buffer.h"
 #include "harness/base/error.h"
+#include "harness/base/matching.h"
 #include "harness/base/text/textfile.h"
 
 enum { MAX_TEXT = 4096 };
@@ -67,7 +68,7 @@ bool lcdc_xml_parse(const char *path, const char *text, lcdc_arena *arena, lcdc_
     XML_SetCharacterDataHandler(state.parser, take_text);
     /* The text is decoded already, and Gowin's declaration is not well-formed. */
     const char *first = text + strspn(text, " \t\n");
-    const char *close = strncmp(first, "<?xml", strlen("<?xml")) == 0 ? strstr(first, "?>") : NULL;
+    const char *close = lcdc_starts_with(first, "<?xml") ? strstr(first, "?>") : NULL;
     text = close != NULL ? close + 2 : text;
     bool parsed = XML_Parse(state.parser, text, (int)strlen(text), true) == XML_STATUS_OK ||
                   lcdc_fail(error, "%s:%lu: broken XML: %s", path, XML_GetCurrentLineNumber(state.parser),

@@ -12,6 +12,7 @@
 
 #include "harness/base/error.h"
 #include "harness/base/installed.h"
+#include "harness/base/matching.h"
 #include "harness/base/process.h"
 #include "harness/dropin/protocol.h"
 #include "harness/sim/remote/simulators.h"
@@ -32,7 +33,7 @@ static bool is_about_us(const char *line)
     static const char *const openings[] = {"loading VPI module", "VPI module loaded!", "VCD info: "};
     bool found = false;
     for (size_t index = 0; index < LCDC_COUNT(openings); index++) {
-        found |= strncmp(line, openings[index], strlen(openings[index])) == 0;
+        found |= lcdc_starts_with(line, openings[index]);
     }
     return found;
 }

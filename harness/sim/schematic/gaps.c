@@ -3,10 +3,11 @@
 #include <string.h>
 
 #include "harness/base/error.h"
+#include "harness/base/matching.h"
 
 static size_t vendor_block(const lcdc_schematic *schematic, size_t scope)
 {
-    while (scope > 0 && strncmp(schematic->scopes.items[scope].module, "lcdc_", strlen("lcdc_")) == 0) {
+    while (scope > 0 && lcdc_starts_with(schematic->scopes.items[scope].module, "lcdc_")) {
         scope = schematic->scopes.items[scope].parent;
     }
     return scope;

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "harness/base/matching.h"
 #include "harness/pins/names.h"
 
 void lcdc_circuit_free(lcdc_circuit *circuit)

@@ -5,6 +5,7 @@
 
 #include "harness/base/buffer.h"
 #include "harness/base/error.h"
+#include "harness/base/matching.h"
 #include "harness/base/text/textfile.h"
 #include "harness/sim/hdl/tokens.h"
 
@@ -27,7 +28,7 @@ typedef struct reader {
 
 static char *after(char *line, const char *opening)
 {
-    return strncmp(line, opening, strlen(opening)) == 0 ? line + strlen(opening) : NULL;
+    return lcdc_starts_with(line, opening) ? line + strlen(opening) : NULL;
 }
 
 /* "\g.%1.\u" is g_1_u. One that ends in a number of GHDL's is not the user's. */

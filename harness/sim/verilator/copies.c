@@ -4,6 +4,7 @@
 
 #include "harness/base/error.h"
 #include "harness/base/files.h"
+#include "harness/base/matching.h"
 #include "harness/sim/hdl/power_up.h"
 #include "harness/sim/verilator/sources.h"
 #include "harness/sim/verilator/wrapper.h"
@@ -27,7 +28,7 @@ static char *end_of_file(char *text)
     int depth = 0;
     do {
         char *end = text + strcspn(text, "\n");
-        if (strncmp(text, "`line ", strlen("`line ")) == 0) {
+        if (lcdc_starts_with(text, "`line ")) {
             depth += (end[-1] == '1') - (end[-1] == '2');
         }
         text = end + (*end != '\0');

@@ -5,6 +5,7 @@
 
 #include "harness/base/error.h"
 #include "harness/base/files.h"
+#include "harness/base/matching.h"
 #include "harness/sim/hdl/outline.h"
 #include "harness/sim/verilator/sources.h"
 
@@ -96,7 +97,7 @@ static uint64_t reach_of(const job *work)
     for (size_t file = 0; place != NULL && file < work->design->files.count; file++) {
         const char *path = work->design->files.items[file];
         const char *text = place + strlen(sign);
-        if (strncmp(text, path, strlen(path)) == 0 && text[strlen(path)] == ':') {
+        if (lcdc_starts_with(text, path) && text[strlen(path)] == ':') {
             return (uint64_t)file << 32 | strtoul(text + strlen(path) + 1, NULL, 10);
         }
     }

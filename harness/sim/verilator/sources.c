@@ -8,6 +8,7 @@
 
 #include "harness/base/error.h"
 #include "harness/base/files.h"
+#include "harness/base/matching.h"
 #include "harness/base/text/textfile.h"
 
 enum { MAX_LIST_BYTES = 64 << 20, MAX_TEXT_BYTES = 1 << 30, MAX_QUOTED_BYTES = 2400 };
@@ -184,7 +185,7 @@ bool lcdc_sources_explain(const char *output, lcdc_error *error)
     for (const char *line = output; *line != '\0';) {
         size_t length = strcspn(line, "\n");
         if (line[0] == '%') {
-            wanted = strncmp(line, "%Error", strlen("%Error")) == 0 &&
+            wanted = lcdc_starts_with(line, "%Error") &&
                      memmem(line, length, "Exiting due to", strlen("Exiting due to")) == NULL &&
                      memmem(line, length, "no search path", strlen("no search path")) == NULL;
         }

@@ -6,34 +6,43 @@
 
 #include "harness/base/error.h"
 #include "harness/base/files.h"
+#include "harness/base/matching.h"
+#include "harness/sim/verilator/short_cuts.h"
 #include "harness/sim/verilator/sources.h"
-#include "harness/sim/verilator/triggers.h"
 
 enum { MAX_SOURCE_BYTES = 1 << 30 };
 
+/* Distilled. The model's class names the ports, which is no use of them. */
+typedef struct reading {
+    lcdc_buffer front, code;
+    lcdc_buffer running; /* the state, and the code that is not for the start alone */
+} reading;
+
 static int is_source(const struct dirent *file)
 {
-    const char *dot = strrchr(file->d_name, '.');
-    return strncmp(file->d_name, LCDC_PREFIX, strlen(LCDC_PREFIX)) == 0 && dot != NULL &&
-           strcmp(dot, ".cpp") == 0;
+    return lcdc_starts_with(file->d_name, LCDC_PREFIX) && lcdc_has_extension(file->d_name, "cpp h");
 }
 
-static bool join_sources(const char *folder, lcdc_buffer *unit, lcdc_buffer *front, lcdc_buffer *code,
-                         lcdc_error *error)
+static bool join_sources(const char *folder, lcdc_buffer *unit, reading *found, lcdc_error *error)
 {
     struct dirent **files = NULL;
     int count = scandir(folder, &files, is_source, alphasort);
     bool read = count >= 0 || lcdc_fail_errno(error, "%s", folder);
     lcdc_buffer source = {0};
     for (int index = 0; index < count; index++) {
+        const char *name = files[index]->d_name;
         char path[PATH_MAX];
-        snprintf(path, sizeof path, "%s/%s", folder, files[index]->d_name);
+        snprintf(path, sizeof path, "%s/%s", folder, name);
         lcdc_buffer_clear(&source);
         read = read && lcdc_read_file(path, MAX_SOURCE_BYTES, &source, error);
-        lcdc_buffer_add(unit, lcdc_buffer_text(&source), source.length);
-        /* The model's class names the ports, which is no use of them. */
-        lcdc_triggers_distil(lcdc_buffer_text(&source),
-                             strcmp(files[index]->d_name, LCDC_PREFIX ".cpp") == 0 ? front : code);
+        bool in_front = lcdc_starts_with(name, LCDC_PREFIX ".");
+        if (lcdc_has_extension(name, "cpp")) {
+            lcdc_buffer_add(unit, lcdc_buffer_text(&source), source.length);
+            lcdc_code_distil(lcdc_buffer_text(&source), in_front ? &found->front : &found->code);
+        }
+        if (!in_front && strstr(name, "__Slow.") == NULL && !lcdc_starts_with(name, LCDC_PREFIX "__Syms")) {
+            lcdc_code_distil(lcdc_buffer_text(&source), &found->running);
+        }
         free(files[index]);
     }
     free(files);
@@ -51,8 +60,7 @@ static void write_clocks(const char *code, const lcdc_board *board, bool plain, 
         lcdc_append(input, sizeof input, "lcdc_clock%u", clock);
         lcdc_memory_name memory;
         lcdc_buffer_format(unit, "        if (rising & %u) root->%s = 1;\n", 1U << clock, input);
-        if (!plain && lcdc_triggers_memory(code, input, &memory) &&
-            lcdc_triggers_rising_only(code, input, &memory)) {
+        if (!plain && lcdc_code_memory(code, input, &memory) && lcdc_code_rising_only(code, input, &memory)) {
             rising_only |= 1U << clock;
             lcdc_buffer_format(unit, "        if (rising & %u) root->%s = 0;\n", 1U << clock, memory.text);
         } else {
@@ -62,35 +70,28 @@ static void write_clocks(const char *code, const lcdc_board *board, bool plain, 
     lcdc_buffer_format(unit, "    }\n    static constexpr unsigned rising_only = %u;\n", rising_only);
 }
 
-/* Whether eval() ends with a call of the scheduler, and with tidying up after threads. */
-static bool only_calls_the_scheduler(const char *front)
-{
-    static const char call[] = LCDC_ROOT "___eval(&(vlSymsp->TOP));";
-    const char *rest = strstr(front, call);
-    rest = rest != NULL ? rest + strlen(call) : "";
-    while (strncmp(rest, "Verilated::endOf", strlen("Verilated::endOf")) == 0) {
-        rest += strcspn(rest, ";") + 1;
-    }
-    return *rest == '}';
-}
-
 bool lcdc_unit_make(const char *folder, const lcdc_board *board, lcdc_buffer *unit, lcdc_error *error)
 {
-    lcdc_buffer distilled = {0};
-    lcdc_buffer front = {0};
-    bool joined = join_sources(folder, unit, &front, &distilled, error);
-    const char *code = lcdc_buffer_text(&distilled);
+    reading found = {0};
+    bool joined = join_sources(folder, unit, &found, error);
+    const char *code = lcdc_buffer_text(&found.code);
     bool plain = board->every_edge || board->dumps;
-    bool direct = !plain && only_calls_the_scheduler(lcdc_buffer_text(&front));
     lcdc_buffer_format(unit, "\nstruct lcdc_core {\n    using model = " LCDC_PREFIX ";\n");
     lcdc_buffer_format(unit, "    static void evaluate(model &top, " LCDC_ROOT " *root) { %s; }\n",
-                       direct ? LCDC_ROOT "___eval(root)" : "top.eval()");
+                       plain || !lcdc_code_only_schedules(lcdc_buffer_text(&found.front)) ? "top.eval()"
+                       : lcdc_code_has_one_region(code) ? "lcdc_schedule<" LCDC_ROOT
+                                                          "___eval_triggers__act, " LCDC_ROOT
+                                                          "___eval_nba>(root)"
+                                                        : LCDC_ROOT "___eval(root)");
+    lcdc_buffer_format(unit, "    static constexpr bool closed = %d;\n",
+                       !plain && lcdc_code_is_closed(lcdc_buffer_text(&found.running)));
     write_clocks(code, board, plain, unit);
-    bool stored = !distilled.failed;
     lcdc_buffer_format(
         unit, "};\nextern \"C\" __attribute__((visibility(\"default\"), externally_visible)) const lcdc_shim "
               "lcdc_model = lcdc_runner<lcdc_core>::shim;\n");
-    lcdc_buffer_free(&distilled);
-    lcdc_buffer_free(&front);
-    return joined && ((stored && !unit->failed) || lcdc_fail_memory(error));
+    bool stored = !found.front.failed && !found.code.failed && !found.running.failed && !unit->failed;
+    lcdc_buffer_free(&found.front);
+    lcdc_buffer_free(&found.code);
+    lcdc_buffer_free(&found.running);
+    return joined && (stored || lcdc_fail_memory(error));
 }

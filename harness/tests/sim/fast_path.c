@@ -1,4 +1,4 @@
-/* Skipping falling edges must never show in a report. */
+/* No short cut may show in a report. */
 #include "harness/tests/sim/sim_support.h"
 
 #define EDGES(use, ...) \
@@ -69,6 +69,48 @@ Test(fast_path, holds_for_a_core_that_polls)
     ran fast = POLLED("--log", "fast.log");
     cr_assert(skips(fast));
     assert_alike(fast, POLLED("--log", "plain.log", "--every-edge"));
+}
+
+/* `logic` sets `woken` at some time, and until then leaves every register as it is. */
+static void compare_waking(const char *logic)
+{
+    write_text("top.sv",
+               format("module top(input clk_100khz, " LCD_PORTS ");\n"
+                      "reg woken = 0; %s\n"
+                      "reg [6:0] divider = 0; always @(posedge clk_100khz) divider <= divider + woken;\n"
+                      "writer core(.clk(divider[6]), .run(1'b1), " LCD_WIRES ");\nendmodule\n",
+                      logic));
+    ran fast = SIM("top.sv", WRITER, "--time", "3s", "--log", "fast.log");
+    assert_alike(fast, SIM("top.sv", WRITER, "--time", "3s", "--log", "plain.log", "--every-edge"));
+}
+
+Test(fast_path, a_core_that_waits_for_the_time_is_not_at_rest)
+{
+    compare_waking("always @(posedge clk_100khz) if ($time > 500_000_000) woken <= 1;");
+}
+
+Test(fast_path, nor_is_one_that_waits_for_chance)
+{
+    compare_waking("always @(posedge clk_100khz) if (($random & 16'hFFFF) == 77) woken <= 1;");
+}
+
+Test(fast_path, nor_one_that_counts_outside_its_own_bytes)
+{
+    compare_waking("int counts[int]; initial counts[0] = 0;\n"
+                   "always @(posedge clk_100khz) begin counts[0]++; woken <= counts[0] > 50_000; end");
+}
+
+Test(fast_path, a_core_at_rest_wakes_on_the_very_edge_after_its_reset)
+{
+    const char *top = write_text("top.v", "module top(input clk_1khz, input rst, " LCD_PORTS ");\n"
+                                          "reg half = 0; always @(negedge clk_1khz) half <= !half & !rst;\n"
+                                          "writer core(.clk(half), .run(1'b1), " LCD_WIRES ");\nendmodule\n");
+    const char *const lengths[] = {"5000.2ms", "5000.7ms"};
+    for (size_t index = 0; index < LCDC_COUNT(lengths); index++) {
+        ran fast = SIM(top, WRITER, "--reset-time", lengths[index], "--log", "fast.log");
+        assert_alike(fast,
+                     SIM(top, WRITER, "--reset-time", lengths[index], "--log", "plain.log", "--every-edge"));
+    }
 }
 
 Test(fast_path, a_period_that_is_no_whole_picosecond_does_not_drift)

@@ -1,5 +1,6 @@
 /* Finding vectors, and choosing among their variants. */
 #include "harness/vector/run/suite.h"
+#include "harness/base/matching.h"
 
 #include <errno.h>
 #include <fts.h>
@@ -35,12 +36,6 @@ static int by_name(const FTSENT **a, const FTSENT **b)
     return strcmp((*a)->fts_name, (*b)->fts_name);
 }
 
-static bool is_vector(const char *name)
-{
-    const char *ending = strrchr(name, '.');
-    return ending != NULL && strcasecmp(ending, ".vec") == 0;
-}
-
 static bool add_entries(lcdc_suite *suite, FTS *tree, const lcdc_options *options, lcdc_error *error)
 {
     for (FTSENT *entry = fts_read(tree); entry != NULL; entry = fts_read(tree)) {
@@ -49,7 +44,8 @@ static bool add_entries(lcdc_suite *suite, FTS *tree, const lcdc_options *option
         } else if (entry->fts_info == FTS_DNR || entry->fts_info == FTS_ERR) {
             errno = entry->fts_errno;
             return lcdc_fail_errno(error, "cannot read %s", entry->fts_path);
-        } else if (entry->fts_info != FTS_D && entry->fts_info != FTS_DP && is_vector(entry->fts_name) &&
+        } else if (entry->fts_info != FTS_D && entry->fts_info != FTS_DP &&
+                   lcdc_has_extension(entry->fts_name, "vec") &&
                    !add_file(suite, entry->fts_path, options, error)) {
             return false;
         }

@@ -17,6 +17,7 @@ typedef enum lcdc_shim_ending {
 typedef struct lcdc_shim_link {
     uint64_t pins, events;   /* the generated top's lcdc_pins and lcdc_events after the latest call */
     volatile uint64_t edges; /* of the main clock, so far; spin() counts them as it goes */
+    unsigned called_out;     /* the core has printed, or asked for the time */
     lcdc_shim_ending ending;
     char cause[400];
 

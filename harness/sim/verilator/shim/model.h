@@ -12,6 +12,21 @@
 #undef VL_TIME_Q
 #define VL_TIME_Q() lcdc_ticks_now()
 
+// It gives up after as many rounds as Verilator's own scheduler.
+template <auto find_edges, auto assign, typename Root> void lcdc_schedule(Root *root)
+{
+    constexpr int most_rounds = 100;
+    for (int round = 0; find_edges(root), root->__VactTriggered.any(); round++) {
+        if (VL_UNLIKELY(round > most_rounds)) {
+            VL_FATAL_MT("", 0, "", "NBA region did not converge.");
+        }
+        // One wide copy would have to wait for the narrow stores before it.
+        root->__VnbaTriggered.clear();
+        root->__VnbaTriggered.set(root->__VactTriggered);
+        assign(root);
+    }
+}
+
 template <typename Core> class lcdc_runner
 {
 public:
@@ -63,7 +78,13 @@ public:
     static void spin(void *model, uint64_t last)
     {
         auto *self = static_cast<lcdc_runner *>(model);
-        self->guarded([&] { self->run_main_clock(last); });
+        self->guarded([&] {
+            uint64_t look = self->link->edges + sizeof self->state + edges_before_a_look;
+            if (!Core::closed || look + 2 > last ||
+                (self->run_main_clock(look) && self->pass_over_rest(last))) {
+                self->run_main_clock(last);
+            }
+        });
     }
 
     static void dump([[maybe_unused]] void *model, [[maybe_unused]] int64_t time)
@@ -77,6 +98,8 @@ public:
     static constexpr lcdc_shim shim = {Core::rising_only, create, destroy, exchange, tick, spin, dump};
 
 private:
+    static constexpr uint64_t edges_before_a_look = 1024;
+
     lcdc_runner(lcdc_shim_link *to, const char *path)
         : link(to), model(lcdc_begin_run(to, path != nullptr, reinterpret_cast<uintptr_t>(create)))
     {
@@ -109,7 +132,21 @@ private:
         Core::evaluate(model, model.rootp);
     }
 
-    __attribute__((noinline)) void run_main_clock(uint64_t last)
+    // If one cycle leaves every byte as it was, so do all that follow. False if the pins have changed.
+    __attribute__((noinline)) bool pass_over_rest(uint64_t last)
+    {
+        const void *present = model.rootp->vlSymsp;
+        memcpy(state, present, sizeof state);
+        link->called_out = 0;
+        bool quiet = run_main_clock(link->edges + 2);
+        if (quiet && link->called_out == 0 && memcmp(state, present, sizeof state) == 0) {
+            link->edges = last - (last - link->edges) % 2;
+        }
+        return quiet;
+    }
+
+    // False if it stopped for a change of the pins.
+    __attribute__((noinline)) bool run_main_clock(uint64_t last)
     {
         constexpr bool skips = (Core::rising_only & 1) != 0;
         auto *root = model.rootp;
@@ -120,15 +157,17 @@ private:
             Core::set_clocks(root, rising, rising ^ 1);
             Core::evaluate(model, root);
             if (VL_UNLIKELY(((root->lcdc_pins ^ shared->pins) | (root->lcdc_events ^ shared->events)) != 0)) {
-                return;
+                return false;
             }
         }
         shared->edges = last;
+        return true;
     }
 
     lcdc_shim_link *link;
     typename Core::model model;
     bool started = false;
+    char state[sizeof *model.rootp->vlSymsp]; // of all its modules, a cycle ago
 #if VM_TRACE
     VerilatedVcdC trace;
 #endif

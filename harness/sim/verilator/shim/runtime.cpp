@@ -133,6 +133,7 @@ FILE *lcdc_open_for_core(const char *path, const char *mode)
 
 int lcdc_vprint(const char *format, va_list arguments)
 {
+    lcdc_active->called_out = 1;
     char *text = nullptr;
     int length = vasprintf(&text, format, arguments);
     if (length < 0) {
@@ -237,5 +238,6 @@ uint64_t lcdc_ticks(int64_t time)
 
 uint64_t lcdc_ticks_now()
 {
+    lcdc_active->called_out = 1;
     return lcdc_ticks(lcdc_active->now(lcdc_active->context));
 }

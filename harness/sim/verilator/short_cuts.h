@@ -1,0 +1,34 @@
+/* Which short cuts a Verilated model allows, read from its C++. Names and forms there are Verilator's own
+ * business, so whatever is not recognised allows none. */
+#ifndef LCDC_SHORT_CUTS_H
+#define LCDC_SHORT_CUTS_H
+
+#include "harness/base/buffer.h"
+#include "harness/base/list.h"
+
+typedef struct lcdc_memory_name {
+    char text[200];
+} lcdc_memory_name;
+
+/* Appends C++ without comments, strings, debugging code, blanks, casts and the model's own pointer,
+ * which is the form that the functions below take. */
+void lcdc_code_distil(const char *source, lcdc_buffer *code);
+
+/* The variable that remembers an input of the top. */
+bool lcdc_code_memory(const char *code, const char *input, lcdc_memory_name *memory);
+
+/* True only if nothing reads the input but tests for its rising edge, so that clearing its memory
+ * has the same effect as a falling edge. */
+bool lcdc_code_rising_only(const char *code, const char *input, const lcdc_memory_name *memory);
+
+/* Whether the model's eval() ends with a call of the scheduler, and with tidying up after threads. */
+bool lcdc_code_only_schedules(const char *front);
+
+/* Whether the scheduler only finds edges and assigns, so that one loop does the work of its two. */
+bool lcdc_code_has_one_region(const char *code);
+
+/* Whether all state lies in the model's own bytes, and it calls nothing outside but to print or get the time.
+ */
+bool lcdc_code_is_closed(const char *code);
+
+#endif
