@@ -187,14 +187,15 @@ static bool load_script(sim_job *job, lcdc_error *error)
            lcdc_options_merge(job->options, job->invocation->options, error);
 }
 
-static bool check_as(sim_job *job, lcdc_reading reading, lcdc_sim_result *result, lcdc_error *error)
+static bool check_once(sim_job *job, lcdc_reading reading, lcdc_sim_result *result, lcdc_error *error)
 {
     lcdc_sim_request *request = &job->request;
     lcdc_sim_result_free(result);
     lcdc_design_free(&request->design);
     request->pins.count = request->clocks.count = request->resets.count = request->sets.count = 0;
     request->design = (lcdc_design){.hooks = {.context = job, .progress = cli_progress(), .reads = protect},
-                                    .reading = reading};
+                                    .reading = reading,
+                                    .writes_late = result->distrusted};
     result->unread = reading != LCDC_READ_AS_GIVEN;
     result->distrusted = false;
     if (!gather_design(job, error) || !choose_simulator(job, error)) {
@@ -207,6 +208,12 @@ static bool check_as(sim_job *job, lcdc_reading reading, lcdc_sim_result *result
             job->complaint);
     }
     return lcdc_sim_check(request, result, error);
+}
+
+static bool check_as(sim_job *job, lcdc_reading reading, lcdc_sim_result *result, lcdc_error *error)
+{
+    return check_once(job, reading, result, error) ||
+           (result->distrusted && check_once(job, reading, result, error));
 }
 
 static void offer_command(cli_invocation *invocation, lcdc_error *error)
@@ -237,9 +244,6 @@ static bool check(sim_job *job, lcdc_sim_result *result, lcdc_error *error)
     if (!checked && result->unread &&
         lcdc_yosys_may_read(later.message, job->complaint, sizeof job->complaint)) {
         checked = check_as(job, LCDC_READ_THROUGH_YOSYS, result, &later);
-    }
-    if (!checked && !result->unread && result->distrusted) {
-        checked = check_as(job, LCDC_READ_WRITING_LATE, result, &later);
     }
     if (!checked && !result->unread) {
         *error = later;

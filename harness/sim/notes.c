@@ -29,6 +29,11 @@ static void note_design(const lcdc_rig *rig, lcdc_bench *bench)
          note < rig->design.notes.items + rig->design.notes.count; note++) {
         lcdc_bench_note(bench, note->kind, note->label, "%s", note->text);
     }
+    if (rig->harmless != NULL) {
+        lcdc_bench_note(bench, LCDC_NOTE_REMARK, "no matter",
+                        "%s. Verilator may build that wrongly, but it has no way to the LCD's pins",
+                        rig->harmless);
+    }
     if (rig->left_out[0] != '\0') {
         lcdc_bench_note(bench, LCDC_NOTE_REMARK, "left out", "%s: no model, and no way to the LCD's pins",
                         rig->left_out);

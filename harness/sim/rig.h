@@ -39,6 +39,7 @@ typedef struct lcdc_rig {
     /* Why it does not show when the core lets go of the bus, or NULL. It is then taken to do so for reads. */
     const char *unseen_release;
     const char *distrust; /* why the simulator cannot be trusted with this design, or NULL */
+    const char *harmless; /* such a reason, where none can reach the LCD */
     lcdc_reset resets[LCDC_MAX_RESETS];
     size_t reset_count;
     lcdc_time reset_time;

@@ -205,8 +205,15 @@ bool lcdc_rig_open(lcdc_rig *rig, const lcdc_sim_request *request, lcdc_rig_prob
                                 "simulation's times are exact");
     }
     rig->core = request->simulator->open(&rig->design, &rig->top, error);
-    if (rig->core == NULL || (rig->distrust != NULL && request->fallback != NULL) ||
-        !choose_part(rig, probe, error) || !connect_all(rig, error)) {
+    if (rig->core == NULL || !choose_part(rig, probe, error)) {
+        return false;
+    }
+    if (!connect_all(rig, error)) {
+        rig->distrust = NULL; /* another simulator would lack the same */
+        return false;
+    }
+    lcdc_gaps_judge_pitfalls(rig);
+    if (rig->distrust != NULL && request->fallback != NULL) {
         return false;
     }
     rig->reset_time = request->reset_time != LCDC_NO_TIME ? request->reset_time : lcdc_resets_usual_time(rig);

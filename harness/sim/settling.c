@@ -5,11 +5,13 @@
 
 #define QUIET_TIME (250 * LCDC_MS)
 #define PATIENCE (2 * LCDC_S)
+#define FIRST_PATIENCE (5 * LCDC_S) /* waits that were counted for a far faster clock */
 
 enum {
-    PATIENT_CYCLES = 10000, /* for a very slow clock */
-    FEW_WRITES = 4,         /* a pause after so few may be a typewriter effect */
-    FEW_IN_COLOUR = 512,    /* where the parameters of the start-up commands count as data */
+    PATIENT_CYCLES = 10000,   /* for a very slow clock */
+    MOST_CYCLES = 1000000000, /* from the first transfer on, for a core that takes seconds for a word */
+    FEW_WRITES = 4,           /* a pause after so few may be a typewriter effect */
+    FEW_IN_COLOUR = 512,      /* where the parameters of the start-up commands count as data */
     GAPS_OF_QUIET = 3,
     INSTRUCTIONS_A_ROUND = 16,
     LOOKS_A_ROUND = 256
@@ -25,6 +27,8 @@ void lcdc_settling_init(lcdc_settling *settling, const lcdc_bench *bench, uint64
     const lcdc_panel *panel = &lcdc_bench_part(bench)->panel;
     settling->bench = bench;
     settling->patience = later(PATIENCE, hz > 0 ? lcdc_clock_edge(hz, UINT64_C(2) * PATIENT_CYCLES) : 0);
+    settling->longest =
+        hz > 0 ? later(2 * settling->patience, lcdc_clock_edge(hz, UINT64_C(2) * MOST_CYCLES)) : LCDC_NEVER;
     settling->round =
         (uint64_t)panel->columns * panel->rows * (panel->colour ? 16 : 1) / (panel->graphic ? 8 : 1) +
         INSTRUCTIONS_A_ROUND;
@@ -40,7 +44,8 @@ static lcdc_time wait_for_more(const lcdc_settling *settling)
 {
     lcdc_time gap = settling->longest_gap < LCDC_MAX_TIME / 8 ? settling->longest_gap : LCDC_MAX_TIME / 8;
     uint64_t few = lcdc_bench_part(settling->bench)->panel.colour ? FEW_IN_COLOUR : FEW_WRITES;
-    return later(settling->data_writes < few ? settling->patience : QUIET_TIME, GAPS_OF_QUIET * gap);
+    return later(settling->data_writes < few ? settling->patience : QUIET_TIME,
+                 settling->transfers == 0 ? FIRST_PATIENCE : GAPS_OF_QUIET * gap);
 }
 
 lcdc_time lcdc_settling_deadline(const lcdc_settling *settling)
@@ -128,7 +133,9 @@ void lcdc_settling_take(lcdc_settling *settling, const lcdc_transfer *transfer)
         settling->latest_new = now;
         settling->reason = settling->reason == LCDC_STOP_REPEATING ? LCDC_STOP_NONE : settling->reason;
     }
-    if (settling->judging && settling->reason == LCDC_STOP_NONE) {
+    if (settling->judging && now - later(settling->first, settling->since) >= settling->longest) {
+        settling->verdict = settling->reason != LCDC_STOP_NONE ? settling->reason : LCDC_STOP_CHANGING;
+    } else if (settling->judging && settling->reason == LCDC_STOP_NONE) {
         settling->reason = find_reason(settling, now);
         settling->watched = settling->fullest = 0;
     } else if (settling->judging && settling->verdict == LCDC_STOP_NONE) {

@@ -20,6 +20,7 @@ enum { LCDC_SETTLING_BITS = 1 << 20 };
 typedef struct lcdc_settling {
     const lcdc_bench *bench;
     lcdc_time patience; /* with a display that has nothing to show yet */
+    lcdc_time longest;  /* after the first transfer */
     uint64_t round;     /* transfers that redraw the whole screen */
     bool fixed_length;  /* it will never judge, so `variety` need not count far */
     bool judging;       /* otherwise it only counts */

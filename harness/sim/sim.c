@@ -233,11 +233,11 @@ static bool simulate(const lcdc_sim_request *given, lcdc_sim_result *result, lcd
     check *job = jobs;
     lcdc_sim_request second;
     bool done = prepare_dump(request, result, error) && run_job(job, request, result, error);
-    if (!done && gives_way(job)) {
+    result->distrusted = !done && gives_way(job) && !request->design.writes_late;
+    if (!done && gives_way(job) && !result->distrusted) {
         done = fall_back(jobs, ++job, &second, result, error);
     }
     result->unread = !done && jobs[0].rig.core == NULL && job->rig.core == NULL;
-    result->distrusted = !done && jobs[0].rig.core != NULL && job->rig.core == NULL;
     if (done) {
         result->bench = job->run.bench;
         job->run.bench = NULL;
@@ -292,7 +292,7 @@ bool lcdc_sim_check(const lcdc_sim_request *request, lcdc_sim_result *result, lc
     if (done) {
         lcdc_bench_note(result->bench, LCDC_NOTE_SETUP, "VHDL", "synthesized by GHDL, so it has no U or X");
     }
-    if (translated && !done && request->reference != NULL &&
+    if (translated && !done && !result->distrusted && request->reference != NULL &&
         strstr(error->message, LCDC_TRANSLATION_FILE) != NULL) {
         translated = lcdc_fail(&refusal, "Verilator cannot run what GHDL synthesized");
     }

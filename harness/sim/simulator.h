@@ -47,13 +47,8 @@ typedef struct lcdc_gap {
 /* Wider than a port is likely to be, and a width that none has. */
 enum { LCDC_GAP_BITS = 1021 };
 
-/* The others are tried if a design cannot be read as given. For the last, see hdl/late_writes.h. */
-typedef enum lcdc_reading {
-    LCDC_READ_AS_GIVEN,
-    LCDC_READ_NEEDED,
-    LCDC_READ_THROUGH_YOSYS,
-    LCDC_READ_WRITING_LATE
-} lcdc_reading;
+/* The others are tried if a design cannot be read as given. */
+typedef enum lcdc_reading { LCDC_READ_AS_GIVEN, LCDC_READ_NEEDED, LCDC_READ_THROUGH_YOSYS } lcdc_reading;
 
 /* The user's sources, with file lists expanded. Paths are as typed, or made from the list's folder.
  * It outlives the core that is opened from it. */
@@ -69,7 +64,8 @@ typedef struct lcdc_design {
     bool drops_delays;       /* likewise, # delays do nothing */
     lcdc_sim_hooks hooks;
     lcdc_reading reading;
-    const char *origin;                 /* the project file, or else the folder, that was given; or NULL */
+    bool writes_late;   /* see hdl/late_writes.h. It is tried before the design goes to a slower simulator */
+    const char *origin; /* the project file, or else the folder, that was given; or NULL */
     const char *project_top;            /* or NULL */
     lcdc_strings nearby;                /* all files of the origin, or else those beside the sources */
     lcdc_strings projects, constraints; /* those that were listed */

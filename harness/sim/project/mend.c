@@ -160,7 +160,7 @@ static bool mend_tokens(mender *work, const lcdc_member *member)
             say(work, place, "an instance, though it has no name");
         } else if (tokens->list.items[index].kind == LCDC_TOKEN_STRING && !mend_path(work, index)) {
             return false;
-        } else if (verilog && *place == '=' && work->design->reading == LCDC_READ_WRITING_LATE &&
+        } else if (verilog && *place == '=' && work->design->writes_late &&
                    lcdc_may_write_late(tokens, index)) {
             replace(work, place, 1, "<=");
             lcdc_design_note(work->design, work->arena, LCDC_NOTE_REMARK, "read as",

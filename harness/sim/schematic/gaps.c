@@ -4,6 +4,7 @@
 
 #include "harness/base/error.h"
 #include "harness/base/matching.h"
+#include "harness/sim/verilator/pitfalls.h"
 
 static size_t vendor_block(const lcdc_schematic *schematic, size_t scope)
 {
@@ -163,6 +164,31 @@ static bool judge_parameters(lcdc_rig *rig, size_t scope, lcdc_error *error)
         return true;
     }
     return refuse(rig, block, "", why, error);
+}
+
+void lcdc_gaps_judge_pitfalls(lcdc_rig *rig)
+{
+    if (rig->distrust == NULL || !lcdc_rig_follow_wires(rig, NULL)) {
+        return;
+    }
+    const lcdc_schematic *schematic = rig->schematic;
+    const lcdc_tree *tree = &schematic->tree;
+    bool *harmless = lcdc_arena_alloc(&rig->arena, tree->nodes.count * sizeof *harmless);
+    const lcdc_variable *end = schematic->nets.items + (harmless != NULL ? schematic->nets.count : 0);
+    for (const lcdc_variable *net = schematic->nets.items; net < end; net++) {
+        harmless[net->node] = lcdc_tree_is(tree, tree->nodes.items[net->node].parent, "module");
+    }
+    /* All instances of a module share its nodes. */
+    for (const lcdc_variable *net = schematic->nets.items; net < end; net++) {
+        for (uint32_t bit = net->bits.first; bit < net->bits.first + net->bits.count; bit++) {
+            harmless[net->node] &= rig->distances[bit] == 0;
+        }
+    }
+    const char *pitfall = lcdc_pitfall_in(tree, harmless);
+    if (pitfall == NULL) {
+        rig->harmless = rig->distrust;
+    }
+    rig->distrust = pitfall;
 }
 
 bool lcdc_gaps_judge(lcdc_rig *rig, lcdc_error *error)

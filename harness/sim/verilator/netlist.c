@@ -117,7 +117,7 @@ static void survey(const lcdc_tree *tree, size_t top, lcdc_netlist *netlist)
         }
         netlist->tristate |= lcdc_tree_is(tree, node, "bufif1") || lcdc_is_floating_constant(tree, node);
     }
-    netlist->pitfall = lcdc_pitfall_in(tree);
+    netlist->pitfall = lcdc_pitfall_in(tree, NULL);
 }
 
 bool lcdc_netlist_read(char *text, const char *files, lcdc_arena *arena, lcdc_netlist *netlist,

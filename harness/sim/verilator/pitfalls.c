@@ -60,12 +60,12 @@ static bool waits_for_an_edge(const lcdc_tree *tree, size_t process)
 }
 
 /* Verilator copies such a register before the clock edge and back after it, over what = wrote. */
-static const char *note_writer(const lcdc_tree *tree, size_t node, writers *known)
+static const char *note_writer(const lcdc_tree *tree, size_t node, const bool *harmless, writers *known)
 {
     bool continuous = lcdc_tree_is(tree, node, CONTINUOUS);
     size_t process = lcdc_tree_enclosing(tree, node, "always task func");
     size_t variable = continuous || process != 0 ? target_of(tree, node) : 0;
-    if (variable == 0) {
+    if (variable == 0 || (harmless != NULL && harmless[variable])) {
         return NULL;
     }
     bool delayed = lcdc_tree_is(tree, node, "assigndly") &&
@@ -81,17 +81,18 @@ static const char *note_writer(const lcdc_tree *tree, size_t node, writers *know
         lcdc_tree_place(tree, own->delayed));
 }
 
-const char *lcdc_pitfall_in(const lcdc_tree *tree)
+const char *lcdc_pitfall_in(const lcdc_tree *tree, const bool *harmless)
 {
     writers *known = calloc(tree->nodes.count + 1, sizeof *known);
     tree->arena->failed |= known == NULL;
     const char *found = NULL;
     for (size_t node = 0; known != NULL && found == NULL && node < tree->types; node++) {
-        if (assigns_z(tree, node)) {
+        if (assigns_z(tree, node) &&
+            (harmless == NULL || !harmless[target_of(tree, lcdc_tree_enclosing(tree, node, PROCEDURAL))])) {
             found =
                 lcdc_arena_format(tree->arena, "%s: procedural code assigns z", lcdc_tree_place(tree, node));
         } else if (lcdc_tree_is(tree, node, PROCEDURAL " " CONTINUOUS)) {
-            found = note_writer(tree, node, known);
+            found = note_writer(tree, node, harmless, known);
         }
     }
     free(known);

@@ -105,7 +105,9 @@ static void assert_falls_back(const char *body, const char *reason)
     }
 }
 
-#define MIXED "reg on; assign go = on;\nalways @(posedge clk) if (rst) on <= #5000000 0;\nelse on = 1;"
+#define MIXED                                                                                  \
+    "reg on, seen; assign go = on & seen;\nalways @(posedge clk) if (rst) on <= #5000000 0;\n" \
+    "else begin on = 1; seen <= on; end"
 
 Test(fidelity, what_verilator_builds_wrongly_runs_in_icarus)
 {
@@ -125,6 +127,22 @@ Test(fidelity, a_design_that_neither_can_be_trusted_with_is_refused)
     ran result = SIM(top_with(MIXED "\nassert property (@(posedge clk) rst |=> !on);"), WRITER);
     assert_refused(result, "top.sv:5: on is assigned");
     assert_contains(result.err, "--simulator verilator");
+}
+
+Test(fidelity, what_cannot_reach_the_pins_or_means_the_same_stays_in_verilator)
+{
+    write_text(
+        "gate.v",
+        "module gate(input off, output reg y); always @* begin y = 1; if (off) y = 1'bz; end endmodule\n");
+    ran result = SIM(top_with("reg on; assign go = on; wire unseen; gate apart(rst, unseen);\n"
+                              "always @(posedge clk) if (rst) on <= 0; else on = 1;\n"
+                              "always @(posedge clk) if (!unseen) $write(\" \");"),
+                     WRITER);
+    assert_shows(result, "Text");
+    assert_contains(note_of(result, "simulator"), "verilator");
+    assert_contains(note_of(result, "read as"), "= for on as <=");
+    assert_contains(note_of(result, "no matter"), "gate.v:1: procedural code assigns z");
+    assert_falls_back("wire unseen; gate apart(rst, unseen), near(1'b0, go);", "gate.v:1");
 }
 
 Test(fidelity, look_alikes_stay_in_verilator)

@@ -1,4 +1,5 @@
 /* How a run ends, and what the report says about it. */
+#include "harness/sim/settling.h"
 #include "harness/tests/sim/sim_support.h"
 
 static double end_ms(ran result)
@@ -20,6 +21,32 @@ Test(stopping, a_core_that_falls_quiet_has_settled)
 Test(stopping, a_long_silent_start_is_waited_for)
 {
     assert_shows(KNOBS("--set", "start_ms=600"), "Knobs up");
+}
+
+Test(stopping, the_first_transfer_may_take_five_seconds)
+{
+    /* The writer's first E falls at its 66th edge. */
+    const char *top =
+        write_text("top.v", "module top(input clk, " LCD_PORTS ");\n"
+                            "reg [9:0] slow = 0; always @(posedge clk) slow <= slow + 1;\n"
+                            "writer core(.clk(slow[9]), .run(1'b1), " LCD_WIRES ");\nendmodule\n");
+    assert_shows(SIM(top, WRITER, "--clock", "13.5kHz"), "Text");
+    cr_assert_str_eq(text_of(SIM(top, WRITER, "--clock", "13.4kHz").json, "verdict"), "empty");
+}
+
+Test(stopping, a_slow_writer_is_left_a_billion_cycles_after_its_first_transfer)
+{
+    lcdc_bench *bench = lcdc_bench_open("wh1602d", NULL, NULL);
+    lcdc_settling *settling = calloc(1, sizeof *settling);
+    lcdc_settling_init(settling, bench, 100000000);
+    lcdc_settling_begin_judging(settling, 0);
+    lcdc_settling_take(settling, &(lcdc_transfer){.closed = LCDC_S});
+    lcdc_settling_take(settling, &(lcdc_transfer){.closed = 11 * LCDC_S - 1, .value = 1});
+    cr_assert_eq(settling->verdict, LCDC_STOP_NONE);
+    lcdc_settling_take(settling, &(lcdc_transfer){.closed = 11 * LCDC_S, .value = 2});
+    cr_assert_eq(settling->verdict, LCDC_STOP_CHANGING);
+    free(settling);
+    lcdc_bench_close(bench);
 }
 
 Test(stopping, a_core_that_refreshes_for_ever_has_settled)
