@@ -195,7 +195,7 @@ static bool check_once(sim_job *job, lcdc_reading reading, lcdc_sim_result *resu
     request->pins.count = request->clocks.count = request->resets.count = request->sets.count = 0;
     request->design = (lcdc_design){.hooks = {.context = job, .progress = cli_progress(), .reads = protect},
                                     .reading = reading,
-                                    .writes_late = result->distrusted};
+                                    .unifies_writes = result->distrusted};
     result->unread = reading != LCDC_READ_AS_GIVEN;
     result->distrusted = false;
     if (!gather_design(job, error) || !choose_simulator(job, error)) {

@@ -30,6 +30,7 @@ typedef struct lcdc_rig {
     const char *told;      /* that in words, or NULL */
     lcdc_design design;    /* the request's, with our own hooks */
     void *core;
+    bool read; /* the simulator could */
     lcdc_top top;
     lcdc_part part;
     lcdc_wiring wiring;

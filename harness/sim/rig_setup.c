@@ -205,7 +205,8 @@ bool lcdc_rig_open(lcdc_rig *rig, const lcdc_sim_request *request, lcdc_rig_prob
                                 "simulation's times are exact");
     }
     rig->core = request->simulator->open(&rig->design, &rig->top, error);
-    if (rig->core == NULL || !choose_part(rig, probe, error)) {
+    rig->read = rig->core != NULL;
+    if (!rig->read || !choose_part(rig, probe, error)) {
         return false;
     }
     if (!connect_all(rig, error)) {

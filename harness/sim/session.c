@@ -217,7 +217,11 @@ static void judge_stop(lcdc_session *session)
     lcdc_run *run = session->run;
     lcdc_time end = earlier(session->trial->until, LCDC_MAX_TIME - 1);
     if (run->halt.ending != LCDC_ENDING_NONE) {
-        run->stop = LCDC_STOP_CORE;
+        /* A signal that ends a simulator of its own looks like that too. */
+        run->stop = lcdc_progress_update(session->rig->design.hooks.progress, session->trial->activity,
+                                         session->now, -1)
+                        ? LCDC_STOP_CORE
+                        : LCDC_STOP_INTERRUPTED;
     } else if (session->now >= end && !session->unsettled) {
         run->stop = LCDC_STOP_TIME;
     } else if (session->now >= session->progress_due) {

@@ -158,7 +158,9 @@ static lcdc_bench *probe(const lcdc_sim_request *request, lcdc_error *error)
                               .until = request->time,
                               .probes = true};
     lcdc_bench *bench = NULL;
-    if (lcdc_rig_open(&job->rig, request, NULL, error) && run_with_the_right_reset(job, error)) {
+    if (lcdc_rig_open(&job->rig, request, NULL, error) && run_with_the_right_reset(job, error) &&
+        (job->run.stop != LCDC_STOP_INTERRUPTED ||
+         lcdc_fail(error, "interrupted while telling the module; --module names it"))) {
         bench = job->run.bench;
         job->run.bench = NULL;
     }
@@ -200,7 +202,7 @@ static bool fall_back(check *first, check *job, lcdc_sim_request *request, lcdc_
     request->design.top = first->rig.top.name != NULL ? first->rig.top.name : request->design.top;
     const char *distrusted = first->rig.request->simulator->name;
     if (!run_job(job, request, result, error)) {
-        return job->rig.core == NULL &&
+        return !job->rig.read &&
                lcdc_fail_at(error,
                             "%s.\nSo Verilator cannot be trusted with this design (--simulator %s tries it "
                             "all the same), and Icarus must run it",
@@ -233,11 +235,11 @@ static bool simulate(const lcdc_sim_request *given, lcdc_sim_result *result, lcd
     check *job = jobs;
     lcdc_sim_request second;
     bool done = prepare_dump(request, result, error) && run_job(job, request, result, error);
-    result->distrusted = !done && gives_way(job) && !request->design.writes_late;
+    result->distrusted = !done && gives_way(job) && !request->design.unifies_writes;
     if (!done && gives_way(job) && !result->distrusted) {
         done = fall_back(jobs, ++job, &second, result, error);
     }
-    result->unread = !done && jobs[0].rig.core == NULL && job->rig.core == NULL;
+    result->unread = !done && !jobs[0].rig.read && !job->rig.read;
     if (done) {
         result->bench = job->run.bench;
         job->run.bench = NULL;

@@ -11,7 +11,8 @@ typedef struct lcdc_sim_result {
     lcdc_cache_entry scratch; /* holds the dump */
     char dump[PATH_MAX];
     bool unread;     /* it failed because no simulator could read the design */
-    bool distrusted; /* or because the first is not to be trusted with it, and `writes_late` was not tried */
+    bool distrusted; /* or because the first is not to be trusted with it, and `unifies_writes` was not tried
+                      */
 } lcdc_sim_result;
 
 bool lcdc_sim_check(const lcdc_sim_request *request, lcdc_sim_result *result, lcdc_error *error);

@@ -64,7 +64,8 @@ typedef struct lcdc_design {
     bool drops_delays;       /* likewise, # delays do nothing */
     lcdc_sim_hooks hooks;
     lcdc_reading reading;
-    bool writes_late;   /* see hdl/late_writes.h. It is tried before the design goes to a slower simulator */
+    bool
+        unifies_writes; /* see hdl/mixed_writes.h. It is tried before the design goes to a slower simulator */
     const char *origin; /* the project file, or else the folder, that was given; or NULL */
     const char *project_top;            /* or NULL */
     lcdc_strings nearby;                /* all files of the origin, or else those beside the sources */

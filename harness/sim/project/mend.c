@@ -7,7 +7,7 @@
 #include "harness/base/error.h"
 #include "harness/base/files.h"
 #include "harness/base/matching.h"
-#include "harness/sim/hdl/late_writes.h"
+#include "harness/sim/hdl/mixed_writes.h"
 #include "harness/sim/project/design.h"
 #include "harness/sim/project/memory_files.h"
 #include "harness/sim/project/paths.h"
@@ -149,10 +149,18 @@ static bool mend_tokens(mender *work, const lcdc_member *member)
     const lcdc_tokens *tokens = &source->tokens;
     bool verilog = tokens->language == LCDC_VERILOG;
     size_t use = 0;
+    size_t sign = 0; /* of an assignment that becomes the other kind */
     for (size_t index = 0, statement = 0; index < tokens->list.count; index++) {
         const char *place = tokens->list.items[index].text;
         while (use < source->uses.count && source->uses.items[use].bracket < index) {
             use++;
+        }
+        if (verilog && work->design->unifies_writes && index > sign &&
+            (sign = lcdc_write_to_unify(tokens, index)) > 0) {
+            lcdc_design_note(work->design, work->arena, LCDC_NOTE_REMARK, "read as",
+                             "%s: %s with %s alone, which means the same there", source->path,
+                             lcdc_token_text(tokens, index, work->arena),
+                             lcdc_tokens_is(tokens, sign, "=") ? "<=" : "=");
         }
         if (use < source->uses.count && source->uses.items[use].bracket == index &&
             is_unnamed_instance(work, member, &source->uses.items[use])) {
@@ -160,12 +168,8 @@ static bool mend_tokens(mender *work, const lcdc_member *member)
             say(work, place, "an instance, though it has no name");
         } else if (tokens->list.items[index].kind == LCDC_TOKEN_STRING && !mend_path(work, index)) {
             return false;
-        } else if (verilog && *place == '=' && work->design->writes_late &&
-                   lcdc_may_write_late(tokens, index)) {
-            replace(work, place, 1, "<=");
-            lcdc_design_note(work->design, work->arena, LCDC_NOTE_REMARK, "read as",
-                             "%s: = for %s as <=, which means the same there", source->path,
-                             lcdc_token_text(tokens, index - 1, work->arena));
+        } else if (index == sign && sign > 0) {
+            replace(work, place, 1, *place == '=' ? "<=" : "");
         } else if (verilog && *place == ';') {
             if (!fill_memory(work, statement, index)) {
                 return false;

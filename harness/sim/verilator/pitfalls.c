@@ -59,13 +59,24 @@ static bool waits_for_an_edge(const lcdc_tree *tree, size_t process)
     return edge;
 }
 
+static bool is_never_called(const lcdc_tree *tree, size_t routine)
+{
+    bool uncalled = lcdc_tree_is(tree, routine, "task func");
+    const char *name = lcdc_tree_text(tree, routine, LCDC_FIELD_NAME);
+    for (size_t node = 0; uncalled && node < tree->types; node++) {
+        uncalled = strcmp(lcdc_tree_text(tree, node, LCDC_FIELD_NAME), name) != 0 ||
+                   !lcdc_tree_is(tree, node, "taskref funcref");
+    }
+    return uncalled;
+}
+
 /* Verilator copies such a register before the clock edge and back after it, over what = wrote. */
 static const char *note_writer(const lcdc_tree *tree, size_t node, const bool *harmless, writers *known)
 {
     bool continuous = lcdc_tree_is(tree, node, CONTINUOUS);
     size_t process = lcdc_tree_enclosing(tree, node, "always task func");
     size_t variable = continuous || process != 0 ? target_of(tree, node) : 0;
-    if (variable == 0 || (harmless != NULL && harmless[variable])) {
+    if (variable == 0 || (harmless != NULL && harmless[variable]) || is_never_called(tree, process)) {
         return NULL;
     }
     bool delayed = lcdc_tree_is(tree, node, "assigndly") &&

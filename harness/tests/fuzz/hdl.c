@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "harness/sim/ghdl/vhdl.h"
-#include "harness/sim/hdl/late_writes.h"
+#include "harness/sim/hdl/mixed_writes.h"
 #include "harness/sim/hdl/power_up.h"
 #include "harness/sim/hdl/reset_use.h"
 #include "harness/sim/hdl/source.h"
@@ -45,7 +45,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         lcdc_outline_free(&outline);
         lcdc_source source = lcdc_source_scan("", text, language, &arena);
         lcdc_count_reset_uses(&source.tokens, "rst", (unsigned[2]){0});
-        lcdc_may_write_late(&source.tokens, lcdc_tokens_find(&source.tokens, 0, "="));
+        lcdc_write_to_unify(&source.tokens, lcdc_tokens_find(&source.tokens, 0, "=") - 1);
         lcdc_source_free(&source);
     }
     lcdc_buffer copy = {0};

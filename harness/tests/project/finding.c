@@ -1,5 +1,5 @@
 /* Pins on a header, resets on a button, and sources that need a second look. */
-#include "harness/sim/hdl/late_writes.h"
+#include "harness/sim/hdl/mixed_writes.h"
 #include "harness/sim/hdl/reset_use.h"
 #include "harness/tests/project/project_support.h"
 
@@ -106,27 +106,34 @@ Test(finding, what_counts_as_the_use_of_a_reset)
     }
 }
 
-Test(finding, a_blocking_write_becomes_a_late_one_only_where_that_means_the_same)
+Test(finding, mixed_writes_become_one_kind_only_where_that_means_the_same)
 {
     static const struct {
-        const char *body;
-        bool same;
+        const char *body, *changed; /* the signs that become the other kind */
     } rows[] = {
-        {"case (s) 0: begin x <= v; v = 1; end default: if (v) v <= 0; endcase", true},
-        {"begin v = 1; if (a) v <= 0; end", true},
-        {"begin if (a) v = 1; else v <= 0; x <= v; end", false},
-        {"begin if (a) v <= 0; v = 1; end", false},
-        {"begin v = 1; if (a) v <= v + 1; end", false},
-        {"begin v = 1; v <= 0; look; end", false},
-        {"for (i = 0; i < 2; i = i + 1) begin x <= v; v = 1; v <= 0; end", false},
-        {"v = 1;", false},
+        {"case (s) 0: begin x <= v; v = 1; end default: if (v) v <= 0; endcase", "="},
+        {"begin v[w[0]] = 1; if (v2 <= 2) v[1] <= 0; for (i = 0; i < 2; i = i + 1) x[i] <= 0; end", "="},
+        {"if (a) v <= 0; else begin v = 1; if (v <= 2) x <= v; end", "<"},
+        {"begin v = 1; if (a) v <= v + 1; end", "<"},
+        {"begin v = 1; if (a) v <= v + 1; end always @(posedge c) x <= v;", ""},
+        {"begin v = 1; if (a) v <= v + 1; end other one(.*);", ""},
+        {"begin if (a) v = 1; else v <= 0; x <= v; end", ""},
+        {"begin if (a) v <= 0; v = 1; end", ""},
+        {"begin v = 1; v <= 0; look; end", ""},
+        {"repeat (2) if (a) v = 1; else v <= 0;", ""},
+        {"begin for (v = 0; a; v = v + 1) x <= 0; v = 1; v <= 0; end", ""},
+        {"v = 1;", ""},
     };
     for (size_t index = 0; index < LCDC_COUNT(rows); index++) {
         lcdc_tokens tokens = {0};
-        cr_assert(lcdc_tokens_add(&tokens,
-                                  format("module m; always @(posedge c) %s endmodule", rows[index].body), 0));
-        cr_expect_eq(lcdc_may_write_late(&tokens, lcdc_tokens_find(&tokens, 0, "v=1") + 1), rows[index].same,
-                     "%s", rows[index].body);
+        cr_assert(lcdc_tokens_add(
+            &tokens, format("module m; reg v; always @(posedge c) %s endmodule", rows[index].body), 0));
+        const char *changed = "";
+        for (size_t at = 0; at < tokens.list.count; at++) {
+            size_t sign = lcdc_write_to_unify(&tokens, at);
+            changed = format("%s%.*s", changed, sign > 0, tokens.list.items[sign].text);
+        }
+        cr_expect_str_eq(changed, rows[index].changed, "%s", rows[index].body);
         free(tokens.list.items);
     }
 }

@@ -134,13 +134,15 @@ Test(fidelity, what_cannot_reach_the_pins_or_means_the_same_stays_in_verilator)
     write_text(
         "gate.v",
         "module gate(input off, output reg y); always @* begin y = 1; if (off) y = 1'bz; end endmodule\n");
-    ran result = SIM(top_with("reg on; assign go = on; wire unseen; gate apart(rst, unseen);\n"
-                              "always @(posedge clk) if (rst) on <= 0; else on = 1;\n"
+    ran result = SIM(top_with("reg on, now; assign go = on; wire unseen; gate apart(rst, unseen);\n"
+                              "always @(posedge clk) if (rst) begin on <= 0; now <= 0; end\n"
+                              "else begin now = 1; on = now; end task spare; on = 0; endtask\n"
                               "always @(posedge clk) if (!unseen) $write(\" \");"),
                      WRITER);
     assert_shows(result, "Text");
     assert_contains(note_of(result, "simulator"), "verilator");
-    assert_contains(note_of(result, "read as"), "= for on as <=");
+    assert_contains(result.out, "on with <= alone");
+    assert_contains(result.out, "now with = alone");
     assert_contains(note_of(result, "no matter"), "gate.v:1: procedural code assigns z");
     assert_falls_back("wire unseen; gate apart(rst, unseen), near(1'b0, go);", "gate.v:1");
 }
