@@ -23,6 +23,7 @@ typedef struct suspect {
 typedef struct lineup {
     suspect items[MAX_SUSPECTS];
     size_t count;
+    char fault[400]; /* the first error in a probe, which may be why its commands were not understood */
 } lineup;
 
 static bool name_suspect(lcdc_options *options, const suspect *who, lcdc_error *error)
@@ -62,7 +63,8 @@ static int fit_of(const lcdc_inquiry *inquiry, const lcdc_options *users, const 
 }
 
 /* Keeps the best fit first, and equal ones in their order. */
-static void consider(const lcdc_inquiry *inquiry, const lcdc_options *options, suspect who, lineup *line)
+static void consider(const lcdc_inquiry *inquiry, const lcdc_options *options, suspect who, int beaten,
+                     lineup *line)
 {
     const char *bus = lcdc_options_get(options, "bus");
     if (line->count == MAX_SUSPECTS ||
@@ -70,7 +72,7 @@ static void consider(const lcdc_inquiry *inquiry, const lcdc_options *options, s
         return;
     }
     who.fit = fit_of(inquiry, options, &who, NULL);
-    if (who.fit == 0) {
+    if (who.fit <= beaten) {
         return;
     }
     size_t slot = line->count++;
@@ -89,7 +91,7 @@ static bool tell_bus(const lcdc_inquiry *inquiry, const lcdc_module *module, lcd
     }
     lineup line = {0};
     for (size_t index = 0; index < module->connector_count; index++) {
-        consider(inquiry, options, (suspect){.module = module, .connector = &module->connectors[index]},
+        consider(inquiry, options, (suspect){.module = module, .connector = &module->connectors[index]}, 0,
                  &line);
     }
     return line.count == 0 || name_suspect(options, line.items, error);
@@ -104,23 +106,26 @@ static unsigned count_required(const lcdc_connector *connector)
     return count;
 }
 
-/* Where the default module fits, only one that needs more of the core's pins is worth a run. */
-static void line_up(const lcdc_inquiry *inquiry, const lcdc_options *options, bool usual_fits, lineup *line)
+/* Where the default module fits, only one that needs more of the core's pins is worth a run, or one on
+ * another parallel bus whose names fit better. */
+static void line_up(const lcdc_inquiry *inquiry, const lcdc_options *options, int usual_fit, lineup *line)
 {
     const lcdc_module *usual = lcdc_module_at(0), *module = NULL;
     for (size_t index = 0; (module = lcdc_module_at(index)) != NULL; index++) {
         for (size_t bus = 0; module->recognise != NULL && bus < module->connector_count; bus++) {
             const lcdc_connector *connector = &module->connectors[bus];
-            if (!usual_fits || (connector->bus == usual->connectors->bus &&
-                                count_required(connector) > count_required(usual->connectors))) {
-                consider(inquiry, options, (suspect){.module = module, .connector = connector}, line);
+            bool same_bus = connector->bus == usual->connectors->bus;
+            if (usual_fit == 0 || (same_bus ? count_required(connector) > count_required(usual->connectors)
+                                            : !lcdc_connector_pinout(connector).serial)) {
+                consider(inquiry, options, (suspect){.module = module, .connector = connector},
+                         same_bus ? 0 : usual_fit, line);
             }
         }
     }
-    if (!usual_fits) {
+    if (usual_fit == 0) {
         const lcdc_adapter *adapter = lcdc_adapter_at(0);
         consider(inquiry, options,
-                 (suspect){.module = usual, .connector = adapter->connector, .adapter = adapter}, line);
+                 (suspect){.module = usual, .connector = adapter->connector, .adapter = adapter}, 0, line);
     }
 }
 
@@ -134,6 +139,18 @@ static bool is_misread(const lcdc_bench *bench)
         }
     }
     return false;
+}
+
+static void keep_fault(const lcdc_bench *bench, lineup *line)
+{
+    const lcdc_finding *finding = NULL;
+    for (size_t index = 0; (finding = lcdc_bench_finding(bench, index)) != NULL; index++) {
+        bool of_any_chip = finding->rule == LCDC_RULE_SIMULATION || finding->rule == LCDC_RULE_DATA_SETUP ||
+                           finding->rule == LCDC_RULE_DATA_HOLD || finding->rule == LCDC_RULE_UNDEFINED_LEVEL;
+        if (of_any_chip && finding->severity == LCDC_ERROR && line->fault[0] == '\0') {
+            lcdc_append(line->fault, sizeof line->fault, "\nThat may be because %s", finding->message);
+        }
+    }
 }
 
 /* One run serves all that are on the same bus. */
@@ -158,6 +175,7 @@ static bool probe(const lcdc_inquiry *inquiry, const lcdc_options *users, suspec
             other->probed = true;
         }
     }
+    keep_fault(bench, line);
     lcdc_bench_close(bench);
     return true;
 }
@@ -199,21 +217,22 @@ static bool refuse(const lcdc_inquiry *inquiry, const lcdc_options *options, con
         }
     }
     lcdc_error usual = {""};
-    if (best < LCDC_LIKELY) {
+    if (best < LCDC_LIKELY && line->fault[0] == '\0') {
         fit_of(inquiry, options, NULL, &usual);
     }
-    return lcdc_fail(error, "the pins do not fit the default module, and %s; add one of these:%s%s%.2000s",
+    return lcdc_fail(error, "the pins do not fit the default module, and %s; add one of these:%s%s%s%.2000s",
                      inquiry->probe == NULL ? "a stream cannot be read twice to tell the controller"
                      : best < LCDC_LIKELY   ? "the start-up commands do not tell the controller"
                                             : "the start-up commands fit several controllers",
-                     offers, usual.message[0] != '\0' ? "\nAs for the default: " : "", usual.message);
+                     offers, best < LCDC_LIKELY ? line->fault : "",
+                     usual.message[0] != '\0' ? "\nAs for the default: " : "", usual.message);
 }
 
 static bool tell_module(lcdc_inquiry *inquiry, lcdc_options *options, lcdc_error *error)
 {
-    bool usual_fits = fit_of(inquiry, options, NULL, NULL) > 0;
+    int usual_fit = fit_of(inquiry, options, NULL, NULL);
     lineup line = {0};
-    line_up(inquiry, options, usual_fits, &line);
+    line_up(inquiry, options, usual_fit, &line);
     const suspect *lone = NULL;
     lcdc_likelihood best = LCDC_UNLIKELY;
     for (suspect *who = line.items;
@@ -224,7 +243,8 @@ static bool tell_module(lcdc_inquiry *inquiry, lcdc_options *options, lcdc_error
         best = highest(&line, &lone);
     }
     if (best < LCDC_LIKELY || lone == NULL) {
-        return usual_fits || line.count == 0 || refuse(inquiry, options, &line, best, error);
+        return (usual_fit > 0 && best < LCDC_LIKELY) || line.count == 0 ||
+               refuse(inquiry, options, &line, best, error);
     }
     suspect chosen = *lone;
     chosen.likeness.size = lcdc_options_get(options, "size") == NULL ? lone->likeness.size : NULL;

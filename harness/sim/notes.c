@@ -248,7 +248,7 @@ static void warn_of_idle_chip(const lcdc_rig *rig, const lcdc_run *run)
 static void warn_of_deaf_core(const lcdc_rig *rig, const lcdc_run *run)
 {
     lcdc_tap data = rig->board.pins[LCDC_DB_COUNT - 1];
-    if (lcdc_fingerprint_has_begun(&run->fingerprint) && data.wired &&
+    if (lcdc_fingerprint_has_begun(&run->fingerprint) && !rig->part.pins.serial && data.wired &&
         rig->top.ports[data.port].direction == LCDC_OUTPUT && !rig->board.db_in[LCDC_DB_COUNT - 1].wired) {
         lcdc_bench_note(
             run->bench, LCDC_NOTE_WARNING, "output only",
@@ -282,6 +282,10 @@ void lcdc_sim_annotate(const lcdc_rig *rig, const lcdc_run *run, bool tried_both
     if (lcdc_bench_transfers(bench) > 0) {
         if (run->data_writes == 0) {
             warn_of_no_data(rig, run, spare);
+        } else if (!lcdc_bench_has_shown(bench) && spare[0] != '\0' && rig->request->stimulus.play == NULL) {
+            lcdc_bench_note(bench, LCDC_NOTE_REMARK, "blank",
+                            "the core may draw only once an input asks for it: "
+                            "--set or --script can drive those that were held at 0");
         }
         warn_of_endless_poll(run);
         warn_of_idle_chip(rig, run);

@@ -36,9 +36,7 @@ static bool open_bench(lcdc_session *session, lcdc_error *error)
         lcdc_bench_set_clock(bench, rig->board.clocks[0].name, rig->board.clocks[0].hz);
     }
     session->stride = hz > 0 ? lcdc_clock_edge(hz, UINT64_C(2) * STRIDE_CYCLES) : LCDC_MS;
-    if (!rig->part.pins.serial) {
-        lcdc_bench_vouch_for_reads(bench);
-    }
+    lcdc_bench_vouch_for_reads(bench);
     lcdc_responder_init(&session->responder, rig, bench, trial->stretch);
     lcdc_settling_init(&session->settling, bench, hz);
     session->settling.fixed_length = trial->until != LCDC_NEVER;

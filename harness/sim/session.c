@@ -116,6 +116,19 @@ static bool add_outputs_to_fingerprint(lcdc_session *session, lcdc_error *error)
     return true;
 }
 
+static bool begin_fingerprint(lcdc_session *session, lcdc_error *error)
+{
+    lcdc_fingerprint *fingerprint = &session->run->fingerprint;
+    if (!session->trial->keeps_fingerprint || lcdc_fingerprint_has_begun(fingerprint)) {
+        return true;
+    }
+    session->step.watch_outputs = true;
+    return (lcdc_fingerprint_begin(fingerprint, session->now, session->rig->part.pins.of[LCDC_KIND_DATA],
+                                   session->rig->top.port_count, session->trial->regards) ||
+            lcdc_fail_memory(error)) &&
+           add_outputs_to_fingerprint(session, error);
+}
+
 static bool follow_strobes(lcdc_session *session, lcdc_time time, lcdc_error *error)
 {
     lcdc_responder *responder = &session->responder;
@@ -136,20 +149,13 @@ static bool follow_strobes(lcdc_session *session, lcdc_time time, lcdc_error *er
     } else if (opened && run->next_opening == LCDC_NO_TIME) {
         run->next_opening = time;
     }
-    if (opened && session->trial->keeps_fingerprint && !lcdc_fingerprint_has_begun(fingerprint)) {
-        session->step.watch_outputs = true;
-        if (!(lcdc_fingerprint_begin(fingerprint, session->now, session->rig->top.port_count,
-                                     session->trial->regards) ||
-              lcdc_fail_memory(error)) ||
-            !add_outputs_to_fingerprint(session, error)) {
-            return false;
-        }
+    if (opened && !begin_fingerprint(session, error)) {
+        return false;
     }
     if (lcdc_fingerprint_has_begun(fingerprint)) {
-        lcdc_fingerprint_reach(fingerprint, session->now);
-        fingerprint->pins = session->pins;
         fingerprint->edges |= (opened ? LCDC_READ_OPENED : 0U) | (closed ? LCDC_READ_CLOSED : 0U) |
                               (was_writing && !responder->writing ? LCDC_WRITE_CLOSED : 0U);
+        fingerprint->pins = session->pins;
     }
     return true;
 }
@@ -180,6 +186,10 @@ static bool take_pins(lcdc_session *session, const lcdc_pins *next, lcdc_error *
     session->started = true;
     session->pins = pins;
     session->drive_due = time + 1;
+    if (lcdc_fingerprint_has_begun(&session->run->fingerprint)) {
+        lcdc_fingerprint_reach(&session->run->fingerprint, session->now);
+        session->run->fingerprint.pins = pins;
+    }
     return lcdc_bench_apply(session->run->bench, time, pins, error) &&
            (!session->responder.may_read || follow_strobes(session, time, error));
 }
@@ -209,7 +219,8 @@ static bool renew_drive(lcdc_session *session, lcdc_time time, lcdc_error *error
     }
     session->drive_due =
         earlier(lcdc_responder_drive(&session->responder, time, &drive, &session->step), session->sample_due);
-    return true;
+    return !session->rig->part.pins.serial || drive.phase != LCDC_READ_EARLY ||
+           begin_fingerprint(session, error);
 }
 
 static void judge_stop(lcdc_session *session)

@@ -70,7 +70,7 @@ static const lcdc_connector coded_swapped[] = {
     .name = "ks0108", .alias = "ks0108b", .title = "KS0108", .summary = "128x64 or 192x64 dots, two or three chips on one E", \
     .chip = &lcdc_ks0108_chip, .chip_count = (chips), .selects = (wiring), CONNECTORS(connectors), TIMINGS(&timing), \
     .oscillator_hz = CLOCK_HZ, .slowest_hz = 158000, .fastest_hz = 293000, .master = "lcdc_ks0108_master",   \
-    .recognise = recognise,                                                                                \
+    .reset_hold = 20 * LCDC_US, .recognise = recognise, \
     .panel = {.graphic = true, .columns = 64 * (chips), .rows = 64, .dot = {430, 430}, .dot_pitch = {450, 450}, \
               .border = {3010, 3210}, .backlight = LCDC_BACKLIGHT_YELLOW_GREEN, .assumed = true}
 

@@ -41,10 +41,11 @@ static const lcdc_timing ssd1306_8080 = {
 static const lcdc_timing ssd1306_spi = {SSD1306(SPI, "13-4"), SSD1306_SPI(LIMIT("tAS", 15), LIMIT("tAH", 15))};
 static const lcdc_timing ssd1306_spi3 = {SSD1306(SPI3, "13-5"), SSD1306_SPI(NO_LIMIT, NO_LIMIT)};
 
-/* The bands are those of a clock of 1 MHz in four phases. Published cores also leave no hold or idle time. */
+/* The bands are those of a clock of 1 MHz in four phases, which a published core rounds to 960 ns. Others leave
+ * no hold or idle time. */
 static const lcdc_timing ssd1306_i2c = {
     SSD1306(I2C, "13-6"), .edge = LIMIT("tR, tF", 300),
-    .write = {BAND("tcycle", 2500, 1000), [LCDC_RULE_DATA_SETUP] = LIMIT("tSD", 100), BAND("tHD", 300, 0),
+    .write = {BAND("tcycle", 2500, 960), [LCDC_RULE_DATA_SETUP] = LIMIT("tSD", 100), BAND("tHD", 300, 0),
               [LCDC_RULE_START_SETUP] = BAND("tSSTART", 600, 250), BAND("tHSTART", 600, 250),
               BAND("tSSTOP", 600, 250), BAND("tIDLE", 1300, 0)}};
 
@@ -72,7 +73,7 @@ static const lcdc_timing ssd1306_i2c = {
     SH1106_SPI(SPI, times, BAND("tSAS", 150L * (times), 37), BAND("tSAH", 150L * (times), 37)),           \
     SH1106_SPI(SPI3, times, NO_LIMIT, NO_LIMIT),                                                          \
     {SH1106(I2C, times), .edge = LIMIT("TR, TF", 300),                                                    \
-     .write = {BAND("fSCL", 2500, 1000), BAND("TLOW", 1300, 250), BAND("THIGH", 600, 250),                \
+     .write = {BAND("fSCL", 2500, 960), BAND("TLOW", 1300, 250), BAND("THIGH", 600, 250),                \
                [LCDC_RULE_DATA_SETUP] = LIMIT("TSU:DATA", 100), LIMIT("THD:DATA", 0),                     \
                [LCDC_RULE_START_SETUP] = BAND("TSU:START", 600, 250), BAND("THD:START", 600, 250),        \
                BAND("TSU:STOP", 600, 250), BAND("TBUF", 1300, 0)}},                                       \
@@ -94,7 +95,7 @@ static const lcdc_connector connectors[] = {
      .dropin = "lcdc_wg240128r5"}};
 
 #define OLED                                                                                             \
-    .chip_count = 1, .resize = resize, .sizes = "128x64 or 128x32", .millivolts = 3300,                  \
+    .chip_count = 1, .resize = resize, .sizes = "128x64 or 128x32", .millivolts = 3300, .reset_hold = 20 * LCDC_US, \
     .master = "lcdc_sed1520_master", CONNECTORS(connectors)
 #define GLASS                                                                                            \
     .graphic = true, .columns = 128, .rows = 64, .dot = {270, 270}, .dot_pitch = {300, 300},             \

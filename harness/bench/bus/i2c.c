@@ -193,7 +193,7 @@ static void rise(lcdc_bus *bus, i2c *self, lcdc_time now)
         high = bus->view == LCDC_VIEW_RECORDED ? high : self->answer;
     } else if (!defined) {
         lcdc_serial_undefined(bus, LCDC_PIN_SDA, now);
-    } else {
+    } else if (serial->bits != 0) {
         lcdc_serial_measure(bus, serial, LCDC_RULE_DATA_SETUP, self->data_moved, now, LCDC_PIN_SDA);
     }
     if (self->phase == RESTING) {
@@ -216,6 +216,10 @@ static void fall(lcdc_bus *bus, i2c *self, lcdc_time now)
     if (serial->fell == LCDC_NO_TIME) {
         lcdc_serial_measure(bus, serial, LCDC_RULE_START_HOLD, self->started, now, LCDC_PIN_SDA);
         self->holding = true;
+    }
+    /* Only now is the first clock of a byte known to be a bit, and not the start of a STOP or a START. */
+    if (serial->bits == 1 && !self->answering) {
+        lcdc_serial_measure(bus, serial, LCDC_RULE_DATA_SETUP, self->data_moved, serial->rose, LCDC_PIN_SDA);
     }
     lcdc_serial_fall(bus, serial, now);
     serial->bits %= ACK_CLOCK;

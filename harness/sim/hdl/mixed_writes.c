@@ -40,14 +40,6 @@ static void pass_reading(walk *on, const char *sign, unsigned state)
     on->differs |= !takes(on, sign);
 }
 
-static size_t past_indices(const lcdc_tokens *tokens, size_t at)
-{
-    for (int depth = 0; at < tokens->list.count && (depth > 0 || lcdc_tokens_is(tokens, at, "[")); at++) {
-        depth += lcdc_tokens_is(tokens, at, "[") - lcdc_tokens_is(tokens, at, "]");
-    }
-    return at;
-}
-
 static unsigned kind_of_sign(const lcdc_tokens *tokens, size_t at)
 {
     bool late = lcdc_tokens_is(tokens, at, "<");
@@ -60,7 +52,7 @@ static unsigned pass_simple(walk *on, unsigned state)
 {
     const lcdc_tokens *tokens = on->tokens;
     bool target = is_register(on, on->at);
-    unsigned kind = target ? kind_of_sign(tokens, past_indices(tokens, on->at + 1)) : 0;
+    unsigned kind = target ? kind_of_sign(tokens, lcdc_tokens_past_indices(tokens, on->at + 1)) : 0;
     /* An operator such as +=, a list of targets, a loop without a head, a macro or a task. */
     on->differs |= (target && kind == 0) || (kind == WRITTEN_AT_ONCE && (state & WRITTEN_LATE) != 0) ||
                    LCDC_TOKENS_ANY(tokens, on->at, "{", "`", "forever", "do") ||
@@ -154,7 +146,7 @@ size_t lcdc_write_to_unify(const lcdc_tokens *tokens, size_t name)
     if (lcdc_token_at(tokens, name).kind != LCDC_TOKEN_NAME) {
         return 0;
     }
-    size_t sign = past_indices(tokens, name + 1);
+    size_t sign = lcdc_tokens_past_indices(tokens, name + 1);
     unsigned kind = kind_of_sign(tokens, sign);
     size_t first = kind != 0 ? name : 0;
     while (first > 0 && !LCDC_TOKENS_ANY(tokens, first, "always", "always_ff", "module")) {

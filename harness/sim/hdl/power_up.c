@@ -12,6 +12,7 @@ typedef struct copier {
     const lcdc_tokens *tokens;
     const char *copied; /* how far the source has been */
     lcdc_buffer *out;
+    lcdc_arena arena;
 } copier;
 
 /* An item of an event list. */
@@ -101,6 +102,70 @@ static void find_controls(const lcdc_tokens *tokens, edge *edges, size_t count, 
     }
 }
 
+/* Whether a port, net or register of this module has the token's name, rather than a constant. */
+static bool is_variable(const lcdc_tokens *tokens, size_t name)
+{
+    const edge item = {.first = name, .end = name + 1};
+    bool found = false;
+    for (size_t at = name; !found && at-- > 0 && !lcdc_tokens_is(tokens, at, "module");) {
+        if (!LCDC_TOKENS_ANY(tokens, at, "input", "inout", "output", "wire", "reg", "logic") ||
+            LCDC_TOKENS_ANY(tokens, at - 1, "parameter", "localparam", "enum")) {
+            continue;
+        }
+        for (size_t next = at + 1; next < name && !LCDC_TOKENS_ANY(tokens, next, ";", "=", "(", ")");
+             next++) {
+            next = lcdc_tokens_past_indices(tokens, next);
+            found |= is_named_at(tokens, &item, next);
+            next -= LCDC_TOKENS_ANY(tokens, next, ";", "=", "(", ")");
+        }
+    }
+    return found;
+}
+
+static const char *text_of(copier *from, size_t first, size_t end)
+{
+    return lcdc_tokens_text(from->tokens, first, end, &from->arena);
+}
+
+/* An asynchronous load follows its data for as long as it lasts, where a simulator takes them once. So one
+ * more process loads a register when it then differs from them. `at` is the first token after the event list.
+ */
+static void follow_loads(copier *from, const edge *control, size_t at)
+{
+    const lcdc_tokens *tokens = from->tokens;
+    at += lcdc_tokens_is(tokens, at, "begin") ? (lcdc_tokens_is(tokens, at + 1, ":") ? 3 : 1) : 0;
+    size_t tested = at + 2 + LCDC_TOKENS_ANY(tokens, at + 2, "!", "~");
+    if (!lcdc_tokens_is(tokens, at, "if") || !is_named_at(tokens, control, tested)) {
+        return;
+    }
+    at = lcdc_tokens_skip_to(tokens, at + 2, ")") + 1;
+    bool several = lcdc_tokens_is(tokens, at, "begin");
+    at += several;
+    do {
+        size_t sign = lcdc_tokens_past_indices(tokens, at + 1);
+        size_t end = lcdc_tokens_skip_to(tokens, at, ";");
+        if (!lcdc_tokens_is(tokens, sign, "<") || LCDC_TOKENS_ANY(tokens, sign + 2, "#", "'") ||
+            end >= tokens->list.count) {
+            return;
+        }
+        bool varies = false;
+        for (size_t name = sign + 2; name < end; name++) {
+            varies = varies || (lcdc_token_at(tokens, name).kind == LCDC_TOKEN_NAME &&
+                                !lcdc_tokens_is(tokens, name - 1, "'") && is_variable(tokens, name));
+        }
+        if (varies) {
+            const char *level = lcdc_tokens_is(tokens, control->first - 1, "posedge") ? "" : "!";
+            const char *signal = text_of(from, control->first, control->end);
+            const char *target = text_of(from, at, sign), *data = text_of(from, sign + 2, end);
+            lcdc_buffer_format(from->out,
+                               " always @(posedge (%1$s.lcdc_awake && %2$s(%3$s ) && %4$s != (%5$s ))) if "
+                               "(%2$s(%3$s )) %4$s <= %5$s ; ",
+                               from->how->top, level, signal, target, data);
+        }
+        at = end + 1;
+    } while (several);
+}
+
 /* `first` follows the bracket that opens an event list. */
 static void gate_edges(copier *from, size_t first)
 {
@@ -118,6 +183,14 @@ static void gate_edges(copier *from, size_t first)
         }
     }
     find_controls(tokens, edges, count, end + 1);
+    /* After these, a second process would leave the generate branch. */
+    bool has_room = !LCDC_TOKENS_ANY(tokens, first - 4, ")", "else", ":");
+    for (const edge *item = edges; has_room && item < edges + count; item++) {
+        if (item->is_control) {
+            copy_to(from, start_of(from, first - 3));
+            follow_loads(from, item, end + 1);
+        }
+    }
     for (const edge *item = edges; item < edges + count; item++) {
         if (item->is_control && !LCDC_TOKENS_ANY(tokens, item->end, "`", "{")) {
             copy_to(from, start_of(from, item->first));
@@ -180,7 +253,7 @@ void lcdc_power_up_copy(const char *source, const lcdc_copying *how, lcdc_buffer
     lcdc_tokens all = {.language = LCDC_VERILOG};
     const lcdc_tokens *tokens = &all;
     copy->failed |= !lcdc_tokens_add(&all, source, 0);
-    copier from = {how, tokens, source, copy};
+    copier from = {how, tokens, source, copy, {0}};
     size_t process_end = 0;
     for (size_t index = 0; index < all.list.count; index++) {
         if (LCDC_TOKENS_ANY(tokens, index, "always", "always_ff", "always_comb", "always_latch")) {
@@ -206,5 +279,7 @@ void lcdc_power_up_copy(const char *source, const lcdc_copying *how, lcdc_buffer
         }
     }
     copy_to(&from, from.copied + strlen(from.copied));
+    copy->failed |= from.arena.failed;
+    lcdc_arena_free(&from.arena);
     free(all.list.items);
 }

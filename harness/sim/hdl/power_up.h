@@ -7,7 +7,7 @@
  *                    reset that is asserted by then acts
  *     lcdc_released  rises at the end of the reset. No assertion of an always block counts before that
  *
- * Nothing else changes the logic, and lines keep their numbers. */
+ * An asynchronous load follows its data. Nothing else changes the logic, and lines keep their numbers. */
 #ifndef LCDC_POWER_UP_H
 #define LCDC_POWER_UP_H
 

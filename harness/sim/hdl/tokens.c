@@ -157,3 +157,11 @@ const char *lcdc_token_text(const lcdc_tokens *tokens, size_t index, lcdc_arena 
     lcdc_token token = lcdc_token_at(tokens, index);
     return lcdc_arena_slice(arena, token.text, token.length);
 }
+
+size_t lcdc_tokens_past_indices(const lcdc_tokens *tokens, size_t at)
+{
+    for (int depth = 0; at < tokens->list.count && (depth > 0 || lcdc_tokens_is(tokens, at, "[")); at++) {
+        depth += lcdc_tokens_is(tokens, at, "[") - lcdc_tokens_is(tokens, at, "]");
+    }
+    return at;
+}

@@ -48,6 +48,9 @@ size_t lcdc_tokens_find(const lcdc_tokens *tokens, size_t index, const char *phr
  * around `index`, or else the end. */
 size_t lcdc_tokens_skip_to(const lcdc_tokens *tokens, size_t index, const char *sign);
 
+/* Past any square brackets that open here, and what is in them. */
+size_t lcdc_tokens_past_indices(const lcdc_tokens *tokens, size_t at);
+
 /* The tokens from `first` up to `end`, on one line and without comments. */
 const char *lcdc_tokens_text(const lcdc_tokens *tokens, size_t first, size_t end, lcdc_arena *arena);
 const char *lcdc_token_text(const lcdc_tokens *tokens, size_t index, lcdc_arena *arena);

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "harness/base/error.h"
+#include "harness/base/files.h"
 #include "harness/base/matching.h"
 #include "harness/pins/names.h"
 #include "harness/sim/project/design.h"
@@ -290,7 +291,8 @@ const char *lcdc_memory_convert(lcdc_design *design, lcdc_arena *arena, const ch
         lcdc_error_set(error, "%s:%s", path, fault.message);
         converted = NULL;
     } else if (words.length > 0) {
-        converted = lcdc_design_keep(design, arena, "memory.hex", &words, error);
+        converted = lcdc_design_keep(design, arena, lcdc_arena_format(arena, "%s.hex", lcdc_base_name(path)),
+                                     &words, error);
         lcdc_design_note(design, arena, LCDC_NOTE_SETUP, "memories", "%s", path);
     }
     lcdc_buffer_free(&words);

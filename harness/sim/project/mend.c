@@ -8,6 +8,7 @@
 #include "harness/base/files.h"
 #include "harness/base/matching.h"
 #include "harness/sim/hdl/mixed_writes.h"
+#include "harness/sim/hdl/slips.h"
 #include "harness/sim/project/design.h"
 #include "harness/sim/project/memory_files.h"
 #include "harness/sim/project/paths.h"
@@ -116,17 +117,23 @@ static bool fill_memory(mender *work, size_t first, size_t end)
     const char *start = lcdc_token_at(tokens, first).text;
     const char *stop = lcdc_token_at(tokens, end).text;
     const char *key = memmem(start, (size_t)(stop - start), "ram_init_file", strlen("ram_init_file"));
-    const char *quote = key != NULL ? memchr(key, '"', (size_t)(stop - key)) : NULL;
+    const char *value = key != NULL ? key + strcspn(key, "\"`") : stop;
     size_t name = end;
-    while (quote != NULL && name > first && !lcdc_tokens_is(tokens, name, "[")) {
+    while (value < stop && name > first && !lcdc_tokens_is(tokens, name, "[")) {
         name--;
     }
-    if (quote == NULL || lcdc_token_at(tokens, --name).kind != LCDC_TOKEN_NAME) {
+    if (value >= stop || lcdc_token_at(tokens, --name).kind != LCDC_TOKEN_NAME) {
         return true;
     }
-    const char *file = lcdc_arena_slice(work->arena, quote + 1, strcspn(quote + 1, "\"\n"));
-    const char *literal = lcdc_arena_format(work->arena, "\"%s\"", file);
-    if (!find_file(work, quote, file + strspn(file, " "), true, &literal)) {
+    /* A macro stands for the whole name, or puts a folder before its argument. */
+    const char *opening = *value == '"' ? value : value + strcspn(value, "( \t\n*,");
+    bool named = *opening == '"' || *opening == '(';
+    opening += named ? strspn(opening + 1, " \"") : 0;
+    const char *file =
+        lcdc_arena_slice(work->arena, opening + 1, strcspn(opening + 1, *value == '"' ? "\"\n" : "\")\n"));
+    const char *literal = named ? lcdc_arena_format(work->arena, "\"%s\"", file)
+                                : lcdc_arena_slice(work->arena, value, (size_t)(opening - value));
+    if (named && !find_file(work, value, file, true, &literal)) {
         return false;
     }
     replace(work, stop + 1, 0,
@@ -170,6 +177,9 @@ static bool mend_tokens(mender *work, const lcdc_member *member)
             return false;
         } else if (index == sign && sign > 0) {
             replace(work, place, 1, *place == '=' ? "<=" : "");
+        } else if (verilog && lcdc_slip_at(tokens, index) != NULL) {
+            say(work, place, lcdc_slip_at(tokens, index));
+            replace(work, place, tokens->list.items[index].length, "");
         } else if (verilog && *place == ';') {
             if (!fill_memory(work, statement, index)) {
                 return false;

@@ -104,7 +104,10 @@ static bool choose_regards(inquiry *ask)
     ask->failed = ask->regards == NULL && !lcdc_fail_memory(ask->error);
     bool any = false;
     for (size_t port = 0; ask->regards != NULL && port < top->port_count; port++) {
-        if (pins_alike) {
+        if (pins_alike && ask->rig->part.pins.serial) {
+            /* With no strobe to tell followers by, what an output has at the end counts. */
+            ask->regards[port].when = LCDC_REGARD_AT_REST;
+        } else if (pins_alike) {
             ask->regards[port] = lcdc_followers_regard(top, port, normal, &ask->run.fingerprint,
                                                        lcdc_responder_least_linger(ask->rig));
             tell_of_follower(ask, port);
@@ -156,12 +159,15 @@ static lcdc_time first_stray_sample(inquiry *ask, lcdc_filling filling)
 /* A sample between two strobes belongs to the nearer one. */
 static void describe_stray(inquiry *ask, lcdc_time time)
 {
+    lcdc_sample *stray = &ask->audit->stray;
+    stray->time = time;
+    if (ask->rig->part.pins.serial) {
+        return;
+    }
     ask->horizon = 2 * time < ask->normal->halt.time ? 2 * time : ask->normal->halt.time;
     rerun(ask, sheet, time);
     lcdc_time since = ask->run.answered_until == LCDC_NO_TIME ? LCDC_NEVER : time - ask->run.answered_until;
     lcdc_time ahead = ask->run.next_opening == LCDC_NO_TIME ? LCDC_NEVER : ask->run.next_opening - time;
-    lcdc_sample *stray = &ask->audit->stray;
-    stray->time = time;
     if (ahead == 0) {
         snprintf(stray->of_idle_bus, sizeof stray->of_idle_bus,
                  ", on the very edge that opens the read strobe");
@@ -239,7 +245,10 @@ static bool strays_with(inquiry *ask, lcdc_filling filling)
 
 static void investigate(inquiry *ask)
 {
-    lcdc_filling last = ask->normal->outlasted ? LCDC_FILL_LAST_ANSWER : LCDC_FILL_NEXT_ANSWER;
+    bool serial = ask->rig->part.pins.serial;
+    lcdc_filling last = serial                   ? LCDC_FILL_ONES
+                        : ask->normal->outlasted ? LCDC_FILL_LAST_ANSWER
+                                                 : LCDC_FILL_NEXT_ANSWER;
     memcpy(ask->marks, ask->normal->fingerprint.marks, sizeof ask->marks);
     for (lcdc_filling filling = LCDC_FILL_ONES; filling <= last; filling++) {
         if (strays_with(ask, filling)) {
@@ -251,7 +260,9 @@ static void investigate(inquiry *ask)
             return;
         }
     }
-    locate_inside(ask);
+    if (!serial) {
+        locate_inside(ask);
+    }
 }
 
 bool lcdc_reads_audit(const lcdc_rig *rig, const lcdc_run *normal, lcdc_read_audit *audit, lcdc_error *error)

@@ -5,11 +5,12 @@
 #include "harness/base/levels.h"
 #include "harness/sim/cache/hash.h"
 
-bool lcdc_fingerprint_begin(lcdc_fingerprint *fingerprint, lcdc_time time, size_t port_count,
-                            const lcdc_regard *regards)
+bool lcdc_fingerprint_begin(lcdc_fingerprint *fingerprint, lcdc_time time, uint32_t data_lines,
+                            size_t port_count, const lcdc_regard *regards)
 {
     *fingerprint = (lcdc_fingerprint){.ports = calloc(port_count + 1, sizeof *fingerprint->ports),
                                       .port_count = port_count,
+                                      .data_lines = data_lines,
                                       .regards = regards,
                                       .begun = time,
                                       .now = time};
@@ -70,7 +71,7 @@ void lcdc_fingerprint_reach(lcdc_fingerprint *fingerprint, lcdc_time time)
         return;
     }
     /* The data lines matter only to a strobe, and a hasty step does not show just when they change. */
-    if ((lcdc_pins_differing(fingerprint->pins, fingerprint->settled_pins) & ~LCDC_PIN_DB) != 0) {
+    if ((lcdc_pins_differing(fingerprint->pins, fingerprint->settled_pins) & ~fingerprint->data_lines) != 0) {
         lcdc_pins pins = fingerprint->settled_pins = fingerprint->pins;
         uint64_t levels =
             lcdc_hash_mix(lcdc_hash_mix(0, (uint64_t)pins.unknown << 32 | pins.floating), pins.high);

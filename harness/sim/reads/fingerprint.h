@@ -53,6 +53,7 @@ typedef struct lcdc_fingerprint {
 
     lcdc_time begun, now;
     lcdc_pins pins, settled_pins;
+    uint32_t data_lines;
     unsigned edges;
     bool ports_moved, after_read;
 
@@ -64,8 +65,8 @@ typedef struct lcdc_fingerprint {
 } lcdc_fingerprint;
 
 /* False when out of memory. */
-bool lcdc_fingerprint_begin(lcdc_fingerprint *fingerprint, lcdc_time time, size_t port_count,
-                            const lcdc_regard *regards);
+bool lcdc_fingerprint_begin(lcdc_fingerprint *fingerprint, lcdc_time time, uint32_t data_lines,
+                            size_t port_count, const lcdc_regard *regards);
 void lcdc_fingerprint_free(lcdc_fingerprint *fingerprint);
 
 static inline bool lcdc_fingerprint_has_begun(const lcdc_fingerprint *fingerprint)

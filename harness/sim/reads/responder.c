@@ -97,15 +97,20 @@ lcdc_time lcdc_responder_drive(lcdc_responder *responder, lcdc_time time, const 
     lcdc_time next = drive->next_change;
     step->driven = drive->driven;
     step->high = (drive->high ^ responder->inverted) & drive->driven;
+    bool generous = stretch->until > 0 && before(time, stretch->until + 1, &next);
     if (responder->pinout->serial) {
         responder->lines = drive->driven & LCDC_PIN_DB;
+        /* Too early, the one line has the wrong level; an open drain shows that by pulling or not. */
+        if (generous && drive->phase == LCDC_READ_EARLY) {
+            step->driven ^= responder->pinout->pulled_up & responder->pinout->of[LCDC_KIND_DATA];
+            step->high ^= drive->driven & ~responder->pinout->pulled_up;
+        }
         return next;
     }
     if (responder->reading) {
         responder->lines = drive->driven & LCDC_PIN_DB;
     }
     uint32_t lines = responder->lines | (drive->driven & LCDC_PIN_DB);
-    bool generous = stretch->until > 0 && before(time, stretch->until + 1, &next);
     bool foresees = stretch->filling == LCDC_FILL_NEXT_ANSWER;
     step->hasty = generous && !responder->reading && !responder->writing;
     if (drive->phase == LCDC_READ_EARLY || drive->phase == LCDC_READ_VALID) {

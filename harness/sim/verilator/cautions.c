@@ -3,6 +3,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "harness/base/error.h"
+
 /* "file:line" of the first warning of a kind whose line has `words`, or NULL. */
 static const char *warned_at(lcdc_elaboration *found, const char *kind, const char *words)
 {
@@ -19,8 +21,16 @@ static const char *warned_at(lcdc_elaboration *found, const char *kind, const ch
     return NULL;
 }
 
-void lcdc_cautions_of_design(const lcdc_sim_hooks *hooks, lcdc_elaboration *found)
+bool lcdc_cautions_of_design(const lcdc_sim_hooks *hooks, lcdc_elaboration *found, lcdc_error *error)
 {
+    const char *loop = warned_at(found, "INFINITELOOP", "");
+    if (loop != NULL && warned_at(found, "STMTDLY", "") != NULL) {
+        return lcdc_fail(
+            error,
+            "%s: this loop waits with #, which no FPGA can. If a macro selects the board's own code, "
+            "add it, as in -D SYNTHESIS; or else add --simulator icarus",
+            loop);
+    }
     const char *delay = warned_at(found, "ASSIGNDLY", "");
     delay = delay != NULL ? delay : warned_at(found, "STMTDLY", "");
     if (delay != NULL) {
@@ -39,6 +49,7 @@ void lcdc_cautions_of_design(const lcdc_sim_hooks *hooks, lcdc_elaboration *foun
     if (found->netlist.pitfall != NULL) {
         hooks->distrust(hooks->context, found->netlist.pitfall);
     }
+    return true;
 }
 
 void lcdc_cautions_of_board(const lcdc_sim_hooks *hooks, lcdc_elaboration *found, const lcdc_board *board)

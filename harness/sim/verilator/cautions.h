@@ -4,7 +4,7 @@
 
 #include "harness/sim/verilator/elaboration.h"
 
-void lcdc_cautions_of_design(const lcdc_sim_hooks *hooks, lcdc_elaboration *found);
+bool lcdc_cautions_of_design(const lcdc_sim_hooks *hooks, lcdc_elaboration *found, lcdc_error *error);
 void lcdc_cautions_of_board(const lcdc_sim_hooks *hooks, lcdc_elaboration *found, const lcdc_board *board);
 void lcdc_cautions_of_failure(const lcdc_sim_hooks *hooks, const lcdc_error *error);
 

@@ -42,7 +42,10 @@ static void *open_core(const lcdc_design *design, lcdc_top *top, lcdc_error *err
     for (size_t index = 0; hooks->reads != NULL && index < found->files.count; index++) {
         hooks->reads(hooks->context, found->files.items[index]);
     }
-    lcdc_cautions_of_design(hooks, &core->elaboration);
+    if (!lcdc_cautions_of_design(hooks, &core->elaboration, error)) {
+        close_core(core);
+        return NULL;
+    }
     *top = lcdc_netlist_top(&found->netlist);
     return core;
 }

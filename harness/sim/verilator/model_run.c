@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "harness/base/error.h"
+#include "harness/base/files.h"
 #include "harness/base/units.h"
 #include "harness/sim/clocks.h"
 #include "harness/sim/verilator/core.h"
@@ -70,7 +71,7 @@ static void warn(void *context, const char *file, const char *text)
 {
     const lcdc_sim_hooks *hooks = &((const run *)context)->core->design->hooks;
     char message[PATH_MAX];
-    snprintf(message, sizeof message, "%s: %s", file, text);
+    snprintf(message, sizeof message, "%s: %s", lcdc_base_name(file), text);
     hooks->warn(hooks->context, "Verilator", message);
 }
 

@@ -43,6 +43,9 @@ Test(blocks, each_memory_shows_its_contents)
         "lpm_rom #(.lpm_width(8), .lpm_widthad(2), .lpm_file(\"text.hex\"), .lpm_outdata(\"UNREGISTERED\")) "
         "m(.inclock(clk), .address(address), .q(q));",
         "(* ram_init_file = \"text.mif\" *) reg [7:0] m [0:3]; assign q = m[address];",
+        "`define IN(name) \"elsewhere\"\n(* ram_init_file = `IN(lab/text.mif) *) reg [7:0] m [0:3]; "
+        "assign q = m[address];",
+        "`define FILE \"text.mif\"\n(* ram_init_file = `FILE *) reg [7:0] m [0:3]; assign q = m[address];",
         "reg [7:0] m [0:3] /* synthesis ram_init_file = \"text.mif\" */; assign q = m[address];",
         "reg [7:0] m [0:3]; initial $readmemh(\"E:\\\\lab\\\\Plain.TXT\", m); assign q = m[address];",
         "block m(.clka(clk), .addra(address), .douta(q));",

@@ -166,6 +166,18 @@ Test(finding, mended_sources_keep_their_names_and_lines)
     assert_refused(SIM("top.v", WRITER), "body.vh:2:");
 }
 
+Test(finding, spare_tokens_that_synthesis_passes_over_are_dropped)
+{
+    write_text("top.v",
+               "module top(input clk_1khz, " LCD_PORTS ");\n`ifdef FAST\n`endif FAST\nwire run;\n"
+               "generate if (1) begin assign run = 1;\n`ifdef FAST\n`endif end\nwire spare; endgenerate\n"
+               "writer core(.clk(clk_1khz), .run(run), " LCD_WIRES ",\n);\nendmodule\n");
+    ran result = SIM("top.v", WRITER);
+    assert_shows(result, "Text");
+    assert_contains(result.out, "top.v:3: `endif, without the word after it");
+    assert_contains(result.out, "top.v:9: connections, without their last comma");
+}
+
 Test(finding, a_degree_sign_of_another_rom_is_noted)
 {
     write_text("top.v", BOARD("top", "input clk_1khz, ", "", "clk_1khz", "{\"21\", 8'hDF, \"C\"}"));

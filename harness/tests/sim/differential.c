@@ -81,7 +81,7 @@ static void compare(unsigned seed)
     const char *const names[] = {"icarus.vcd", "fast.vcd", "plain.vcd"};
     cr_assert_gt(number_of(runs[0].json, "transfers"), 30, "seed %u: %s", seed, runs[0].err);
     for (size_t index = 1; index < 3; index++) {
-        assert_contains(note_of(runs[index], "simulator"), mixed ? "icarus" : "verilator");
+        assert_contains(note_of(runs[index], "simulator"), "verilator");
         cr_assert(strcmp(pins_of(names[index]), pins_of(names[0])) == 0 &&
                       json_equal(json_object_get(runs[index].json, "findings"),
                                  json_object_get(runs[0].json, "findings")),

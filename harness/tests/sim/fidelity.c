@@ -61,6 +61,24 @@ Test(fidelity, an_asynchronous_control_acts_from_time_0_without_a_clock)
         "pass", "");
 }
 
+Test(fidelity, an_asynchronous_load_follows_its_data)
+{
+    assert_everywhere(
+        STOPPED_CLOCK
+        "localparam [3:0] Idle = 9; reg [3:0] n = 0, held, other; reg load_n = 1;\n"
+        "always @(posedge clk) begin n <= n + {3'b0, n < 15}; load_n <= n < 2 || n > 5; end\n"
+        "always @(posedge stopped, negedge load_n) begin\n"
+        "  if (!load_n) begin other <= Idle; held[3:0] <= n + 4'd1; end else {held, other} <= 0; end\n"
+        "assign go = n == 15 && held[3:1] >= 3 && other == Idle;",
+        "pass", "");
+}
+
+Test(fidelity, a_clock_that_only_a_simulator_makes_is_no_fault_of_the_core)
+{
+    assert_refused(SIM(top_with("reg fast = 0; initial forever #5 fast = !fast; assign go = fast;"), WRITER),
+                   "top.sv:3: this loop waits with #");
+}
+
 #define COUNTING "assign go = 1; reg [7:0] n; always @(posedge clk) n <= rst ? 8'd1 : n + 8'd1;\n"
 
 Test(fidelity, the_cores_own_checks_fail_alike)

@@ -59,6 +59,59 @@ Test(serial, a_band_warns_to_its_end_and_fails_past_it)
     assert_contains(beyond.out, "nothing under 1300 ns is known to work");
 }
 
+/* A published core gives 960 ns for 1 MHz, and lets SDA fall for its STOP just as SCL rises. */
+Test(serial, an_oled_takes_what_published_cores_do)
+{
+    const char *vector = "module ssd1306\nbus i2c\ni2c high=480ns low=%dns hold=300ns 78h 00h E3h\npins 5us "
+                         "sda=0 1us scl=0 1us "
+                         "sda=z 1us scl=z sda=0 1us %s\n";
+    assert_status(LCDCHECK("run", write_text("in.vec", format(vector, 480, "sda=z 5us"))), 0);
+    assert_contains(
+        LCDCHECK("run", write_text("fast.vec", format(vector, 479, "sda=z 5us")), "--json", "-").out,
+        "nothing under 960 ns");
+    assert_contains(
+        LCDCHECK("run", write_text("bit.vec", format(vector, 480, "scl=0 5us")), "--json", "-").out,
+        "SDA changed 0 ns before SCL rose");
+}
+
+/* The ST7789 gives a bit at most 50 ns after SCL falls. */
+Test(serial, a_bit_that_is_taken_before_it_is_valid_is_found)
+{
+    const char *core = SOURCE("harness/tests/sim/cores/spi_reader.v");
+    const char *const simulators[] = {"verilator", "icarus"};
+    for (size_t index = 0; index < LCDC_COUNT(simulators); index++) {
+#define READER(cycles)                                                                                       \
+    SIM(core, "--module", "st7789", "--time", "20us", "--powered-for", "1s", "--set", cycles, "--simulator", \
+        simulators[index])
+        assert_status(READER("sample_after=5"), 0);
+        ran early = READER("sample_after=4");
+        assert_status(early, 1);
+        cr_assert_eq(number_of(window_of(early.json, "read-access"), "worst_ns"), 40, "%s", early.out);
+    }
+}
+
+/* The PCF8574 takes up to 3.4 us for its acknowledge. */
+Test(serial, so_is_an_acknowledge)
+{
+    ran early = BACKPACK("open_drain", "--backpack", "pcf8574", "-G", "ACK_QUARTER=1");
+    cr_assert_eq(number_of(window_of(early.json, "read-access"), "worst_ns"), 2500, "%s", early.out);
+}
+
+Test(serial, a_write_strobe_is_not_taken_for_e_and_a_reset_that_is_passed_on_lasts)
+{
+    write_text(
+        "top.v",
+        "module top(input clk_1mhz, rst, output tftWriteEnable, tftChipSelect, tftDataCmd, tftReset,\n"
+        "output [7:0] tftData); reg [20:0] n = 0; always @(posedge clk_1mhz) n <= rst ? 0 : n + !n[20];\n"
+        "localparam [71:0] Bytes = {9'h000, 9'h011, 9'h03A, 9'h155, 9'h036, 9'h148, 9'h029, 9'h02C};\n"
+        "assign {tftDataCmd, tftData} = Bytes[9 * (7 - n[19:17]) +: 9];\n"
+        "assign {tftWriteEnable, tftChipSelect, tftReset} = {n[16:0] != 17'h1FFF0, 1'b0, "
+        "!rst};\nendmodule\n");
+    assert_refused(SIM("top.v"), "--module ili9341 --bus 8080");
+    cr_assert_null(finding_of(SIM("top.v", "--module", "ili9341").json, "reset"));
+    cr_assert_not_null(finding_of(SIM("top.v", "--module", "ili9341", "--reset-time", "8us").json, "reset"));
+}
+
 #define PIXELS SOURCE("harness/tools/bench_cores/pixel_stream.sv")
 
 Test(serial, the_start_up_commands_tell_the_controller)

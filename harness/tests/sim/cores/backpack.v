@@ -1,5 +1,7 @@
 // Writes "Hi" through a PCF8574 at 100 kHz, and stops at the first byte that is not acknowledged.
-module backpack_engine (
+module backpack_engine #(
+    parameter [1:0] ACK_QUARTER = 3  // in which it takes the acknowledge; SCL falls in the first
+) (
     input clk_400khz,
     input sda_level,
     output reg scl_low = 0,
@@ -21,12 +23,12 @@ module backpack_engine (
     if (pause != 0) pause <= pause - 1;
     else if (strobe < 14 && !refused) begin
       quarter <= quarter + 1;
+      if (quarter == ACK_QUARTER) refused <= clock == 8 && sda_level !== 0;
       case (quarter)
-        0: scl_low <= step != 0;
+        0: {scl_low, sda_low} <= {step != 0, sda_low && !(ACK_QUARTER == 1 && clock == 8)};
         1: sda_low <= step == 0 || step == 5 || !bits[8-clock];
         2: scl_low <= 0;
         3: begin
-          refused <= clock == 8 && sda_level !== 0;
           clock <= step == 0 || step == 5 || clock == 8 ? 0 : clock + 1;
           if (step == 0 || step == 5 || clock == 8) step <= step + 1;
         end
@@ -39,13 +41,15 @@ module backpack_engine (
     end
 endmodule
 
-module open_drain (
+module open_drain #(
+    parameter [1:0] ACK_QUARTER = 3
+) (
     input clk_400khz,
     inout i2c_scl,
     inout i2c_sda
 );
   wire scl_low, sda_low;
-  backpack_engine engine (clk_400khz, i2c_sda, scl_low, sda_low);
+  backpack_engine #(ACK_QUARTER) engine (clk_400khz, i2c_sda, scl_low, sda_low);
   assign i2c_scl = scl_low ? 1'b0 : 1'bz;
   assign i2c_sda = sda_low ? 1'b0 : 1'bz;
 endmodule
