@@ -180,7 +180,7 @@ static bool choose_part(lcdc_rig *rig, lcdc_rig_probe *probe, lcdc_error *error)
                             .probe = probe != NULL ? probe_core : NULL,
                             .context = &context};
     if (!lcdc_identify(&inquiry, rig->options, error)) {
-        return lcdc_fail_at(error, "%s", top);
+        return strstr(error->message, top) == NULL && lcdc_fail_at(error, "%s", top);
     }
     rig->told = inquiry.told[0] != '\0' ? lcdc_arena_copy(&rig->arena, inquiry.told) : NULL;
     if (rig->core == NULL) {

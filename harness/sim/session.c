@@ -188,7 +188,9 @@ static bool take_pins(lcdc_session *session, const lcdc_pins *next, lcdc_error *
     session->drive_due = time + 1;
     if (lcdc_fingerprint_has_begun(&session->run->fingerprint)) {
         lcdc_fingerprint_reach(&session->run->fingerprint, session->now);
-        session->run->fingerprint.pins = pins;
+        /* Whether the core pushes an open drain high shows only while the module pulls it low. */
+        uint32_t pulled = pins.floating & rig->part.pins.pulled_up;
+        session->run->fingerprint.pins = lcdc_pins_blend(pins, (lcdc_pins){.high = pulled}, pulled);
     }
     return lcdc_bench_apply(session->run->bench, time, pins, error) &&
            (!session->responder.may_read || follow_strobes(session, time, error));
