@@ -34,7 +34,8 @@ typedef struct lcdc_module {
     size_t connector_count;
     const lcdc_timing *const *timings; /* ends with NULL; the first for a bus is its default */
     unsigned millivolts;               /* the usual supply; 0 for 5 V */
-    /* A core may pass its own reset on to the module, so `sim` holds that for at least this long. */
+    /* A core may pass its own reset on to the module, and `sim` holds that for so long if it was too short.
+     */
     lcdc_time reset_hold;
     /* Optional. Whether a core that starts so is meant for this module. */
     lcdc_likeness (*recognise)(const lcdc_startup *startup);

@@ -187,10 +187,6 @@ bool lcdc_resets_find(lcdc_rig *rig, lcdc_error *error)
 lcdc_time lcdc_resets_usual_time(const lcdc_rig *rig)
 {
     lcdc_time longest = rig->board.clock_count == 0 ? LCDC_US : 0;
-    if ((rig->wiring.wired & rig->part.pins.of[LCDC_KIND_RESET]) != 0 &&
-        rig->part.module->reset_hold > longest) {
-        longest = rig->part.module->reset_hold;
-    }
     for (size_t index = 0; index < rig->board.clock_count; index++) {
         lcdc_time time = lcdc_clock_edge(rig->board.clocks[index].hz, UINT64_C(2) * RESET_CYCLES);
         longest = time > longest ? time : longest;

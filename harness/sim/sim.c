@@ -78,15 +78,29 @@ static bool run_with_the_right_reset(check *job, lcdc_error *error)
     return flip_resets(&job->rig, best) == 0 || run_again(job, error);
 }
 
-static bool has_read_finding(const lcdc_bench *bench)
+static bool has_finding(const check *job, lcdc_rule rule, bool only_errors)
 {
     const lcdc_finding *finding = NULL;
-    for (size_t index = 0; (finding = lcdc_bench_finding(bench, index)) != NULL; index++) {
-        if (finding->rule == LCDC_RULE_READ_ACCESS || finding->rule == LCDC_RULE_READ_HOLD) {
+    for (size_t index = 0; (finding = lcdc_bench_finding(job->run.bench, index)) != NULL; index++) {
+        if (finding->rule == rule && (finding->severity == LCDC_ERROR || !only_errors)) {
             return true;
         }
     }
     return false;
+}
+
+/* A button is pressed for longer than our few cycles, so those must not be what fails the module's reset. */
+static bool run_with_a_long_enough_reset(check *job, lcdc_error *error)
+{
+    lcdc_rig *rig = &job->rig;
+    if (rig->reset_count == 0 || rig->request->reset_time != LCDC_NO_TIME ||
+        job->run.stop == LCDC_STOP_INTERRUPTED || rig->reset_time >= rig->part.module->reset_hold ||
+        !has_finding(job, LCDC_RULE_RESET, true)) {
+        return true;
+    }
+    rig->reset_time = rig->part.module->reset_hold;
+    job->trial.setup.console = 0;
+    return run_again(job, error);
 }
 
 static bool check_reads(check *job, lcdc_error *error)
@@ -102,7 +116,8 @@ static bool check_reads(check *job, lcdc_error *error)
             return false;
         }
         /* A sample that falls on no edge of a clock of ours may have been placed inside the window. */
-        if (!has_read_finding(job->run.bench)) {
+        if (!has_finding(job, LCDC_RULE_READ_ACCESS, false) &&
+            !has_finding(job, LCDC_RULE_READ_HOLD, false)) {
             lcdc_bench_breach(job->run.bench, LCDC_RULE_READ_ACCESS,
                               "the core takes the data bus while it is not valid, near %s",
                               lcdc_say_time(audit.stray.time).text);
@@ -181,8 +196,8 @@ static bool run_job(check *job, const lcdc_sim_request *request, lcdc_sim_result
                               .context = &job->counters};
     bool opened = lcdc_rig_open(&job->rig, request, probe, error);
     job->trial.options = job->rig.options;
-    if (!opened || !run_with_the_right_reset(job, error) || gives_way(job) || !check_reads(job, error) ||
-        gives_way(job)) {
+    if (!opened || !run_with_the_right_reset(job, error) || !run_with_a_long_enough_reset(job, error) ||
+        gives_way(job) || !check_reads(job, error) || gives_way(job)) {
         return false;
     }
     lcdc_sim_annotate(&job->rig, &job->run, job->tried_both);

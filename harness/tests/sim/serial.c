@@ -99,17 +99,18 @@ Test(serial, so_is_an_acknowledge)
 
 Test(serial, a_write_strobe_is_not_taken_for_e_and_a_reset_that_is_passed_on_lasts)
 {
-    write_text(
-        "top.v",
-        "module top(input clk_1mhz, rst, output tftWriteEnable, tftChipSelect, tftDataCmd, tftReset,\n"
-        "output [7:0] tftData); reg [20:0] n = 0; always @(posedge clk_1mhz) n <= rst ? 0 : n + !n[20];\n"
-        "localparam [71:0] Bytes = {9'h000, 9'h011, 9'h03A, 9'h155, 9'h036, 9'h148, 9'h029, 9'h02C};\n"
-        "assign {tftDataCmd, tftData} = Bytes[9 * (7 - n[19:17]) +: 9];\n"
-        "assign {tftWriteEnable, tftChipSelect, tftReset} = {n[16:0] != 17'h1FFF0, 1'b0, "
-        "!rst};\nendmodule\n");
+    write_text("top.v",
+               "module top(input clk_1mhz, rst, output tftWriteEnable, tftChipSelect, tftDataCmd, tftReset,\n"
+               "output [7:0] tftData); reg late = 0; always @(posedge clk_1mhz) late <= rst; reg [20:0] n = "
+               "0; always @(posedge clk_1mhz) n <= rst ? 0 : n + !n[20];\n"
+               "localparam [71:0] Bytes = {9'h000, 9'h011, 9'h03A, 9'h155, 9'h036, 9'h148, 9'h029, 9'h02C};\n"
+               "assign {tftDataCmd, tftData} = Bytes[9 * (7 - n[19:17]) +: 9];\n"
+               "assign {tftWriteEnable, tftChipSelect, tftReset} = {n[16:0] != 17'h1FFF0, 1'b0, "
+               "!late};\nendmodule\n");
     assert_refused(SIM("top.v"), "--module ili9341 --bus 8080");
-    cr_assert_null(finding_of(SIM("top.v", "--module", "ili9341").json, "reset"));
-    cr_assert_not_null(finding_of(SIM("top.v", "--module", "ili9341", "--reset-time", "8us").json, "reset"));
+    assert_status(SIM("top.v", "--module", "ili9341"), 0);
+    cr_assert_str_eq(severity_of(SIM("top.v", "--module", "ili9341", "--reset-time", "8us"), "reset"),
+                     "error");
 }
 
 #define PIXELS SOURCE("harness/tools/bench_cores/pixel_stream.sv")
