@@ -1,5 +1,6 @@
 #include "harness/pins/identify.h"
 
+#include <string.h>
 #include <strings.h>
 
 #include "harness/base/buffer.h"
@@ -23,7 +24,7 @@ typedef struct suspect {
 typedef struct lineup {
     suspect items[MAX_SUSPECTS];
     size_t count;
-    char fault[400]; /* the first error in a probe, which may be why its commands were not understood */
+    char fault[1024]; /* what the first probe met, which may be why no commands were understood */
 } lineup;
 
 static bool name_suspect(lcdc_options *options, const suspect *who, lcdc_error *error)
@@ -143,6 +144,12 @@ static bool is_misread(const lcdc_bench *bench)
 
 static void keep_fault(const lcdc_bench *bench, lineup *line)
 {
+    const lcdc_note *note = NULL;
+    for (size_t index = 0; (note = lcdc_bench_note_at(bench, index)) != NULL; index++) {
+        if (strcmp(note->label, "cause") == 0 && line->fault[0] == '\0') {
+            lcdc_append(line->fault, sizeof line->fault, "\nNone came: %s", note->text);
+        }
+    }
     const lcdc_finding *finding = NULL;
     for (size_t index = 0; (finding = lcdc_bench_finding(bench, index)) != NULL; index++) {
         bool of_any_chip = finding->rule == LCDC_RULE_SIMULATION || finding->rule == LCDC_RULE_DATA_SETUP ||
