@@ -6,6 +6,23 @@
 
 enum { BUSY_FLAG = 0x80 };
 
+unsigned lcdc_opcode_describe(const lcdc_opcode *table, const lcdc_feature *features, lcdc_outcome *outcome)
+{
+    uint8_t value = outcome->transfer.value;
+    const lcdc_opcode *row = table;
+    while ((value & ~row->operand) != row->code) {
+        row++;
+    }
+    if (row->words[0] == NULL) {
+        lcdc_outcome_say(outcome, "undefined", "Undefined %02Xh", value);
+    } else if (row->operand <= 1) {
+        lcdc_outcome_say(outcome, features[row->feature].name, "%s", row->words[value & row->operand]);
+    } else {
+        lcdc_outcome_say(outcome, features[row->feature].name, "%s %d", row->words[0], value & row->operand);
+    }
+    return row->feature;
+}
+
 void lcdc_operation_begin(lcdc_operation *operation, const lcdc_chip_setup *setup, unsigned wait,
                           const lcdc_outcome *outcome)
 {
@@ -28,7 +45,7 @@ bool lcdc_operation_refuses(const lcdc_operation *operation, const lcdc_chip_set
                             const lcdc_strobe *strobe, lcdc_outcome *outcome)
 {
     lcdc_time at = strobe->read ? strobe->opened : strobe->closed;
-    outcome->timed = operation->name != NULL && !operation->seen_ready;
+    outcome->timed = operation->name != NULL && !operation->seen_ready && !operation->internal_reset;
     outcome->wait = operation->wait;
     outcome->waited = at - operation->began;
     if (!lcdc_too_soon(setup, at, operation->ends)) {
@@ -43,14 +60,26 @@ bool lcdc_operation_refuses(const lcdc_operation *operation, const lcdc_chip_set
     }
     lcdc_time needed = operation->ends - operation->began;
     lcdc_breach *breach = lcdc_outcome_breach(
-        outcome, LCDC_RULE_BUSY, at, NULL, "%s came %s after %s; %s is busy for %s at %s%s",
+        outcome, LCDC_RULE_BUSY, at, NULL, "%s came %s after %s; %s is busy for %s %s%s%s",
         lcdc_strobe_kind(strobe), lcdc_say_time(outcome->waited).text, operation->name, setup->title,
-        lcdc_say_time(needed).text, lcdc_say_frequency(setup->oscillator_hz).text,
+        lcdc_say_time(needed).text, operation->internal_reset ? "with its internal reset" : "at ",
+        operation->internal_reset ? "" : lcdc_say_frequency(setup->oscillator_hz).text,
         lost ? ", and ignores it" : band);
     breach->from = operation->began;
     breach->limit = needed;
+    breach->assumed = !operation->internal_reset && setup->timing->waits[operation->wait].assumed;
     breach->only_warn = in_band;
     return lost;
+}
+
+void lcdc_dummy_describe(const lcdc_dummy *dummy, const char *name, lcdc_outcome *outcome)
+{
+    const lcdc_transfer *transfer = &outcome->transfer;
+    lcdc_outcome_say(outcome, name,
+                     !transfer->read ? "Data %02Xh"
+                     : dummy->done   ? "Read %02Xh"
+                                     : "Dummy read",
+                     transfer->value);
 }
 
 void lcdc_dummy_read(lcdc_dummy *dummy, lcdc_time opened)

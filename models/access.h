@@ -1,8 +1,18 @@
-/* Two things that many chips do around an access: stay busy after it, and read through a latch. */
+/* What many chips do with an access: decode it, stay busy after it, and read through a latch. */
 #ifndef LCDC_ACCESS_H
 #define LCDC_ACCESS_H
 
 #include "models/common.h"
+
+/* A row of a chip's one-byte commands. The last has the operand FFh and no words, and takes all others. */
+typedef struct lcdc_opcode {
+    unsigned feature;
+    uint8_t code, operand; /* the fixed bits, and the mask of the others */
+    const char *words[2];  /* by operand where that is one bit; else what precedes the number */
+} lcdc_opcode;
+
+/* Names the outcome's transfer, and returns its feature. */
+unsigned lcdc_opcode_describe(const lcdc_opcode *table, const lcdc_feature *features, lcdc_outcome *outcome);
 
 /* What a chip is working on, or last was. */
 typedef struct lcdc_operation {
@@ -11,6 +21,7 @@ typedef struct lcdc_operation {
     lcdc_time began, ends;
     lcdc_time practice; /* a shorter wait with which published drivers work, or 0 */
     bool seen_ready;
+    bool internal_reset; /* after power-on, which is none of the waits */
 } lcdc_operation;
 
 /* Starts with the transfer that `outcome` has just named. */
@@ -30,6 +41,9 @@ typedef struct lcdc_dummy {
     bool lone; /* no read has followed it yet */
     lcdc_time at;
 } lcdc_dummy;
+
+/* Names a data read or write. */
+void lcdc_dummy_describe(const lcdc_dummy *dummy, const char *name, lcdc_outcome *outcome);
 
 void lcdc_dummy_read(lcdc_dummy *dummy, lcdc_time opened);
 

@@ -136,13 +136,14 @@ typedef struct lcdc_chip_type {
     size_t state_size;
     const lcdc_feature *features; /* at most 64 */
     const lcdc_memory *memories;
+    size_t memories_at; /* the offset in the state at which they lie, one after another */
     const char *const *registers;
     const char *const *assumptions; /* what the model decides where the sheets do not */
     bool draws_text;                /* with the setup's `glyphs`, from ASCII and two-byte codes */
     bool readable_registers;        /* by writing an address, then reading with the address pin low */
 
     void (*power_on)(void *chip, const lcdc_chip_setup *setup);
-    /* The data lines that the chip takes or drives in its next strobe. */
+    /* Optional, where they are not always DB7..0: the lines that it takes or drives in its next strobe. */
     uint8_t (*data_lines)(const void *chip);
     /* The answer to a read that opens now. It changes nothing: strobe() follows at the closing. */
     lcdc_reply (*reply)(const void *chip, lcdc_time now, bool data);
@@ -160,11 +161,27 @@ typedef struct lcdc_chip_type {
     /* Judges what is left at the end of a run, such as data that was never shown. */
     void (*finish)(const void *chip, lcdc_time now, lcdc_outcome *outcome);
 
+    /* Optional, in place of `memories_at`. */
     uint8_t (*peek)(const void *chip, size_t memory, size_t address);
     unsigned (*read_register)(const void *chip, lcdc_time now, size_t index);
     /* Draws this chip's part on a screen that is zeroed and sized. With `now` = LCDC_NO_TIME,
      * whatever blinks is drawn in its resting phase. */
     void (*draw)(const void *chip, lcdc_time now, lcdc_screen *screen);
 } lcdc_chip_type;
+
+static inline uint8_t lcdc_chip_data_lines(const lcdc_chip_type *type, const void *chip)
+{
+    return type->data_lines != NULL ? type->data_lines(chip) : LCDC_PIN_DB;
+}
+
+static inline uint8_t lcdc_chip_peek(const lcdc_chip_type *type, const void *chip, size_t memory,
+                                     size_t address)
+{
+    size_t start = type->memories_at;
+    for (size_t before = 0; before < memory; before++) {
+        start += type->memories[before].size;
+    }
+    return type->peek != NULL ? type->peek(chip, memory, address) : ((const uint8_t *)chip)[start + address];
+}
 
 #endif

@@ -15,9 +15,21 @@ void lcdc_outcome_complete(lcdc_outcome *outcome, const lcdc_strobe *strobe);
 void lcdc_outcome_say(lcdc_outcome *outcome, const char *name, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 
+static inline void lcdc_outcome_cover_if(lcdc_outcome *outcome, unsigned feature, bool exercised)
+{
+    outcome->features |= (uint64_t)exercised << feature;
+}
+
 static inline void lcdc_outcome_cover(lcdc_outcome *outcome, unsigned feature)
 {
-    outcome->features |= UINT64_C(1) << feature;
+    lcdc_outcome_cover_if(outcome, feature, true);
+}
+
+/* Ends a transfer with where it left the chip's address counter, and when the chip is ready. */
+static inline void lcdc_outcome_leave(lcdc_outcome *outcome, unsigned address, lcdc_time ready)
+{
+    outcome->transfer.address = address;
+    outcome->transfer.busy_until = ready > outcome->transfer.closed ? ready : outcome->transfer.closed;
 }
 
 /* Whether `at` is surely before `ready`. In a capture, less than one sample period proves nothing. */

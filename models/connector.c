@@ -1,5 +1,7 @@
 #include "models/connector.h"
 
+#include <string.h>
+
 const char *lcdc_bus_name(lcdc_bus_family bus)
 {
     static const char *const names[] = {
@@ -23,9 +25,7 @@ lcdc_pinout lcdc_connector_pinout(const lcdc_connector *connector)
     pinout.serial = of[LCDC_KIND_CLOCK] != 0;
     pinout.pulled_up = connector->bus == LCDC_BUS_I2C ? of[LCDC_KIND_CLOCK] | of[LCDC_KIND_DATA] : 0;
     pinout.address = of[LCDC_KIND_ADDRESS] | of[LCDC_KIND_DIRECTION] | of[LCDC_KIND_SELECT];
-    for (size_t chip = 0; chip < LCDC_MAX_CHIPS; chip++) {
-        pinout.chips[chip] = connector->chips[chip];
-    }
+    memcpy(pinout.chips, connector->chips, sizeof pinout.chips);
     if (pinout.chips[0].strobes == 0) {
         pinout.chips[0] = (lcdc_chip_pins){.strobes = pinout.strobes, .selects = of[LCDC_KIND_SELECT]};
     }

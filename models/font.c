@@ -37,7 +37,6 @@ static void read_block(lcdc_font *font, const lcdc_rom *rom, const char *heading
         for (unsigned code = tall ? rom->first_tall : 0; character != ' ' && code < 256; code++) {
             if (rom->unicode[code] == character) {
                 read_glyph(next_line(heading), offset, font->rows[code]);
-                font->drawn[code] = true;
             }
         }
     }
@@ -46,9 +45,6 @@ static void read_block(lcdc_font *font, const lcdc_rom *rom, const char *heading
 void lcdc_font_load(lcdc_font *font, const lcdc_rom *rom)
 {
     memset(font, 0, sizeof *font);
-    for (unsigned code = 0; code < 256; code++) {
-        font->drawn[code] = rom->unicode[code] == ' ';
-    }
     for (const char *line = lcdc_font_text; *line != '\0'; line = next_line(line)) {
         if (*line == ':' || *line == '|') {
             read_block(font, rom, line);

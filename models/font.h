@@ -8,7 +8,6 @@ enum { LCDC_CELL_WIDTH = 5, LCDC_CELL_HEIGHT = 8, LCDC_TALL_CELL_HEIGHT = 11 };
 
 typedef struct lcdc_font {
     uint8_t rows[256][LCDC_TALL_CELL_HEIGHT]; /* by code; bit 4 is leftmost */
-    bool drawn[256];                          /* false for CGRAM codes */
 } lcdc_font;
 
 /* The glyphs of one ROM. A code whose character is unknown gets a chequered box. */

@@ -1,5 +1,6 @@
 #include "models/module.h"
 
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -52,10 +53,7 @@ static const char *scan_count(const char *text, unsigned *count)
     if (digits == 0 || digits > 3) {
         return NULL;
     }
-    *count = 0;
-    for (size_t index = 0; index < digits; index++) {
-        *count = *count * 10 + (unsigned)(text[index] - '0');
-    }
+    *count = (unsigned)strtoul(text, NULL, 10);
     return text + digits;
 }
 

@@ -118,7 +118,7 @@ static void check_readback(lcdc_bench *bench, unsigned chip, const lcdc_strobe *
 static uint8_t data_lines(void *context, unsigned chip)
 {
     const lcdc_bench *bench = context;
-    return chip_type(bench)->data_lines(bench->sockets[chip].chip);
+    return lcdc_chip_data_lines(chip_type(bench), bench->sockets[chip].chip);
 }
 
 static lcdc_reply reply(void *context, unsigned chip, lcdc_time now, bool data)

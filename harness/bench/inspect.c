@@ -56,7 +56,7 @@ bool lcdc_bench_ram(const lcdc_bench *bench, unsigned chip, const char *memory, 
             return lcdc_fail(error, "%s ends at address %zXh", candidate->name, candidate->size - 1);
         }
         for (size_t offset = 0; offset < count; offset++) {
-            bytes[offset] = module->chip->peek(bench->sockets[chip].chip, index, address + offset);
+            bytes[offset] = lcdc_chip_peek(module->chip, bench->sockets[chip].chip, index, address + offset);
         }
         return true;
     }

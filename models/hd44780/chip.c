@@ -29,7 +29,7 @@ static void start_cold(hd44780 *chip, const lcdc_chip_setup *setup)
     memset(chip->ddram_known, setup->ram_seed == 0, sizeof chip->ddram_known);
     if (setup->powered_for != LCDC_NO_TIME && setup->powered_for < setup->timing->reset_busy) {
         lcdc_time ends = setup->timing->reset_busy - setup->powered_for;
-        chip->operation = (hd44780_operation){.name = "time 0", .internal_reset = true, .ends = ends};
+        chip->operation = (lcdc_operation){.name = "time 0", .internal_reset = true, .ends = ends};
     }
 }
 
@@ -63,7 +63,7 @@ static lcdc_reply status_reply(const hd44780 *chip, lcdc_time now)
     if (!chip->setup.recorded) {
         status.certain = BUSY_FLAG;
     }
-    if (chip->address_known && (!chip->setup.recorded || now >= chip->operation.settled)) {
+    if (chip->address_known && (!chip->setup.recorded || now >= chip->polls.settled)) {
         status.certain |= 0x7F;
     }
     return status;
@@ -94,30 +94,11 @@ static void watch_for_winstar_chart(hd44780 *chip, const lcdc_strobe *strobe)
     }
 }
 
-/* True if the byte came too soon. */
-static bool judge_busy(const hd44780 *chip, const lcdc_strobe *byte, lcdc_outcome *outcome)
+/* True if the chip loses the byte. The edge that counts is that of its first nibble. */
+static bool judge_busy(const hd44780 *chip, lcdc_strobe byte, lcdc_outcome *outcome)
 {
-    const hd44780_operation *operation = &chip->operation;
-    if (operation->name == NULL) {
-        return false;
-    }
-    outcome->timed = !operation->seen_ready && !operation->internal_reset;
-    outcome->wait = operation->wait;
-    outcome->waited = chip->byte_began - operation->began;
-    if (!lcdc_too_soon(&chip->setup, chip->byte_began, operation->ends)) {
-        return false;
-    }
-    lcdc_time needed = operation->ends - operation->began;
-    lcdc_words oscillator = lcdc_say_frequency(chip->setup.oscillator_hz);
-    lcdc_breach *breach = lcdc_outcome_breach(
-        outcome, LCDC_RULE_BUSY, chip->byte_began, NULL, "%s came %s after %s; %s is busy for %s %s%s%s",
-        lcdc_strobe_kind(byte), lcdc_say_time(outcome->waited).text, operation->name, chip->setup.title,
-        lcdc_say_time(needed).text, operation->internal_reset ? "with its internal reset" : "at ",
-        operation->internal_reset ? "" : oscillator.text, chip->setup.accept_busy ? "" : ", and ignores it");
-    breach->from = operation->began;
-    breach->limit = needed;
-    breach->assumed = !operation->internal_reset && chip->setup.timing->waits[operation->wait].assumed;
-    return true;
+    byte.opened = byte.closed = chip->byte_began;
+    return lcdc_operation_refuses(&chip->operation, &chip->setup, &byte, outcome);
 }
 
 /* Initialisation by instruction: the first three writes are function sets, with waits of their own. */
@@ -147,7 +128,7 @@ static void judge_wake_up(hd44780 *chip, const lcdc_strobe *byte, lcdc_outcome *
 
 static void take_access(hd44780 *chip, const lcdc_strobe *byte, lcdc_outcome *outcome)
 {
-    outcome->transfer.lost = judge_busy(chip, byte, outcome) && !chip->setup.accept_busy;
+    outcome->transfer.lost = judge_busy(chip, *byte, outcome);
     judge_wake_up(chip, byte, outcome);
     if (outcome->transfer.lost) {
         return;
@@ -160,15 +141,12 @@ static void take_access(hd44780 *chip, const lcdc_strobe *byte, lcdc_outcome *ou
     }
     uint8_t address = chip->address;
     unsigned wait = lcdc_hd44780_execute(chip, outcome);
-    chip->polled_before = chip->operation.first_poll != 0;
-    lcdc_time time = chip->setup.timing->waits[wait].time;
+    chip->polled_before = chip->polls.first_poll != 0;
+    lcdc_operation_begin(&chip->operation, &chip->setup, wait, outcome);
     /* A recorded chip may run at half the stated frequency. */
-    chip->operation = (hd44780_operation){.name = outcome->transfer.name,
-                                          .wait = wait,
-                                          .moves_address = chip->address != address,
-                                          .began = byte->closed,
-                                          .ends = byte->closed + time,
-                                          .settled = byte->closed + 2 * time + ADDRESS_LAG};
+    chip->polls =
+        (hd44780_polls){.moves_address = chip->address != address,
+                        .settled = byte->closed + 2 * chip->setup.timing->waits[wait].time + ADDRESS_LAG};
 }
 
 static void take_byte(hd44780 *chip, const lcdc_strobe *byte, lcdc_outcome *outcome)
@@ -180,10 +158,7 @@ static void take_byte(hd44780 *chip, const lcdc_strobe *byte, lcdc_outcome *outc
     } else {
         take_access(chip, byte, outcome);
     }
-    outcome->transfer.address = chip->address;
-    if (chip->operation.ends > byte->closed) {
-        outcome->transfer.busy_until = chip->operation.ends;
-    }
+    lcdc_outcome_leave(outcome, chip->address, chip->operation.ends);
     chip->byte_began = LCDC_NO_TIME;
 }
 
@@ -222,7 +197,7 @@ static void finish(const void *state, lcdc_time now, lcdc_outcome *outcome)
 {
     const hd44780 *chip = state;
     if (chip->byte_began != LCDC_NO_TIME) {
-        judge_busy(chip, &chip->nibbles.first, outcome);
+        judge_busy(chip, chip->nibbles.first, outcome);
     }
     if (chip->follows_winstar_chart && chip->nibbles.half) {
         lcdc_nibbles_report_half(&chip->nibbles, now, winstar_chart_fix, outcome);
@@ -237,12 +212,6 @@ static void finish(const void *state, lcdc_time now, lcdc_outcome *outcome)
 }
 
 static const lcdc_memory memories[] = {{"ddram", DDRAM_SIZE}, {"cgram", CGRAM_SIZE}, {NULL, 0}};
-
-static uint8_t peek(const void *state, size_t memory, size_t address)
-{
-    const hd44780 *chip = state;
-    return (memory == 0 ? chip->ddram : chip->cgram)[address];
-}
 
 static const char *const registers[] = {"ac", "bf", "dr", "id", "s",     "d",     "c",
                                         "b",  "dl", "n",  "f",  "shift", "cgram", NULL};
@@ -281,6 +250,7 @@ const lcdc_chip_type lcdc_hd44780_chip = {
     .state_size = sizeof(hd44780),
     .features = lcdc_hd44780_features,
     .memories = memories,
+    .memories_at = offsetof(hd44780, ddram),
     .registers = registers,
     .assumptions = assumptions,
     .power_on = power_on,
@@ -288,7 +258,6 @@ const lcdc_chip_type lcdc_hd44780_chip = {
     .reply = reply,
     .strobe = take_strobe,
     .finish = finish,
-    .peek = peek,
     .read_register = read_register,
     .draw = lcdc_hd44780_draw,
 };

@@ -35,11 +35,7 @@ enum { MOST_DETOURS = 2 };
 /* The highest bit that is set selects the instruction. */
 static hd44780_feature instruction_of(uint8_t value)
 {
-    unsigned bit = 0;
-    while (value >> (bit + 1) != 0) {
-        bit++;
-    }
-    return (hd44780_feature)bit;
+    return (hd44780_feature)(31 - __builtin_clz(value));
 }
 
 static void describe_instruction(uint8_t value, lcdc_outcome *outcome)
@@ -310,15 +306,9 @@ static void cover_modes(const hd44780 *chip, lcdc_outcome *outcome)
 {
     lcdc_outcome_cover(outcome, chip->eight_bits ? MODE_8_BIT : MODE_4_BIT);
     lcdc_outcome_cover(outcome, chip->two_lines ? MODE_TWO_LINES : MODE_ONE_LINE);
-    if (chip->tall_font && !chip->two_lines) {
-        lcdc_outcome_cover(outcome, MODE_TALL_FONT);
-    }
-    if (!chip->increment) {
-        lcdc_outcome_cover(outcome, MODE_DECREMENT);
-    }
-    if (chip->in_cgram) {
-        lcdc_outcome_cover(outcome, MODE_CGRAM_DATA);
-    }
+    lcdc_outcome_cover_if(outcome, MODE_TALL_FONT, chip->tall_font && !chip->two_lines);
+    lcdc_outcome_cover_if(outcome, MODE_DECREMENT, !chip->increment);
+    lcdc_outcome_cover_if(outcome, MODE_CGRAM_DATA, chip->in_cgram);
 }
 
 unsigned lcdc_hd44780_execute(hd44780 *chip, lcdc_outcome *outcome)
@@ -330,21 +320,17 @@ unsigned lcdc_hd44780_execute(hd44780 *chip, lcdc_outcome *outcome)
         if (instruction_of(transfer->value) < SET_CGRAM_ADDRESS) {
             lcdc_hd44780_follow_view(chip);
         }
-    } else if (transfer->read) {
-        read_data(chip, outcome);
     } else {
-        write_data(chip, transfer->value, outcome);
-    }
-    if (transfer->data) {
+        if (transfer->read) {
+            read_data(chip, outcome);
+        } else {
+            write_data(chip, transfer->value, outcome);
+        }
         lcdc_outcome_cover(outcome, transfer->read ? READ_DATA : WRITE_DATA);
         cover_modes(chip, outcome);
     }
-    if (chip->showing.on && chip->cursor) {
-        lcdc_outcome_cover(outcome, MODE_CURSOR);
-    }
-    if (chip->showing.on && chip->blink) {
-        lcdc_outcome_cover(outcome, MODE_BLINK);
-    }
+    lcdc_outcome_cover_if(outcome, MODE_CURSOR, chip->showing.on && chip->cursor);
+    lcdc_outcome_cover_if(outcome, MODE_BLINK, chip->showing.on && chip->blink);
     outcome->may_change_screen = true;
     return wait;
 }

@@ -26,26 +26,27 @@ static bool judge_wait(const hd44780 *chip, size_t index, lcdc_time from, lcdc_t
 void lcdc_hd44780_judge_after_ready(const hd44780 *chip, const lcdc_strobe *strobe, lcdc_outcome *outcome)
 {
     if (chip->operation.seen_ready && chip->operation.name != NULL) {
-        judge_wait(chip, LCDC_AFTER_READY, chip->operation.flag_fell, strobe->closed,
-                   "the next access closed", "the busy flag may have fallen", outcome);
+        judge_wait(chip, LCDC_AFTER_READY, chip->polls.flag_fell, strobe->closed, "the next access closed",
+                   "the busy flag may have fallen", outcome);
     }
 }
 
 static void judge_poll(hd44780 *chip, const lcdc_strobe *strobe, bool ready, lcdc_outcome *outcome)
 {
-    hd44780_operation *operation = &chip->operation;
-    bool first = operation->first_poll == 0;
-    operation->first_poll = first ? strobe->opened : operation->first_poll;
+    lcdc_operation *operation = &chip->operation;
+    bool first = chip->polls.first_poll == 0;
+    chip->polls.first_poll = first ? strobe->opened : chip->polls.first_poll;
     bool polling = first ? ready && strobe->opened < operation->ends
-                         : strobe->opened - operation->first_poll < POLL_PACE;
-    if (polling && !operation->polled_early) {
-        operation->polled_early = judge_wait(chip, LCDC_BEFORE_POLL, operation->began, operation->first_poll,
-                                             "polling began", operation->name, outcome);
+                         : strobe->opened - chip->polls.first_poll < POLL_PACE;
+    if (polling && !chip->polls.polled_early) {
+        chip->polls.polled_early =
+            judge_wait(chip, LCDC_BEFORE_POLL, operation->began, chip->polls.first_poll, "polling began",
+                       operation->name, outcome);
     }
     /* A read that only ends a wait is for the flag, whatever address it shows. */
     bool for_address = operation->seen_ready || (first && !chip->polled_before);
-    if (ready && for_address && operation->moves_address) {
-        judge_wait(chip, LCDC_ADDRESS_LAG, operation->seen_ready ? operation->flag_fell : operation->ends,
+    if (ready && for_address && chip->polls.moves_address) {
+        judge_wait(chip, LCDC_ADDRESS_LAG, operation->seen_ready ? chip->polls.flag_fell : operation->ends,
                    strobe->opened, "the address was read", "the busy flag may have fallen", outcome);
     }
 }
@@ -53,20 +54,20 @@ static void judge_poll(hd44780 *chip, const lcdc_strobe *strobe, bool ready, lcd
 /* A recorded chip may be quicker than the model. */
 void lcdc_hd44780_take_poll(hd44780 *chip, const lcdc_strobe *strobe, lcdc_outcome *outcome)
 {
-    hd44780_operation *operation = &chip->operation;
+    lcdc_operation *operation = &chip->operation;
     bool ready = (strobe->defined & ~strobe->value & BUSY_FLAG) != 0;
     if (operation->name != NULL && !operation->internal_reset) {
         judge_poll(chip, strobe, ready, outcome);
     }
-    operation->seen_busy |= !ready;
+    chip->polls.seen_busy |= !ready;
     if (!ready || operation->seen_ready) {
         return;
     }
     operation->seen_ready = true;
-    operation->flag_fell =
-        operation->seen_busy || strobe->opened < operation->ends ? strobe->opened : operation->ends;
+    chip->polls.flag_fell =
+        chip->polls.seen_busy || strobe->opened < operation->ends ? strobe->opened : operation->ends;
     if (chip->setup.recorded) {
         operation->ends = strobe->closed < operation->ends ? strobe->closed : operation->ends;
-        operation->settled = strobe->closed + ADDRESS_LAG;
+        chip->polls.settled = strobe->closed + ADDRESS_LAG;
     }
 }

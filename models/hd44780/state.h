@@ -2,6 +2,7 @@
 #ifndef LCDC_HD44780_STATE_H
 #define LCDC_HD44780_STATE_H
 
+#include "models/access.h"
 #include "models/hd44780/hd44780.h"
 #include "models/unseen.h"
 
@@ -53,18 +54,13 @@ typedef enum hd44780_prefetch {
     PREFETCH_UNSTATED /* after reset, Clear Display or Return Home, of which the sheets say nothing */
 } hd44780_prefetch;
 
-/* The operation that last set the busy flag. */
-typedef struct hd44780_operation {
-    const char *name; /* NULL before the first */
-    unsigned wait;    /* index into the timing's waits */
-    bool internal_reset;
-    bool seen_ready; /* a status read has shown its end */
+/* What status reads have shown of the operation that last set the busy flag. */
+typedef struct hd44780_polls {
     bool seen_busy, polled_early, moves_address;
-    lcdc_time began, ends;
     lcdc_time first_poll; /* 0 before there was one */
     lcdc_time flag_fell;  /* once it was seen ready: at the latest, on a chip with another oscillator */
     lcdc_time settled;    /* by then even a slow chip has moved its address counter */
-} hd44780_operation;
+} hd44780_polls;
 
 /* What was written to CGRAM since its address was set, as far as it tells text from glyphs. */
 typedef struct hd44780_burst {
@@ -99,7 +95,8 @@ typedef struct hd44780 {
     hd44780_burst burst, stray_text;
     uint8_t used_glyphs;
 
-    hd44780_operation operation;
+    lcdc_operation operation;
+    hd44780_polls polls;
     lcdc_nibbles nibbles;
     lcdc_time byte_began; /* the edge at which the busy rule judges this byte, or LCDC_NO_TIME */
     unsigned wake_ups;    /* function sets at the start, until another instruction ends them */

@@ -35,6 +35,14 @@ static const lcdc_feature features[FEATURE_COUNT + 1] = {
     [MODE_RESET_PIN] = {"reset by RSTB", true},
 };
 
+static const lcdc_opcode instructions[] = {
+    {DISPLAY_ON_OFF, 0x3E, 0x01, {"Display off", "Display on"}},
+    {SET_COLUMN, 0x40, 0x3F, {"Set column"}},
+    {SET_PAGE, 0xB8, 0x07, {"Set page"}},
+    {START_LINE, 0xC0, 0x3F, {"Start line"}},
+    {FEATURE_COUNT, 0x00, 0xFF, {NULL}},
+};
+
 typedef struct ks0108 {
     lcdc_chip_setup setup;
 
@@ -85,12 +93,6 @@ static void reset_pin(void *state, lcdc_time now, bool high, lcdc_outcome *outco
     chip->in_reset = !high;
 }
 
-static uint8_t data_lines(const void *state)
-{
-    (void)state;
-    return LCDC_PIN_DB;
-}
-
 static uint8_t status(const ks0108 *chip, lcdc_time now)
 {
     return (uint8_t)((now < chip->operation.ends ? STATUS_BUSY : 0) | (chip->showing.on ? 0 : STATUS_OFF) |
@@ -123,50 +125,21 @@ static lcdc_reply reply(const void *state, lcdc_time now, bool data)
 }
 
 /* FEATURE_COUNT for a code that is no instruction. */
-static feature decode(const lcdc_strobe *strobe)
+static feature describe(const ks0108 *chip, const lcdc_strobe *strobe, lcdc_outcome *outcome)
 {
     uint8_t value = strobe->value;
     if (strobe->data) {
-        return strobe->read ? READ_DATA : WRITE_DATA;
+        feature what = strobe->read ? READ_DATA : WRITE_DATA;
+        lcdc_dummy_describe(&chip->dummy, features[what].name, outcome);
+        return what;
     }
-    return strobe->read             ? READ_STATUS
-           : (value & 0xFE) == 0x3E ? DISPLAY_ON_OFF
-           : (value & 0xC0) == 0x40 ? SET_COLUMN
-           : (value & 0xF8) == 0xB8 ? SET_PAGE
-           : (value & 0xC0) == 0xC0 ? START_LINE
-                                    : FEATURE_COUNT;
-}
-
-static void describe(const ks0108 *chip, feature what, uint8_t value, lcdc_outcome *outcome)
-{
-    const char *name = features[what].name;
-    switch (what) {
-    case DISPLAY_ON_OFF:
-        lcdc_outcome_say(outcome, name, "Display %s", value & 1 ? "on" : "off");
-        break;
-    case SET_COLUMN:
-        lcdc_outcome_say(outcome, name, "Set column %d", value % COLUMNS);
-        break;
-    case SET_PAGE:
-        lcdc_outcome_say(outcome, name, "Set page %d", value % PAGES);
-        break;
-    case START_LINE:
-        lcdc_outcome_say(outcome, name, "Start line %d", value % LINES);
-        break;
-    case READ_STATUS:
-        lcdc_outcome_say(outcome, name, "Status: %s, display %s",
-                         value & STATUS_RESET ? "in reset" : (value & STATUS_BUSY ? "busy" : "ready"),
-                         value & STATUS_OFF ? "off" : "on");
-        break;
-    case WRITE_DATA:
-        lcdc_outcome_say(outcome, name, "Data %02Xh", value);
-        break;
-    case READ_DATA:
-        lcdc_outcome_say(outcome, name, chip->dummy.done ? "Read %02Xh" : "Dummy read", value);
-        break;
-    default:
-        lcdc_outcome_say(outcome, "undefined", "Undefined %02Xh", value);
+    if (!strobe->read) {
+        return lcdc_opcode_describe(instructions, features, outcome);
     }
+    lcdc_outcome_say(outcome, features[READ_STATUS].name, "Status: %s, display %s",
+                     value & STATUS_RESET ? "in reset" : (value & STATUS_BUSY ? "busy" : "ready"),
+                     value & STATUS_OFF ? "off" : "on");
+    return READ_STATUS;
 }
 
 static void access_ram(ks0108 *chip, lcdc_outcome *outcome)
@@ -197,9 +170,7 @@ static void access_ram(ks0108 *chip, lcdc_outcome *outcome)
         }
     }
     chip->column = (uint8_t)((chip->column + 1) % COLUMNS);
-    if (chip->column == 0) {
-        lcdc_outcome_cover(outcome, MODE_WRAP);
-    }
+    lcdc_outcome_cover_if(outcome, MODE_WRAP, chip->column == 0);
 }
 
 static void execute(ks0108 *chip, feature what, uint8_t value, lcdc_outcome *outcome)
@@ -222,9 +193,7 @@ static void execute(ks0108 *chip, feature what, uint8_t value, lcdc_outcome *out
     case START_LINE:
         chip->start_line = value % LINES;
         outcome->may_change_screen = true;
-        if (chip->start_line != 0) {
-            lcdc_outcome_cover(outcome, MODE_SCROLLED);
-        }
+        lcdc_outcome_cover_if(outcome, MODE_SCROLLED, chip->start_line != 0);
         break;
     default:
         access_ram(chip, outcome);
@@ -237,10 +206,9 @@ static void execute(ks0108 *chip, feature what, uint8_t value, lcdc_outcome *out
 static void take_strobe(void *state, const lcdc_strobe *strobe, lcdc_outcome *outcome)
 {
     ks0108 *chip = state;
-    feature what = decode(strobe);
     lcdc_showing_strobe(&chip->showing, strobe->closed);
     lcdc_outcome_complete(outcome, strobe);
-    describe(chip, what, strobe->value, outcome);
+    feature what = describe(chip, strobe, outcome);
     if (what == READ_STATUS) {
         lcdc_outcome_cover(outcome, READ_STATUS);
         lcdc_operation_poll(&chip->operation, strobe);
@@ -259,10 +227,7 @@ static void take_strobe(void *state, const lcdc_strobe *strobe, lcdc_outcome *ou
     } else {
         execute(chip, what, strobe->value, outcome);
     }
-    outcome->transfer.address = (unsigned)chip->page << 8 | chip->column;
-    if (chip->operation.ends > strobe->closed) {
-        outcome->transfer.busy_until = chip->operation.ends;
-    }
+    lcdc_outcome_leave(outcome, (unsigned)chip->page << 8 | chip->column, chip->operation.ends);
 }
 
 static void finish(const void *state, lcdc_time now, lcdc_outcome *outcome)
@@ -292,12 +257,6 @@ static void draw(const void *state, lcdc_time now, lcdc_screen *screen)
 
 static const lcdc_memory memories[] = {{"ram", RAM_SIZE}, {NULL, 0}};
 
-static uint8_t peek(const void *state, size_t memory, size_t address)
-{
-    (void)memory;
-    return ((const ks0108 *)state)->ram[address];
-}
-
 static const char *const registers[] = {"page", "column", "start-line", "display", "status", NULL};
 
 static unsigned read_register(const void *state, lcdc_time now, size_t index)
@@ -323,16 +282,15 @@ const lcdc_chip_type lcdc_ks0108_chip = {
     .state_size = sizeof(ks0108),
     .features = features,
     .memories = memories,
+    .memories_at = offsetof(ks0108, ram),
     .registers = registers,
     .assumptions = assumptions,
     .power_on = power_on,
-    .data_lines = data_lines,
     .reply = reply,
     .status_change = status_change,
     .strobe = take_strobe,
     .reset_pin = reset_pin,
     .finish = finish,
-    .peek = peek,
     .read_register = read_register,
     .draw = draw,
 };

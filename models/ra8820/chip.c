@@ -276,10 +276,8 @@ static void take_byte(ra8820 *chip, const lcdc_strobe *first, const lcdc_strobe 
     } else {
         take_address(chip, byte, outcome);
     }
-    outcome->transfer.address = (unsigned)chip->registers[CPYR] << 8 | chip->registers[CPXR];
-    if (chip->busy_until > byte->closed) {
-        outcome->transfer.busy_until = chip->busy_until;
-    }
+    lcdc_outcome_leave(outcome, (unsigned)chip->registers[CPYR] << 8 | chip->registers[CPXR],
+                       chip->busy_until);
 }
 
 static void take_strobe(void *state, const lcdc_strobe *strobe, lcdc_outcome *outcome)
@@ -337,13 +335,6 @@ static void finish(const void *state, lcdc_time now, lcdc_outcome *outcome)
 
 static const lcdc_memory memories[] = {{"ram", RAM_SIZE}, {NULL, 0}};
 
-static uint8_t peek(const void *state, size_t memory, size_t address)
-{
-    const ra8820 *chip = state;
-    (void)memory;
-    return chip->ram[address];
-}
-
 static const char *const assumptions[] = {
     "Every bus limit is assumed: the sheet's timing figures are lost",
     "BUSY lasts 4 system clocks (--busy-clocks) for each byte that goes into RAM",
@@ -372,6 +363,7 @@ const lcdc_chip_type lcdc_ra8820_chip = {
     .state_size = sizeof(ra8820),
     .features = lcdc_ra8820_features,
     .memories = memories,
+    .memories_at = offsetof(ra8820, ram),
     .registers = lcdc_ra8820_register_names,
     .assumptions = assumptions,
     .draws_text = true,
@@ -384,7 +376,6 @@ const lcdc_chip_type lcdc_ra8820_chip = {
     .outputs = outputs,
     .inject = inject,
     .finish = finish,
-    .peek = peek,
     .read_register = lcdc_ra8820_read_register,
     .draw = lcdc_ra8820_draw,
 };

@@ -110,12 +110,8 @@ static void put_glyph(ra8820 *chip, const uint16_t rows[GLYPH_ROWS], unsigned by
             store(chip, x + byte, y + row, byte == 0 ? dots >> 8 : dots, !chip->setup.recorded, outcome);
         }
     }
-    if (bold) {
-        lcdc_outcome_cover(outcome, MODE_BOLD);
-    }
-    if (inverse) {
-        lcdc_outcome_cover(outcome, MODE_INVERSE_TEXT);
-    }
+    lcdc_outcome_cover_if(outcome, MODE_BOLD, bold);
+    lcdc_outcome_cover_if(outcome, MODE_INVERSE_TEXT, inverse);
     if (ra8820_bit(chip, CCR, CCR_STEP_ON_WRITE)) {
         step_right(chip, bytes, line_pitch(chip), GLYPH_ROWS, outcome);
     }

@@ -128,24 +128,15 @@ void lcdc_ra8820_reset(ra8820 *chip)
 
 static void cover_modes(const ra8820 *chip, lcdc_outcome *outcome)
 {
-    const struct {
-        ra8820_feature feature;
-        bool used;
-    } modes[] = {
-        {MODE_SCROLLED, chip->registers[DWLR] != 0 || chip->registers[DWTR] != 0},
-        {MODE_CURSOR, ra8820_bit(chip, CCR, CCR_CURSOR)},
-        {MODE_BLINK, ra8820_bit(chip, LCR, LCR_BLINK) || ra8820_bit(chip, CCR, CCR_BLINK)},
-        {MODE_INVERSE_SCREEN, !ra8820_bit(chip, LCR, LCR_POSITIVE)},
-        {MODE_OFF, ra8820_power_mode(chip) == POWER_OFF},
-        {MODE_SLEEP, ra8820_power_mode(chip) == POWER_SLEEP},
-        {MODE_STANDBY, ra8820_power_mode(chip) == POWER_STANDBY},
-        {MODE_INTERRUPT, ra8820_bit(chip, INTR, INTR_MASKS)},
-    };
-    for (size_t index = 0; index < sizeof modes / sizeof modes[0]; index++) {
-        if (modes[index].used) {
-            lcdc_outcome_cover(outcome, modes[index].feature);
-        }
-    }
+    lcdc_outcome_cover_if(outcome, MODE_SCROLLED, chip->registers[DWLR] != 0 || chip->registers[DWTR] != 0);
+    lcdc_outcome_cover_if(outcome, MODE_CURSOR, ra8820_bit(chip, CCR, CCR_CURSOR));
+    lcdc_outcome_cover_if(outcome, MODE_BLINK,
+                          ra8820_bit(chip, LCR, LCR_BLINK) || ra8820_bit(chip, CCR, CCR_BLINK));
+    lcdc_outcome_cover_if(outcome, MODE_INVERSE_SCREEN, !ra8820_bit(chip, LCR, LCR_POSITIVE));
+    lcdc_outcome_cover_if(outcome, MODE_OFF, ra8820_power_mode(chip) == POWER_OFF);
+    lcdc_outcome_cover_if(outcome, MODE_SLEEP, ra8820_power_mode(chip) == POWER_SLEEP);
+    lcdc_outcome_cover_if(outcome, MODE_STANDBY, ra8820_power_mode(chip) == POWER_STANDBY);
+    lcdc_outcome_cover_if(outcome, MODE_INTERRUPT, ra8820_bit(chip, INTR, INTR_MASKS));
 }
 
 void lcdc_ra8820_write_register(ra8820 *chip, ra8820_feature index, uint8_t value, lcdc_outcome *outcome)

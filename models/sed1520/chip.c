@@ -37,12 +37,6 @@ static void reset_pin(void *state, lcdc_time now, bool high, lcdc_outcome *outco
     chip->res_high = high;
 }
 
-static uint8_t data_lines(const void *state)
-{
-    (void)state;
-    return LCDC_PIN_DB;
-}
-
 static uint8_t status(const sed1520 *chip, lcdc_time now)
 {
     return (
@@ -114,22 +108,19 @@ static void take_strobe(void *state, const lcdc_strobe *strobe, lcdc_outcome *ou
     sed1520 *chip = state;
     lcdc_showing_strobe(&chip->showing, strobe->closed);
     lcdc_outcome_complete(outcome, strobe);
-    lcdc_sed1520_describe(chip, outcome);
+    sed1520_feature what = lcdc_sed1520_describe(chip, outcome);
     if (on_wrong_bus(chip)) {
         outcome->transfer.lost = true;
         report_wrong_bus(chip, strobe, outcome);
-    } else if (strobe->read && !strobe->data) {
+    } else if (what == READ_STATUS) {
         take_status_read(chip, strobe, outcome);
     } else if (judge_busy(chip, strobe, outcome) && !chip->setup.accept_busy) {
         outcome->transfer.lost = true;
     } else {
         chip->resetting = false;
-        lcdc_sed1520_execute(chip, outcome);
+        lcdc_sed1520_execute(chip, what, outcome);
     }
-    outcome->transfer.address = (unsigned)chip->page << 8 | chip->column;
-    if (chip->ready > strobe->closed) {
-        outcome->transfer.busy_until = chip->ready;
-    }
+    lcdc_outcome_leave(outcome, (unsigned)chip->page << 8 | chip->column, chip->ready);
 }
 
 static void finish(const void *state, lcdc_time now, lcdc_outcome *outcome)
@@ -174,13 +165,6 @@ static void draw(const void *state, lcdc_time now, lcdc_screen *screen)
 
 static const lcdc_memory memories[] = {{"ram", RAM_SIZE}, {NULL, 0}};
 
-static uint8_t peek(const void *state, size_t memory, size_t address)
-{
-    const sed1520 *chip = state;
-    (void)memory;
-    return chip->ram[address];
-}
-
 static const char *const registers[] = {"page",   "column", "start-line", "adc",    "display",
                                         "static", "duty",   "rmw",        "status", NULL};
 
@@ -209,15 +193,14 @@ const lcdc_chip_type lcdc_sed1520_chip = {
     .state_size = sizeof(sed1520),
     .features = lcdc_sed1520_features,
     .memories = memories,
+    .memories_at = offsetof(sed1520, ram),
     .registers = registers,
     .assumptions = assumptions,
     .power_on = power_on,
-    .data_lines = data_lines,
     .reply = reply,
     .strobe = take_strobe,
     .reset_pin = reset_pin,
     .finish = finish,
-    .peek = peek,
     .read_register = read_register,
     .draw = draw,
 };

@@ -23,13 +23,7 @@ const lcdc_feature lcdc_sed1520_features[FEATURE_COUNT + 1] = {
     [MODE_RES_PIN] = {"reset by RES", true},
 };
 
-typedef struct command {
-    sed1520_feature feature;
-    uint8_t code, operand; /* the fixed bits, and the mask of the others */
-    const char *words[2];  /* by operand where that is one bit; else what precedes the number */
-} command;
-
-static const command commands[] = {
+static const lcdc_opcode commands[] = {
     {SET_COLUMN, 0x00, 0x7F, {"Set column"}},
     {SET_PAGE, 0xB8, 0x03, {"Set page"}},
     {DISPLAY_START_LINE, 0xC0, 0x1F, {"Start line"}},
@@ -40,50 +34,25 @@ static const command commands[] = {
     {READ_MODIFY_WRITE, 0xE0, 0x00, {"Read-Modify-Write"}},
     {END, 0xEE, 0x00, {"End"}},
     {RESET, 0xE2, 0x00, {"Reset"}},
+    {FEATURE_COUNT, 0x00, 0xFF, {NULL}},
 };
 
-static const command *decode(uint8_t value)
-{
-    for (size_t index = 0; index < sizeof commands / sizeof commands[0]; index++) {
-        if ((value & ~commands[index].operand) == commands[index].code) {
-            return &commands[index];
-        }
-    }
-    return NULL;
-}
-
-static void describe_command(uint8_t value, lcdc_outcome *outcome)
-{
-    const command *found = decode(value);
-    outcome->noun = "command";
-    if (found == NULL) {
-        lcdc_outcome_say(outcome, "undefined", "Undefined %02Xh", value);
-        return;
-    }
-    const char *name = lcdc_sed1520_features[found->feature].name;
-    if (found->operand <= 1) {
-        lcdc_outcome_say(outcome, name, "%s", found->words[value & found->operand]);
-    } else {
-        lcdc_outcome_say(outcome, name, "%s %d", found->words[0], value & found->operand);
-    }
-}
-
-void lcdc_sed1520_describe(const sed1520 *chip, lcdc_outcome *outcome)
+sed1520_feature lcdc_sed1520_describe(const sed1520 *chip, lcdc_outcome *outcome)
 {
     const lcdc_transfer *transfer = &outcome->transfer;
-    uint8_t value = transfer->value;
-    if (!transfer->data && !transfer->read) {
-        describe_command(value, outcome);
-    } else if (!transfer->data) {
-        lcdc_outcome_say(outcome, lcdc_sed1520_features[READ_STATUS].name, "Status: %s, display %s",
-                         value & STATUS_BUSY ? "busy" : "ready", value & STATUS_OFF ? "off" : "on");
-    } else if (!transfer->read) {
-        lcdc_outcome_say(outcome, lcdc_sed1520_features[WRITE_DATA].name, "Data %02Xh", value);
-    } else if (!chip->dummy.done) {
-        lcdc_outcome_say(outcome, lcdc_sed1520_features[READ_DATA].name, "Dummy read");
-    } else {
-        lcdc_outcome_say(outcome, lcdc_sed1520_features[READ_DATA].name, "Read %02Xh", value);
+    if (transfer->data) {
+        sed1520_feature what = transfer->read ? READ_DATA : WRITE_DATA;
+        lcdc_dummy_describe(&chip->dummy, lcdc_sed1520_features[what].name, outcome);
+        return what;
     }
+    if (!transfer->read) {
+        outcome->noun = "command";
+        return lcdc_opcode_describe(commands, lcdc_sed1520_features, outcome);
+    }
+    lcdc_outcome_say(outcome, lcdc_sed1520_features[READ_STATUS].name, "Status: %s, display %s",
+                     transfer->value & STATUS_BUSY ? "busy" : "ready",
+                     transfer->value & STATUS_OFF ? "off" : "on");
+    return READ_STATUS;
 }
 
 void lcdc_sed1520_reset_addresses(sed1520 *chip)
@@ -132,49 +101,42 @@ static void end_modifying(sed1520 *chip, lcdc_outcome *outcome)
 
 static void cover_modes(const sed1520 *chip, lcdc_outcome *outcome)
 {
-    if (chip->reversed) {
-        lcdc_outcome_cover(outcome, MODE_REVERSED);
-    }
-    if (chip->start_line != 0) {
-        lcdc_outcome_cover(outcome, MODE_SCROLLED);
-    }
-    if (chip->static_drive) {
-        lcdc_outcome_cover(outcome, chip->showing.on ? MODE_STATIC : MODE_POWER_SAVE);
-    }
-    if (chip->half_duty) {
-        lcdc_outcome_cover(outcome, MODE_HALF_DUTY);
-    }
+    lcdc_outcome_cover_if(outcome, MODE_REVERSED, chip->reversed);
+    lcdc_outcome_cover_if(outcome, MODE_SCROLLED, chip->start_line != 0);
+    lcdc_outcome_cover_if(outcome, chip->showing.on ? MODE_STATIC : MODE_POWER_SAVE, chip->static_drive);
+    lcdc_outcome_cover_if(outcome, MODE_HALF_DUTY, chip->half_duty);
 }
 
-static void execute_command(sed1520 *chip, const command *found, uint8_t operand, lcdc_outcome *outcome)
+static void execute_command(sed1520 *chip, sed1520_feature what, uint8_t value, lcdc_outcome *outcome)
 {
+    bool on = (value & 1) != 0;
     chip->latched_known = false; /* no sheet says whether the latch survives a command */
-    switch (found->feature) {
+    switch (what) {
     case SET_COLUMN:
-        set_column(chip, operand, outcome);
+        set_column(chip, value, outcome);
         break;
     case SET_PAGE:
         lcdc_dummy_restart(&chip->dummy, outcome);
-        chip->page = operand;
+        chip->page = value % PAGES;
         chip->page_set = true;
         break;
     case DISPLAY_START_LINE:
-        chip->start_line = operand;
+        chip->start_line = value % LINES;
         break;
     case DISPLAY_ON_OFF:
-        lcdc_showing_switch(&chip->showing, operand == 1);
-        outcome->initialises = operand == 1;
+        lcdc_showing_switch(&chip->showing, on);
+        outcome->initialises = on;
         chip->status_known |= STATUS_OFF;
         break;
     case SELECT_ADC:
-        chip->reversed = operand == 1;
+        chip->reversed = on;
         chip->status_known |= STATUS_FORWARD;
         break;
     case STATIC_DRIVE:
-        chip->static_drive = operand == 1;
+        chip->static_drive = on;
         break;
     case SELECT_DUTY:
-        chip->half_duty = operand == 0;
+        chip->half_duty = !on;
         break;
     case READ_MODIFY_WRITE:
         chip->modifying = true;
@@ -187,10 +149,9 @@ static void execute_command(sed1520 *chip, const command *found, uint8_t operand
         lcdc_sed1520_reset_addresses(chip);
         chip->reset_command_ends = outcome->transfer.opened + chip->setup.timing->write[LCDC_RULE_CYCLE].time;
     }
-    if (found->feature != SET_COLUMN && found->feature != SET_PAGE) {
+    if (what != SET_COLUMN && what != SET_PAGE) {
         lcdc_sed1520_follow_view(chip);
     }
-    lcdc_outcome_cover(outcome, found->feature);
     cover_modes(chip, outcome);
 }
 
@@ -248,22 +209,17 @@ static void read_data(sed1520 *chip, lcdc_outcome *outcome)
     }
 }
 
-void lcdc_sed1520_execute(sed1520 *chip, lcdc_outcome *outcome)
+void lcdc_sed1520_execute(sed1520 *chip, sed1520_feature what, lcdc_outcome *outcome)
 {
     const lcdc_transfer *transfer = &outcome->transfer;
     outcome->may_change_screen = !transfer->read;
-    if (transfer->data) {
-        lcdc_outcome_cover(outcome, transfer->read ? READ_DATA : WRITE_DATA);
-        if (transfer->read) {
-            read_data(chip, outcome);
-        } else {
-            write_data(chip, transfer->value, outcome);
-        }
-        return;
-    }
-    const command *found = decode(transfer->value);
-    if (found != NULL) {
-        execute_command(chip, found, transfer->value & found->operand, outcome);
+    lcdc_outcome_cover_if(outcome, what, what != FEATURE_COUNT);
+    if (what == READ_DATA) {
+        read_data(chip, outcome);
+    } else if (what == WRITE_DATA) {
+        write_data(chip, transfer->value, outcome);
+    } else if (what != FEATURE_COUNT) {
+        execute_command(chip, what, transfer->value, outcome);
     } else {
         lcdc_outcome_breach(outcome, LCDC_RULE_UNDEFINED_COMMAND, transfer->closed,
                             "check A0, and that the command is not meant for another controller",

@@ -59,11 +59,11 @@ typedef struct sed1520 {
 
 extern const lcdc_feature lcdc_sed1520_features[];
 
-/* Names a complete transfer, whether or not the chip takes it. */
-void lcdc_sed1520_describe(const sed1520 *chip, lcdc_outcome *outcome);
+/* Names a complete transfer, whether or not the chip takes it. FEATURE_COUNT if it is undefined. */
+sed1520_feature lcdc_sed1520_describe(const sed1520 *chip, lcdc_outcome *outcome);
 
 /* Carries out a complete transfer other than a status read. */
-void lcdc_sed1520_execute(sed1520 *chip, lcdc_outcome *outcome);
+void lcdc_sed1520_execute(sed1520 *chip, sed1520_feature what, lcdc_outcome *outcome);
 
 /* What both the Reset command and the RES pin do. */
 void lcdc_sed1520_reset_addresses(sed1520 *chip);

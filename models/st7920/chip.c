@@ -114,11 +114,9 @@ static void take_byte(st7920 *chip, const lcdc_strobe *byte, const lcdc_strobe *
         lcdc_st7920_execute(chip, what, byte, outcome);
         begin_operation(chip, what, outcome);
     }
-    outcome->transfer.address =
-        (chip->mode.memory == GDRAM ? (unsigned)chip->mode.y << 8 : 0) | chip->mode.counter;
-    if (chip->operation.ends > byte->closed) {
-        outcome->transfer.busy_until = chip->operation.ends;
-    }
+    lcdc_outcome_leave(outcome,
+                       (chip->mode.memory == GDRAM ? (unsigned)chip->mode.y << 8 : 0) | chip->mode.counter,
+                       chip->operation.ends);
 }
 
 /* The sheet's chart sends the pair 2 0 twice, where drivers from the HD44780 send a lone 2 and then pairs.
@@ -191,12 +189,6 @@ static void finish(const void *state, lcdc_time now, lcdc_outcome *outcome)
 static const lcdc_memory memories[] = {
     {"ddram", CGRAM - DDRAM}, {"cgram", GDRAM - CGRAM}, {"gdram", RAM_SIZE - GDRAM}, {NULL, 0}};
 
-static uint8_t peek(const void *state, size_t memory, size_t address)
-{
-    static const size_t starts[] = {DDRAM, CGRAM, GDRAM};
-    return ((const st7920 *)state)->ram[starts[memory] + address];
-}
-
 static const char *const registers[] = {"ac", "y", "bf", "id",    "s",      "d",       "c",       "b", "dl",
                                         "re", "g", "sr", "shift", "scroll", "reverse", "standby", NULL};
 
@@ -234,6 +226,7 @@ const lcdc_chip_type lcdc_st7920_chip = {
     .state_size = sizeof(st7920),
     .features = lcdc_st7920_features,
     .memories = memories,
+    .memories_at = offsetof(st7920, ram),
     .registers = registers,
     .assumptions = assumptions,
     .draws_text = true,
@@ -243,7 +236,6 @@ const lcdc_chip_type lcdc_st7920_chip = {
     .strobe = take_strobe,
     .reset_pin = reset_pin,
     .finish = finish,
-    .peek = peek,
     .read_register = read_register,
     .draw = lcdc_st7920_draw,
 };

@@ -56,12 +56,10 @@ static void describe_data(const st7920 *chip, st7920_feature what, uint8_t value
 {
     const char *name = lcdc_st7920_features[what].name;
     bool in_wide = chip->mode.low_byte && chip->ram[lcdc_st7920_address(chip) - 1] > OPERAND;
-    if (what == READ_RAM) {
-        lcdc_outcome_say(outcome, name, chip->dummy.done ? "Read %02Xh" : "Dummy read", value);
-    } else if (chip->mode.memory == DDRAM && !in_wide && value >= ' ' && value <= '~') {
+    if (what == WRITE_RAM && chip->mode.memory == DDRAM && !in_wide && value >= ' ' && value <= '~') {
         lcdc_outcome_say(outcome, name, "Data '%c'", value);
     } else {
-        lcdc_outcome_say(outcome, name, "Data %02Xh", value);
+        lcdc_dummy_describe(&chip->dummy, name, outcome);
     }
 }
 
@@ -207,9 +205,7 @@ static void set_function(st7920 *chip, uint8_t value, lcdc_outcome *outcome)
     mode->extended = extended;
     mode->graphics = graphics;
     mode->woken |= mode->accesses == 0;
-    if (graphics) {
-        lcdc_outcome_cover(outcome, MODE_GRAPHICS);
-    }
+    lcdc_outcome_cover_if(outcome, MODE_GRAPHICS, graphics);
 }
 
 /* The operand within its range. */

@@ -50,7 +50,7 @@ Test(characters, every_known_code_has_a_glyph)
         lcdc_font_load(&font, rom);
         for (unsigned code = 0x10; code < 256; code++) {
             bool empty = memcmp(font.rows[code], blank, sizeof blank) == 0;
-            cr_assert(font.drawn[code] && empty == (rom->unicode[code] == ' '), "%s %02X", rom->name, code);
+            cr_assert(empty == (rom->unicode[code] == ' '), "%s %02X", rom->name, code);
             known += rom->unicode[code] != LCDC_UNKNOWN_CHARACTER;
         }
         EXPECT_EQ(rom->unicode[256], 0);

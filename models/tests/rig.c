@@ -69,7 +69,7 @@ uint8_t strobe_after(lcdc_time wait, bool read, bool data, uint8_t value)
         rig.reply = rig.module->chip->reply(rig_state(), rig.now + wait, data);
         value = rig.reply.value;
     }
-    pulse(wait, read, data, value, rig.module->chip->data_lines(rig_state()));
+    pulse(wait, read, data, value, lcdc_chip_data_lines(rig.module->chip, rig_state()));
     return value;
 }
 
@@ -81,7 +81,7 @@ void recorded_read(lcdc_time wait, bool data, uint8_t value, uint8_t defined)
 
 uint8_t byte_after(lcdc_time wait, bool read, bool data, uint8_t value)
 {
-    if (rig.module->chip->data_lines(rig_state()) == 0xFF) {
+    if (lcdc_chip_data_lines(rig.module->chip, rig_state()) == 0xFF) {
         return strobe_after(wait, read, data, value);
     }
     uint8_t high = strobe_after(wait, read, data, value & 0xF0), certain = rig.reply.certain;
@@ -141,7 +141,7 @@ uint8_t ram_at(const char *memory, size_t address)
     if (address >= rig.module->chip->memories[index].size) {
         cr_assert_fail("%s has no address %zu", memory, address);
     }
-    return rig.module->chip->peek(rig_state(), index, address);
+    return lcdc_chip_peek(rig.module->chip, rig_state(), index, address);
 }
 
 const lcdc_screen *screen_at(lcdc_time time)
