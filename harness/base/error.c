@@ -5,6 +5,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "harness/base/buffer.h"
+
 /* Goes through a copy, so that the old message may be one of the arguments. */
 __attribute__((format(printf, 3, 0))) static void compose(lcdc_error *error, const char *suffix,
                                                           const char *format, va_list arguments)
@@ -15,8 +17,7 @@ __attribute__((format(printf, 3, 0))) static void compose(lcdc_error *error, con
     lcdc_error composed;
     vsnprintf(composed.message, sizeof composed.message, format, arguments);
     if (suffix != NULL) {
-        size_t used = strlen(composed.message);
-        snprintf(composed.message + used, sizeof composed.message - used, ": %s", suffix);
+        lcdc_append(composed.message, sizeof composed.message, ": %s", suffix);
     }
     *error = composed;
 }

@@ -41,6 +41,21 @@ bool lcdc_write_file(const char *path, const void *bytes, size_t length, lcdc_er
     return lcdc_outfile_commit(&file, error);
 }
 
+bool lcdc_copy_file(const char *path, FILE *out)
+{
+    FILE *in = fopen(path, "rbe");
+    if (in == NULL) {
+        return false;
+    }
+    char block[16384];
+    for (size_t got = 0; (got = fread(block, 1, sizeof block, in)) > 0;) {
+        fwrite(block, 1, got, out);
+    }
+    bool whole = !ferror(in);
+    fclose(in);
+    return whole;
+}
+
 const char *lcdc_base_name(const char *path)
 {
     const char *slash = strrchr(path, '/');

@@ -12,6 +12,9 @@ bool lcdc_read_file(const char *path, size_t most, lcdc_buffer *content, lcdc_er
 
 bool lcdc_write_file(const char *path, const void *bytes, size_t length, lcdc_error *error);
 
+/* Appends the file to a stream. On failure, errno says why. */
+bool lcdc_copy_file(const char *path, FILE *out);
+
 /* What follows the last slash; it points into `path`. */
 const char *lcdc_base_name(const char *path);
 

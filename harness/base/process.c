@@ -43,37 +43,22 @@ bool lcdc_command_end(lcdc_command *command, lcdc_error *error)
     return (LCDC_PUSH(command->words, NULL) && !command->arena.failed) || lcdc_fail_memory(error);
 }
 
-static size_t count_entries(const char *const *list)
+/* `extra`, then those of ours that it does not replace. False when out of memory. */
+static bool merge_environment(const char *const *extra, lcdc_strings *merged)
 {
-    size_t count = 0;
-    while (list != NULL && list[count] != NULL) {
-        count++;
+    bool room = true;
+    for (; room && extra != NULL && *extra != NULL; extra++) {
+        room = LCDC_PUSH(*merged, *extra);
     }
-    return count;
-}
-
-static const char **merge_environment(const char *const *extra)
-{
-    size_t extra_count = count_entries(extra);
-    size_t own_count = count_entries((const char *const *)environ);
-    const char **merged = calloc(extra_count + own_count + 1, sizeof *merged);
-    if (merged == NULL) {
-        return NULL;
-    }
-    size_t count = 0;
-    for (; count < extra_count; count++) {
-        merged[count] = extra[count];
-    }
-    for (size_t own = 0; own < own_count; own++) {
+    size_t extra_count = merged->count;
+    for (char **own = environ; room && own != NULL && *own != NULL; own++) {
         bool replaced = false;
         for (size_t index = 0; index < extra_count; index++) {
-            replaced |= strncmp(extra[index], environ[own], strcspn(extra[index], "=") + 1) == 0;
+            replaced |= strncmp(merged->items[index], *own, strcspn(*own, "=") + 1) == 0;
         }
-        if (!replaced) {
-            merged[count++] = environ[own];
-        }
+        room = replaced || LCDC_PUSH(*merged, *own);
     }
-    return merged;
+    return room && LCDC_PUSH(*merged, NULL);
 }
 
 static void redirect(posix_spawn_file_actions_t *actions, int descriptor, int stream)
@@ -103,8 +88,9 @@ bool lcdc_process_start(const lcdc_launch *launch, pid_t *process, lcdc_error *e
     if (launch->folder != NULL && access(launch->folder, X_OK) != 0) {
         return lcdc_fail_errno(error, "cannot run %s in %s", launch->argv[0], launch->folder);
     }
-    const char **environment = merge_environment(launch->environment);
-    if (environment == NULL) {
+    lcdc_strings environment = {0};
+    if (!merge_environment(launch->environment, &environment)) {
+        free(environment.items);
         return lcdc_fail_memory(error);
     }
     posix_spawn_file_actions_t actions;
@@ -118,10 +104,10 @@ bool lcdc_process_start(const lcdc_launch *launch, pid_t *process, lcdc_error *e
     posix_spawnattr_t attributes;
     set_attributes(&attributes, launch->own_group);
     int failure = posix_spawnp(process, launch->argv[0], &actions, &attributes, (char *const *)launch->argv,
-                               (char *const *)environment);
+                               (char *const *)environment.items);
     posix_spawnattr_destroy(&attributes);
     posix_spawn_file_actions_destroy(&actions);
-    free(environment);
+    free(environment.items);
     if (failure == ENOENT && launch->package != NULL) {
         return lcdc_fail(error, "%s is not installed, or not in PATH; on Debian or Ubuntu: apt install %s",
                          launch->argv[0], launch->package);

@@ -24,11 +24,6 @@ static const unit time_units[] = {{"fs", -3},     {"ps", 0},      {"ns", 3},    
 static const unit frequency_units[] = {{"", 0},    {"k", 3},   {"m", 6},   {"hz", 0},
                                        {"khz", 3}, {"mhz", 6}, {"ghz", 9}, {NULL, 0}};
 
-static bool is_digit(char character)
-{
-    return character >= '0' && character <= '9';
-}
-
 static const char *skip_blanks(const char *text)
 {
     return text + strspn(text, " \t");
@@ -40,11 +35,11 @@ static const char *scan_exponent(const char *text, int *exponent)
         return text;
     }
     const char *digits = text + 1 + (text[1] == '+' || text[1] == '-');
-    if (!is_digit(*digits)) {
+    if (!isdigit((unsigned char)*digits)) {
         return text;
     }
     int value = 0;
-    for (; is_digit(*digits); digits++) {
+    for (; isdigit((unsigned char)*digits); digits++) {
         value = value < MAX_EXPONENT ? value * 10 + (*digits - '0') : value;
     }
     *exponent += text[1] == '-' ? -value : value;
@@ -60,12 +55,12 @@ static const char *scan_digits(const char *text, wide *digits, int *exponent)
     for (int length = 0; length < MAX_EXPONENT; text++, length++) {
         if (*text == '.' && !fraction) {
             fraction = true;
-        } else if (is_digit(*text) && significant < SIGNIFICANT_DIGITS) {
+        } else if (isdigit((unsigned char)*text) && significant < SIGNIFICANT_DIGITS) {
             any = true;
             *digits = *digits * 10 + (unsigned)(*text - '0');
             significant += *digits != 0;
             *exponent -= fraction;
-        } else if (is_digit(*text)) {
+        } else if (isdigit((unsigned char)*text)) {
             *exponent += !fraction;
         } else if (*text != '_' || !any) {
             return any ? scan_exponent(text, exponent) : NULL;

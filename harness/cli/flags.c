@@ -4,7 +4,7 @@
 
 #include "harness/base/error.h"
 #include "harness/base/installed.h"
-#include "harness/cli/command.h"
+#include "harness/cli/commands.h"
 #include "harness/sim/remote/simulators.h"
 
 /* Quoted only where a shell or make would split it, so that $(lcdcheck flags ...) works as it is. */
@@ -93,8 +93,7 @@ static int run_flags(cli_invocation *invocation, lcdc_error *error)
             return found ? CLI_PASS : CLI_TROUBLE;
         }
     }
-    lcdc_error_set(error, "flags takes one simulator: verilator, icarus or ghdl");
-    return CLI_TROUBLE;
+    return cli_refuse(error, "flags takes one simulator: verilator, icarus or ghdl");
 }
 
 const cli_command cli_flags_command = {

@@ -84,9 +84,8 @@ void cli_print_overview(FILE *stream)
           "Check an FPGA's LCD interface core against a model of the real module and its datasheet.\n"
           "\nCommands:\n",
           stream);
-    const cli_command *command = NULL;
-    for (size_t index = 0; (command = cli_command_at(index)) != NULL; index++) {
-        fprintf(stream, "  %-9s%s\n", command->name, command->summary);
+    for (size_t index = 0; cli_commands[index] != NULL; index++) {
+        fprintf(stream, "  %-9s%s\n", cli_commands[index]->name, cli_commands[index]->summary);
     }
     fputs("\nExamples:\n"
           "  lcdcheck sim my_lcd.v --clock 50MHz\n"

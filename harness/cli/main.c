@@ -3,15 +3,17 @@
 #include "harness/base/error.h"
 #include "harness/cli/commands.h"
 
+const cli_command *const cli_commands[] = {
+    &cli_sim_command,   &cli_run_command,     &cli_trace_command, &cli_view_command,
+    &cli_flags_command, &cli_modules_command, &cli_rules_command, NULL};
+
 static const cli_command *find_command(const char *name)
 {
-    const cli_command *command = NULL;
-    for (size_t index = 0; (command = cli_command_at(index)) != NULL; index++) {
-        if (strcmp(name, command->name) == 0) {
-            break;
-        }
+    const cli_command *const *command = cli_commands;
+    while (*command != NULL && strcmp(name, (*command)->name) != 0) {
+        command++;
     }
-    return command;
+    return *command;
 }
 
 static int run_command(const cli_command *command, int argc, char **argv, lcdc_error *error)
@@ -36,8 +38,7 @@ static int dispatch(int argc, char **argv, lcdc_error *error)
 {
     if (argc < 2) {
         cli_print_overview(stderr);
-        lcdc_error_set(error, "name a command");
-        return CLI_TROUBLE;
+        return cli_refuse(error, "name a command");
     }
     if (strcmp(argv[1], "--version") == 0) {
         printf("lcdcheck %s\n", lcdc_version());
@@ -55,8 +56,7 @@ static int dispatch(int argc, char **argv, lcdc_error *error)
     const char *name = argv[help ? 2 : 1];
     const cli_command *command = find_command(name);
     if (command == NULL) {
-        lcdc_error_set(error, "there is no command '%s'; `lcdcheck --help` lists them", name);
-        return CLI_TROUBLE;
+        return cli_refuse(error, "there is no command '%s'; `lcdcheck --help` lists them", name);
     }
     if (help) {
         cli_print_help(command);

@@ -4,36 +4,16 @@
 
 #include "harness/cli/commands.h"
 
-static void print_roff(const char *text, size_t length)
-{
-    fputs("\\&", stdout);
-    for (size_t index = 0; index < length; index++) {
-        switch (text[index]) {
-        case '\\':
-            fputs("\\e", stdout);
-            break;
-        case '-':
-            fputs("\\-", stdout);
-            break;
-        case '\'':
-            fputs("\\(aq", stdout);
-            break;
-        case '`':
-            fputs("\\(ga", stdout);
-            break;
-        case '\n':
-            fputs(index + 1 < length ? "\n\\&" : "", stdout);
-            break;
-        default:
-            putchar(text[index]);
-        }
-    }
-    putchar('\n');
-}
-
 static void print_text(const char *text)
 {
-    print_roff(text, strlen(text));
+    static const char special[] = "\\-'`\n";
+    static const char *const escapes[] = {"\\e", "\\-", "\\(aq", "\\(ga", "\n\\&"};
+    fputs("\\&", stdout);
+    for (; *text != '\0' && strcmp(text, "\n") != 0; text++) {
+        const char *found = strchr(special, *text);
+        fputs(found != NULL ? escapes[found - special] : (char[]){*text, '\0'}, stdout);
+    }
+    putchar('\n');
 }
 
 static void print_entry(const char *term, const char *text)
@@ -70,8 +50,8 @@ void cli_print_manual(void)
         "waveform. It checks every timing window of the datasheet and the read-back state, and shows the "
         "screen.");
     puts(".SH COMMANDS");
-    for (size_t index = 0; cli_command_at(index) != NULL; index++) {
-        print_command(cli_command_at(index));
+    for (size_t index = 0; cli_commands[index] != NULL; index++) {
+        print_command(cli_commands[index]);
     }
     puts(".SH MODULE AND CHECKS\nFor sim, run and trace.");
     for (size_t index = 0; lcdc_options_known(index) != NULL; index++) {

@@ -182,9 +182,8 @@ static int run(cli_invocation *invocation, lcdc_error *error)
     const lcdc_module *module =
         invocation->operand_count == 1 ? lcdc_module_find(invocation->operands[0]) : NULL;
     if (module == NULL) {
-        lcdc_error_set(error, "'%s' is not the name of one module; `lcdcheck modules` lists them",
-                       invocation->operands[invocation->operand_count - 1]);
-        return CLI_TROUBLE;
+        return cli_refuse(error, "'%s' is not the name of one module; `lcdcheck modules` lists them",
+                          invocation->operands[invocation->operand_count - 1]);
     }
     describe_module(module);
     return CLI_PASS;

@@ -51,17 +51,12 @@ bool cli_protect_input(const cli_invocation *invocation, const char *path, lcdc_
     return true;
 }
 
-/* `--json top.v other.v` is a forgotten file name, and would cost the user a source file. */
-static bool is_source_name(const char *path)
-{
-    return lcdc_has_extension(path, "v sv vh svh vhd vhdl vec sr csv");
-}
-
 static bool check_output(const cli_invocation *invocation, const lcdc_setting *output, lcdc_error *error)
 {
     struct stat status;
     bool exists = stat(output->value, &status) == 0;
-    if (exists && is_source_name(output->value)) {
+    /* `--json top.v other.v` is a forgotten file name, and would cost the user a source file. */
+    if (exists && lcdc_has_extension(output->value, "v sv vh svh vhd vhdl vec sr csv")) {
         return lcdc_fail(error,
                          "--%s %s would overwrite an input; the option takes the name of the file to write",
                          output->name, output->value);
@@ -138,12 +133,13 @@ static bool holds_suite(const lcdc_setting *report)
     return format != NULL && format->write_suite != NULL;
 }
 
-static bool open_reports(cli_invocation *invocation, lcdc_bench *bench, const char *name,
-                         const char *core_signals, bool in_suite, lcdc_error *error)
+bool cli_open_reports(cli_invocation *invocation, lcdc_bench *bench, const char *name,
+                      const char *core_signals, lcdc_error *error)
 {
+    cli_discard_reports(invocation);
     const lcdc_setting *wanted = NULL;
     for (size_t index = 0; (wanted = report_at(invocation, index)) != NULL; index++) {
-        if (in_suite && holds_suite(wanted)) {
+        if (invocation->suite && holds_suite(wanted)) {
             continue;
         }
         lcdc_target style = style_of(invocation, wanted, name);
@@ -157,18 +153,6 @@ static bool open_reports(cli_invocation *invocation, lcdc_bench *bench, const ch
         }
     }
     return true;
-}
-
-bool cli_open_reports(cli_invocation *invocation, lcdc_bench *bench, const char *name,
-                      const char *core_signals, lcdc_error *error)
-{
-    cli_discard_reports(invocation);
-    return open_reports(invocation, bench, name, core_signals, false, error);
-}
-
-bool cli_open_run_reports(cli_invocation *invocation, lcdc_bench *bench, const char *name, lcdc_error *error)
-{
-    return open_reports(invocation, bench, name, NULL, true, error);
 }
 
 void cli_discard_reports(cli_invocation *invocation)

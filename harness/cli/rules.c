@@ -58,8 +58,7 @@ static int run(cli_invocation *invocation, lcdc_error *error)
         return CLI_PASS;
     }
     if (invocation->operand_count > 1) {
-        lcdc_error_set(error, "rules takes one rule at most");
-        return CLI_TROUBLE;
+        return cli_refuse(error, "rules takes one rule at most");
     }
     if (!lcdc_rule_resolve(invocation->operands[0], &rule, error)) {
         return CLI_TROUBLE;

@@ -5,7 +5,7 @@
 
 #include "harness/base/error.h"
 #include "harness/base/units.h"
-#include "harness/cli/command.h"
+#include "harness/cli/commands.h"
 #include "harness/vector/run/suite.h"
 
 enum { MOST_THREADS = 256, MOST_SHARDS = 1000000 };
@@ -83,10 +83,9 @@ static bool protect_inputs(const cli_invocation *invocation, const lcdc_suite *s
 
 static int report(cli_invocation *invocation, const lcdc_suite *suite, lcdc_error *error)
 {
-    lcdc_case *cases = calloc(suite->jobs.count, sizeof *cases);
+    lcdc_case *cases = lcdc_arena_alloc(&invocation->arena, suite->jobs.count * sizeof *cases);
     if (cases == NULL) {
-        (void)lcdc_fail_memory(error);
-        return CLI_TROUBLE;
+        return cli_refuse(error, "out of memory");
     }
     size_t count = 0;
     for (size_t index = 0; index < suite->jobs.count; index++) {
@@ -100,9 +99,7 @@ static int report(cli_invocation *invocation, const lcdc_suite *suite, lcdc_erro
         lcdc_bench_breach(suite->jobs.items[count - 1].bench, LCDC_RULE_SIMULATION,
                           "interrupted: %zu later vectors did not run", suite->jobs.count - count);
     }
-    int status = cli_commit_suite(invocation, cases, count, error);
-    free(cases);
-    return status;
+    return cli_commit_suite(invocation, cases, count, error);
 }
 
 static int run_suite(cli_invocation *invocation, lcdc_suite *suite, lcdc_error *error)
@@ -118,11 +115,12 @@ static int run_suite(cli_invocation *invocation, lcdc_suite *suite, lcdc_error *
         }
         return CLI_PASS;
     }
+    invocation->suite = true;
     lcdc_job *first = &suite->jobs.items[0];
     if (!protect_inputs(invocation, suite, error) ||
         !cli_check_suite_outputs(invocation, suite->jobs.count, error) ||
         (suite->jobs.count == 1 && !(lcdc_job_open(first, error) &&
-                                     cli_open_run_reports(invocation, first->bench, first->name, error))) ||
+                                     cli_open_reports(invocation, first->bench, first->name, NULL, error))) ||
         !lcdc_suite_run(suite, threads, cli_progress(), error)) {
         return CLI_TROUBLE;
     }

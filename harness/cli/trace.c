@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "harness/base/error.h"
-#include "harness/cli/command.h"
+#include "harness/cli/commands.h"
 
 static int check_trace(cli_invocation *invocation, const lcdc_trace_request *request, lcdc_error *error)
 {
@@ -26,14 +26,12 @@ static int check_trace(cli_invocation *invocation, const lcdc_trace_request *req
 static int run(cli_invocation *invocation, lcdc_error *error)
 {
     if (invocation->operand_count != 1) {
-        lcdc_error_set(error, "trace takes one waveform, or - for standard input, and was given %zu",
-                       invocation->operand_count);
-        return CLI_TROUBLE;
+        return cli_refuse(error, "trace takes one waveform, or - for standard input, and was given %zu",
+                          invocation->operand_count);
     }
-    const char **pins = calloc(invocation->own.count + 1, sizeof *pins);
+    const char **pins = lcdc_arena_alloc(&invocation->arena, invocation->own.count * sizeof *pins);
     if (pins == NULL) {
-        lcdc_error_set(error, "out of memory");
-        return CLI_TROUBLE;
+        return cli_refuse(error, "out of memory");
     }
     lcdc_trace_request request = {.path = invocation->operands[0],
                                   .options = invocation->options,
@@ -45,9 +43,7 @@ static int run(cli_invocation *invocation, lcdc_error *error)
             pins[request.pin_count++] = invocation->own.items[index].value;
         }
     }
-    int status = check_trace(invocation, &request, error);
-    free(pins);
-    return status;
+    return check_trace(invocation, &request, error);
 }
 
 static const lcdc_option_info options[] = {

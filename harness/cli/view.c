@@ -35,14 +35,19 @@ static bool start_viewer(const char *const *argv, lcdc_error *error)
     return shown;
 }
 
-static bool view(const char *operand, lcdc_error *error)
+static int run_view(cli_invocation *invocation, lcdc_error *error)
 {
+    if (invocation->operand_count != 1) {
+        return cli_refuse(error, "view takes one file: a .vcd, an .fst or the .gtkw beside it");
+    }
+    const char *operand = invocation->operands[0];
     if (access(operand, R_OK) != 0) {
-        return lcdc_fail_errno(error, "%s", operand);
+        lcdc_error_set_errno(error, "%s", operand);
+        return CLI_TROUBLE;
     }
     if (!is_set("DISPLAY") && !is_set("WAYLAND_DISPLAY")) {
-        return lcdc_fail(error,
-                         "GTKWave needs a display, and DISPLAY is not set; --html draws each finding too");
+        return cli_refuse(error,
+                          "GTKWave needs a display, and DISPLAY is not set; --html draws each finding too");
     }
     /* Never a name that could be taken for an option. */
     char file[PATH_MAX];
@@ -59,16 +64,7 @@ static bool view(const char *operand, lcdc_error *error)
         argv[count++] = "--rcfile";
         argv[count++] = settings;
     }
-    return start_viewer(argv, error);
-}
-
-static int run_view(cli_invocation *invocation, lcdc_error *error)
-{
-    if (invocation->operand_count != 1) {
-        lcdc_error_set(error, "view takes one file: a .vcd, an .fst or the .gtkw beside it");
-        return CLI_TROUBLE;
-    }
-    return view(invocation->operands[0], error) ? CLI_PASS : CLI_TROUBLE;
+    return start_viewer(argv, error) ? CLI_PASS : CLI_TROUBLE;
 }
 
 const cli_command cli_view_command = {

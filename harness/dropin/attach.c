@@ -44,7 +44,8 @@ static void step(attachment *module)
     char driving[DRIVE_BITS + 1] = {(answer.high & LCDC_PIN_INT) != 0 ? '1' : '0',
                                     (answer.high & LCDC_PIN_BUSY) != 0 ? '1' : '0'};
     for (unsigned line = 0; line < DATA_BITS; line++) {
-        driving[DRIVE_BITS - 1 - line] = lcdc_link_drive_level(answer.driven, answer.high, 1U << line);
+        driving[DRIVE_BITS - 1 - line] =
+            (char)((answer.driven >> line & 1) == 0 ? 'Z' : '0' + (answer.high >> line & 1));
     }
     if (strcmp(driving, module->driving) != 0) {
         memcpy(module->driving, driving, sizeof driving);

@@ -43,9 +43,7 @@ static void release(lcdc_dropin *dropin)
     }
     *link = dropin->next;
     for (size_t index = 0; index < dropin->outputs.count; index++) {
-        if (dropin->outputs.items[index].report != NULL) {
-            lcdc_report_discard(dropin->outputs.items[index].report);
-        }
+        lcdc_report_discard(dropin->outputs.items[index].report);
     }
     lcdc_bench_close(dropin->bench);
     free(dropin->outputs.items);

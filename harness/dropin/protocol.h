@@ -49,9 +49,4 @@ static inline void lcdc_link_add_level(lcdc_pins *pins, uint32_t pin, char bit)
     pins->floating |= level == 'Z' || level == 'U' ? pin : 0;
 }
 
-static inline char lcdc_link_drive_level(uint32_t driven, uint32_t high, uint32_t pin)
-{
-    return (char)((driven & pin) == 0 ? 'Z' : (high & pin) != 0 ? '1' : '0');
-}
-
 #endif

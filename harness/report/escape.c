@@ -4,7 +4,6 @@
 
 #include "harness/base/buffer.h"
 #include "models/utf8.h"
-#include "models/words.h"
 
 enum { CONTROL_PICTURES = 0x2400 };
 
@@ -35,14 +34,20 @@ void lcdc_put_printable(FILE *stream, const char *text)
     }
 }
 
+lcdc_words lcdc_say_in_markup(uint32_t character)
+{
+    static const char special[] = "<>&\"'";
+    static const lcdc_words entities[] = {{"&lt;"}, {"&gt;"}, {"&amp;"}, {"&quot;"}, {"&#39;"}};
+    const char *found = character < 0x80 ? memchr(special, (int)character, strlen(special)) : NULL;
+    return found != NULL ? entities[found - special] : lcdc_say_character(character);
+}
+
 void lcdc_put_markup(FILE *stream, const char *text)
 {
-    static const char special[] = "<>&\"'\n";
-    static const char *const replacements[] = {"&lt;", "&gt;", "&amp;", "&quot;", "&#39;", "\n"};
     while (*text != '\0') {
-        const char *found = strchr(special, *text);
+        bool breaks = *text == '\n';
         uint32_t character = lcdc_next_printable(&text);
-        fputs(found != NULL ? replacements[found - special] : lcdc_say_character(character).text, stream);
+        fputs(breaks ? "\n" : lcdc_say_in_markup(character).text, stream);
     }
 }
 

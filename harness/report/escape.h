@@ -3,8 +3,9 @@
 #define LCDC_ESCAPE_H
 
 #include <jansson.h>
-#include <stdint.h>
 #include <stdio.h>
+
+#include "models/words.h"
 
 /* lcdc_utf8_next(), with a visible stand-in for any character that steers a terminal or that XML
  * forbids. Line breaks are among those; a tab becomes a space. */
@@ -14,6 +15,7 @@ void lcdc_put_printable(FILE *stream, const char *text);
 
 /* For the content and the attributes of XML and HTML. It keeps line breaks. */
 void lcdc_put_markup(FILE *stream, const char *text);
+lcdc_words lcdc_say_in_markup(uint32_t character);
 
 /* A JSON string, with U+FFFD for each byte that is no UTF-8. NULL when out of memory. */
 json_t *lcdc_json_text(const char *text);

@@ -8,7 +8,7 @@
 #include "harness/base/error.h"
 #include "harness/report/coverage.h"
 #include "harness/report/escape.h"
-#include "harness/report/formats.h"
+#include "harness/report/format.h"
 #include "harness/report/phrases.h"
 
 enum { FORMAT_VERSION = 1 };
@@ -83,7 +83,6 @@ static json_t *pixels_of(const lcdc_bitmap *dots)
     char *row = malloc(dots->width);
     json_t *rows = row != NULL ? json_array() : NULL;
     for (unsigned y = 0; row != NULL && y < dots->height; y++) {
-
         for (unsigned x = 0; x < dots->width; x++) {
             row[x] = lcdc_bitmap_get(dots, x, y) ? '#' : '.';
         }
@@ -267,9 +266,8 @@ static bool put_document(json_t *document, FILE *stream, lcdc_error *error)
     return whole || ferror(stream) || lcdc_fail_memory(error);
 }
 
-static bool write_json(void *state, const lcdc_bench *bench, const lcdc_target *target, lcdc_error *error)
+static bool write_json(const lcdc_bench *bench, const lcdc_target *target, lcdc_error *error)
 {
-    (void)state;
     return put_document(lcdc_json_report(&(lcdc_case){target->name, bench}), target->stream, error);
 }
 

@@ -3,7 +3,7 @@
 
 #include "harness/base/error.h"
 #include "harness/report/escape.h"
-#include "harness/report/formats.h"
+#include "harness/report/format.h"
 #include "harness/report/phrases.h"
 #include "harness/report/text.h"
 
@@ -13,7 +13,6 @@ typedef struct suite {
     char *text;
     size_t length;
     size_t tests, failures, skipped;
-    bool out_of_memory;
 } suite;
 
 static void put_attribute(FILE *stream, const char *name, const char *value)
@@ -32,11 +31,6 @@ static void open_case(suite *junit, const char *group, const char *name)
     fputs(" time=\"0\">", junit->draft);
 }
 
-static void close_case(suite *junit)
-{
-    fputs("</testcase>\n", junit->draft);
-}
-
 static void open_failure(suite *junit, const char *type, const char *message)
 {
     junit->failures++;
@@ -52,29 +46,6 @@ static void put_skipped(suite *junit, const char *reason)
     fputs("<skipped", junit->draft);
     put_attribute(junit->draft, "message", reason);
     fputs("/>", junit->draft);
-}
-
-/* Quotes the text report of one finding or, without one, of the whole failure. */
-static void put_details(suite *junit, const lcdc_bench *bench, const lcdc_finding *finding)
-{
-    char *text = NULL;
-    size_t length = 0;
-    lcdc_terminal out = {.stream = open_memstream(&text, &length)};
-    if (out.stream == NULL) {
-        junit->out_of_memory = true;
-        return;
-    }
-    if (finding != NULL) {
-        lcdc_text_finding(&out, finding);
-    } else {
-        lcdc_text_failure(&out, bench);
-    }
-    if (fclose(out.stream) == 0) {
-        lcdc_put_markup(junit->draft, text);
-    } else {
-        junit->out_of_memory = true;
-    }
-    free(text);
 }
 
 static const lcdc_finding *finding_for(const lcdc_bench *bench, lcdc_rule rule)
@@ -117,19 +88,20 @@ static const char *why_skipped(const lcdc_bench *bench, lcdc_rule rule)
 static void put_rule(suite *junit, const char *group, const lcdc_bench *bench, lcdc_rule rule)
 {
     open_case(junit, group, lcdc_rule_name(rule));
+    lcdc_terminal details = {.stream = junit->draft, .markup = true};
     const lcdc_finding *finding = finding_for(bench, rule);
     if (finding != NULL && lcdc_bench_fails_on(bench, finding)) {
         open_failure(junit, lcdc_severity_name(finding->severity), finding->message);
-        put_details(junit, bench, finding);
+        lcdc_text_finding(&details, finding);
         fputs("</failure>", junit->draft);
     } else if (finding != NULL) {
         fputs("<system-out>", junit->draft);
-        put_details(junit, bench, finding);
+        lcdc_text_finding(&details, finding);
         fputs("</system-out>", junit->draft);
     } else if (why_skipped(bench, rule) != NULL) {
         put_skipped(junit, why_skipped(bench, rule));
     }
-    close_case(junit);
+    fputs("</testcase>\n", junit->draft);
 }
 
 static void put_corner(suite *junit, const char *group, const lcdc_corner *corner)
@@ -143,7 +115,7 @@ static void put_corner(suite *junit, const char *group, const lcdc_corner *corne
         open_failure(junit, "corner", corner->cause[0] != '\0' ? corner->cause : fallback);
         fputs("</failure>", junit->draft);
     }
-    close_case(junit);
+    fputs("</testcase>\n", junit->draft);
 }
 
 static void put_run(suite *junit, const char *group, const lcdc_case *run, bool failed)
@@ -152,22 +124,15 @@ static void put_run(suite *junit, const char *group, const lcdc_case *run, bool 
     if (failed) {
         open_failure(junit, lcdc_verdict_name(lcdc_bench_verdict(run->bench)),
                      lcdc_phrase_outcome(run->bench).text);
-        put_details(junit, run->bench, NULL);
+        lcdc_text_failure(&(lcdc_terminal){.stream = junit->draft, .markup = true}, run->bench);
         fputs("</failure>", junit->draft);
     }
-    close_case(junit);
-}
-
-static bool open_suite(suite *junit, lcdc_error *error)
-{
-    *junit = (suite){0};
-    junit->draft = open_memstream(&junit->text, &junit->length);
-    return junit->draft != NULL || lcdc_fail_memory(error);
+    fputs("</testcase>\n", junit->draft);
 }
 
 static bool close_suite(suite *junit, const char *name, FILE *stream, lcdc_error *error)
 {
-    bool whole = fclose(junit->draft) == 0 && !junit->out_of_memory;
+    bool whole = fclose(junit->draft) == 0;
     if (whole) {
         char totals[128];
         snprintf(totals, sizeof totals, " tests=\"%zu\" failures=\"%zu\" errors=\"0\" skipped=\"%zu\"",
@@ -182,12 +147,12 @@ static bool close_suite(suite *junit, const char *name, FILE *stream, lcdc_error
     return whole || lcdc_fail_memory(error);
 }
 
-static bool write_junit(void *state, const lcdc_bench *bench, const lcdc_target *target, lcdc_error *error)
+static bool write_junit(const lcdc_bench *bench, const lcdc_target *target, lcdc_error *error)
 {
-    (void)state;
-    suite junit;
-    if (!open_suite(&junit, error)) {
-        return false;
+    suite junit = {0};
+    junit.draft = open_memstream(&junit.text, &junit.length);
+    if (junit.draft == NULL) {
+        return lcdc_fail_memory(error);
     }
     const char *group = target->name[0] != '\0' ? target->name : lcdc_bench_part(bench)->module->name;
     /* No rule fails in an empty run, and CI must not take that for a pass. */
@@ -205,9 +170,10 @@ static bool write_junit(void *state, const lcdc_bench *bench, const lcdc_target 
 static bool write_junit_suite(const lcdc_case *cases, size_t count, const lcdc_target *target,
                               lcdc_error *error)
 {
-    suite junit;
-    if (!open_suite(&junit, error)) {
-        return false;
+    suite junit = {0};
+    junit.draft = open_memstream(&junit.text, &junit.length);
+    if (junit.draft == NULL) {
+        return lcdc_fail_memory(error);
     }
     for (const lcdc_case *run = cases; run < cases + count; run++) {
         put_run(&junit, lcdc_bench_part(run->bench)->module->name, run,

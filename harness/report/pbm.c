@@ -1,10 +1,9 @@
 #include "harness/bench/bench.h"
-#include "harness/report/formats.h"
+#include "harness/report/format.h"
 
 /* Plain, a row a line, so that a change to an expected image shows in a diff. */
-static bool write_pbm(void *state, const lcdc_bench *bench, const lcdc_target *target, lcdc_error *error)
+static bool write_pbm(const lcdc_bench *bench, const lcdc_target *target, lcdc_error *error)
 {
-    (void)state;
     (void)error;
     lcdc_bitmap dots;
     lcdc_bench_glass(bench, true, &dots);
@@ -19,9 +18,8 @@ static bool write_pbm(void *state, const lcdc_bench *bench, const lcdc_target *t
 }
 
 /* Without colours, a dot that is on is white on an OLED and black on an LCD. */
-static bool write_ppm(void *state, const lcdc_bench *bench, const lcdc_target *target, lcdc_error *error)
+static bool write_ppm(const lcdc_bench *bench, const lcdc_target *target, lcdc_error *error)
 {
-    (void)state;
     (void)error;
     lcdc_bitmap dots;
     lcdc_bench_glass(bench, true, &dots);

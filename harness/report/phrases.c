@@ -8,7 +8,7 @@
 
 #define ADD(phrase, ...) lcdc_append((phrase).text, sizeof(phrase).text, __VA_ARGS__)
 
-lcdc_phrase lcdc_phrase_count(uint64_t count, const char *noun)
+static lcdc_phrase say_count(uint64_t count, const char *noun)
 {
     lcdc_phrase phrase = {""};
     ADD(phrase, "%" PRIu64 " %s%s", count, noun, count == 1 ? "" : "s");
@@ -37,8 +37,7 @@ bool lcdc_corner_passes(const lcdc_corner *corner)
 static void add_tally(lcdc_phrase *phrase, uint64_t count, const char *noun, const char *remark)
 {
     if (count > 0) {
-        ADD(*phrase, "%s%s%s", phrase->text[0] != '\0' ? ", " : "", lcdc_phrase_count(count, noun).text,
-            remark);
+        ADD(*phrase, "%s%s%s", phrase->text[0] != '\0' ? ", " : "", say_count(count, noun).text, remark);
     }
 }
 
@@ -79,7 +78,7 @@ lcdc_phrase lcdc_phrase_outcome(const lcdc_bench *bench)
         ADD(phrase, "%s%s", comma, verdict == LCDC_EMPTY ? "nothing was checked" : "no findings");
     }
     lcdc_time end = lcdc_bench_now(bench);
-    ADD(phrase, "; %s in %s", lcdc_phrase_count(lcdc_bench_transfers(bench), "transfer").text,
+    ADD(phrase, "; %s in %s", say_count(lcdc_bench_transfers(bench), "transfer").text,
         lcdc_say_time(end < LCDC_MS ? end : end - end % LCDC_US).text);
     return phrase;
 }

@@ -9,11 +9,10 @@ typedef struct lcdc_phrase {
     char text[1024];
 } lcdc_phrase;
 
-lcdc_phrase lcdc_phrase_count(uint64_t count, const char *noun); /* "1 error", "2 errors" */
-lcdc_phrase lcdc_phrase_part(const lcdc_bench *bench);           /* "WH1602D (16x2 characters), 5 V" */
-lcdc_phrase lcdc_phrase_outcome(const lcdc_bench *bench);        /* "2 errors; 41 transfers in 61.2 ms" */
-lcdc_phrase lcdc_phrase_rule(const lcdc_finding *finding);       /* "PWEH (pulse-width)" */
-lcdc_phrase lcdc_phrase_occasion(const lcdc_finding *finding);   /* "first at ...; 82 of 82 strobes" */
+lcdc_phrase lcdc_phrase_part(const lcdc_bench *bench);         /* "WH1602D (16x2 characters), 5 V" */
+lcdc_phrase lcdc_phrase_outcome(const lcdc_bench *bench);      /* "2 errors; 41 transfers in 61.2 ms" */
+lcdc_phrase lcdc_phrase_rule(const lcdc_finding *finding);     /* "PWEH (pulse-width)" */
+lcdc_phrase lcdc_phrase_occasion(const lcdc_finding *finding); /* "first at ...; 82 of 82 strobes" */
 lcdc_phrase lcdc_phrase_window(const lcdc_bench *bench, const lcdc_window *window); /* "pulse-width (read)" */
 
 /* Each is "" where it does not apply. */

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "harness/base/error.h"
-#include "harness/report/formats.h"
+#include "harness/report/format.h"
 #include "harness/report/glass.h"
 
 /* The palette runs from the paper's colour to the ink's, and the bezel's follows. */
@@ -88,9 +88,8 @@ static bool put_png(const lcdc_target *target, png_image header, const uint8_t *
            lcdc_fail(error, "cannot write %s: %s", target->path, header.message);
 }
 
-static bool write_png(void *state, const lcdc_bench *bench, const lcdc_target *target, lcdc_error *error)
+static bool write_png(const lcdc_bench *bench, const lcdc_target *target, lcdc_error *error)
 {
-    (void)state;
     lcdc_screen screen;
     lcdc_bench_screen(bench, true, &screen);
     if (screen.dots.colour) {

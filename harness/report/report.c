@@ -1,9 +1,11 @@
 /* Ties a format to a file that is replaced whole or not at all. */
 #include <stdlib.h>
+#include <string.h>
 
 #include "harness/base/arena.h"
 #include "harness/base/error.h"
 #include "harness/base/files.h"
+#include "harness/base/list.h"
 #include "harness/report/format.h"
 
 struct lcdc_report {
@@ -12,8 +14,26 @@ struct lcdc_report {
     const lcdc_format *format;
     lcdc_outfile file;
     lcdc_target target;
-    void *state;
+    lcdc_listener listener;
 };
+
+static const lcdc_format *const formats[] = {
+    &lcdc_text_format, &lcdc_json_format, &lcdc_junit_format, &lcdc_html_format, &lcdc_png_format,
+    &lcdc_pbm_format,  &lcdc_ppm_format,  &lcdc_wave_format,  &lcdc_log_format,
+};
+
+const lcdc_format *lcdc_format_find(const char *name, lcdc_error *error)
+{
+    char known[128] = "";
+    for (size_t index = 0; index < LCDC_COUNT(formats); index++) {
+        if (strcmp(formats[index]->name, name) == 0) {
+            return formats[index];
+        }
+        lcdc_append(known, sizeof known, "%s%s", index > 0 ? ", " : "", formats[index]->name);
+    }
+    lcdc_error_set(error, "there is no report format '%s'; the formats are %s", name, known);
+    return NULL;
+}
 
 static bool begin(lcdc_report *report, const lcdc_target *style, lcdc_error *error)
 {
@@ -28,6 +48,7 @@ static bool begin(lcdc_report *report, const lcdc_target *style, lcdc_error *err
     if (style->core_signals != NULL) {
         report->target.core_signals = lcdc_arena_copy(&report->arena, style->core_signals);
     }
+    report->target.state = lcdc_arena_alloc(&report->arena, report->format->state_size);
     if (report->arena.failed) {
         return lcdc_fail_memory(error);
     }
@@ -36,8 +57,10 @@ static bool begin(lcdc_report *report, const lcdc_target *style, lcdc_error *err
     }
     report->target.stream = report->file.stream;
     if (report->format->follow != NULL) {
-        report->state = report->format->follow(report->bench, &report->target, error);
-        return report->state != NULL;
+        if (!report->format->follow(report->bench, &report->target, &report->listener, error)) {
+            return false;
+        }
+        lcdc_bench_listen(report->bench, &report->listener);
     }
     return true;
 }
@@ -67,10 +90,11 @@ lcdc_report *lcdc_report_open(lcdc_bench *bench, const char *format, const char 
 
 bool lcdc_report_commit(lcdc_report *report, lcdc_error *error)
 {
-    bool written = (lcdc_bench_finished(report->bench) ||
-                    lcdc_fail(error, "a report is written after lcdc_bench_finish()")) &&
-                   report->format->write(report->state, report->bench, &report->target, error) &&
-                   lcdc_outfile_commit(&report->file, error);
+    bool written =
+        (lcdc_bench_finished(report->bench) ||
+         lcdc_fail(error, "a report is written after lcdc_bench_finish()")) &&
+        (report->format->write == NULL || report->format->write(report->bench, &report->target, error)) &&
+        lcdc_outfile_commit(&report->file, error);
     lcdc_report_discard(report);
     return written;
 }
@@ -80,8 +104,11 @@ void lcdc_report_discard(lcdc_report *report)
     if (report == NULL) {
         return;
     }
-    if (report->state != NULL) {
-        report->format->release(report->state);
+    if (report->listener.context != NULL) {
+        lcdc_bench_unlisten(report->bench, &report->listener);
+    }
+    if (report->target.state != NULL && report->format->release != NULL) {
+        report->format->release(report->target.state);
     }
     lcdc_outfile_discard(&report->file);
     lcdc_arena_free(&report->arena);

@@ -33,7 +33,7 @@ unsigned lcdc_terminal_width(const char *text)
 static void put_character(lcdc_terminal *terminal, uint32_t character)
 {
     fprintf(terminal->stream, "%*s%s", terminal->column == 0 ? (int)terminal->margin : 0, "",
-            lcdc_say_character(character).text);
+            (terminal->markup ? lcdc_say_in_markup : lcdc_say_character)(character).text);
     terminal->column += character_width(character);
 }
 
@@ -128,17 +128,12 @@ static void put_border(lcdc_terminal *terminal, const char *left, unsigned width
     lcdc_buffer_free(&line);
 }
 
-static void put_rows(lcdc_terminal *terminal, const lcdc_screen *screen, unsigned width)
+static void put_row(lcdc_terminal *terminal, const lcdc_screen *screen, unsigned row, unsigned width)
 {
-    for (unsigned row = 0; row < screen->rows; row++) {
-        char text[LCDC_ROW_SIZE];
-        lcdc_screen_row_text(screen, row, text);
-        lcdc_terminal_put(terminal, LCDC_INK_FAINT, "│");
-        lcdc_terminal_format(terminal, screen->on ? LCDC_INK_STRONG : LCDC_INK_FAINT, "%s%*s", text,
-                             (int)(width - lcdc_terminal_width(text)), "");
-        lcdc_terminal_put(terminal, LCDC_INK_FAINT, "│");
-        lcdc_terminal_end_line(terminal);
-    }
+    char text[LCDC_ROW_SIZE];
+    lcdc_screen_row_text(screen, row, text);
+    lcdc_terminal_format(terminal, screen->on ? LCDC_INK_STRONG : LCDC_INK_FAINT, "%s%*s", text,
+                         (int)(width - lcdc_terminal_width(text)), "");
 }
 
 static bool is_dark(const lcdc_bitmap *dots, unsigned x, unsigned y)
@@ -162,16 +157,10 @@ static uint32_t braille_at(const lcdc_bitmap *dots, unsigned x, unsigned y)
     return pattern != 0 ? BRAILLE + pattern : ' ';
 }
 
-/* `scale` dots across and twice as many down make one character, which keeps the dots square. */
-static void put_dots(lcdc_terminal *terminal, const lcdc_bitmap *dots, unsigned scale)
+static void put_dots(lcdc_terminal *terminal, const lcdc_bitmap *dots, unsigned y, unsigned scale)
 {
-    for (unsigned y = 0; y < dots->height; y += 2 * scale) {
-        lcdc_terminal_put(terminal, LCDC_INK_FAINT, "│");
-        for (unsigned x = 0; x < dots->width; x += scale) {
-            put_character(terminal, scale == 1 ? block_at(dots, x, y) : braille_at(dots, x, y));
-        }
-        lcdc_terminal_put(terminal, LCDC_INK_FAINT, "│");
-        lcdc_terminal_end_line(terminal);
+    for (unsigned x = 0; x < dots->width; x += scale) {
+        put_character(terminal, scale == 1 ? block_at(dots, x, y) : braille_at(dots, x, y));
     }
 }
 
@@ -199,27 +188,23 @@ static uint32_t letter_of(uint32_t colour)
     return top < 0x20 ? ' ' : letter == '#' && top < 0xA0 ? '+' : (uint32_t)letter;
 }
 
-static void put_colours(lcdc_terminal *terminal, const lcdc_bitmap *dots, unsigned scale)
+static void put_colours(lcdc_terminal *terminal, const lcdc_bitmap *dots, unsigned y, unsigned scale)
 {
-    for (unsigned y = 0; y < dots->height; y += 2 * scale) {
-        lcdc_terminal_put(terminal, LCDC_INK_FAINT, "│");
-        uint64_t inks = UINT64_MAX;
-        for (unsigned x = 0; x < dots->width; x += scale) {
-            uint32_t upper = blend(dots, x, y, scale, scale), lower = blend(dots, x, y + scale, scale, scale);
-            if (terminal->colour && inks != ((uint64_t)upper << 32 | lower)) {
-                inks = (uint64_t)upper << 32 | lower;
-                fprintf(terminal->stream, "\033[38;2;%u;%u;%u;48;2;%u;%u;%um", upper >> 16, upper >> 8 & 0xFF,
-                        upper & 0xFF, lower >> 16, lower >> 8 & 0xFF, lower & 0xFF);
-            }
-            put_character(terminal,
-                          terminal->colour ? UPPER_HALF : letter_of(blend(dots, x, y, scale, 2 * scale)));
+    uint64_t inks = UINT64_MAX;
+    for (unsigned x = 0; x < dots->width; x += scale) {
+        uint32_t upper = blend(dots, x, y, scale, scale), lower = blend(dots, x, y + scale, scale, scale);
+        if (terminal->colour && inks != ((uint64_t)upper << 32 | lower)) {
+            inks = (uint64_t)upper << 32 | lower;
+            fprintf(terminal->stream, "\033[38;2;%u;%u;%u;48;2;%u;%u;%um", upper >> 16, upper >> 8 & 0xFF,
+                    upper & 0xFF, lower >> 16, lower >> 8 & 0xFF, lower & 0xFF);
         }
-        fputs(terminal->colour ? "\033[0m" : "", terminal->stream);
-        lcdc_terminal_put(terminal, LCDC_INK_FAINT, "│");
-        lcdc_terminal_end_line(terminal);
+        put_character(terminal,
+                      terminal->colour ? UPPER_HALF : letter_of(blend(dots, x, y, scale, 2 * scale)));
     }
+    fputs(terminal->colour ? "\033[0m" : "", terminal->stream);
 }
 
+/* So many dots across and twice as many down make one character, which keeps the dots square. */
 static unsigned scale_of(const lcdc_bitmap *dots)
 {
     unsigned longest = dots->width > dots->height ? dots->width : dots->height;
@@ -246,12 +231,16 @@ void lcdc_terminal_screen(lcdc_terminal *terminal, const lcdc_screen *screen)
     unsigned width = screen->graphic ? (screen->dots.width + scale - 1) / scale : widest_row(screen);
     put_border(terminal, "┌", width, "┐");
     lcdc_terminal_end_line(terminal);
-    if (screen->dots.colour) {
-        put_colours(terminal, &screen->dots, scale);
-    } else if (screen->graphic) {
-        put_dots(terminal, &screen->dots, scale);
-    } else {
-        put_rows(terminal, screen, width);
+    unsigned lines = screen->graphic ? (screen->dots.height + 2 * scale - 1) / (2 * scale) : screen->rows;
+    for (unsigned line = 0; line < lines; line++) {
+        lcdc_terminal_put(terminal, LCDC_INK_FAINT, "│");
+        if (screen->graphic) {
+            (screen->dots.colour ? put_colours : put_dots)(terminal, &screen->dots, 2 * scale * line, scale);
+        } else {
+            put_row(terminal, screen, line, width);
+        }
+        lcdc_terminal_put(terminal, LCDC_INK_FAINT, "│");
+        lcdc_terminal_end_line(terminal);
     }
     put_border(terminal, "└", width, "┘");
     if (!screen->on) {

@@ -18,6 +18,7 @@ typedef enum lcdc_ink {
 typedef struct lcdc_terminal {
     FILE *stream;
     bool colour;
+    bool markup;     /* it is the content of an XML or HTML element */
     unsigned margin; /* blanks before every line */
     unsigned column; /* of the next character, not counting the margin */
 } lcdc_terminal;

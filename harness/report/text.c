@@ -5,7 +5,7 @@
 
 #include "harness/base/buffer.h"
 #include "harness/report/coverage.h"
-#include "harness/report/formats.h"
+#include "harness/report/format.h"
 #include "harness/report/phrases.h"
 #include "models/words.h"
 
@@ -289,39 +289,43 @@ static void put_verdict(lcdc_terminal *out, const lcdc_bench *bench)
     lcdc_terminal_put(out, verdict == LCDC_PASS ? LCDC_INK_GOOD : LCDC_INK_BAD, words[verdict]);
 }
 
-static bool write_text(void *state, const lcdc_bench *bench, const lcdc_target *target, lcdc_error *error)
+void lcdc_text_report(lcdc_terminal *out, const lcdc_bench *bench, const char *name, bool full_coverage)
 {
-    (void)state;
-    (void)error;
-    lcdc_terminal out = {.stream = target->stream, .colour = target->colour};
-    lcdc_terminal_format(&out, LCDC_INK_STRONG, "%s%s%s", target->name, target->name[0] != '\0' ? " on " : "",
+    lcdc_terminal_format(out, LCDC_INK_STRONG, "%s%s%s", name, name[0] != '\0' ? " on " : "",
                          lcdc_phrase_part(bench).text);
-    lcdc_terminal_end_line(&out);
-    put_notes(&out, bench, LCDC_NOTE_SETUP);
-    put_notes(&out, bench, LCDC_NOTE_REMARK);
-    put_notes(&out, bench, LCDC_NOTE_WARNING);
+    lcdc_terminal_end_line(out);
+    put_notes(out, bench, LCDC_NOTE_SETUP);
+    put_notes(out, bench, LCDC_NOTE_REMARK);
+    put_notes(out, bench, LCDC_NOTE_WARNING);
     const lcdc_finding *finding = NULL;
     for (size_t index = 0; (finding = lcdc_bench_finding(bench, index)) != NULL; index++) {
-        lcdc_terminal_end_line(&out);
-        lcdc_text_finding(&out, finding);
+        lcdc_terminal_end_line(out);
+        lcdc_text_finding(out, finding);
     }
     /* Without a transfer there is nothing to tabulate, and the likely cause should stay in sight. */
     bool active = lcdc_bench_transfers(bench) > 0;
     if (active) {
-        put_windows(&out, bench);
-        put_omissions(&out, bench);
-        put_margins(&out, bench);
+        put_windows(out, bench);
+        put_omissions(out, bench);
+        put_margins(out, bench);
     }
-    put_corners(&out, bench);
-    lcdc_terminal_end_line(&out);
+    put_corners(out, bench);
+    lcdc_terminal_end_line(out);
     if (active) {
-        put_screen(&out, bench);
-        lcdc_terminal_end_line(&out);
-        put_coverage(&out, &(lcdc_case){target->name, bench}, 1, target->coverage);
+        put_screen(out, bench);
+        lcdc_terminal_end_line(out);
+        put_coverage(out, &(lcdc_case){name, bench}, 1, full_coverage);
     }
-    put_verdict(&out, bench);
-    lcdc_terminal_format(&out, LCDC_INK_PLAIN, ": %s", lcdc_phrase_outcome(bench).text);
-    lcdc_terminal_end_line(&out);
+    put_verdict(out, bench);
+    lcdc_terminal_format(out, LCDC_INK_PLAIN, ": %s", lcdc_phrase_outcome(bench).text);
+    lcdc_terminal_end_line(out);
+}
+
+static bool write_text(const lcdc_bench *bench, const lcdc_target *target, lcdc_error *error)
+{
+    (void)error;
+    lcdc_text_report(&(lcdc_terminal){.stream = target->stream, .colour = target->colour}, bench,
+                     target->name, target->coverage);
     return true;
 }
 
@@ -362,7 +366,7 @@ static bool write_text_suite(const lcdc_case *cases, size_t count, const lcdc_ta
         lcdc_terminal_put(&out, LCDC_INK_PLAIN, run->name);
         lcdc_terminal_format(&out, LCDC_INK_FAINT, ": %s", lcdc_phrase_outcome(run->bench).text);
         lcdc_terminal_end_line(&out);
-        lcdc_terminal indented = {target->stream, target->colour, INDENT, 0};
+        lcdc_terminal indented = {.stream = target->stream, .colour = target->colour, .margin = INDENT};
         if (lcdc_bench_verdict(run->bench) == LCDC_PASS) {
             passed++;
             put_warnings(&indented, run->bench);

@@ -43,7 +43,7 @@ static json_t *lane_json(const lcdc_bench *bench, const lcdc_snapshot *snapshot,
                              &(lcdc_drive){.driven = edge->driven, .high = edge->high, .phase = edge->phase});
         lcdc_levels levels = lcdc_levels_of(net.pins, mask);
         if (mask == 0) {
-            snprintf(levels.text, sizeof levels.text, "%s", lcdc_owner_name(net.driver));
+            snprintf(levels.text, sizeof levels.text, "%s", net.driver);
         }
         if (strcmp(levels.text, last.text) != 0) {
             changes = lcdc_json_push(changes, json_pack("[os]", lcdc_json_time(edge->time), levels.text));

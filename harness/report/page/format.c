@@ -3,20 +3,20 @@
 
 #include "harness/base/error.h"
 #include "harness/report/escape.h"
-#include "harness/report/formats.h"
+#include "harness/report/format.h"
 #include "harness/report/glass.h"
 #include "harness/report/json.h"
 #include "harness/report/page/edges.h"
 #include "harness/report/page/film.h"
 #include "harness/report/page/journal.h"
 #include "harness/report/phrases.h"
+#include "harness/report/text.h"
 
 extern const char lcdc_page_style[];
 extern const char lcdc_parts_script[], lcdc_glass_script[], lcdc_diagram_script[], lcdc_page_script[];
 
 typedef struct page {
-    lcdc_bench *bench;
-    lcdc_listener listener;
+    const lcdc_bench *bench;
     lcdc_film film;
     lcdc_journal journal;
     lcdc_edges edges;
@@ -47,32 +47,25 @@ static void on_screen(void *context, lcdc_time time)
     lcdc_film_change(&self->film, self->bench, time);
 }
 
-static void *follow_page(lcdc_bench *bench, const lcdc_target *target, lcdc_error *error)
+static bool follow_page(const lcdc_bench *bench, const lcdc_target *target, lcdc_listener *listener,
+                        lcdc_error *error)
 {
-    (void)target;
-    page *self = calloc(1, sizeof *self);
-    if (self == NULL) {
-        (void)lcdc_fail_memory(error);
-        return NULL;
-    }
+    (void)error;
+    page *self = target->state;
     self->bench = bench;
-    self->listener = (lcdc_listener){.context = self,
-                                     .pins = on_pins,
-                                     .transfer = on_transfer,
-                                     .finding = on_finding,
-                                     .screen = on_screen,
-                                     .wordless = true};
+    *listener = (lcdc_listener){.context = self,
+                                .pins = on_pins,
+                                .transfer = on_transfer,
+                                .finding = on_finding,
+                                .screen = on_screen,
+                                .wordless = true};
     on_screen(self, 0);
-    lcdc_bench_listen(bench, &self->listener);
-    return self;
+    return true;
 }
 
 static void release_page(void *state)
 {
-    page *self = state;
-    lcdc_bench_unlisten(self->bench, &self->listener);
-    lcdc_film_free(&self->film);
-    free(self);
+    lcdc_film_free(&((page *)state)->film);
 }
 
 static json_t *axis_json(const lcdc_glass_axis *axis)
@@ -162,26 +155,6 @@ static int put_script_data(const char *bytes, size_t length, void *stream)
     return 0;
 }
 
-/* Some CI servers forbid scripts in what they serve. The script replaces this. */
-static bool put_plain_report(const lcdc_bench *bench, const lcdc_target *target, lcdc_error *error)
-{
-    char *text = NULL;
-    size_t length = 0;
-    lcdc_target plain = {.stream = open_memstream(&text, &length), .name = target->name, .coverage = true};
-    if (plain.stream == NULL) {
-        return lcdc_fail_memory(error);
-    }
-    bool whole = lcdc_text_format.write(NULL, bench, &plain, error);
-    whole = (fclose(plain.stream) == 0 || lcdc_fail_memory(error)) && whole;
-    if (whole) {
-        fputs("<main><pre>", target->stream);
-        lcdc_put_markup(target->stream, text);
-        fputs("</pre></main>\n", target->stream);
-    }
-    free(text);
-    return whole;
-}
-
 static void put_head(const lcdc_bench *bench, const lcdc_target *target)
 {
     fputs("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
@@ -194,14 +167,14 @@ static void put_head(const lcdc_bench *bench, const lcdc_target *target)
     fprintf(target->stream, " - lcdcheck</title>\n<style>\n%s</style>\n</head>\n<body>\n", lcdc_page_style);
 }
 
-static bool write_page(void *state, const lcdc_bench *bench, const lcdc_target *target, lcdc_error *error)
+static bool write_page(const lcdc_bench *bench, const lcdc_target *target, lcdc_error *error)
 {
     put_head(bench, target);
-    if (!put_plain_report(bench, target, error)) {
-        return false;
-    }
-    fputs("<script id=\"run\" type=\"application/json\">", target->stream);
-    json_t *run = run_json(state, target->name);
+    /* Some CI servers forbid scripts in what they serve. The script replaces this. */
+    fputs("<main><pre>", target->stream);
+    lcdc_text_report(&(lcdc_terminal){.stream = target->stream, .markup = true}, bench, target->name, true);
+    fputs("</pre></main>\n<script id=\"run\" type=\"application/json\">", target->stream);
+    json_t *run = run_json(target->state, target->name);
     size_t flags = JSON_COMPACT | JSON_REAL_PRECISION(LCDC_JSON_DIGITS);
     bool whole = run != NULL && json_dump_callback(run, put_script_data, target->stream, flags) == 0;
     json_decref(run);
@@ -210,5 +183,8 @@ static bool write_page(void *state, const lcdc_bench *bench, const lcdc_target *
     return whole || lcdc_fail_memory(error);
 }
 
-const lcdc_format lcdc_html_format = {
-    .name = "html", .follow = follow_page, .write = write_page, .release = release_page};
+const lcdc_format lcdc_html_format = {.name = "html",
+                                      .state_size = sizeof(page),
+                                      .follow = follow_page,
+                                      .write = write_page,
+                                      .release = release_page};

@@ -1,10 +1,10 @@
 #include "harness/report/wave/net.h"
 
+#include "harness/base/levels.h"
+
 static void replace(lcdc_pins *pins, uint32_t mask, uint32_t high, uint32_t unknown)
 {
-    pins->high = (pins->high & ~mask) | (high & ~unknown & mask);
-    pins->unknown = (pins->unknown & ~mask) | (unknown & mask);
-    pins->floating &= ~mask;
+    *pins = lcdc_pins_blend(*pins, (lcdc_pins){.high = high & ~unknown, .unknown = unknown}, mask);
 }
 
 lcdc_net lcdc_net_resolve(const lcdc_bench *bench, lcdc_pins pins, const lcdc_drive *drive)
@@ -22,18 +22,8 @@ lcdc_net lcdc_net_resolve(const lcdc_bench *bench, lcdc_pins pins, const lcdc_dr
     } else {
         core &= ~chip;
     }
-    if (chip != 0) {
-        net.driver = (core & chip) != 0 ? LCDC_OWNER_BOTH : LCDC_OWNER_CHIP;
-    } else {
-        net.driver = core != 0 ? LCDC_OWNER_CORE : LCDC_OWNER_NONE;
-    }
+    net.driver = (core & chip) != 0 ? "both" : chip != 0 ? "chip" : core != 0 ? "core" : "none";
     return net;
-}
-
-const char *lcdc_owner_name(lcdc_bus_owner driver)
-{
-    static const char *const names[] = {"none", "core", "chip", "both"};
-    return names[driver];
 }
 
 lcdc_levels lcdc_levels_of(lcdc_pins pins, uint32_t mask)

@@ -4,22 +4,13 @@
 
 #include "harness/bench/bench.h"
 
-typedef enum lcdc_bus_owner {
-    LCDC_OWNER_NONE,
-    LCDC_OWNER_CORE,
-    LCDC_OWNER_CHIP,
-    LCDC_OWNER_BOTH
-} lcdc_bus_owner;
-
 typedef struct lcdc_net {
-    lcdc_pins pins;        /* x where both drive, and where the module's answer is not valid */
-    lcdc_bus_owner driver; /* of the data bus; a recording cannot tell */
+    lcdc_pins pins;     /* x where both drive, and where the module's answer is not valid */
+    const char *driver; /* of the data bus: "none", "core", "chip" or "both"; a recording cannot tell */
 } lcdc_net;
 
 /* Takes what lcdc_listener.pins was given. */
 lcdc_net lcdc_net_resolve(const lcdc_bench *bench, lcdc_pins pins, const lcdc_drive *drive);
-
-const char *lcdc_owner_name(lcdc_bus_owner driver); /* four letters each */
 
 /* The pins of `mask` as 0, 1, x, z or U, most significant first. */
 typedef struct lcdc_levels {

@@ -89,16 +89,14 @@ static void add_decoded_lanes(lcdc_recorder *recorder)
     }
     for (unsigned chip = 0; chip < part->module->chip_count; chip++) {
         unsigned number = part->module->chip_count > 1 ? chip + 1 : 0;
-        lcdc_lane *transfer = add_decoded_lane(recorder, "transfer", number, LCDC_LANE_TEXT, "transfers");
-        lcdc_lane *busy = add_decoded_lane(recorder, "busy", number, LCDC_LANE_BITS, "state");
-        lcdc_lane *address = add_decoded_lane(recorder, "address", number, LCDC_LANE_BITS, "state");
-        address->width = ADDRESS_BITS;
-        lcdc_lane_set(transfer, 0, transfer->rest);
-        lcdc_lane_set(busy, 0, busy->rest);
-        lcdc_lane_set(address, 0, "x");
-        recorder->chips[chip].transfer = transfer;
-        recorder->chips[chip].busy = busy;
-        recorder->chips[chip].address = address;
+        lcdc_chip_lanes *own = &recorder->chips[chip];
+        own->transfer = add_decoded_lane(recorder, "transfer", number, LCDC_LANE_TEXT, "transfers");
+        own->busy = add_decoded_lane(recorder, "busy", number, LCDC_LANE_BITS, "state");
+        own->address = add_decoded_lane(recorder, "address", number, LCDC_LANE_BITS, "state");
+        own->address->width = ADDRESS_BITS;
+        lcdc_lane_set(own->transfer, 0, own->transfer->rest);
+        lcdc_lane_set(own->busy, 0, own->busy->rest);
+        lcdc_lane_set(own->address, 0, "x");
     }
     for (unsigned row = 0; row < lcdc_panel_text_rows(&part->panel); row++) {
         recorder->rows[row] = add_decoded_lane(recorder, "row", row + 1, LCDC_LANE_TEXT, "rows");
@@ -135,7 +133,7 @@ static void on_pins(void *context, lcdc_time time, const lcdc_pins *pins, const 
     /* Bits that spell a word, not a string: GTKWave colours only bits through a filter. */
     if (recorder->driver != NULL) {
         uint32_t letters = 0;
-        for (const char *letter = lcdc_owner_name(net.driver); *letter != '\0'; letter++) {
+        for (const char *letter = net.driver; *letter != '\0'; letter++) {
             letters = letters << 8 | (uint8_t)*letter;
         }
         set_number(recorder->driver, time, letters);
@@ -224,33 +222,25 @@ static void on_finding(void *context, const lcdc_finding *finding)
     }
 }
 
-lcdc_recorder *lcdc_recorder_open(lcdc_bench *bench, lcdc_error *error)
+lcdc_listener lcdc_recorder_open(lcdc_recorder *recorder, const lcdc_bench *bench)
 {
-    lcdc_recorder *recorder = calloc(1, sizeof *recorder);
-    if (recorder == NULL) {
-        (void)lcdc_fail_memory(error);
-        return NULL;
-    }
     recorder->bench = bench;
     add_pin_lanes(recorder);
     add_decoded_lanes(recorder);
     on_screen(recorder, 0);
-    recorder->listener = (lcdc_listener){.context = recorder,
-                                         .pins = on_pins,
-                                         .sample = on_sample,
-                                         .inject = on_inject,
-                                         .transfer = on_transfer,
-                                         .finding = on_finding,
-                                         .screen = on_screen};
-    lcdc_bench_listen(bench, &recorder->listener);
-    return recorder;
+    return (lcdc_listener){.context = recorder,
+                           .pins = on_pins,
+                           .sample = on_sample,
+                           .inject = on_inject,
+                           .transfer = on_transfer,
+                           .finding = on_finding,
+                           .screen = on_screen};
 }
 
-void lcdc_recorder_close(lcdc_recorder *recorder)
+void lcdc_recorder_close(void *state)
 {
-    lcdc_bench_unlisten(recorder->bench, &recorder->listener);
+    lcdc_recorder *recorder = state;
     for (size_t index = 0; index < recorder->lane_count; index++) {
         lcdc_lane_close(&recorder->lanes[index]);
     }
-    free(recorder);
 }

@@ -11,9 +11,12 @@ enum { LCDC_MAX_LANES = LCDC_MAX_ROLES + 5 + 3 * LCDC_MAX_CHIPS + LCDC_MAX_ROWS 
 /* How long the lane of a finding that has no interval shows it. */
 #define LCDC_MOMENT_SPAN (10 * LCDC_US)
 
+typedef struct lcdc_chip_lanes {
+    lcdc_lane *transfer, *busy, *address;
+} lcdc_chip_lanes;
+
 typedef struct lcdc_recorder {
-    lcdc_bench *bench;
-    lcdc_listener listener;
+    const lcdc_bench *bench;
     lcdc_lane lanes[LCDC_MAX_LANES]; /* those of one scope stand together; some stay without a value */
     size_t lane_count;
 
@@ -24,14 +27,13 @@ typedef struct lcdc_recorder {
     } pins[LCDC_MAX_ROLES];
     size_t pin_count;
     lcdc_lane *db_master, *sample, *inject, *breach, *driver;
-    struct {
-        lcdc_lane *transfer, *busy, *address;
-    } chips[LCDC_MAX_CHIPS];
+    lcdc_chip_lanes chips[LCDC_MAX_CHIPS];
     lcdc_lane *rows[LCDC_MAX_ROWS];
     lcdc_lane *findings[LCDC_RULE_COUNT];
 } lcdc_recorder;
 
-lcdc_recorder *lcdc_recorder_open(lcdc_bench *bench, lcdc_error *error);
-void lcdc_recorder_close(lcdc_recorder *recorder);
+/* Takes a zeroed recorder, and returns the listener that fills it. */
+lcdc_listener lcdc_recorder_open(lcdc_recorder *recorder, const lcdc_bench *bench);
+void lcdc_recorder_close(void *state);
 
 #endif

@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "harness/base/error.h"
+#include "harness/base/files.h"
 #include "harness/base/levels.h"
 #include "harness/base/units.h"
 #include "harness/dropin/protocol.h"
@@ -112,22 +113,11 @@ void *lcdc_hdl_start(lcdc_hdl_core *core, lcdc_command *command, const lcdc_run_
 /* The two may be on different file systems. A dump that is lost shows when its reader misses it. */
 static void move_file(const char *from, const char *to)
 {
-    if (rename(from, to) == 0) {
-        return;
+    lcdc_outfile copy = {0};
+    if (rename(from, to) != 0 && lcdc_outfile_open(&copy, to, NULL) && lcdc_copy_file(from, copy.stream)) {
+        lcdc_outfile_commit(&copy, NULL);
     }
-    FILE *source = fopen(from, "rbe");
-    FILE *target = source != NULL ? fopen(to, "wbe") : NULL;
-    char block[65536];
-    bool whole = target != NULL;
-    for (size_t got = 0; whole && (got = fread(block, 1, sizeof block, source)) > 0;) {
-        whole = fwrite(block, 1, got, target) == got;
-    }
-    if (target != NULL && (fclose(target) != 0 || !whole)) {
-        unlink(to);
-    }
-    if (source != NULL) {
-        fclose(source);
-    }
+    lcdc_outfile_discard(&copy);
 }
 
 void lcdc_hdl_stop(void *context)
