@@ -2,7 +2,6 @@
 #include <strings.h>
 
 #include "harness/base/buffer.h"
-#include "harness/base/error.h"
 #include "harness/bench/bus/windows.h"
 #include "harness/bench/part.h"
 #include "harness/cli/commands.h"

@@ -1,7 +1,6 @@
 /* The terminal report and the output files of a command. */
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 

@@ -2,7 +2,6 @@
 #include <string.h>
 
 #include "harness/base/buffer.h"
-#include "harness/base/error.h"
 #include "harness/bench/bus/windows.h"
 #include "harness/cli/commands.h"
 

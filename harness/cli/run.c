@@ -1,5 +1,4 @@
 /* lcdcheck run: vectors through the bundled bus masters. */
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -70,9 +69,10 @@ static bool choose_vectors(const cli_invocation *invocation, lcdc_suite *suite, 
 
 static bool protect_inputs(const cli_invocation *invocation, const lcdc_suite *suite, lcdc_error *error)
 {
-    for (size_t plan = 0; plan < suite->plans.count; plan++) {
-        const char *path = NULL;
-        for (size_t index = 0; (path = lcdc_plan_input(suite->plans.items[plan], index)) != NULL; index++) {
+    for (size_t number = 0; number < suite->plans.count; number++) {
+        const lcdc_plan *plan = suite->plans.items[number];
+        const char *path = plan->path;
+        for (size_t index = 0; path != NULL; path = lcdc_vector_input(plan->vector, index++)) {
             if (!cli_protect_input(invocation, path, error)) {
                 return false;
             }

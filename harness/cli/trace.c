@@ -1,10 +1,8 @@
 /* lcdcheck trace: check a recorded waveform. */
 #include "harness/trace/trace.h"
 
-#include <stdlib.h>
 #include <string.h>
 
-#include "harness/base/error.h"
 #include "harness/cli/commands.h"
 
 static int check_trace(cli_invocation *invocation, const lcdc_trace_request *request, lcdc_error *error)

@@ -1,6 +1,5 @@
 /* lcdcheck view: GTKWave on a waveform, with the layout that lies beside it. */
 #include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
 #include "harness/base/error.h"

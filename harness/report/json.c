@@ -2,13 +2,11 @@
 #include "harness/report/json.h"
 
 #include <stdlib.h>
-#include <string.h>
 #include <zlib.h>
 
 #include "harness/base/error.h"
 #include "harness/report/coverage.h"
 #include "harness/report/escape.h"
-#include "harness/report/format.h"
 #include "harness/report/phrases.h"
 
 enum { FORMAT_VERSION = 1 };

@@ -1,7 +1,5 @@
 /* A line for each transfer, in fixed columns, for grep and diff. */
-#include <stdlib.h>
 
-#include "harness/base/error.h"
 #include "harness/report/escape.h"
 #include "harness/report/format.h"
 #include "models/words.h"

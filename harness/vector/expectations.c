@@ -26,7 +26,7 @@ typedef struct chip_expectation {
 
 typedef struct image_expectation {
     bool whole;
-    unsigned x, y;
+    uint64_t x, y;
     lcdc_bitmap dots;  /* only its size, for an image that is given as ... */
     const char **rows; /* ... text */
 } image_expectation;
@@ -44,9 +44,8 @@ static bool take_ordinal(lcdc_line *line, const char *things, uint64_t most, uns
 
 /* ---- Rows ---- */
 
-static bool parse_row(void *context, lcdc_line *line, void *arguments, lcdc_error *error)
+static bool parse_row(lcdc_line *line, void *arguments, lcdc_error *error)
 {
-    (void)context;
     row_expectation *expected = arguments;
     return take_ordinal(line, "rows", LCDC_MAX_ROWS, &expected->row, error) &&
            lcdc_line_string(line, &expected->text, error);
@@ -90,18 +89,16 @@ static bool take_chip_and_name(lcdc_line *line, const char *what, chip_expectati
     return true;
 }
 
-static bool parse_ram(void *context, lcdc_line *line, void *arguments, lcdc_error *error)
+static bool parse_ram(lcdc_line *line, void *arguments, lcdc_error *error)
 {
-    (void)context;
     chip_expectation *expected = arguments;
     return take_chip_and_name(line, "a memory", expected, error) &&
            lcdc_line_number(line, MAX_ADDRESS, &expected->number, error) &&
            lcdc_line_bytes(line, &expected->bytes, &expected->count, error);
 }
 
-static bool parse_register(void *context, lcdc_line *line, void *arguments, lcdc_error *error)
+static bool parse_register(lcdc_line *line, void *arguments, lcdc_error *error)
 {
-    (void)context;
     chip_expectation *expected = arguments;
     return take_chip_and_name(line, "a register", expected, error) &&
            lcdc_line_number(line, MAX_VALUE, &expected->number, error);
@@ -214,9 +211,9 @@ static bool read_image_rows(lcdc_vector_reader *reader, image_expectation *expec
     return lcdc_fail(error, "this image has no end");
 }
 
-static bool parse_image(void *context, lcdc_line *line, void *arguments, lcdc_error *error)
+static bool parse_image(lcdc_line *line, void *arguments, lcdc_error *error)
 {
-    lcdc_vector_reader *reader = context;
+    lcdc_vector_reader *reader = line->context;
     image_expectation *expected = arguments;
     if (++reader->images > LCDC_VECTOR_MAX_IMAGES) {
         return lcdc_fail(error, "more than the limit of %d images", LCDC_VECTOR_MAX_IMAGES);
@@ -228,14 +225,10 @@ static bool parse_image(void *context, lcdc_line *line, void *arguments, lcdc_er
                lcdc_pbm_read(path, &reader->vector->arena, &expected->dots, error) &&
                (LCDC_PUSH(reader->vector->inputs, path) || lcdc_fail_memory(error));
     }
-    uint64_t x = 0;
-    uint64_t y = 0;
-    if (!lcdc_line_number(line, LCDC_MAX_WIDTH, &x, error) ||
-        !lcdc_line_number(line, LCDC_MAX_HEIGHT, &y, error)) {
+    if (!lcdc_line_number(line, LCDC_MAX_WIDTH, &expected->x, error) ||
+        !lcdc_line_number(line, LCDC_MAX_HEIGHT, &expected->y, error)) {
         return false;
     }
-    expected->x = (unsigned)x;
-    expected->y = (unsigned)y;
     /* A word left over is reported before the rows move the line number on. */
     return lcdc_line_peek(line) != NULL || read_image_rows(reader, expected, error);
 }
@@ -254,7 +247,7 @@ static bool fetch_glass(const lcdc_bench *bench, const image_expectation *expect
     }
     return (expected->x + dots->width <= glass->width && expected->y + dots->height <= glass->height) ||
            lcdc_fail(error, "an image of %ux%u at %u, %u does not fit on the glass of %ux%u", dots->width,
-                     dots->height, expected->x, expected->y, glass->width, glass->height);
+                     dots->height, (unsigned)expected->x, (unsigned)expected->y, glass->width, glass->height);
 }
 
 static void paint(lcdc_bitmap *image, size_t x, size_t y, char letter)
@@ -311,7 +304,7 @@ const lcdc_verb lcdc_expectation_verbs[] = {
 
 bool lcdc_parse_required_finding(lcdc_vector_reader *reader, lcdc_line *line, lcdc_error *error)
 {
-    lcdc_required_finding finding = {.place = reader->place};
+    lcdc_required_finding finding = {.place = line->place};
     const lcdc_word *rule = NULL;
     line->usage = "expect finding RULE [COUNT]";
     if (!lcdc_line_word(line, "a rule", &rule, error) ||

@@ -40,7 +40,6 @@ typedef struct lcdc_vector_reader {
     const char *name; /* the path, or "standard input" */
     char *rest;       /* the text that is still to be read */
     size_t line_number, statements, images;
-    const char *place;
     uint64_t total_steps;
     size_t depth;
     lcdc_open_repeat repeats[LCDC_VECTOR_MAX_NESTING];

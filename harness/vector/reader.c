@@ -30,8 +30,8 @@ static const lcdc_verb *table_at(const lcdc_vector_reader *reader, size_t index)
     return index == 0 ? lcdc_expectation_verbs : reader->tables != NULL ? reader->tables[index - 1] : NULL;
 }
 
-/* Leaves the line after the verb's name. */
-static const lcdc_verb *find_verb(const lcdc_vector_reader *reader, lcdc_line *line, bool *own)
+/* Leaves the line after the verb's name, with the context of its table. */
+static const lcdc_verb *find_verb(lcdc_vector_reader *reader, lcdc_line *line)
 {
     const lcdc_verb *best = NULL;
     for (size_t table = 0; table_at(reader, table) != NULL; table++) {
@@ -40,7 +40,7 @@ static const lcdc_verb *find_verb(const lcdc_vector_reader *reader, lcdc_line *l
             if (words > line->next) {
                 best = verb;
                 line->next = words;
-                *own = table == 0;
+                line->context = table == 0 ? reader : reader->context;
             }
         }
     }
@@ -125,17 +125,6 @@ static bool read_option(lcdc_vector_reader *reader, const lcdc_option_info *opti
     return lcdc_options_set(vector->options, option->name, value, error);
 }
 
-static const lcdc_option_info *find_option(const lcdc_word *word)
-{
-    const char *name = word->text + (strncmp(word->text, "--", 2) == 0 ? 2 : 0);
-    for (size_t index = 0; !word->quoted && lcdc_options_known(index) != NULL; index++) {
-        if (strcasecmp(lcdc_options_known(index)->name, name) == 0) {
-            return lcdc_options_known(index);
-        }
-    }
-    return NULL;
-}
-
 static uint64_t current_weight(const lcdc_vector_reader *reader)
 {
     return reader->depth > 0 ? reader->repeats[reader->depth - 1].weight : 1;
@@ -181,8 +170,7 @@ static bool read_end(lcdc_vector_reader *reader, lcdc_line *line, lcdc_error *er
     return good;
 }
 
-static bool read_verb(lcdc_vector_reader *reader, const lcdc_verb *verb, void *context, lcdc_line *line,
-                      lcdc_error *error)
+static bool read_verb(lcdc_vector_reader *reader, const lcdc_verb *verb, lcdc_line *line, lcdc_error *error)
 {
     lcdc_vector *vector = reader->vector;
     line->usage = verb->usage;
@@ -193,14 +181,14 @@ static bool read_verb(lcdc_vector_reader *reader, const lcdc_verb *verb, void *c
     if (arguments == NULL) {
         return lcdc_fail_memory(error);
     }
-    if (verb->parse != NULL && !verb->parse(context, line, arguments, error)) {
+    if (verb->parse != NULL && !verb->parse(line, arguments, error)) {
         return false;
     }
     if (verb->run == NULL) {
         return true;
     }
     return add_step(reader, (lcdc_flow){.kind = LCDC_FLOW_ACTION, .partner = vector->actions.count}, error) &&
-           (LCDC_PUSH(vector->actions, (lcdc_statement){verb, arguments, reader->place}) ||
+           (LCDC_PUSH(vector->actions, (lcdc_statement){verb, arguments, line->place}) ||
             lcdc_fail_memory(error));
 }
 
@@ -209,8 +197,7 @@ static bool read_statement(lcdc_vector_reader *reader, lcdc_line *line, lcdc_err
     if (++reader->statements > LCDC_VECTOR_MAX_STATEMENTS) {
         return lcdc_fail(error, "more than the limit of %d statements", LCDC_VECTOR_MAX_STATEMENTS);
     }
-    reader->place = lcdc_arena_format(line->arena, "%s:%zu", reader->name, reader->line_number);
-    line->place = reader->place;
+    line->place = lcdc_arena_format(line->arena, "%s:%zu", reader->name, reader->line_number);
     if (lcdc_line_accept(line, "repeat")) {
         return read_repeat(reader, line, error);
     }
@@ -221,12 +208,13 @@ static bool read_statement(lcdc_vector_reader *reader, lcdc_line *line, lcdc_err
     if (line->next > 0) {
         return lcdc_parse_required_finding(reader, line, error);
     }
-    bool own = false;
-    const lcdc_verb *verb = find_verb(reader, line, &own);
+    const lcdc_verb *verb = find_verb(reader, line);
     if (verb != NULL) {
-        return read_verb(reader, verb, own ? reader : reader->context, line, error);
+        return read_verb(reader, verb, line, error);
     }
-    const lcdc_option_info *option = find_option(&line->words[0]);
+    const lcdc_word *first = &line->words[0];
+    const char *name = first->text + (strncmp(first->text, "--", 2) == 0 ? 2 : 0);
+    const lcdc_option_info *option = first->quoted ? NULL : lcdc_options_lookup(name);
     return option != NULL ? read_option(reader, option, line, error) : refuse_verb(reader, line, error);
 }
 

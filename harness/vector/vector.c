@@ -28,11 +28,6 @@ const char *lcdc_vector_input(const lcdc_vector *vector, size_t index)
     return index < vector->inputs.count ? vector->inputs.items[index] : NULL;
 }
 
-const lcdc_statement *lcdc_vector_statement(const lcdc_vector *vector, size_t index)
-{
-    return index < vector->actions.count ? &vector->actions.items[index] : NULL;
-}
-
 bool lcdc_vector_prepare(const lcdc_vector *vector, lcdc_bench *bench, lcdc_error *error)
 {
     for (size_t index = 0; index < vector->actions.count; index++) {

@@ -41,7 +41,7 @@ typedef struct lcdc_verb {
     const char *usage; /* "wait TIME" */
     size_t size;       /* of its arguments, which the reader allocates zeroed */
     /* Takes the words after the name; any that it leaves are an error. NULL if it has none. */
-    bool (*parse)(void *context, lcdc_line *line, void *arguments, lcdc_error *error);
+    bool (*parse)(lcdc_line *line, void *arguments, lcdc_error *error);
     /* For lcdc_statement_run(). NULL makes the verb a setting: parse() does all its work, and it must
      * come before the first action and outside any repeat. */
     bool (*run)(void *context, const lcdc_statement *statement, lcdc_error *error);
@@ -55,7 +55,7 @@ struct lcdc_statement {
 
 typedef struct lcdc_vector lcdc_vector;
 
-/* `tables` ends with NULL, and outlives the vector. `context` goes to each parse(). */
+/* `tables` ends with NULL, and outlives the vector. `context` goes to each parse(), in its line. */
 lcdc_vector *lcdc_vector_read(const char *path, const lcdc_verb *const *tables, void *context,
                               lcdc_error *error);
 void lcdc_vector_free(lcdc_vector *vector);
@@ -65,10 +65,6 @@ const lcdc_options *lcdc_vector_options(const lcdc_vector *vector);
 
 /* The files that it names, which no output may overwrite; NULL past the last. */
 const char *lcdc_vector_input(const lcdc_vector *vector, size_t index);
-
-/* Each action once, in the file's order, to check it against what was not known while reading;
- * NULL past the last. */
-const lcdc_statement *lcdc_vector_statement(const lcdc_vector *vector, size_t index);
 
 /* Before running, once per bench: refuses an expectation that the module cannot meet, such as a row or
  * register that it lacks, and declares the findings that the vector expects. */

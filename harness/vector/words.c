@@ -11,10 +11,14 @@ const lcdc_word *lcdc_line_peek(const lcdc_line *line)
     return line->next < line->count ? &line->words[line->next] : NULL;
 }
 
+bool lcdc_word_is(const lcdc_word *word, const char *keyword)
+{
+    return word != NULL && !word->quoted && strcasecmp(word->text, keyword) == 0;
+}
+
 bool lcdc_line_accept(lcdc_line *line, const char *keyword)
 {
-    const lcdc_word *word = lcdc_line_peek(line);
-    bool found = word != NULL && !word->quoted && strcasecmp(word->text, keyword) == 0;
+    bool found = lcdc_word_is(lcdc_line_peek(line), keyword);
     line->next += found;
     return found;
 }
@@ -50,11 +54,6 @@ bool lcdc_line_number(lcdc_line *line, uint64_t most, uint64_t *value, lcdc_erro
            lcdc_parse_number(word->text, most, value, error);
 }
 
-static bool is_unit(const lcdc_word *word)
-{
-    return word != NULL && !word->quoted && lcdc_is_unit(word->text);
-}
-
 /* A number, with its unit if that stands apart. */
 static bool take_quantity(lcdc_line *line, const char *what, const char **text, lcdc_error *error)
 {
@@ -62,7 +61,8 @@ static bool take_quantity(lcdc_line *line, const char *what, const char **text, 
     if (!take_bare_word(line, what, &number, error)) {
         return false;
     }
-    *text = is_unit(lcdc_line_peek(line))
+    const lcdc_word *unit = lcdc_line_peek(line);
+    *text = unit != NULL && !unit->quoted && lcdc_is_unit(unit->text)
                 ? lcdc_arena_format(line->arena, "%s %s", number->text, line->words[line->next++].text)
                 : number->text;
     return true;
@@ -110,8 +110,14 @@ bool lcdc_line_path(lcdc_line *line, const char **path, lcdc_error *error)
     return true;
 }
 
-static bool take_string_bytes(const lcdc_word *word, uint8_t *bytes, lcdc_error *error)
+static bool take_bytes(const lcdc_word *word, uint8_t *bytes, lcdc_error *error)
 {
+    if (!word->quoted) {
+        uint64_t value = 0;
+        bool parsed = lcdc_parse_number(word->text, UINT8_MAX, &value, error);
+        *bytes = (uint8_t)value;
+        return parsed;
+    }
     for (size_t index = 0; index < word->length; index++) {
         bytes[index] = (uint8_t)word->text[index];
         if (bytes[index] >= 0x80 && !word->raw[index]) {
@@ -141,16 +147,10 @@ bool lcdc_line_bytes(lcdc_line *line, const uint8_t **bytes, size_t *count, lcdc
     *count = total;
     while (line->next < line->count) {
         const lcdc_word *word = &line->words[line->next++];
-        uint64_t value = 0;
-        if (word->quoted ? !take_string_bytes(word, taken, error)
-                         : !lcdc_parse_number(word->text, UINT8_MAX, &value, error)) {
+        if (!take_bytes(word, taken, error)) {
             return false;
         }
-        if (word->quoted) {
-            taken += word->length;
-        } else {
-            *taken++ = (uint8_t)value;
-        }
+        taken += word->quoted ? word->length : 1;
     }
     return true;
 }

@@ -20,8 +20,12 @@ typedef struct lcdc_line {
     const char *usage;
     const char *path;  /* of the vector */
     const char *place; /* "hello.vec:12", for a setting that is judged later */
+    void *context;     /* of the verb's table */
     lcdc_arena *arena; /* the vector's: for arguments of any length */
 } lcdc_line;
+
+/* Whether a word, which may be NULL, is this keyword, in any case and unquoted. */
+bool lcdc_word_is(const lcdc_word *word, const char *keyword);
 
 /* Splits one line of text, which starts a new `line`. */
 bool lcdc_line_split(lcdc_line *line, const char *text, lcdc_error *error);
@@ -29,7 +33,7 @@ bool lcdc_line_split(lcdc_line *line, const char *text, lcdc_error *error);
 /* The next word, or NULL at the end of the line. */
 const lcdc_word *lcdc_line_peek(const lcdc_line *line);
 
-/* Takes the next word if it is this keyword, in any case and unquoted. */
+/* Takes the next word if it is this keyword. */
 bool lcdc_line_accept(lcdc_line *line, const char *keyword);
 
 /* Each takes one argument. `what` names it for a message: "a port". */

@@ -1,9 +1,8 @@
 /* The "html" format. The page carries the run as JSON, and its scripts draw that. */
-#include <stdlib.h>
 
+#include "harness/report/format.h"
 #include "harness/base/error.h"
 #include "harness/report/escape.h"
-#include "harness/report/format.h"
 #include "harness/report/glass.h"
 #include "harness/report/json.h"
 #include "harness/report/page/edges.h"

@@ -2,13 +2,11 @@
 
 #include <inttypes.h>
 #include <string.h>
-#include <strings.h>
 
 #include "harness/base/error.h"
 #include "harness/base/files.h"
 #include "harness/base/installed.h"
 #include "harness/base/matching.h"
-#include "models/words.h"
 
 extern const char lcdc_wave_layout[];
 

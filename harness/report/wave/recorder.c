@@ -1,10 +1,6 @@
 #include "harness/report/wave/recorder.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 #include "harness/base/buffer.h"
-#include "harness/base/error.h"
 #include "harness/report/wave/net.h"
 #include "harness/report/wave/own_vcd.h"
 #include "models/words.h"

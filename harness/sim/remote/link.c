@@ -5,7 +5,6 @@
 #include <poll.h>
 #include <signal.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/socket.h>
 #include <unistd.h>
@@ -30,12 +29,8 @@ bool lcdc_vpi_library(char path[PATH_MAX], lcdc_error *error)
 
 static bool is_about_us(const char *line)
 {
-    static const char *const openings[] = {"loading VPI module", "VPI module loaded!", "VCD info: "};
-    bool found = false;
-    for (size_t index = 0; index < LCDC_COUNT(openings); index++) {
-        found |= lcdc_starts_with(line, openings[index]);
-    }
-    return found;
+    return lcdc_starts_with(line, "loading VPI module") || lcdc_starts_with(line, "VPI module loaded!") ||
+           lcdc_starts_with(line, "VCD info: ");
 }
 
 static void take_line(lcdc_link *link)

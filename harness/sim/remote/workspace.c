@@ -8,7 +8,6 @@
 
 #include "harness/base/error.h"
 #include "harness/base/files.h"
-#include "harness/base/process.h"
 #include "harness/base/text/textfile.h"
 
 #define COPY_PREFIX "lcdc_source_"

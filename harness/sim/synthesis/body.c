@@ -7,6 +7,7 @@
 #include "harness/base/files.h"
 #include "harness/sim/synthesis/loops.h"
 #include "harness/sim/synthesis/storage.h"
+#include "harness/sim/synthesis/vhdl_sources.h"
 
 /* The scope of the entity inside the shell that was synthesized. */
 enum { CORE_SCOPE = 1 };
@@ -225,7 +226,7 @@ static bool write_instance(const writer *with, const lcdc_gate *gate)
 
 static bool write_assertion(const writer *with, const lcdc_gate *gate)
 {
-    const char *complaint = with->context->complaint(with->context->sources, gate);
+    const char *complaint = lcdc_vhdl_sources_complaint(with->context->front, gate);
     if (complaint != NULL && complaint[0] != '\0') {
         lcdc_formula_expand(&with->to, gate, LCDC_LEVELS, "always @* if (!%0) $error(");
         lcdc_buffer_format(with->out, "%s);\n", quoted(&with->circuit->arena, complaint, "%"));
@@ -274,7 +275,7 @@ static bool write_gate(const writer *with, const lcdc_gate *gate, lcdc_error *er
     const lcdc_body_context *context = with->context;
     bool sound = true;
     if (gate->file[0] != '\0' && lcdc_gate_is(gate, "assert assume foreign")) {
-        const char *place = context->place(context->sources, gate);
+        const char *place = lcdc_vhdl_sources_place(context->front, gate);
         const char *line = strrchr(place, ':');
         lcdc_buffer_format(with->out, "`line %s %s 0\n", line + 1,
                            quoted(&with->circuit->arena,
@@ -306,7 +307,7 @@ static bool write_gate(const writer *with, const lcdc_gate *gate, lcdc_error *er
     }
     return (sound && !takes_an_edge_as_data(with, gate)) ||
            lcdc_fail(error, "%s: lcdcheck has no exact translation of this %s",
-                     context->place(context->sources, gate),
+                     lcdc_vhdl_sources_place(context->front, gate),
                      lcdc_gate_is(gate, "foreign")
                          ? "instance, or of the way in which its inout ports are wired"
                      : lcdc_gate_is(gate, "mdff midff") ? "register with two clocks"

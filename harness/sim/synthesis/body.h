@@ -2,6 +2,7 @@
 #ifndef LCDC_BODY_H
 #define LCDC_BODY_H
 
+#include "harness/sim/ghdl/front.h"
 #include "harness/sim/synthesis/circuit.h"
 #include "harness/sim/synthesis/foreign.h"
 
@@ -10,11 +11,7 @@ typedef struct lcdc_body_context {
     const lcdc_top *top; /* the circuit's port lcdc_port_N is this one's port N, if it has so many */
     const lcdc_foreigners *verilog; /* the modules that a foreign gate may be */
     const char *files;              /* the start of the paths of the files that it writes */
-    void *sources;
-    /* "file:line" of a gate, as the user knows it. */
-    const char *(*place)(void *sources, const lcdc_gate *gate);
-    /* What an assertion says if it ends the run; "" if it does not, and NULL if that cannot be told. */
-    const char *(*complaint)(void *sources, const lcdc_gate *assertion);
+    lcdc_vhdl_front *front;         /* has the sources */
 } lcdc_body_context;
 
 bool lcdc_body_write(lcdc_circuit *circuit, const lcdc_body_context *context, lcdc_buffer *out,

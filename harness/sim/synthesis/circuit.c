@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "harness/base/matching.h"
-#include "harness/pins/names.h"
 
 void lcdc_circuit_free(lcdc_circuit *circuit)
 {

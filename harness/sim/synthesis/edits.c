@@ -1,7 +1,6 @@
 #include "harness/sim/synthesis/edits.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "harness/sim/synthesis/components.h"
 #include "harness/sim/synthesis/defaults.h"

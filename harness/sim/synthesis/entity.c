@@ -6,7 +6,6 @@
 #include "harness/sim/synthesis/body.h"
 #include "harness/sim/synthesis/faults.h"
 #include "harness/sim/synthesis/listing.h"
-#include "harness/sim/synthesis/vhdl_sources.h"
 
 #define SHELL LCDC_LINK_TESTBENCH
 
@@ -99,8 +98,7 @@ bool lcdc_entity_synthesize(lcdc_vhdl_front *front, const lcdc_top *top, const l
     lcdc_buffer text = {0};
     lcdc_circuit plain = {0};
     lcdc_circuit with_memories = {0};
-    lcdc_body_context context = {
-        top, verilog, files, front, lcdc_vhdl_sources_place, lcdc_vhdl_sources_complaint};
+    lcdc_body_context context = {top, verilog, files, front};
     write_shell(&front->entity, top->port_count, &text);
     bool done =
         lcdc_ghdl_make_testbench(&front->tools, &text, error) && synthesize(front, false, &plain, error);

@@ -3,7 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "harness/base/buffer.h"
 #include "harness/base/error.h"
 #include "harness/base/matching.h"
 #include "harness/base/text/textfile.h"
@@ -221,36 +220,34 @@ bool lcdc_listing_needs_settings(const lcdc_listing *listing)
 }
 
 /* GHDL writes a number as its bits, whatever its type. */
-static void add_setting(lcdc_buffer *settings, const char *generic, const char *value)
+static const char *literal_of(const char *generic, const char *value, lcdc_arena *arena)
 {
     const char *bits = value[0] != '"' ? strstr(value, "'b") : NULL;
     uint64_t pattern = bits != NULL ? strtoull(bits + 2, NULL, 2) : 0;
     double real = 0;
     memcpy(&real, &pattern, sizeof real);
-    lcdc_buffer_format(settings, "%.*s=", (int)strcspn(generic, ":"), generic);
     if (bits != NULL && strstr(generic, ": pval.real") != NULL) {
-        lcdc_buffer_format(settings, "%.17e\n", real);
-    } else if (bits != NULL && strstr(generic, ": pval.integer") != NULL) {
-        lcdc_buffer_format(settings, "%d\n", (int32_t)pattern);
-    } else {
-        lcdc_buffer_format(settings, "%s\n", value);
+        return lcdc_arena_format(arena, "%.17e", real);
     }
+    return bits != NULL && strstr(generic, ": pval.integer") != NULL
+               ? lcdc_arena_format(arena, "%d", (int32_t)pattern)
+               : value;
 }
 
 /* Reads ".NAME(VALUE)," for each generic, from `at` on. */
 static const char *read_settings(const lcdc_tokens *tokens, size_t at, const lcdc_strings *generics,
                                  lcdc_arena *arena)
 {
-    lcdc_buffer settings = {0};
+    const char *settings = "";
     for (size_t index = 0; index < generics->count; index++) {
         size_t end = lcdc_tokens_skip_to(tokens, at + 3, ")");
-        add_setting(&settings, generics->items[index], lcdc_tokens_text(tokens, at + 3, end, arena));
+        const char *generic = generics->items[index];
+        settings =
+            lcdc_arena_format(arena, "%s%.*s=%s\n", settings, (int)strcspn(generic, ":"), generic,
+                              literal_of(generic, lcdc_tokens_text(tokens, at + 3, end, arena), arena));
         at = end + 2;
     }
-    const char *text = lcdc_arena_copy(arena, lcdc_buffer_text(&settings));
-    arena->failed |= settings.failed;
-    lcdc_buffer_free(&settings);
-    return text;
+    return settings;
 }
 
 bool lcdc_listing_read_settings(lcdc_listing *listing, const char *verilog, lcdc_arena *arena,

@@ -72,9 +72,9 @@ static size_t file_of(const lcdc_workspace *space, const lcdc_gate *gate)
     return file;
 }
 
-const char *lcdc_vhdl_sources_place(void *front, const lcdc_gate *gate)
+const char *lcdc_vhdl_sources_place(const lcdc_vhdl_front *front, const lcdc_gate *gate)
 {
-    lcdc_workspace *space = ((lcdc_vhdl_front *)front)->space;
+    lcdc_workspace *space = front->space;
     size_t file = file_of(space, gate);
     return lcdc_arena_format(&space->arena, "%s:%u",
                              file < space->copies.count ? space->originals.items[file] : gate->file,
@@ -94,10 +94,10 @@ const char *lcdc_vhdl_sources_text(const lcdc_vhdl_front *front, const lcdc_gate
     return text;
 }
 
-const char *lcdc_vhdl_sources_complaint(void *front, const lcdc_gate *assertion)
+const char *lcdc_vhdl_sources_complaint(const lcdc_vhdl_front *front, const lcdc_gate *assertion)
 {
-    lcdc_workspace *space = ((lcdc_vhdl_front *)front)->space;
-    const lcdc_tokens *tokens = &((lcdc_vhdl_front *)front)->outline.tokens;
+    lcdc_workspace *space = front->space;
+    const lcdc_tokens *tokens = &front->outline.tokens;
     size_t file = file_of(space, assertion);
     if (file == space->copies.count) {
         return ""; /* a library's own */

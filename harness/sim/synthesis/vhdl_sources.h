@@ -14,8 +14,10 @@ const char *lcdc_vhdl_sources_place_of(const lcdc_vhdl_front *front, size_t at);
 /* The source from a gate's place on, or "". */
 const char *lcdc_vhdl_sources_text(const lcdc_vhdl_front *front, const lcdc_gate *gate);
 
-/* For an lcdc_body_context whose `sources` is the front. */
-const char *lcdc_vhdl_sources_place(void *front, const lcdc_gate *gate);
-const char *lcdc_vhdl_sources_complaint(void *front, const lcdc_gate *assertion);
+/* "file:line" of a gate, as the user knows it. */
+const char *lcdc_vhdl_sources_place(const lcdc_vhdl_front *front, const lcdc_gate *gate);
+
+/* What an assertion says if it ends the run; "" if it does not, and NULL if that cannot be told. */
+const char *lcdc_vhdl_sources_complaint(const lcdc_vhdl_front *front, const lcdc_gate *assertion);
 
 #endif

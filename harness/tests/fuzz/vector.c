@@ -29,15 +29,15 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     fuzz_set_input(data, size);
     lcdc_error error = {""};
     lcdc_master master;
-    lcdc_plan *plan = lcdc_plan_read("-", NULL, &error);
+    lcdc_plan plan = {.path = "-"};
     lcdc_bench *bench =
-        plan != NULL ? lcdc_plan_open(plan, size % lcdc_plan_variants(plan), &master, &error) : NULL;
+        lcdc_plan_read(&plan, &error) ? lcdc_plan_open(&plan, size % plan.variants, &master, &error) : NULL;
     fuzz_require_cause(bench != NULL, &error);
     if (bench != NULL) {
-        run_expectations(lcdc_plan_vector(plan), bench);
+        run_expectations(plan.vector, bench);
     }
     lcdc_bench_close(bench);
-    lcdc_plan_free(plan);
+    lcdc_plan_free(&plan);
 
     lseek(STDIN_FILENO, 0, SEEK_SET);
     error.message[0] = '\0';

@@ -6,9 +6,8 @@
 #include "harness/vector/vector.h"
 
 /* Each verb keeps its arguments as text, and running it appends that to the buffer in `context`. */
-static bool parse_say(void *context, lcdc_line *line, void *arguments, lcdc_error *error)
+static bool parse_say(lcdc_line *line, void *arguments, lcdc_error *error)
 {
-    (void)context;
     const uint8_t *bytes = NULL;
     size_t count = 0;
     const char *text = "";
@@ -20,18 +19,16 @@ static bool parse_say(void *context, lcdc_line *line, void *arguments, lcdc_erro
     return good;
 }
 
-static bool parse_wait(void *context, lcdc_line *line, void *arguments, lcdc_error *error)
+static bool parse_wait(lcdc_line *line, void *arguments, lcdc_error *error)
 {
-    (void)context;
     lcdc_time time = 0;
     bool good = lcdc_line_time(line, &time, error);
     *(const char **)arguments = format("%lldps", (long long)time);
     return good;
 }
 
-static bool parse_clock(void *context, lcdc_line *line, void *arguments, lcdc_error *error)
+static bool parse_clock(lcdc_line *line, void *arguments, lcdc_error *error)
 {
-    (void)context;
     uint64_t hz = 0;
     unsigned edge = 0;
     bool good =

@@ -1,3 +1,5 @@
+#include <string.h>
+
 #include "harness/base/error.h"
 #include "harness/vector/run/driver.h"
 #include "harness/vector/run/verbs.h"
@@ -12,9 +14,8 @@ static bool run_init(void *driver, const lcdc_statement *statement, lcdc_error *
            lcdc_driver_await_ready(driver, error);
 }
 
-static bool parse_retime(void *context, lcdc_line *line, void *arguments, lcdc_error *error)
+static bool parse_retime(lcdc_line *line, void *arguments, lcdc_error *error)
 {
-    (void)context;
     lcdc_knobs *knobs = arguments;
     if (!lcdc_knobs_parse(line, knobs, error)) {
         return false;
@@ -36,9 +37,8 @@ static bool run_retime(void *context, const lcdc_statement *statement, lcdc_erro
            lcdc_driver_retime(driver, &master, error);
 }
 
-static bool parse_wait(void *context, lcdc_line *line, void *arguments, lcdc_error *error)
+static bool parse_wait(lcdc_line *line, void *arguments, lcdc_error *error)
 {
-    (void)context;
     return lcdc_line_time(line, arguments, error);
 }
 
@@ -56,9 +56,8 @@ static bool run_wait_ready(void *driver, const lcdc_statement *statement, lcdc_e
 
 /* ---- touch, release ---- */
 
-static bool parse_touch(void *context, lcdc_line *line, void *arguments, lcdc_error *error)
+static bool parse_touch(lcdc_line *line, void *arguments, lcdc_error *error)
 {
-    (void)context;
     return lcdc_line_number(line, UINT8_MAX, arguments, error);
 }
 
@@ -80,15 +79,16 @@ static bool run_event(void *context, const lcdc_statement *statement, lcdc_error
 
 /* ---- expect busy, int, irq ---- */
 
-static bool parse_level(void *context, lcdc_line *line, void *arguments, lcdc_error *error)
+static bool parse_level(lcdc_line *line, void *arguments, lcdc_error *error)
 {
-    (void)context;
     return lcdc_line_choice(line, "0 1", arguments, error);
 }
 
-static bool expect_level(lcdc_driver *driver, const lcdc_statement *statement, uint32_t pin, bool of_master,
-                         lcdc_error *error)
+static bool run_level(void *context, const lcdc_statement *statement, lcdc_error *error)
 {
+    lcdc_driver *driver = context;
+    uint32_t pin = strcmp(statement->verb->name, "expect busy") == 0 ? LCDC_PIN_BUSY : LCDC_PIN_INT;
+    bool of_master = strcmp(statement->verb->name, "expect irq") == 0;
     const lcdc_part *part = lcdc_bench_part(driver->bench);
     const unsigned *expected = statement->arguments;
     lcdc_drive drive;
@@ -107,21 +107,6 @@ static bool expect_level(lcdc_driver *driver, const lcdc_statement *statement, u
     return true;
 }
 
-static bool run_expect_busy(void *driver, const lcdc_statement *statement, lcdc_error *error)
-{
-    return expect_level(driver, statement, LCDC_PIN_BUSY, false, error);
-}
-
-static bool run_expect_int(void *driver, const lcdc_statement *statement, lcdc_error *error)
-{
-    return expect_level(driver, statement, LCDC_PIN_INT, false, error);
-}
-
-static bool run_expect_irq(void *driver, const lcdc_statement *statement, lcdc_error *error)
-{
-    return expect_level(driver, statement, LCDC_PIN_INT, true, error);
-}
-
 /* ---- expect worst ---- */
 
 typedef struct worst_arguments {
@@ -129,9 +114,8 @@ typedef struct worst_arguments {
     lcdc_time time;
 } worst_arguments;
 
-static bool parse_worst(void *context, lcdc_line *line, void *arguments, lcdc_error *error)
+static bool parse_worst(lcdc_line *line, void *arguments, lcdc_error *error)
 {
-    (void)context;
     worst_arguments *worst = arguments;
     const lcdc_word *rule = NULL;
     return lcdc_line_word(line, "a rule", &rule, error) &&
@@ -174,9 +158,9 @@ const lcdc_verb lcdc_control_verbs[] = {
     {"wait ready", "wait ready", 0, NULL, run_wait_ready},
     {"touch", "touch BYTE", sizeof(uint64_t), parse_touch, run_event},
     {"release", "release", sizeof(uint64_t), NULL, run_event},
-    {"expect busy", "expect busy 0|1", sizeof(unsigned), parse_level, run_expect_busy},
-    {"expect int", "expect int 0|1", sizeof(unsigned), parse_level, run_expect_int},
-    {"expect irq", "expect irq 0|1", sizeof(unsigned), parse_level, run_expect_irq},
+    {"expect busy", "expect busy 0|1", sizeof(unsigned), parse_level, run_level},
+    {"expect int", "expect int 0|1", sizeof(unsigned), parse_level, run_level},
+    {"expect irq", "expect irq 0|1", sizeof(unsigned), parse_level, run_level},
     {"expect worst", "expect worst RULE TIME", sizeof(worst_arguments), parse_worst, run_worst},
     {NULL, NULL, 0, NULL, NULL},
 };

@@ -81,12 +81,8 @@ bool lcdc_driver_open(lcdc_driver *driver, lcdc_error *error)
 
 void lcdc_driver_close(lcdc_driver *driver)
 {
-    if (driver->listener.context != NULL) {
-        lcdc_bench_unlisten(driver->bench, &driver->listener);
-    }
+    lcdc_bench_unlisten(driver->bench, &driver->listener);
     lcdc_rtl_free(driver->rtl);
-    driver->rtl = NULL;
-    driver->listener.context = NULL;
 }
 
 bool lcdc_driver_set_pins(lcdc_driver *driver, lcdc_pins pins, lcdc_error *error)

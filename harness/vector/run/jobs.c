@@ -51,7 +51,7 @@ static bool run_job(lcdc_job *job, const lcdc_progress *progress, lcdc_error *er
     lcdc_driver driver = {
         .bench = job->bench, .progress = progress, .master = job->master, .place = job->name};
     bool ran = lcdc_driver_open(&driver, error) &&
-               (run_statements(lcdc_plan_vector(job->plan), &driver, error) || driver.stopped) &&
+               (run_statements(job->plan->vector, &driver, error) || driver.stopped) &&
                lcdc_bench_finish(job->bench, driver.bench_time, error);
     lcdc_driver_close(&driver);
     return ran;
@@ -80,7 +80,7 @@ static void note_trouble(pool *shared, size_t index, const lcdc_error *trouble)
     pthread_mutex_lock(&shared->lock);
     if (index < shared->troubled) {
         shared->troubled = index;
-        if (lcdc_plan_variants(job->plan) > 1) {
+        if (job->plan->variants > 1) {
             lcdc_error_set(shared->error, "%s (in %s)", trouble->message, job->name);
         } else {
             lcdc_error_set(shared->error, "%s", trouble->message);

@@ -5,7 +5,7 @@
 
 #include "harness/base/buffer.h"
 #include "harness/base/error.h"
-#include "harness/base/list.h"
+#include "harness/base/matching.h"
 #include "harness/base/units.h"
 #include "harness/bench/options.h"
 #include "harness/vector/run/rtl.h"
@@ -189,13 +189,6 @@ static void default_waits(lcdc_time *times, const lcdc_timing *timing, lcdc_time
     times[LCDC_KNOB_WAKE2] = timing->wake_up[1];
 }
 
-static bool has_knob(const lcdc_master *master, lcdc_knob knob)
-{
-    char word[32] = "";
-    lcdc_append(word, sizeof word, " %s ", lcdc_knob_name(knob));
-    return strstr(lcdc_rtl_settings(master->name), word) != NULL;
-}
-
 static void find_selects(lcdc_master *master, const lcdc_pinout *pinout)
 {
     uint32_t idle = pinout->active_low & pinout->of[LCDC_KIND_SELECT], all = 0;
@@ -238,7 +231,8 @@ bool lcdc_master_choose(lcdc_master *master, const lcdc_part *part, const lcdc_o
     }
     default_waits(times, &part->timing, time_option(options, "powered-for"));
     for (lcdc_knob knob = LCDC_FIRST_TIME_KNOB; knob < LCDC_KNOB_COUNT; knob++) {
-        if (knob > LCDC_KNOB_RELEASE && !has_knob(master, knob)) {
+        if (knob > LCDC_KNOB_RELEASE &&
+            !lcdc_word_among(lcdc_knob_name(knob), lcdc_rtl_settings(master->name))) {
             continue;
         }
         if (times[knob] > (knob <= LCDC_KNOB_RELEASE ? LONGEST_BUS_TIME : LONGEST_TIME)) {
@@ -259,7 +253,7 @@ bool lcdc_master_adjust(lcdc_master *master, const lcdc_knobs *knobs, lcdc_error
         if (master->name == NULL) {
             return lcdc_fail(error, "this module has no bundled master to take '%s'", lcdc_knob_name(knob));
         }
-        if (!has_knob(master, knob)) {
+        if (!lcdc_word_among(lcdc_knob_name(knob), lcdc_rtl_settings(master->name))) {
             return lcdc_fail(error, "%s has no setting '%s'", master->name, lcdc_knob_name(knob));
         }
         master->values[knob] = knobs->values[knob];

@@ -2,7 +2,6 @@
 
 #include <iconv.h>
 #include <string.h>
-#include <strings.h>
 
 #include "harness/base/error.h"
 #include "models/utf8.h"
@@ -40,20 +39,14 @@ static bool parse_random(lcdc_line *line, lcdc_payload *payload, lcdc_error *err
     return true;
 }
 
-static size_t find_mask(const lcdc_line *line)
-{
-    size_t index = line->next;
-    while (index < line->count &&
-           (line->words[index].quoted || strcasecmp(line->words[index].text, "mask") != 0)) {
-        index++;
-    }
-    return index;
-}
-
 bool lcdc_payload_parse(lcdc_line *line, bool masked, lcdc_payload *payload, lcdc_error *error)
 {
     size_t whole = line->count;
-    line->count = masked ? find_mask(line) : whole;
+    size_t end = line->next;
+    while (end < whole && !(masked && lcdc_word_is(&line->words[end], "mask"))) {
+        end++;
+    }
+    line->count = end;
     bool parsed = lcdc_line_accept(line, "random")
                       ? parse_random(line, payload, error)
                       : lcdc_line_bytes(line, &payload->bytes, &payload->count, error);

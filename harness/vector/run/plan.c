@@ -4,9 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "harness/base/buffer.h"
 #include "harness/base/error.h"
-#include "harness/base/list.h"
 #include "harness/bench/bench.h"
 #include "harness/bench/options.h"
 #include "harness/vector/run/verbs.h"
@@ -18,21 +16,13 @@ typedef struct choice {
 } choice;
 
 /* An `each` line; or a `master` line, as a sweep over one choice. */
-typedef struct sweep {
+typedef struct lcdc_sweep {
     const char *name, *place;
     bool is_option;
     choice *choices;
     size_t count;
     size_t stride; /* variants from one choice to the next */
 } sweep;
-
-struct lcdc_plan {
-    const char *path;
-    const lcdc_options *overrides;
-    lcdc_vector *vector;
-    LCDC_LIST(sweep) sweeps;
-    size_t variants;
-};
 
 static bool add_sweep(lcdc_plan *plan, sweep next, lcdc_error *error)
 {
@@ -47,7 +37,7 @@ static bool add_sweep(lcdc_plan *plan, sweep next, lcdc_error *error)
     return LCDC_PUSH(plan->sweeps, next) || lcdc_fail_memory(error);
 }
 
-static bool parse_master(void *plan, lcdc_line *line, void *arguments, lcdc_error *error)
+static bool parse_master(lcdc_line *line, void *arguments, lcdc_error *error)
 {
     (void)arguments;
     choice *only = lcdc_arena_alloc(line->arena, sizeof *only);
@@ -58,7 +48,7 @@ static bool parse_master(void *plan, lcdc_line *line, void *arguments, lcdc_erro
         return lcdc_fail(error, "master needs a setting and its value, such as: master bits 4");
     }
     return lcdc_knobs_parse(line, &only->knobs, error) &&
-           add_sweep(plan, (sweep){.place = line->place, .choices = only, .count = 1}, error);
+           add_sweep(line->context, (sweep){.place = line->place, .choices = only, .count = 1}, error);
 }
 
 /* The words from `first` up to the next, as one. */
@@ -123,10 +113,10 @@ static bool name_sweep(const lcdc_plan *plan, lcdc_line *line, sweep *next, lcdc
     return true;
 }
 
-static bool parse_each(void *context, lcdc_line *line, void *arguments, lcdc_error *error)
+static bool parse_each(lcdc_line *line, void *arguments, lcdc_error *error)
 {
     (void)arguments;
-    lcdc_plan *plan = context;
+    lcdc_plan *plan = line->context;
     lcdc_knob knob = 0;
     sweep next = {.place = line->place,
                   .choices = lcdc_arena_alloc(line->arena, line->count * sizeof(choice))};
@@ -156,44 +146,17 @@ static const lcdc_verb setting_verbs[] = {
 static const lcdc_verb *const verb_tables[] = {setting_verbs,  lcdc_transfer_verbs, lcdc_control_verbs,
                                                lcdc_raw_verbs, lcdc_i2c_verbs,      NULL};
 
-lcdc_plan *lcdc_plan_read(const char *path, const lcdc_options *overrides, lcdc_error *error)
+bool lcdc_plan_read(lcdc_plan *plan, lcdc_error *error)
 {
-    lcdc_plan *plan = malloc(sizeof *plan);
-    if (plan == NULL) {
-        (void)lcdc_fail_memory(error);
-        return NULL;
-    }
-    *plan = (lcdc_plan){.path = path, .overrides = overrides, .variants = 1};
-    plan->vector = lcdc_vector_read(path, verb_tables, plan, error);
-    if (plan->vector == NULL) {
-        lcdc_plan_free(plan);
-        return NULL;
-    }
-    return plan;
+    plan->variants = 1;
+    plan->vector = lcdc_vector_read(plan->path, verb_tables, plan, error);
+    return plan->vector != NULL;
 }
 
 void lcdc_plan_free(lcdc_plan *plan)
 {
-    if (plan != NULL) {
-        lcdc_vector_free(plan->vector);
-        free(plan->sweeps.items);
-        free(plan);
-    }
-}
-
-const lcdc_vector *lcdc_plan_vector(const lcdc_plan *plan)
-{
-    return plan->vector;
-}
-
-const char *lcdc_plan_input(const lcdc_plan *plan, size_t index)
-{
-    return index == 0 ? plan->path : lcdc_vector_input(plan->vector, index - 1);
-}
-
-size_t lcdc_plan_variants(const lcdc_plan *plan)
-{
-    return plan->variants;
+    lcdc_vector_free(plan->vector);
+    free(plan->sweeps.items);
 }
 
 static const choice *chosen(const sweep *varied, size_t variant)
@@ -203,16 +166,13 @@ static const choice *chosen(const sweep *varied, size_t variant)
 
 const char *lcdc_plan_name(const lcdc_plan *plan, size_t variant, lcdc_arena *arena)
 {
-    lcdc_buffer settings = {0};
+    const char *name = plan->path;
     for (size_t index = 0; index < plan->sweeps.count; index++) {
         const sweep *varied = &plan->sweeps.items[index];
         if (varied->name != NULL) {
-            lcdc_buffer_format(&settings, " %s=%s", varied->name, chosen(varied, variant)->text);
+            name = lcdc_arena_format(arena, "%s %s=%s", name, varied->name, chosen(varied, variant)->text);
         }
     }
-    const char *name = lcdc_arena_format(arena, "%s%s", plan->path, lcdc_buffer_text(&settings));
-    arena->failed |= settings.failed;
-    lcdc_buffer_free(&settings);
     return name;
 }
 

@@ -2,24 +2,24 @@
 #ifndef LCDC_RUN_PLAN_H
 #define LCDC_RUN_PLAN_H
 
+#include "harness/base/list.h"
 #include "harness/vector/run/master.h"
 #include "harness/vector/vector.h"
 
 enum { LCDC_MAX_VARIANTS = 1024 };
 
-typedef struct lcdc_plan lcdc_plan;
+/* Start it zeroed but for the first two, which outlive it. */
+typedef struct lcdc_plan {
+    const char *path;
+    const lcdc_options *overrides; /* they win over the vector's own options */
+    lcdc_vector *vector;
+    LCDC_LIST(struct lcdc_sweep) sweeps;
+    size_t variants; /* each is one choice from every `each`. They count from 0, and there is at least one */
+} lcdc_plan;
 
-/* `overrides` win over the vector's own options, and outlive the plan, as does `path`. */
-lcdc_plan *lcdc_plan_read(const char *path, const lcdc_options *overrides, lcdc_error *error);
+/* Free it also after a failure. */
+bool lcdc_plan_read(lcdc_plan *plan, lcdc_error *error);
 void lcdc_plan_free(lcdc_plan *plan);
-
-const lcdc_vector *lcdc_plan_vector(const lcdc_plan *plan);
-
-/* The vector's own file, then those that it names; NULL past the last. */
-const char *lcdc_plan_input(const lcdc_plan *plan, size_t index);
-
-/* A variant is one choice from every `each`. They count from 0, and there is at least one. */
-size_t lcdc_plan_variants(const lcdc_plan *plan);
 
 /* "hello.vec module=wh1602d bits=4" */
 const char *lcdc_plan_name(const lcdc_plan *plan, size_t variant, lcdc_arena *arena);

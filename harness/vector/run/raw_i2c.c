@@ -67,9 +67,8 @@ static bool parse_item(const char *text, item *next, lcdc_error *error)
     return parsed;
 }
 
-static bool parse_i2c(void *context, lcdc_line *line, void *arguments, lcdc_error *error)
+static bool parse_i2c(lcdc_line *line, void *arguments, lcdc_error *error)
 {
-    (void)context;
     items *all = arguments;
     all->list = lcdc_arena_alloc(line->arena, line->count * sizeof(item));
     if (all->list == NULL) {

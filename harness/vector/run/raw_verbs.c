@@ -122,9 +122,8 @@ static bool parse_step(lcdc_line *line, step *next, lcdc_error *error)
                             word->text + length + (word->text[length] == '='), next, error);
 }
 
-static bool parse_pins(void *context, lcdc_line *line, void *arguments, lcdc_error *error)
+static bool parse_pins(lcdc_line *line, void *arguments, lcdc_error *error)
 {
-    (void)context;
     waveform *wave = arguments;
     wave->steps = lcdc_arena_alloc(line->arena, line->count * sizeof(step));
     if (wave->steps == NULL) {
@@ -146,10 +145,7 @@ static bool set(lcdc_driver *driver, const step *next, lcdc_error *error)
     if (mask == 0) {
         return lcdc_fail(error, "%s has no pin '%s'", part->module->title, next->name);
     }
-    lcdc_pins pins = {(driver->pins.high & ~mask) | (next->levels.high & mask),
-                      (driver->pins.unknown & ~mask) | (next->levels.unknown & mask),
-                      (driver->pins.floating & ~mask) | (next->levels.floating & mask)};
-    return lcdc_driver_set_pins(driver, pins, error);
+    return lcdc_driver_set_pins(driver, lcdc_pins_blend(driver->pins, next->levels, mask), error);
 }
 
 static bool sample(lcdc_driver *driver, const step *next, lcdc_error *error)

@@ -6,22 +6,21 @@
 #include <fts.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 #include <sys/stat.h>
 
 #include "harness/base/error.h"
 
 static bool add_file(lcdc_suite *suite, const char *path, const lcdc_options *options, lcdc_error *error)
 {
-    lcdc_plan *plan = lcdc_plan_read(lcdc_arena_copy(&suite->arena, path), options, error);
-    if (plan == NULL) {
-        return false;
-    }
-    if (!LCDC_PUSH(suite->plans, plan)) {
-        lcdc_plan_free(plan);
+    lcdc_plan *plan = lcdc_arena_alloc(&suite->arena, sizeof *plan);
+    if (plan == NULL || !LCDC_PUSH(suite->plans, plan)) {
         return lcdc_fail_memory(error);
     }
-    for (size_t variant = 0; variant < lcdc_plan_variants(plan); variant++) {
+    *plan = (lcdc_plan){.path = lcdc_arena_copy(&suite->arena, path), .overrides = options};
+    if (!lcdc_plan_read(plan, error)) {
+        return false;
+    }
+    for (size_t variant = 0; variant < plan->variants; variant++) {
         lcdc_job job = {
             .name = lcdc_plan_name(plan, variant, &suite->arena), .plan = plan, .variant = variant};
         if (suite->arena.failed || !LCDC_PUSH(suite->jobs, job)) {

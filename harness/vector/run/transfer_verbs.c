@@ -5,9 +5,8 @@
 
 /* ---- command, data ---- */
 
-static bool parse_write(void *context, lcdc_line *line, void *arguments, lcdc_error *error)
+static bool parse_write(lcdc_line *line, void *arguments, lcdc_error *error)
 {
-    (void)context;
     return lcdc_payload_parse(line, false, arguments, error);
 }
 
@@ -38,24 +37,18 @@ static bool run_data(void *driver, const lcdc_statement *statement, lcdc_error *
 
 typedef struct text_arguments {
     const char *charset;
-    lcdc_word text;
+    const lcdc_word *text;
 } text_arguments;
 
-static bool parse_text(void *context, lcdc_line *line, void *arguments, lcdc_error *error)
+static bool parse_text(lcdc_line *line, void *arguments, lcdc_error *error)
 {
-    (void)context;
     text_arguments *text = arguments;
-    const lcdc_word *word = NULL;
     if (lcdc_line_accept(line, "gb2312")) {
         text->charset = "GB2312";
     } else if (lcdc_line_accept(line, "big5")) {
         text->charset = "BIG5";
     }
-    if (!lcdc_line_string(line, &word, error)) {
-        return false;
-    }
-    text->text = *word;
-    return true;
+    return lcdc_line_string(line, &text->text, error);
 }
 
 static bool run_text(void *context, const lcdc_statement *statement, lcdc_error *error)
@@ -70,7 +63,7 @@ static bool run_text(void *context, const lcdc_statement *statement, lcdc_error 
         return lcdc_fail(error, "%s has no %s font", part->module->title, text->charset);
     }
     lcdc_buffer codes = {0};
-    bool sent = lcdc_encode_text(&text->text, part, text->charset, &codes, error) &&
+    bool sent = lcdc_encode_text(text->text, part, text->charset, &codes, error) &&
                 send(driver, true, (const uint8_t *)codes.bytes, codes.length, error);
     lcdc_buffer_free(&codes);
     return sent;
@@ -86,9 +79,8 @@ typedef struct read_arguments {
     lcdc_payload expected; /* empty: one byte, not compared */
 } read_arguments;
 
-static bool parse_read(void *context, lcdc_line *line, void *arguments, lcdc_error *error)
+static bool parse_read(lcdc_line *line, void *arguments, lcdc_error *error)
 {
-    (void)context;
     read_arguments *read = arguments;
     uint64_t address = 0;
     if (!lcdc_line_choice(line, "status data register", &read->source, error) ||
@@ -151,9 +143,8 @@ static bool run_read(void *context, const lcdc_statement *statement, lcdc_error 
 
 enum { BOTH_CHIPS = LCDC_MAX_CHIPS, ALL_CHIPS };
 
-static bool parse_chip(void *context, lcdc_line *line, void *arguments, lcdc_error *error)
+static bool parse_chip(lcdc_line *line, void *arguments, lcdc_error *error)
 {
-    (void)context;
     return lcdc_line_choice(line, "1 2 3 both all", arguments, error);
 }
 

@@ -6,7 +6,15 @@
 #include "harness/base/buffer.h"
 #include "harness/base/error.h"
 #include "harness/bench/bench.h"
+#include "harness/vector/inside.h"
+#include "harness/vector/script/script.h"
 #include "models/words.h"
+
+typedef struct lcdc_player {
+    lcdc_session *session;
+    bool stopped;   /* a wait was in vain, so the rest of the script would mean nothing */
+    bool cut_short; /* that was because the run ended */
+} lcdc_player;
 
 typedef struct resolved {
     lcdc_slice slice;
@@ -61,7 +69,8 @@ static size_t transfers_in(const lcdc_word *item)
     return item->quoted ? item->length : 1;
 }
 
-bool lcdc_action_check(const lcdc_session *session, const lcdc_action *action, lcdc_error *error)
+/* Refuses a port that the core lacks, or a value that does not fit, before any time is spent. */
+static bool check_action(const lcdc_session *session, const lcdc_action *action, lcdc_error *error)
 {
     resolved port;
     size_t clock = 0;
@@ -263,4 +272,55 @@ bool lcdc_action_send(void *context, const lcdc_statement *statement, lcdc_error
         }
     }
     return true;
+}
+
+/* ---- Playing ---- */
+
+static bool check_ports(const lcdc_vector *script, const lcdc_session *session, lcdc_error *error)
+{
+    for (size_t index = 0; index < script->actions.count; index++) {
+        const lcdc_statement *statement = &script->actions.items[index];
+        if (!lcdc_statement_on_bench(statement) && !check_action(session, statement->arguments, error)) {
+            return lcdc_fail_at(error, "%s", statement->place);
+        }
+    }
+    return true;
+}
+
+static bool play(const void *context, lcdc_session *session, lcdc_error *error)
+{
+    const lcdc_vector *script = context;
+    lcdc_bench *bench = lcdc_session_bench(session);
+    if (!check_ports(script, session, error) || !lcdc_vector_prepare(script, bench, error)) {
+        return false;
+    }
+    lcdc_player player = {.session = session};
+    lcdc_cursor cursor = {0};
+    bool in_reset = true;
+    const lcdc_statement *statement = NULL;
+    while (!player.stopped && (statement = lcdc_vector_next(script, &cursor)) != NULL) {
+        /* The opening sets are start values. Anything else would be lost on a core in reset. */
+        bool timeless =
+            statement->verb->run == lcdc_action_set || statement->verb->run == lcdc_action_nothing;
+        if (in_reset && !timeless && !lcdc_session_wait_reset(session, error)) {
+            return false;
+        }
+        in_reset &= timeless;
+        if (lcdc_session_over(session)) {
+            player.stopped = player.cut_short = true;
+        } else if (!lcdc_statement_run(statement, bench, &player, error)) {
+            return false;
+        }
+    }
+    /* Expectations that were never tried must not pass. */
+    if (statement != NULL && player.cut_short && !lcdc_session_interrupted(session)) {
+        lcdc_bench_breach(bench, LCDC_RULE_EXPECT, "%s: the run ended before the script got past this line",
+                          statement->place);
+    }
+    return true;
+}
+
+lcdc_stimulus lcdc_script_stimulus(const lcdc_vector *script)
+{
+    return (lcdc_stimulus){play, script};
 }

@@ -2,7 +2,6 @@
 #ifndef LCDC_SCRIPT_ACTIONS_H
 #define LCDC_SCRIPT_ACTIONS_H
 
-#include "harness/sim/session.h"
 #include "harness/vector/vector.h"
 
 /* Widths are not known while reading, so ports and values stay words until the script is played. */
@@ -24,18 +23,7 @@ typedef struct lcdc_action {
     size_t item_count;
 } lcdc_action;
 
-typedef struct lcdc_player {
-    lcdc_session *session;
-    bool stopped;   /* a wait was in vain, so the rest of the script would mean nothing */
-    bool cut_short; /* that was because the run ended */
-} lcdc_player;
-
-extern const lcdc_verb lcdc_script_verbs[];
-
-/* Refuses a port that the core lacks, or a value that does not fit, before any time is spent. */
-bool lcdc_action_check(const lcdc_session *session, const lcdc_action *action, lcdc_error *error);
-
-/* Each is an lcdc_verb's run(), with an lcdc_player as its context. */
+/* Each is an lcdc_verb's run(), with the script's player as its context. */
 bool lcdc_action_set(void *player, const lcdc_statement *statement, lcdc_error *error);
 bool lcdc_action_pulse(void *player, const lcdc_statement *statement, lcdc_error *error);
 bool lcdc_action_wait(void *player, const lcdc_statement *statement, lcdc_error *error);

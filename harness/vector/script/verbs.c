@@ -1,18 +1,13 @@
 /* The syntax of a script's own verbs. The parsers' context is the last handshake, as a pointer. */
 #include <ctype.h>
 #include <string.h>
-#include <strings.h>
 
 #include "harness/base/error.h"
 #include "harness/vector/script/actions.h"
+#include "harness/vector/script/script.h"
 
 #define DEFAULT_TIMEOUT LCDC_S
 #define MAX_CLOCKS UINT64_C(1000000000000)
-
-static bool is_keyword(const lcdc_word *word, const char *keyword)
-{
-    return word != NULL && !word->quoted && strcasecmp(word->text, keyword) == 0;
-}
 
 static bool take_name(lcdc_line *line, const char *what, const char **name, lcdc_error *error)
 {
@@ -73,7 +68,7 @@ static bool take_drives(lcdc_line *line, bool needs_values, const char *keyword,
         if (!take_pair(line, needs_values, &drives[action->drive_count++], error)) {
             return false;
         }
-    } while (lcdc_line_peek(line) != NULL && !is_keyword(lcdc_line_peek(line), keyword));
+    } while (lcdc_line_peek(line) != NULL && !lcdc_word_is(lcdc_line_peek(line), keyword));
     return true;
 }
 
@@ -81,7 +76,7 @@ static bool take_drives(lcdc_line *line, bool needs_values, const char *keyword,
 static bool take_duration(lcdc_line *line, lcdc_action *action, lcdc_error *error)
 {
     const lcdc_word *unit = line->next + 1 < line->count ? &line->words[line->next + 1] : NULL;
-    if (!is_keyword(unit, "clock") && !is_keyword(unit, "clocks")) {
+    if (!lcdc_word_is(unit, "clock") && !lcdc_word_is(unit, "clocks")) {
         return lcdc_line_time(line, &action->time, error);
     }
     if (!lcdc_line_number(line, MAX_CLOCKS, &action->count, error)) {
@@ -97,15 +92,13 @@ static bool take_timeout(lcdc_line *line, lcdc_action *action, lcdc_error *error
     return !lcdc_line_accept(line, "within") || lcdc_line_time(line, &action->time, error);
 }
 
-static bool parse_set(void *context, lcdc_line *line, void *arguments, lcdc_error *error)
+static bool parse_set(lcdc_line *line, void *arguments, lcdc_error *error)
 {
-    (void)context;
     return take_drives(line, true, "", arguments, error);
 }
 
-static bool parse_pulse(void *context, lcdc_line *line, void *arguments, lcdc_error *error)
+static bool parse_pulse(lcdc_line *line, void *arguments, lcdc_error *error)
 {
-    (void)context;
     lcdc_action *action = arguments;
     if (!take_drives(line, false, "for", action, error)) {
         return false;
@@ -118,30 +111,27 @@ static bool parse_pulse(void *context, lcdc_line *line, void *arguments, lcdc_er
            (action->count > 0 || action->time > 0 || lcdc_fail(error, "a pulse cannot last no time"));
 }
 
-static bool parse_wait(void *context, lcdc_line *line, void *arguments, lcdc_error *error)
+static bool parse_wait(lcdc_line *line, void *arguments, lcdc_error *error)
 {
-    (void)context;
     return take_duration(line, arguments, error);
 }
 
-static bool parse_wait_until(void *context, lcdc_line *line, void *arguments, lcdc_error *error)
+static bool parse_wait_until(lcdc_line *line, void *arguments, lcdc_error *error)
 {
-    (void)context;
     lcdc_action *action = arguments;
     return take_pair(line, true, &action->check, error) && take_timeout(line, action, error);
 }
 
-static bool parse_expect(void *context, lcdc_line *line, void *arguments, lcdc_error *error)
+static bool parse_expect(lcdc_line *line, void *arguments, lcdc_error *error)
 {
-    (void)context;
     lcdc_action *action = arguments;
     return take_pair(line, true, &action->check, error);
 }
 
-static bool parse_handshake(void *context, lcdc_line *line, void *arguments, lcdc_error *error)
+static bool parse_handshake(lcdc_line *line, void *arguments, lcdc_error *error)
 {
     lcdc_action *action = arguments;
-    *(const lcdc_action **)context = action;
+    *(const lcdc_action **)line->context = action;
     if (!take_drives(line, true, "until", action, error)) {
         return false;
     }
@@ -153,9 +143,9 @@ static bool parse_handshake(void *context, lcdc_line *line, void *arguments, lcd
            take_timeout(line, action, error);
 }
 
-static bool parse_send(void *context, lcdc_line *line, void *arguments, lcdc_error *error)
+static bool parse_send(lcdc_line *line, void *arguments, lcdc_error *error)
 {
-    const lcdc_action *handshake = *(const lcdc_action **)context;
+    const lcdc_action *handshake = *(const lcdc_action **)line->context;
     if (handshake == NULL) {
         return lcdc_fail(error, "send needs a handshake before it, such as: handshake valid=1 until ready=1");
     }
@@ -179,9 +169,8 @@ static bool parse_send(void *context, lcdc_line *line, void *arguments, lcdc_err
     return true;
 }
 
-static bool parse_touch(void *context, lcdc_line *line, void *arguments, lcdc_error *error)
+static bool parse_touch(lcdc_line *line, void *arguments, lcdc_error *error)
 {
-    (void)context;
     return lcdc_line_number(line, UINT8_MAX, &((lcdc_action *)arguments)->count, error);
 }
 
@@ -190,7 +179,7 @@ static bool parse_touch(void *context, lcdc_line *line, void *arguments, lcdc_er
         name, usage, sizeof(lcdc_action), parse, run \
     }
 
-const lcdc_verb lcdc_script_verbs[] = {
+static const lcdc_verb verbs[] = {
     VERB("set", "set PORT=VALUE...", parse_set, lcdc_action_set),
     VERB("pulse", "pulse PORT[=VALUE]... [for TIME | for N clocks [of CLOCK]]", parse_pulse,
          lcdc_action_pulse),
@@ -205,3 +194,10 @@ const lcdc_verb lcdc_script_verbs[] = {
     VERB("release", "release", NULL, lcdc_action_inject),
     {NULL, NULL, 0, NULL, NULL},
 };
+
+lcdc_vector *lcdc_script_read(const char *path, lcdc_error *error)
+{
+    static const lcdc_verb *const tables[] = {verbs, NULL};
+    const lcdc_action *handshake = NULL;
+    return lcdc_vector_read(path, tables, &handshake, error);
+}
