@@ -108,11 +108,6 @@ const lcdc_rom *lcdc_rom_find(const char *name)
     return rom;
 }
 
-uint32_t lcdc_rom_character(const lcdc_rom *rom, uint8_t code)
-{
-    return rom->unicode[code];
-}
-
 static bool find_exactly(const lcdc_rom *rom, uint32_t character, uint8_t *code)
 {
     /* From 20h round to 1Fh, so that a blank is 20h and not one of the empty codes. */

@@ -46,8 +46,8 @@ void lcdc_screen_row_text(const lcdc_screen *screen, unsigned row, char text[LCD
     size_t length = 0;
     for (unsigned column = 0; column < screen->columns; column++) {
         const lcdc_cell *cell = &screen->cells[row][column];
-        lcdc_words character = lcdc_say_character(
-            screen->rom != NULL ? lcdc_rom_character(screen->rom, cell->code) : cell->character);
+        lcdc_words character =
+            lcdc_say_character(screen->rom != NULL ? screen->rom->unicode[cell->code] : cell->character);
         size_t size = strlen(character.text);
         memcpy(text + length, character.text, size);
         length += size;

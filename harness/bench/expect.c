@@ -23,7 +23,7 @@ static bool cell_shows(const lcdc_rom *rom, const lcdc_cell *cell, uint32_t char
         return cell->character == character;
     }
     uint8_t look_alike = 0;
-    return lcdc_rom_character(rom, cell->code) == character ||
+    return rom->unicode[cell->code] == character ||
            (lcdc_rom_code(rom, character, &look_alike) && look_alike == cell->code);
 }
 

@@ -38,9 +38,8 @@ static bool hint_at_cell(lcdc_bench *bench, const lcdc_screen *screen, unsigned 
             lcdc_bench_note(bench, LCDC_NOTE_REMARK, "other ROM",
                             "code %02Xh in row %u is %s in this module's ROM, and %s in %s. If your module "
                             "has that one, add --rom %s",
-                            cell->code, row + 1,
-                            lcdc_say_character(lcdc_rom_character(screen->rom, cell->code)).text, sign,
-                            other->name, other->name);
+                            cell->code, row + 1, lcdc_say_character(screen->rom->unicode[cell->code]).text,
+                            sign, other->name, other->name);
             return true;
         }
     }

@@ -2,95 +2,72 @@
 #include <string.h>
 #include <strings.h>
 
-#include "harness/base/error.h"
 #include "harness/base/installed.h"
 #include "harness/cli/commands.h"
+#include "harness/sim/project/paths.h"
 #include "harness/sim/remote/simulators.h"
 
-/* Quoted only where a shell or make would split it, so that $(lcdcheck flags ...) works as it is. */
-static void add_word(lcdc_buffer *line, const char *option, const char *path)
+/* Only where a shell or make would split it, so that $(lcdcheck flags ...) works as it is. */
+static const char *quoted(const char *path, lcdc_arena *arena)
 {
-    bool plain = strpbrk(path, " \t\n'\"\\$`&|;<>()*?[]#") == NULL;
-    lcdc_buffer_format(line, "%s%s%s", line->length > 0 ? " " : "", option, plain ? "" : "'");
-    for (; *path != '\0'; path++) {
-        lcdc_buffer_add(line, *path == '\'' ? "'\\''" : path, *path == '\'' ? 4 : 1);
-    }
-    lcdc_buffer_format(line, "%s", plain ? "" : "'");
+    return strpbrk(path, " \t\n'\"\\$`&|;<>()*?[]#") != NULL ? lcdc_shell_word(path, arena) : path;
 }
 
-static bool add_installed(lcdc_buffer *line, const char *option, lcdc_place place, const char *name,
-                          lcdc_error *error)
+static const char *verilator_flags(bool running, lcdc_arena *arena, lcdc_error *error)
 {
-    char path[PATH_MAX];
-    if (!lcdc_installed_path(place, name, path, error)) {
-        return false;
-    }
-    add_word(line, option, path);
-    return true;
-}
-
-static bool verilator_flags(lcdc_buffer *line, bool running, lcdc_error *error)
-{
-    char library[PATH_MAX];
+    char library[PATH_MAX], modules[PATH_MAX];
     if (running) {
-        return true; /* the program names the library */
+        return ""; /* the program names the library */
     }
-    if (!lcdc_installed_path(LCDC_PLACE_LIBRARY, "lcdcheck/liblcdcheck_dpi.so", library, error)) {
-        return false;
+    if (!lcdc_installed_path(LCDC_PLACE_LIBRARY, "lcdcheck/liblcdcheck_dpi.so", library, error) ||
+        !lcdc_installed_path(LCDC_PLACE_DATA, "rtl/sim", modules, error)) {
+        return NULL;
     }
-    /* Verilator copies this into a makefile, where a second shell reads it. */
-    lcdc_buffer linked = {0};
-    add_word(&linked, "", library);
-    add_word(line, "-LDFLAGS ", lcdc_buffer_text(&linked));
-    line->failed |= linked.failed;
-    lcdc_buffer_free(&linked);
-    return add_installed(line, "-y ", LCDC_PLACE_DATA, "rtl/sim", error);
+    /* Verilator copies the library into a makefile, where a second shell reads it. */
+    return lcdc_arena_format(arena, "-LDFLAGS %s -y %s", quoted(quoted(library, arena), arena),
+                             quoted(modules, arena));
 }
 
-static bool icarus_flags(lcdc_buffer *line, bool running, lcdc_error *error)
+static const char *icarus_flags(bool running, lcdc_arena *arena, lcdc_error *error)
 {
-    char library[PATH_MAX];
-    if (!lcdc_vpi_library(library, error)) {
-        return false;
-    }
-    if (running) {
-        return true; /* the compiled file names the library */
+    char library[PATH_MAX], modules[PATH_MAX];
+    if (!lcdc_vpi_library(library, error) ||
+        (!running && !lcdc_installed_path(LCDC_PLACE_DATA, "rtl/sim", modules, error))) {
+        return NULL;
     }
     *strrchr(library, '.') = '\0';
-    add_word(line, "-m ", library);
-    return add_installed(line, "-Y .sv -y ", LCDC_PLACE_DATA, "rtl/sim", error);
+    /* The compiled file names the library. */
+    return running ? ""
+                   : lcdc_arena_format(arena, "-m %s -Y .sv -y %s", quoted(library, arena),
+                                       quoted(modules, arena));
 }
 
-static bool ghdl_flags(lcdc_buffer *line, bool running, lcdc_error *error)
+static const char *ghdl_flags(bool running, lcdc_arena *arena, lcdc_error *error)
 {
-    char library[PATH_MAX];
-    if (!lcdc_vpi_library(library, error)) {
-        return false;
+    char path[PATH_MAX];
+    if (!lcdc_vpi_library(path, error) ||
+        (!running && !lcdc_installed_path(LCDC_PLACE_DATA, "rtl/sim/lcdc_lcd.vhd", path, error))) {
+        return NULL;
     }
-    if (!running) {
-        return add_installed(line, "", LCDC_PLACE_DATA, "rtl/sim/lcdc_lcd.vhd", error);
-    }
-    add_word(line, "--vpi=", library);
-    return true;
+    return lcdc_arena_format(arena, "%s%s", running ? "--vpi=" : "", quoted(path, arena));
 }
 
 static int run_flags(cli_invocation *invocation, lcdc_error *error)
 {
     static const struct {
         const char *name;
-        bool (*add)(lcdc_buffer *line, bool running, lcdc_error *error);
+        const char *(*flags)(bool running, lcdc_arena *arena, lcdc_error *error);
     } simulators[] = {{"verilator", verilator_flags}, {"icarus", icarus_flags}, {"ghdl", ghdl_flags}};
 
     for (size_t index = 0; invocation->operand_count == 1 && index < LCDC_COUNT(simulators); index++) {
         if (strcasecmp(invocation->operands[0], simulators[index].name) == 0) {
-            lcdc_buffer line = {0};
-            bool found = simulators[index].add(&line, cli_value(invocation, "run") != NULL, error) &&
-                         (!line.failed || lcdc_fail_memory(error));
-            if (found) {
-                puts(lcdc_buffer_text(&line));
+            const char *line =
+                simulators[index].flags(cli_value(invocation, "run") != NULL, &invocation->arena, error);
+            if (line == NULL || (invocation->arena.failed && !lcdc_fail_memory(error))) {
+                return CLI_TROUBLE;
             }
-            lcdc_buffer_free(&line);
-            return found ? CLI_PASS : CLI_TROUBLE;
+            puts(line);
+            return CLI_PASS;
         }
     }
     return cli_refuse(error, "flags takes one simulator: verilator, icarus or ghdl");

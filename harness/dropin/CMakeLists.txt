@@ -20,7 +20,7 @@ find_path(LCDC_VPI_INCLUDE_DIR vpi_user.h
           PATH_SUFFIXES include/vltstd share/verilator/include/vltstd iverilog include/iverilog
                         lib/ghdl/include/ghdl include/ghdl)
 if(LCDC_VPI_INCLUDE_DIR)
-    lcdc_add_glue(lcdc_vpi lcdcheck.vpi access.c attach.c describe.c serve.c startup.c)
+    lcdc_add_glue(lcdc_vpi lcdcheck.vpi access.c attach.c describe.c serve.c)
     target_include_directories(lcdc_vpi SYSTEM PRIVATE ${LCDC_VPI_INCLUDE_DIR})
 else()
     message(STATUS "No vpi_user.h: lcdcheck will not work with Icarus or GHDL")

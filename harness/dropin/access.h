@@ -28,8 +28,4 @@ void lcdc_vpi_clear_registers(vpiHandle scope);
 void lcdc_vpi_when(int reason, uint64_t delay, lcdc_vpi_callback *callback, void *context);
 void lcdc_vpi_on_change(vpiHandle signal, lcdc_vpi_callback *callback, void *context);
 
-/* The two uses of the library: the drop-in modules, and the far end of `lcdcheck sim`. */
-void lcdc_vpi_attach_dropins(void);
-void lcdc_vpi_serve(void);
-
 #endif

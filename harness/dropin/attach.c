@@ -8,6 +8,7 @@
 #include "harness/dropin/access.h"
 #include "harness/dropin/dropin.h"
 #include "harness/dropin/protocol.h"
+#include "harness/dropin/serve.h"
 
 enum { DRIVE_BITS = 10, DATA_BITS = 8 };
 
@@ -177,7 +178,7 @@ static PLI_INT32 on_start(p_cb_data call)
     return 0;
 }
 
-void lcdc_vpi_attach_dropins(void)
+static void start(void)
 {
     if (lcdc_vpi_in_ghdl()) {
         lcdc_vpi_when(cbStartOfSimulation, 0, on_start, NULL);
@@ -185,4 +186,10 @@ void lcdc_vpi_attach_dropins(void)
         s_vpi_systf_data task = {.type = vpiSysTask, .tfname = "$lcdc_attach", .calltf = on_system_task};
         vpi_register_systf(&task);
     }
+    if (getenv(LCDC_LINK_VARIABLE) != NULL) {
+        lcdc_vpi_serve();
+    }
 }
+
+/* The simulator calls these when it loads the library. */
+LCDC_API void (*vlog_startup_routines[])(void) = {start, NULL};

@@ -1,4 +1,4 @@
-#include "harness/dropin/describe.h"
+#include "harness/dropin/serve.h"
 
 #include <stdlib.h>
 #include <string.h>

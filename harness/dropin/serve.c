@@ -2,7 +2,6 @@
 #include <fcntl.h>
 #include <inttypes.h>
 #include <signal.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/prctl.h>
@@ -10,9 +9,8 @@
 #include <unistd.h>
 
 #include "harness/base/list.h"
-#include "harness/dropin/access.h"
-#include "harness/dropin/describe.h"
 #include "harness/dropin/protocol.h"
+#include "harness/dropin/serve.h"
 #include "harness/dropin/ticks.h"
 
 typedef struct served_port {

@@ -1,6 +1,8 @@
 #include "harness/report/phrases.h"
 
 #include <inttypes.h>
+#include <stdarg.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "harness/base/buffer.h"
@@ -8,21 +10,29 @@
 
 #define ADD(phrase, ...) lcdc_append((phrase).text, sizeof(phrase).text, __VA_ARGS__)
 
+__attribute__((format(printf, 1, 2))) static lcdc_phrase say(const char *format, ...)
+{
+    lcdc_phrase phrase;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(phrase.text, sizeof phrase.text, format, arguments);
+    va_end(arguments);
+    return phrase;
+}
+
 static lcdc_phrase say_count(uint64_t count, const char *noun)
 {
-    lcdc_phrase phrase = {""};
-    ADD(phrase, "%" PRIu64 " %s%s", count, noun, count == 1 ? "" : "s");
-    return phrase;
+    return say("%" PRIu64 " %s%s", count, noun, count == 1 ? "" : "s");
 }
 
 lcdc_phrase lcdc_phrase_part(const lcdc_bench *bench)
 {
     const lcdc_part *part = lcdc_bench_part(bench);
-    lcdc_phrase phrase = {""};
-    ADD(phrase, "%s (%ux%u %s, %s bus%s%s), %s", part->module->title, part->panel.columns, part->panel.rows,
-        part->panel.graphic ? "dots" : "characters", lcdc_bus_name(part->connector->bus),
-        part->adapter != NULL ? " through a " : "", part->adapter != NULL ? part->adapter->title : "",
-        lcdc_say_voltage(part->millivolts).text);
+    lcdc_phrase phrase =
+        say("%s (%ux%u %s, %s bus%s%s), %s", part->module->title, part->panel.columns, part->panel.rows,
+            part->panel.graphic ? "dots" : "characters", lcdc_bus_name(part->connector->bus),
+            part->adapter != NULL ? " through a " : "", part->adapter != NULL ? part->adapter->title : "",
+            lcdc_say_voltage(part->millivolts).text);
     if (part->module->oscillator_hz != 0) {
         ADD(phrase, ", %s", lcdc_say_frequency(part->oscillator_hz).text);
     }
@@ -85,19 +95,14 @@ lcdc_phrase lcdc_phrase_outcome(const lcdc_bench *bench)
 
 lcdc_phrase lcdc_phrase_rule(const lcdc_finding *finding)
 {
-    lcdc_phrase phrase = {""};
-    if (finding->symbol[0] != '\0') {
-        ADD(phrase, "%s (%s)", finding->symbol, lcdc_rule_name(finding->rule));
-    } else {
-        ADD(phrase, "%s", lcdc_rule_name(finding->rule));
-    }
-    return phrase;
+    const char *name = lcdc_rule_name(finding->rule);
+    return finding->symbol[0] != '\0' ? say("%s (%s)", finding->symbol, name) : say("%s", name);
 }
 
 lcdc_phrase lcdc_phrase_occasion(const lcdc_finding *finding)
 {
-    lcdc_phrase phrase = {""};
-    ADD(phrase, "%sat %s", finding->count > 1 ? "first " : "", lcdc_say_moment(finding->at).text);
+    lcdc_phrase phrase =
+        say("%sat %s", finding->count > 1 ? "first " : "", lcdc_say_moment(finding->at).text);
     if (finding->during[0] != '\0') {
         ADD(phrase, ", %s", finding->during);
     }
@@ -122,12 +127,9 @@ lcdc_phrase lcdc_phrase_window(const lcdc_bench *bench, const lcdc_window *windo
     for (size_t index = 0; (other = lcdc_bench_window(bench, index)) != NULL; index++) {
         namesakes += other->rule == window->rule;
     }
-    lcdc_phrase phrase = {""};
-    ADD(phrase, "%s", lcdc_rule_name(window->rule));
-    if (namesakes > 1 && window->reads != window->writes) {
-        ADD(phrase, " (%s)", window->reads ? "read" : "write");
-    }
-    return phrase;
+    const char *side = window->reads ? " (read)" : " (write)";
+    return say("%s%s", lcdc_rule_name(window->rule),
+               namesakes > 1 && window->reads != window->writes ? side : "");
 }
 
 /* To four digits, and to the safe side. */
@@ -142,53 +144,47 @@ static lcdc_words say_bound(uint64_t hz, bool round_up)
 
 lcdc_phrase lcdc_phrase_oscillator(const lcdc_bench *bench, const lcdc_margins *margins)
 {
-    lcdc_phrase phrase = {""};
-    if (!margins->has_oscillator) {
-        return phrase;
-    }
     uint64_t slowest = margins->slowest_oscillator_hz;
-    if (slowest == 0) {
-        ADD(phrase, "any will do: no access relied on a timed wait");
-    } else if (slowest == UINT64_MAX) {
-        ADD(phrase, "none is fast enough for these waits");
-    } else if (slowest > lcdc_bench_part(bench)->oscillator_hz) {
-        ADD(phrase, "the waits are too short below %s", say_bound(slowest, true).text);
-    } else {
-        uint64_t tolerance = lcdc_bench_part(bench)->module->slowest_hz;
-        ADD(phrase, "the waits hold down to %s", say_bound(slowest, true).text);
-        if (tolerance != 0) {
-            ADD(phrase, "%s a module may run as slowly as %s", slowest > tolerance ? ", but" : ";",
-                lcdc_say_frequency(tolerance).text);
-        }
+    uint64_t tolerance = lcdc_bench_part(bench)->module->slowest_hz;
+    if (!margins->has_oscillator) {
+        return (lcdc_phrase){""};
+    }
+    if (slowest == 0 || slowest == UINT64_MAX) {
+        return say(slowest == 0 ? "any will do: no access relied on a timed wait"
+                                : "none is fast enough for these waits");
+    }
+    if (slowest > lcdc_bench_part(bench)->oscillator_hz) {
+        return say("the waits are too short below %s", say_bound(slowest, true).text);
+    }
+    lcdc_phrase phrase = say("the waits hold down to %s", say_bound(slowest, true).text);
+    if (tolerance != 0) {
+        ADD(phrase, "%s a module may run as slowly as %s", slowest > tolerance ? ", but" : ";",
+            lcdc_say_frequency(tolerance).text);
     }
     return phrase;
 }
 
 lcdc_phrase lcdc_phrase_clock(const lcdc_margins *margins)
 {
-    lcdc_phrase phrase = {""};
     if (margins->clock_name == NULL) {
-        return phrase;
+        return (lcdc_phrase){""};
     }
     if (margins->fastest_clock_hz == UINT64_MAX) {
-        ADD(phrase, "no bus window limits %s", margins->clock_name);
-    } else if (margins->fastest_clock_hz == 0) {
-        ADD(phrase, "%s is missed at any frequency of %s", margins->clock_limited_by, margins->clock_name);
-    } else {
-        ADD(phrase, "the bus windows hold up to %s, limited by %s; %s runs at %s",
-            say_bound(margins->fastest_clock_hz, false).text, margins->clock_limited_by, margins->clock_name,
-            lcdc_say_frequency(margins->clock_hz).text);
+        return say("no bus window limits %s", margins->clock_name);
     }
-    return phrase;
+    if (margins->fastest_clock_hz == 0) {
+        return say("%s is missed at any frequency of %s", margins->clock_limited_by, margins->clock_name);
+    }
+    return say("the bus windows hold up to %s, limited by %s; %s runs at %s",
+               say_bound(margins->fastest_clock_hz, false).text, margins->clock_limited_by,
+               margins->clock_name, lcdc_say_frequency(margins->clock_hz).text);
 }
 
 lcdc_phrase lcdc_phrase_supply(const lcdc_timing *timing)
 {
     lcdc_words lowest = lcdc_say_voltage(timing->min_millivolts);
-    lcdc_phrase phrase = {""};
-    ADD(phrase, "%.*s-%s", (int)strcspn(lowest.text, " "), lowest.text,
-        lcdc_say_voltage(timing->max_millivolts).text);
-    return phrase;
+    return say("%.*s-%s", (int)strcspn(lowest.text, " "), lowest.text,
+               lcdc_say_voltage(timing->max_millivolts).text);
 }
 
 bool lcdc_omission_at(const lcdc_bench *bench, size_t index, lcdc_omission *omission)
@@ -206,8 +202,7 @@ bool lcdc_omission_at(const lcdc_bench *bench, size_t index, lcdc_omission *omis
     for (lcdc_rule rule = 0; rule < (lcdc_rule)LCDC_RULE_COUNT; rule++) {
         const char *reason = lcdc_bench_unchecked(bench, rule);
         if (reason != NULL && --index == 0) {
-            *omission = (lcdc_omission){lcdc_rule_name(rule), {""}};
-            ADD(omission->reason, "%s", reason);
+            *omission = (lcdc_omission){lcdc_rule_name(rule), say("%s", reason)};
             return true;
         }
     }

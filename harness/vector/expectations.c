@@ -60,7 +60,7 @@ static bool run_row(void *bench, const lcdc_statement *statement, lcdc_error *er
         if (word->raw[index]) {
             const lcdc_rom *rom = lcdc_bench_part(bench)->rom;
             uint8_t code = (uint8_t)word->text[index];
-            uint32_t character = rom != NULL ? lcdc_rom_character(rom, code) : code;
+            uint32_t character = rom != NULL ? rom->unicode[code] : code;
             lcdc_buffer_format(&text, "%s", lcdc_say_character(character).text);
         } else {
             lcdc_buffer_add(&text, &word->text[index], 1);
@@ -111,32 +111,26 @@ static const char *chip_prefix(const lcdc_bench *bench, const chip_expectation *
                                                            : "chip 2's ";
 }
 
-/* The caller frees it. */
-static uint8_t *fetch_ram(const lcdc_bench *bench, const chip_expectation *expected, lcdc_error *error)
+static bool fetch_byte(const lcdc_bench *bench, const chip_expectation *expected, size_t index, uint8_t *byte,
+                       lcdc_error *error)
 {
-    uint8_t *bytes = malloc(expected->count);
-    if (bytes == NULL) {
-        lcdc_error_set(error, "out of memory");
-    } else if (!lcdc_bench_ram(bench, expected->chip, expected->name, expected->number, bytes,
-                               expected->count, error)) {
-        free(bytes);
-        return NULL;
-    }
-    return bytes;
+    return lcdc_bench_ram(bench, expected->chip, expected->name, expected->number + index, byte, 1, error);
 }
 
 static bool run_ram(void *bench, const lcdc_statement *statement, lcdc_error *error)
 {
     const chip_expectation *expected = statement->arguments;
-    uint8_t *bytes = fetch_ram(bench, expected, error);
-    if (bytes == NULL) {
-        return false;
-    }
     size_t wrong = 0;
     size_t first = 0;
+    uint8_t found = 0;
     for (size_t index = 0; index < expected->count; index++) {
-        if (bytes[index] != expected->bytes[index] && wrong++ == 0) {
+        uint8_t byte = 0;
+        if (!fetch_byte(bench, expected, index, &byte, error)) {
+            return false;
+        }
+        if (byte != expected->bytes[index] && wrong++ == 0) {
             first = index;
+            found = byte;
         }
     }
     if (wrong > 0) {
@@ -146,9 +140,8 @@ static bool run_ram(void *bench, const lcdc_statement *statement, lcdc_error *er
         }
         lcdc_bench_breach(bench, LCDC_RULE_EXPECT, "%s: %s%s at %02zXh holds %02Xh, expected %02Xh%s",
                           statement->place, chip_prefix(bench, expected), expected->name,
-                          (size_t)expected->number + first, bytes[first], expected->bytes[first], others);
+                          (size_t)expected->number + first, found, expected->bytes[first], others);
     }
-    free(bytes);
     return true;
 }
 
@@ -346,8 +339,6 @@ bool lcdc_check_expectation(const lcdc_statement *statement, const lcdc_bench *b
         unsigned value = 0;
         return lcdc_bench_register(bench, expected->chip, expected->name, &value, error);
     }
-    uint8_t *bytes = fetch_ram(bench, expected, error);
-    bool good = bytes != NULL;
-    free(bytes);
-    return good;
+    uint8_t last = 0;
+    return fetch_byte(bench, expected, expected->count - 1, &last, error);
 }

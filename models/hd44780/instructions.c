@@ -74,7 +74,7 @@ static void describe_data(const hd44780 *chip, bool read, uint8_t value, lcdc_ou
 {
     const char *name = lcdc_hd44780_features[read ? READ_DATA : WRITE_DATA].name;
     const char *verb = read ? "Read " : "";
-    uint32_t character = lcdc_rom_character(chip->setup.rom, value);
+    uint32_t character = chip->setup.rom->unicode[value];
     if (chip->in_cgram) {
         outcome->noun = "CGRAM data";
         lcdc_outcome_say(outcome, name, "%sCGRAM row %02Xh", verb, value);

@@ -15,7 +15,7 @@ enum { VARIETY_OF_TEXT = 5 };
 static bool is_blank(const hd44780 *chip, uint8_t code)
 {
     return code < CGRAM_CODES ? !chip->cgram_known[(size_t)code % 8 * LCDC_CELL_HEIGHT]
-                              : lcdc_rom_character(chip->setup.rom, code) == ' ';
+                              : chip->setup.rom->unicode[code] == ' ';
 }
 
 static unsigned hiding_of(const hd44780 *chip, uint8_t address)
@@ -157,8 +157,7 @@ static const char *explain_off_glass(const hd44780 *chip, size_t address, char *
                "have";
     }
     return "start each row with its address (80h, C0h) and end it at the glass's edge, or shift the text "
-           "into "
-           "view (18h), or name the glass that you have";
+           "into view (18h), or name the glass that you have";
 }
 
 static void report_stray(const hd44780 *chip, const hd44780_burst *stray, lcdc_outcome *outcome)
@@ -166,9 +165,8 @@ static void report_stray(const hd44780 *chip, const hd44780_burst *stray, lcdc_o
     char text[4 * sizeof stray->text] = "";
     size_t length = 0;
     for (const char *code = stray->text; *code != '\0'; code++) {
-        length +=
-            (size_t)snprintf(text + length, sizeof text - length, "%.4s",
-                             lcdc_say_character(lcdc_rom_character(chip->setup.rom, (uint8_t)*code)).text);
+        length += (size_t)snprintf(text + length, sizeof text - length, "%.4s",
+                                   lcdc_say_character(chip->setup.rom->unicode[(uint8_t)*code]).text);
     }
     lcdc_outcome_breach(
         outcome, LCDC_RULE_UNSEEN_DATA, stray->since,

@@ -60,8 +60,7 @@ void lcdc_ra8820_judge_unseen(const ra8820 *chip, lcdc_time now, lcdc_outcome *o
                  "X=%zu, Y=%zu is past the glass's last X=%u, Y=%u; the addresses fit %s--size 320x240", x, y,
                  panel->columns / 8 - 1, panel->rows - 1, panel->assumed ? "" : "--module ra8820 ");
         fix = "keep the active window (20h, 30h) and the cursor (60h, 70h) on the glass; X counts bytes. Or "
-              "name "
-              "the glass that you have";
+              "name the glass that you have";
     }
     lcdc_unseen_report(&bytes, "byte", reason, fix, outcome);
 }

@@ -20,8 +20,7 @@ Test(characters, the_roms_differ_where_their_charts_do)
                    {"European", 0x80, U'Ç'}, {"european", 0xFD, U'━'}, {"cyrillic", 0xA0, U'Б'},
                    {"cyrillic", 0xE6, U'щ'}, {"cyrillic", 0x20, ' '},  {"cyrillic", 0x07, U'⑦'}};
     for (size_t index = 0; index < LCDC_COUNT(charted); index++) {
-        EXPECT_EQ(lcdc_rom_character(lcdc_rom_find(charted[index].rom), charted[index].code),
-                  charted[index].character);
+        EXPECT_EQ(lcdc_rom_find(charted[index].rom)->unicode[charted[index].code], charted[index].character);
         EXPECT_EQ(code_of(charted[index].rom, charted[index].character), charted[index].code);
     }
     cr_assert(lcdc_rom_find("a01") == NULL);

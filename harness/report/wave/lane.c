@@ -93,11 +93,3 @@ void lcdc_lane_next(lcdc_lane *lane)
         lane->failure = EIO;
     }
 }
-
-void lcdc_lane_close(lcdc_lane *lane)
-{
-    if (lane->spool != NULL) {
-        fclose(lane->spool);
-        lane->spool = NULL;
-    }
-}

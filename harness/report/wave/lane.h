@@ -20,7 +20,7 @@ typedef struct lcdc_lane {
     const char *group;      /* what waves/layout.gtkw calls it; NULL keeps it out of the layout */
     const char *rest;       /* the value between spans */
 
-    FILE *spool; /* NULL until the first value */
+    FILE *spool; /* NULL until the first value; the owner closes it */
     int failure; /* an errno */
     bool in_span;
     lcdc_time span_end;
@@ -38,8 +38,6 @@ void lcdc_lane_span(lcdc_lane *lane, lcdc_time from, lcdc_time to, const char *v
 /* Turns from writing to reading, and moves on. Only lanes with a spool can be read. */
 void lcdc_lane_rewind(lcdc_lane *lane);
 void lcdc_lane_next(lcdc_lane *lane);
-
-void lcdc_lane_close(lcdc_lane *lane);
 
 /* TMPDIR, or its default. */
 const char *lcdc_temporary_folder(void);

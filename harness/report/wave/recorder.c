@@ -237,6 +237,8 @@ void lcdc_recorder_close(void *state)
 {
     lcdc_recorder *recorder = state;
     for (size_t index = 0; index < recorder->lane_count; index++) {
-        lcdc_lane_close(&recorder->lanes[index]);
+        if (recorder->lanes[index].spool != NULL) {
+            fclose(recorder->lanes[index].spool);
+        }
     }
 }

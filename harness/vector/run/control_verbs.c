@@ -66,8 +66,7 @@ static bool run_event(void *context, const lcdc_statement *statement, lcdc_error
 {
     lcdc_driver *driver = context;
     const uint64_t *value = statement->arguments;
-    lcdc_drive drive;
-    if (!lcdc_driver_settle(driver, &drive, error) ||
+    if (!lcdc_driver_settle(driver, error) ||
         !lcdc_bench_inject(driver->bench, driver->bench_time, statement->verb->name, (unsigned)*value,
                            error)) {
         return false;
@@ -91,15 +90,14 @@ static bool run_level(void *context, const lcdc_statement *statement, lcdc_error
     bool of_master = strcmp(statement->verb->name, "expect irq") == 0;
     const lcdc_part *part = lcdc_bench_part(driver->bench);
     const unsigned *expected = statement->arguments;
-    lcdc_drive drive;
     if ((part->pins.all & pin) == 0) {
         return lcdc_fail(error, "%s has no %s pin", part->module->title,
                          pin == LCDC_PIN_BUSY ? "BUSY" : "INT");
     }
-    if (!lcdc_driver_settle(driver, &drive, error)) {
+    if (!lcdc_driver_settle(driver, error)) {
         return false;
     }
-    unsigned level = of_master ? driver->outputs.irq : (drive.high & pin) != 0;
+    unsigned level = of_master ? driver->outputs.irq : (driver->answer.high & pin) != 0;
     if (level != *expected) {
         lcdc_bench_breach(driver->bench, LCDC_RULE_EXPECT, "%s: %s is %u, not %u", statement->place,
                           of_master ? "the master's irq" : lcdc_part_label(part, pin), level, *expected);
@@ -127,8 +125,7 @@ static bool run_worst(void *context, const lcdc_statement *statement, lcdc_error
     lcdc_driver *driver = context;
     const worst_arguments *expected = statement->arguments;
     const char *name = lcdc_rule_name(expected->rule);
-    lcdc_drive drive;
-    if (!lcdc_driver_settle(driver, &drive, error)) {
+    if (!lcdc_driver_settle(driver, error)) {
         return false;
     }
     const lcdc_window *window = NULL, *tightest = NULL;

@@ -298,10 +298,10 @@ bool lcdc_driver_wait(lcdc_driver *driver, lcdc_time time, lcdc_error *error)
     return true;
 }
 
-bool lcdc_driver_settle(lcdc_driver *driver, lcdc_drive *drive, lcdc_error *error)
+bool lcdc_driver_settle(lcdc_driver *driver, lcdc_error *error)
 {
     if (driver->pins_applied == driver->bench_time) {
         driver->bench_time++;
     }
-    return lcdc_bench_drive(driver->bench, driver->bench_time, drive, error);
+    return lcdc_bench_drive(driver->bench, driver->bench_time, &driver->answer, error);
 }

@@ -18,6 +18,7 @@ typedef struct lcdc_driver {
 
     lcdc_time now;
     lcdc_pins pins;
+    lcdc_drive answer;      /* as of lcdc_driver_settle() */
     lcdc_time pins_applied; /* when they last changed */
     lcdc_time bench_time;   /* `now`, or 1 ps later once the module has been asked to answer */
 
@@ -63,6 +64,6 @@ bool lcdc_driver_carry_on(lcdc_driver *driver);
 bool lcdc_driver_wait(lcdc_driver *driver, lcdc_time time, lcdc_error *error);
 
 /* Brings the bench to the present, with the module's answer to the latest change. */
-bool lcdc_driver_settle(lcdc_driver *driver, lcdc_drive *drive, lcdc_error *error);
+bool lcdc_driver_settle(lcdc_driver *driver, lcdc_error *error);
 
 #endif

@@ -1,10 +1,13 @@
-/* The replies that tell `lcdcheck sim` what a core's ports are. protocol.h has their form. */
-#ifndef LCDC_DESCRIBE_H
-#define LCDC_DESCRIBE_H
+/* The far end of `lcdcheck sim`, and the replies that tell it what a core's ports are. protocol.h has their
+ * form. */
+#ifndef LCDC_SERVE_H
+#define LCDC_SERVE_H
 
 #include <stdio.h>
 
 #include "harness/dropin/access.h"
+
+void lcdc_vpi_serve(void);
 
 /* `signal` is NULL where GHDL's VPI does not know the type. */
 void lcdc_vpi_describe_shape(vpiHandle signal, FILE *replies);
