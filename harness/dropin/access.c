@@ -19,11 +19,6 @@ bool lcdc_vpi_has_argument(const char *argument)
     return found;
 }
 
-int lcdc_vpi_precision(void)
-{
-    return vpi_get(vpiTimePrecision, NULL);
-}
-
 uint64_t lcdc_vpi_tick(void)
 {
     s_vpi_time time = {.type = vpiSimTime};

@@ -10,7 +10,6 @@ typedef PLI_INT32 lcdc_vpi_callback(p_cb_data call);
 
 bool lcdc_vpi_in_ghdl(void);
 bool lcdc_vpi_has_argument(const char *argument);
-int lcdc_vpi_precision(void);
 uint64_t lcdc_vpi_tick(void);
 
 /* NULL if the scope has no such object. */

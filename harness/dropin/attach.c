@@ -124,8 +124,9 @@ static const char *text_of(vpiHandle object, lcdc_arena *arena)
 static void attach(vpiHandle scope, const char *path)
 {
     lcdc_arena arena = {0};
-    lcdc_dropin_setup setup = {
-        .path = lcdc_arena_copy(&arena, path), .precision = lcdc_vpi_precision(), .can_wait = true};
+    lcdc_dropin_setup setup = {.path = lcdc_arena_copy(&arena, path),
+                               .precision = vpi_get(vpiTimePrecision, NULL),
+                               .can_wait = true};
     setup.connector = text_of(setting(scope, "CONNECTOR", "lcdc_entity"), &arena);
     setup.module = text_of(setting(scope, "MODULE", "lcdc_module"), &arena);
     setup.options = text_of(setting(scope, "OPTIONS", "lcdc_options"), &arena);

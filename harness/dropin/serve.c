@@ -339,7 +339,7 @@ static PLI_INT32 on_time_zero(p_cb_data call)
 static PLI_INT32 on_start(p_cb_data call)
 {
     (void)call;
-    server.precision = lcdc_vpi_precision();
+    server.precision = vpi_get(vpiTimePrecision, NULL);
     server.testbench = lcdc_vpi_in_ghdl() ? vpi_scan(vpi_iterate(vpiModule, NULL))
                                           : lcdc_vpi_find(NULL, LCDC_LINK_TESTBENCH);
     server.running = true;

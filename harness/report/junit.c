@@ -40,14 +40,6 @@ static void open_failure(suite *junit, const char *type, const char *message)
     fputc('>', junit->draft);
 }
 
-static void put_skipped(suite *junit, const char *reason)
-{
-    junit->skipped++;
-    fputs("<skipped", junit->draft);
-    put_attribute(junit->draft, "message", reason);
-    fputs("/>", junit->draft);
-}
-
 static const lcdc_finding *finding_for(const lcdc_bench *bench, lcdc_rule rule)
 {
     const lcdc_finding *finding = NULL;
@@ -99,7 +91,10 @@ static void put_rule(suite *junit, const char *group, const lcdc_bench *bench, l
         lcdc_text_finding(&details, finding);
         fputs("</system-out>", junit->draft);
     } else if (why_skipped(bench, rule) != NULL) {
-        put_skipped(junit, why_skipped(bench, rule));
+        junit->skipped++;
+        fputs("<skipped", junit->draft);
+        put_attribute(junit->draft, "message", why_skipped(bench, rule));
+        fputs("/>", junit->draft);
     }
     fputs("</testcase>\n", junit->draft);
 }

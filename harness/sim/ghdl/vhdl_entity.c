@@ -8,15 +8,9 @@
 
 enum { MAX_NESTING = 8, MAX_PORTS = 10000 };
 
-typedef struct reader {
-    const lcdc_tokens *tokens;
-    lcdc_arena *arena;
-} reader;
-
 /* The clauses between the previous design unit and the `entity` at `end`. */
-static const char *read_context(const reader *from, size_t end)
+static const char *read_context(const lcdc_tokens *tokens, lcdc_arena *arena, size_t end)
 {
-    const lcdc_tokens *tokens = from->tokens;
     size_t file = lcdc_token_at(tokens, end).file;
     size_t first = end;
     while (first > 0 && lcdc_token_at(tokens, first - 1).file == file) {
@@ -30,7 +24,7 @@ static const char *read_context(const reader *from, size_t end)
         }
         first = start;
     }
-    return lcdc_tokens_text(tokens, first, end, from->arena);
+    return lcdc_tokens_text(tokens, first, end, arena);
 }
 
 size_t lcdc_vhdl_definition(const lcdc_tokens *tokens, size_t mark)
@@ -61,9 +55,8 @@ static bool is_text(const lcdc_tokens *tokens, size_t mark, size_t definition)
 }
 
 /* Reads ": [mode] subtype [:= default]" up to `end`. */
-static lcdc_vhdl_item read_declaration(const reader *from, size_t colon, size_t end)
+static lcdc_vhdl_item read_declaration(const lcdc_tokens *tokens, lcdc_arena *arena, size_t colon, size_t end)
 {
-    const lcdc_tokens *tokens = from->tokens;
     lcdc_vhdl_item item = {.direction = LCDC_INPUT};
     size_t first = colon + 1;
     if (LCDC_TOKENS_ANY(tokens, first, "out", "buffer")) {
@@ -74,13 +67,13 @@ static lcdc_vhdl_item read_declaration(const reader *from, size_t colon, size_t 
     first += LCDC_TOKENS_ANY(tokens, first, "in", "out", "buffer", "inout", "linkage") ? 1 : 0;
     size_t assignment = lcdc_tokens_skip_to(tokens, first, ":");
     if (assignment < end) {
-        item.initial = lcdc_tokens_text(tokens, assignment + 2, end, from->arena);
+        item.initial = lcdc_tokens_text(tokens, assignment + 2, end, arena);
     }
-    item.subtype = lcdc_tokens_text(tokens, first, assignment < end ? assignment : end, from->arena);
+    item.subtype = lcdc_tokens_text(tokens, first, assignment < end ? assignment : end, arena);
     while (lcdc_tokens_is(tokens, first + 1, ".")) {
         first += 2;
     }
-    item.mark = lcdc_token_text(tokens, first, from->arena);
+    item.mark = lcdc_token_text(tokens, first, arena);
     item.definition = lcdc_vhdl_definition(tokens, first);
     item.is_text = is_text(tokens, first, item.definition);
     return item;
@@ -88,21 +81,20 @@ static lcdc_vhdl_item read_declaration(const reader *from, size_t colon, size_t 
 
 /* Reads "a, b : ...; c : ..." from `index` to a closing bracket or `end`, and returns where that is.
  * Something that declares no object has the subtype "". */
-static size_t read_list(const reader *from, size_t index, lcdc_vhdl_items *items)
+static size_t read_list(const lcdc_tokens *tokens, lcdc_arena *arena, size_t index, lcdc_vhdl_items *items)
 {
-    const lcdc_tokens *tokens = from->tokens;
     while (index < tokens->list.count && !LCDC_TOKENS_ANY(tokens, index, ")", "end")) {
         size_t end = lcdc_tokens_skip_to(tokens, index, ";");
         size_t colon = lcdc_tokens_skip_to(tokens, index, ":");
-        lcdc_vhdl_item item =
-            colon < end ? read_declaration(from, colon, end) : (lcdc_vhdl_item){.subtype = "", .mark = ""};
+        lcdc_vhdl_item item = colon < end ? read_declaration(tokens, arena, colon, end)
+                                          : (lcdc_vhdl_item){.subtype = "", .mark = ""};
         index +=
             LCDC_TOKENS_ANY(tokens, index, "signal", "constant", "type", "package", "function", "procedure")
                 ? 1
                 : 0;
         do {
-            item.name = item.formal = lcdc_token_text(tokens, index, from->arena);
-            from->arena->failed |= !LCDC_PUSH(*items, item);
+            item.name = item.formal = lcdc_token_text(tokens, index, arena);
+            arena->failed |= !LCDC_PUSH(*items, item);
             index += 2;
         } while (lcdc_tokens_is(tokens, index - 1, ","));
         index = lcdc_tokens_is(tokens, end, ";") ? end + 1 : end;
@@ -110,24 +102,25 @@ static size_t read_list(const reader *from, size_t index, lcdc_vhdl_items *items
     return index;
 }
 
-/* GHDL's VPI cannot see into a record, so each element gets a signal of its own. */
-static void add_port(const reader *from, lcdc_vhdl_item port, unsigned depth, /* NOLINT(misc-no-recursion) */
+/* GHDL's VPI cannot see into a record, so each element gets a signal of its own.
+ * NOLINTNEXTLINE(misc-no-recursion): to a bounded depth */
+static void add_port(const lcdc_tokens *tokens, lcdc_arena *arena, lcdc_vhdl_item port, unsigned depth,
                      lcdc_vhdl_items *ports)
 {
     size_t definition = port.definition;
-    if (definition == 0 || !lcdc_tokens_is(from->tokens, definition, "record") || depth == MAX_NESTING ||
+    if (definition == 0 || !lcdc_tokens_is(tokens, definition, "record") || depth == MAX_NESTING ||
         strchr(port.subtype, '(') != NULL || ports->count > MAX_PORTS) {
-        from->arena->failed |= !LCDC_PUSH(*ports, port);
+        arena->failed |= !LCDC_PUSH(*ports, port);
         return;
     }
     lcdc_vhdl_items elements = {0};
-    read_list(from, definition + 1, &elements);
+    read_list(tokens, arena, definition + 1, &elements);
     for (size_t index = 0; index < elements.count; index++) {
         lcdc_vhdl_item element = elements.items[index];
-        element.formal = lcdc_arena_format(from->arena, "%s.%s", port.formal, element.name);
-        element.name = lcdc_arena_format(from->arena, "%s_%s", port.name, element.name);
+        element.formal = lcdc_arena_format(arena, "%s.%s", port.formal, element.name);
+        element.name = lcdc_arena_format(arena, "%s_%s", port.name, element.name);
         element.direction = port.direction;
-        add_port(from, element, depth + 1, ports);
+        add_port(tokens, arena, element, depth + 1, ports);
     }
     free(elements.items);
 }
@@ -147,19 +140,18 @@ static bool is_unconstrained(const lcdc_vhdl_item *port)
 bool lcdc_vhdl_read_entity(const lcdc_tokens *tokens, const lcdc_unit *unit, lcdc_arena *arena,
                            lcdc_vhdl_entity *entity, lcdc_error *error)
 {
-    reader from = {tokens, arena};
-    *entity = (lcdc_vhdl_entity){.name = unit->name, .context = read_context(&from, unit->token - 1)};
+    *entity = (lcdc_vhdl_entity){.name = unit->name, .context = read_context(tokens, arena, unit->token - 1)};
     size_t index = unit->token + 2;
     if (lcdc_tokens_is(tokens, index, "generic")) {
-        index = read_list(&from, index + 2, &entity->generics) + 2;
+        index = read_list(tokens, arena, index + 2, &entity->generics) + 2;
     }
     lcdc_vhdl_items declared = {0};
     if (lcdc_tokens_is(tokens, index, "port")) {
-        read_list(&from, index + 2, &declared);
+        read_list(tokens, arena, index + 2, &declared);
     }
     for (size_t port = 0; port < declared.count && !lcdc_vhdl_is_default_of(declared.items[port].name);
          port++) {
-        add_port(&from, declared.items[port], 0, &entity->ports);
+        add_port(tokens, arena, declared.items[port], 0, &entity->ports);
     }
     free(declared.items);
     for (size_t port = 0; port < entity->ports.count; port++) {

@@ -73,8 +73,9 @@ static bool take_drives(lcdc_line *line, bool needs_values, const char *keyword,
 }
 
 /* "TIME" or "N clocks [of CLOCK]" */
-static bool take_duration(lcdc_line *line, lcdc_action *action, lcdc_error *error)
+static bool parse_duration(lcdc_line *line, void *arguments, lcdc_error *error)
 {
+    lcdc_action *action = arguments;
     const lcdc_word *unit = line->next + 1 < line->count ? &line->words[line->next + 1] : NULL;
     if (!lcdc_word_is(unit, "clock") && !lcdc_word_is(unit, "clocks")) {
         return lcdc_line_time(line, &action->time, error);
@@ -107,13 +108,8 @@ static bool parse_pulse(lcdc_line *line, void *arguments, lcdc_error *error)
         action->count = 1;
         return true;
     }
-    return take_duration(line, action, error) &&
+    return parse_duration(line, action, error) &&
            (action->count > 0 || action->time > 0 || lcdc_fail(error, "a pulse cannot last no time"));
-}
-
-static bool parse_wait(lcdc_line *line, void *arguments, lcdc_error *error)
-{
-    return take_duration(line, arguments, error);
 }
 
 static bool parse_wait_until(lcdc_line *line, void *arguments, lcdc_error *error)
@@ -183,7 +179,7 @@ static const lcdc_verb verbs[] = {
     VERB("set", "set PORT=VALUE...", parse_set, lcdc_action_set),
     VERB("pulse", "pulse PORT[=VALUE]... [for TIME | for N clocks [of CLOCK]]", parse_pulse,
          lcdc_action_pulse),
-    VERB("wait", "wait TIME | wait N clocks [of CLOCK] | wait until PORT=VALUE", parse_wait,
+    VERB("wait", "wait TIME | wait N clocks [of CLOCK] | wait until PORT=VALUE", parse_duration,
          lcdc_action_wait),
     VERB("wait until", "wait until PORT=VALUE [within TIME]", parse_wait_until, lcdc_action_wait_until),
     VERB("expect port", "expect port PORT=VALUE", parse_expect, lcdc_action_expect),
