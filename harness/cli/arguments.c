@@ -110,7 +110,7 @@ static bool refuse(const cli_command *command, const option_table *table, int co
 }
 
 bool cli_parse(const cli_command *command, int argc, char **argv, cli_invocation *invocation,
-               bool *wants_help, lcdc_error *error)
+               lcdc_error *error)
 {
     option_table table = {.letters = ":"};
     fill_table(&table, &invocation->arena, command);
@@ -129,8 +129,8 @@ bool cli_parse(const cli_command *command, int argc, char **argv, cli_invocation
             return lcdc_fail(error, "%s has no option %s; did you mean --%s?", command->name, word,
                              known->name);
         }
-        *wants_help = known->kind == OPTION_HELP;
-        if (*wants_help) {
+        if (known->kind == OPTION_HELP) {
+            invocation->wants_help = true;
             return true;
         }
         if (!take_option(invocation, known, optarg, error)) {

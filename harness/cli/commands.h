@@ -16,7 +16,7 @@ typedef struct cli_invocation {
     lcdc_options *options;           /* those that shape the check */
     LCDC_LIST(lcdc_setting) own;     /* the command's own, in order */
     LCDC_LIST(lcdc_setting) outputs; /* format and path */
-    bool coverage;
+    bool coverage, wants_help;
     bool suite; /* outputs that can hold several vectors are left to cli_commit_suite() */
     const char *const *operands;
     size_t operand_count;
@@ -76,7 +76,7 @@ extern const lcdc_option_info cli_output_options[];
 
 /* Sets `wants_help` and stops early on -h or --help. argv[0] is the command's name. */
 bool cli_parse(const cli_command *command, int argc, char **argv, cli_invocation *invocation,
-               bool *wants_help, lcdc_error *error);
+               lcdc_error *error);
 void cli_invocation_free(cli_invocation *invocation);
 
 /* Refuses outputs that collide with each other or with an input. */

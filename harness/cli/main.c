@@ -19,10 +19,9 @@ static const cli_command *find_command(const char *name)
 static int run_command(const cli_command *command, int argc, char **argv, lcdc_error *error)
 {
     cli_invocation invocation = {0};
-    bool wants_help = false;
     int status = CLI_TROUBLE;
-    if (cli_parse(command, argc, argv, &invocation, &wants_help, error)) {
-        if (wants_help) {
+    if (cli_parse(command, argc, argv, &invocation, error)) {
+        if (invocation.wants_help) {
             cli_print_help(command);
             status = CLI_PASS;
         } else if (cli_check_outputs(&invocation, error)) {

@@ -170,21 +170,18 @@ static int run(cli_invocation *invocation, lcdc_error *error)
         list_modules();
         return CLI_PASS;
     }
-    const lcdc_adapter *adapter = NULL;
-    for (size_t index = 0; invocation->operand_count == 1 && (adapter = lcdc_adapter_at(index)) != NULL;
-         index++) {
-        if (strcasecmp(invocation->operands[0], adapter->name) == 0) {
-            describe_adapter(adapter);
+    const char *name = invocation->operands[invocation->operand_count - 1];
+    bool alone = invocation->operand_count == 1;
+    for (size_t index = 0; alone && lcdc_adapter_at(index) != NULL; index++) {
+        if (strcasecmp(name, lcdc_adapter_at(index)->name) == 0) {
+            describe_adapter(lcdc_adapter_at(index));
             return CLI_PASS;
         }
     }
-    const lcdc_module *module =
-        invocation->operand_count == 1 ? lcdc_module_find(invocation->operands[0]) : NULL;
-    if (module == NULL) {
-        return cli_refuse(error, "'%s' is not the name of one module; `lcdcheck modules` lists them",
-                          invocation->operands[invocation->operand_count - 1]);
+    if (!alone || lcdc_module_find(name) == NULL) {
+        return cli_refuse(error, "'%s' is not the name of one module; `lcdcheck modules` lists them", name);
     }
-    describe_module(module);
+    describe_module(lcdc_module_find(name));
     return CLI_PASS;
 }
 

@@ -128,8 +128,7 @@ static lcdc_target style_of(const cli_invocation *invocation, const lcdc_setting
 
 static bool holds_suite(const lcdc_setting *report)
 {
-    const lcdc_format *format = lcdc_format_find(report->name, NULL);
-    return format != NULL && format->write_suite != NULL;
+    return lcdc_format_find(report->name, NULL)->write_suite != NULL;
 }
 
 bool cli_open_reports(cli_invocation *invocation, lcdc_bench *bench, const char *name,
@@ -206,7 +205,8 @@ int cli_commit_suite(cli_invocation *invocation, const lcdc_case *cases, size_t 
     const lcdc_setting *wanted = NULL;
     for (size_t index = 0; (wanted = report_at(invocation, index)) != NULL; index++) {
         lcdc_target style = style_of(invocation, wanted, "vectors");
-        if (holds_suite(wanted) && !lcdc_report_suite(cases, count, wanted->name, &style, error)) {
+        if (holds_suite(wanted) &&
+            !lcdc_report_suite(cases, count, lcdc_format_find(wanted->name, NULL), &style, error)) {
             return CLI_TROUBLE;
         }
     }

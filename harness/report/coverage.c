@@ -5,39 +5,24 @@ static const lcdc_chip_type *chip_of(const lcdc_case *run)
     return lcdc_bench_part(run->bench)->module->chip;
 }
 
-/* Families count in the order of their first case. */
-static const lcdc_chip_type *find_family(const lcdc_case *cases, size_t count, size_t index)
-{
-    for (size_t at = 0; at < count; at++) {
-        size_t first = 0;
-        while (chip_of(&cases[first]) != chip_of(&cases[at])) {
-            first++;
-        }
-        if (first == at && index-- == 0) {
-            return chip_of(&cases[at]);
-        }
-    }
-    return NULL;
-}
-
 static void add_name(lcdc_coverage *coverage, lcdc_coverage_kind kind, const char *name, bool exercised)
 {
     lcdc_name_list *list = exercised ? &coverage->kinds[kind].exercised : &coverage->kinds[kind].never;
     list->names[list->count++] = name;
 }
 
-bool lcdc_coverage_of(const lcdc_case *cases, size_t count, size_t index, lcdc_coverage *coverage)
+bool lcdc_coverage_of(const lcdc_case *cases, size_t count, size_t first, lcdc_coverage *coverage)
 {
-    const lcdc_chip_type *chip = find_family(cases, count, index);
-    if (chip == NULL) {
-        return false;
-    }
+    const lcdc_chip_type *chip = chip_of(&cases[first]);
     uint64_t features = 0;
     bool limited[LCDC_RULE_COUNT] = {false};
     bool arisen[LCDC_RULE_COUNT] = {false};
     for (size_t at = 0; at < count; at++) {
         if (chip_of(&cases[at]) != chip) {
             continue;
+        }
+        if (at < first) {
+            return false;
         }
         features |= lcdc_bench_features(cases[at].bench);
         const lcdc_window *window = NULL;

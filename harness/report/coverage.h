@@ -26,7 +26,7 @@ typedef struct lcdc_coverage {
     } kinds[LCDC_COVER_KINDS];
 } lcdc_coverage;
 
-/* Merges the cases of the `index`th family among them; false past the last family. */
-bool lcdc_coverage_of(const lcdc_case *cases, size_t count, size_t index, lcdc_coverage *coverage);
+/* Merges the cases of the family of `cases[first]`. False if that is not the first of them. */
+bool lcdc_coverage_of(const lcdc_case *cases, size_t count, size_t first, lcdc_coverage *coverage);
 
 #endif

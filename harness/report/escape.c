@@ -27,13 +27,6 @@ uint32_t lcdc_next_printable(const char **text)
     return is_hidden(character) ? LCDC_REPLACEMENT_CHARACTER : character;
 }
 
-void lcdc_put_printable(FILE *stream, const char *text)
-{
-    while (*text != '\0') {
-        fputs(lcdc_say_character(lcdc_next_printable(&text)).text, stream);
-    }
-}
-
 lcdc_words lcdc_say_in_markup(uint32_t character)
 {
     static const char special[] = "<>&\"'";

@@ -11,8 +11,6 @@
  * forbids. Line breaks are among those; a tab becomes a space. */
 uint32_t lcdc_next_printable(const char **text);
 
-void lcdc_put_printable(FILE *stream, const char *text);
-
 /* For the content and the attributes of XML and HTML. It keeps line breaks. */
 void lcdc_put_markup(FILE *stream, const char *text);
 lcdc_words lcdc_say_in_markup(uint32_t character);

@@ -46,7 +46,8 @@ const lcdc_format *lcdc_format_find(const char *name, lcdc_error *error);
 lcdc_report *lcdc_report_open_styled(lcdc_bench *bench, const char *format, const lcdc_target *style,
                                      lcdc_error *error);
 
-bool lcdc_report_suite(const lcdc_case *cases, size_t count, const char *format, const lcdc_target *style,
-                       lcdc_error *error);
+/* For a format that has write_suite(). */
+bool lcdc_report_suite(const lcdc_case *cases, size_t count, const lcdc_format *format,
+                       const lcdc_target *style, lcdc_error *error);
 
 #endif

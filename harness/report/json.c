@@ -185,22 +185,28 @@ static json_t *names_of(const lcdc_name_list *names)
     return list;
 }
 
-static json_t *kind_of(const lcdc_coverage *coverage, lcdc_coverage_kind kind)
+static json_t *family_coverage_of(const lcdc_coverage *coverage)
 {
-    return json_pack("{so so}", "exercised", names_of(&coverage->kinds[kind].exercised), "never",
-                     names_of(&coverage->kinds[kind].never));
+    json_t *object = json_pack("{ss}", "family", coverage->family);
+    for (size_t kind = 0; kind < LCDC_COVER_KINDS; kind++) {
+        json_t *lists = json_pack("{so so}", "exercised", names_of(&coverage->kinds[kind].exercised), "never",
+                                  names_of(&coverage->kinds[kind].never));
+        if (json_object_set_new(object, coverage->kinds[kind].name, lists) != 0) {
+            json_decref(object);
+            return NULL;
+        }
+    }
+    return object;
 }
 
 static json_t *coverage_of(const lcdc_case *cases, size_t count)
 {
     json_t *families = json_array();
     lcdc_coverage coverage;
-    for (size_t index = 0; lcdc_coverage_of(cases, count, index, &coverage); index++) {
-        families =
-            lcdc_json_push(families, json_pack("{ss so so so}", "family", coverage.family, "instructions",
-                                               kind_of(&coverage, LCDC_COVER_INSTRUCTIONS), "modes",
-                                               kind_of(&coverage, LCDC_COVER_MODES), "windows",
-                                               kind_of(&coverage, LCDC_COVER_WINDOWS)));
+    for (size_t index = 0; index < count; index++) {
+        if (lcdc_coverage_of(cases, count, index, &coverage)) {
+            families = lcdc_json_push(families, family_coverage_of(&coverage));
+        }
     }
     return families;
 }

@@ -1,7 +1,7 @@
 /* A line for each transfer, in fixed columns, for grep and diff. */
 
-#include "harness/report/escape.h"
 #include "harness/report/format.h"
+#include "harness/report/terminal.h"
 #include "models/words.h"
 
 static void on_transfer(void *stream, const lcdc_transfer *transfer)
@@ -9,7 +9,7 @@ static void on_transfer(void *stream, const lcdc_transfer *transfer)
     fprintf(stream, "%17s  %4u  %-6s  %-7s  %02Xh    %04Xh    ", lcdc_say_moment(transfer->closed).text,
             transfer->chip + 1, transfer->read ? "read" : "write", transfer->data ? "data" : "control",
             transfer->value, transfer->address);
-    lcdc_put_printable(stream, transfer->text);
+    lcdc_terminal_put(&(lcdc_terminal){.stream = stream}, LCDC_INK_PLAIN, transfer->text);
     fputs(transfer->lost ? "  (lost)\n" : "\n", stream);
 }
 

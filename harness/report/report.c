@@ -121,23 +121,16 @@ bool lcdc_bench_write(lcdc_bench *bench, const char *format, const char *path, l
     return report != NULL && lcdc_report_commit(report, error);
 }
 
-bool lcdc_report_suite(const lcdc_case *cases, size_t count, const char *format, const lcdc_target *style,
-                       lcdc_error *error)
+bool lcdc_report_suite(const lcdc_case *cases, size_t count, const lcdc_format *format,
+                       const lcdc_target *style, lcdc_error *error)
 {
-    const lcdc_format *found = lcdc_format_find(format, error);
-    if (found == NULL) {
-        return false;
-    }
-    if (found->write_suite == NULL) {
-        return lcdc_fail(error, "a %s report cannot hold several vectors", format);
-    }
     lcdc_outfile file;
     if (!lcdc_outfile_open(&file, style->path, error)) {
         return false;
     }
     lcdc_target target = *style;
     target.stream = file.stream;
-    bool written = found->write_suite(cases, count, &target, error) && lcdc_outfile_commit(&file, error);
+    bool written = format->write_suite(cases, count, &target, error) && lcdc_outfile_commit(&file, error);
     lcdc_outfile_discard(&file);
     return written;
 }

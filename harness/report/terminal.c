@@ -32,8 +32,10 @@ unsigned lcdc_terminal_width(const char *text)
 
 static void put_character(lcdc_terminal *terminal, uint32_t character)
 {
-    fprintf(terminal->stream, "%*s%s", terminal->column == 0 ? (int)terminal->margin : 0, "",
-            (terminal->markup ? lcdc_say_in_markup : lcdc_say_character)(character).text);
+    for (unsigned blank = 0; terminal->column == 0 && blank < terminal->margin; blank++) {
+        fputc(' ', terminal->stream);
+    }
+    fputs((terminal->markup ? lcdc_say_in_markup : lcdc_say_character)(character).text, terminal->stream);
     terminal->column += character_width(character);
 }
 

@@ -33,16 +33,6 @@ static void put_entry(lcdc_terminal *out, const char *label, const char *text)
     }
 }
 
-/* One of a list with commas, which is never split over two lines. */
-static void put_item(lcdc_terminal *out, unsigned indent, bool first, const char *item)
-{
-    lcdc_terminal_put(out, LCDC_INK_PLAIN, first ? "" : ",");
-    if (!first && !lcdc_terminal_make_room(out, indent, lcdc_terminal_width(item) + 2)) {
-        lcdc_terminal_put(out, LCDC_INK_PLAIN, " ");
-    }
-    lcdc_terminal_put(out, LCDC_INK_PLAIN, item);
-}
-
 static void put_notes(lcdc_terminal *out, const lcdc_bench *bench, lcdc_note_kind kind)
 {
     const lcdc_note *note = NULL;
@@ -248,6 +238,7 @@ static void put_screen(lcdc_terminal *out, const lcdc_bench *bench)
     }
 }
 
+/* A list with commas, in which no name is split over two lines. */
 static void put_names(lcdc_terminal *out, const char *kind, const char *state, const lcdc_name_list *list)
 {
     if (list->count == 0) {
@@ -255,7 +246,10 @@ static void put_names(lcdc_terminal *out, const char *kind, const char *state, c
     }
     lcdc_terminal_format(out, LCDC_INK_FAINT, "  %s %s: ", kind, state);
     for (size_t index = 0; index < list->count; index++) {
-        put_item(out, 2 * INDENT, index == 0, list->names[index]);
+        lcdc_terminal_put(out, LCDC_INK_PLAIN, index > 0 ? "," : "");
+        bool starts = index == 0 ||
+                      lcdc_terminal_make_room(out, 2 * INDENT, lcdc_terminal_width(list->names[index]) + 2);
+        lcdc_terminal_format(out, LCDC_INK_PLAIN, "%s%s", starts ? "" : " ", list->names[index]);
     }
     lcdc_terminal_end_line(out);
 }
@@ -263,7 +257,10 @@ static void put_names(lcdc_terminal *out, const char *kind, const char *state, c
 static void put_coverage(lcdc_terminal *out, const lcdc_case *cases, size_t count, bool in_full)
 {
     lcdc_coverage coverage;
-    for (size_t index = 0; lcdc_coverage_of(cases, count, index, &coverage); index++) {
+    for (size_t index = 0; index < count; index++) {
+        if (!lcdc_coverage_of(cases, count, index, &coverage)) {
+            continue;
+        }
         lcdc_terminal_format(out, LCDC_INK_STRONG, "coverage of %s:", coverage.family);
         bool complete = true;
         for (size_t kind = 0; kind < LCDC_COVER_KINDS; kind++) {
@@ -329,28 +326,25 @@ static bool write_text(const lcdc_bench *bench, const lcdc_target *target, lcdc_
     return true;
 }
 
-void lcdc_text_failure(lcdc_terminal *out, const lcdc_bench *bench)
+/* The input's warnings and the findings, or of those only the warnings. */
+static void put_complaints(lcdc_terminal *out, const lcdc_bench *bench, bool only_warnings)
 {
-    put_notes(out, bench, LCDC_NOTE_REMARK);
     put_notes(out, bench, LCDC_NOTE_WARNING);
     const lcdc_finding *finding = NULL;
     for (size_t index = 0; (finding = lcdc_bench_finding(bench, index)) != NULL; index++) {
-        lcdc_text_finding(out, finding);
-    }
-    put_corners(out, bench);
-    if (lcdc_bench_transfers(bench) > 0) {
-        put_screen(out, bench);
+        if (!only_warnings || finding->severity == LCDC_WARNING) {
+            lcdc_text_finding(out, finding);
+        }
     }
 }
 
-static void put_warnings(lcdc_terminal *out, const lcdc_bench *bench)
+void lcdc_text_failure(lcdc_terminal *out, const lcdc_bench *bench)
 {
-    put_notes(out, bench, LCDC_NOTE_WARNING);
-    const lcdc_finding *finding = NULL;
-    for (size_t index = 0; (finding = lcdc_bench_finding(bench, index)) != NULL; index++) {
-        if (finding->severity == LCDC_WARNING) {
-            lcdc_text_finding(out, finding);
-        }
+    put_notes(out, bench, LCDC_NOTE_REMARK);
+    put_complaints(out, bench, false);
+    put_corners(out, bench);
+    if (lcdc_bench_transfers(bench) > 0) {
+        put_screen(out, bench);
     }
 }
 
@@ -369,7 +363,7 @@ static bool write_text_suite(const lcdc_case *cases, size_t count, const lcdc_ta
         lcdc_terminal indented = {.stream = target->stream, .colour = target->colour, .margin = INDENT};
         if (lcdc_bench_verdict(run->bench) == LCDC_PASS) {
             passed++;
-            put_warnings(&indented, run->bench);
+            put_complaints(&indented, run->bench, true);
         } else {
             lcdc_text_failure(&indented, run->bench);
         }

@@ -295,26 +295,6 @@ const lcdc_verb lcdc_expectation_verbs[] = {
     {0},
 };
 
-bool lcdc_parse_required_finding(lcdc_vector_reader *reader, lcdc_line *line, lcdc_error *error)
-{
-    lcdc_required_finding finding = {.place = line->place};
-    const lcdc_word *rule = NULL;
-    line->usage = "expect finding RULE [COUNT]";
-    if (!lcdc_line_word(line, "a rule", &rule, error) ||
-        !lcdc_rule_resolve(rule->text, &finding.rule, error)) {
-        return false;
-    }
-    if (lcdc_line_peek(line) != NULL) {
-        if (!lcdc_line_number(line, UINT32_MAX, &finding.count, error)) {
-            return false;
-        }
-        if (finding.count == 0) {
-            return lcdc_fail(error, "a finding that must not come needs no statement; leave this one out");
-        }
-    }
-    return LCDC_PUSH(reader->vector->findings, finding) || lcdc_fail_memory(error);
-}
-
 bool lcdc_check_expectation(const lcdc_statement *statement, const lcdc_bench *bench, lcdc_error *error)
 {
     const lcdc_verb *verb = statement->verb;

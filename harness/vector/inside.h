@@ -48,9 +48,6 @@ typedef struct lcdc_vector_reader {
 /* Their parse() takes the reader as its context, and their run() the bench. */
 extern const lcdc_verb lcdc_expectation_verbs[];
 
-/* `expect finding` declares something of the whole run, and so may stand anywhere. */
-bool lcdc_parse_required_finding(lcdc_vector_reader *reader, lcdc_line *line, lcdc_error *error);
-
 /* Whether the module has what the expectation names. */
 bool lcdc_check_expectation(const lcdc_statement *statement, const lcdc_bench *bench, lcdc_error *error);
 

@@ -8,6 +8,7 @@
 #include "harness/base/error.h"
 #include "harness/base/text/textfile.h"
 #include "harness/bench/options.h"
+#include "harness/bench/rules.h"
 
 /* How many of the line's first words spell the name: all that it has, or none. */
 static size_t match_name(const char *name, const lcdc_line *line)
@@ -170,6 +171,27 @@ static bool read_end(lcdc_vector_reader *reader, lcdc_line *line, lcdc_error *er
     return good;
 }
 
+/* It declares something of the whole run, and so may stand anywhere. */
+static bool read_required_finding(lcdc_vector_reader *reader, lcdc_line *line, lcdc_error *error)
+{
+    lcdc_required_finding finding = {.place = line->place};
+    const lcdc_word *rule = NULL;
+    line->usage = "expect finding RULE [COUNT]";
+    if (!lcdc_line_word(line, "a rule", &rule, error) ||
+        !lcdc_rule_resolve(rule->text, &finding.rule, error)) {
+        return false;
+    }
+    if (lcdc_line_peek(line) != NULL) {
+        if (!lcdc_line_number(line, UINT32_MAX, &finding.count, error)) {
+            return false;
+        }
+        if (finding.count == 0) {
+            return lcdc_fail(error, "a finding that must not come needs no statement; leave this one out");
+        }
+    }
+    return LCDC_PUSH(reader->vector->findings, finding) || lcdc_fail_memory(error);
+}
+
 static bool read_verb(lcdc_vector_reader *reader, const lcdc_verb *verb, lcdc_line *line, lcdc_error *error)
 {
     lcdc_vector *vector = reader->vector;
@@ -187,9 +209,9 @@ static bool read_verb(lcdc_vector_reader *reader, const lcdc_verb *verb, lcdc_li
     if (verb->run == NULL) {
         return true;
     }
+    lcdc_statement statement = {verb, arguments, line->place, line->context == reader};
     return add_step(reader, (lcdc_flow){.kind = LCDC_FLOW_ACTION, .partner = vector->actions.count}, error) &&
-           (LCDC_PUSH(vector->actions, (lcdc_statement){verb, arguments, line->place}) ||
-            lcdc_fail_memory(error));
+           (LCDC_PUSH(vector->actions, statement) || lcdc_fail_memory(error));
 }
 
 static bool read_statement(lcdc_vector_reader *reader, lcdc_line *line, lcdc_error *error)
@@ -206,7 +228,7 @@ static bool read_statement(lcdc_vector_reader *reader, lcdc_line *line, lcdc_err
     }
     line->next = match_name("expect finding", line);
     if (line->next > 0) {
-        return lcdc_parse_required_finding(reader, line, error);
+        return read_required_finding(reader, line, error);
     }
     const lcdc_verb *verb = find_verb(reader, line);
     if (verb != NULL) {

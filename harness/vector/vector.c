@@ -32,7 +32,7 @@ bool lcdc_vector_prepare(const lcdc_vector *vector, lcdc_bench *bench, lcdc_erro
 {
     for (size_t index = 0; index < vector->actions.count; index++) {
         const lcdc_statement *statement = &vector->actions.items[index];
-        if (lcdc_statement_on_bench(statement) && !lcdc_check_expectation(statement, bench, error)) {
+        if (statement->on_bench && !lcdc_check_expectation(statement, bench, error)) {
             return lcdc_fail_at(error, "%s", statement->place);
         }
     }
@@ -61,17 +61,8 @@ const lcdc_statement *lcdc_vector_next(const lcdc_vector *vector, lcdc_cursor *c
     return NULL;
 }
 
-bool lcdc_statement_on_bench(const lcdc_statement *statement)
-{
-    const lcdc_verb *verb = lcdc_expectation_verbs;
-    while (verb->name != NULL && verb != statement->verb) {
-        verb++;
-    }
-    return verb->name != NULL;
-}
-
 bool lcdc_statement_run(const lcdc_statement *statement, lcdc_bench *bench, void *context, lcdc_error *error)
 {
-    return statement->verb->run(lcdc_statement_on_bench(statement) ? bench : context, statement, error) ||
+    return statement->verb->run(statement->on_bench ? bench : context, statement, error) ||
            lcdc_fail_at(error, "%s", statement->place);
 }

@@ -51,6 +51,9 @@ struct lcdc_statement {
     const lcdc_verb *verb;
     const void *arguments;
     const char *place; /* "hello.vec:12" */
+    /* It is one of the expectations above. These look at the bench as it is, so first let the master finish
+     * and bring the bench to the present with lcdc_bench_drive(). */
+    bool on_bench;
 };
 
 typedef struct lcdc_vector lcdc_vector;
@@ -78,10 +81,6 @@ typedef struct lcdc_cursor {
 
 /* The next action, with repeats unrolled; NULL at the end. */
 const lcdc_statement *lcdc_vector_next(const lcdc_vector *vector, lcdc_cursor *cursor);
-
-/* Whether it is one of the expectations above. These look at the bench as it is, so first let the
- * master finish and bring the bench to the present with lcdc_bench_drive(). */
-bool lcdc_statement_on_bench(const lcdc_statement *statement);
 
 /* Runs an expectation on `bench`, or any other verb's run() with `context`. A mismatch is a finding;
  * false means that the run cannot go on, and the message then starts with the place. */

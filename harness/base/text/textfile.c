@@ -16,12 +16,12 @@ enum { HELD_SIZE = 4096, LONGEST_CHARACTER = 4 };
 
 struct lcdc_text_stream {
     lcdc_byte_source source;
-    char *name;
     lcdc_encoding encoding;
     uint8_t held[HELD_SIZE]; /* read, and not yet decoded */
     size_t held_from, held_to;
     uint64_t decoded;
     bool after_return; /* a CR came last, so an LF that follows belongs to it */
+    char name[];
 };
 
 /* Holds at least `wanted` bytes afterwards, unless the file ends first. */
@@ -57,13 +57,13 @@ static bool examine_start(lcdc_text_stream *stream, lcdc_error *error)
 
 lcdc_text_stream *lcdc_text_open_descriptor(int descriptor, const char *name, lcdc_error *error)
 {
-    lcdc_text_stream *stream = calloc(1, sizeof *stream);
-    if (stream == NULL || (stream->name = strdup(name)) == NULL) {
+    lcdc_text_stream *stream = calloc(1, sizeof *stream + strlen(name) + 1);
+    if (stream == NULL) {
         close(descriptor);
-        free(stream);
         lcdc_error_set(error, "out of memory");
         return NULL;
     }
+    memcpy(stream->name, name, strlen(name) + 1);
     if (!lcdc_bytes_open(&stream->source, descriptor, stream->name, error) || !examine_start(stream, error)) {
         lcdc_text_close(stream);
         return NULL;
@@ -87,7 +87,6 @@ void lcdc_text_close(lcdc_text_stream *stream)
 {
     if (stream != NULL) {
         lcdc_bytes_close(&stream->source);
-        free(stream->name);
         free(stream);
     }
 }

@@ -31,9 +31,7 @@ static void thin_out(lcdc_film *film)
     }
     free(film->frames[least]);
     film->count--;
-    for (size_t index = least; index < film->count; index++) {
-        film->frames[index] = film->frames[index + 1];
-    }
+    memmove(&film->frames[least], &film->frames[least + 1], (film->count - least) * sizeof(lcdc_frame *));
     film->thinned = true;
 }
 

@@ -14,7 +14,10 @@ enum { CORE_SCOPE = 1 };
 
 typedef struct writer {
     lcdc_printer to;
-    const lcdc_body_context *context;
+    const lcdc_vhdl_front *front;
+    const lcdc_top *top;
+    const lcdc_foreigners *verilog;
+    const char *files;
     lcdc_circuit *circuit;
     lcdc_buffer *out;
 } writer;
@@ -48,7 +51,7 @@ static const char *quoted(lcdc_arena *arena, const char *text, const char *dropp
 /* A foreign inout is joined to the top's pins themselves, and gives the circuit z. */
 static bool is_shared_with_foreigner(const writer *with, const lcdc_gate *gate, size_t output)
 {
-    const lcdc_foreigner *module = lcdc_foreigner_find(with->context->verilog, gate->module);
+    const lcdc_foreigner *module = lcdc_foreigner_find(with->verilog, gate->module);
     const lcdc_foreign_name *port = lcdc_foreigner_name(module, gate->outputs[output].name, false);
     return port != NULL && port->direction == LCDC_INOUT;
 }
@@ -153,8 +156,7 @@ static void declare_all(const writer *with)
 
 static void write_pin(const writer *with, lcdc_net_bit bit)
 {
-    const lcdc_signal *port =
-        &with->context->top->ports[lcdc_gate_value(lcdc_driver_of(with->circuit, bit.net), 0)];
+    const lcdc_signal *port = &with->top->ports[lcdc_gate_value(lcdc_driver_of(with->circuit, bit.net), 0)];
     lcdc_buffer_format(with->out, "\\%s [%d]", port->name, lcdc_signal_index(port, bit.bit));
 }
 
@@ -175,7 +177,7 @@ static bool write_shared_pins(const writer *with, const lcdc_gate *gate, const c
     if (reaches && whole) {
         lcdc_buffer_format(
             with->out, "\\%s ",
-            with->context->top->ports[lcdc_gate_value(lcdc_driver_of(with->circuit, first.net), 0)].name);
+            with->top->ports[lcdc_gate_value(lcdc_driver_of(with->circuit, first.net), 0)].name);
     }
     for (unsigned bit = width_of(with, level); reaches && !whole && bit-- > 0;) {
         lcdc_buffer_format(with->out, "%s", bit + 1 < width_of(with, level) ? ", " : bit > 0 ? "{" : "");
@@ -187,7 +189,7 @@ static bool write_shared_pins(const writer *with, const lcdc_gate *gate, const c
 
 static bool write_instance(const writer *with, const lcdc_gate *gate)
 {
-    const lcdc_foreigner *module = lcdc_foreigner_find(with->context->verilog, gate->module);
+    const lcdc_foreigner *module = lcdc_foreigner_find(with->verilog, gate->module);
     if (module == NULL) {
         return false;
     }
@@ -226,7 +228,7 @@ static bool write_instance(const writer *with, const lcdc_gate *gate)
 
 static bool write_assertion(const writer *with, const lcdc_gate *gate)
 {
-    const char *complaint = lcdc_vhdl_sources_complaint(with->context->front, gate);
+    const char *complaint = lcdc_vhdl_sources_complaint(with->front, gate);
     if (complaint != NULL && complaint[0] != '\0') {
         lcdc_formula_expand(&with->to, gate, LCDC_LEVELS, "always @* if (!%0) $error(");
         lcdc_buffer_format(with->out, "%s);\n", quoted(&with->circuit->arena, complaint, "%"));
@@ -237,7 +239,7 @@ static bool write_assertion(const writer *with, const lcdc_gate *gate)
 static bool write_memory(const writer *with, const lcdc_gate *gate, bool *sound, lcdc_error *error)
 {
     lcdc_arena *arena = &with->circuit->arena;
-    const char *path = lcdc_arena_format(arena, "%s%zu.hex", with->context->files, lcdc_gate_output(gate, 0));
+    const char *path = lcdc_arena_format(arena, "%s%zu.hex", with->files, lcdc_gate_output(gate, 0));
     lcdc_buffer words = {0};
     *sound = lcdc_storage_write_memory(&with->to, gate, quoted(arena, path, ""), &words);
     bool written = words.failed ? lcdc_fail_memory(error)
@@ -272,10 +274,9 @@ static bool takes_an_edge_as_data(const writer *with, const lcdc_gate *gate)
 
 static bool write_gate(const writer *with, const lcdc_gate *gate, lcdc_error *error)
 {
-    const lcdc_body_context *context = with->context;
     bool sound = true;
     if (gate->file[0] != '\0' && lcdc_gate_is(gate, "assert assume foreign")) {
-        const char *place = lcdc_vhdl_sources_place(context->front, gate);
+        const char *place = lcdc_vhdl_sources_place(with->front, gate);
         const char *line = strrchr(place, ':');
         lcdc_buffer_format(with->out, "`line %s %s 0\n", line + 1,
                            quoted(&with->circuit->arena,
@@ -288,8 +289,8 @@ static bool write_gate(const writer *with, const lcdc_gate *gate, lcdc_error *er
         size_t port = lcdc_gate_value(gate, 0);
         lcdc_formula_expand(&with->to, gate, LCDC_LEVELS,
                             width_of(with, lcdc_gate_output(gate, 0)) > 0 ? "assign ^0 = " : "// ");
-        lcdc_buffer_format(with->out, port < context->top->port_count ? "\\%s ;\n" : "0;\n",
-                           port < context->top->port_count ? context->top->ports[port].name : "");
+        lcdc_buffer_format(with->out, port < with->top->port_count ? "\\%s ;\n" : "0;\n",
+                           port < with->top->port_count ? with->top->ports[port].name : "");
     } else if (lcdc_gate_is(gate, LCDC_FLIP_FLOP_KINDS)) {
         sound =
             width_of(with, lcdc_gate_output(gate, 0)) == 0 || lcdc_storage_write_flip_flop(&with->to, gate);
@@ -307,7 +308,7 @@ static bool write_gate(const writer *with, const lcdc_gate *gate, lcdc_error *er
     }
     return (sound && !takes_an_edge_as_data(with, gate)) ||
            lcdc_fail(error, "%s: lcdcheck has no exact translation of this %s",
-                     lcdc_vhdl_sources_place(context->front, gate),
+                     lcdc_vhdl_sources_place(with->front, gate),
                      lcdc_gate_is(gate, "foreign")
                          ? "instance, or of the way in which its inout ports are wired"
                      : lcdc_gate_is(gate, "mdff midff") ? "register with two clocks"
@@ -346,8 +347,8 @@ static void write_names(const writer *with, size_t scope)
     const lcdc_circuit *circuit = with->circuit;
     lcdc_strings taken = {0};
     bool room = true;
-    for (size_t port = 0; scope == CORE_SCOPE && port < with->context->top->port_count; port++) {
-        room &= LCDC_PUSH(taken, with->context->top->ports[port].name);
+    for (size_t port = 0; scope == CORE_SCOPE && port < with->top->port_count; port++) {
+        room &= LCDC_PUSH(taken, with->top->ports[port].name);
     }
     for (const lcdc_gate *gate = circuit->gates.items; gate < circuit->gates.items + circuit->gates.count;
          gate++) {
@@ -374,14 +375,14 @@ static void write_names(const writer *with, size_t scope)
     free(taken.items);
 }
 
-bool lcdc_body_write(lcdc_circuit *circuit, const lcdc_body_context *context, lcdc_buffer *out,
-                     lcdc_error *error)
+bool lcdc_body_write(lcdc_circuit *circuit, const lcdc_vhdl_front *front, const lcdc_top *top,
+                     const lcdc_foreigners *verilog, const char *files, lcdc_buffer *out, lcdc_error *error)
 {
     lcdc_net_use *uses = lcdc_arena_alloc(&circuit->arena, circuit->nets.count * sizeof *uses);
     if (uses == NULL) {
         return lcdc_fail_memory(error);
     }
-    writer with = {{circuit, uses, out}, context, circuit, out};
+    writer with = {{circuit, uses, out}, front, top, verilog, files, circuit, out};
     survey(&with);
     for (size_t index = 0; index < circuit->ports.input_count; index++) {
         uses[circuit->ports.inputs[index].net].read = true;
@@ -396,8 +397,8 @@ bool lcdc_body_write(lcdc_circuit *circuit, const lcdc_body_context *context, lc
     }
     for (size_t index = 0; written && index < circuit->ports.input_count; index++) {
         size_t port = lcdc_circuit_port_number(circuit->ports.inputs[index].name);
-        if (port < context->top->port_count) {
-            drive_port(&with, &context->top->ports[port], circuit->ports.inputs[index].net);
+        if (port < top->port_count) {
+            drive_port(&with, &top->ports[port], circuit->ports.inputs[index].net);
         }
     }
     write_names(&with, CORE_SCOPE);

@@ -6,15 +6,9 @@
 #include "harness/sim/synthesis/circuit.h"
 #include "harness/sim/synthesis/foreign.h"
 
-/* What the body needs to know of the sources. */
-typedef struct lcdc_body_context {
-    const lcdc_top *top; /* the circuit's port lcdc_port_N is this one's port N, if it has so many */
-    const lcdc_foreigners *verilog; /* the modules that a foreign gate may be */
-    const char *files;              /* the start of the paths of the files that it writes */
-    lcdc_vhdl_front *front;         /* has the sources */
-} lcdc_body_context;
-
-bool lcdc_body_write(lcdc_circuit *circuit, const lcdc_body_context *context, lcdc_buffer *out,
-                     lcdc_error *error);
+/* The circuit's port lcdc_port_N is port N of `top`, if that has so many. `verilog` has the modules that a
+ * foreign gate may be, and `files` is the start of the paths of the files that it writes. */
+bool lcdc_body_write(lcdc_circuit *circuit, const lcdc_vhdl_front *front, const lcdc_top *top,
+                     const lcdc_foreigners *verilog, const char *files, lcdc_buffer *out, lcdc_error *error);
 
 #endif

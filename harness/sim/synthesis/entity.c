@@ -98,7 +98,6 @@ bool lcdc_entity_synthesize(lcdc_vhdl_front *front, const lcdc_top *top, const l
     lcdc_buffer text = {0};
     lcdc_circuit plain = {0};
     lcdc_circuit with_memories = {0};
-    lcdc_body_context context = {top, verilog, files, front};
     write_shell(&front->entity, top->port_count, &text);
     bool done =
         lcdc_ghdl_make_testbench(&front->tools, &text, error) && synthesize(front, false, &plain, error);
@@ -106,10 +105,10 @@ bool lcdc_entity_synthesize(lcdc_vhdl_front *front, const lcdc_top *top, const l
     done = done && (fault == NULL || lcdc_fail(error, "%s", fault));
     /* GHDL's search for memories often crashes, or stops halfway. Plain registers are only slower. */
     if (done && lcdc_faults_allow_memories(&plain) && synthesize(front, true, &with_memories, error) &&
-        lcdc_body_write(&with_memories, &context, &text, error)) {
+        lcdc_body_write(&with_memories, front, top, verilog, files, &text, error)) {
         lcdc_buffer_add(body, text.bytes, text.length);
     } else {
-        done = done && lcdc_body_write(&plain, &context, body, error);
+        done = done && lcdc_body_write(&plain, front, top, verilog, files, body, error);
     }
     lcdc_buffer_free(&text);
     lcdc_circuit_free(&plain);

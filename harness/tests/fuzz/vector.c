@@ -14,8 +14,7 @@ static void run_expectations(const lcdc_vector *vector, lcdc_bench *bench)
     const lcdc_statement *statement = NULL;
     for (int step = 0; step < MOST_STEPS && (statement = lcdc_vector_next(vector, &cursor)) != NULL; step++) {
         lcdc_error error = {""};
-        fuzz_require_cause(!lcdc_statement_on_bench(statement) ||
-                               lcdc_statement_run(statement, bench, NULL, &error),
+        fuzz_require_cause(!statement->on_bench || lcdc_statement_run(statement, bench, NULL, &error),
                            &error);
     }
 }

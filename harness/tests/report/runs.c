@@ -58,7 +58,8 @@ const char *render_suite(const lcdc_case *cases, size_t count, const char *forma
 {
     lcdc_error error;
     lcdc_target style = {.path = scratch("suite"), .name = "vectors"};
-    cr_assert(lcdc_report_suite(cases, count, format_name, &style, &error), "%s", error.message);
+    cr_assert(lcdc_report_suite(cases, count, lcdc_format_find(format_name, NULL), &style, &error), "%s",
+              error.message);
     return read_text(style.path);
 }
 

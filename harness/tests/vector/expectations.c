@@ -38,7 +38,7 @@ static const char *failures_of(const char *text)
     lcdc_time now = good ? show_greeting(bench) : 0;
     lcdc_cursor cursor = {0};
     for (const lcdc_statement *next = NULL; good && (next = lcdc_vector_next(vector, &cursor)) != NULL;) {
-        cr_assert(lcdc_statement_on_bench(next));
+        cr_assert(next->on_bench);
         good = lcdc_statement_run(next, bench, NULL, &error);
     }
     good = good && lcdc_bench_finish(bench, now, &error);

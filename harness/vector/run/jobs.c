@@ -33,7 +33,7 @@ static bool run_statements(const lcdc_vector *vector, lcdc_driver *driver, lcdc_
     const lcdc_statement *statement = NULL;
     for (size_t count = 1; (statement = lcdc_vector_next(vector, &cursor)) != NULL; count++) {
         driver->place = statement->place;
-        if ((lcdc_statement_on_bench(statement) && !lcdc_driver_settle(driver, error)) ||
+        if ((statement->on_bench && !lcdc_driver_settle(driver, error)) ||
             !lcdc_statement_run(statement, driver->bench, driver, error) ||
             (count % PROGRESS_STATEMENTS == 0 && !lcdc_driver_carry_on(driver))) {
             return false;

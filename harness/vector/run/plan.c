@@ -21,7 +21,7 @@ typedef struct lcdc_sweep {
     bool is_option;
     choice *choices;
     size_t count;
-    size_t stride; /* variants from one choice to the next */
+    size_t variants; /* of this sweep and those before it, which vary more slowly */
 } sweep;
 
 static bool add_sweep(lcdc_plan *plan, sweep next, lcdc_error *error)
@@ -30,10 +30,7 @@ static bool add_sweep(lcdc_plan *plan, sweep next, lcdc_error *error)
         return lcdc_fail(error, "a vector can have at most %d variants", LCDC_MAX_VARIANTS);
     }
     plan->variants *= next.count;
-    for (size_t index = 0; index < plan->sweeps.count; index++) {
-        plan->sweeps.items[index].stride *= next.count;
-    }
-    next.stride = 1;
+    next.variants = plan->variants;
     return LCDC_PUSH(plan->sweeps, next) || lcdc_fail_memory(error);
 }
 
@@ -159,9 +156,9 @@ void lcdc_plan_free(lcdc_plan *plan)
     free(plan->sweeps.items);
 }
 
-static const choice *chosen(const sweep *varied, size_t variant)
+static const choice *chosen(const lcdc_plan *plan, const sweep *varied, size_t variant)
 {
-    return &varied->choices[variant / varied->stride % varied->count];
+    return &varied->choices[variant / (plan->variants / varied->variants) % varied->count];
 }
 
 const char *lcdc_plan_name(const lcdc_plan *plan, size_t variant, lcdc_arena *arena)
@@ -170,7 +167,8 @@ const char *lcdc_plan_name(const lcdc_plan *plan, size_t variant, lcdc_arena *ar
     for (size_t index = 0; index < plan->sweeps.count; index++) {
         const sweep *varied = &plan->sweeps.items[index];
         if (varied->name != NULL) {
-            name = lcdc_arena_format(arena, "%s %s=%s", name, varied->name, chosen(varied, variant)->text);
+            name =
+                lcdc_arena_format(arena, "%s %s=%s", name, varied->name, chosen(plan, varied, variant)->text);
         }
     }
     return name;
@@ -183,7 +181,7 @@ static lcdc_bench *open_bench(const lcdc_plan *plan, size_t variant, lcdc_error 
     for (size_t index = 0; good && index < plan->sweeps.count; index++) {
         const sweep *varied = &plan->sweeps.items[index];
         good = !varied->is_option ||
-               lcdc_options_set(options, varied->name, chosen(varied, variant)->text, error);
+               lcdc_options_set(options, varied->name, chosen(plan, varied, variant)->text, error);
     }
     good = good && lcdc_options_merge(options, plan->overrides, error);
     lcdc_bench *bench = good ? lcdc_bench_open(NULL, options, error) : NULL;
@@ -203,7 +201,7 @@ static bool choose_master(const lcdc_plan *plan, size_t variant, const lcdc_benc
     }
     for (size_t index = 0; index < plan->sweeps.count; index++) {
         const sweep *varied = &plan->sweeps.items[index];
-        if (!lcdc_master_adjust(master, &chosen(varied, variant)->knobs, error)) {
+        if (!lcdc_master_adjust(master, &chosen(plan, varied, variant)->knobs, error)) {
             return lcdc_fail_at(error, "%s", varied->place);
         }
     }
@@ -212,10 +210,11 @@ static bool choose_master(const lcdc_plan *plan, size_t variant, const lcdc_benc
 
 static bool wire(lcdc_bench *bench, const lcdc_master *master, lcdc_error *error)
 {
+    const lcdc_part *part = lcdc_bench_part(bench);
     const uint32_t *values = master->values;
     bool narrow = values[LCDC_KNOB_BITS] == LCDC_FOUR_BITS;
-    uint32_t wired = lcdc_bench_part(bench)->pins.all & ~(narrow ? LCDC_PIN_DB_LOW : 0);
-    wired &= lcdc_bench_part(bench)->wide_bus ? UINT32_MAX : ~LCDC_PIN_DB_UPPER;
+    uint32_t wired = part->pins.all & ~(narrow ? LCDC_PIN_DB_LOW : 0);
+    wired &= part->wide_bus ? UINT32_MAX : ~LCDC_PIN_DB_UPPER;
     lcdc_bench_vouch_for_reads(bench);
     if (master->name == NULL) {
         return true;
@@ -223,10 +222,10 @@ static bool wire(lcdc_bench *bench, const lcdc_master *master, lcdc_error *error
     lcdc_bench_set_clock(bench, "clk", values[LCDC_KNOB_CLOCK]);
     lcdc_bench_note(bench, LCDC_NOTE_SETUP, "master", "%s at %s, %s%s bus, %s", master->name,
                     lcdc_say_frequency(values[LCDC_KNOB_CLOCK]).text,
-                    lcdc_bench_part(bench)->pins.serial ? ""
-                    : narrow                            ? "4-bit "
-                                                        : "8-bit ",
-                    lcdc_bus_name(lcdc_bench_part(bench)->connector->bus),
+                    part->pins.serial ? ""
+                    : narrow          ? "4-bit "
+                                      : "8-bit ",
+                    lcdc_bus_name(part->connector->bus),
                     values[LCDC_KNOB_WAITS] == LCDC_POLLED ? "polled" : "timed");
     return lcdc_bench_connect(bench, wired, LCDC_VIEW_MASTER, error);
 }

@@ -280,7 +280,7 @@ static bool check_ports(const lcdc_vector *script, const lcdc_session *session, 
 {
     for (size_t index = 0; index < script->actions.count; index++) {
         const lcdc_statement *statement = &script->actions.items[index];
-        if (!lcdc_statement_on_bench(statement) && !check_action(session, statement->arguments, error)) {
+        if (!statement->on_bench && !check_action(session, statement->arguments, error)) {
             return lcdc_fail_at(error, "%s", statement->place);
         }
     }
