@@ -11,6 +11,7 @@ typedef struct lcdc_target {
     const char *path;         /* where it will end up; "-" for standard output */
     const char *name;         /* of what was checked: a top module, a waveform or a vector. Never NULL */
     bool colour;              /* terminal escapes are welcome */
+    bool markup;              /* the text report is the content of an HTML element */
     bool coverage;            /* list coverage in full */
     const char *core_signals; /* a VCD of the core's own signals, whole by write(); or NULL */
     const struct lcdc_wave_guest *core_reader;

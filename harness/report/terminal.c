@@ -120,14 +120,11 @@ void lcdc_terminal_paragraph(lcdc_terminal *terminal, unsigned indent, const cha
 
 static void put_border(lcdc_terminal *terminal, const char *left, unsigned width, const char *right)
 {
-    lcdc_buffer line = {0};
-    lcdc_buffer_format(&line, "%s", left);
+    char line[2 * LINE_WIDTH * sizeof "─"] = ""; /* the widest glass takes 160 columns */
     for (unsigned column = 0; column < width; column++) {
-        lcdc_buffer_format(&line, "─");
+        lcdc_append(line, sizeof line, "─");
     }
-    lcdc_buffer_format(&line, "%s", right);
-    lcdc_terminal_put(terminal, LCDC_INK_FAINT, line.bytes != NULL ? line.bytes : "");
-    lcdc_buffer_free(&line);
+    lcdc_terminal_format(terminal, LCDC_INK_FAINT, "%s%s%s", left, line, right);
 }
 
 static void put_row(lcdc_terminal *terminal, const lcdc_screen *screen, unsigned row, unsigned width)

@@ -286,43 +286,38 @@ static void put_verdict(lcdc_terminal *out, const lcdc_bench *bench)
     lcdc_terminal_put(out, verdict == LCDC_PASS ? LCDC_INK_GOOD : LCDC_INK_BAD, words[verdict]);
 }
 
-void lcdc_text_report(lcdc_terminal *out, const lcdc_bench *bench, const char *name, bool full_coverage)
+static bool write_text(const lcdc_bench *bench, const lcdc_target *target, lcdc_error *error)
 {
-    lcdc_terminal_format(out, LCDC_INK_STRONG, "%s%s%s", name, name[0] != '\0' ? " on " : "",
+    (void)error;
+    lcdc_terminal out = {.stream = target->stream, .colour = target->colour, .markup = target->markup};
+    lcdc_terminal_format(&out, LCDC_INK_STRONG, "%s%s%s", target->name, target->name[0] != '\0' ? " on " : "",
                          lcdc_phrase_part(bench).text);
-    lcdc_terminal_end_line(out);
-    put_notes(out, bench, LCDC_NOTE_SETUP);
-    put_notes(out, bench, LCDC_NOTE_REMARK);
-    put_notes(out, bench, LCDC_NOTE_WARNING);
+    lcdc_terminal_end_line(&out);
+    put_notes(&out, bench, LCDC_NOTE_SETUP);
+    put_notes(&out, bench, LCDC_NOTE_REMARK);
+    put_notes(&out, bench, LCDC_NOTE_WARNING);
     const lcdc_finding *finding = NULL;
     for (size_t index = 0; (finding = lcdc_bench_finding(bench, index)) != NULL; index++) {
-        lcdc_terminal_end_line(out);
-        lcdc_text_finding(out, finding);
+        lcdc_terminal_end_line(&out);
+        lcdc_text_finding(&out, finding);
     }
     /* Without a transfer there is nothing to tabulate, and the likely cause should stay in sight. */
     bool active = lcdc_bench_transfers(bench) > 0;
     if (active) {
-        put_windows(out, bench);
-        put_omissions(out, bench);
-        put_margins(out, bench);
+        put_windows(&out, bench);
+        put_omissions(&out, bench);
+        put_margins(&out, bench);
     }
-    put_corners(out, bench);
-    lcdc_terminal_end_line(out);
+    put_corners(&out, bench);
+    lcdc_terminal_end_line(&out);
     if (active) {
-        put_screen(out, bench);
-        lcdc_terminal_end_line(out);
-        put_coverage(out, &(lcdc_case){name, bench}, 1, full_coverage);
+        put_screen(&out, bench);
+        lcdc_terminal_end_line(&out);
+        put_coverage(&out, &(lcdc_case){target->name, bench}, 1, target->coverage);
     }
-    put_verdict(out, bench);
-    lcdc_terminal_format(out, LCDC_INK_PLAIN, ": %s", lcdc_phrase_outcome(bench).text);
-    lcdc_terminal_end_line(out);
-}
-
-static bool write_text(const lcdc_bench *bench, const lcdc_target *target, lcdc_error *error)
-{
-    (void)error;
-    lcdc_text_report(&(lcdc_terminal){.stream = target->stream, .colour = target->colour}, bench,
-                     target->name, target->coverage);
+    put_verdict(&out, bench);
+    lcdc_terminal_format(&out, LCDC_INK_PLAIN, ": %s", lcdc_phrase_outcome(bench).text);
+    lcdc_terminal_end_line(&out);
     return true;
 }
 

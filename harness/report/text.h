@@ -1,11 +1,10 @@
-/* The text report and its parts, which JUnit and the page quote. */
+/* Parts of the text report, which JUnit quotes. */
 #ifndef LCDC_REPORT_TEXT_H
 #define LCDC_REPORT_TEXT_H
 
 #include "harness/bench/bench.h"
 #include "harness/report/terminal.h"
 
-void lcdc_text_report(lcdc_terminal *out, const lcdc_bench *bench, const char *name, bool full_coverage);
 void lcdc_text_finding(lcdc_terminal *out, const lcdc_finding *finding);
 
 /* Why a run did not pass: its notes, its findings and its screen. */

@@ -17,9 +17,9 @@ typedef struct row_expectation {
 } row_expectation;
 
 typedef struct chip_expectation {
-    unsigned chip;    /* from 0 */
-    const char *name; /* of a memory or a register */
-    uint64_t number;  /* the address, or the register's value */
+    unsigned chip;         /* from 1 */
+    const lcdc_word *name; /* of a memory or a register */
+    uint64_t number;       /* the address, or the register's value */
     const uint8_t *bytes;
     size_t count;
 } chip_expectation;
@@ -78,15 +78,10 @@ static bool run_row(void *bench, const lcdc_statement *statement, lcdc_error *er
 static bool take_chip_and_name(lcdc_line *line, const char *what, chip_expectation *expected,
                                lcdc_error *error)
 {
-    unsigned chip = 1;
-    const lcdc_word *name = NULL;
-    if ((lcdc_line_accept(line, "chip") && !take_ordinal(line, "chips", LCDC_MAX_CHIPS, &chip, error)) ||
-        !lcdc_line_word(line, what, &name, error)) {
-        return false;
-    }
-    expected->chip = chip - 1;
-    expected->name = name->text;
-    return true;
+    expected->chip = 1;
+    return (!lcdc_line_accept(line, "chip") ||
+            take_ordinal(line, "chips", LCDC_MAX_CHIPS, &expected->chip, error)) &&
+           lcdc_line_word(line, what, &expected->name, error);
 }
 
 static bool parse_ram(lcdc_line *line, void *arguments, lcdc_error *error)
@@ -107,14 +102,15 @@ static bool parse_register(lcdc_line *line, void *arguments, lcdc_error *error)
 static const char *chip_prefix(const lcdc_bench *bench, const chip_expectation *expected)
 {
     return lcdc_bench_part(bench)->module->chip_count == 1 ? ""
-           : expected->chip == 0                           ? "chip 1's "
+           : expected->chip == 1                           ? "chip 1's "
                                                            : "chip 2's ";
 }
 
 static bool fetch_byte(const lcdc_bench *bench, const chip_expectation *expected, size_t index, uint8_t *byte,
                        lcdc_error *error)
 {
-    return lcdc_bench_ram(bench, expected->chip, expected->name, expected->number + index, byte, 1, error);
+    return lcdc_bench_ram(bench, expected->chip - 1, expected->name->text, expected->number + index, byte, 1,
+                          error);
 }
 
 static bool run_ram(void *bench, const lcdc_statement *statement, lcdc_error *error)
@@ -139,7 +135,7 @@ static bool run_ram(void *bench, const lcdc_statement *statement, lcdc_error *er
             lcdc_append(others, sizeof others, " (%zu of %zu bytes differ)", wrong, expected->count);
         }
         lcdc_bench_breach(bench, LCDC_RULE_EXPECT, "%s: %s%s at %02zXh holds %02Xh, expected %02Xh%s",
-                          statement->place, chip_prefix(bench, expected), expected->name,
+                          statement->place, chip_prefix(bench, expected), expected->name->text,
                           (size_t)expected->number + first, found, expected->bytes[first], others);
     }
     return true;
@@ -149,12 +145,12 @@ static bool run_register(void *bench, const lcdc_statement *statement, lcdc_erro
 {
     const chip_expectation *expected = statement->arguments;
     unsigned value = 0;
-    if (!lcdc_bench_register(bench, expected->chip, expected->name, &value, error)) {
+    if (!lcdc_bench_register(bench, expected->chip - 1, expected->name->text, &value, error)) {
         return false;
     }
     if (value != expected->number) {
         lcdc_bench_breach(bench, LCDC_RULE_EXPECT, "%s: %sregister %s is %02Xh, expected %02Xh",
-                          statement->place, chip_prefix(bench, expected), expected->name, value,
+                          statement->place, chip_prefix(bench, expected), expected->name->text, value,
                           (unsigned)expected->number);
     }
     return true;
@@ -311,13 +307,13 @@ bool lcdc_check_expectation(const lcdc_statement *statement, const lcdc_bench *b
     }
     const chip_expectation *expected = statement->arguments;
     const lcdc_module *module = lcdc_bench_part(bench)->module;
-    if (expected->chip >= module->chip_count) {
+    if (expected->chip > module->chip_count) {
         return lcdc_fail(error, "%s has only %s", module->title,
                          module->chip_count == 1 ? "one chip" : "two chips");
     }
     if (verb->run == run_register) {
         unsigned value = 0;
-        return lcdc_bench_register(bench, expected->chip, expected->name, &value, error);
+        return lcdc_bench_register(bench, expected->chip - 1, expected->name->text, &value, error);
     }
     uint8_t last = 0;
     return fetch_byte(bench, expected, expected->count - 1, &last, error);

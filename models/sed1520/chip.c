@@ -27,9 +27,8 @@ static void reset_pin(void *state, lcdc_time now, bool high, lcdc_outcome *outco
     sed1520 *chip = state;
     if (chip->res_seen) {
         reset(chip);
-        chip->resetting = true;
-        chip->res_edge = now;
-        chip->ready = now + chip->setup.timing->waits[LCDC_SED1520_RESET].time;
+        lcdc_time ends = now + chip->setup.timing->waits[LCDC_SED1520_RESET].time;
+        chip->resetting = (lcdc_operation){.name = "an edge of RES", .began = now, .ends = ends};
         outcome->may_change_screen = true;
         lcdc_outcome_cover(outcome, MODE_RES_PIN);
     }
@@ -39,9 +38,9 @@ static void reset_pin(void *state, lcdc_time now, bool high, lcdc_outcome *outco
 
 static uint8_t status(const sed1520 *chip, lcdc_time now)
 {
-    return (
-        uint8_t)((now < chip->ready || now < chip->reset_command_ends ? STATUS_BUSY | STATUS_RESETTING : 0) |
-                 (chip->reversed ? 0 : STATUS_FORWARD) | (chip->showing.on ? 0 : STATUS_OFF));
+    bool resetting = now < chip->resetting.ends || now < chip->reset_command_ends;
+    return (uint8_t)((resetting ? STATUS_BUSY | STATUS_RESETTING : 0) |
+                     (chip->reversed ? 0 : STATUS_FORWARD) | (chip->showing.on ? 0 : STATUS_OFF));
 }
 
 /* The level at which RES rests selects the bus family. */
@@ -77,10 +76,10 @@ static void report_wrong_bus(const sed1520 *chip, const lcdc_strobe *strobe, lcd
 static bool judge_busy(const sed1520 *chip, const lcdc_strobe *strobe, lcdc_outcome *outcome)
 {
     lcdc_time at = strobe->read ? strobe->opened : strobe->closed;
-    outcome->timed = chip->resetting;
+    outcome->timed = chip->resetting.name != NULL && !chip->resetting.seen_ready;
     outcome->wait = LCDC_SED1520_RESET;
-    outcome->waited = at - chip->res_edge;
-    if (!lcdc_too_soon(&chip->setup, at, chip->ready)) {
+    outcome->waited = at - chip->resetting.began;
+    if (!lcdc_too_soon(&chip->setup, at, chip->resetting.ends)) {
         return false;
     }
     const lcdc_wait *wait = &chip->setup.timing->waits[LCDC_SED1520_RESET];
@@ -88,19 +87,10 @@ static bool judge_busy(const sed1520 *chip, const lcdc_strobe *strobe, lcdc_outc
         outcome, LCDC_RULE_BUSY, at, NULL, "%s came %s after an edge of RES; %s resets for at least %s%s",
         lcdc_strobe_kind(strobe), lcdc_say_time(outcome->waited).text, chip->setup.title,
         lcdc_say_time(wait->time).text, chip->setup.accept_busy ? "" : ", and ignores it");
-    breach->from = chip->res_edge;
+    breach->from = chip->resetting.began;
     breach->limit = wait->time;
     breach->assumed = breach->only_warn = wait->assumed;
     return true;
-}
-
-static void take_status_read(sed1520 *chip, const lcdc_strobe *strobe, lcdc_outcome *outcome)
-{
-    lcdc_outcome_cover(outcome, READ_STATUS);
-    if ((strobe->defined & ~strobe->value & STATUS_BUSY) != 0) {
-        chip->resetting = false;
-        chip->ready = 0;
-    }
 }
 
 static void take_strobe(void *state, const lcdc_strobe *strobe, lcdc_outcome *outcome)
@@ -113,14 +103,15 @@ static void take_strobe(void *state, const lcdc_strobe *strobe, lcdc_outcome *ou
         outcome->transfer.lost = true;
         report_wrong_bus(chip, strobe, outcome);
     } else if (what == READ_STATUS) {
-        take_status_read(chip, strobe, outcome);
+        lcdc_outcome_cover(outcome, READ_STATUS);
+        lcdc_operation_poll(&chip->resetting, strobe);
     } else if (judge_busy(chip, strobe, outcome) && !chip->setup.accept_busy) {
         outcome->transfer.lost = true;
     } else {
-        chip->resetting = false;
+        chip->resetting.seen_ready = true;
         lcdc_sed1520_execute(chip, what, outcome);
     }
-    lcdc_outcome_leave(outcome, (unsigned)chip->page << 8 | chip->column, chip->ready);
+    lcdc_outcome_leave(outcome, (unsigned)chip->page << 8 | chip->column, chip->resetting.ends);
 }
 
 static void finish(const void *state, lcdc_time now, lcdc_outcome *outcome)

@@ -50,10 +50,9 @@ typedef struct sed1520 {
     bool latched_known;
     bool latched_outside; /* from beyond the last column */
 
-    bool was_reset;          /* in this run, so that an unset address is the master's fault */
-    bool res_seen, res_high; /* the pin's level, once it has had one */
-    bool resetting;          /* no access has been taken since its last edge */
-    lcdc_time res_edge, ready;
+    bool was_reset;           /* in this run, so that an unset address is the master's fault */
+    bool res_seen, res_high;  /* the pin's level, once it has had one */
+    lcdc_operation resetting; /* from its last edge until an access is taken */
     lcdc_time reset_command_ends;
 } sed1520;
 

@@ -9,7 +9,6 @@
 #include "harness/report/page/film.h"
 #include "harness/report/page/journal.h"
 #include "harness/report/phrases.h"
-#include "harness/report/text.h"
 
 extern const char lcdc_page_style[];
 extern const char lcdc_parts_script[], lcdc_glass_script[], lcdc_diagram_script[], lcdc_page_script[];
@@ -171,7 +170,8 @@ static bool write_page(const lcdc_bench *bench, const lcdc_target *target, lcdc_
     put_head(bench, target);
     /* Some CI servers forbid scripts in what they serve. The script replaces this. */
     fputs("<main><pre>", target->stream);
-    lcdc_text_report(&(lcdc_terminal){.stream = target->stream, .markup = true}, bench, target->name, true);
+    lcdc_target plain = {.stream = target->stream, .name = target->name, .markup = true, .coverage = true};
+    lcdc_text_format.write(bench, &plain, error);
     fputs("</pre></main>\n<script id=\"run\" type=\"application/json\">", target->stream);
     json_t *run = run_json(target->state, target->name);
     size_t flags = JSON_COMPACT | JSON_REAL_PRECISION(LCDC_JSON_DIGITS);

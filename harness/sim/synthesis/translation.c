@@ -147,11 +147,10 @@ static bool grant_wishes(job *work, lcdc_error *error)
         done = write_verilog(work, true, error) &&
                lcdc_elaborate(&tools, &work->result->design, &found, NULL, error);
         for (size_t index = 0; done && index < found.netlist.wishes.count; index++) {
-            const lcdc_unit *unit = NULL;
             lcdc_variant *variant = lcdc_stand_ins_grant(&work->stand_ins, &work->front,
-                                                         found.netlist.wishes.items[index], &unit, error);
-            done = variant != NULL &&
-                   (variant->body.length > 0 || synthesize(work, unit, &variant->top, &variant->body, error));
+                                                         found.netlist.wishes.items[index], error);
+            done = variant != NULL && (variant->body.length > 0 ||
+                                       synthesize(work, variant->unit, &variant->top, &variant->body, error));
         }
         wished = found.netlist.wishes.count > 0;
         for (size_t index = 0; !wished && index < found.files.count; index++) {

@@ -199,7 +199,7 @@ static const char *constant_in(const char *wish, const char *name, lcdc_arena *a
 static bool add_variant(lcdc_stand_in *own, lcdc_vhdl_front *front, const lcdc_strings *settings,
                         const char *condition, lcdc_error *error)
 {
-    lcdc_variant variant = {.condition = condition};
+    lcdc_variant variant = {.unit = own->unit, .condition = condition};
     if (!lcdc_vhdl_front_examine(front, own->unit, settings, &variant.top, error)) {
         return false;
     }
@@ -215,7 +215,7 @@ static bool add_variant(lcdc_stand_in *own, lcdc_vhdl_front *front, const lcdc_s
 }
 
 lcdc_variant *lcdc_stand_ins_grant(lcdc_stand_ins *all, lcdc_vhdl_front *front, const char *wish,
-                                   const lcdc_unit **unit, lcdc_error *error)
+                                   lcdc_error *error)
 {
     lcdc_arena *arena = &front->space->arena;
     const char *bits = bits_of(constant_in(wish, LCDC_NETLIST_WISH, arena), arena);
@@ -243,6 +243,5 @@ lcdc_variant *lcdc_stand_ins_grant(lcdc_stand_ins *all, lcdc_vhdl_front *front, 
     }
     bool granted = known < own->variants.count || add_variant(own, front, &settings, condition, error);
     free(settings.items);
-    *unit = own->unit;
     return granted ? &own->variants.items[known] : NULL;
 }

@@ -6,6 +6,7 @@
 #include "harness/sim/ghdl/front.h"
 
 typedef struct lcdc_variant {
+    const lcdc_unit *unit;
     const char *condition; /* on the parameters, in Verilog */
     lcdc_top top;          /* its ports, as the instances spell them, each with a range down to 0 */
     lcdc_buffer body;
@@ -33,6 +34,6 @@ void lcdc_stand_ins_write(const lcdc_stand_ins *all, bool probing, lcdc_buffer *
 /* `wish` is one of a netlist's. Examines the entity with those generics, and adds a variant that still needs
  * its body; unless it has that one already. NULL on failure. */
 lcdc_variant *lcdc_stand_ins_grant(lcdc_stand_ins *all, lcdc_vhdl_front *front, const char *wish,
-                                   const lcdc_unit **unit, lcdc_error *error);
+                                   lcdc_error *error);
 
 #endif

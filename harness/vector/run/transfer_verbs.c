@@ -13,7 +13,6 @@
 typedef struct lcdc_payload {
     const uint8_t *bytes;
     size_t count;
-    uint8_t mask;
 } lcdc_payload;
 
 enum { MOST_RANDOM_BYTES = 65536 };
@@ -48,35 +47,15 @@ static bool parse_random(lcdc_line *line, lcdc_payload *payload, lcdc_error *err
     return true;
 }
 
-/* "BYTE...", or "random SEED COUNT"; then, if `masked`, an optional "mask BYTE". */
-static bool parse_payload(lcdc_line *line, bool masked, lcdc_payload *payload, lcdc_error *error)
+/* "BYTE...", or "random SEED COUNT". */
+static bool parse_payload(lcdc_line *line, void *arguments, lcdc_error *error)
 {
-    size_t whole = line->count;
-    size_t end = line->next;
-    while (end < whole && !(masked && lcdc_word_is(&line->words[end], "mask"))) {
-        end++;
-    }
-    line->count = end;
-    bool parsed = lcdc_line_accept(line, "random")
-                      ? parse_random(line, payload, error)
-                      : lcdc_line_bytes(line, &payload->bytes, &payload->count, error);
-    line->count = whole;
-
-    uint64_t mask = UINT8_MAX;
-    if (parsed && masked && lcdc_line_accept(line, "mask")) {
-        parsed = lcdc_line_number(line, UINT8_MAX, &mask, error) &&
-                 (mask != 0 || lcdc_fail(error, "mask 0 would compare nothing"));
-    }
-    payload->mask = (uint8_t)mask;
-    return parsed;
+    lcdc_payload *payload = arguments;
+    return lcdc_line_accept(line, "random") ? parse_random(line, payload, error)
+                                            : lcdc_line_bytes(line, &payload->bytes, &payload->count, error);
 }
 
 /* ---- command, data ---- */
-
-static bool parse_write(lcdc_line *line, void *arguments, lcdc_error *error)
-{
-    return parse_payload(line, false, arguments, error);
-}
 
 static bool send(lcdc_driver *driver, bool data, const uint8_t *bytes, size_t count, lcdc_error *error)
 {
@@ -190,9 +169,25 @@ typedef enum read_source { READ_STATUS, READ_DATA, READ_REGISTER } read_source;
 
 typedef struct read_arguments {
     unsigned source;
-    uint8_t address;
+    uint8_t address, mask;
     lcdc_payload expected; /* empty: one byte, not compared */
 } read_arguments;
+
+/* A payload, which ends before an optional "mask BYTE". */
+static bool parse_expected(lcdc_line *line, read_arguments *read, lcdc_error *error)
+{
+    size_t whole = line->count;
+    line->count = line->next;
+    while (line->count < whole && !lcdc_word_is(&line->words[line->count], "mask")) {
+        line->count++;
+    }
+    bool parsed = parse_payload(line, &read->expected, error);
+    line->count = whole;
+    uint64_t mask = UINT8_MAX;
+    parsed = parsed && (!lcdc_line_accept(line, "mask") || lcdc_line_number(line, UINT8_MAX, &mask, error));
+    read->mask = (uint8_t)mask;
+    return parsed && (mask != 0 || lcdc_fail(error, "mask 0 would compare nothing"));
+}
 
 static bool parse_read(lcdc_line *line, void *arguments, lcdc_error *error)
 {
@@ -203,18 +198,18 @@ static bool parse_read(lcdc_line *line, void *arguments, lcdc_error *error)
         return false;
     }
     read->address = (uint8_t)address;
-    return lcdc_line_peek(line) == NULL || parse_payload(line, true, &read->expected, error);
+    return lcdc_line_peek(line) == NULL || parse_expected(line, read, error);
 }
 
 static void compare(lcdc_driver *driver, const read_arguments *read, size_t index, uint8_t value)
 {
     const lcdc_payload *expected = &read->expected;
-    if (((value ^ expected->bytes[index]) & expected->mask) == 0) {
+    if (((value ^ expected->bytes[index]) & read->mask) == 0) {
         return;
     }
     char detail[64] = "";
-    if (expected->mask != UINT8_MAX) {
-        lcdc_append(detail, sizeof detail, " under mask %02Xh", expected->mask);
+    if (read->mask != UINT8_MAX) {
+        lcdc_append(detail, sizeof detail, " under mask %02Xh", read->mask);
     }
     if (expected->count > 1) {
         lcdc_append(detail, sizeof detail, " (byte %zu of %zu)", index + 1, expected->count);
@@ -282,8 +277,8 @@ static bool run_chip(void *context, const lcdc_statement *statement, lcdc_error 
 }
 
 const lcdc_verb lcdc_transfer_verbs[] = {
-    {"command", "command BYTE...", sizeof(lcdc_payload), parse_write, run_write},
-    {"data", "data BYTE... | data random SEED COUNT", sizeof(lcdc_payload), parse_write, run_write},
+    {"command", "command BYTE...", sizeof(lcdc_payload), parse_payload, run_write},
+    {"data", "data BYTE... | data random SEED COUNT", sizeof(lcdc_payload), parse_payload, run_write},
     {"text", "text [gb2312|big5] \"TEXT\"", sizeof(text_arguments), parse_text, run_text},
     {"read", "read status|data|register ADDRESS [BYTE... | random SEED COUNT] [mask BYTE]",
      sizeof(read_arguments), parse_read, run_read},
