@@ -101,9 +101,9 @@ static bool parse_register(lcdc_line *line, void *arguments, lcdc_error *error)
 
 static const char *chip_prefix(const lcdc_bench *bench, const chip_expectation *expected)
 {
-    return lcdc_bench_part(bench)->module->chip_count == 1 ? ""
-           : expected->chip == 1                           ? "chip 1's "
-                                                           : "chip 2's ";
+    static const char *const prefixes[] = {"chip 1's ", "chip 2's ", "chip 3's "};
+    _Static_assert(LCDC_COUNT(prefixes) == LCDC_MAX_CHIPS, "every chip has a name");
+    return lcdc_bench_part(bench)->module->chip_count == 1 ? "" : prefixes[expected->chip - 1];
 }
 
 static bool fetch_byte(const lcdc_bench *bench, const chip_expectation *expected, size_t index, uint8_t *byte,

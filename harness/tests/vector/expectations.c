@@ -70,6 +70,8 @@ Test(expectations, ram_and_registers)
     assert_contains(failures_of("expect register ac 4"), "a.vec:1: register ac is 03h, expected 04h");
     assert_contains(failures_of("module wh4004a\nexpect ram chip 2 ddram 0 \"H\""),
                     "chip 2's ddram at 00h holds 20h");
+    assert_contains(failures_of("module ks0108\nsize 192x64\nexpect register chip 3 display 1"),
+                    "chip 3's register display is 00h");
     assert_contains(failures_of("expect ram chip 2 ddram 0 0"), "WH1602D has only one chip");
     assert_contains(failures_of("expect ram cgram 63 0 0"), "refused: ");
     assert_contains(failures_of("expect ram rom 0 0"), "refused: ");
