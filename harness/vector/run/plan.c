@@ -36,11 +36,7 @@ static bool add_sweep(lcdc_plan *plan, sweep next, lcdc_error *error)
 
 static bool parse_master(lcdc_line *line, void *arguments, lcdc_error *error)
 {
-    (void)arguments;
-    choice *only = lcdc_arena_alloc(line->arena, sizeof *only);
-    if (only == NULL) {
-        return lcdc_fail_memory(error);
-    }
+    choice *only = arguments;
     if (lcdc_line_peek(line) == NULL) {
         return lcdc_fail(error, "master needs a setting and its value, such as: master bits 4");
     }
@@ -135,7 +131,7 @@ static bool parse_each(lcdc_line *line, void *arguments, lcdc_error *error)
 }
 
 static const lcdc_verb setting_verbs[] = {
-    {"master", "master SETTING VALUE...", 0, parse_master, NULL},
+    {"master", "master SETTING VALUE...", sizeof(choice), parse_master, NULL},
     {"each", "each SETTING VALUE...", 0, parse_each, NULL},
     {NULL, NULL, 0, NULL, NULL},
 };
