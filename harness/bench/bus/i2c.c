@@ -15,6 +15,7 @@ typedef struct i2c {
     bool engaged;       /* the START was followed by clocks */
     bool holding;       /* the chip took SDA, and it has not moved since */
     bool hidden_stop;
+    bool dipped; /* SCL fell in the START's own sample, and the next change tells whether it meant to */
 
     bool answering, answer, fought; /* the chip has SDA for this clock */
     lcdc_time valid;
@@ -253,12 +254,20 @@ static void step(lcdc_bus *bus, lcdc_time now, const lcdc_pins *next, uint32_t c
     lcdc_bus_watch(bus, &self->serial.watch, pins.unknown & LCDC_PIN_SCL, false, now);
 
     bool clock_high = (levels & LCDC_PIN_SCL) != 0;
+    /* The fall of SDA can pull SCL down for a few ns, which chips filter and an analyser stretches. */
+    if (self->dipped && levels == LCDC_PIN_SCL && 2 * (now - self->started) < 3 * bus->windows.resolution) {
+        moved = 0;
+    } else if (self->dipped && self->phase == ADDRESSING) {
+        fall(bus, self, self->started);
+    }
+    self->dipped = false;
     /* On a free bus, both lines falling together can only mean a START; the first time, it is the core's
      * reset. */
     if (moved == LINES && levels == 0 && self->phase == IDLE &&
         (self->stopped != LCDC_NO_TIME || now - bus->start > LCDC_US)) {
         take_condition(bus, self, false, now);
-        moved = LCDC_PIN_SCL;
+        self->dipped = bus->windows.resolution != 0;
+        moved = self->dipped ? 0 : LCDC_PIN_SCL;
     }
     if ((moved & LCDC_PIN_SCL) != 0 && !clock_high && self->phase >= ADDRESSING) {
         fall(bus, self, now);

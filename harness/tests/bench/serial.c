@@ -131,3 +131,23 @@ Test(serial, an_answer_is_wrong_until_its_access_time)
     assert_broken(&board, "read-access contention");
     cr_assert_eq(found(&board, LCDC_RULE_READ_ACCESS)->count, 1);
 }
+
+/* As in a public capture at 2 MHz, where one START in a hundred has such a dip. */
+Test(serial, a_dip_of_scl_for_one_sample_at_a_start_is_no_clock)
+{
+    for (lcdc_time samples = 1; samples <= 2; samples++) {
+        const uint32_t lines = LCDC_PIN_SCL | LCDC_PIN_SDA;
+        rig board = open_wired_rig("--module ssd1306 --bus i2c --resolution 500ns", lines, LCDC_VIEW_RECORDED);
+        put(&board, 0, lines, HIGH);
+        put(&board, MS, lines, LOW);
+        put(&board, MS + samples * 500 * NS, LCDC_PIN_SCL, HIGH);
+        for (unsigned bit = 27; bit-- > 0;) {
+            after(&board, LCDC_PIN_SCL, LOW);
+            after(&board, LCDC_PIN_SDA, ((0x78U << 19 | NOP << 1) >> bit & 1U) != 0 ? HIGH : LOW);
+            after(&board, LCDC_PIN_SCL, HIGH);
+        }
+        finish(&board);
+        cr_assert_eq(lcdc_bench_transfers(board.bench), samples == 1);
+        cr_assert_eq(lcdc_bench_finding(board.bench, 0) == NULL, samples == 1);
+    }
+}
