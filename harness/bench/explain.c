@@ -196,6 +196,10 @@ static void explain_window(const lcdc_bench *bench, const lcdc_fault *fault, lcd
         SAY(message, "%s was %s for %s between strobes", strobe.name, strobe.idle, time.text);
         SAY(fix, "keep %s %s for %s", strobe.name, strobe.idle, needed.text);
         break;
+    case LCDC_RULE_SELECT_REST:
+        SAY(message, "a strobe pin fell %s after %s rose", time.text, pins.text);
+        SAY(fix, "after %s rises, keep the strobes high for %s", pins.text, needed.text);
+        break;
     case LCDC_RULE_ADDRESS_SETUP:
         SAY(message, "%s changed %s before %s %s", pins.text, time.text, strobe.name, strobe.opened);
         SAY(fix, "before %s %s, keep %s steady for %s", strobe.name, strobe.opens, pins.text, needed.text);

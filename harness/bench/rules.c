@@ -150,7 +150,7 @@ static const lcdc_rule_info catalogue[] = {
                                 "select the chip in an earlier state than the first clock"},
     [LCDC_RULE_SELECT_HOLD] =
         {"select-hold", LCDC_ERROR, "the select ends too soon after the last bit",
-         "Measured on a serial bus, from the clock's last rise to the end of the select.",
+         "Measured from the last rise of a serial clock, /WR or /RD to the end of the select.",
          "end the select in a later state than the last clock"},
     [LCDC_RULE_SELECT_LAG] =
         {"select-lag", LCDC_ERROR, "the select ends too soon after the clock fell",
@@ -158,7 +158,7 @@ static const lcdc_rule_info catalogue[] = {
          "end the select in a later state than the one that lowers the clock"},
     [LCDC_RULE_SELECT_REST] =
         {"select-rest", LCDC_ERROR, "the select rests too briefly",
-         "Measured on a serial bus, from the end of one frame to the start of the next.",
+         "Measured from the end of the select to its next start, or on an 8080 bus to a fall of /WR or /RD.",
          "keep the select idle for more cycles"},
     [LCDC_RULE_START_SETUP] = {"start-setup", LCDC_ERROR, "a repeated START comes too soon",
                                "Measured on I2C, from the rise of SCL to the fall of SDA.",

@@ -58,16 +58,19 @@ static bool resize_st7735(lcdc_panel *panel, const char *size)
 #define ST7789(family, section) COLUMN(family, 3300, "ST7789V 1.3", section, "7.4.5, 9.1.2, 9.1.11 and 9.1.12")
 #define ST7735(family, section) COLUMN(family, 3700, "ST7735S 1.4", section, "9.17, 10.1.2, 10.1.11 and 10.1.12")
 
-/* The read column is that of a register; reads.c has the slower one of RAM. */
-#define PARALLEL(address_hold)                                                                             \
+/* The read column is that of a register; reads.c has the slower one of RAM. A strobe opens only under CSX, so
+ * its width is also TCS and TRCS. */
+#define TCSF LIMIT("TCSF", 10)
+#define PARALLEL(address_hold, select_hold)                                                                \
     .write = {LIMIT("TWC", 66), LIMIT("TWRL", 15), LIMIT("TWRH", 15), LIMIT("TAST", 0), address_hold,      \
-              LIMIT("TDST", 10), LIMIT("TDHT", 10)},                                                       \
+              LIMIT("TDST", 10), LIMIT("TDHT", 10), [LCDC_RULE_SELECT_HOLD] = select_hold, NO_LIMIT, TCSF}, \
     .read = {LIMIT("TRC", 160), LIMIT("TRDL", 45), LIMIT("TRDH", 90), LIMIT("TAST", 0), address_hold,      \
-             NO_LIMIT, NO_LIMIT, LIMIT("TRAT", 40), LIMIT("TODH", 20), LIMIT("TODH", 80)}
+             NO_LIMIT, NO_LIMIT, LIMIT("TRAT", 40), LIMIT("TODH", 20), LIMIT("TODH", 80),                 \
+             [LCDC_RULE_SELECT_HOLD] = select_hold, NO_LIMIT, TCSF}
 
-static const lcdc_timing ili9341_8080 = {ILI9341(8080, "18.3.1"), PARALLEL(LIMIT("TAHT", 0))};
-static const lcdc_timing st7789_8080 = {ST7789(8080, "7.4.1"), PARALLEL(LIMIT("TAHT", 10))};
-static const lcdc_timing st7735_8080 = {ST7735(8080, "8.1"), PARALLEL(LIMIT("TAHT", 10))};
+static const lcdc_timing ili9341_8080 = {ILI9341(8080, "18.3.1"), PARALLEL(LIMIT("TAHT", 0), NO_LIMIT)};
+static const lcdc_timing st7789_8080 = {ST7789(8080, "7.4.1"), PARALLEL(LIMIT("TAHT", 10), LIMIT("TCSH", 10))};
+static const lcdc_timing st7735_8080 = {ST7735(8080, "8.1"), PARALLEL(LIMIT("TAHT", 10), LIMIT("TCSH", 10))};
 
 /* Published drivers write at up to 80 MHz to an ILI9341, 85 MHz to an ST7789 and 59 MHz to an ST7735. Each band
  * is the period of that clock, or half of it. The ILI9341's sheet gives no latest time for read data. */

@@ -29,7 +29,8 @@ static const lcdc_timing ssd1306_6800 = {
     .read = {LIMIT("tcycle", 300), LIMIT("PWCSL", 120), LIMIT("PWCSH", 60), LIMIT("tAS", 5), LIMIT("tAH", 0), SSD1306_ANSWER}};
 static const lcdc_timing ssd1306_8080 = {
     SSD1306(8080, "13-3"), .edge = LIMIT("tR, tF", 40),
-    .write = {LIMIT("tcycle", 300), LIMIT("tPWLW", 60), LIMIT("tPWHW", 60), LIMIT("tAS", 10), LIMIT("tAH", 0), SSD1306_DATA},
+    .write = {LIMIT("tcycle", 300), LIMIT("tPWLW", 60), LIMIT("tPWHW", 60), LIMIT("tAS", 10), LIMIT("tAH", 0), SSD1306_DATA,
+              [LCDC_RULE_SELECT_REST] = LIMIT("tCSF", 20)},
     .read = {LIMIT("tcycle", 300), LIMIT("tPWLR", 120), LIMIT("tPWHR", 60), LIMIT("tAS", 10), LIMIT("tAH", 0), SSD1306_ANSWER}};
 
 /* Published cores beat the cycle. Its band ends where the high and low times, which they keep, add up. */

@@ -5,6 +5,7 @@ static void init(lcdc_bus *bus)
 {
     lcdc_parallel *self = bus->state;
     self->end = self->sides;
+    self->deselected = LCDC_NO_TIME;
     for (unsigned chip = 0; chip < bus->part->module->chip_count; chip++) {
         *self->end++ = (lcdc_side){.chip = chip,
                                    .opened = LCDC_NO_TIME,
@@ -188,6 +189,21 @@ static void measure_holds(lcdc_bus *bus, lcdc_side *side, uint32_t changed, lcdc
     }
 }
 
+/* For the one chip of an 8080 bus whose sheet limits the end of /CS. */
+static void measure_select(lcdc_bus *bus, lcdc_parallel *self, lcdc_pins pins, uint32_t changed, lcdc_time now)
+{
+    const lcdc_side *side = self->sides;
+    if ((changed & pins.high & LCDC_PIN_CS) != 0 && side->opened >= bus->changed[__builtin_ctz(LCDC_PIN_CS)] &&
+        side->opened != LCDC_NO_TIME) {
+        lcdc_parallel_measure(bus, side, LCDC_RULE_SELECT_HOLD, side->closed, now, LCDC_PIN_CS);
+        self->deselected = now;
+    }
+    if ((changed & ~pins.high & ~lcdc_pins_undefined(pins) & bus->part->pins.strobes) != 0) {
+        lcdc_parallel_measure(bus, side, LCDC_RULE_SELECT_REST, self->deselected, now, LCDC_PIN_CS);
+        self->deselected = LCDC_NO_TIME;
+    }
+}
+
 static void step(lcdc_bus *bus, lcdc_time now, const lcdc_pins *next, uint32_t changed)
 {
     lcdc_pins pins = {next->high, next->unknown, next->floating};
@@ -209,6 +225,9 @@ static void step(lcdc_bus *bus, lcdc_time now, const lcdc_pins *next, uint32_t c
             close_strobe(bus, side, now);
         }
         measure_holds(bus, side, changed, now);
+    }
+    if (bus->part->timing.write[LCDC_RULE_SELECT_REST].symbol != NULL) {
+        measure_select(bus, self, pins, changed, now);
     }
 
     lcdc_bus_take_pins(bus, now, pins, changed);

@@ -34,6 +34,7 @@ typedef struct lcdc_parallel {
     bool ever_answered;
     uint8_t ever_driven;
     uint32_t data_moved; /* the lines of the latest change of the data */
+    lcdc_time deselected; /* after a strobe, until a strobe pin next falls */
 } lcdc_parallel;
 
 static inline lcdc_parallel *lcdc_parallel_of(const lcdc_bus *bus)
