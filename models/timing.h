@@ -48,6 +48,7 @@ typedef struct lcdc_timing {
     lcdc_limit write[LCDC_RULE_COUNT], read[LCDC_RULE_COUNT];
     bool cycle_between_closings;
     lcdc_limit edge; /* the longest rise or fall, which a logic waveform cannot show */
+    const char *unchecked_symbol, *unchecked_reason; /* a further figure that nothing measures, or NULL */
 
     const char *wait_source;
     lcdc_wait waits[LCDC_MAX_WAITS];

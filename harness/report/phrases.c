@@ -189,14 +189,19 @@ lcdc_phrase lcdc_phrase_supply(const lcdc_timing *timing)
 
 bool lcdc_omission_at(const lcdc_bench *bench, size_t index, lcdc_omission *omission)
 {
+    const lcdc_timing *timing = &lcdc_bench_part(bench)->timing;
     if (index == 0) {
-        const lcdc_timing *timing = &lcdc_bench_part(bench)->timing;
         const lcdc_limit *edge = &timing->edge;
         *omission = (lcdc_omission){"rise-fall", {"a logic waveform shows no rise or fall times"}};
         if (edge->symbol != NULL) {
             ADD(omission->reason, " (%s: at most %s%s)", edge->symbol, lcdc_say_time(edge->time).text,
                 lcdc_limit_is_assumed(timing, edge) ? ", assumed" : "");
         }
+        return true;
+    }
+    if (timing->unchecked_symbol != NULL && --index == 0) {
+        *omission = (lcdc_omission){timing->unchecked_symbol, {""}};
+        ADD(omission->reason, "%s", timing->unchecked_reason);
         return true;
     }
     for (lcdc_rule rule = 0; rule < (lcdc_rule)LCDC_RULE_COUNT; rule++) {

@@ -62,6 +62,7 @@ static bool resize_st7735(lcdc_panel *panel, const char *size)
  * its width is also TCS and TRCS. */
 #define TCSF LIMIT("TCSF", 10)
 #define PARALLEL(address_hold, select_hold)                                                                \
+    .unchecked_symbol = "TRATFM", .unchecked_reason = "RAM takes up to 340 ns to answer a read; the model answers in 40 ns", \
     .write = {LIMIT("TWC", 66), LIMIT("TWRL", 15), LIMIT("TWRH", 15), LIMIT("TAST", 0), address_hold,      \
               LIMIT("TDST", 10), LIMIT("TDHT", 10), [LCDC_RULE_SELECT_HOLD] = select_hold, NO_LIMIT, TCSF}, \
     .read = {LIMIT("TRC", 160), LIMIT("TRDL", 45), LIMIT("TRDH", 90), LIMIT("TAST", 0), address_hold,      \

@@ -73,8 +73,9 @@ static const lcdc_timing ssd1306_i2c = {
 #define SH1106_COLUMNS(times)                                                                             \
     SH1106_SPI(SPI, times, BAND("tSAS", 150L * (times), 37), BAND("tSAH", 150L * (times), 37)),           \
     SH1106_SPI(SPI3, times, NO_LIMIT, NO_LIMIT),                                                          \
-    {SH1106(I2C, times), .edge = LIMIT("TR, TF", 300),                                                    \
-     .write = {BAND("fSCL", 2500, 960), BAND("TLOW", 1300, 250), BAND("THIGH", 600, 250),                \
+    {SH1106(I2C, times), .edge = LIMIT("TR, TF", 300), .unchecked_symbol = "THD:DATA",                    \
+     .unchecked_reason = "its maximum of 900 ns, since SDA needs only its set-up time under a slower clock", \
+     .write = {BAND("fSCL", 2500, 960), BAND("TLOW", 1300, 250), BAND("THIGH", 600, 250),                 \
                [LCDC_RULE_DATA_SETUP] = LIMIT("TSU:DATA", 100), LIMIT("THD:DATA", 0),                     \
                [LCDC_RULE_START_SETUP] = BAND("TSU:START", 600, 250), BAND("THD:START", 600, 250),        \
                BAND("TSU:STOP", 600, 250), BAND("TBUF", 1300, 0)}},                                       \

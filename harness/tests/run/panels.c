@@ -118,3 +118,10 @@ Test(panels, options_that_do_not_fit_the_glass_are_refused)
         assert_contains(result.err, cases[index][1]);
     }
 }
+
+Test(panels, figures_that_nothing_measures_are_listed)
+{
+    const char *vector = write_text("v.vec", "command 0\n");
+    assert_contains(LCDCHECK("run", vector, "--module", "sh1106", "--bus", "i2c").out, "  THD:DATA: its max");
+    assert_contains(LCDCHECK("run", vector, "--module", "ili9341", "--bus", "8080").out, "  TRATFM: RAM takes");
+}
