@@ -24,7 +24,8 @@ lcdc_pinout lcdc_connector_pinout(const lcdc_connector *connector)
     pinout.strobes = of[LCDC_KIND_ENABLE] | of[LCDC_KIND_WRITE] | of[LCDC_KIND_READ] | of[LCDC_KIND_CLOCK];
     pinout.serial = of[LCDC_KIND_CLOCK] != 0;
     pinout.pulled_up = connector->bus == LCDC_BUS_I2C ? of[LCDC_KIND_CLOCK] | of[LCDC_KIND_DATA] : 0;
-    pinout.address = of[LCDC_KIND_ADDRESS] | of[LCDC_KIND_DIRECTION] | of[LCDC_KIND_SELECT];
+    pinout.address = of[LCDC_KIND_ADDRESS] | of[LCDC_KIND_DIRECTION] |
+                     (connector->select_gates ? 0 : of[LCDC_KIND_SELECT]);
     memcpy(pinout.chips, connector->chips, sizeof pinout.chips);
     if (pinout.chips[0].strobes == 0) {
         pinout.chips[0] = (lcdc_chip_pins){.strobes = pinout.strobes, .selects = of[LCDC_KIND_SELECT]};

@@ -49,6 +49,7 @@ typedef struct lcdc_connector {
     const char *dropin;   /* the module of rtl/sim with these pins, or NULL */
     const char *master;   /* where it is not the module's */
     bool reset_rests_low; /* on the board, after its pulse */
+    bool select_gates;    /* the select is part of the strobe, and has no address set-up or hold */
     struct {
         uint8_t first, last;
     } addresses[2];     /* on I2C, of seven bits */

@@ -110,7 +110,7 @@ static const lcdc_connector connectors[] = {
     {LCDC_BUS_SPI, ROLES(SPI_PINS, DC_PIN), .dropin = "lcdc_spi_display", .master = "lcdc_spi_master"},
     {LCDC_BUS_SPI3, ROLES(SPI_PINS), .dropin = "lcdc_spi_display", .master = "lcdc_spi_master"},
     {LCDC_BUS_8080, ROLES(WR_PIN, RD_PIN, CS_PIN(.optional = true), DC_PIN, RESET_PIN("RESX"), DATA_BUS, UPPER_DATA_BUS),
-     .dropin = "lcdc_wg240128r5"}};
+     .select_gates = true, .dropin = "lcdc_wg240128r5"}};
 
 #define TFT(id) .name = #id, .reset_hold = 20 * LCDC_US, .chip = &lcdc_##id##_chip, .recognise = lcdc_##id##_recognise, .chip_count = 1, \
     .millivolts = 3300, .master = "lcdc_sed1520_master", CONNECTORS(connectors), TIMINGS(&id##_spi, &id##_spi3, &id##_8080)

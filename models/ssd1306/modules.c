@@ -92,9 +92,9 @@ static const lcdc_connector connectors[] = {
     {LCDC_BUS_I2C, ROLES(I2C_PINS, RESET_PIN("RES")), .addresses = {{0x3C, 0x3D}}, .control_bytes = true,
      .dropin = "lcdc_i2c_display", .master = "lcdc_i2c_master"},
     {LCDC_BUS_6800, ROLES(ENABLE_PIN("e", "E", LCDC_PIN_E), RW_PIN, CS_PIN(.optional = true), DC_PIN, RESET_PIN("RES"), DATA_BUS),
-     .dropin = "lcdc_wg240128r5"},
+     .select_gates = true, .dropin = "lcdc_wg240128r5"},
     {LCDC_BUS_8080, ROLES(WR_PIN, RD_PIN, CS_PIN(.optional = true), DC_PIN, RESET_PIN("RES"), DATA_BUS),
-     .dropin = "lcdc_wg240128r5"}};
+     .select_gates = true, .dropin = "lcdc_wg240128r5"}};
 
 #define OLED                                                                                             \
     .chip_count = 1, .resize = resize, .sizes = "128x64 or 128x32", .millivolts = 3300, .reset_hold = 20 * LCDC_US, \
