@@ -15,6 +15,9 @@ void lcdc_dbi_follow_registers(dbi *chip)
     const dbi_registers *now = &chip->now;
     if (chip->table->quirks != NULL) {
         chip->quirks = chip->table->quirks(now->parameters);
+        /* Both sheets promise it on eight lines only. Published drivers use an ST7789's on SPI too. */
+        chip->quirks.low_byte_first &=
+            chip->setup.timing->bus == LCDC_BUS_8080 ? !chip->setup.wide_bus : !chip->table->ilitek;
     }
     chip->madctl = now->parameters[MADCTL][0] ^ chip->quirks.madctl;
     unsigned format = now->parameters[COLMOD][0] % 8U;

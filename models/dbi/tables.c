@@ -92,7 +92,7 @@ const dbi_table lcdc_ili9341_table = {
 
 const dbi_table lcdc_st7789_table = {COMMANDS(st7789_commands),
                                      .vendor = st7789_vendor,
-                                     .tolerated = "\xB6",
+                                     .tolerated = "\xB6\xD6",
                                      .defaults =
                                          (const dbi_default[]){{0xC0, {0x2C}}, {0xB0, {0x00, 0xF0}}, {0}},
                                      .quirks = st7789_quirks,
@@ -101,7 +101,7 @@ const dbi_table lcdc_st7789_table = {COMMANDS(st7789_commands),
 
 const dbi_table lcdc_st7735_table = {COMMANDS(st7735_commands),
                                      .vendor = st7735_vendor,
-                                     .tolerated = "\xEC\xB6\xB7\xF2",
+                                     .tolerated = "\xEC\xB6\xB7\xF0\xF2\xF6",
                                      .defaults = (const dbi_default[]){{0}},
                                      .formats = 1 << BITS_12 | 1 << BITS_16 | 1 << BITS_18,
                                      .upright = MY | MX,
