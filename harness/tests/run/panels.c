@@ -85,24 +85,6 @@ Test(panels, a_smooth_picture_shows_which_way_round_its_bytes_belong)
     }
 }
 
-Test(panels, sixteen_lines_carry_a_pixel_at_once)
-{
-    lcdc_options *options = lcdc_options_new(NULL);
-    cr_assert(lcdc_options_parse(options, "--bus 8080 --bus-width 16 --start 8bit", NULL));
-    lcdc_bench *bench = lcdc_bench_open("st7789", options, NULL);
-    const uint32_t idle = LCDC_PIN_RES | LCDC_PIN_RD, words[] = {0x2C, LCDC_PIN_RS | 0xF8000000U | 0x1F};
-    for (lcdc_time step = 0; step < 6; step++) {
-        lcdc_pins pins = {.high = idle | words[step / 3] | (step % 3 == 1 ? 0 : LCDC_PIN_WR)};
-        cr_assert(lcdc_bench_apply(bench, step * LCDC_US, pins, NULL));
-    }
-    uint8_t pixel[3];
-    cr_assert(lcdc_bench_finish(bench, 6 * LCDC_US, NULL) &&
-              lcdc_bench_ram(bench, 0, "ram", 0, pixel, 3, NULL));
-    cr_assert(pixel[0] == 0xFC && pixel[1] == 0 && pixel[2] == 0xFC);
-    lcdc_bench_close(bench);
-    lcdc_options_free(options);
-}
-
 Test(panels, options_that_do_not_fit_the_glass_are_refused)
 {
     static const char *const cases[][2] = {{"module st7735\noffset 5, 0", "up to 4,2"},

@@ -99,6 +99,13 @@ static bool parse_assignment(const char *name, const char *value, step *next, lc
     if (next->pins == LCDC_PIN_DB) {
         return parse_bus(value, &next->levels, error);
     }
+    if (next->pins == LCDC_PIN_DB_UPPER) {
+        lcdc_pins low = {0};
+        bool parsed = parse_bus(value, &low, error);
+        int shift = __builtin_ctz(LCDC_PIN_DB_UPPER);
+        next->levels = (lcdc_pins){low.high << shift, low.unknown << shift, low.floating << shift};
+        return parsed;
+    }
     return (value[1] == '\0' && set_level(&next->levels, UINT32_MAX, value[0])) ||
            lcdc_fail(error, "%s can be 0, 1, x or z, not '%s'", name, value);
 }
