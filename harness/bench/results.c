@@ -8,7 +8,8 @@ bool lcdc_bench_fails_on(const lcdc_bench *bench, const lcdc_finding *finding)
 
 lcdc_verdict lcdc_bench_verdict(const lcdc_bench *bench)
 {
-    if (bench->transfers == 0) {
+    /* A vector that expects no-ack can have no transfer. */
+    if (bench->transfers == 0 && bench->required[LCDC_RULE_NO_ACK].place == NULL) {
         return LCDC_EMPTY;
     }
     bool failed = false;
