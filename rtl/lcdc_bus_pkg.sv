@@ -45,4 +45,11 @@ package lcdc_bus_pkg;
     serial_low = larger(larger(1, cycles(hz, cycle_ns) - high_cycles), longer(hz, pulse_ns, setup_ns));
   endfunction
 
+  // From one request of lcdc_i2c_core to the next, for a transfer of an address and one byte.
+  function automatic integer i2c_transfer(input integer hold_cycles, input integer setup_cycles,
+                                          input integer high_cycles, input integer free_cycles);
+    i2c_transfer = 1 + high_cycles + 19 * (hold_cycles + larger(1, setup_cycles) + high_cycles) +
+                   larger(1, free_cycles);
+  endfunction
+
 endpackage

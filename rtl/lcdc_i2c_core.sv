@@ -7,7 +7,8 @@
 
 module lcdc_i2c_core #(
     parameter int COUNT_BITS = 8,
-    parameter int WAIT_BITS  = 24
+    parameter int WAIT_BITS  = 24,
+    parameter bit CONTROL    = 1   // 0: no control byte, and no reads
 ) (
     input  wire                   clk,
     input  wire                   rst,
@@ -78,7 +79,7 @@ module lcdc_i2c_core #(
         if (pending) begin
           lcd_sda_oe <= 1'b1;
           shift      <= {address, stage == Control, 1'b1};
-          stage      <= stage == Control ? ReadAddress : Address;
+          stage      <= stage == Control ? ReadAddress : CONTROL ? Address : Control;
           bits_left  <= 9;
           left       <= high_cycles;
           state      <= Fall;

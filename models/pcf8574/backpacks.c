@@ -21,7 +21,8 @@ static const lcdc_timing timing = {
     .read = {[LCDC_RULE_READ_ACCESS] = BAND("tVD;DAT", 3400, 900)},
     .cycle_between_closings = true, .edge = LIMIT("tr", 1000)};
 
-static const lcdc_connector connector = {LCDC_BUS_I2C, ROLES(I2C_PINS), .addresses = {{0x20, 0x27}, {0x38, 0x3F}}, .dropin = "lcdc_i2c_display"};
+static const lcdc_connector connector = {LCDC_BUS_I2C, ROLES(I2C_PINS), .addresses = {{0x20, 0x27}, {0x38, 0x3F}},
+                                         .dropin = "lcdc_i2c_display", .master = "lcdc_pcf8574_master"};
 
 #define P(bit) (1U << (bit))
 #define BOARD(suffix, boards) .name = "pcf8574" suffix, .title = "PCF8574", .summary = (boards), .connector = &connector, .timing = &timing

@@ -10,7 +10,7 @@
     input  int         bus,         // an lcdc_bus_family of models/timing.h
     input  int         chips,
     input  wire [31:0] selects[4],  // the select pins that are high for each chip, and last for all at once;
-                                    // on I2C, the address
+                                    // on I2C, the address and a backpack's wiring
 
     input  wire        clk, rst,
     input  wire        req_valid, req_read, req_rs, req_both,

@@ -70,6 +70,22 @@ Test(serial_displays, in_icarus)
     check_answers(run_in_icarus(WORDS("-g2012", write_text("bench.sv", verilog_bench))));
 }
 
+Test(serial_displays, a_backpack_shows_the_example)
+{
+    const char *bench = write_text(
+        "bench.sv", "`timescale 1ns/1ns\n"
+                    "module bench;\n"
+                    "  reg clk = 0; always #500 clk = !clk; initial #100_000_000 $finish;\n"
+                    "  wire scl, sda; pullup (scl); pullup (sda); hello_backpack core (clk, scl, sda);\n"
+                    "  lcdc_i2c_display #(.MODULE(\"wh1602d\"), .OPTIONS(\"--backpack pcf8574 --strict\"))\n"
+                    "    lcd (.scl(scl), .sda(sda), .res(1'b1));\n"
+                    "endmodule\n");
+    ran result = run_in_icarus(WORDS("-g2012", "-Y", ".sv", "-y", SOURCE("rtl"), SOURCE("rtl/lcdc_bus_pkg.sv"), bench,
+                                     SOURCE("rtl/examples/hello_backpack.sv")));
+    assert_status(result, 0);
+    assert_contains(result.out, "over I2C");
+}
+
 Test(serial_displays, in_ghdl)
 {
     check_answers(run_in_ghdl("bench", WORDS(write_text("bench.vhd", vhdl_bench)), NULL));

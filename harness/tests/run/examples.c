@@ -23,6 +23,14 @@ Test(examples, hello_world_passes_every_corner)
     cr_expect_str_eq(row_of(result.json, 2), "from an FPGA");
 }
 
+Test(examples, hello_backpack_is_recognised_and_passes_every_corner)
+{
+    ran result = LCDCHECK("sim", EXAMPLE("hello_backpack"), "--corners", "--strict", "--json", "-");
+    assert_status(result, 0);
+    cr_expect_str_eq(row_of(result.json, 1), "Hello, world!");
+    cr_expect_str_eq(row_of(result.json, 2), "over I2C");
+}
+
 Test(examples, the_defaults_suit_every_character_module)
 {
     static const char *const modules[] = {"wh1602d", "wh2002a", "hd44780", "ks0066", "st7066", "splc780"};

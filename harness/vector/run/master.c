@@ -203,8 +203,7 @@ static void find_selects(lcdc_master *master, const lcdc_pinout *pinout)
 bool lcdc_master_choose(lcdc_master *master, const lcdc_part *part, const lcdc_options *options,
                         lcdc_error *error)
 {
-    const char *name = part->connector->master != NULL || part->adapter != NULL ? part->connector->master
-                                                                                : part->module->master;
+    const char *name = part->connector->master != NULL ? part->connector->master : part->module->master;
     if (name == NULL) {
         *master = (lcdc_master){
             .values = {[LCDC_KNOB_CLOCK] = DEFAULT_CLOCK_HZ, [LCDC_KNOB_BITS] = LCDC_EIGHT_BITS}};
@@ -217,6 +216,11 @@ bool lcdc_master_choose(lcdc_master *master, const lcdc_part *part, const lcdc_o
     find_selects(master, &part->pins);
     if (master->bus == LCDC_BUS_I2C) {
         master->selects[0] = part->address != 0 ? part->address : part->connector->addresses[0].first;
+    }
+    const lcdc_adapter *board = part->adapter;
+    if (board != NULL) {
+        uint32_t lit = board->lit_when_low ? 0 : board->backlight;
+        master->selects[1] = board->db4 << 24 | lit << 16 | (uint32_t)board->e << 8 | board->rs;
     }
     master->values[LCDC_KNOB_CLOCK] = DEFAULT_CLOCK_HZ;
     master->values[LCDC_KNOB_BITS] = part->four_bit_strap ? LCDC_FOUR_BITS : LCDC_EIGHT_BITS;

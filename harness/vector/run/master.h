@@ -51,7 +51,7 @@ typedef struct lcdc_master {
     lcdc_bus_family bus;
     unsigned chips;
     uint32_t selects[LCDC_MAX_CHIPS + 1]; /* the select pins that are high for each chip, and last for all; on
-                                             I2C the address */
+                                             I2C the address and a backpack's wiring */
     uint32_t values[LCDC_KNOB_COUNT];
 } lcdc_master;
 
