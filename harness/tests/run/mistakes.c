@@ -70,6 +70,7 @@ Test(mistakes, in_transfers)
         {"selects low", "--selects: WH1602D has only one wiring"},
         {"rom big5", "--rom: WH1602D has no two-byte font"},
         {"chip 2", "v.vec:2: WH1602D has only one chip"},
+        {"backpack pcf8574\nread status", "v.vec:3: the backpack's master does not read"},
         {"module wh4004a\nchip both\nread status", "v.vec:4: two chips cannot be read at once"},
         {"each module wh4004a wh2002a\nchip 2", "only one chip (in v.vec module=wh2002a)"},
     };

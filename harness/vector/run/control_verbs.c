@@ -90,7 +90,7 @@ static bool run_level(void *context, const lcdc_statement *statement, lcdc_error
     bool of_master = strcmp(statement->verb->name, "expect irq") == 0;
     const lcdc_part *part = lcdc_bench_part(driver->bench);
     const unsigned *expected = statement->arguments;
-    if ((part->pins.all & pin) == 0) {
+    if ((part->pins.all & pin) == 0 && !(of_master && driver->master.bus == LCDC_BUS_I2C)) {
         return lcdc_fail(error, "%s has no %s pin", part->module->title,
                          pin == LCDC_PIN_BUSY ? "BUSY" : "INT");
     }
