@@ -10,7 +10,7 @@
 #include "harness/tests/support/support.h"
 #include "harness/vector/run/suite.h"
 
-enum { MOST_CHANGES = 8 * MOST_STROBES, MOST_WORDS = 64, TEXT_SIZE = 1024 };
+enum { MOST_CHANGES = 4096, MOST_WORDS = 64, TEXT_SIZE = 1024 };
 
 /* With --busy-clocks 16, an RA8820 is busy this long after a graphic byte. */
 #define BUSY_TIME (2 * LCDC_US)
@@ -47,7 +47,15 @@ static bool has(const scenario *test, const char *parameter)
 
 static const char *family_of(const scenario *test)
 {
-    return lcdc_module_find(test->module)->chip->family;
+    return strstr(test->module, "backpack") != NULL ? "BACKPACK"
+           : strstr(test->module, "i2c") != NULL    ? "I2C"
+           : strstr(test->module, "spi") != NULL    ? "SPI"
+                                                    : lcdc_module_find(test->module)->chip->family;
+}
+
+static bool is_serial(const scenario *test)
+{
+    return strchr(test->module, '\n') != NULL;
 }
 
 static bool is_character(const scenario *test)
@@ -63,13 +71,22 @@ static bool is_ra8820(const scenario *test)
 /* The scenario's parameters, then 0 for each time that it leaves out. */
 static const char *complete_parameters(const scenario *test)
 {
-    const char *names = is_character(test) ? "REST POWER_ON WAKE1 WAKE2 SHORT LONG POLL SETTLE"
-                        : is_ra8820(test)  ? "RESET WAKE SHORT"
-                                           : "RESET WAKE";
+    static const char *const times[][2] = {
+        {"HD44780", "SETUP DATA_SETUP ACCESS RELEASE REST POWER_ON WAKE1 WAKE2 SHORT LONG POLL SETTLE"},
+        {"RA8820", "SETUP DATA_SETUP ACCESS RELEASE RESET WAKE SHORT"},
+        {"SED1520", "SETUP DATA_SETUP ACCESS RELEASE RESET WAKE"},
+        {"SPI", "REST SETUP ACCESS SELECT RESET WAKE"},
+        {"I2C", "REST DATA_SETUP RELEASE RESET WAKE"},
+        {"BACKPACK", "REST DATA_SETUP RELEASE POWER_ON WAKE1 WAKE2 SHORT LONG"}};
+    size_t row = 0;
+    while (strcmp(times[row][0], family_of(test)) != 0) {
+        row++;
+    }
+    const char *names = times[row][1];
     const char *all = test->parameters;
     char name[32];
     int length = 0;
-    for (names = format("CYCLE PULSE SETUP HOLD DATA_SETUP ACCESS RELEASE %s", names);
+    for (names = format("CYCLE PULSE HOLD %s", names);
          sscanf(names, "%31s%n", name, &length) == 1; names += length) {
         all = has(test, format("T_%s_NS=", name)) ? all : format("%s T_%s_NS=0", all, name);
     }
@@ -130,10 +147,10 @@ static void record_icarus(const scenario *test, const char *parameters, recordin
     while (next_parameter(&parameters, name, value)) {
         list = format("%s, .%s(%s)", list, name, value);
     }
-    const char *macros = format("`define %s\n`define PARAMETERS %s\n`define BITS %d\n`define CHIPS %u\n"
+    const char *macros = format("%s`define %s\n`define PARAMETERS %s\n`define BITS %d\n`define CHIPS %u\n"
                                 "`define COUNT %u\n`define REQUESTS %u'h%s\n`define BUSY_CYCLES %u\n",
-                                is_character(test) ? "CHAR" : family_of(test), list,
-                                has(test, "BUS_BITS=4") ? 4 : 8, lcdc_module_find(test->module)->chip_count,
+                                is_serial(test) ? "`define SERIAL\n" : "", is_character(test) ? "CHAR" : family_of(test), list,
+                                has(test, "BUS_BITS=4") ? 4 : 8, is_serial(test) ? 1 : lcdc_module_find(test->module)->chip_count,
                                 count, 12 * count, words, (unsigned)lcdc_clock_cycles(test->hz, BUSY_TIME));
     compile_bench(write_text("macros.sv", macros));
 
@@ -239,7 +256,7 @@ static strobes summarise(const recording *pins)
     return found;
 }
 
-strobes measure(const scenario *test)
+static recording by_both_routes(const scenario *test)
 {
     const char *parameters = complete_parameters(test);
     recording vector = {.hz = test->hz}, icarus = {0};
@@ -252,12 +269,37 @@ strobes measure(const scenario *test)
                   a->high, a->cycle, b->high, b->cycle);
     }
     cr_assert_eq(vector.count, icarus.count);
-    return summarise(&icarus);
+    return icarus;
+}
+
+static recording with_defaults(const scenario *test)
+{
+    recording icarus = {.wired = record_vector(test, test->parameters, NULL)};
+    record_icarus(test, test->parameters, &icarus);
+    return icarus;
+}
+
+strobes measure(const scenario *test)
+{
+    recording pins = by_both_routes(test);
+    return summarise(&pins);
 }
 
 strobes measure_defaults(const scenario *test)
 {
-    recording icarus = {.wired = record_vector(test, test->parameters, NULL)};
-    record_icarus(test, test->parameters, &icarus);
-    return summarise(&icarus);
+    recording pins = with_defaults(test);
+    return summarise(&pins);
+}
+
+const char *measure_changes(const scenario *test, uint32_t pins, bool defaults)
+{
+    recording all = defaults ? with_defaults(test) : by_both_routes(test);
+    const char *text = "";
+    for (const change *last = all.changes, *now = last + 1; now < all.changes + all.count; now++) {
+        if ((((now->high ^ last->high) | (now->floating ^ last->floating)) & pins) != 0) {
+            text = format("%s%ld ", text, now->cycle - last->cycle);
+            last = now;
+        }
+    }
+    return text;
 }

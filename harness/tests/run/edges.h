@@ -2,12 +2,10 @@
 #ifndef LCDC_TEST_EDGES_H
 #define LCDC_TEST_EDGES_H
 
-#include <stdint.h>
-
-enum { MOST_STROBES = 40 };
+#include "lcdcheck.h"
 
 typedef struct scenario {
-    const char *module;
+    const char *module; /* and on further lines, a vector's settings for a serial bus */
     unsigned hz;
     /* Blank-separated, as the RTL names them: "BUS_BITS=4 T_PULSE_NS=230". A time left out is 0. */
     const char *parameters;
@@ -31,5 +29,8 @@ strobes measure(const scenario *test);
 
 /* Icarus alone, with the RTL's own default for every parameter that is left out. */
 strobes measure_defaults(const scenario *test);
+
+/* For a serial master, as either of those: the cycles up to each change of these pins, each before a blank. */
+const char *measure_changes(const scenario *test, uint32_t pins, bool defaults);
 
 #endif

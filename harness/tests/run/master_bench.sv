@@ -1,5 +1,9 @@
 // Gives a parameterised master its requests without a pause, and prints every change of its pins as
 // "cycle high floating", with the bits of lcdcheck.h. For Icarus: exact.c defines the macros.
+`ifdef BACKPACK
+`define I2C
+`endif
+
 module master_bench;
 
   localparam int Bits = `BITS, Count = `COUNT;
@@ -25,15 +29,34 @@ module master_bench;
   wire [`CHIPS-1:0] cs_n;
   lcdc_sed1520_master #(`PARAMETERS) master (.lcd_a0(rs), .lcd_res(res), .lcd_cs_n(cs_n), .*);
   assign lcd_cs_n = cs_n[0];
+`elsif SPI
+  wire lcd_sck, lcd_mosi, lcd_mosi_oe;
+  lcdc_spi_master #(`PARAMETERS) master (.lcd_dc(rs), .lcd_res_n(res), .lcd_miso(1'b0), .*);
+  assign {lcd_e, lcd_rw, lcd_wr_n, lcd_rd_n} = {lcd_sck, 3'b0};
+  assign {lcd_db_oe, lcd_db_out} = {1'b1, lcd_mosi, 7'b0};
+  wire [7:0] floating = {!lcd_mosi_oe, 7'b0};
+`elsif I2C
+  wire lcd_scl_oe, lcd_sda_oe;
+`ifdef BACKPACK
+  lcdc_pcf8574_master #(`PARAMETERS) master (.lcd_sda_in(1'b0), .nack(), .*);
+  assign res = 0;
+`else
+  lcdc_i2c_master #(`PARAMETERS) master (.lcd_res_n(res), .lcd_sda_in(1'b0), .nack(), .*);
+`endif
+  assign {lcd_e, rs, lcd_rw, lcd_cs_n, lcd_wr_n, lcd_rd_n, lcd_db_oe} = 0;
+  wire [7:0] floating = {!lcd_sda_oe, !lcd_scl_oe, 6'b0};
 `else
   lcdc_ra8820_master #(`PARAMETERS) master (
       .lcd_cd(rs), .lcd_res_n(res), .lcd_busy(busy_left > 0), .lcd_int(1'b0), .irq(), .*);
   always @(posedge lcd_wr_n) if (rs) busy_left = `BUSY_CYCLES;
 `endif
 
+`ifndef SERIAL
+  wire [7:0] floating = lcd_db_oe ? 8'h00 : 8'hFF;
+`endif
   wire [7:0] db = lcd_db_oe ? lcd_db_out << (8 - Bits) : 0;
   wire [15:0] high = {res, lcd_rd_n, lcd_wr_n, lcd_cs_n, lcd_rw, rs, 2'(lcd_e), db};
-  logic [16:0] shown = 'x;
+  logic [23:0] shown = 'x;
 
   always @(posedge clk) begin
     rst <= 0;
@@ -44,8 +67,8 @@ module master_bench;
     for (int idle = 0; idle < 2 && cycle < 1_000_000; cycle++) begin
       #1 clk = 1;
       #1 clk = 0;
-      if ({high, lcd_db_oe} !== shown) $display("%0d %x %x", cycle, high, lcd_db_oe ? 8'h00 : 8'hFF);
-      shown = {high, lcd_db_oe};
+      if ({high, floating} !== shown) $display("%0d %x %x", cycle, high, floating);
+      shown = {high, floating};
       if (busy_left > 0) busy_left--;
       if (!req_valid && req_ready) idle++;
     end
