@@ -151,3 +151,105 @@ Test(serial, a_dip_of_scl_for_one_sample_at_a_start_is_no_clock)
         cr_assert_eq(lcdc_bench_finding(board.bench, 0) == NULL, samples == 1);
     }
 }
+
+/* TOH: the chip has let go of the line 50 ns after the last rise. TACC: a bit outlasts the next fall by 10 ns. */
+Test(serial, an_answer_lingers)
+{
+    for (lcdc_time miss = 0; miss <= NS; miss += NS) {
+        rig board = open_spi("--module st7789 --limit TSCC=1ns --limit TSHR=1ns", SPI_PINS);
+        after(&board, LCDC_PIN_CS, LOW);
+        shift(&board, 0xDA, 8);
+        for (unsigned bit = 0; bit < 8; bit++) {
+            after(&board, LCDC_PIN_SCK, LOW);
+            put(&board, board.now, LCDC_PIN_MOSI, Z);
+            if (bit == 1) {
+                sample_at(&board, board.now + 10 * NS + miss);
+            }
+            after(&board, LCDC_PIN_SCK, HIGH);
+        }
+        put(&board, board.now + 20 * NS, LCDC_PIN_CS, HIGH);
+        put(&board, board.now + 30 * NS - miss, LCDC_PIN_MOSI, LOW);
+        finish(&board);
+        assert_broken(&board, miss == 0 ? "" : "read-access contention");
+        cr_assert_eq(window(&board, LCDC_RULE_READ_HOLD, true)->checked, miss == 0);
+    }
+}
+
+Test(serial, an_undefined_dc_and_a_clock_of_no_width_are_found)
+{
+    rig board = open_spi("--module ssd1306", SPI_PINS);
+    after(&board, LCDC_PIN_RS, X);
+    frame(&board, NOP, 8);
+    after(&board, LCDC_PIN_CS, LOW);
+    after(&board, LCDC_PIN_SCK, LOW);
+    put(&board, board.now, LCDC_PIN_SCK, HIGH);
+    finish(&board);
+    assert_broken(&board, "undefined-level glitch");
+}
+
+Test(serial, each_malformed_st7920_frame_is_named)
+{
+    static const struct {
+        unsigned bits, count;
+        const char *words;
+    } frames[] = {{0xF83800, 24, "not followed by four zeros"},
+                  {0xF93000, 24, "does not end in a zero"},
+                  {0xF830F8, 24, "a start byte came before"},
+                  {0xFC3000, 24, "cannot read"},
+                  {0x924924, 24, "without a start byte"},
+                  {0xF830, 16, "the select ended before"},
+                  {0x30, 8, "had no start byte"},
+                  {0xF83000, 0, "ran while CS was idle"}};
+    for (size_t index = 0; index < sizeof frames / sizeof *frames; index++) {
+        const uint32_t pins = LCDC_PIN_SCK | LCDC_PIN_MOSI | LCDC_PIN_CS;
+        rig board = open_wired_rig("--module st7920 --bus serial", pins, LCDC_VIEW_MASTER);
+        put(&board, 0, pins, LOW);
+        put(&board, READY, LCDC_PIN_CS, frames[index].count != 0 ? HIGH : LOW);
+        shift(&board, frames[index].bits, frames[index].count != 0 ? frames[index].count : 24);
+        after(&board, LCDC_PIN_CS, LOW);
+        finish(&board);
+        assert_contains(found(&board, LCDC_RULE_FRAMING)->message, frames[index].words);
+    }
+}
+
+/* S is a START or, in a clock's high time, a fall of SDA; P such a rise; g a pulse of no width on SCL. The
+ * rest are clocks: 0, z, x, and 1 for SDA driven high. */
+static rig play_i2c(const char *steps)
+{
+    rig board = open_wired_rig("--module ssd1306 --bus i2c", LCDC_PIN_SCL | LCDC_PIN_SDA, LCDC_VIEW_MASTER);
+    put(&board, 0, LCDC_PIN_SCL | LCDC_PIN_SDA, Z);
+    for (; *steps != '\0'; steps++) {
+        const char *levels = "01xz", *bit = strchr(levels, *steps);
+        if (bit != NULL) {
+            after(&board, LCDC_PIN_SCL, LOW);
+            after(&board, LCDC_PIN_SDA, (level)(bit - levels));
+            after(&board, LCDC_PIN_SCL, Z);
+        } else if (*steps == 'g') {
+            after(&board, LCDC_PIN_SCL, HIGH);
+            after(&board, LCDC_PIN_SCL, LOW);
+            put(&board, board.now, LCDC_PIN_SCL, HIGH);
+        } else if (*steps != ' ') {
+            put(&board, board.now + 2 * US, LCDC_PIN_SDA, *steps == 'S' ? LOW : Z);
+        }
+    }
+    finish(&board);
+    return board;
+}
+
+Test(serial, each_i2c_fault_is_named)
+{
+    static const char *const cases[][3] = {
+        {"S 0zzzz000z 00000000z zzz000zzz 0P", "", NULL},
+        {"S 0zzzz000z 0000000zz zzz000zzz 0P", "framing", "01h came where the chip takes a control byte"},
+        {"S 0zzzz000z 00000000z zzz000zz0 PS", "framing", "a real one would see neither"},
+        {"S 0zzzz000z 00000000z zzz000zz1 0P", "contention", "against the chip's acknowledge"},
+        {"S 0zzzz000z 00000000z zzz000zxz 0P", "undefined-level", "SDA"},
+        {"S 0zzzz000z 00000000z zzz000zzg z 0P", "glitch", "SCL"}};
+    for (size_t index = 0; index < sizeof cases / sizeof *cases; index++) {
+        rig board = play_i2c(cases[index][0]);
+        assert_broken(&board, cases[index][1]);
+        if (cases[index][2] != NULL) {
+            assert_contains(lcdc_bench_finding(board.bench, 0)->message, cases[index][2]);
+        }
+    }
+}
