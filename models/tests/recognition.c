@@ -34,6 +34,7 @@ Test(recognition, oled)
     expect_likeliest("AE AD 8B AF", "sh1106;");
     expect_likeliest("AE A8 3F D3 00 AF B0 02 10 +00", "sh1106;");
     expect_likeliest("AE A8 3F 81 8D AF B0 00 10 +00", "ssd1306;sh1106;");
+    expect_likeliest("AE AD 8B 81 80 D5 50", "sh1106;");
     expect_likeliest("38 0C 01 06 +48", "");
 }
 
@@ -42,6 +43,7 @@ Test(recognition, colour)
     expect_likeliest("CF +00 +C1 +30 3A +55 11 29", "ili9341;");
     expect_likeliest("11 B2 +0C +0C +00 +33 +33 2A +00 +28 +01 +17 2B +00 +35 +00 +BB 2C +00",
                      "st7789 135x240;");
+    expect_likeliest("11 B1 +01 +2C +2D 3A +05 29", "st7735;");
     expect_likeliest("11 21 29 2A +00 +00 +00 +EF 2B +00 +00 +00 +EF 2C +00", "st7789 240x240;");
     expect_likeliest("11 29 2A +00 +1A +00 +69 2B +00 +01 +00 +A0 2C +00", "st7735 80x160;");
     expect_likeliest("11 36 +28 29 2A +00 +00 +01 +3F 2B +00 +00 +00 +EF 2C +00", "ili9341;");

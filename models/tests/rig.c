@@ -4,7 +4,7 @@
 
 test_rig rig;
 
-static alignas(max_align_t) unsigned char states[LCDC_MAX_CHIPS][32768];
+static alignas(max_align_t) unsigned char states[LCDC_MAX_CHIPS][320 * 1024];
 
 void rig_choose(const char *module)
 {

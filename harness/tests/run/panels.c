@@ -103,7 +103,11 @@ Test(panels, options_that_do_not_fit_the_glass_are_refused)
 
 Test(panels, figures_that_nothing_measures_are_listed)
 {
-    const char *vector = write_text("v.vec", "command 0\n");
-    assert_contains(LCDCHECK("run", vector, "--module", "sh1106", "--bus", "i2c").out, "  THD:DATA: its max");
-    assert_contains(LCDCHECK("run", vector, "--module", "ili9341", "--bus", "8080").out, "  TRATFM: RAM takes");
+    static const char *const cases[][2] = {{"module sh1106\nbus i2c", "its maximum of 900 ns"},
+                                           {"module ili9341\nbus 8080", "TRATFM"},
+                                           {"backpack pcf8574", "(tr: at most 1000 ns)"}};
+    for (size_t index = 0; index < sizeof cases / sizeof *cases; index++) {
+        const char *vector = write_text("v.vec", format("%s\ncommand 0\n", cases[index][0]));
+        assert_contains(LCDCHECK("run", vector, "--json", "-").out, cases[index][1]);
+    }
 }
