@@ -132,8 +132,6 @@ void lcdc_dbi_write(dbi *chip, const lcdc_strobe *strobe, lcdc_outcome *outcome)
         take_byte(chip, strobe->value, outcome);
     } else {
         take_byte(chip, strobe->upper, outcome);
-        bool changed = outcome->may_change_screen;
         take_byte(chip, strobe->value, outcome);
-        outcome->may_change_screen |= changed;
     }
 }
