@@ -110,7 +110,8 @@ static inline void take_byte(dbi *chip, uint8_t byte, lcdc_outcome *outcome)
     window->bit_count -= size;
     uint32_t bits = window->bits >> window->bit_count;
     if (size == 16) {
-        store(chip, from_16_bits(chip->quirks.low_byte_first ? __builtin_bswap16((uint16_t)bits) : bits), outcome);
+        store(chip, from_16_bits(chip->quirks.low_byte_first ? __builtin_bswap16((uint16_t)bits) : bits),
+              outcome);
     } else if (size == 12) {
         store(chip, ((bits & 0xF00) << 8 | (bits & 0x0F0) << 4 | (bits & 0x00F)) * 0x11, outcome);
     } else {

@@ -15,16 +15,11 @@ Test(ssd1306, names_each_transfer)
         bool read, data;
         uint8_t value;
         const char *text;
-    } cases[] = {{READ, CONTROL, 0, "Status: display on"},
-                 {WRITE, CONTROL, 0xAE, "Display off"},
-                 {READ, CONTROL, 0, "Status: display off"},
-                 {WRITE, CONTROL, 0x81, "Contrast"},
-                 {WRITE, CONTROL, 0xCF, "Contrast CFh"},
-                 {WRITE, CONTROL, 0xB3, "Set page 3"},
-                 {WRITE, DATA, 0x5A, "Data 5Ah"},
-                 {WRITE, CONTROL, 0x00, "Column, low nibble 0"},
-                 {READ, DATA, 0, "Dummy read A5h"},
-                 {READ, DATA, 0, "Read 5Ah"}};
+    } cases[] = {{READ, CONTROL, 0, "Status: display on"},  {WRITE, CONTROL, 0xAE, "Display off"},
+                 {READ, CONTROL, 0, "Status: display off"}, {WRITE, CONTROL, 0x81, "Contrast"},
+                 {WRITE, CONTROL, 0xCF, "Contrast CFh"},    {WRITE, CONTROL, 0xB3, "Set page 3"},
+                 {WRITE, DATA, 0x5A, "Data 5Ah"},           {WRITE, CONTROL, 0x00, "Column, low nibble 0"},
+                 {READ, DATA, 0, "Dummy read A5h"},         {READ, DATA, 0, "Read 5Ah"}};
     start("ssd1306", "128x64");
     for (size_t index = 0; index < LCDC_COUNT(cases); index++) {
         byte_after(rig.wait, cases[index].read, cases[index].data, cases[index].value);
@@ -91,10 +86,11 @@ Test(ssd1306, says_why_data_is_unseen)
         const char *module, *size;
         uint8_t commands[2];
         const char *words;
-    } cases[] = {{"ssd1306", "128x64", {0xA5, 0xE3}, "(A5h) lights every dot"},
-                 {"sh1106", "128x64", {0x01, 0x10}, "columns 2 to 129 of the SH1106's 132, and data went to column 1"},
-                 {"ssd1306", "128x32", {0xDA, 0x12}, "every second row goes to a pin that is not wired"},
-                 {"ssd1306", "128x32", {0xB4, 0xE3}, "data went to page 4, and 32 rows are in view"}};
+    } cases[] = {
+        {"ssd1306", "128x64", {0xA5, 0xE3}, "(A5h) lights every dot"},
+        {"sh1106", "128x64", {0x01, 0x10}, "columns 2 to 129 of the SH1106's 132, and data went to column 1"},
+        {"ssd1306", "128x32", {0xDA, 0x12}, "every second row goes to a pin that is not wired"},
+        {"ssd1306", "128x32", {0xB4, 0xE3}, "data went to page 4, and 32 rows are in view"}};
     for (size_t index = 0; index < LCDC_COUNT(cases); index++) {
         start(cases[index].module, cases[index].size);
         send_bytes(CONTROL, cases[index].commands, 2);

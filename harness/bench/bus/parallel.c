@@ -190,11 +190,12 @@ static void measure_holds(lcdc_bus *bus, lcdc_side *side, uint32_t changed, lcdc
 }
 
 /* For the one chip of an 8080 bus whose sheet limits the end of /CS. */
-static void measure_select(lcdc_bus *bus, lcdc_parallel *self, lcdc_pins pins, uint32_t changed, lcdc_time now)
+static void measure_select(lcdc_bus *bus, lcdc_parallel *self, lcdc_pins pins, uint32_t changed,
+                           lcdc_time now)
 {
     const lcdc_side *side = self->sides;
-    if ((changed & pins.high & LCDC_PIN_CS) != 0 && side->opened >= bus->changed[__builtin_ctz(LCDC_PIN_CS)] &&
-        side->opened != LCDC_NO_TIME) {
+    if ((changed & pins.high & LCDC_PIN_CS) != 0 &&
+        side->opened >= bus->changed[__builtin_ctz(LCDC_PIN_CS)] && side->opened != LCDC_NO_TIME) {
         lcdc_parallel_measure(bus, side, LCDC_RULE_SELECT_HOLD, side->closed, now, LCDC_PIN_CS);
         self->deselected = now;
     }

@@ -33,7 +33,7 @@ typedef struct lcdc_parallel {
     const lcdc_side *answering; /* the side of the latest strobe, if that was a read */
     bool ever_answered;
     uint8_t ever_driven;
-    uint32_t data_moved; /* the lines of the latest change of the data */
+    uint32_t data_moved;  /* the lines of the latest change of the data */
     lcdc_time deselected; /* after a strobe, until a strobe pin next falls */
 } lcdc_parallel;
 

@@ -137,7 +137,8 @@ Test(serial, a_dip_of_scl_for_one_sample_at_a_start_is_no_clock)
 {
     for (lcdc_time samples = 1; samples <= 2; samples++) {
         const uint32_t lines = LCDC_PIN_SCL | LCDC_PIN_SDA;
-        rig board = open_wired_rig("--module ssd1306 --bus i2c --resolution 500ns", lines, LCDC_VIEW_RECORDED);
+        rig board =
+            open_wired_rig("--module ssd1306 --bus i2c --resolution 500ns", lines, LCDC_VIEW_RECORDED);
         put(&board, 0, lines, HIGH);
         put(&board, MS, lines, LOW);
         put(&board, MS + samples * 500 * NS, LCDC_PIN_SCL, HIGH);
@@ -152,7 +153,8 @@ Test(serial, a_dip_of_scl_for_one_sample_at_a_start_is_no_clock)
     }
 }
 
-/* TOH: the chip has let go of the line 50 ns after the last rise. TACC: a bit outlasts the next fall by 10 ns. */
+/* TOH: the chip has let go of the line 50 ns after the last rise. TACC: a bit outlasts the next fall by 10
+ * ns. */
 Test(serial, an_answer_lingers)
 {
     for (lcdc_time miss = 0; miss <= NS; miss += NS) {

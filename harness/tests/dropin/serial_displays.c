@@ -80,8 +80,9 @@ Test(serial_displays, a_backpack_shows_the_example)
                     "  lcdc_i2c_display #(.MODULE(\"wh1602d\"), .OPTIONS(\"--backpack pcf8574 --strict\"))\n"
                     "    lcd (.scl(scl), .sda(sda), .res(1'b1));\n"
                     "endmodule\n");
-    ran result = run_in_icarus(WORDS("-g2012", "-Y", ".sv", "-y", SOURCE("rtl"), SOURCE("rtl/lcdc_bus_pkg.sv"), bench,
-                                     SOURCE("rtl/examples/hello_backpack.sv")));
+    ran result =
+        run_in_icarus(WORDS("-g2012", "-Y", ".sv", "-y", SOURCE("rtl"), SOURCE("rtl/lcdc_bus_pkg.sv"), bench,
+                            SOURCE("rtl/examples/hello_backpack.sv")));
     assert_status(result, 0);
     assert_contains(result.out, "over I2C");
 }

@@ -86,8 +86,8 @@ static const char *complete_parameters(const scenario *test)
     const char *all = test->parameters;
     char name[32];
     int length = 0;
-    for (names = format("CYCLE PULSE HOLD %s", names);
-         sscanf(names, "%31s%n", name, &length) == 1; names += length) {
+    for (names = format("CYCLE PULSE HOLD %s", names); sscanf(names, "%31s%n", name, &length) == 1;
+         names += length) {
         all = has(test, format("T_%s_NS=", name)) ? all : format("%s T_%s_NS=0", all, name);
     }
     return all;
@@ -147,11 +147,12 @@ static void record_icarus(const scenario *test, const char *parameters, recordin
     while (next_parameter(&parameters, name, value)) {
         list = format("%s, .%s(%s)", list, name, value);
     }
-    const char *macros = format("%s`define %s\n`define PARAMETERS %s\n`define BITS %d\n`define CHIPS %u\n"
-                                "`define COUNT %u\n`define REQUESTS %u'h%s\n`define BUSY_CYCLES %u\n",
-                                is_serial(test) ? "`define SERIAL\n" : "", is_character(test) ? "CHAR" : family_of(test), list,
-                                has(test, "BUS_BITS=4") ? 4 : 8, is_serial(test) ? 1 : lcdc_module_find(test->module)->chip_count,
-                                count, 12 * count, words, (unsigned)lcdc_clock_cycles(test->hz, BUSY_TIME));
+    const char *macros = format(
+        "%s`define %s\n`define PARAMETERS %s\n`define BITS %d\n`define CHIPS %u\n"
+        "`define COUNT %u\n`define REQUESTS %u'h%s\n`define BUSY_CYCLES %u\n",
+        is_serial(test) ? "`define SERIAL\n" : "", is_character(test) ? "CHAR" : family_of(test), list,
+        has(test, "BUS_BITS=4") ? 4 : 8, is_serial(test) ? 1 : lcdc_module_find(test->module)->chip_count,
+        count, 12 * count, words, (unsigned)lcdc_clock_cycles(test->hz, BUSY_TIME));
     compile_bench(write_text("macros.sv", macros));
 
     char *rest = (char *)RUN("vvp", "-n", "bench").out;

@@ -30,7 +30,8 @@ strobes measure(const scenario *test);
 /* Icarus alone, with the RTL's own default for every parameter that is left out. */
 strobes measure_defaults(const scenario *test);
 
-/* For a serial master, as either of those: the cycles up to each change of these pins, each before a blank. */
+/* For a serial master, as either of those: the cycles up to each change of these pins, each before a blank.
+ */
 const char *measure_changes(const scenario *test, uint32_t pins, bool defaults);
 
 #endif

@@ -31,8 +31,9 @@ Test(exact, the_spi_master_keeps_its_times)
 {
     const uint32_t pins = LCDC_PIN_RES | LCDC_PIN_CS | LCDC_PIN_SCK;
     const char *byte = format("%s5 ", times(7, "5 4 "));
-    expect_start((scenario){SPI, GHZ, RESET "T_PULSE_NS=5 T_REST_NS=4 T_SELECT_NS=7 T_ACCESS_NS=9", "c00 c04 s r"},
-                 pins, false, format("30 20 7 %s11 7 7 %s4 %s", byte, byte, times(17, "9 ")));
+    expect_start(
+        (scenario){SPI, GHZ, RESET "T_PULSE_NS=5 T_REST_NS=4 T_SELECT_NS=7 T_ACCESS_NS=9", "c00 c04 s r"},
+        pins, false, format("30 20 7 %s11 7 7 %s4 %s", byte, byte, times(17, "9 ")));
     expect_start((scenario){SPI "3", GHZ, RESET "WIRES=3 T_SETUP_NS=6 T_HOLD_NS=3", "c00 d55"}, pins, false,
                  format("30 20 1 %s", times(17, "6 3 ")));
     expect_start((scenario){SPI, GHZ, RESET "T_CYCLE_NS=11", "c00"}, pins, false, "30 20 1 6 5 ");
@@ -42,22 +43,26 @@ Test(exact, the_spi_master_keeps_its_times)
 Test(exact, the_i2c_master_keeps_its_times)
 {
     const uint32_t pins = LCDC_PIN_RES | LCDC_PIN_SCL | LCDC_PIN_SDA;
-    const scenario test = {I2C, GHZ, RESET "T_PULSE_NS=8 T_REST_NS=4 T_HOLD_NS=3 T_RELEASE_NS=10", "cE3 d00 s"};
+    const scenario test = {I2C, GHZ, RESET "T_PULSE_NS=8 T_REST_NS=4 T_HOLD_NS=3 T_RELEASE_NS=10",
+                           "cE3 d00 s"};
     expect_start(test, pins, false, "30 21 4 8 4 3 5 4 ");
-    /* After 27 clocks and the STOP's own: its set-up, the free time and the cycle that takes a request, a START. */
+    /* After 27 clocks and the STOP's own: its set-up, the free time and the cycle that takes a request, a
+     * START. */
     expect_start(test, LCDC_PIN_SCL, false, format("55 %s8 18 8 ", times(27, "8 4 ")));
-    expect_start((scenario){I2C, GHZ, RESET "T_CYCLE_NS=15 T_REST_NS=4", "cE3"}, pins, false, "30 21 4 11 4 1 10 ");
+    expect_start((scenario){I2C, GHZ, RESET "T_CYCLE_NS=15 T_REST_NS=4", "cE3"}, pins, false,
+                 "30 21 4 11 4 1 10 ");
     expect_start((scenario){I2C, GHZ, RESET "T_DATA_SETUP_NS=6", "cE3"}, pins, false, "30 21 1 7 1 1 6 ");
 }
 
 /* A transfer of 1 + 4 + 19 * 12 + 10 cycles is a step, and each strobe takes three. */
 Test(exact, the_backpack_master_keeps_its_times)
 {
-    const char *bus = "T_PULSE_NS=8 T_REST_NS=4 T_HOLD_NS=3 T_RELEASE_NS=10 T_POWER_ON_NS=1000 T_WAKE1_NS=900 "
-                      "T_WAKE2_NS=700 T_SHORT_NS=300 T_LONG_NS=500";
+    const char *bus =
+        "T_PULSE_NS=8 T_REST_NS=4 T_HOLD_NS=3 T_RELEASE_NS=10 T_POWER_ON_NS=1000 T_WAKE1_NS=900 "
+        "T_WAKE2_NS=700 T_SHORT_NS=300 T_LONG_NS=500";
     const char *transfer = format("%s8 ", times(18, "8 4 "));
-    /* From the last clock of a transfer to the first of the next, up to Clear Display: 19 cycles and any wait,
-     * less a step where the next nibble differs. */
+    /* From the last clock of a transfer to the first of the next, up to Clear Display: 19 cycles and any
+     * wait, less a step where the next nibble differs. */
     static const unsigned gaps[] = {767, 19, 19, 919, 19, 719, 19, 76, 19, 19, 319, 19, 19, 19,
                                     19,  76, 19, 19,  19, 19,  19, 76, 19, 19, 19,  19, 19, 276};
     const char *expected = "15 ";

@@ -231,7 +231,8 @@ static bool run_read(void *context, const lcdc_statement *statement, lcdc_error 
         return lcdc_fail(error, "the serial bus cannot read; use expect ram or expect register");
     }
     if (lcdc_bench_part(driver->bench)->adapter != NULL) {
-        return lcdc_fail(error, "the backpack's master does not read; use i2c, expect ram or expect register");
+        return lcdc_fail(error,
+                         "the backpack's master does not read; use i2c, expect ram or expect register");
     }
     if (driver->target.both_chips) {
         return lcdc_fail(error, "two chips cannot be read at once; first write chip 1 or chip 2");
