@@ -170,6 +170,11 @@ void lcdc_table_find_buses(lcdc_table *table, lcdc_recording *recording)
 bool lcdc_bus_digits(const lcdc_column *column, lcdc_lexeme cell, char digits[LCDC_MAX_BUS_WIDTH + 1],
                      lcdc_error *error)
 {
+    if (column->radix == LCDC_NO_NUMBERS) {
+        return lcdc_fail(error,
+                         "%.100s is shown as text or fractions; set its radix to Hex, and export it again",
+                         column->name);
+    }
     number value = number_in(cell, column);
     size_t length = strlen(value.digits);
     unsigned radix = value.radix != 0     ? value.radix

@@ -335,6 +335,16 @@ static bool take_levels(const lcdc_table *table, lcdc_feed *feed, lcdc_error *er
     return true;
 }
 
+static bool is_unstored(const lcdc_table *table, const lcdc_feed *feed)
+{
+    bool empty = table->on_chip;
+    for (size_t column = 0; empty && column < table->column_count; column++) {
+        empty = !lcdc_feed_watches(feed, column) ||
+                (column < table->cell_count && tolower((unsigned char)table->cells[column].text[0]) == 'x');
+    }
+    return empty;
+}
+
 static bool take_row(lcdc_table *table, lcdc_feed *feed, lcdc_error *error)
 {
     bool timed = table->time_column != LCDC_NO_COLUMN;
@@ -342,6 +352,13 @@ static bool take_row(lcdc_table *table, lcdc_feed *feed, lcdc_error *error)
         table->dialect->judge_row != NULL ? table->dialect->judge_row(table, error) : LCDC_ROW_SAMPLE;
     if (kind != LCDC_ROW_SAMPLE) {
         return kind == LCDC_ROW_OTHER;
+    }
+    if (is_unstored(table, feed)) {
+        table->gap = table->rows > 0;
+        return true;
+    }
+    if (table->gap) {
+        return lcdc_fail(error, LCDC_SAMPLES_MISSING);
     }
     if (table->cell_count > table->column_count || (timed && table->cell_count <= table->time_column)) {
         bool split_time = table->delimiter == ',' && table->cell_count == table->column_count + 1;

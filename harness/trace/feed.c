@@ -45,6 +45,9 @@ bool lcdc_feed_open(lcdc_feed *feed, const lcdc_recording *recording, const lcdc
     }
     feed->input_lines = (uint8_t)(wired >> LCDC_FIRST_IN_LANE);
     qsort(feed->taps, feed->tap_count, sizeof *feed->taps, compare_taps);
+    if (recording->window != NULL) {
+        feed->watches[recording->window->net] = LCDC_WATCH_WINDOW;
+    }
     for (size_t index = feed->tap_count; index > 0; index--) {
         feed->watches[feed->taps[index - 1].signal->net] = (uint8_t)index;
     }

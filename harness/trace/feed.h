@@ -12,8 +12,15 @@ enum {
     LCDC_LANE_COUNT = LCDC_FIRST_OE_LANE + LCDC_DB_WIDTH
 };
 
-/* What a net is to the feed: nothing, 1 plus its first tap, or one of lcdcheck's own events. */
-enum { LCDC_WATCH_NONE, LCDC_WATCH_SAMPLE = LCDC_LANE_COUNT + 1, LCDC_WATCH_INJECT, LCDC_WATCH_BREACH };
+/* What a net is to the feed: nothing, 1 plus its first tap, an analyser's window, or one of lcdcheck's own
+ * events. */
+enum {
+    LCDC_WATCH_NONE,
+    LCDC_WATCH_WINDOW = LCDC_LANE_COUNT + 1,
+    LCDC_WATCH_SAMPLE,
+    LCDC_WATCH_INJECT,
+    LCDC_WATCH_BREACH
+};
 
 typedef struct lcdc_feed_tap {
     const lcdc_signal *signal;

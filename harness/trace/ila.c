@@ -23,12 +23,13 @@ static bool is_header(lcdc_table *table, lcdc_recording *recording, char *line)
     lcdc_table_take_names(table, recording, IN_BUFFER);
     table->columns[IN_WINDOW].name = NULL;
     table->columns[TRIGGER].name = has_trigger ? NULL : table->columns[TRIGGER].name;
-    table->counts_samples = true;
+    table->counts_samples = table->on_chip = true;
     const char *next = NULL;
     bool has_radices = lcdc_table_peek(table, recording, &next) && is_radix_row(table);
     for (size_t column = TRIGGER; has_radices && column < table->cell_count && column < table->column_count;
          column++) {
-        table->columns[column].radix = lcdc_radix_named(table->cells[column]);
+        unsigned radix = lcdc_radix_named(table->cells[column]);
+        table->columns[column].radix = radix != 0 ? radix : LCDC_NO_NUMBERS;
     }
     return true;
 }
@@ -39,8 +40,7 @@ static lcdc_row_kind judge_row(lcdc_table *table, lcdc_error *error)
         return LCDC_ROW_OTHER;
     }
     if (table->rows > 0 && table->cell_count > IN_WINDOW && lcdc_token_is(table->cells[IN_WINDOW], "0")) {
-        lcdc_error_set(error, "a second window starts here, and the time between the two is not recorded: "
-                              "capture with one window");
+        lcdc_error_set(error, LCDC_SAMPLES_MISSING);
         return LCDC_ROW_BAD;
     }
     return LCDC_ROW_SAMPLE;
@@ -50,15 +50,18 @@ const lcdc_dialect lcdc_ila_dialect = {is_header, judge_row};
 
 bool lcdc_ila_check_vcd(lcdc_recording *recording, bool timescale_given, lcdc_error *error)
 {
-    unsigned marks = 0;
-    for (size_t index = 0; index < recording->signals.count; index++) {
-        const char *name = recording->signals.items[index].name;
-        marks |= (strcmp(name, "_TRIGGER") == 0 ? 1U : 0) | (strcmp(name, "_WINDOW") == 0 ? 2U : 0);
+    const lcdc_signal *window = NULL;
+    bool triggers = false;
+    for (const lcdc_signal *signal = recording->signals.items;
+         signal < recording->signals.items + recording->signals.count; signal++) {
+        triggers |= strcmp(signal->name, "_TRIGGER") == 0;
+        window = strcmp(signal->name, "_WINDOW") == 0 ? signal : window;
     }
-    if (marks != 3) {
+    if (!triggers || window == NULL) {
         return true;
     }
-    recording->sampled = true;
+    recording->window = window;
+    recording->sampled = recording->on_chip = true;
     recording->resolution = (lcdc_time)lcdc_scale_up(recording->tick_fs, 1, LCDC_FS_PER_PS);
     return timescale_given || lcdc_fail(error, "Vivado's ILA wrote this, and its times count samples. Add "
                                                "the period of the ILA's clock, as in --timescale 10ns");

@@ -32,6 +32,9 @@ static bool slash_parts_levels(const char *path, size_t length)
     if (word == 0) {
         return length > 0 && strchr("])", path[length - 1]) != NULL;
     }
+    if (length > 2 && strncmp(path + length - 2, "_i", 2) == 0) { /* as Vivado names each block design */
+        return true;
+    }
     return !(word == 1 && isalpha((unsigned char)path[length - 1])) &&
            !(word == 2 && strncasecmp(path + length - 2, "rd", 2) == 0);
 }

@@ -28,6 +28,9 @@ typedef struct lcdc_recording {
     unsigned radix;       /* of buses in a CSV, if the user has given it */
     bool from_quartus;
     bool sampled;                  /* it comes from a logic analyser */
+    bool on_chip;                  /* that one's x is no level, but a sample that it did not store */
+    const lcdc_signal *window;     /* the ILA's mark, which changes where a new capture starts; or NULL */
+    uint64_t times_a_tick;         /* where a VCD's times count less than tick_fs; or 0 */
     LCDC_LIST(lcdc_setting) facts; /* of lcdcheck's own VCD */
     LCDC_LIST(lcdc_event_lane) event_lanes;
 } lcdc_recording;

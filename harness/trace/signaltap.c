@@ -1,10 +1,11 @@
-/* Quartus's SignalTap. Unless a period is typed in when it exports, it writes each sample as one nanosecond.
+/* Quartus's SignalTap. Unless a period is typed in when it exports, a sample is one second or one nanosecond.
  */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "harness/trace/table.h"
+#include "models/words.h"
 
 #define HEADING "time unit:"
 
@@ -40,6 +41,11 @@ static uint64_t first_step_fs(lcdc_table *table, const lcdc_recording *recording
                : 0;
 }
 
+static bool is_no_period(uint64_t fs)
+{
+    return fs <= (uint64_t)LCDC_NS * LCDC_FS_PER_PS || fs >= (uint64_t)LCDC_S * LCDC_FS_PER_PS;
+}
+
 static bool is_header(lcdc_table *table, lcdc_recording *recording, char *line)
 {
     (void)line;
@@ -53,51 +59,48 @@ static bool is_header(lcdc_table *table, lcdc_recording *recording, char *line)
     memmove(table->unit, table->unit + strspn(table->unit, " "),
             strlen(table->unit + strspn(table->unit, " ")) + 1);
     lcdc_table_take_names(table, recording, 0);
+    table->on_chip = true;
     drop_whole_buses(table);
     uint64_t step_fs = first_step_fs(table, recording);
-    table->counts_samples = step_fs <= (uint64_t)LCDC_NS * LCDC_FS_PER_PS;
-    if (!table->counts_samples && recording->tick_fs == 0) {
+    table->counts_samples = is_no_period(step_fs) || recording->tick_fs != 0;
+    if (table->counts_samples) {
+        table->time_column = LCDC_NO_COLUMN;
+    } else {
         recording->resolution = (lcdc_time)(step_fs / LCDC_FS_PER_PS);
     }
     return true;
 }
 
-/* Rows of X stand where its memory was not filled, or a storage qualifier left samples out. */
-static lcdc_row_kind judge_row(lcdc_table *table, lcdc_error *error)
-{
-    bool empty = true;
-    for (size_t column = 1; column < table->cell_count; column++) {
-        empty &= strspn(table->cells[column].text, "Xx") + 1 >= table->cells[column].length &&
-                 strchr("Xx", table->cells[column].text[0]) != NULL;
-    }
-    if (!empty && table->gap) {
-        lcdc_error_set(error, "samples are missing before this row, and the time that they took is not "
-                              "recorded: capture in one segment, with no storage qualifier");
-        return LCDC_ROW_BAD;
-    }
-    table->gap = empty && table->rows > 0;
-    return empty ? LCDC_ROW_OTHER : LCDC_ROW_SAMPLE;
-}
+const lcdc_dialect lcdc_signaltap_dialect = {is_header, NULL};
 
-const lcdc_dialect lcdc_signaltap_dialect = {is_header, judge_row};
-
+/* Its first sample has a comment, which the VCD of Quartus's simulator lacks. Before that all is X but its
+ * clock, and with the clock there is a time for each half of a sample. */
 bool lcdc_signaltap_check_vcd(lcdc_recording *recording, bool timescale_given, lcdc_error *error)
 {
-    const lcdc_scanner *scanner = &recording->scanner;
-    if (!recording->from_quartus || timescale_given) {
+    static const char mark[] = "(Start)";
+    const char *first = recording->scanner.at;
+    const char *start = memmem(first, (size_t)(recording->scanner.end - first), mark, strlen(mark));
+    const char *time = start != NULL ? memrchr(first, '#', (size_t)(start - first)) : NULL;
+    uint64_t step = time != NULL ? strtoull(time + 1, NULL, 10) : 0;
+    if (!recording->from_quartus || step == 0) {
         return true;
     }
-    /* With its clock among the signals, it has a time for each half of every sample. */
-    uint64_t times[3] = {0};
-    size_t count = 0;
-    for (const char *at = scanner->at; count < 3 && at + 1 < scanner->end; at++) {
-        if (at[0] == '\n' && at[1] == '#') {
-            times[count++] = strtoull(at + 2, NULL, 10);
-        }
+    unsigned steps = 1;
+    for (const char *at = first + 1; at < time; at++) {
+        steps = *at == '0' && lcdc_is_blank(at[-1]) ? 2 : steps;
     }
-    return count < 3 || times[2] <= times[1] ||
-           lcdc_scale_down(times[2] - times[1], recording->tick_fs, LCDC_FS_PER_PS) > (uint64_t)LCDC_NS ||
+    /* Less than any period is what its times count. */
+    if (timescale_given && recording->tick_fs >= (uint64_t)LCDC_NS * LCDC_FS_PER_PS) {
+        recording->tick_fs /= steps;
+        recording->times_a_tick = step;
+        step = 1;
+    }
+    uint64_t period_fs = lcdc_scale_down(step, steps * recording->tick_fs, 1);
+    recording->sampled = recording->on_chip = true;
+    recording->resolution = (lcdc_time)lcdc_scale_up(period_fs, 1, LCDC_FS_PER_PS);
+    return timescale_given || !is_no_period(period_fs) ||
            lcdc_fail(error,
-                     "SignalTap wrote this with its default of 1 ns a sample. Export it again with the "
-                     "period of its clock, or scale the times: --timescale 20ps makes a sample 20 ns");
+                     "SignalTap wrote this with %s a sample, so its times count samples. Add the period of "
+                     "its clock, as in --timescale 20ns",
+                     lcdc_say_time(recording->resolution).text);
 }

@@ -5,15 +5,15 @@
 
 #include "harness/trace/table.h"
 
-/* It counts the first of s, ms, us and so on in which a sample takes at least 1, and drops the fraction of
- * that. */
-static uint64_t tick_fs_at(uint64_t hz)
+/* It counts the first of s, ms, us and so on in which a sample takes at least 1. Release 0.5 drops the
+ * fraction of that from each sample, and starts after one; later versions keep it, and start at 0. */
+static uint64_t tick_fs_at(uint64_t hz, bool exact)
 {
     uint64_t per_second = 1;
     while (per_second < hz) {
         per_second *= 1000;
     }
-    return (uint64_t)LCDC_S * LCDC_FS_PER_PS / (per_second / hz * hz);
+    return (uint64_t)LCDC_S * LCDC_FS_PER_PS / (exact ? per_second : per_second / hz * hz);
 }
 
 static bool is_time_heading(lcdc_lexeme cell)
@@ -85,10 +85,13 @@ static bool is_header(lcdc_table *table, lcdc_recording *recording, char *line)
     }
     lcdc_table_take_names(table, recording, timed ? time : LCDC_NO_COLUMN);
     table->counts_samples = !timed || by_sample;
-    if (!table->counts_samples && recording->tick_fs == 0 && recording->rate_hz > 0) {
-        recording->tick_fs = tick_fs_at(recording->rate_hz);
-    }
     recording->scanner.at = headless ? line : recording->scanner.at;
+    if (!table->counts_samples && recording->tick_fs == 0 && recording->rate_hz > 0) {
+        const char *next = NULL;
+        bool exact = lcdc_table_peek(table, recording, &next) && time < table->cell_count &&
+                     lcdc_token_is(table->cells[time], "0");
+        recording->tick_fs = tick_fs_at(recording->rate_hz, exact);
+    }
     return true;
 }
 

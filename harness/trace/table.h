@@ -8,12 +8,16 @@
 
 #define LCDC_NO_COLUMN SIZE_MAX
 
-enum { LCDC_UNIT_SIZE = 64, LCDC_MAX_BUS_WIDTH = 64 };
+#define LCDC_SAMPLES_MISSING                                                                             \
+    "samples are missing before this line, and the time that they took is not recorded: capture in one " \
+    "window or segment, and store every sample"
+
+enum { LCDC_UNIT_SIZE = 64, LCDC_MAX_BUS_WIDTH = 64, LCDC_NO_NUMBERS = 1 };
 
 typedef struct lcdc_column {
     const char *name; /* NULL for one that is no channel */
     unsigned width;
-    unsigned radix; /* of a bus; 0 where only its values can tell */
+    unsigned radix; /* of a bus; 0 where only its values can tell, or LCDC_NO_NUMBERS */
 } lcdc_column;
 
 typedef struct lcdc_table {
@@ -24,6 +28,7 @@ typedef struct lcdc_table {
     char unit[LCDC_UNIT_SIZE]; /* of the times; "" where the header gives none */
     const char *time_heading;
     bool counts_samples;
+    bool on_chip;         /* X on every pin is a sample that was not stored */
     const char *channels; /* sigrok: the names that a comment gave, or NULL */
     const struct lcdc_dialect *dialect;
     lcdc_lexeme cells[LCDC_TRACE_MAX_COLUMNS + 1]; /* of the present row */

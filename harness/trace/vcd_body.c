@@ -7,6 +7,7 @@
 #include "harness/base/units.h"
 #include "harness/trace/limits.h"
 #include "harness/trace/replay.h"
+#include "harness/trace/table.h"
 #include "harness/trace/vcd.h"
 #include "models/words.h"
 
@@ -17,7 +18,8 @@ typedef struct body {
     const lcdc_codes *codes;
     lcdc_playback *playback;
     lcdc_feed *feed;
-    uint64_t tick_fs;
+    uint64_t tick_fs, times_a_tick;
+    bool on_chip, gap;         /* a pin has had no sample since it had one */
     uint64_t ticks, last_tick; /* the present, and the latest that a bench can take */
     uint64_t fraction_fs;      /* of a time such as #3.2 */
     uint8_t kinds[UINT8_MAX + 1];
@@ -32,8 +34,9 @@ static void classify(body *state, const char *characters, word_kind kind)
 
 static lcdc_time present(const body *state)
 {
-    uint64_t whole = lcdc_scale_down(state->ticks, state->tick_fs, LCDC_FS_PER_PS);
-    uint64_t rest = state->ticks % LCDC_FS_PER_PS * (state->tick_fs % LCDC_FS_PER_PS) % LCDC_FS_PER_PS;
+    uint64_t ticks = state->times_a_tick > 1 ? state->ticks / state->times_a_tick : state->ticks;
+    uint64_t whole = lcdc_scale_down(ticks, state->tick_fs, LCDC_FS_PER_PS);
+    uint64_t rest = ticks % LCDC_FS_PER_PS * (state->tick_fs % LCDC_FS_PER_PS) % LCDC_FS_PER_PS;
     return (lcdc_time)(whole + (rest + state->fraction_fs + LCDC_FS_PER_PS / 2) / LCDC_FS_PER_PS);
 }
 
@@ -207,6 +210,19 @@ static bool take_code(body *state, lcdc_lexeme *value, lcdc_lexeme *code, lcdc_e
     }
 }
 
+static bool take_stored(body *state, size_t net, lcdc_lexeme value, lcdc_error *error)
+{
+    bool is_window = state->feed->watches[net] == LCDC_WATCH_WINDOW;
+    if (value.length > 0 && (value.text[0] == 'x' || value.text[0] == 'X')) {
+        state->gap = state->feed->started;
+        return true;
+    }
+    if (state->gap || (is_window && state->feed->started)) {
+        return lcdc_fail(error, LCDC_SAMPLES_MISSING);
+    }
+    return is_window || lcdc_feed_change(state->feed, net, value, error);
+}
+
 static bool take_change(body *state, lcdc_lexeme value, word_kind kind, lcdc_error *error)
 {
     lcdc_lexeme code = {value.text + 1, value.length - 1};
@@ -229,6 +245,9 @@ static bool take_change(body *state, lcdc_lexeme value, word_kind kind, lcdc_err
         kind == WORD_SCALAR ? (lcdc_lexeme){value.text, 1} : (lcdc_lexeme){value.text + 1, value.length - 1};
     if (lcdc_feed_is_event(state->feed, net)) {
         return placed(state, lcdc_replay_event(state->feed, net, present(state), value, error), error);
+    }
+    if (state->on_chip) {
+        return placed(state, take_stored(state, net, value, error), error);
     }
     if (kind != WORD_TEXT && value.length > 2 &&
         strncmp(value.text, "0b", 2) == 0) { /* PyMTL writes b0b0101 */
@@ -292,7 +311,12 @@ static bool play(void *codes, lcdc_recording *recording, lcdc_playback *playback
                   .playback = playback,
                   .feed = playback->feed,
                   .tick_fs = recording->tick_fs,
+                  .times_a_tick = recording->times_a_tick,
+                  .on_chip = recording->on_chip,
                   .last_tick = lcdc_scale_down(LCDC_MAX_TIME, LCDC_FS_PER_PS, recording->tick_fs)};
+    if (state.times_a_tick > 1) {
+        state.last_tick = lcdc_scale_down(state.last_tick, state.times_a_tick, 1);
+    }
     memset(state.kinds, WORD_BLANK, ' ' + 1);
     classify(&state, "#", WORD_TIME);
     classify(&state, "01xXzZuUwWhHlL-", WORD_SCALAR);

@@ -42,30 +42,61 @@ Test(analysers, an_ila_has_a_radix_for_each_bus_and_counts_samples)
     cr_assert_str_eq(note_of(TRACE("capture.csv", "--timescale", "100ns"), "sampled"), "every 100 ns");
     assert_refused(TRACE("capture.csv"), "counts samples");
     write_text("capture.csv", ILA "0,0,0,0,1,5a\n1,1,0,0,1,5a\n2,0,0,0,1,5a\n");
-    assert_refused(TRACE("capture.csv", "--timescale", "100ns"), "capture.csv:4: a second window");
+    assert_refused(TRACE("capture.csv", "--timescale", "100ns"), "capture.csv:4: samples are missing");
+    table(ILA "Radix - UNSIGNED,UNSIGNED,UNSIGNED,HEX,HEX,ASCII\n", "%1$d,%1$d,0,%2$d,1,A\n", 1);
+    assert_refused(TRACE("capture.csv", "--timescale", "100ns"), "set its radix to Hex");
 }
 
-Test(analysers, so_does_its_vcd)
+Test(analysers, an_ila_writes_x_where_it_has_no_sample)
 {
-    write_text("ila.vcd", "$timescale 1ps $end\n$var reg 1 ! lcd_e $end $var reg 1 + lcd_rs $end $var reg 8 "
-                          "\" lcd_db [7:0] $end\n"
-                          "$var reg 1 - _TRIGGER $end $var reg 1 . _WINDOW $end $enddefinitions $end\n"
-                          "#0 0! 1+ b1011001 \"\n#2 1!\n#5 0!\n#8\n");
-    assert_refused(TRACE("ila.vcd"), "--timescale");
-    assert_writes(TRACE("ila.vcd", "--timescale", "100ns"), "Y", 300);
+    const char *whole =
+        read_text(table("Sample in Buffer,Sample in Window,TRIGGER,GAP,soc_i/a,soc_i/b,soc_i/c[7:0]\n",
+                        "%1$d,%1$d,0,0,%2$d,1,5a\n", 1));
+    write_text("capture.csv", format("%s8,8,0,0,1,1,5a\n9,9,0,1,X,X,XX\n", whole));
+    assert_writes(
+        TRACE("capture.csv", "--timescale", "100ns", "--pin", "e=a", "--pin", "rs=b", "--pin", "db=c"), "Z",
+        300);
+    write_text("capture.csv", format("%s8,8,0,1,X,X,XX\n9,9,0,0,0,1,5a\n", whole));
+    assert_refused(
+        TRACE("capture.csv", "--timescale", "100ns", "--pin", "e=a", "--pin", "rs=b", "--pin", "db=c"),
+        "capture.csv:11: samples are missing");
 }
 
-#define SIGNALTAP                                                                                     \
-    "Groups:\nt|lcd_db[7..0] = t|lcd_db[7], t|lcd_db[6]\n\nData:\ntime unit: ns, t|lcd_e, t|lcd_rs, " \
-    "t|lcd_db[7..0], t|lcd_db[7], t|lcd_db[6], t|lcd_db[5], t|lcd_db[4], t|lcd_db[3], t|lcd_db[2], "  \
+static ran ila_vcd(const char *end, const char *timescale)
+{
+    write_text("ila.vcd",
+               format("$timescale 1ps $end\n$var reg 1 ! lcd_e $end $var reg 1 + lcd_rs $end $var reg 8 "
+                      "\" lcd_db [7:0] $end\n"
+                      "$var reg 1 - _TRIGGER $end $var reg 1 . _WINDOW $end $enddefinitions $end\n"
+                      "#0 0! 1+ b1011001 \" 1.\n#2 1!\n#5 0!\n#8 %s\n",
+                      end));
+    return TRACE("ila.vcd", timescale != NULL ? "--timescale" : NULL, timescale);
+}
+
+Test(analysers, its_vcd_counts_samples_and_marks_windows_and_gaps)
+{
+    assert_refused(ila_vcd("", NULL), "--timescale");
+    ran result = ila_vcd("x! x+ bx \"\n#20", "100ns");
+    assert_writes(result, "Y", 300);
+    assert_status(result, 0);
+    assert_refused(ila_vcd("x! x+\n#20 0! 1+", "100ns"), "ila.vcd:8: samples are missing");
+    assert_refused(ila_vcd("0.", "100ns"), "ila.vcd:7: samples are missing");
+}
+
+#define SIGNALTAP(unit)                                                                                     \
+    "Groups:\nt|lcd_db[7..0] = t|lcd_db[7], t|lcd_db[6]\n\nData:\ntime unit: " unit ", t|lcd_e, t|lcd_rs, " \
+    "t|lcd_db[7..0], t|lcd_db[7], t|lcd_db[6], t|lcd_db[5], t|lcd_db[4], t|lcd_db[3], t|lcd_db[2], "        \
     "t|lcd_db[1], t|lcd_db[0], \n"
 #define TAPPED "%d, %d, 1, 89, 0, 1, 0, 1, 1, 0, 0, 1, \n"
 #define UNFILLED "%d, X, X, XXh, X, X, X, X, X, X, X, X, \n"
 
 Test(analysers, signaltap_counts_samples_unless_it_was_given_the_period)
 {
-    assert_writes(TRACE(table(SIGNALTAP, TAPPED, 100)), "Y", 300);
-    assert_refused(TRACE(table(SIGNALTAP, TAPPED, 1)), "counts samples");
+    assert_writes(TRACE(table(SIGNALTAP("ns"), TAPPED, 100)), "Y", 300);
+    assert_writes(TRACE(table(SIGNALTAP("ns"), TAPPED, 2)), "Y", 6);
+    assert_writes(TRACE(table(SIGNALTAP("ms"), TAPPED, 999)), "Y", 2997e6);
+    assert_refused(TRACE(table(SIGNALTAP("ns"), TAPPED, 1)), "counts samples");
+    assert_refused(TRACE(table(SIGNALTAP("s"), TAPPED, 1)), "counts samples");
     assert_writes(TRACE("capture.csv", "--timescale", "100ns"), "Y", 300);
     const char *whole = read_text(scratch("capture.csv"));
     assert_writes(TRACE(write_text("capture.csv", format("%s" UNFILLED, whole, 8)), "--timescale", "100ns"),
@@ -75,14 +106,32 @@ Test(analysers, signaltap_counts_samples_unless_it_was_given_the_period)
                    "samples are missing");
 }
 
+/* With its clock, a sample is two steps. E is high for three samples. */
+static const char *signaltap_vcd(long long step, bool clock, const char *comment)
+{
+    long long sample = clock ? 2 * step : step;
+    return write_text(
+        "tap.vcd",
+        format("$version QUARTUS_VCD_EXPORT 1.0 $end $timescale 1 ps $end\n$var reg 1 ! lcd_e $end "
+               "$var reg 1 + lcd_rs $end\n$var reg 8 \" lcd_db [7:0] $end $var reg 1 # clk $end "
+               "$enddefinitions $end\n#0\n$dumpvars X! X+ bX \" %s $end\n#%lld\n%s\n"
+               "0! 1+ b1011001 \"\n#%lld\n1!\n#%lld\n0!\n#%lld\n",
+               clock ? "0#" : "", step, comment, step + sample, step + 4 * sample, step + 8 * sample));
+}
+
 Test(analysers, and_so_does_its_vcd)
 {
-    static const char text[] = "$version QUARTUS_VCD_EXPORT 1.0 $end $timescale 1 ps $end\n$var reg 1 ! "
-                               "lcd_e $end $var reg 1 + lcd_rs $end\n"
-                               "$var reg 8 \" lcd_db [7:0] $end $enddefinitions $end\n#0\n0! 1+ b1011001 "
-                               "\"\n#%d\n#%d\n1!\n#%d\n0!\n#900000\n";
-    assert_refused(TRACE(write_text("tap.vcd", format(text, 1000, 2000, 5000))), "default of 1 ns a sample");
-    assert_writes(TRACE(write_text("tap.vcd", format(text, 100000, 200000, 500000))), "Y", 300);
+    static const char start[] = "$comment Sample -4 (Start) $end";
+    for (int clock = 0; clock < 2; clock++) {
+        ran result = TRACE(signaltap_vcd(100000 >> clock, clock, start));
+        assert_writes(result, "Y", 300);
+        cr_assert_str_eq(note_of(result, "sampled"), "every 100 ns");
+        assert_refused(TRACE(signaltap_vcd(LCDC_S >> clock, clock, start)), "with 1 s a sample");
+        assert_writes(TRACE("tap.vcd", "--timescale", "100ns"), "Y", 300);
+    }
+    assert_refused(TRACE(signaltap_vcd(500, true, start)), "with 1 ns a sample");
+    assert_writes(TRACE("tap.vcd", "--timescale", "100ps"), "Y", 300);
+    assert_writes(TRACE(signaltap_vcd(500, true, "")), "Y", 3); /* from Quartus's simulator */
 }
 
 #define SIGROK(rate)                                                                                    \
@@ -100,9 +149,15 @@ Test(analysers, sigrok_with_and_without_a_header_and_times)
                   "Y", 6000);
     assert_writes(TRACE(table(SIGROK("1 MHz") "Time [ms],E,RS,D0,D1,D2,D3,D4,D5,D6,D7\n", "%d,%d" LEVELS, 1)),
                   "Y", 3e6);
-    /* At 12 MHz it adds 83 for each sample of 83.33 ns. */
-    assert_writes(TRACE(table(SIGROK("12 MHz") "Time,E,RS,D0,D1,D2,D3,D4,D5,D6,D7\n", "%d,%d" LEVELS, 83)),
-                  "Y", 250);
+}
+
+/* At 400 kHz, release 0.5 adds 2 us for each sample, and later versions 2.5. */
+Test(analysers, sigrok_has_two_ways_to_count_a_period_with_a_fraction)
+{
+    static const char text[] =
+        SIGROK("400 kHz") "microseconds," TYPES "%d,0" LEVELS "%d,1" LEVELS "%d,0" LEVELS "20,0" LEVELS;
+    assert_writes(TRACE(write_text("capture.csv", format(text, 2, 6, 10))), "Y", 5000);
+    assert_writes(TRACE(write_text("capture.csv", format(text, 0, 5, 10))), "Y", 5000);
 }
 
 Test(analysers, a_table_without_times_needs_its_period)
