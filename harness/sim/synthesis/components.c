@@ -144,6 +144,19 @@ static void wrap_instance(declarer *work, size_t name, size_t end)
     lcdc_buffer_format(work->copy, "; end block");
 }
 
+/* Nothing says which ports of a missing block are outputs. It does no harm in a branch that is not generated.
+ */
+static void refuse_instance(declarer *work, size_t name, size_t end)
+{
+    copy_to(work, start_of(work, name - lcdc_tokens_is(&work->tokens, name - 1, "component")), false);
+    lcdc_buffer_format(work->copy,
+                       "assert false report \"%s has no declaration and no model\" severity failure",
+                       work->module->name);
+    for (; work->copied < start_of(work, end); work->copied++) {
+        lcdc_buffer_add(work->copy, "\n", *work->copied == '\n');
+    }
+}
+
 static bool is_declared(const lcdc_tokens *all, const char *name, lcdc_arena *arena)
 {
     const char *phrase = lcdc_arena_format(arena, "component %s", name);
@@ -172,9 +185,12 @@ void lcdc_components_declare(const char *source, const lcdc_tokens *all, const l
         }
         size_t end = declaration ? lcdc_tokens_find(tokens, at, "end component")
                                  : lcdc_tokens_skip_to(tokens, at, ";");
-        if (declaration || !work.module->is_model || is_declared(all, name, arena)) {
+        if (declaration || (!work.module->is_model && !work.module->is_gap) ||
+            is_declared(all, name, arena)) {
             copy_to(&work, start_of(&work, at), false);
             copy_to(&work, start_of(&work, end), true);
+        } else if (work.module->is_gap) {
+            refuse_instance(&work, at, end);
         } else {
             wrap_instance(&work, at, end);
         }

@@ -12,7 +12,7 @@ typedef struct lcdc_foreign_name {
 
 typedef struct lcdc_foreigner {
     const char *name;
-    bool is_model; /* of a vendor block */
+    bool is_model, is_gap; /* of a vendor block */
     LCDC_LIST(lcdc_foreign_name) names;
 } lcdc_foreigner;
 

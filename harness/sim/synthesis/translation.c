@@ -210,8 +210,9 @@ static bool translate_afresh(job *work, lcdc_error *error)
             for (;
                  design->has_vendor_blocks && file + 1 == design->files.count && first < work->verilog.count;
                  first++) {
-                work->verilog.items[first].is_model =
-                    !lcdc_design_lacks(design, work->verilog.items[first].name);
+                lcdc_foreigner *module = &work->verilog.items[first];
+                module->is_gap = lcdc_design_lacks(design, module->name);
+                module->is_model = !module->is_gap;
             }
         }
     }

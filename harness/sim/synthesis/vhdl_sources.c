@@ -26,7 +26,8 @@ static const char *obstacle_at(const lcdc_tokens *tokens, size_t at)
         lcdc_tokens_skip_to(tokens, at, "for") < lcdc_tokens_skip_to(tokens, at, ";")) {
         return "synthesis would drop this `wait for`";
     }
-    if (LCDC_TOKENS_ANY(tokens, at, "write_mode", "append_mode", "writeline")) {
+    if (LCDC_TOKENS_ANY(tokens, at, "write_mode", "append_mode", "writeline") &&
+        !LCDC_TOKENS_ANY(tokens, at + 1, ":", "=")) { /* block RAM has a generic WRITE_MODE */
         return "synthesis would drop this file output";
     }
     bool ends = LCDC_TOKENS_ANY(tokens, at, "finish", "stop") &&
