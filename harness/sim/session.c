@@ -9,6 +9,9 @@
 #include "harness/sim/clocks.h"
 #include "harness/sim/session_state.h"
 
+/* Icarus and GHDL take some 50 us for each halt, and Ctrl-C should not wait for a stride of them. */
+enum { HALTS_PER_LOOK = 4096 };
+
 static lcdc_time earlier(lcdc_time a, lcdc_time b)
 {
     return a < b ? a : b;
@@ -237,8 +240,9 @@ static void judge_stop(lcdc_session *session)
                         : LCDC_STOP_INTERRUPTED;
     } else if (session->now >= end && !session->unsettled) {
         run->stop = LCDC_STOP_TIME;
-    } else if (session->now >= session->progress_due) {
+    } else if (session->now >= session->progress_due || ++session->halts >= HALTS_PER_LOOK) {
         session->progress_due = session->now + session->stride;
+        session->halts = 0;
         double fraction = session->trial->until != LCDC_NEVER ? (double)session->now / (double)end : -1;
         if (!lcdc_progress_update(session->rig->design.hooks.progress, session->trial->activity, session->now,
                                   fraction)) {
@@ -258,7 +262,7 @@ static bool stream(lcdc_session *session, lcdc_error *error)
          (transfers == session->settling.transfers ||
           (session->settling.fixed_length && !session->trial->probes)) &&
          halt->time > session->now && halt->time < session->step.until && halt->pulsed == 0 &&
-         halt->ending == LCDC_ENDING_NONE &&
+         halt->ending == LCDC_ENDING_NONE && ++session->halts < HALTS_PER_LOOK &&
          !(responder->may_read && lcdc_pinout_reads(responder->pinout, halt->pins.high, responder->wired));) {
         lcdc_pins pins = {halt->pins.high, halt->pins.unknown, halt->pins.floating};
         run->moved |= lcdc_pins_differing(pins, session->pins);

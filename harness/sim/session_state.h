@@ -21,6 +21,7 @@ struct lcdc_session {
     /* Each is LCDC_NEVER when nothing is due. */
     lcdc_time drive_due, sample_due, release_due;
     lcdc_time progress_due, stride;
+    unsigned halts; /* since the last look at the progress line */
 
     lcdc_responder responder;
     lcdc_settling settling;

@@ -17,6 +17,7 @@ function(lcdc_add_test_folder name folder)
     if(sources)
         add_executable(test_${name} ${sources})
         target_link_libraries(test_${name} PRIVATE lcdc_test_support)
+        target_compile_options(test_${name} PRIVATE -O0) # they take longer to optimise than to run
         add_dependencies(test_${name} lcdcheck_cli)
         add_test(NAME ${name} COMMAND test_${name} --jobs 1)
     endif()

@@ -67,7 +67,7 @@ static void judge_pixel_count(const dbi *chip, lcdc_time now, lcdc_outcome *outc
     }
 }
 
-void lcdc_dbi_end_command(const dbi *chip, lcdc_time now, lcdc_outcome *outcome)
+void lcdc_dbi_end_command(const dbi *chip, bool repeated, lcdc_time now, lcdc_outcome *outcome)
 {
     uint8_t opcode = chip->now.opcode;
     if (opcode == RAMWR) {
@@ -83,7 +83,7 @@ void lcdc_dbi_end_command(const dbi *chip, lcdc_time now, lcdc_outcome *outcome)
         lcdc_outcome_breach(outcome, LCDC_RULE_PARAMETERS, now, "send every parameter, with D/C high",
                             "%s (%02Xh) got %" PRIu64 " of its %u parameters; the rest keep their old values",
                             command->name, opcode, chip->now.received, command->parameters)
-            ->only_warn = !vital;
+            ->only_warn = !vital || repeated;
     }
 }
 
@@ -158,7 +158,7 @@ void lcdc_dbi_command(dbi *chip, uint8_t opcode, lcdc_outcome *outcome)
 {
     const dbi_table *table = chip->table;
     const dbi_command *command = lcdc_dbi_find(table, opcode);
-    lcdc_dbi_end_command(chip, outcome->transfer.closed, outcome);
+    lcdc_dbi_end_command(chip, opcode == chip->now.opcode, outcome->transfer.closed, outcome);
     outcome->may_change_screen = chip->writing;
     chip->writing = false;
     chip->window.bit_count = 0;

@@ -187,7 +187,7 @@ void lcdc_dbi_finish(const void *state, lcdc_time now, lcdc_outcome *outcome)
     lcdc_reset_line_finish(&chip->reset, &chip->setup, chip->setup.timing->waits[LCDC_DBI_RESET_PULSE].time,
                            outcome);
     if (at_rest) {
-        lcdc_dbi_end_command(chip, chip->showing.last_strobe, outcome);
+        lcdc_dbi_end_command(chip, false, chip->showing.last_strobe, outcome);
     }
     judge_darkness(chip, now, outcome);
     if (!chip->showing.on) {

@@ -93,6 +93,22 @@ static verdict by_glass(const clues *found, bool large)
     return (verdict){NULL, "it sends the commands that all three colour controllers share"};
 }
 
+/* Bytes that were framed wrongly hold every command sooner or later, but more that no chip has. */
+static bool is_noise(const clues *found)
+{
+    static const dbi_table *const tables[] = {&lcdc_ili9341_table, &lcdc_st7789_table, &lcdc_st7735_table};
+    int balance = 0;
+    for (unsigned opcode = 0; opcode < OPCODES; opcode++) {
+        bool listed = false;
+        for (size_t index = 0; index < sizeof tables / sizeof tables[0]; index++) {
+            listed |=
+                lcdc_dbi_find(tables[index], (uint8_t)opcode) != NULL || tables[index]->vendor[opcode] != 0;
+        }
+        balance += !found->sent[opcode] ? 0 : listed ? 1 : -2;
+    }
+    return balance < 0;
+}
+
 static lcdc_likeness judge(const lcdc_startup *startup, const dbi_table *table,
                            const char *(*size_of)(const clues *))
 {
@@ -103,7 +119,7 @@ static lcdc_likeness judge(const lcdc_startup *startup, const dbi_table *table,
     bool large = found.furthest > 162;
     verdict best = by_vendor_commands(&found);
     best = best.table != NULL ? best : by_glass(&found, large);
-    if (signs < 3 || (best.table != table && large && table == &lcdc_st7735_table)) {
+    if (signs < 3 || is_noise(&found) || (best.table != table && large && table == &lcdc_st7735_table)) {
         return (lcdc_likeness){LCDC_UNLIKELY, NULL, NULL};
     }
     return (lcdc_likeness){

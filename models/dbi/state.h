@@ -145,7 +145,8 @@ void lcdc_dbi_follow_registers(dbi *chip);
 void lcdc_dbi_command(dbi *chip, uint8_t opcode, lcdc_outcome *outcome);
 void lcdc_dbi_parameter(dbi *chip, uint8_t value, lcdc_outcome *outcome);
 /* Judges the command in progress, when another comes or the core has stopped. */
-void lcdc_dbi_end_command(const dbi *chip, lcdc_time now, lcdc_outcome *outcome);
+/* `repeated`: the same command follows, and sets again what this one left out. */
+void lcdc_dbi_end_command(const dbi *chip, bool repeated, lcdc_time now, lcdc_outcome *outcome);
 
 /* ---- waits.c ---- */
 

@@ -7,8 +7,8 @@ add_test(NAME example_firmware COMMAND example_firmware)
 find_package(verilator REQUIRED HINTS $ENV{VERILATOR_ROOT})
 add_library(example_core STATIC)
 verilate(example_core SOURCES ${PROJECT_SOURCE_DIR}/rtl/examples/faulty_core.sv PREFIX Vfaulty_core)
-target_compile_options(example_core PRIVATE -w)
-set_target_properties(example_core PROPERTIES INTERFACE_SYSTEM_INCLUDE_DIRECTORIES
+target_compile_options(example_core PRIVATE -w -O0 -g0)
+set_target_properties(example_core PROPERTIES UNITY_BUILD ON INTERFACE_SYSTEM_INCLUDE_DIRECTORIES
                       $<TARGET_PROPERTY:example_core,INTERFACE_INCLUDE_DIRECTORIES>)
 add_executable(example_verilator_bench ${examples}/verilator_bench/bench.cpp)
 target_link_libraries(example_verilator_bench PRIVATE lcdcheck::lcdcheck example_core)

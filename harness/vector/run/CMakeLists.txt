@@ -35,7 +35,7 @@ foreach(runner IN LISTS runners)
 endforeach()
 file(CONFIGURE OUTPUT verilated/masters.h CONTENT "${includes}#define LCDC_MASTERS(ROW)${rows}\n")
 target_include_directories(lcdc_verilated PUBLIC ${CMAKE_CURRENT_BINARY_DIR}/verilated)
-target_compile_options(lcdc_verilated PRIVATE -w -O2)
+target_compile_options(lcdc_verilated PRIVATE -w -O2 -g0)
 set_target_properties(lcdc_verilated PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 
 lcdc_add_folder(lcdc_sources)
