@@ -69,6 +69,7 @@ bool lcdc_operation_refuses(const lcdc_operation *operation, const lcdc_chip_set
     breach->limit = needed;
     breach->assumed = !operation->internal_reset && setup->timing->waits[operation->wait].assumed;
     breach->only_warn = in_band;
+    breach->pollable = true;
     return lost;
 }
 

@@ -83,6 +83,7 @@ typedef struct lcdc_breach {
     lcdc_rule rule;
     bool assumed;       /* it rests on a figure without a source */
     bool only_warn;     /* too uncertain to be an error */
+    bool pollable;      /* the chip's status would have told the master to wait */
     lcdc_time from, at; /* the edges measured; equal where there is only one */
     lcdc_time limit;    /* the least time between them, or LCDC_NO_TIME */
     lcdc_time lead;     /* how long before `at` its cause may have begun to cause other breaches */

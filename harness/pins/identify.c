@@ -24,6 +24,7 @@ typedef struct suspect {
 typedef struct lineup {
     suspect items[MAX_SUSPECTS];
     size_t count;
+    bool inside;      /* the signals' own names fit nothing, so find_inside() is asked */
     char fault[1024]; /* what the first probe met, which may be why no commands were understood */
 } lineup;
 
@@ -49,15 +50,16 @@ static lcdc_options *options_for(const lcdc_options *users, const suspect *who, 
 }
 
 /* `who` is NULL for what the options say by themselves. */
-static int fit_of(const lcdc_inquiry *inquiry, const lcdc_options *users, const suspect *who,
+static int fit_of(const lcdc_inquiry *inquiry, const lcdc_options *users, const suspect *who, bool inside,
                   lcdc_error *error)
 {
     lcdc_options *options = options_for(users, who, error);
     lcdc_part part;
     lcdc_wiring wiring;
-    bool fits =
-        options != NULL && lcdc_part_choose(&part, options, error) &&
-        lcdc_find_pins(inquiry->signals, &part, inquiry->choices, inquiry->choice_count, &wiring, error);
+    bool fits = options != NULL && lcdc_part_choose(&part, options, error) &&
+                (inside ? inquiry->find_inside(inquiry->context, &part, &wiring)
+                        : lcdc_find_pins(inquiry->signals, &part, inquiry->choices, inquiry->choice_count,
+                                         &wiring, error));
     lcdc_options_free(options);
     bool narrow = fits && !part.pins.serial && (wiring.wired & LCDC_PIN_DB_LOW) == 0;
     return fits && (!narrow || part.module->four_bit_mode || part.module->four_bit_strap) ? wiring.fit : 0;
@@ -72,7 +74,7 @@ static void consider(const lcdc_inquiry *inquiry, const lcdc_options *options, s
         (bus != NULL && strcasecmp(bus, lcdc_bus_name(who.connector->bus)) != 0)) {
         return;
     }
-    who.fit = fit_of(inquiry, options, &who, NULL);
+    who.fit = fit_of(inquiry, options, &who, line->inside, NULL);
     if (who.fit <= beaten) {
         return;
     }
@@ -83,18 +85,27 @@ static void consider(const lcdc_inquiry *inquiry, const lcdc_options *options, s
     line->items[slot] = who;
 }
 
+static bool turn_inside(const lcdc_inquiry *inquiry, lineup *line)
+{
+    line->inside = !line->inside && line->count == 0 && inquiry->find_inside != NULL;
+    return line->inside;
+}
+
 static bool tell_bus(const lcdc_inquiry *inquiry, const lcdc_module *module, lcdc_options *options,
                      lcdc_error *error)
 {
     if (module->connector_count == 1 || lcdc_options_get(options, "bus") != NULL ||
-        (!lcdc_connector_pinout(module->connectors).serial && fit_of(inquiry, options, NULL, NULL) > 0)) {
+        (!lcdc_connector_pinout(module->connectors).serial &&
+         fit_of(inquiry, options, NULL, false, NULL) > 0)) {
         return true;
     }
     lineup line = {0};
-    for (size_t index = 0; index < module->connector_count; index++) {
-        consider(inquiry, options, (suspect){.module = module, .connector = &module->connectors[index]}, 0,
-                 &line);
-    }
+    do {
+        for (size_t index = 0; index < module->connector_count; index++) {
+            consider(inquiry, options, (suspect){.module = module, .connector = &module->connectors[index]},
+                     0, &line);
+        }
+    } while (turn_inside(inquiry, &line));
     return line.count == 0 || name_suspect(options, line.items, error);
 }
 
@@ -225,7 +236,7 @@ static bool refuse(const lcdc_inquiry *inquiry, const lcdc_options *options, con
     }
     lcdc_error usual = {""};
     if (best < LCDC_LIKELY && line->fault[0] == '\0') {
-        fit_of(inquiry, options, NULL, &usual);
+        fit_of(inquiry, options, NULL, false, &usual);
     }
     return lcdc_fail(error, "the pins do not fit the default module, and %s; add one of these:%s%s%s%.2000s",
                      inquiry->probe == NULL ? "a stream cannot be read twice to tell the controller"
@@ -237,9 +248,12 @@ static bool refuse(const lcdc_inquiry *inquiry, const lcdc_options *options, con
 
 static bool tell_module(lcdc_inquiry *inquiry, lcdc_options *options, lcdc_error *error)
 {
-    int usual_fit = fit_of(inquiry, options, NULL, NULL);
     lineup line = {0};
-    line_up(inquiry, options, usual_fit, &line);
+    int usual_fit = 0;
+    do {
+        usual_fit = fit_of(inquiry, options, NULL, line.inside, NULL);
+        line_up(inquiry, options, usual_fit, &line);
+    } while (usual_fit == 0 && turn_inside(inquiry, &line));
     const suspect *lone = NULL;
     lcdc_likelihood best = LCDC_UNLIKELY;
     for (suspect *who = line.items;

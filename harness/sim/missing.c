@@ -12,7 +12,7 @@ static void add_pins(const char *message, bool blanks, char *options, size_t siz
         at += strlen(option);
         size_t quoted = *at == '\'';
         size_t role = strcspn(at + quoted, "= \n");
-        size_t length = strcspn(at, " \n;");
+        size_t length = strcspn(at, " \n;)");
         char plain[48] = "";
         char in_quotes[48] = "";
         lcdc_append(plain, sizeof plain, " %.*s=", (int)role, at + quoted);

@@ -19,12 +19,8 @@ static rank rank_of(const lcdc_signal *port)
     lcdc_name name;
     lcdc_name_split(port->name, &name);
     bool single = lcdc_signal_width(port) == 1;
-    for (size_t index = 0; single && index < name.count; index++) {
-        const char *word = name.words[index];
-        if ((strstr(word, "rst") != NULL || strstr(word, "reset") != NULL) &&
-            !lcdc_word_among(word, "first burst worst preset")) {
-            return RESET;
-        }
+    if (single && lcdc_names_reset(port->name)) {
+        return RESET;
     }
     if (single &&
         (lcdc_name_has(&name, "clear clr clrn nclr aclr res por") || strcasecmp(port->name, "r") == 0)) {

@@ -56,6 +56,9 @@ typedef struct lcdc_rig {
     lcdc_arena arena;
 } lcdc_rig;
 
+/* Refuses a serial chip whose select a constant holds inactive: no run could tell which chip it is. */
+bool lcdc_rig_can_select(lcdc_rig *rig, lcdc_error *error);
+
 /* Opens the schematic, unless it is open. False where Verilator cannot read the design. */
 bool lcdc_rig_follow_wires(lcdc_rig *rig, lcdc_error *error);
 

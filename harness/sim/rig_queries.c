@@ -44,6 +44,24 @@ bool lcdc_rig_follow_wires(lcdc_rig *rig, lcdc_error *error)
     return rig->schematic != NULL && (count == 0 || rig->distances != NULL || lcdc_fail_memory(error));
 }
 
+bool lcdc_rig_can_select(lcdc_rig *rig, lcdc_error *error)
+{
+    const lcdc_pinout *pinout = &rig->part.pins;
+    uint32_t select = pinout->serial ? pinout->of[LCDC_KIND_SELECT] : 0;
+    lcdc_tap tap = select != 0 ? rig->board.pins[__builtin_ctz(select)] : (lcdc_tap){0};
+    if (!tap.wired || !lcdc_rig_follow_wires(rig, NULL)) {
+        return true;
+    }
+    bool high = false;
+    uint32_t bit = lcdc_schematic_port_bit(rig->schematic, &rig->top, tap.port, tap.bit);
+    return lcdc_schematic_root(rig->schematic, bit, &high) != LCDC_CONSTANT_BIT ||
+           lcdc_pinout_barring(pinout, 0, (high ? select : 0) ^ rig->wiring.joint.inverted) == 0 ||
+           lcdc_fail(error,
+                     "%s is always %d, so the chip is never selected; if the module has no such pin, add "
+                     "--pin cs=none",
+                     lcdc_slice_say(&rig->top, lcdc_tap_slice(tap)).text, high);
+}
+
 void lcdc_rig_leave_out(lcdc_rig *rig, const char *name)
 {
     lcdc_append(rig->left_out, sizeof rig->left_out, "%s%s", rig->left_out[0] != '\0' ? ", " : "", name);

@@ -160,6 +160,16 @@ static lcdc_bench *probe_core(void *context, const lcdc_options *options, lcdc_e
     return self->probe(&request, error);
 }
 
+static bool find_inside(void *context, const lcdc_part *part, lcdc_wiring *wiring)
+{
+    lcdc_rig *rig = ((const prober *)context)->rig;
+    rig->part = *part;
+    bool found = lcdc_header_pins_find(rig);
+    *wiring = rig->wiring;
+    rig->pins_origin = NULL;
+    return found;
+}
+
 static bool choose_part(lcdc_rig *rig, lcdc_rig_probe *probe, lcdc_error *error)
 {
     const lcdc_sim_request *request = rig->request;
@@ -178,6 +188,7 @@ static bool choose_part(lcdc_rig *rig, lcdc_rig_probe *probe, lcdc_error *error)
                             .choices = request->pins.items,
                             .choice_count = request->pins.count,
                             .probe = probe != NULL ? probe_core : NULL,
+                            .find_inside = find_inside,
                             .context = &context};
     if (!lcdc_identify(&inquiry, rig->options, error)) {
         return strstr(error->message, top) == NULL && lcdc_fail_at(error, "%s", top);

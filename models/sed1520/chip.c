@@ -89,6 +89,7 @@ static bool judge_busy(const sed1520 *chip, const lcdc_strobe *strobe, lcdc_outc
         lcdc_say_time(wait->time).text, chip->setup.accept_busy ? "" : ", and ignores it");
     breach->from = chip->resetting.began;
     breach->limit = wait->time;
+    breach->pollable = true;
     breach->assumed = breach->only_warn = wait->assumed;
     return true;
 }

@@ -2,6 +2,10 @@
 
 #include <string.h>
 
+#include "harness/base/buffer.h"
+#include "harness/base/matching.h"
+#include "harness/pins/names.h"
+
 /* With one, it may as well be a counter that debounces a button. */
 enum { LEAST_REGISTERS = 2 };
 
@@ -57,6 +61,42 @@ static int level_tested(const lcdc_tokens *tokens, size_t first, size_t end)
     return whole && comes_first(tokens, keyword) && only_sets_registers(tokens, end) ? level : -1;
 }
 
+bool lcdc_names_reset(const char *name)
+{
+    lcdc_name split;
+    lcdc_name_split(name, &split);
+    bool named = false;
+    for (size_t index = 0; index < split.count; index++) {
+        const char *word = split.words[index];
+        named |= (strstr(word, "rst") != NULL || strstr(word, "reset") != NULL) &&
+                 !lcdc_word_among(word, "first burst worst preset");
+    }
+    return named;
+}
+
+/* As in "reset = ~btn[0] | btn[1];" or "rst_n <= key(0) and locked;". Gives the level that resets, or -1. */
+static int level_as_cause(const lcdc_tokens *tokens, size_t first, size_t end)
+{
+    enum { LONGEST_FORMULA = 32 };
+    size_t equals = first;
+    while (equals > 0 && first - equals < LONGEST_FORMULA && !LCDC_TOKENS_ANY(tokens, equals, "=", ";")) {
+        equals--;
+    }
+    lcdc_token target = lcdc_token_at(tokens, equals - 1 - lcdc_tokens_is(tokens, equals - 1, "<"));
+    char name[64] = "";
+    lcdc_append(name, sizeof name, "%.*s", (int)target.length, target.text);
+    bool low = lcdc_name_active_low(name);
+    bool plain = lcdc_tokens_is(tokens, equals, "=") && lcdc_names_reset(name) &&
+                 LCDC_TOKENS_ANY(tokens, end, ";", low ? "&" : "|", low ? "and" : "or");
+    for (size_t index = equals + 1; plain && !lcdc_tokens_is(tokens, index, ";"); index++) {
+        plain = index - equals < LONGEST_FORMULA &&
+                !LCDC_TOKENS_ANY(tokens, index, "?", "^", "=", "{", "when", "xor", low ? "|" : "&",
+                                 low ? "or" : "and") &&
+                !(LCDC_TOKENS_ANY(tokens, index, "!", "~", "not") && lcdc_tokens_is(tokens, index + 1, "("));
+    }
+    return plain ? LCDC_TOKENS_ANY(tokens, first - 1, "!", "~", "not") == low : -1;
+}
+
 void lcdc_count_reset_uses(const lcdc_tokens *tokens, const char *signal, unsigned counts[2])
 {
     enum { TOKENS_OF_A_BIT = 4 };
@@ -68,6 +108,11 @@ void lcdc_count_reset_uses(const lcdc_tokens *tokens, const char *signal, unsign
             second_edge ? lcdc_tokens_is(tokens, at - 1, "posedge") : level_tested(tokens, at, at + length);
         if (level >= 0) {
             counts[level]++;
+        }
+        /* Of several causes, the one that resets while low must be driven: the others are held at 0. */
+        level = level_as_cause(tokens, at, at + length);
+        if (level >= 0) {
+            counts[level] += level == 0 ? 2 : 1;
         }
     }
 }

@@ -149,9 +149,17 @@ const char *lcdc_path_namesake(const lcdc_strings *files, const char *name, cons
 
 static bool holds_products(const char *name)
 {
-    return lcdc_word_among(name, "db incremental_db greybox_tmp output_files simulation impl isim xst netgen "
+    return lcdc_word_among(name, "db incremental_db greybox_tmp output_files impl isim xst netgen "
                                  "_ngo _xmsgs obj_dir node_modules") ||
            lcdc_has_extension(name, "runs cache sim hw ip_user_files");
+}
+
+/* Tools write netlists and copies of sources there, but people also keep their memory files in it. */
+static bool is_for_simulation(const char *path)
+{
+    return (strncasecmp(path, "simulation/", strlen("simulation/")) == 0 ||
+            strcasestr(path, "/simulation/") != NULL) &&
+           !lcdc_has_extension(path, "mif coe hex mem");
 }
 
 static int by_name(const struct dirent **a, const struct dirent **b)
@@ -164,7 +172,7 @@ bool lcdc_folder_list(const char *folder, bool deep, lcdc_arena *arena, lcdc_str
 {
     lcdc_strings folders = {0};
     arena->failed |= !LCDC_PUSH(folders, folder);
-    size_t seen = 0;
+    size_t seen = 0, skipped = strcmp(folder, ".") == 0 ? 0 : strlen(folder);
     bool listed = true;
     for (size_t next = 0; listed && next < folders.count; next++) {
         struct dirent **entries = NULL;
@@ -177,7 +185,8 @@ bool lcdc_folder_list(const char *folder, bool deep, lcdc_arena *arena, lcdc_str
             struct stat status;
             /* A link to a folder is not followed: it may lead in a circle. */
             if (name[0] != '.' && stat(path, &status) == 0 && S_ISREG(status.st_mode)) {
-                arena->failed |= !LCDC_PUSH(*files, lcdc_arena_copy(arena, path));
+                arena->failed |=
+                    !is_for_simulation(path + skipped) && !LCDC_PUSH(*files, lcdc_arena_copy(arena, path));
             } else if (deep && name[0] != '.' && lstat(path, &status) == 0 && S_ISDIR(status.st_mode) &&
                        !holds_products(name)) {
                 arena->failed |= !LCDC_PUSH(folders, lcdc_arena_copy(arena, path));

@@ -381,8 +381,27 @@ static void add_instance(builder *work, size_t node)
     }
 }
 
+/* Verilator keeps the value of a wire that is tied to a constant with its declaration. */
+static void tie_constants(builder *work)
+{
+    const lcdc_occurrence *scope = &work->schematic->scopes.items[work->scope];
+    for (size_t net = scope->first_net; net < scope->end_net; net++) {
+        const lcdc_variable *wire = &work->schematic->nets.items[net];
+        references value = {0};
+        if (wire->signal.direction != LCDC_INPUT &&
+            lcdc_tree_is(work->tree, child_of(work, wire->node, 0), "const")) {
+            add_constant(work, wire->node + 1, &value, wire->bits.count);
+        }
+        for (uint32_t bit = 0; bit < value.count; bit++) {
+            copy(work, wire->bits.first + bit, value.items[bit]);
+        }
+        free(value.items);
+    }
+}
+
 static void fill_scope(builder *work)
 {
+    tie_constants(work);
     const lcdc_tree *tree = work->tree;
     size_t module = work->schematic->scopes.items[work->scope].node;
     for (size_t node = module + 1; node < end_of(work, module) && !work->schematic->arena.failed;) {

@@ -93,8 +93,8 @@ static void write_stub(const lcdc_rig *rig, size_t scope, char *text, size_t siz
     }
     lcdc_append(text, size, ");\n");
     for (const lcdc_variable *net = first; net < end; net++) {
-        if (lcdc_schematic_literal(schematic, scope, net->signal.name)[0] != '\0' &&
-            strlen(text) < size - 100) {
+        const char *kind = lcdc_tree_text(&schematic->tree, net->node, LCDC_FIELD_PARAMETER);
+        if ((strcmp(kind, "true") == 0 || strcmp(kind, "GPARAM") == 0) && strlen(text) < size - 100) {
             lcdc_append(text, size, "    parameter %s = 0;\n", net->signal.name);
         }
     }
@@ -125,7 +125,7 @@ static bool judge_ports(lcdc_rig *rig, size_t scope, const lcdc_gap *gap, lcdc_e
         port_use use = is_gap_port(net) ? use_of(rig, net) : (port_use){0};
         if (use.reaches || (use.moves && outputs_reach(rig, scope))) {
             return refuse(
-                rig, scope, gap->place,
+                rig, scope, gap->why != NULL ? gap->place : "", /* that may be another instance's */
                 gap->why != NULL
                     ? gap->why
                     : lcdc_arena_format(&rig->arena, "lcdcheck does not model its port %s", net->signal.name),

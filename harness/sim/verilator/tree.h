@@ -18,9 +18,10 @@ typedef enum lcdc_field {
     LCDC_FIELD_LEFT, /* in JSON "LEFT:RIGHT" */
     LCDC_FIELD_RIGHT,
     LCDC_FIELD_TOP,
-    LCDC_FIELD_ORIGIN, /* a module's name in the source */
-    LCDC_FIELD_MODULE, /* an instance's: its name in XML, its ID in JSON */
-    LCDC_FIELD_PORT,   /* in XML the position of a port; in JSON the ID of the port of a pin */
+    LCDC_FIELD_ORIGIN,    /* a module's name in the source */
+    LCDC_FIELD_MODULE,    /* an instance's: its name in XML, its ID in JSON */
+    LCDC_FIELD_PORT,      /* in XML the position of a port; in JSON the ID of the port of a pin */
+    LCDC_FIELD_PARAMETER, /* "true" or "GPARAM" for one that an instance can set */
     LCDC_FIELD_COUNT
 } lcdc_field;
 

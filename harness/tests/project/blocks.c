@@ -67,6 +67,16 @@ Test(blocks, each_memory_shows_its_contents)
     }
 }
 
+Test(blocks, of_a_simulation_folder_only_the_memory_files_are_taken)
+{
+    reader_of("(* ram_init_file = \"E:/lab/text.mif\" *) reg [7:0] m [0:3]; assign q = m[address];");
+    write_text("simulation/mif/text.mif", format(MIF, 'k'));
+    write_text("simulation/top.v", "module top(input clk_1khz, " LCD_PORTS "); endmodule\n");
+    ran result = QUICK(".");
+    assert_shows(result, "Book");
+    cr_assert_null(strstr(result.out, "simulation/top.v"));
+}
+
 Test(blocks, an_edited_memory_file_is_seen_through_the_cache_and_open_ports_keep_their_defaults)
 {
     reader_of("altsyncram #(.operation_mode(\"ROM\"), .width_a(8), .widthad_a(2), .init_file(\"text.mif\")) "
@@ -77,6 +87,24 @@ Test(blocks, an_edited_memory_file_is_seen_through_the_cache_and_open_ports_keep
     assert_shows(SIM("top.v"), "Boot");
     write_text("text.mif", format(MIF, 0x100));
     assert_refused(SIM("top.v"), "text.mif:5: '100' is no number of this radix and of at most 8 bits");
+}
+
+/* The clear comes in the cycles before the third word is strobed, or ends early enough for it to return. */
+Test(blocks, a_clear_zeroes_the_output_of_an_intel_memory)
+{
+    write_text("text.mif", format(MIF, 'k'));
+    static const char *const rows[][3] = {{".outdata_aclr_a(\"CLEAR0\")", "count == 90", "Bo?k"},
+                                          {".outdata_aclr_a(\"CLEAR0\")", "count == 88", "Book"},
+                                          {".address_aclr_a(\"CLEAR0\")", "count == 88", "Bo?k"},
+                                          {".outdata_aclr_a(\"CLEAR1\")", "count == 90", "Book"}};
+    for (size_t index = 0; index < LCDC_COUNT(rows); index++) {
+        reader_of(format("wire [7:0] word; assign q = word != 0 ? word : \"?\";\n"
+                         "altsyncram #(.operation_mode(\"ROM\"), .width_a(8), .widthad_a(2), "
+                         ".init_file(\"text.mif\"), .outdata_reg_a(\"CLOCK0\"), %s) "
+                         "m(.clock0(clk), .address_a(address), .q_a(word), .aclr0(%s));",
+                         rows[index][0], rows[index][1]));
+        cr_expect_str_eq(row_of(QUICK("top.v").json, 1), rows[index][2], "row %zu", index);
+    }
 }
 
 static const char *translated(const char *text)

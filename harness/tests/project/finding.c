@@ -30,6 +30,15 @@ Test(finding, pins_are_followed_out_to_a_header)
     }
 }
 
+Test(finding, a_serial_display_on_a_header_needs_no_option)
+{
+    write_text("top.sv", "module top(input clk_12mhz, input rst_n, inout [7:0] gp);\n"
+                         "pixel_stream core(clk_12mhz, rst_n, gp[5], gp[1], gp[2]);\nendmodule\n");
+    ran result = QUICK("top.sv", SOURCE("harness/tools/bench_cores/pixel_stream.sv"), "--time", "200us");
+    assert_contains(note_of(result, "recognised"), "--module ssd1306 --bus spi");
+    cr_assert_str_eq(note_of(result, "pins"), "sck=gp[5] mosi=gp[1] dc=gp[2]");
+}
+
 Test(finding, an_inverted_pin_is_not_taken_for_a_straight_one)
 {
     write_text("top.v",
@@ -84,6 +93,12 @@ Test(finding, what_counts_as_the_use_of_a_reset)
     } rows[] = {
         {LCDC_VERILOG, "always @(posedge c or negedge b[1]) x <= 0;", 1, 0},
         {LCDC_VERILOG, "always @(posedge b[1]) x <= 0;", 0, 0},
+        {LCDC_VERILOG, "wire reset = ~b[1] | b[2];", 2, 0},
+        {LCDC_VERILOG, "assign rst = !b[0] || b[1];", 0, 1},
+        {LCDC_VERILOG, "assign rst = b[0] & b[1];", 0, 0},
+        {LCDC_VERILOG, "assign rst = !(b[0] | b[1] | c);", 0, 0},
+        {LCDC_VERILOG, "assign first = b[0] | b[1];", 0, 0},
+        {LCDC_VHDL, "rst_n <= b(1) and locked;", 2, 0},
         {LCDC_VERILOG,
          "always @(posedge c) begin if (b[1] == 1'b1) begin x <= 0; y <= IDLE; end else x <= 1; end", 0, 1},
         {LCDC_VERILOG, "always @(posedge c) if (!b[1]) begin x <= 0; y <= 0; end else x <= 1;", 1, 0},

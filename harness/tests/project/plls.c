@@ -42,7 +42,7 @@ Test(plls, each_block_gives_the_frequency_of_its_parameters)
          20},
         {"EHXPLLL #(.CLKI_DIV(2), .CLKFB_DIV(4), .CLKOP_DIV(6), .CLKOS_DIV(120), .FEEDBK_PATH(\"CLKOP\")) "
          "p(.CLKI(clk_50), "
-         ".CLKOP(taps[0]), .CLKFB(taps[0]), .CLKOS(made), .PHASESTEP(1'b1));",
+         ".CLKOP(taps[0]), .CLKFB(taps[0]), .CLKOS(made), .PHASESTEP(1'b1), .PHASESEL0(clk_50));",
          5},
         {"OSCG #(.DIV(62)) o(.OSC(made));", 5},
         {"OSCH #(.NOM_FREQ(\"7.00\")) o(.STDBY(1'b0), .OSC(made), .SEDSTDBY());", 7},

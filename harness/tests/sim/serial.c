@@ -115,6 +115,17 @@ Test(serial, a_write_strobe_is_not_taken_for_e_and_a_reset_that_is_passed_on_las
 
 #define PIXELS SOURCE("harness/tools/bench_cores/pixel_stream.sv")
 
+Test(serial, a_select_that_is_tied_off_is_asked_about_without_a_run)
+{
+    write_text("top.sv",
+               "module top(input clk_12mhz, rst_n, output oled_sck, oled_mosi, oled_dc, oled_csn);\n"
+               "assign oled_csn = 1; pixel_stream core(.*);\nendmodule\n");
+    ran refused = SIM("top.sv", PIXELS);
+    assert_refused(refused, "oled_csn is always 1, so the chip is never selected");
+    assert_contains(refused.err, "pixel_stream.sv --pin cs=none\n");
+    assert_status(SIM("top.sv", PIXELS, "--time", "2ms", "--pin", "cs=~oled_csn"), 0);
+}
+
 Test(serial, the_start_up_commands_tell_the_controller)
 {
     ran told = SIM(PIXELS, "--time", "2ms", "--vcd", scratch("run.vcd"));
