@@ -85,8 +85,8 @@ static void describe(const dbi *chip, const lcdc_strobe *strobe, lcdc_outcome *o
 static __attribute__((noinline)) void take_other(dbi *chip, const lcdc_strobe *strobe, lcdc_outcome *outcome)
 {
     describe(chip, strobe, outcome);
-    /* Cores pad their waits with NOP, which loses nothing by being ignored. */
-    bool padding = !strobe->data && !strobe->read && strobe->value == NOP;
+    /* Cores pad their waits with NOP or with data for no command, which lose nothing by being ignored. */
+    bool padding = !strobe->read && (strobe->data ? chip->now.opcode : strobe->value) == NOP;
     if (!padding && (lcdc_reset_line_bars(&chip->reset, &chip->setup, outcome) ||
                      lcdc_dbi_judge_waits(chip, strobe, outcome))) {
         outcome->transfer.lost = true;
