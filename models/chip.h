@@ -145,7 +145,7 @@ typedef struct lcdc_chip_type {
 
     void (*power_on)(void *chip, const lcdc_chip_setup *setup);
     /* Optional, where they are not always DB7..0: the lines that it takes or drives in its next strobe. */
-    uint8_t (*data_lines)(const void *chip);
+    uint32_t (*data_lines)(const void *chip);
     /* The answer to a read that opens now. It changes nothing: strobe() follows at the closing. */
     lcdc_reply (*reply)(const void *chip, lcdc_time now, bool data);
     /* Optional, for a status that follows the chip while the read is open: when it next changes. */
@@ -170,7 +170,7 @@ typedef struct lcdc_chip_type {
     void (*draw)(const void *chip, lcdc_time now, lcdc_screen *screen);
 } lcdc_chip_type;
 
-static inline uint8_t lcdc_chip_data_lines(const lcdc_chip_type *type, const void *chip)
+static inline uint32_t lcdc_chip_data_lines(const lcdc_chip_type *type, const void *chip)
 {
     return type->data_lines != NULL ? type->data_lines(chip) : LCDC_PIN_DB;
 }

@@ -139,17 +139,19 @@ bool lcdc_showing_at_rest(const lcdc_showing *showing, lcdc_time now)
     return long_idle(now - showing->last_strobe, showing->longest_gap);
 }
 
-void lcdc_showing_finish(const lcdc_showing *showing, lcdc_time now, size_t ram_size, const char *fix,
-                         lcdc_outcome *outcome)
+void lcdc_showing_finish(const lcdc_showing *showing, lcdc_time now, size_t ram_size, const char *cause,
+                         const char *fix, lcdc_outcome *outcome)
 {
     outcome->shown = showing->shown;
     /* A master that blanks the display while it redraws may merely have been cut off. */
     bool redrawing = showing->ever_on && showing->hidden <= ram_size && !lcdc_showing_at_rest(showing, now);
     if (showing->hidden > 0 && !redrawing) {
         lcdc_outcome_breach(outcome, LCDC_RULE_DISPLAY_OFF, showing->first_hidden, fix,
-                            "%" PRIu64 " %s written with the display off, and it was %s", showing->hidden,
+                            "%" PRIu64 " %s written with the display off, and %s", showing->hidden,
                             showing->hidden == 1 ? "byte was" : "bytes were",
-                            showing->ever_on ? "not switched on again" : "never switched on");
+                            cause != NULL      ? cause
+                            : showing->ever_on ? "it was not switched on again"
+                                               : "it was never switched on");
     }
 }
 

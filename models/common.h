@@ -64,8 +64,9 @@ void lcdc_showing_switch(lcdc_showing *showing, bool on);
 void lcdc_showing_write(lcdc_showing *showing, lcdc_time closed);
 /* Whether the master has stopped, rather than being cut off by the end of the run. */
 bool lcdc_showing_at_rest(const lcdc_showing *showing, lcdc_time now);
-void lcdc_showing_finish(const lcdc_showing *showing, lcdc_time now, size_t ram_size, const char *fix,
-                         lcdc_outcome *outcome);
+/* `cause` says why it is dark, where that is not just for want of the command that switches it on. */
+void lcdc_showing_finish(const lcdc_showing *showing, lcdc_time now, size_t ram_size, const char *cause,
+                         const char *fix, lcdc_outcome *outcome);
 
 /* Pairs the two strobes of a byte on a four-bit bus, high nibble first. */
 typedef struct lcdc_nibbles {

@@ -48,7 +48,7 @@ void lcdc_reset_line_finish(const lcdc_reset_line *line, const lcdc_chip_setup *
     }
     lcdc_breach *breach = lcdc_outcome_breach(
         outcome, LCDC_RULE_RESET, line->short_rose, NULL,
-        "the reset pin was low for %s%s, too short to count%s; %s needs at least %s%s",
+        "the reset pin was low for %s%s, too short to count on%s; %s needs at least %s%s",
         lcdc_say_time(line->short_rose - line->short_fell).text,
         line->short_from_start ? " from the start" : "",
         line->short_from_start ? " unless it was low before" : "", setup->title, lcdc_say_time(least).text,

@@ -115,7 +115,7 @@ static void check_readback(lcdc_bench *bench, unsigned chip, const lcdc_strobe *
     lcdc_findings_add_breach(bench, (int)chip, &breach);
 }
 
-static uint8_t data_lines(void *context, unsigned chip)
+static uint32_t data_lines(void *context, unsigned chip)
 {
     const lcdc_bench *bench = context;
     return lcdc_chip_data_lines(chip_type(bench), bench->sockets[chip].chip);

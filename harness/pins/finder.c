@@ -381,10 +381,35 @@ static void offer_other_modules(lcdc_signals signals, const lcdc_part *part, cha
     }
 }
 
+/* An I2C core may have no output for a line but one that pulls it low, with one of `words` in its name. */
+static bool find_pullers(lcdc_signals signals, const lcdc_part *part, const char *words, lcdc_wiring *wiring)
+{
+    char texts[2][128] = {""};
+    const char *const choices[] = {texts[0], texts[1]};
+    size_t count = 0;
+    for (const lcdc_role *role = part->connector->roles; role->name != NULL; role++) {
+        for (size_t index = 0; (role->pins & part->pins.pulled_up) != 0 && index < signals.count; index++) {
+            const lcdc_signal *signal = &signals.items[index];
+            lcdc_name name;
+            lcdc_name_split(signal->name, &name);
+            if (signal->direction == LCDC_OUTPUT && lcdc_name_has(&name, role->name) &&
+                lcdc_name_has(&name, words) &&
+                lcdc_name_active_low(signal->name) == lcdc_name_has(&name, "low") &&
+                count++ < LCDC_COUNT(texts)) {
+                lcdc_append(texts[count - 1], sizeof texts[0], "%s=~%s", role->name, signal->name);
+            }
+        }
+    }
+    return count > 0 && count <= LCDC_COUNT(texts) &&
+           find_for_part(signals, part, choices, count, wiring, NULL);
+}
+
 bool lcdc_find_pins(lcdc_signals signals, const lcdc_part *part, const char *const *choices,
                     size_t choice_count, lcdc_wiring *wiring, lcdc_error *error)
 {
-    bool found = find_for_part(signals, part, choices, choice_count, wiring, error);
+    bool found = (choice_count == 0 && find_pullers(signals, part, "low", wiring)) ||
+                 find_for_part(signals, part, choices, choice_count, wiring, error) ||
+                 (choice_count == 0 && find_pullers(signals, part, "oe", wiring));
     if (!found && choice_count == 0 && error != NULL) {
         offer_other_modules(signals, part, error->message, sizeof error->message);
     }

@@ -155,13 +155,19 @@ static bool is_misread(const lcdc_bench *bench)
 
 static void keep_fault(const lcdc_bench *bench, lineup *line)
 {
+    const lcdc_finding *finding = NULL;
+    for (size_t index = 0; (finding = lcdc_bench_finding(bench, index)) != NULL; index++) {
+        if (finding->rule == LCDC_RULE_NO_ACK && line->fault[0] == '\0') {
+            lcdc_append(line->fault, sizeof line->fault, "\nNone came: %s; %s", finding->message,
+                        finding->fix);
+        }
+    }
     const lcdc_note *note = NULL;
     for (size_t index = 0; (note = lcdc_bench_note_at(bench, index)) != NULL; index++) {
         if (strcmp(note->label, "cause") == 0 && line->fault[0] == '\0') {
             lcdc_append(line->fault, sizeof line->fault, "\nNone came: %s", note->text);
         }
     }
-    const lcdc_finding *finding = NULL;
     for (size_t index = 0; (finding = lcdc_bench_finding(bench, index)) != NULL; index++) {
         bool of_any_chip = finding->rule == LCDC_RULE_SIMULATION || finding->rule == LCDC_RULE_DATA_SETUP ||
                            finding->rule == LCDC_RULE_DATA_HOLD || finding->rule == LCDC_RULE_UNDEFINED_LEVEL;

@@ -31,7 +31,7 @@ lcdc_words lcdc_say_in_markup(uint32_t character)
 {
     static const char special[] = "<>&\"'";
     static const lcdc_words entities[] = {{"&lt;"}, {"&gt;"}, {"&amp;"}, {"&quot;"}, {"&#39;"}};
-    const char *found = character < 0x80 ? memchr(special, (int)character, strlen(special)) : NULL;
+    const char *found = character < 0x80 ? memchr(special, (int)character, sizeof special - 1) : NULL;
     return found != NULL ? entities[found - special] : lcdc_say_character(character);
 }
 

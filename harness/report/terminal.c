@@ -120,7 +120,7 @@ void lcdc_terminal_paragraph(lcdc_terminal *terminal, unsigned indent, const cha
 
 static void put_border(lcdc_terminal *terminal, const char *left, unsigned width, const char *right)
 {
-    char line[2 * LINE_WIDTH * sizeof "─"] = ""; /* the widest glass takes 160 columns */
+    char line[sizeof "─" * 2 * LINE_WIDTH] = ""; /* the widest glass takes 160 columns */
     for (unsigned column = 0; column < width; column++) {
         lcdc_append(line, sizeof line, "─");
     }

@@ -115,7 +115,7 @@ static void describe_difference(const lcdc_screen *own, const lcdc_screen *nomin
         }
     }
     snprintf(text, size,
-             own->graphic ? "other dots are dark" : "the cursor, the line mode or a custom glyph differs");
+             own->graphic ? "the picture differs" : "the cursor, the line mode or a custom glyph differs");
 }
 
 static void describe_cause(const lcdc_bench *bench, char *text, size_t size)

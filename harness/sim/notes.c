@@ -156,7 +156,7 @@ static void note_cause(const lcdc_rig *rig, const lcdc_run *run, const char *spa
         lcdc_append(text, sizeof text,
                     ". A register that nothing initialises stays x or U: --as-synthesized starts it at 0");
     }
-    if (run->stop == LCDC_STOP_TIME) {
+    if (run->stop == LCDC_STOP_TIME && rig->request->time != LCDC_NEVER) {
         lcdc_append(text, sizeof text, ". --time may be shorter than the core's wait after power-on");
     }
     if (spare[0] != '\0' && rig->request->stimulus.play == NULL) {
@@ -258,6 +258,20 @@ static void warn_of_deaf_core(const lcdc_rig *rig, const lcdc_run *run)
     }
 }
 
+static void note_serial_reads(const lcdc_rig *rig, const lcdc_run *run)
+{
+    const lcdc_pinout *pinout = &rig->part.pins;
+    if (lcdc_fingerprint_has_begun(&run->fingerprint) && pinout->serial && pinout->pulled_up == 0) {
+        bool open =
+            (pinout->all & ~rig->wiring.wired & LCDC_PIN_MISO) != 0 && pinout->of[LCDC_KIND_ADDRESS] != 0;
+        lcdc_bench_note(
+            run->bench, LCDC_NOTE_REMARK, "read data",
+            "%sa core that takes every bit a clock too soon is not noticed",
+            open ? "no MISO is wired, so an answer arrives only while the core lets go of the data line; "
+                 : "");
+    }
+}
+
 void lcdc_sim_annotate(const lcdc_rig *rig, const lcdc_run *run, bool tried_both)
 {
     lcdc_bench *bench = run->bench;
@@ -290,6 +304,7 @@ void lcdc_sim_annotate(const lcdc_rig *rig, const lcdc_run *run, bool tried_both
         warn_of_endless_poll(run);
         warn_of_idle_chip(rig, run);
         warn_of_deaf_core(rig, run);
+        note_serial_reads(rig, run);
     } else if (run->stop != LCDC_STOP_INTERRUPTED && run->stop != LCDC_STOP_CORE) {
         note_cause(rig, run, spare);
     }

@@ -98,7 +98,8 @@ bool lcdc_signaltap_check_vcd(lcdc_recording *recording, bool timescale_given, l
     uint64_t period_fs = lcdc_scale_down(step, steps * recording->tick_fs, 1);
     recording->sampled = recording->on_chip = true;
     recording->resolution = (lcdc_time)lcdc_scale_up(period_fs, 1, LCDC_FS_PER_PS);
-    return timescale_given || !is_no_period(period_fs) ||
+    /* Strobes of whole seconds get a warning of their own, but 1 ns would fail every window. */
+    return timescale_given || recording->resolution > LCDC_NS ||
            lcdc_fail(error,
                      "SignalTap wrote this with %s a sample, so its times count samples. Add the period of "
                      "its clock, as in --timescale 20ns",

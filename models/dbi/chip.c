@@ -58,10 +58,10 @@ static void reset_pin(void *state, lcdc_time now, bool high, lcdc_outcome *outco
     }
 }
 
-static uint8_t data_lines(const void *state)
+/* Commands and parameters take the lower eight alone. */
+static uint32_t data_lines(const void *state)
 {
-    (void)state;
-    return LCDC_PIN_DB;
+    return LCDC_PIN_DB | (((const dbi *)state)->writing ? LCDC_PIN_DB_UPPER : 0);
 }
 
 static void describe(const dbi *chip, const lcdc_strobe *strobe, lcdc_outcome *outcome)

@@ -82,9 +82,13 @@ static void judge_offset(const dbi *chip, const survey *seen, lcdc_outcome *outc
         return;
     }
     area glass = as_addressed(chip, seen->glass), written = as_addressed(chip, seen->written);
+    bool turned = written.right - written.left > glass.right - glass.left &&
+                  written.bottom - written.top < glass.bottom - glass.top &&
+                  written.bottom - written.top == glass.right - glass.left;
     lcdc_outcome_breach(
         outcome, LCDC_RULE_UNSEEN_DATA, chip->first_pixel,
-        "add the glass's offset to CASET and RASET; for other glass, give --size or --offset",
+        turned ? "the picture lies across the glass: change MV, bit 5 of MADCTL (36h)"
+               : "add the glass's offset to CASET and RASET; for other glass, give --size or --offset",
         "%u pixel%s never reached the glass: with MADCTL %02Xh its offset makes it columns %u to %u "
         "and rows %u to %u, and the core wrote columns %u to %u and rows %u to %u",
         seen->beside, seen->beside == 1 ? "" : "s", chip->now.parameters[MADCTL][0], glass.left, glass.right,
@@ -158,7 +162,8 @@ static void judge_byte_order(const dbi *chip, lcdc_outcome *outcome)
     if (flat || smooth) {
         lcdc_outcome_breach(
             outcome, LCDC_RULE_PIXEL_FORMAT, chip->first_pixel,
-            "send the byte with red first, and no odd byte before the pixels",
+            chip->setup.wide_bus ? "on 16 lines, send each pixel in one strobe, with red on DB15"
+                                 : "send the byte with red first, and no odd byte before the pixels",
             "the two bytes of each pixel seem to be swapped: the other way round, the picture %s",
             flat ? "has pure colours" : "is smooth");
     }
@@ -166,18 +171,14 @@ static void judge_byte_order(const dbi *chip, lcdc_outcome *outcome)
 
 static void judge_darkness(const dbi *chip, lcdc_time now, lcdc_outcome *outcome)
 {
-    unsigned before = outcome->breach_count;
     lcdc_showing_finish(&chip->showing, now, (size_t)3 * chip->columns * chip->rows,
+                        chip->now.awake    ? NULL
+                        : chip->ever_awake ? "the chip was asleep again"
+                                           : "the chip was never woken from sleep",
                         chip->now.awake ? "send DISPON (29h)"
                         : chip->now.on  ? "send SLPOUT (11h), and wait 120 ms"
                                         : "send SLPOUT (11h), wait 120 ms, and send DISPON (29h)",
                         outcome);
-    if (outcome->breach_count > before && !chip->now.awake) {
-        char *message = outcome->breaches[before].message;
-        size_t length = strlen(message);
-        snprintf(message + length, sizeof outcome->breaches[before].message - length, ": the chip was %s",
-                 chip->ever_awake ? "asleep again" : "never woken from sleep");
-    }
 }
 
 void lcdc_dbi_finish(const void *state, lcdc_time now, lcdc_outcome *outcome)

@@ -61,6 +61,7 @@ static bool resize_st7735(lcdc_panel *panel, const char *size)
 /* The read column is that of a register; reads.c has the slower one of RAM. A strobe opens only under CSX, so
  * its width is also TCS and TRCS. */
 #define TCSF LIMIT("TCSF", 10)
+/* NOLINTBEGIN(bugprone-macro-parentheses): the arguments are lists in braces. */
 #define PARALLEL(address_hold, select_hold)                                                                \
     .unchecked_symbol = "TRATFM", .unchecked_reason = "RAM takes up to 340 ns to answer a read; the model answers in 40 ns", \
     .write = {LIMIT("TWC", 66), LIMIT("TWRL", 15), LIMIT("TWRH", 15), LIMIT("TAST", 0), address_hold,      \
@@ -68,6 +69,8 @@ static bool resize_st7735(lcdc_panel *panel, const char *size)
     .read = {LIMIT("TRC", 160), LIMIT("TRDL", 45), LIMIT("TRDH", 90), LIMIT("TAST", 0), address_hold,      \
              NO_LIMIT, NO_LIMIT, LIMIT("TRAT", 40), LIMIT("TODH", 20), LIMIT("TODH", 80),                 \
              [LCDC_RULE_SELECT_HOLD] = select_hold, NO_LIMIT, TCSF}
+
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 static const lcdc_timing ili9341_8080 = {ILI9341(8080, "18.3.1"), PARALLEL(LIMIT("TAHT", 0), NO_LIMIT)};
 static const lcdc_timing st7789_8080 = {ST7789(8080, "7.4.1"), PARALLEL(LIMIT("TAHT", 10), LIMIT("TCSH", 10))};

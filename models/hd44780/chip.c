@@ -51,7 +51,7 @@ static void power_on(void *state, const lcdc_chip_setup *setup)
     }
 }
 
-static uint8_t data_lines(const void *state)
+static uint32_t data_lines(const void *state)
 {
     const hd44780 *chip = state;
     return chip->eight_bits ? LCDC_PIN_DB : LCDC_PIN_DB_HIGH;
@@ -206,7 +206,7 @@ static void finish(const void *state, lcdc_time now, lcdc_outcome *outcome)
                                  "send lone nibbles only until 2h has selected 4-bit mode, then pairs",
                                  outcome);
     }
-    lcdc_showing_finish(&chip->showing, now, ONE_LINE_LENGTH,
+    lcdc_showing_finish(&chip->showing, now, ONE_LINE_LENGTH, NULL,
                         "send Display ON/OFF Control with D=1, such as 0Ch", outcome);
     lcdc_hd44780_judge_unseen(chip, now, outcome);
 }

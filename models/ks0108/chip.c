@@ -236,7 +236,7 @@ static void finish(const void *state, lcdc_time now, lcdc_outcome *outcome)
     if (lcdc_showing_at_rest(&chip->showing, now)) {
         lcdc_dummy_judge(&chip->dummy, outcome);
     }
-    lcdc_showing_finish(&chip->showing, now, RAM_SIZE,
+    lcdc_showing_finish(&chip->showing, now, RAM_SIZE, NULL,
                         "send Display ON (3Fh) to each chip, after RSTB has risen", outcome);
 }
 

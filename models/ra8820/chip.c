@@ -36,7 +36,7 @@ static void reset_pin(void *state, lcdc_time now, bool high, lcdc_outcome *outco
     }
 }
 
-static uint8_t data_lines(const void *state)
+static uint32_t data_lines(const void *state)
 {
     const ra8820 *chip = state;
     return chip->setup.four_bit_strap ? LCDC_PIN_DB_HIGH : LCDC_PIN_DB;
@@ -329,7 +329,7 @@ static void finish(const void *state, lcdc_time now, lcdc_outcome *outcome)
             "a code of A0h or more begins a two-byte character; for dots, clear bit 3 of register 00h",
             outcome);
     }
-    lcdc_showing_finish(&chip->showing, now, RAM_SIZE, "set bits 7, 6 and 2 of register 00h", outcome);
+    lcdc_showing_finish(&chip->showing, now, RAM_SIZE, NULL, "set bits 7, 6 and 2 of register 00h", outcome);
     lcdc_ra8820_judge_unseen(chip, now, outcome);
 }
 

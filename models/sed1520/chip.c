@@ -121,7 +121,7 @@ static void finish(const void *state, lcdc_time now, lcdc_outcome *outcome)
     if (lcdc_showing_at_rest(&chip->showing, now)) {
         lcdc_dummy_judge(&chip->dummy, outcome);
     }
-    lcdc_showing_finish(&chip->showing, now, RAM_SIZE, "send Display ON (AFh) to each chip", outcome);
+    lcdc_showing_finish(&chip->showing, now, RAM_SIZE, NULL, "send Display ON (AFh) to each chip", outcome);
     lcdc_sed1520_judge_unseen(chip, now, outcome);
 }
 

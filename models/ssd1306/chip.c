@@ -58,7 +58,7 @@ static void reset_pin(void *state, lcdc_time now, bool high, lcdc_outcome *outco
     }
 }
 
-static uint8_t data_lines(const void *state)
+static uint32_t data_lines(const void *state)
 {
     (void)state;
     return LCDC_PIN_DB;

@@ -93,10 +93,11 @@ static const char *explain_unseen(const oled *chip, unsigned page, unsigned plac
     if (place - panel->first_column >= panel->columns) {
         unsigned first =
             chip->now.remapped ? panel->first_column : chip->columns - panel->columns - panel->first_column;
-        snprintf(reason, size,
-                 "it shows columns %u to %u of the %s's %u, and data went to column %u, as for an SSD1306",
-                 first, first + panel->columns - 1, chip->setup.title, chip->columns,
-                 lcdc_oled_place(chip, place));
+        snprintf(
+            reason, size,
+            "it shows columns %u to %u of the %s's %u, and data went to column %u, as if it were an SSD1306",
+            first, first + panel->columns - 1, chip->setup.title, chip->columns,
+            lcdc_oled_place(chip, place));
         return "start each page at the first column that the glass shows, or give --offset or --module "
                "ssd1306";
     }
@@ -152,6 +153,7 @@ void lcdc_oled_finish(const void *state, lcdc_time now, lcdc_outcome *outcome)
     }
     bool starved = judge_pump(chip, now, outcome);
     lcdc_showing_finish(&chip->showing, now, (size_t)PAGES * chip->columns,
+                        starved ? "its charge pump was never started" : NULL,
                         starved ? "start the charge pump" : "send Display ON (AFh)", outcome);
     if (!chip->showing.on) {
         return;

@@ -54,7 +54,7 @@ static void reset_pin(void *state, lcdc_time now, bool high, lcdc_outcome *outco
     chip->in_reset = !high;
 }
 
-static uint8_t data_lines(const void *state)
+static uint32_t data_lines(const void *state)
 {
     return ((const st7920 *)state)->mode.four_bits ? LCDC_PIN_DB_HIGH : LCDC_PIN_DB;
 }
@@ -181,7 +181,7 @@ static void finish(const void *state, lcdc_time now, lcdc_outcome *outcome)
         lcdc_dummy_judge(&chip->dummy, outcome);
         lcdc_st7920_judge_function(chip, outcome);
     }
-    lcdc_showing_finish(&chip->showing, now, RAM_SIZE,
+    lcdc_showing_finish(&chip->showing, now, RAM_SIZE, NULL,
                         "send Display Control with D=1, such as 0Ch, in the basic set", outcome);
     lcdc_st7920_judge_unseen(chip, now, outcome);
 }

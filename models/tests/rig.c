@@ -81,7 +81,7 @@ void recorded_read(lcdc_time wait, bool data, uint8_t value, uint8_t defined)
 
 uint8_t byte_after(lcdc_time wait, bool read, bool data, uint8_t value)
 {
-    if (lcdc_chip_data_lines(rig.module->chip, rig_state()) == 0xFF) {
+    if ((uint8_t)lcdc_chip_data_lines(rig.module->chip, rig_state()) == 0xFF) {
         return strobe_after(wait, read, data, value);
     }
     uint8_t high = strobe_after(wait, read, data, value & 0xF0), certain = rig.reply.certain;

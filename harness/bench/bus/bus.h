@@ -50,7 +50,7 @@ typedef struct lcdc_watch {
 /* The chips behind the bus. */
 typedef struct lcdc_bus_client {
     void *context;
-    uint8_t (*data_lines)(void *context, unsigned chip);
+    uint32_t (*data_lines)(void *context, unsigned chip);
     lcdc_reply (*reply)(void *context, unsigned chip, lcdc_time now, bool data);
     /* Returns the data lines that may be left open for this strobe. */
     uint8_t (*strobe)(void *context, unsigned chip, const lcdc_strobe *strobe, const lcdc_reply *reply);

@@ -132,7 +132,9 @@ static void close_strobe(lcdc_bus *bus, lcdc_side *side, lcdc_time now)
 {
     unsigned chip = side->chip;
     uint32_t upper = bus->part->pins.of[LCDC_KIND_DATA] & bus->wired & LCDC_PIN_DB_UPPER;
-    uint32_t taken = side->read ? 0 : bus->client.data_lines(bus->client.context, chip) | upper;
+    uint32_t taken = side->read ? 0
+                                : bus->client.data_lines(bus->client.context, chip) &
+                                      (LCDC_PIN_DB | (side->data ? upper : 0));
     uint32_t lines = taken & bus->wired;
     lcdc_parallel_measure(bus, side, LCDC_RULE_PULSE_WIDTH, side->opened, now, side->strobe);
     if (bus->part->timing.cycle_between_closings) {

@@ -2,6 +2,8 @@
  * level. */
 #include "harness/bench/bus/spi.h"
 
+#include <stdlib.h>
+
 static void init(lcdc_bus *bus)
 {
     const uint32_t *of = bus->part->pins.of;
@@ -230,7 +232,24 @@ static void check_pulses(lcdc_bus *bus, lcdc_time now, lcdc_pins pins, uint32_t 
 
 static void finish(lcdc_bus *bus, lcdc_time now)
 {
-    lcdc_bus_finish_watch(bus, &((const lcdc_spi *)bus->state)->serial.watch, now);
+    enum { PAUSE_IN_PULSES = 1000 };
+    const lcdc_spi *self = bus->state;
+    const lcdc_serial *serial = &self->serial;
+    lcdc_bus_finish_watch(bus, &serial->watch, now);
+    if ((self->select & bus->wired) == 0 && self->framed && bus->part->connector->bus != LCDC_BUS_SERIAL &&
+        serial->bits != 0 && !serial->read && serial->fell != LCDC_NO_TIME &&
+        (now - serial->rose) / PAUSE_IN_PULSES > llabs(serial->rose - serial->fell)) {
+        lcdc_bus_object(
+            bus,
+            (lcdc_fault){
+                .rule = LCDC_RULE_FRAMING,
+                .only_warn = true,
+                .from = serial->began,
+                .at = serial->rose,
+                .fix = "start the clock at its resting level, or pulse the reset pin before the first byte"},
+            "%s stopped %u bit%s into a byte; with no select, a stray edge before the first shifts them all",
+            lcdc_part_label(bus->part, LCDC_PIN_SCK), serial->bits, serial->bits == 1 ? "" : "s");
+    }
 }
 
 const lcdc_bus_type lcdc_spi_bus = {.state_size = sizeof(lcdc_spi),

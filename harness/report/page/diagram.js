@@ -135,10 +135,11 @@ function drawDiagram(finding, diagram, interval, view) {
     diagram.lanes.map((lane, index) => drawLane(lane, DIAGRAM.top + index * DIAGRAM.lane, view, diagram.end_ns, x)));
 }
 
-// Null where no pin had changed yet.
+// Null where no pin had changed yet, or the finding was made long after its edges.
 function timingDiagram(finding, diagram) {
   if (diagram.lanes.every((lane) => lane.changes.length < 2)) return null;
   const interval = intervalOf(finding);
+  if (interval.at < diagram.lanes[0].changes[0][0]) return null;
   let view = firstView(interval, diagram);
   const frame = html('div', { class: 'scroll' }, drawDiagram(finding, diagram, interval, view));
   function zoom(factor) {

@@ -204,9 +204,13 @@ static bool read_coe(reader *from)
         return lcdc_fail(from->error,
                          "expected memory_initialization_radix=, then memory_initialization_vector=");
     }
-    for (uint64_t address = 0; *next_word(from) != ';' && !is(from, ""); address++) {
+    /* A semicolon after a value ends the list; one that begins a line is a comment. */
+    uint64_t address = 0;
+    for (unsigned line = from->line; (*next_word(from) != ';' || from->line > line) && !is(from, "");
+         line = from->line) {
         lcdc_value value;
-        if (!take_value(from, radix, LCDC_VALUE_BITS, &value) || !put(from, address, &value)) {
+        if (!is(from, ";") &&
+            (!take_value(from, radix, LCDC_VALUE_BITS, &value) || !put(from, address++, &value))) {
             return false;
         }
     }

@@ -66,9 +66,12 @@ static void join(char path[PATH_MAX], const char *folder, const char *name)
              alone || folder[strlen(folder) - (folder[0] != '\0')] == '/' ? "" : "/", name);
 }
 
-/* Takes "folder/../" out, for messages, where that leaves the same file. */
+/* Takes "folder/../" out, for messages, where that leaves the same file. Verilator misreads ".//". */
 static void shorten(char path[PATH_MAX])
 {
+    for (char *twice = path; (twice = strstr(twice, "//")) != NULL;) {
+        memmove(twice, twice + 1, strlen(twice));
+    }
     for (char *up = path; (up = strstr(up, "/../")) != NULL;) {
         const char *slash = memrchr(path, '/', (size_t)(up - path));
         char shorter[PATH_MAX];
@@ -85,7 +88,7 @@ static void shorten(char path[PATH_MAX])
 const char *lcdc_path_from(const char *folder, const char *name, lcdc_arena *arena)
 {
     char path[PATH_MAX];
-    join(path, folder, strncmp(name, "./", 2) == 0 && name[2] != '\0' ? name + 2 : name);
+    join(path, folder, strncmp(name, "./", 2) == 0 && name[2] != '\0' && name[2] != '/' ? name + 2 : name);
     if (access(path, F_OK) != 0 && !lcdc_path_mend(path)) {
         return NULL;
     }

@@ -165,8 +165,9 @@ bool lcdc_verilated_hides_release(const void *opaque)
     for (size_t line = 0; line < LCDC_DB_COUNT; line++) {
         const lcdc_signal *port = &core->elaboration.netlist.ports.items[pins[line].port];
         unsigned data_bits = 0;
-        for (size_t other = 0; other < LCDC_DB_COUNT; other++) {
-            data_bits += pins[other].wired && pins[other].port == pins[line].port;
+        for (size_t other = 0; other < LCDC_PIN_COUNT; other++) {
+            data_bits += (core->board->pinout.of[LCDC_KIND_DATA] >> other & 1U) != 0 && pins[other].wired &&
+                         pins[other].port == pins[line].port;
         }
         hides |= pins[line].wired && port->direction == LCDC_INOUT && lcdc_signal_width(port) > data_bits;
     }

@@ -25,10 +25,10 @@ static struct {
     unsigned strobed, word, faults; /* a bit for each chip, and for each kind of fault */
 } board;
 
-static uint8_t data_lines(void *context, unsigned chip)
+static uint32_t data_lines(void *context, unsigned chip)
 {
     (void)context, (void)chip;
-    return LCDC_PIN_DB;
+    return LCDC_PIN_DB | LCDC_PIN_DB_UPPER;
 }
 
 static lcdc_reply reply(void *context, unsigned chip, lcdc_time now, bool data)
@@ -94,5 +94,7 @@ Test(connector, a_strobe_may_carry_sixteen_bits)
     plug(&wide, 1);
     cr_assert(pulse(0xA5000012, 0) == 1 && board.word == 0xA512 && board.faults == 0);
     pulse(0, 1U << 31);
+    cr_assert_eq(board.faults, 0);
+    pulse(LCDC_PIN_RS, 1U << 31);
     cr_assert_eq(board.faults, 1U << LCDC_FAULT_UNDEFINED);
 }

@@ -135,6 +135,9 @@ Test(blocks, memory_files_at_their_limits)
                                "79\n:00000001FF\n"),
                     "several words");
     cr_expect_str_eq(translated("0101\n1100\n"), "");
+    cr_expect_str_eq(
+        translated("memory_initialization_radix=16;\nmemory_initialization_vector=1,\n; two\n2;\n3"),
+        "\n@0 1\n@1 2\n");
 }
 
 Test(blocks, families_that_share_a_name_are_told_apart_by_their_ports)

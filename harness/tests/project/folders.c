@@ -24,7 +24,7 @@ Test(folders, a_quartus_project_gives_top_files_includes_defines_parameters_and_
     write_text("q/a.qpf", "QUARTUS_VERSION = \"13.0\"\nPROJECT_REVISION = \"fast\"\n");
     write_text("q/fast.qsf", "# set_global_assignment -name TOP_LEVEL_ENTITY wrong\n"
                              "set_global_assignment -name TOP_LEVEL_ENTITY right\n"
-                             "set_global_assignment -name VERILOG_FILE \"..\\RTL\\Right.v\"\n"
+                             "set_global_assignment -name VERILOG_FILE \".\\\\..\\RTL\\Right.v\"\n"
                              "set_global_assignment -name VERILOG_FILE ../rtl/wrong.v\n"
                              "set_global_assignment -name VERILOG_FILE gone.v\n"
                              "set_global_assignment -name QIP_FILE ../rtl/core.qip\n"

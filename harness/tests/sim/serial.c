@@ -31,6 +31,8 @@ Test(serial, the_acknowledge_reaches_every_kind_of_port)
 
 Test(serial, inverted_pins_drive_a_transistor)
 {
+    assert_contains(note_of(BACKPACK("backpack_engine", "--backpack", "pcf8574", "--time", "1ms"), "pins"),
+                    "scl=~scl_low sda=~sda_low");
     assert_shows(BACKPACK("backpack_engine", "--backpack", "pcf8574", "--strict", "--pin", "scl=~scl_low",
                           "--pin", "sda=~sda_low", "--pin", "sda_in=sda_level"),
                  "Hi");
@@ -114,6 +116,36 @@ Test(serial, a_write_strobe_is_not_taken_for_e_and_a_reset_that_is_passed_on_las
 }
 
 #define PIXELS SOURCE("harness/tools/bench_cores/pixel_stream.sv")
+
+Test(serial, bits_that_are_left_over_without_a_select_are_named)
+{
+    write_text("top.v", "module top(input clk_1mhz, output oled_sck, oled_mosi, oled_dc);\n"
+                        "reg [4:0] t = 0; always @(posedge clk_1mhz) t <= t + (t < 18);\n"
+                        "assign {oled_sck, oled_mosi, oled_dc} = {!t[0], 2'b00};\nendmodule\n");
+#define NINE_BITS "top.v", "--module", "ssd1306", "--simulator", "icarus", "--time"
+    assert_contains(text_of(finding_of(SIM(NINE_BITS, "1100us").json, "framing"), "message"),
+                    "stopped 1 bit into a byte");
+    cr_assert_null(strstr(SIM(NINE_BITS, "1ms").out, "framing"));
+}
+
+/* It reads the power mode, and lets go of the bus only if asked to. */
+Test(serial, sixteen_lines_are_fought_over_and_the_upper_ones_may_float_for_a_command)
+{
+    write_text("top.v",
+               "module top #(parameter FREES = 1) (input clk_1mhz, output lcd_wr_n, lcd_rd_n, lcd_dc, inout "
+               "[15:0] lcd_db);\n"
+               "reg [3:0] t = 0; always @(posedge clk_1mhz) t <= t + (t < 15);\n"
+               "assign {lcd_wr_n, lcd_rd_n, lcd_dc} = {t != 2, t != 7, t > 4};\n"
+               "assign lcd_db = t > 4 && FREES ? 16'bz : {FREES ? 8'bz : 8'h00, 8'h0A};\nendmodule\n");
+    const char *const simulators[] = {"verilator", "icarus"};
+    for (size_t index = 0; index < LCDC_COUNT(simulators); index++) {
+        const char *simulator = simulators[index];
+#define SIXTEEN \
+    "top.v", "--module", "ili9341", "--time", "20us", "--powered-for", "1s", "--simulator", simulator
+        assert_status(SIM(SIXTEEN), 0);
+        cr_assert_str_eq(severity_of(SIM(SIXTEEN, "-G", "FREES=0"), "contention"), "error");
+    }
+}
 
 Test(serial, a_select_that_is_tied_off_is_asked_about_without_a_run)
 {

@@ -126,7 +126,7 @@ Test(analysers, and_so_does_its_vcd)
         ran result = TRACE(signaltap_vcd(100000 >> clock, clock, start));
         assert_writes(result, "Y", 300);
         cr_assert_str_eq(note_of(result, "sampled"), "every 100 ns");
-        assert_refused(TRACE(signaltap_vcd(LCDC_S >> clock, clock, start)), "with 1 s a sample");
+        assert_contains(TRACE(signaltap_vcd(LCDC_S >> clock, clock, start)).out, "--timescale");
         assert_writes(TRACE("tap.vcd", "--timescale", "100ns"), "Y", 300);
     }
     assert_refused(TRACE(signaltap_vcd(500, true, start)), "with 1 ns a sample");
