@@ -236,3 +236,20 @@ uint64_t lcdc_clock_cycles(uint64_t hz, lcdc_time time)
 {
     return time <= 0 ? 0 : lcdc_scale_up((uint64_t)time, hz, LCDC_S);
 }
+
+uint64_t lcdc_frequency_meant(uint64_t hz)
+{
+    enum { GRID_HZ = 500000, PARTS = 2000 };
+    uint64_t round = (hz + GRID_HZ / 2) / GRID_HZ * GRID_HZ;
+    if (round == 0 || (round > hz ? round - hz : hz - round) * PARTS > hz) {
+        return hz;
+    }
+    uint64_t period = ((uint64_t)LCDC_S + hz / 2) / hz, last_digit = 1;
+    while (period % (10 * last_digit) == 0) {
+        last_digit *= 10;
+    }
+    return (period - last_digit) * round < (uint64_t)LCDC_S &&
+                   (uint64_t)LCDC_S < (period + last_digit) * round
+               ? round
+               : hz;
+}

@@ -20,6 +20,10 @@ bool lcdc_parse_time(const char *text, lcdc_time *time, lcdc_error *error);
 /* From 1 Hz to LCDC_MAX_HZ; a bare number is in Hz. */
 bool lcdc_parse_frequency(const char *text, uint64_t *hz, lcdc_error *error);
 
+/* For the frequency of a written period: 48 MHz for that of 20.833 ns. It takes a multiple of 500 kHz within
+ * 0.05 % and within the period's last digit, or else leaves `hz` as it is. */
+uint64_t lcdc_frequency_meant(uint64_t hz);
+
 /* "3.3", "3.3V" or "3V3". */
 bool lcdc_parse_voltage(const char *text, unsigned *millivolts, lcdc_error *error);
 

@@ -61,6 +61,9 @@ static int fit_of(const lcdc_inquiry *inquiry, const lcdc_options *users, const 
                         : lcdc_find_pins(inquiry->signals, &part, inquiry->choices, inquiry->choice_count,
                                          &wiring, error));
     lcdc_options_free(options);
+    /* A board's template lists buses that the design does not use. */
+    fits = fits && (who == NULL || !part.pins.serial || inquiry->can_move == NULL ||
+                    inquiry->can_move(inquiry->context, wiring.pins[__builtin_ctz(LCDC_PIN_SCK)]));
     bool narrow = fits && !part.pins.serial && (wiring.wired & LCDC_PIN_DB_LOW) == 0;
     return fits && (!narrow || part.module->four_bit_mode || part.module->four_bit_strap) ? wiring.fit : 0;
 }
@@ -260,6 +263,10 @@ static bool tell_module(lcdc_inquiry *inquiry, lcdc_options *options, lcdc_error
         usual_fit = fit_of(inquiry, options, NULL, line.inside, NULL);
         line_up(inquiry, options, usual_fit, &line);
     } while (usual_fit == 0 && turn_inside(inquiry, &line));
+    /* The top's own bus may be a sensor's, with the display on a header. */
+    if (usual_fit == 0 && line.count > 0 && !line.inside && inquiry->find_inside != NULL) {
+        usual_fit = fit_of(inquiry, options, NULL, true, NULL);
+    }
     const suspect *lone = NULL;
     lcdc_likelihood best = LCDC_UNLIKELY;
     for (suspect *who = line.items;

@@ -11,7 +11,9 @@ typedef struct lcdc_inquiry {
     /* Runs the source with these options until lcdc_bench_heard_enough(), and hands over its bench; NULL on
      * failure. The callback itself is NULL for a source that cannot run twice. */
     lcdc_bench *(*probe)(void *context, const lcdc_options *options, lcdc_error *error);
-    /* Optional. Finds a part's pins by other names than the signals' own. Never called after `probe`. */
+    /* Optional, and never called after `probe`: whether a signal can ever move, and a way to find a part's
+     * pins by other names than the signals' own. */
+    bool (*can_move)(void *context, lcdc_wire wire);
     bool (*find_inside)(void *context, const lcdc_part *part, lcdc_wiring *wiring);
     void *context;
     char told[512]; /* what was recognised and why, for the report; or "" */

@@ -82,9 +82,10 @@ static void note_resets(const lcdc_rig *rig, lcdc_bench *bench, bool tried_both)
     }
     if (rig->reset_count > 0) {
         lcdc_append(text, sizeof text, " for the first %s%s", lcdc_say_time(rig->reset_time).text,
-                    !guessed     ? ""
-                    : tried_both ? " (both levels were tried)"
-                                 : " (the level is a guess, with which the core ran)");
+                    !guessed                           ? ""
+                    : tried_both                       ? " (both levels were tried)"
+                    : lcdc_bench_transfers(bench) == 0 ? " (the level is a guess)"
+                                                       : " (the level is a guess, with which the core ran)");
     }
     lcdc_bench_note(bench, LCDC_NOTE_SETUP, "reset", "%s", text[0] != '\0' ? text : "none");
 }
@@ -139,7 +140,9 @@ static void describe_strobe(const lcdc_rig *rig, const lcdc_run *run, char *text
             lcdc_append(text, TEXT_SIZE, " (if the module has no such pin, add --pin cs=none)");
         }
     } else if ((run->moved & strobe) != 0) {
-        lcdc_append(text, TEXT_SIZE, "%s moved, but no whole byte was transferred", label);
+        lcdc_append(text, TEXT_SIZE, "%s moved, but %s", label,
+                    pinout->pulled_up != 0 ? "no byte followed an address of the display"
+                                           : "no whole byte was transferred");
     } else {
         lcdc_append(text, TEXT_SIZE, "%s stayed %s, %s", label,
                     ((pins->high | pins->floating) & strobe) != 0 ? "high" : "low",

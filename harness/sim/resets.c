@@ -9,7 +9,7 @@
 #include "harness/sim/hdl/reset_use.h"
 #include "harness/sim/project/design.h"
 
-enum { RESET_CYCLES = 8 };
+enum { RESET_CYCLES = 8, MOST_SWITCHES = 18 };
 
 /* Each kind counts only in a core that has none of a surer one. */
 typedef enum rank { NO_RESET, BUTTON, CLEAR, RESET } rank;
@@ -31,6 +31,15 @@ static rank rank_of(const lcdc_signal *port)
     return plain && lcdc_name_has(&name, "key ikey") && lcdc_signal_width(port) <= 4 ? BUTTON : NO_RESET;
 }
 
+/* Further down, a port of another name is mostly called by one of the usual two. */
+static bool is_tested_low(const lcdc_rig *rig, const char *name)
+{
+    const lcdc_design *design = &rig->design;
+    return lcdc_design_tests_low(design, name) ||
+           (!lcdc_word_among(name, "rst reset") &&
+            (lcdc_design_tests_low(design, "rst") || lcdc_design_tests_low(design, "reset")));
+}
+
 static bool add_reset(lcdc_rig *rig, lcdc_slice slice, const char *level, lcdc_error *error)
 {
     if (rig->reset_count == LCDC_MAX_RESETS) {
@@ -44,8 +53,8 @@ static bool add_reset(lcdc_rig *rig, lcdc_slice slice, const char *level, lcdc_e
     } else if (!lcdc_name_active_low(port->name)) {
         /* Only which level is tried first depends on this. */
         reset.basis = LCDC_LEVEL_GUESSED;
-        reset.active_high = rank_of(port) != BUTTON &&
-                            !lcdc_design_tests_low(&rig->design, lcdc_slice_say(&rig->top, slice).text);
+        reset.active_high =
+            rank_of(port) != BUTTON && !is_tested_low(rig, lcdc_slice_say(&rig->top, slice).text);
     }
     rig->resets[rig->reset_count++] = reset;
     return true;
@@ -90,8 +99,8 @@ static void count_uses(lcdc_rig *rig, const lcdc_signal *signal, unsigned offset
     }
 }
 
-/* A wire that copies the bit speaks for it by its name, and in the top also by how it is used. */
-static void count_copies(lcdc_rig *rig, uint32_t bit, unsigned votes[2])
+/* A wire that copies the bit speaks for it by its name, and in the top also by how a button is used. */
+static void count_copies(lcdc_rig *rig, uint32_t bit, bool button, unsigned votes[2])
 {
     const lcdc_schematic *schematic = rig->schematic;
     for (const lcdc_variable *net = schematic->nets.items;
@@ -106,7 +115,7 @@ static void count_copies(lcdc_rig *rig, uint32_t bit, unsigned votes[2])
             bool low = lcdc_name_active_low(net->signal.name) ||
                        lcdc_design_tests_low(&rig->design, net->signal.name);
             votes[low == inverted]++;
-        } else if (net->signal.scope[0] == '\0') {
+        } else if (button && net->signal.scope[0] == '\0') {
             count_uses(rig, &net->signal, 0, inverted, votes);
         }
     }
@@ -128,7 +137,12 @@ static bool find_by_use(lcdc_rig *rig)
     unsigned most = 0;
     for (size_t port = 0; port < rig->top.port_count; port++) {
         lcdc_error ignored;
-        unsigned width = is_button(&rig->top.ports[port]) ? lcdc_slice_whole(&rig->top, port).width : 0;
+        bool button = is_button(&rig->top.ports[port]);
+        unsigned width = lcdc_slice_whole(&rig->top, port).width;
+        width =
+            button || (rig->top.ports[port].direction == LCDC_INPUT && width > 1 && width <= MOST_SWITCHES)
+                ? width
+                : 0;
         bool wired = width > 0 && lcdc_rig_follow_wires(rig, &ignored) && rig->distances != NULL;
         for (lcdc_slice slice = {port, 0, 1}; slice.first < width; slice.first++) {
             uint32_t bit =
@@ -137,9 +151,11 @@ static bool find_by_use(lcdc_rig *rig)
                 continue;
             }
             unsigned votes[2] = {0};
-            count_uses(rig, &rig->top.ports[port], slice.first, false, votes);
+            if (button) {
+                count_uses(rig, &rig->top.ports[port], slice.first, false, votes);
+            }
             if (wired) {
-                count_copies(rig, bit, votes);
+                count_copies(rig, bit, button, votes);
             }
             if (votes[0] + votes[1] > most) {
                 most = votes[0] + votes[1];

@@ -160,6 +160,18 @@ static lcdc_bench *probe_core(void *context, const lcdc_options *options, lcdc_e
     return self->probe(&request, error);
 }
 
+static bool can_move(void *context, lcdc_wire wire)
+{
+    lcdc_rig *rig = ((const prober *)context)->rig;
+    if (wire.kind != LCDC_WIRE_SIGNAL || !lcdc_rig_follow_wires(rig, NULL) || rig->schematic->opaque) {
+        return true;
+    }
+    uint32_t bit = lcdc_schematic_port_bit(rig->schematic, &rig->top, wire.signal, wire.offset);
+    uint32_t root = lcdc_schematic_root(rig->schematic, bit, NULL);
+    return root != LCDC_CONSTANT_BIT &&
+           (root != bit || bit == LCDC_NO_BIT || rig->schematic->bits.items[bit].driven);
+}
+
 static bool find_inside(void *context, const lcdc_part *part, lcdc_wiring *wiring)
 {
     lcdc_rig *rig = ((const prober *)context)->rig;
@@ -188,6 +200,7 @@ static bool choose_part(lcdc_rig *rig, lcdc_rig_probe *probe, lcdc_error *error)
                             .choices = request->pins.items,
                             .choice_count = request->pins.count,
                             .probe = probe != NULL ? probe_core : NULL,
+                            .can_move = can_move,
                             .find_inside = find_inside,
                             .context = &context};
     if (!lcdc_identify(&inquiry, rig->options, error)) {

@@ -10,6 +10,7 @@
 enum {
     PATIENT_CYCLES = 10000,   /* for a very slow clock */
     MOST_CYCLES = 1000000000, /* from the first transfer on, for a core that takes seconds for a word */
+    MOST_TRANSFERS = 4000000, /* some 25 frames of the largest glass */
     FEW_WRITES = 4,           /* a pause after so few may be a typewriter effect */
     FEW_IN_COLOUR = 512,      /* where the parameters of the start-up commands count as data */
     GAPS_OF_QUIET = 3,
@@ -108,7 +109,8 @@ static lcdc_stop find_reason(const lcdc_settling *settling, lcdc_time now)
         now - later(settling->latest_new, settling->since) >= wait_for_more(settling)) {
         return LCDC_STOP_REPEATING;
     }
-    bool long_enough = now - later(settling->first, settling->since) >= 2 * settling->patience;
+    bool long_enough = now - later(settling->first, settling->since) >= 2 * settling->patience ||
+                       (settling->transfers >= MOST_TRANSFERS && settling->repeats < settling->round);
     return long_enough && settling->transfers >= 4 * settling->round ? LCDC_STOP_CHANGING : LCDC_STOP_NONE;
 }
 

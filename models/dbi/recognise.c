@@ -39,8 +39,8 @@ static clues gather(const lcdc_startup *startup)
 
 static bool has_window(const clues *found, unsigned shorter, unsigned longer)
 {
-    /* Some drivers end a window one too late. */
-    return found->shorter - shorter <= 1 && found->longer - longer <= 1;
+    /* Some drivers end a window one or two too late. */
+    return found->shorter - shorter <= 2 && found->longer - longer <= 2;
 }
 
 static const char *st7735_size(const clues *found)

@@ -29,7 +29,7 @@ static uint64_t hz_of(const reader *from, const char *amount, const char *unit)
     lcdc_time period = 0;
     uint64_t hz = 0;
     if (lcdc_parse_time(text, &period, NULL)) {
-        hz = period > 0 ? (uint64_t)((LCDC_S + period / 2) / period) : 0;
+        hz = period > 0 ? lcdc_frequency_meant((uint64_t)((LCDC_S + period / 2) / period)) : 0;
     } else if (!lcdc_parse_frequency(text, &hz, NULL)) {
         hz = 0;
     }

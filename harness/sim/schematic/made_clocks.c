@@ -53,7 +53,7 @@ static uint64_t hz_of_text(lcdc_schematic *schematic, size_t scope, const char *
 static uint64_t stated_hz(lcdc_schematic *schematic, size_t scope)
 {
     int64_t hz = lcdc_schematic_number(schematic, scope, "SOURCE_HZ");
-    return hz > 0 ? (uint64_t)hz : hz_of_text(schematic, scope, "SOURCE_MHZ");
+    return hz > 0 ? lcdc_frequency_meant((uint64_t)hz) : hz_of_text(schematic, scope, "SOURCE_MHZ");
 }
 
 static bool find_port(const lcdc_rig *rig, uint32_t bit, lcdc_slice *slice)

@@ -64,6 +64,17 @@ Test(units, clock_edges_do_not_drift)
     cr_assert_eq(lcdc_clock_cycles(50000000, 140 * LCDC_NS + 1), 8);
 }
 
+Test(units, a_rounded_period_means_a_round_frequency)
+{
+    static const uint64_t rows[][2] = {
+        {20833, 48000000}, {20834, 48000000}, {20835, 47996160}, {83330, 12000000}, {83300, 12000000},
+        {37040, 27000000}, {37000, 27027027}, {6000, 166666667}, {39722, 25174966}, {1000000000, 1000}};
+    for (size_t index = 0; index < LCDC_COUNT(rows); index++) {
+        cr_expect_eq(lcdc_frequency_meant((LCDC_S + rows[index][0] / 2) / rows[index][0]), rows[index][1],
+                     "row %zu", index);
+    }
+}
+
 Test(words, never_round_up)
 {
     cr_assert_str_eq(lcdc_say_time(39 * LCDC_US - 1).text, "38.999 us");

@@ -39,6 +39,24 @@ Test(finding, a_serial_display_on_a_header_needs_no_option)
     cr_assert_str_eq(note_of(result, "pins"), "sck=gp[5] mosi=gp[1] dc=gp[2]");
 }
 
+Test(finding, another_bus_of_the_board_does_not_hide_the_header)
+{
+    static const char *const sensors[] = {"", "assign i2c_sclk = clk_1khz; assign i2c_sdat = 1'b0;"};
+    for (size_t index = 0; index < LCDC_COUNT(sensors); index++) {
+        write_text("top.v", format(HEADER("output i2c_sclk, inout i2c_sdat, output [9:0] j",
+                                          CORE(".lcd_e(j[9]), .lcd_rs(j[8]), .lcd_db(j[7:0])") "%s"),
+                                   sensors[index]));
+        assert_shows(QUICK("top.v", WRITER), "Text");
+    }
+}
+
+Test(finding, a_bit_of_any_port_that_is_wired_to_a_reset_is_one)
+{
+    write_text("top.v", BOARD("top", "input clk_1khz, input [3:0] psw, ", "wire reset_n = psw[2];",
+                              "clk_1khz & reset_n", "\"Text\""));
+    assert_contains(note_of(QUICK("top.v", WRITER), "reset"), "psw[2] low");
+}
+
 Test(finding, an_inverted_pin_is_not_taken_for_a_straight_one)
 {
     write_text("top.v",
