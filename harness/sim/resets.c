@@ -106,9 +106,10 @@ static void count_copies(lcdc_rig *rig, uint32_t bit, bool button, unsigned vote
     for (const lcdc_variable *net = schematic->nets.items;
          net < schematic->nets.items + schematic->nets.count; net++) {
         bool inverted = false;
+        /* Synthesized VHDL has its names on wires that nothing reads, beside the ones that they copy. */
         if (net->bits.count != 1 || net->bits.first == bit ||
             lcdc_schematic_root(schematic, net->bits.first, &inverted) != bit ||
-            rig->distances[net->bits.first] == 0) {
+            rig->distances[schematic->bits.items[net->bits.first].source] == 0) {
             continue;
         }
         if (rank_of(&net->signal) == RESET) {
