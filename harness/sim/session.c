@@ -253,27 +253,25 @@ static void judge_stop(lcdc_session *session)
 
 /* While the module has nothing to say, one change follows another up to the next transfer. The last is
  * left in the halt. */
-static bool stream(lcdc_session *session, lcdc_error *error)
+static bool stream(void *context)
 {
+    lcdc_session *session = context;
     lcdc_run *run = session->run;
     const lcdc_halt *halt = &run->halt;
     const lcdc_responder *responder = &session->responder;
-    for (uint64_t transfers = session->settling.transfers;
-         (transfers == session->settling.transfers ||
-          (session->settling.fixed_length && !session->trial->probes)) &&
-         halt->time > session->now && halt->time < session->step.until && halt->pulsed == 0 &&
-         halt->ending == LCDC_ENDING_NONE && ++session->halts < HALTS_PER_LOOK &&
-         !(responder->may_read && lcdc_pinout_reads(responder->pinout, halt->pins.high, responder->wired));) {
-        lcdc_pins pins = {halt->pins.high, halt->pins.unknown, halt->pins.floating};
-        run->moved |= lcdc_pins_differing(pins, session->pins);
-        session->pins = pins;
-        session->now = halt->time;
-        if (!lcdc_bench_stream(run->bench, halt->time, &halt->pins, error) ||
-            !session->simulator->advance(session->simulation, &session->step, &run->halt, error)) {
-            return false;
-        }
+    if ((session->transfers_before != session->settling.transfers &&
+         (!session->settling.fixed_length || session->trial->probes)) ||
+        halt->time <= session->now || halt->time >= session->step.until || halt->pulsed != 0 ||
+        halt->ending != LCDC_ENDING_NONE || ++session->halts >= HALTS_PER_LOOK || session->failed ||
+        (responder->may_read && lcdc_pinout_reads(responder->pinout, halt->pins.high, responder->wired))) {
+        return false;
     }
-    return true;
+    lcdc_pins pins = {halt->pins.high, halt->pins.unknown, halt->pins.floating};
+    run->moved |= lcdc_pins_differing(pins, session->pins);
+    session->pins = pins;
+    session->now = halt->time;
+    session->failed = !lcdc_bench_stream(run->bench, halt->time, &halt->pins, session->error);
+    return !session->failed;
 }
 
 /* The module's drive for a time is applied 1 ps before it, so that a clock edge of that very time
@@ -296,8 +294,16 @@ bool lcdc_session_step(lcdc_session *session, lcdc_time until, lcdc_error *error
     lcdc_halt *halt = &session->run->halt;
     bool streams =
         session->aloof && session->started && step->watch.width == 0 && session->rig->unseen_release == NULL;
-    if (!session->simulator->advance(session->simulation, step, halt, error) ||
-        (streams && !stream(session, error))) {
+    step->takes = streams ? stream : NULL;
+    step->context = session;
+    session->transfers_before = session->settling.transfers;
+    session->error = error;
+    do {
+        if (!session->simulator->advance(session->simulation, step, halt, error)) {
+            return false;
+        }
+    } while (streams && stream(session));
+    if (session->failed) {
         return false;
     }
     session->now = halt->time;

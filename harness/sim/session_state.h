@@ -21,6 +21,9 @@ struct lcdc_session {
     /* Each is LCDC_NEVER when nothing is due. */
     lcdc_time drive_due, sample_due, release_due;
     lcdc_time progress_due, stride;
+    uint64_t transfers_before; /* the step in progress, which ends with the next */
+    lcdc_error *error;         /* of that step */
+    bool failed;
     unsigned halts; /* since the last look at the progress line */
 
     lcdc_responder responder;

@@ -127,6 +127,10 @@ typedef struct lcdc_step {
     bool hasty;         /* but it may go unseen until the next stop that the core has begun to drive one */
     lcdc_slice watch;   /* also stop when this changes; width 0 for none */
     bool watch_outputs; /* and when any bit of an output or inout does that is not wired to the LCD */
+    /* Optional. A simulator may fill in the halt and call this instead of returning; if true, it goes on with
+     * the same step. */
+    bool (*takes)(void *context);
+    void *context;
 } lcdc_step;
 
 typedef enum lcdc_ending {

@@ -1,161 +1,11 @@
-/* One run of a loaded model. */
-#include <fcntl.h>
+/* Moves a loaded model through time, and carries levels to and from its ports. */
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "harness/base/error.h"
-#include "harness/base/files.h"
 #include "harness/base/units.h"
 #include "harness/sim/clocks.h"
-#include "harness/sim/verilator/core.h"
-#include "harness/sim/verilator/metronome.h"
-#include "harness/sim/verilator/wrapper.h"
-
-typedef struct run {
-    const lcdc_verilated *core;
-    const lcdc_board *board;
-    void *model;
-    lcdc_shim_link link;
-    size_t *first_word; /* by port */
-    uint32_t *inputs, *outputs;
-    bool changed;      /* inputs, since the model last took them */
-    bool outputs_read; /* since the model last moved */
-    bool shared_bus;   /* the data pins are an inout */
-    bool split_bus;    /* or some have an input of their own */
-    bool blind;        /* on which it does not show whether the core drives */
-    lcdc_joint joint;  /* the board's. A pulled-up inout shows no difference between a one and a release */
-    uint32_t pulled;   /* those lines */
-    bool plain;        /* one clock, and nothing goes in or out but the pins that the core drives */
-    bool dumping, spinning, warned;
-    lcdc_time now, dumped;
-    lcdc_metronome clocks[LCDC_MAX_CLOCKS];
-    lcdc_time horizon; /* of the latest spin: most have the same, and dividing is slow */
-    uint64_t edges_by_horizon;
-    bool clocks_behind; /* spinning does not move the lcdc_metronome */
-    uint32_t driven, high;
-    uint32_t held; /* the module's data in `inputs`, for a shared bus */
-    lcdc_pins pins;
-    uint32_t rises; /* as of `pins` */
-    bool outputs_moved;
-} run;
-
-static int64_t tell_time(void *context)
-{
-    const run *self = context;
-    return self->spinning ? lcdc_clock_edge(self->board->clocks[0].hz, self->link.edges) : self->now;
-}
-
-/* A file to read is looked for here, then beside the sources. */
-static FILE *open_file(void *context, const char *path, const char *mode)
-{
-    const lcdc_design *design = ((const run *)context)->core->design;
-    FILE *file = fopen(path, mode);
-    if (mode[0] != 'r') {
-        return file;
-    }
-    char beside[PATH_MAX];
-    snprintf(beside, sizeof beside, "%s", path);
-    for (size_t index = 0; file == NULL && path[0] != '/' && index < design->folders.count; index++) {
-        snprintf(beside, sizeof beside, "%s/%s", design->folders.items[index], path);
-        file = fopen(beside, mode);
-    }
-    if (file != NULL && design->hooks.reads != NULL) {
-        design->hooks.reads(design->hooks.context, beside);
-    }
-    return file;
-}
-
-static void warn(void *context, const char *file, const char *text)
-{
-    const lcdc_sim_hooks *hooks = &((const run *)context)->core->design->hooks;
-    char message[PATH_MAX];
-    snprintf(message, sizeof message, "%s: %s", lcdc_base_name(file), text);
-    hooks->warn(hooks->context, "Verilator", message);
-}
-
-static void dump_present(run *self)
-{
-    if (self->dumping && self->dumped < self->now) {
-        self->core->shim->dump(self->model, self->now);
-        self->dumped = self->now;
-    }
-}
-
-void lcdc_verilated_stop(void *opaque)
-{
-    run *self = opaque;
-    if (self->model != NULL) {
-        dump_present(self);
-        self->core->shim->destroy(self->model);
-    }
-    if (self->link.console != NULL) {
-        fclose(self->link.console);
-    }
-    free(self->first_word);
-    free(self->inputs);
-    free(self->outputs);
-    free(self);
-}
-
-static bool furnish(run *self, const lcdc_run_setup *setup, lcdc_error *error)
-{
-    const lcdc_netlist *netlist = &self->core->elaboration.netlist;
-    size_t words = lcdc_wrapper_word(netlist, netlist->ports.count);
-    self->first_word = calloc(netlist->ports.count + 1, sizeof *self->first_word);
-    self->inputs = calloc(words, sizeof *self->inputs);
-    self->outputs = calloc(words, sizeof *self->outputs);
-    if (self->first_word == NULL || self->inputs == NULL || self->outputs == NULL) {
-        return lcdc_fail_memory(error);
-    }
-    for (size_t port = 0; port < netlist->ports.count; port++) {
-        self->first_word[port] = lcdc_wrapper_word(netlist, port);
-    }
-    for (size_t line = 0; line < LCDC_DB_COUNT; line++) {
-        lcdc_tap tap = self->board->pins[line];
-        self->split_bus |= self->board->db_in[line].wired;
-        bool inout = tap.wired && netlist->ports.items[tap.port].direction == LCDC_INOUT;
-        self->shared_bus |= inout;
-        self->pulled |= inout ? self->board->pinout.pulled_up & 1U << line : 0;
-    }
-    self->joint = self->board->joint;
-    self->joint.open_drain |= self->pulled;
-    for (size_t index = 0; index < self->board->clock_count; index++) {
-        lcdc_metronome_wind(&self->clocks[index], self->board->clocks[index].hz, 0);
-        self->clocks[index].next += self->board->clocks[index].delay;
-    }
-    self->link = (lcdc_shim_link){.context = self, .now = tell_time, .open = open_file, .warn = warn};
-    self->link.console = setup->console > 0 ? fdopen(fcntl(setup->console, F_DUPFD_CLOEXEC, 0), "w")
-                                            : fopen("/dev/null", "we");
-    if (self->link.console == NULL) {
-        return lcdc_fail_errno(error, "cannot open a stream for what the core prints");
-    }
-    setvbuf(self->link.console, NULL, _IOLBF, 0);
-    self->model = self->core->shim->create(&self->link, setup->dump);
-    return self->model != NULL || lcdc_fail(error, "cannot start the core: %s", self->link.cause);
-}
-
-void *lcdc_verilated_start(void *core, const lcdc_run_setup *setup, lcdc_error *error)
-{
-    run *self = malloc(sizeof *self);
-    if (self == NULL) {
-        lcdc_error_set(error, "out of memory");
-        return NULL;
-    }
-    const lcdc_verilated *built = core;
-    *self = (run){.core = built,
-                  .board = built->board,
-                  .changed = true,
-                  .blind = lcdc_verilated_hides_release(built),
-                  .dumping = setup->dump != NULL,
-                  .dumped = -1};
-    if (!furnish(self, setup, error)) {
-        lcdc_verilated_stop(self);
-        return NULL;
-    }
-    return self;
-}
+#include "harness/sim/verilator/model_state.h"
 
 static void put_bit(run *self, lcdc_tap tap, bool high)
 {
@@ -308,29 +158,57 @@ static bool is_quiet(const run *self, uint64_t pins, uint64_t events)
     return self->link.pins == pins && self->link.events == events && self->link.ending == LCDC_SHIM_RUNNING;
 }
 
-/* The fast way, for one clock and nothing to look at but the pins. */
-static inline __attribute__((always_inline)) void spin(run *self, lcdc_time until)
+static inline lcdc_time time_of_last_edge(const run *self)
 {
     const lcdc_metronome *clock = &self->clocks[0];
-    uint64_t hz = clock->hz;
+    uint64_t edges = self->link.edges, owed = 0;
+    return __builtin_mul_overflow(edges, clock->step_remainder, &owed)
+               ? lcdc_clock_edge(clock->hz, edges)
+               : (lcdc_time)(edges * clock->step + (owed != 0 ? owed / clock->hz : 0));
+}
+
+static inline void describe_halt(const run *self, uint32_t before, lcdc_pins pins, lcdc_halt *halt)
+{
+    halt->time = self->now;
+    halt->pins = pins;
+    halt->pulsed = self->link.ending == LCDC_SHIM_RUNNING ? ((uint32_t)self->link.events ^ self->rises) &
+                                                                ~(before ^ pins.high) & self->board->strobes
+                                                          : 0;
+}
+
+/* A change that the caller does not take here ends the call, and is described again. */
+static bool offer_change(void *context)
+{
+    run *self = context;
+    lcdc_pins pins = present_pins(self);
+    self->now = time_of_last_edge(self);
+    describe_halt(self, self->pins.high, pins, self->halt);
+    if (!self->step->takes(self->step->context)) {
+        return false;
+    }
+    self->pins = pins;
+    self->rises = (uint32_t)self->link.events;
+    return true;
+}
+
+/* The fast way, for one clock and nothing to look at but the pins. */
+static void spin(run *self, lcdc_time until, bool (*goes_on)(void *context))
+{
+    uint64_t hz = self->clocks[0].hz;
     if (until != self->horizon) {
         self->horizon = until;
         self->edges_by_horizon = lcdc_clock_edges_by(hz, until);
     }
     uint64_t last = self->edges_by_horizon;
-    uint64_t pins = self->link.pins, events = self->link.events;
+    bool quiet = self->link.ending == LCDC_SHIM_RUNNING;
     if (last > self->link.edges) {
         self->spinning = true;
-        self->core->shim->spin(self->model, last);
+        quiet = self->core->shim->spin(self->model, last, goes_on);
         self->spinning = false;
         self->outputs_read = false;
         self->clocks_behind = true;
     }
-    uint64_t edges = self->link.edges, owed = 0;
-    self->now = is_quiet(self, pins, events) ? until
-                : __builtin_mul_overflow(edges, clock->step_remainder, &owed)
-                    ? lcdc_clock_edge(hz, edges)
-                    : (lcdc_time)(edges * clock->step + (owed != 0 ? owed / hz : 0));
+    self->now = quiet ? until : time_of_last_edge(self);
 }
 
 /* Makes the clock edges up to `until`: all that leave the pins alone or, if `once`, those of one time. */
@@ -406,7 +284,7 @@ static __attribute__((noinline)) void run_with_care(run *self, const lcdc_step *
         if (stepwise || self->dumping || self->board->clock_count > 1) {
             tick(self, step->until, stepwise);
         } else {
-            spin(self, step->until);
+            spin(self, step->until, NULL);
         }
         settle(self);
         halted = has_changed(self, pins, step->watch, watched);
@@ -422,22 +300,18 @@ bool lcdc_verilated_advance(void *opaque, const lcdc_step *step, lcdc_halt *halt
                                           LCDC_ENDING_UNSETTLED};
     run *self = opaque;
     uint32_t before = self->pins.high;
-    lcdc_pins pins;
     if (self->plain && !self->changed && step->driven == 0 && step->watch.width == 0 &&
         !step->watch_outputs && self->now < step->until && self->link.ending == LCDC_SHIM_RUNNING) {
-        spin(self, step->until);
-        self->pins = pins = present_pins(self);
+        self->step = step;
+        self->halt = halt;
+        spin(self, step->until, step->takes != NULL ? offer_change : NULL);
+        before = self->pins.high;
+        self->pins = present_pins(self);
     } else {
         run_with_care(self, step);
-        pins = self->pins;
     }
-    halt->time = self->now;
-    halt->pins = pins;
-    uint32_t rises = (uint32_t)self->link.events;
-    halt->pulsed = self->link.ending == LCDC_SHIM_RUNNING
-                       ? (rises ^ self->rises) & ~(before ^ pins.high) & self->board->strobes
-                       : 0;
-    self->rises = rises;
+    describe_halt(self, before, self->pins, halt);
+    self->rises = (uint32_t)self->link.events;
     halt->outputs_moved = self->outputs_moved;
     self->outputs_moved = false;
     halt->ending = endings[self->link.ending];

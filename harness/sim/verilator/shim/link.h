@@ -3,6 +3,7 @@
 #ifndef LCDC_SHIM_LINK_H
 #define LCDC_SHIM_LINK_H
 
+#include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
 
@@ -36,8 +37,10 @@ typedef struct lcdc_shim {
     /* Reads the outputs as they are, then applies the inputs and settles. */
     void (*exchange)(void *model, const uint32_t *inputs, uint32_t *outputs);
     void (*tick)(void *model, unsigned rising, unsigned falling);
-    /* Runs the main clock alone up to edge `last`, a change of the pins, or an ending. */
-    void (*spin)(void *model, uint64_t last);
+    /* Runs the main clock alone up to edge `last`, which gives true, or else to an ending or a change of the
+     * pins. It goes past a change if `goes_on`, which may be NULL, says so when called with the link's
+     * context. */
+    bool (*spin)(void *model, uint64_t last, bool (*goes_on)(void *context));
     void (*dump)(void *model, int64_t time);
 } lcdc_shim;
 

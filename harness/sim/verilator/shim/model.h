@@ -75,16 +75,22 @@ public:
         self->guarded([&] { self->evaluate(); });
     }
 
-    static void spin(void *model, uint64_t last)
+    static bool spin(void *model, uint64_t last, bool (*goes_on)(void *context))
     {
         auto *self = static_cast<lcdc_runner *>(model);
+        lcdc_shim_link *link = self->link;
+        volatile bool quiet = false;
         self->guarded([&] {
-            uint64_t look = self->link->edges + sizeof self->state + edges_before_a_look;
-            if (!Core::closed || look + 2 > last ||
-                (self->run_main_clock(look) && self->pass_over_rest(last))) {
-                self->run_main_clock(last);
+            while (!(quiet = self->run_up_to(last)) && goes_on != nullptr &&
+                   link->ending == LCDC_SHIM_RUNNING) {
+                link->pins = self->model.lcdc_pins;
+                link->events = self->model.lcdc_events;
+                if (!goes_on(link->context)) {
+                    break;
+                }
             }
         });
+        return quiet && link->ending == LCDC_SHIM_RUNNING;
     }
 
     static void dump([[maybe_unused]] void *model, [[maybe_unused]] int64_t time)
@@ -132,7 +138,15 @@ private:
         Core::evaluate(model, model.rootp);
     }
 
-    // If one cycle leaves every byte as it was, so do all that follow. False if the pins have changed.
+    // This and the next two are false if they stopped for a change of the pins.
+    bool run_up_to(uint64_t last)
+    {
+        uint64_t look = link->edges + sizeof state + edges_before_a_look;
+        return (!Core::closed || look + 2 > last || (run_main_clock(look) && pass_over_rest(last))) &&
+               run_main_clock(last);
+    }
+
+    // If one cycle leaves every byte as it was, so do all that follow.
     __attribute__((noinline)) bool pass_over_rest(uint64_t last)
     {
         const void *present = model.rootp->vlSymsp;
@@ -145,7 +159,6 @@ private:
         return quiet;
     }
 
-    // False if it stopped for a change of the pins.
     __attribute__((noinline)) bool run_main_clock(uint64_t last)
     {
         constexpr bool skips = (Core::rising_only & 1) != 0;
