@@ -267,6 +267,9 @@ void lcdc_explain_fault(const lcdc_bench *bench, const lcdc_fault *fault, lcdc_a
         break;
     case LCDC_FAULT_UNDEFINED_IDLE:
         SAY(message, "%s became %s, which the chip may take for an edge", pins.text, name_level(fault));
+        if (name_level(fault)[0] == 'z') {
+            SAY(fix, "drive the pin at all times; if the board pulls it up, add --pin ROLE=^PORT");
+        }
         break;
     case LCDC_FAULT_LATE_START:
         SAY(message, "%s had no level for the first %s", pins.text,

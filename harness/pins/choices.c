@@ -124,6 +124,9 @@ static bool wire_role(lcdc_search *search, const lcdc_role *role, const char *te
     search->settled |= role->pins;
     wiring->joint.inverted &= ~role->pins;
     wiring->fit += CHOSEN_FIT;
+    bool lifted = text[0] == '^' && role->kind != LCDC_KIND_DATA;
+    wiring->joint.lifted = lifted ? wiring->joint.lifted | role->pins : wiring->joint.lifted & ~role->pins;
+    text += lifted;
     if (role->optional && strcasecmp(text, "none") == 0) {
         memset(wiring->pins + __builtin_ctz(role->pins), 0,
                (size_t)__builtin_popcount(role->pins) * sizeof *wiring->pins);

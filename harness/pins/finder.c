@@ -324,7 +324,10 @@ static bool conclude(lcdc_search *search, lcdc_error *error)
         return false;
     }
     for (const lcdc_role *role = search->part->connector->roles; role->name != NULL; role++) {
-        describe_lines(search, role->name, (wiring->joint.inverted & role->pins) != 0 ? "~" : "",
+        describe_lines(search, role->name,
+                       (wiring->joint.inverted & role->pins) != 0 ? "~"
+                       : (wiring->joint.lifted & role->pins) != 0 ? "^"
+                                                                  : "",
                        &wiring->pins[__builtin_ctz(role->pins)], (size_t)__builtin_popcount(role->pins));
     }
     for (const lcdc_role *role = search->part->connector->roles; role->name != NULL; role++) {

@@ -8,6 +8,7 @@
 /* Each is a mask of pins. */
 typedef struct lcdc_joint {
     uint32_t inverted, tied_high;
+    uint32_t lifted;     /* control lines that the user's board pulls up */
     uint32_t enabled;    /* lines with an output enable; DB15..8 follow that of DB7 */
     uint32_t pulled_up;  /* the connector's */
     uint32_t open_drain; /* those of them on which the core's one means that it lets go */
@@ -25,9 +26,11 @@ static inline uint32_t lcdc_joint_driven(const lcdc_joint *joint, lcdc_pins enab
 static inline lcdc_pins lcdc_joint_output(const lcdc_joint *joint, lcdc_pins pins, lcdc_pins enables)
 {
     pins.high = ((pins.high | joint->tied_high) ^ joint->inverted) & ~lcdc_pins_undefined(pins);
-    if ((joint->enabled | joint->open_drain) == 0) {
+    if ((joint->enabled | joint->open_drain | joint->lifted) == 0) {
         return pins;
     }
+    pins =
+        lcdc_pins_blend(pins, (lcdc_pins){.high = UINT32_MAX}, joint->lifted & pins.floating & ~pins.unknown);
     uint32_t off = joint->enabled & LCDC_PIN_DB & ~lcdc_joint_driven(joint, enables);
     off |= (off & 0x80U) != 0 ? joint->enabled & LCDC_PIN_DB_UPPER : 0;
     pins = lcdc_pins_blend(pins, (lcdc_pins){.floating = UINT32_MAX}, off | (pins.high & joint->open_drain));

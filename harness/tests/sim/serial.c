@@ -147,6 +147,19 @@ Test(serial, sixteen_lines_are_fought_over_and_the_upper_ones_may_float_for_a_co
     }
 }
 
+Test(serial, a_reset_that_is_only_pulled_low_needs_its_pull_up_stated)
+{
+    write_text("top.sv",
+               "module top(input clk_12mhz, rst_n, output oled_sck, oled_mosi, oled_dc, oled_res_n);\n"
+               "reg [7:0] t = 0; always @(posedge clk_12mhz) t <= t + 8'(t < 255);\n"
+               "assign oled_res_n = t < 99 ? 1'b0 : 1'bz;\n"
+               "pixel_stream core(clk_12mhz, t == 255, oled_sck, oled_mosi, oled_dc);\nendmodule\n");
+#define RELEASED "top.sv", PIXELS, "--module", "ssd1306", "--time", "200us"
+    assert_contains(text_of(finding_of(SIM(RELEASED).json, "undefined-level"), "fix"), "--pin ROLE=^PORT");
+    assert_status(SIM(RELEASED, "--pin", "res=^oled_res_n"), 0);
+    assert_status(SIM(RELEASED, "--pin", "res=^oled_res_n", "--simulator", "icarus"), 0);
+}
+
 Test(serial, a_select_that_is_tied_off_is_asked_about_without_a_run)
 {
     write_text("top.sv",
