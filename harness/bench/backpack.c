@@ -55,6 +55,7 @@ static uint8_t take_byte(void *context, unsigned chip, const lcdc_strobe *strobe
     } else if (answer != NULL) {
         return 0;
     }
+    LCDC_NOTIFY(bench, port, strobe->closed, pins)
     /* The port wakes up all ones, which is a read that no host can avoid. What ends it are initial values. */
     if (self->bus.started || !is_reading(adapter, self->port)) {
         self->bus.view = bench->bus.view == LCDC_VIEW_RECORDED ? LCDC_VIEW_RECORDED : LCDC_VIEW_MASTER;

@@ -12,6 +12,7 @@ typedef struct lcdc_listener {
     void *context;
     /* The applied pins or the module's drive changed. The drive is empty in a recording. */
     void (*pins)(void *context, lcdc_time time, const lcdc_pins *pins, const lcdc_drive *drive);
+    void (*port)(void *context, lcdc_time time, lcdc_pins pins); /* the module's own, behind an adapter */
     void (*sample)(void *context, lcdc_time time);
     void (*inject)(void *context, lcdc_time time, const char *event, unsigned value);
     lcdc_transfer_callback *transfer;

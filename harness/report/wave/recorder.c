@@ -7,6 +7,14 @@
 
 enum { ADDRESS_BITS = 16, DRIVER_BITS = 32 };
 
+static const struct {
+    const char *name;
+    uint32_t pins;
+} port_lanes[LCDC_PORT_LANES] = {{"port_e", LCDC_PIN_E},
+                                 {"port_rs", LCDC_PIN_RS},
+                                 {"port_rw", LCDC_PIN_RW},
+                                 {"port_db", LCDC_PIN_DB_HIGH}};
+
 static lcdc_lane *add_lane(lcdc_recorder *recorder, const char *scope, const char *name, lcdc_lane_type type,
                            const char *group)
 {
@@ -83,6 +91,13 @@ static void add_decoded_lanes(lcdc_recorder *recorder)
         recorder->driver = add_decoded_lane(recorder, "driver", 0, LCDC_LANE_BITS, "driver");
         recorder->driver->width = DRIVER_BITS;
     }
+    for (size_t index = 0; part->adapter != NULL && index < LCDC_PORT_LANES; index++) {
+        lcdc_lane *lane = add_decoded_lane(recorder, port_lanes[index].name, 0, LCDC_LANE_BITS, "port");
+        lane->width = (unsigned)__builtin_popcount(port_lanes[index].pins);
+        lane->lowest = lane->width > 1 ? (unsigned)__builtin_ctz(port_lanes[index].pins) : 0;
+        lcdc_lane_set(lane, 0, lcdc_levels_of((lcdc_pins){.high = UINT32_MAX}, port_lanes[index].pins).text);
+        recorder->port[index] = lane;
+    }
     for (unsigned chip = 0; chip < part->module->chip_count; chip++) {
         unsigned number = part->module->chip_count > 1 ? chip + 1 : 0;
         lcdc_chip_lanes *own = &recorder->chips[chip];
@@ -133,6 +148,14 @@ static void on_pins(void *context, lcdc_time time, const lcdc_pins *pins, const 
             letters = letters << 8 | (uint8_t)*letter;
         }
         set_number(recorder->driver, time, letters);
+    }
+}
+
+static void on_port(void *context, lcdc_time time, lcdc_pins pins)
+{
+    lcdc_recorder *recorder = context;
+    for (size_t index = 0; index < LCDC_PORT_LANES; index++) {
+        lcdc_lane_set(recorder->port[index], time, lcdc_levels_of(pins, port_lanes[index].pins).text);
     }
 }
 
@@ -226,6 +249,7 @@ lcdc_listener lcdc_recorder_open(lcdc_recorder *recorder, const lcdc_bench *benc
     on_screen(recorder, 0);
     return (lcdc_listener){.context = recorder,
                            .pins = on_pins,
+                           .port = on_port,
                            .sample = on_sample,
                            .inject = on_inject,
                            .transfer = on_transfer,

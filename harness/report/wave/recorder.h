@@ -6,7 +6,11 @@
 #include "harness/report/wave/lane.h"
 
 /* One for each lane that lcdc_recorder can point at. */
-enum { LCDC_MAX_LANES = LCDC_MAX_ROLES + 5 + 3 * LCDC_MAX_CHIPS + LCDC_MAX_ROWS + LCDC_RULE_COUNT };
+enum {
+    LCDC_PORT_LANES = 4,
+    LCDC_MAX_LANES =
+        LCDC_MAX_ROLES + 5 + LCDC_PORT_LANES + 3 * LCDC_MAX_CHIPS + LCDC_MAX_ROWS + LCDC_RULE_COUNT
+};
 
 /* How long the lane of a finding that has no interval shows it. */
 #define LCDC_MOMENT_SPAN (10 * LCDC_US)
@@ -27,6 +31,7 @@ typedef struct lcdc_recorder {
     } pins[LCDC_MAX_ROLES];
     size_t pin_count;
     lcdc_lane *db_master, *sample, *inject, *breach, *driver;
+    lcdc_lane *port[LCDC_PORT_LANES];
     lcdc_chip_lanes chips[LCDC_MAX_CHIPS];
     lcdc_lane *rows[LCDC_MAX_ROWS];
     lcdc_lane *findings[LCDC_RULE_COUNT];

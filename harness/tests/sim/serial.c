@@ -14,6 +14,7 @@ Test(serial, a_backpack_needs_no_option_and_replays)
     assert_shows(result, "Hi");
     assert_contains(note_of(result, "recognised"), "--backpack pcf8574,");
     assert_shows(LCDCHECK("trace", "--json", "-", scratch("run.vcd")), "Hi");
+    assert_contains(read_text(scratch("run.gtkw")), "decoded.port_db[7:4]");
 }
 
 Test(serial, the_acknowledge_reaches_every_kind_of_port)
