@@ -268,23 +268,24 @@ static bool simulate(const lcdc_sim_request *given, lcdc_sim_result *result, lcd
     return done;
 }
 
-/* If GHDL cannot compile the sources either, its own message is the better one. */
+/* If GHDL cannot compile the sources either, its own message is the better one, unless it only lacks the
+ * vendor's blocks. */
 static bool simulate_as_it_is(lcdc_sim_request request, const char *reason, lcdc_sim_result *result,
                               lcdc_error *error)
 {
+    const char *remedy = strstr(reason, "would drop") != NULL ? ", but --as-synthesized accepts this" : "";
     if (request.reference == NULL ||
         !lcdc_progress_update(request.design.hooks.progress, "building", LCDC_NO_TIME, -1)) {
-        return lcdc_fail(
-            error, "%s%s", reason,
-            strstr(reason, "would drop") != NULL
-                ? "; only a design that is all VHDL can run in GHDL, but --as-synthesized accepts this"
-                : "");
+        return lcdc_fail(error, "%s%s%s", reason,
+                         remedy[0] != '\0' ? "; only a design that is all VHDL can run in GHDL" : "", remedy);
     }
     bool wanted = request.design.as_synthesized;
     request.simulator = request.reference;
     request.fallback = NULL;
     if (!simulate(&request, result, error)) {
-        return false;
+        return result->unread && request.design.has_vendor_blocks &&
+               lcdc_fail_at(error, "%.1500s%s.\nTo simulate it as it is, GHDL lacks the vendor's blocks",
+                            reason, remedy);
     }
     lcdc_bench_note(result->bench, wanted ? LCDC_NOTE_WARNING : LCDC_NOTE_REMARK, "because",
                     "%s. So the core ran in GHDL, which is far slower%s", reason,

@@ -75,6 +75,7 @@ typedef struct lcdc_design {
     bool has_vendor_blocks;             /* they are the last file */
     bool makes_clocks, may_refuse;      /* they have an lcdc_made_clock, or an lcdc_refusal */
     const char *clock_defines[2];       /* further defines, or NULL: set between open() and build() */
+    lcdc_strings copied;                /* a mended copy among `files`, then its original, and so on */
     LCDC_LIST(lcdc_note) notes;         /* what was read, and how */
     LCDC_LIST(lcdc_cache_entry *) kept; /* hold the files that were made for it */
 } lcdc_design;

@@ -301,6 +301,7 @@ void lcdc_design_free(lcdc_design *design)
         lcdc_cache_close(design->kept.items[index]);
     }
     free(design->kept.items);
+    free(design->copied.items);
     free(design->projects.items);
     free(design->nearby.items);
     free(design->constraints.items);

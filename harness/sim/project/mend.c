@@ -9,6 +9,7 @@
 #include "harness/base/matching.h"
 #include "harness/sim/hdl/mixed_writes.h"
 #include "harness/sim/hdl/slips.h"
+#include "harness/sim/hdl/vhdl_slips.h"
 #include "harness/sim/project/design.h"
 #include "harness/sim/project/memory_files.h"
 #include "harness/sim/project/paths.h"
@@ -150,15 +151,40 @@ static bool is_unnamed_instance(const mender *work, const lcdc_member *member, c
                tokens->list.count;
 }
 
-static bool mend_tokens(mender *work, const lcdc_member *member)
+/* Keeps the number of lines, so that messages keep their places. */
+static void apply(mender *work, const lcdc_rewrite *rewrite)
+{
+    const char *place = lcdc_token_at(&work->source->tokens, rewrite->first).text;
+    lcdc_token last = lcdc_token_at(&work->source->tokens, rewrite->last);
+    if (last.kind == LCDC_TOKEN_END) {
+        return;
+    }
+    if (rewrite->reading != NULL) {
+        say(work, place, rewrite->reading);
+    }
+    replace(work, place, (size_t)(last.text + last.length - place), rewrite->text);
+    for (; place < last.text; place++) {
+        lcdc_buffer_add(&work->copy, "\n", *place == '\n');
+    }
+}
+
+static bool mend_tokens(mender *work, const lcdc_member *member, const lcdc_rewrites *rewrites)
 {
     const lcdc_source *source = work->source;
     const lcdc_tokens *tokens = &source->tokens;
     bool verilog = tokens->language == LCDC_VERILOG;
     size_t use = 0;
     size_t sign = 0; /* of an assignment that becomes the other kind */
-    for (size_t index = 0, statement = 0; index < tokens->list.count; index++) {
+    for (size_t index = 0, statement = 0, next = 0; index < tokens->list.count; index++) {
         const char *place = tokens->list.items[index].text;
+        while (next < rewrites->count && rewrites->items[next].first < index) {
+            next++;
+        }
+        if (next < rewrites->count && rewrites->items[next].first == index) {
+            apply(work, &rewrites->items[next]);
+            index = rewrites->items[next].last;
+            continue;
+        }
         while (use < source->uses.count && source->uses.items[use].bracket < index) {
             use++;
         }
@@ -200,10 +226,16 @@ bool lcdc_mend(lcdc_design *design, const lcdc_pool *pool, lcdc_member *member, 
     if (member->odd_blank != NULL) {
         say(&work, member->odd_blank, "a blank, where there is a no-break or other special space");
     }
-    const char *path = mend_tokens(&work, member) ? source->path : NULL;
+    lcdc_rewrites rewrites = source->tokens.language == LCDC_VHDL
+                                 ? lcdc_vhdl_slips(&source->tokens, pool->arena)
+                                 : (lcdc_rewrites){0};
+    const char *path = mend_tokens(&work, member, &rewrites) ? source->path : NULL;
+    free(rewrites.items);
     if (path != NULL && (work.copied != source->text || member->odd_blank != NULL)) {
         replace(&work, work.copied + strlen(work.copied), 0, "\n");
         path = lcdc_design_keep(design, pool->arena, lcdc_base_name(path), &work.copy, error);
+        pool->arena->failed |=
+            path != NULL && (!LCDC_PUSH(design->copied, path) || !LCDC_PUSH(design->copied, source->path));
     }
     lcdc_buffer_free(&work.copy);
     member->mended = path;

@@ -66,6 +66,10 @@ static bool copy_source(lcdc_workspace *space, const char *path, lcdc_error *err
     lcdc_buffer_add(&text, "\n", 1);
     const char *name = lcdc_arena_format(&space->arena, COPY_PREFIX "%zu.hdl", space->copies.count);
     space->arena.failed |= !LCDC_PUSH(space->copies, name);
+    const lcdc_strings *copied = &space->design->copied;
+    for (size_t index = 0; index + 1 < copied->count; index += 2) {
+        path = strcmp(path, copied->items[index]) == 0 ? copied->items[index + 1] : path;
+    }
     space->arena.failed |= !LCDC_PUSH(space->originals, path);
     space->arena.failed |= !LCDC_PUSH(space->texts, lcdc_arena_copy(&space->arena, lcdc_buffer_text(&text)));
     return lcdc_workspace_write(space, name, &text, error);

@@ -188,8 +188,8 @@ bool lcdc_listing_read(char *text, lcdc_arena *arena, lcdc_listing *listing, lcd
     free(from.inputs.items);
     free(from.outputs.items);
     free(from.values.items);
-    for (const lcdc_listed_module *module = listing->items; module < listing->items + listing->count;
-         module++) {
+    for (size_t index = 0; index < listing->count; index++) {
+        const lcdc_listed_module *module = &listing->items[index];
         if (module->self.kind != NULL && lcdc_listing_find(listing, module->name) != module) {
             return lcdc_fail(error, "GHDL gives two entities or architectures the one name %s", module->name);
         }

@@ -8,6 +8,7 @@
 #include "harness/sim/hdl/power_up.h"
 #include "harness/sim/hdl/reset_use.h"
 #include "harness/sim/hdl/source.h"
+#include "harness/sim/hdl/vhdl_slips.h"
 #include "harness/tests/fuzz/fuzz.h"
 
 static size_t count_lines(const char *text)
@@ -41,6 +42,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         lcdc_outline_scan(&outline, &arena);
         if (language == LCDC_VHDL) {
             read_entities(&outline, &arena);
+            free(lcdc_vhdl_slips(&outline.tokens, &arena).items);
         }
         lcdc_outline_free(&outline);
         lcdc_source source = lcdc_source_scan("", text, language, &arena);

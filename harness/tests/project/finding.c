@@ -81,6 +81,29 @@ Test(finding, in_ghdl_a_port_map_names_them)
                      "e=io[0] rs=io[5] db=io[1:4]");
 }
 
+Test(finding, vhdl_that_only_synthesis_takes_runs_in_both_simulators)
+{
+    write_text(
+        "top.vhd",
+        "library ieee; use ieee.std_logic_1164.all; library unisim; use unisim.vcomponents.FD;\n"
+        "entity top is generic (step : integer := 2); port (clk_1khz : in std_logic;\n"
+        "lcd_e, lcd_rs : out std_logic := '0'; lcd_db : out std_logic_vector(7downto 0)); end;\n"
+        "architecture a of top is constant last : integer := 4 * step; signal n : integer range 0 to 15 := "
+        "0;\n"
+        "-- synthesis translate_off\nsignal watched : std_logic;\n-- synthesis translate_on\n"
+        "begin lcd_db <= x\"38\"; lcd_rs <= '0';\n"
+        "process (clk_1khz) begin if clk_1khz'event and rising_edge(clk_1khz) then n <= (n + 1) mod 16;\n"
+        "case n is when step to 2 * step\n | last - 1 downto 5 => case n is when 0 => null; when others => "
+        "lcd_e <= '1'; end case;\n"
+        "when last => lcd_e <= '1'; when others => lcd_e <= '0'; end case; end if; end process; end;\n");
+    static const char *const simulators[] = {"verilator", "ghdl"};
+    for (size_t index = 0; index < LCDC_COUNT(simulators); index++) {
+        ran result = SIM("top.vhd", "--time", "40ms", "--simulator", simulators[index]);
+        assert_cycle(result, 7e6, simulators[index]); /* n is 2 to 8 */
+        assert_contains(result.out, "top.vhd:10: a chain of if");
+    }
+}
+
 Test(finding, one_message_asks_for_everything_as_one_command)
 {
     write_text("my top.v", "module top(input clk, output p, output lcd_rs, output [7:0] lcd_db);\nassign {p, "

@@ -1,0 +1,1 @@
+entity e is generic (g : integer); end; architecture a of e is constant c : integer := g; begin process begin case n is when 0 to c | 7downto 5 => null; when others => null; end case; if k'event and rising_edge(k) then end if; end process; end;
