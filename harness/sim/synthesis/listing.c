@@ -200,7 +200,8 @@ bool lcdc_listing_read(char *text, lcdc_arena *arena, lcdc_listing *listing, lcd
 
 void lcdc_listing_free(lcdc_listing *listing)
 {
-    for (lcdc_listed_module *module = listing->items; module < listing->items + listing->count; module++) {
+    for (size_t index = 0; index < listing->count; index++) {
+        lcdc_listed_module *module = &listing->items[index];
         free(module->gates.items);
         free(module->widths.items);
         free(module->generics.items);
@@ -255,12 +256,12 @@ bool lcdc_listing_read_settings(lcdc_listing *listing, const char *verilog, lcdc
 {
     lcdc_tokens tokens = {.language = LCDC_VERILOG};
     bool read = lcdc_tokens_add(&tokens, verilog, 0) || lcdc_fail_memory(error);
-    for (lcdc_listed_module *module = listing->items; read && module < listing->items + listing->count;
-         module++) {
+    for (size_t number = 0; read && number < listing->count; number++) {
+        lcdc_listed_module *module = &listing->items[number];
         /* Both forms have a module's instances in the same order. */
         size_t at = lcdc_tokens_find(&tokens, 0, lcdc_arena_format(arena, "module %s", module->name));
-        for (lcdc_gate *gate = module->gates.items; read && gate < module->gates.items + module->gates.count;
-             gate++) {
+        for (size_t place = 0; read && place < module->gates.count; place++) {
+            lcdc_gate *gate = &module->gates.items[place];
             const lcdc_listed_module *box = lcdc_listing_find(listing, gate->module);
             if (box != NULL && box->generics.count > 0) {
                 at = lcdc_tokens_find(&tokens, at + 1, lcdc_arena_format(arena, "%s#(.", box->name));
