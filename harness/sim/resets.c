@@ -202,7 +202,7 @@ lcdc_time lcdc_resets_usual_time(const lcdc_rig *rig)
     lcdc_time longest = rig->board.clock_count == 0 ? LCDC_US : 0;
     for (size_t index = 0; index < rig->board.clock_count; index++) {
         lcdc_time time = lcdc_clock_edge(rig->board.clocks[index].hz, UINT64_C(2) * RESET_CYCLES);
-        longest = time > longest ? time : longest;
+        longest = time > longest && !rig->board.clocks[index].unloaded ? time : longest;
     }
     return longest;
 }

@@ -94,6 +94,7 @@ typedef struct lcdc_clock {
     uint64_t hz;
     lcdc_time delay;           /* 0 for the main one */
     const char *name, *origin; /* the origin is what gave the frequency, or NULL for an option or its name */
+    bool unloaded;             /* no logic runs on it, and it is driven all the same */
 } lcdc_clock;
 
 /* How the core sits on the board. Inputs that are not named here start at 0. */

@@ -235,8 +235,9 @@ static void take_off_idle(plan *work)
     for (size_t index = 0; index < work->count; index++) {
         candidate clock = work->all[index];
         bool last = kept == 0 && index + 1 == work->count;
-        if (clock.test == NULL && !work->schematic->bits.items[clock.bit].loaded && !last &&
-            !rig->board.every_edge && (rig->request->stimulus.play == NULL || rig->design.makes_clocks)) {
+        clock.clock.unloaded = clock.test == NULL && !work->schematic->bits.items[clock.bit].loaded && !last;
+        if (clock.clock.unloaded && !rig->board.every_edge &&
+            (rig->request->stimulus.play == NULL || rig->design.makes_clocks)) {
             rig->idle_clocks[rig->idle_count++] = clock.clock;
         } else {
             work->all[kept++] = clock;

@@ -62,6 +62,13 @@ Test(fast_path, is_judged_for_each_of_two_clocks)
     assert_alike(fast, EDGES("USE=\"sampled\"", "--log", "plain.log", "--every-edge"));
 }
 
+Test(fast_path, a_clock_with_no_load_never_lengthens_the_reset)
+{
+    write_text("top.v", "module top(input clk_1khz, clk_10hz, rst_n, " LCD_PORTS ");\n"
+                        "writer core(.clk(clk_1khz), .run(rst_n), " LCD_WIRES ");\nendmodule\n");
+    assert_contains(note_of(SIM("top.v", WRITER, "--time", "0", "--every-edge"), "reset"), "the first 8 ms");
+}
+
 Test(fast_path, holds_for_a_core_that_polls)
 {
 #define POLLED(...) \
