@@ -318,8 +318,7 @@ void lcdc_explain_breach(const lcdc_bench *bench, const lcdc_breach *breach, lcd
     say_instead(bench, breach->at - breach->from - before_start, account);
     if (from_start && !bench->options->has_powered_for) {
         SAY(fix, ", or state the FPGA's configuration time with --powered-for");
-    } else if (breach->rule == LCDC_RULE_BUSY && breach->pollable &&
-               (bench->bus.wired & (LCDC_PIN_RW | LCDC_PIN_RD)) != 0) {
+    } else if (breach->pollable && (bench->bus.wired & (LCDC_PIN_RW | LCDC_PIN_RD)) != 0) {
         SAY(fix, ", or poll the busy flag");
     }
 }

@@ -258,14 +258,14 @@ static bool refuse(const lcdc_inquiry *inquiry, const lcdc_options *options, con
 static bool tell_module(lcdc_inquiry *inquiry, lcdc_options *options, lcdc_error *error)
 {
     lineup line = {0};
-    int usual_fit = 0;
-    do {
-        usual_fit = fit_of(inquiry, options, NULL, line.inside, NULL);
-        line_up(inquiry, options, usual_fit, &line);
-    } while (usual_fit == 0 && turn_inside(inquiry, &line));
-    /* The top's own bus may be a sensor's, with the display on a header. */
-    if (usual_fit == 0 && line.count > 0 && !line.inside && inquiry->find_inside != NULL) {
+    int usual_fit = fit_of(inquiry, options, NULL, false, NULL);
+    line_up(inquiry, options, usual_fit, &line);
+    /* Even where the top has a bus, that may be a sensor's, with the display on a header. */
+    if (usual_fit == 0 && inquiry->find_inside != NULL) {
         usual_fit = fit_of(inquiry, options, NULL, true, NULL);
+        if (turn_inside(inquiry, &line)) {
+            line_up(inquiry, options, usual_fit, &line);
+        }
     }
     const suspect *lone = NULL;
     lcdc_likelihood best = LCDC_UNLIKELY;

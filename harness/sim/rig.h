@@ -47,6 +47,7 @@ typedef struct lcdc_rig {
     LCDC_LIST(lcdc_constant) constants;
     LCDC_LIST(lcdc_caution) cautions;
     lcdc_schematic *schematic; /* NULL until lcdc_rig_follow_wires() */
+    const char *unreadable;    /* why that found none, so that it is tried only once */
     const uint32_t *distances; /* of its bits from the LCD's pins, once those are found */
     const char *pins_origin;   /* what the pins are called where they were followed from, or NULL */
     lcdc_stated_clocks pll_inputs;

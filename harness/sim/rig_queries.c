@@ -21,17 +21,20 @@ void lcdc_rig_caution(lcdc_rig *rig, const char *label, const char *text)
 
 bool lcdc_rig_follow_wires(lcdc_rig *rig, lcdc_error *error)
 {
-    if (rig->schematic == NULL && rig->request->simulator->clock_net != NULL) {
+    if (rig->schematic == NULL && rig->unreadable == NULL && rig->request->simulator->clock_net != NULL) {
+        lcdc_error refusal = {""};
         lcdc_design design = rig->design;
         /* With Verilator, the same design again finds its elaboration in the cache. */
         design.top = rig->request->simulator == &lcdc_verilator ? design.top : rig->top.name;
-        rig->schematic = lcdc_schematic_open(&design, error);
-    } else if (rig->schematic == NULL) {
-        lcdc_error_set(error, "it runs in GHDL");
+        rig->schematic = lcdc_schematic_open(&design, &refusal);
+        rig->unreadable = rig->schematic == NULL ? lcdc_arena_copy(&rig->arena, refusal.message) : NULL;
+    }
+    if (rig->schematic == NULL) {
+        return lcdc_fail(error, "%s", rig->unreadable != NULL ? rig->unreadable : "it runs in GHDL");
     }
     uint32_t pins[LCDC_PIN_COUNT + LCDC_DB_COUNT];
     size_t count = 0;
-    for (size_t index = 0; rig->schematic != NULL && index < LCDC_COUNT(pins); index++) {
+    for (size_t index = 0; index < LCDC_COUNT(pins); index++) {
         lcdc_tap tap =
             index < LCDC_PIN_COUNT ? rig->board.pins[index] : rig->board.db_oe[index - LCDC_PIN_COUNT];
         if (tap.wired) {
@@ -41,7 +44,7 @@ bool lcdc_rig_follow_wires(lcdc_rig *rig, lcdc_error *error)
     if (count > 0 && rig->distances == NULL) {
         rig->distances = lcdc_schematic_distances(rig->schematic, pins, count);
     }
-    return rig->schematic != NULL && (count == 0 || rig->distances != NULL || lcdc_fail_memory(error));
+    return count == 0 || rig->distances != NULL || lcdc_fail_memory(error);
 }
 
 bool lcdc_rig_can_select(lcdc_rig *rig, lcdc_error *error)

@@ -27,16 +27,21 @@ static lcdc_lane *add_lane(lcdc_recorder *recorder, const char *scope, const cha
     return lane;
 }
 
+static void fit_to_lines(lcdc_lane *lane, uint32_t mask)
+{
+    lane->width = (unsigned)__builtin_popcount(mask);
+    lane->lowest = lane->width == 1            ? 0
+                   : mask == LCDC_PIN_DB_UPPER ? lane->width
+                                               : (unsigned)__builtin_ctz(mask);
+}
+
 static lcdc_lane *add_pin_lane(lcdc_recorder *recorder, const char *name, uint32_t mask)
 {
     const char *group = (mask & lcdc_bench_part(recorder->bench)->pins.strobes) != 0 ? "strobes" : "controls";
     lcdc_lane *lane = add_lane(recorder, LCDC_VCD_SCOPE, name, LCDC_LANE_BITS, group);
     if ((mask & lcdc_bench_part(recorder->bench)->pins.of[LCDC_KIND_DATA]) != 0) {
         lane->group = "bus";
-        lane->width = (unsigned)__builtin_popcount(mask);
-        lane->lowest = lane->width == 1            ? 0
-                       : mask == LCDC_PIN_DB_UPPER ? lane->width
-                                                   : (unsigned)__builtin_ctz(mask);
+        fit_to_lines(lane, mask);
     }
     return lane;
 }
@@ -93,8 +98,7 @@ static void add_decoded_lanes(lcdc_recorder *recorder)
     }
     for (size_t index = 0; part->adapter != NULL && index < LCDC_PORT_LANES; index++) {
         lcdc_lane *lane = add_decoded_lane(recorder, port_lanes[index].name, 0, LCDC_LANE_BITS, "port");
-        lane->width = (unsigned)__builtin_popcount(port_lanes[index].pins);
-        lane->lowest = lane->width > 1 ? (unsigned)__builtin_ctz(port_lanes[index].pins) : 0;
+        fit_to_lines(lane, port_lanes[index].pins);
         lcdc_lane_set(lane, 0, lcdc_levels_of((lcdc_pins){.high = UINT32_MAX}, port_lanes[index].pins).text);
         recorder->port[index] = lane;
     }

@@ -45,6 +45,18 @@ static const char *entry_path(lcdc_translation *result, const char *name)
     return lcdc_arena_format(&result->arena, "%s/%s", result->entry.folder, name);
 }
 
+static void warn_of_weak_level(job *work)
+{
+    const lcdc_tokens *tokens = &work->front.outline.tokens;
+    size_t weak = lcdc_tokens_find(tokens, 0, "<= 'H'");
+    weak = weak < tokens->list.count ? weak : lcdc_tokens_find(tokens, 0, "else 'H'");
+    if (weak < tokens->list.count) {
+        lcdc_workspace_warn(&work->space, "weak level",
+                            "%s: synthesis drives 'H' as '1'; an open drain lets go with 'Z'",
+                            lcdc_vhdl_sources_place_of(&work->front, weak));
+    }
+}
+
 static bool synthesize(job *work, const lcdc_unit *unit, const lcdc_top *top, lcdc_buffer *body,
                        lcdc_error *error)
 {
@@ -55,13 +67,8 @@ static bool synthesize(job *work, const lcdc_unit *unit, const lcdc_top *top, lc
     if (obstacle != NULL) {
         lcdc_workspace_warn(&work->space, "as synthesized", "%s, and so does --as-synthesized", obstacle);
     }
-    const lcdc_tokens *tokens = &work->front.outline.tokens;
-    size_t weak = lcdc_tokens_find(tokens, 0, "<= 'H'");
-    weak = weak < tokens->list.count ? weak : lcdc_tokens_find(tokens, 0, "else 'H'");
-    if (weak < tokens->list.count && work->bodies == 0) {
-        lcdc_workspace_warn(&work->space, "weak level",
-                            "%s: synthesis drives 'H' as '1'; an open drain lets go with 'Z'",
-                            lcdc_vhdl_sources_place_of(&work->front, weak));
+    if (work->bodies == 0) {
+        warn_of_weak_level(work);
     }
     const char *files =
         entry_path(work->result, lcdc_arena_format(&work->space.arena, "memory%zu_", work->bodies++));
