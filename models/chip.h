@@ -49,6 +49,9 @@ typedef struct lcdc_chip_setup {
     lcdc_glyph_source *glyphs; /* may be NULL. Not for draw(): the font is gone when the run is over */
     lcdc_character_source *characters; /* there with `glyphs` */
     void *glyph_context;
+    /* Set before finish(): */
+    bool settled; /* the picture is whole, though the master may still be repeating it */
+    bool may_leave_unwritten;
 } lcdc_chip_setup;
 
 typedef enum lcdc_level { LCDC_LEVEL_UNKNOWN, LCDC_LEVEL_LOW, LCDC_LEVEL_HIGH } lcdc_level;
@@ -81,14 +84,15 @@ typedef struct lcdc_answer_plan {
 /* A rule that the master broke. The bench decides how severe that is. */
 typedef struct lcdc_breach {
     lcdc_rule rule;
-    bool assumed;       /* it rests on a figure without a source */
-    bool only_warn;     /* too uncertain to be an error */
-    bool pollable;      /* the chip's status would have told the master to wait */
-    lcdc_time from, at; /* the edges measured; equal where there is only one */
-    lcdc_time limit;    /* the least time between them, or LCDC_NO_TIME */
-    lcdc_time lead;     /* how long before `at` its cause may have begun to cause other breaches */
-    char message[256];  /* what happened, and what the chip needs */
-    const char *fix;    /* a literal; NULL takes the rule's usual fix, in cycles where there is a limit */
+    bool assumed;              /* it rests on a figure without a source */
+    bool only_warn;            /* too uncertain to be an error */
+    bool right_on_other_glass; /* which the message names */
+    bool pollable;             /* the chip's status would have told the master to wait */
+    lcdc_time from, at;        /* the edges measured; equal where there is only one */
+    lcdc_time limit;           /* the least time between them, or LCDC_NO_TIME */
+    lcdc_time lead;            /* how long before `at` its cause may have begun to cause other breaches */
+    char message[384];         /* what happened, and what the chip needs */
+    const char *fix; /* a literal; NULL takes the rule's usual fix, in cycles where there is a limit */
 } lcdc_breach;
 
 enum { LCDC_MAX_BREACHES = 8, LCDC_TRANSFER_TEXT_SIZE = 64 };
@@ -108,6 +112,7 @@ typedef struct lcdc_outcome {
     bool timed;
     unsigned wait;    /* index into the timing's waits */
     lcdc_time waited; /* measured as the busy rule does */
+    const char *risk; /* from finish(): a habit that the sheet allows, and that some modules do not take */
     unsigned breach_count;
     lcdc_breach breaches[LCDC_MAX_BREACHES];
 } lcdc_outcome;

@@ -4,6 +4,7 @@
 #include <limits.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "models/words.h"
 
@@ -20,6 +21,21 @@ lcdc_breach *lcdc_outcome_breach(lcdc_outcome *outcome, lcdc_rule rule, lcdc_tim
     vsnprintf(breach->message, sizeof breach->message, format, arguments);
     va_end(arguments);
     return breach;
+}
+
+void lcdc_breach_append(lcdc_breach *breach, const char *format, ...)
+{
+    size_t length = strlen(breach->message);
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(breach->message + length, sizeof breach->message - length, format, arguments);
+    va_end(arguments);
+}
+
+void lcdc_breach_name_other_glass(lcdc_breach *breach, const char *options)
+{
+    breach->only_warn = breach->right_on_other_glass = true;
+    lcdc_breach_append(breach, "; the picture is right with %s", options);
 }
 
 void lcdc_outcome_complete(lcdc_outcome *outcome, const lcdc_strobe *strobe)
@@ -93,16 +109,6 @@ void lcdc_fill_noise(uint8_t *bytes, size_t count, const lcdc_chip_setup *setup)
     }
 }
 
-void lcdc_report_unwritten(const lcdc_chip_setup *setup, unsigned dots, lcdc_time now, lcdc_outcome *outcome)
-{
-    if (dots > 0 && setup->start == LCDC_START_COLD) {
-        lcdc_outcome_breach(
-            outcome, LCDC_RULE_UNWRITTEN_DOTS, now, NULL,
-            "%u of the glass's %u dots show%s RAM that was never written, which is noise on a real %s", dots,
-            setup->panel->columns * setup->panel->rows, dots == 1 ? "s" : "", setup->title);
-    }
-}
-
 /* Whether the bus has rested for much longer than this master's own pace explains. */
 static bool long_idle(lcdc_time idle, lcdc_time pace)
 {
@@ -137,6 +143,21 @@ void lcdc_showing_write(lcdc_showing *showing, lcdc_time closed)
 bool lcdc_showing_at_rest(const lcdc_showing *showing, lcdc_time now)
 {
     return long_idle(now - showing->last_strobe, showing->longest_gap);
+}
+
+lcdc_breach *lcdc_report_unwritten(const lcdc_chip_setup *setup, const lcdc_showing *showing, unsigned dots,
+                                   lcdc_time now, const char *fix, lcdc_outcome *outcome)
+{
+    if (dots == 0 || !showing->on || setup->start != LCDC_START_COLD || setup->may_leave_unwritten ||
+        !(setup->settled || lcdc_showing_at_rest(showing, now))) {
+        return NULL;
+    }
+    const lcdc_panel *panel = setup->panel;
+    return lcdc_outcome_breach(
+        outcome, LCDC_RULE_UNWRITTEN_DOTS, now, fix,
+        "%u of the glass's %u dots show%s RAM that was never written, which is noise on a real %s", dots,
+        panel->columns * panel->rows * (panel->graphic ? 1 : LCDC_CELL_WIDTH * LCDC_CELL_HEIGHT),
+        dots == 1 ? "s" : "", setup->title);
 }
 
 void lcdc_showing_finish(const lcdc_showing *showing, lcdc_time now, size_t ram_size, const char *cause,

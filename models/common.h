@@ -8,6 +8,8 @@
 lcdc_breach *lcdc_outcome_breach(lcdc_outcome *outcome, lcdc_rule rule, lcdc_time at, const char *fix,
                                  const char *format, ...) __attribute__((format(printf, 5, 6)));
 
+void lcdc_breach_append(lcdc_breach *breach, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
 /* Makes the outcome a complete transfer of the byte that `strobe` carries. */
 void lcdc_outcome_complete(lcdc_outcome *outcome, const lcdc_strobe *strobe);
 
@@ -44,8 +46,8 @@ const char *lcdc_strobe_kind(const lcdc_strobe *strobe);
 /* What RAM holds before it is written: the same for the same seed, and never 00h. */
 void lcdc_fill_noise(uint8_t *bytes, size_t count, const lcdc_chip_setup *setup);
 
-/* Raises unwritten-dots, unless there are none or the chip was initialised before the run. */
-void lcdc_report_unwritten(const lcdc_chip_setup *setup, unsigned dots, lcdc_time now, lcdc_outcome *outcome);
+/* Makes a breach about the glass a warning, and names the options with which the picture is right. */
+void lcdc_breach_name_other_glass(lcdc_breach *breach, const char *options);
 
 /* A bus that rests this long has finished, since no datasheet asks for a longer wait. */
 #define LCDC_LONG_IDLE (5 * LCDC_MS)
@@ -64,6 +66,11 @@ void lcdc_showing_switch(lcdc_showing *showing, bool on);
 void lcdc_showing_write(lcdc_showing *showing, lcdc_time closed);
 /* Whether the master has stopped, rather than being cut off by the end of the run. */
 bool lcdc_showing_at_rest(const lcdc_showing *showing, lcdc_time now);
+/* Raises unwritten-dots for `dots` that are in view, once the picture is whole. NULL if there is nothing to
+ * raise, as where the chip was initialised before the run. `fix` may be NULL. */
+lcdc_breach *lcdc_report_unwritten(const lcdc_chip_setup *setup, const lcdc_showing *showing, unsigned dots,
+                                   lcdc_time now, const char *fix, lcdc_outcome *outcome);
+
 /* `cause` says why it is dark, where that is not just for want of the command that switches it on. */
 void lcdc_showing_finish(const lcdc_showing *showing, lcdc_time now, size_t ram_size, const char *cause,
                          const char *fix, lcdc_outcome *outcome);

@@ -21,15 +21,17 @@ typedef struct lcdc_module {
     /* Boards that differ in more than their glass, the module itself first. --size, --selects and --rom pick
      * the first that fits. Ends with NULL; NULL where there is only one. */
     const struct lcdc_module *const *variants;
-    const char *selects;  /* what --selects calls this variant's wiring */
-    lcdc_charset charset; /* of its two-byte font, where the mask decides; --rom takes its name */
-    bool four_bit_mode;   /* an instruction selects a four-bit bus */
-    bool four_bit_strap;  /* a pin does, and --bus-width says how it is tied */
-    bool assumed_busy;    /* --busy-clocks applies */
+    const char *selects;   /* what --selects calls this variant's wiring */
+    lcdc_charset charset;  /* of its two-byte font, where the mask decides; --rom takes its name */
+    bool four_bit_mode;    /* an instruction selects a four-bit bus */
+    bool four_bit_strap;   /* a pin does, and --bus-width says how it is tied */
+    bool wants_clock_high; /* without a select, some modules need SCK to rest high */
+    bool assumed_busy;     /* --busy-clocks applies */
     /* The oscillator that the waits are given for, and its tolerance; 0 where they do not scale. */
     uint64_t oscillator_hz, slowest_hz, fastest_hz;
-    const char *master;               /* the module of rtl/ that drives it, or NULL */
-    bool offered;                     /* named where its pins fit and those of the chosen module do not */
+    const char *telltale; /* the name of a pin that only this chip has, and the model does without; or NULL */
+    const char *master;   /* the module of rtl/ that drives it, or NULL */
+    bool offered;         /* named where its pins fit and those of the chosen module do not */
     const lcdc_connector *connectors; /* the first is the default */
     size_t connector_count;
     const lcdc_timing *const *timings; /* ends with NULL; the first for a bus is its default */

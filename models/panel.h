@@ -33,6 +33,10 @@ typedef struct lcdc_panel {
     bool rows_in_order;   /* an OLED's rows go to its COM pins in order, not to each half in turn */
     bool external_supply; /* it needs no charge pump */
     bool assumed;         /* a bare chip has no glass of its own: the geometry is borrowed */
+    /* What the user has said of the glass. The rest is only the usual, and another module may differ. */
+    struct {
+        bool size, offset, colour_order, inversion, row_wiring;
+    } stated;
 } lcdc_panel;
 
 static inline unsigned lcdc_panel_text_rows(const lcdc_panel *panel)

@@ -14,6 +14,8 @@ typedef struct lcdc_written {
 /* Of each run of data, only the first LCDC_STARTUP_RUN bytes are kept. */
 typedef struct lcdc_startup {
     lcdc_bus_family bus;
+    bool two_strobes; /* each for a chip of its own */
+    uint64_t run;     /* data bytes since the last command */
     size_t count;
     lcdc_written bytes[LCDC_STARTUP_BYTES];
 } lcdc_startup;

@@ -4,7 +4,7 @@
 
 #include "lcdcheck.h"
 
-enum { LCDC_RULE_COUNT = LCDC_RULE_UNWRITTEN_DOTS + 1, LCDC_MAX_WAITS = 6 };
+enum { LCDC_RULE_COUNT = LCDC_RULE_NOTHING_SHOWN + 1, LCDC_MAX_WAITS = 6 };
 
 typedef enum lcdc_bus_family {
     LCDC_BUS_6800,

@@ -38,14 +38,15 @@ typedef struct lcdc_unseen_bytes {
     size_t count, address; /* the lowest */
     unsigned hiding;       /* of that one */
     lcdc_time since;
+    bool is_fill; /* they all have one value, and the glass has shown something */
 } lcdc_unseen_bytes;
 
 /* At the end of a run: the bytes to report, or a count of 0. */
 lcdc_unseen_bytes lcdc_unseen_collect(const lcdc_unseen *unseen, const lcdc_showing *showing,
-                                      const uint8_t *marks, size_t size, lcdc_time now);
+                                      const uint8_t *ram, const uint8_t *marks, size_t size, lcdc_time now);
 
 /* "3 NOUNs never reached the glass: REASON". What was hidden only while off needs no reason or fix. */
-void lcdc_unseen_report(const lcdc_unseen_bytes *bytes, const char *noun, const char *reason, const char *fix,
-                        lcdc_outcome *outcome);
+lcdc_breach *lcdc_unseen_report(const lcdc_unseen_bytes *bytes, const char *noun, const char *reason,
+                                const char *fix, lcdc_outcome *outcome);
 
 #endif

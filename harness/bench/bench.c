@@ -10,6 +10,16 @@ const char *lcdc_version(void)
     return LCDC_VERSION;
 }
 
+static void note_overrides(lcdc_bench *bench)
+{
+    for (size_t index = 0; index < bench->options->limits.count; index++) {
+        const lcdc_override *limit = &bench->options->limits.items[index];
+        lcdc_bench_note(bench, LCDC_NOTE_SETUP, "overridden",
+                        "%s is %s by --limit, in place of the datasheet's figure", limit->name,
+                        lcdc_say_time(limit->time).text);
+    }
+}
+
 static bool set_up(lcdc_bench *bench, const char *module, const lcdc_options *options, lcdc_error *error)
 {
     bench->options = lcdc_options_new(error);
@@ -23,11 +33,12 @@ static bool set_up(lcdc_bench *bench, const char *module, const lcdc_options *op
         return false;
     }
     bench->startup.bus = bench->part.connector->bus;
+    bench->startup.two_strobes = (bench->part.pins.strobes & LCDC_PIN_E2) != 0;
     lcdc_bus_init(&bench->bus, &bench->part, bench->options->skew, &client, &bench->arena);
     bench->bus.windows.resolution = bench->options->resolution;
     bench->bus.wired &=
         bench->part.wide_bus ? UINT32_MAX : ~(bench->part.pins.of[LCDC_KIND_DATA] & LCDC_PIN_DB_UPPER);
-    bench->order_trial.over = bench->part.pins.serial;
+    lcdc_opening_init(&lcdc_module_bus(bench)->opening, &lcdc_module_bus(bench)->part->pins);
     bench->next_drive_change = LCDC_NEVER;
     bench->first_write = LCDC_NEVER;
     for (size_t wait = 0; wait < LCDC_MAX_WAITS; wait++) {
@@ -47,6 +58,7 @@ static bool set_up(lcdc_bench *bench, const char *module, const lcdc_options *op
     lcdc_chips_power_on(bench);
     lcdc_bench_listen(bench, &bench->finding_callback);
     lcdc_bench_listen(bench, &bench->transfer_callback);
+    note_overrides(bench);
     return lcdc_expectations_load(bench, error);
 }
 
@@ -65,7 +77,7 @@ void lcdc_bench_close(lcdc_bench *bench)
     if (bench == NULL) {
         return;
     }
-    lcdc_order_trial_end(&bench->order_trial);
+    lcdc_opening_free(&lcdc_module_bus(bench)->opening);
     lcdc_glyphs_free(bench->glyphs);
     lcdc_options_free(bench->options);
     lcdc_arena_free(&bench->arena);
@@ -223,7 +235,7 @@ bool lcdc_bench_stream(lcdc_bench *bench, lcdc_time time, const lcdc_pins *pins,
     uint32_t changed = lcdc_pins_differing(next, bench->bus.pins);
     bench->pins = next;
     if (changed != 0) {
-        bench->bus.type->step(&bench->bus, time, &bench->pins, changed);
+        lcdc_bus_change(&bench->bus, time, &bench->pins, changed);
     }
     if ((changed != 0 && bench->pins_heard) || bench->next_drive_change <= time) {
         announce_pins(bench);
@@ -296,11 +308,15 @@ bool lcdc_bench_finish(lcdc_bench *bench, lcdc_time time, lcdc_error *error)
     if (bench->backpack != NULL) {
         lcdc_backpack_finish(bench);
     }
+    lcdc_misreadings_judge(bench);
     lcdc_startup_finish(bench);
+    lcdc_opening_free(&lcdc_module_bus(bench)->opening);
     if (!has_font(bench, error) || !lcdc_expectations_check(bench, error)) {
         return false;
     }
     lcdc_hint_at_other_rom(bench);
+    lcdc_findings_judge_blank_glass(bench);
+    lcdc_findings_withdraw_polling(bench);
     lcdc_findings_check_requirements(bench);
     lcdc_findings_count_checks(bench);
     /* A suite keeps its finished benches, and the font is by far their largest part. */

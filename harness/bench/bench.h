@@ -62,6 +62,29 @@ bool lcdc_bench_heard_enough(const lcdc_bench *bench, lcdc_time now);
 lcdc_likeness lcdc_bench_likeness(const lcdc_bench *bench, const lcdc_module *module);
 const lcdc_adapter *lcdc_bench_fitting_adapter(const lcdc_bench *bench);
 
+/* What the first transfers of a finished run make of a start-up. */
+typedef enum lcdc_sense {
+    LCDC_SENSE_NONE,
+    LCDC_SENSE_SOME, /* one that bus-order explains; or on I2C, bytes for the module's address */
+    LCDC_SENSE_PROPER
+} lcdc_sense;
+
+lcdc_sense lcdc_bench_sense(const lcdc_bench *bench);
+
+/* A module on the same bus that the first writes fit better than the one in use, or NULL. */
+const lcdc_module *lcdc_bench_better_module(const lcdc_bench *bench, lcdc_likeness *likeness);
+
+/* How much of the display's life a run has seen, which decides what it can say of the glass. */
+typedef enum lcdc_span {
+    LCDC_SPAN_EXCERPT, /* a test of some part, which need not show anything. The default */
+    LCDC_SPAN_CUT,     /* a recording, or a run that ended before the display settled */
+    LCDC_SPAN_WHOLE,   /* it ended by itself, though perhaps half-way through a picture */
+    LCDC_SPAN_SETTLED  /* and the core has drawn all that it is going to */
+} lcdc_span;
+
+/* Before finishing. */
+void lcdc_bench_set_span(lcdc_bench *bench, lcdc_span span);
+
 /* The sample period of a capture, unless the resolution option gave one. */
 void lcdc_bench_set_resolution(lcdc_bench *bench, lcdc_time period);
 
@@ -75,7 +98,7 @@ uint8_t lcdc_bench_peek(const lcdc_bench *bench);
 /* Says why they are not checked after all, for some reads at least. */
 void lcdc_bench_doubt_reads(lcdc_bench *bench, const char *reason);
 
-/* Enters a sample that the source found afterwards, inside the window, for the margins. */
+/* Says that the source has found every read to be taken inside its window, and where, for the margins. */
 void lcdc_bench_enter_sample(lcdc_bench *bench, lcdc_time after_opening, lcdc_time after_closing);
 
 /* A breach that only the source can see (expect, readback, simulation), at the bench's time.
@@ -87,6 +110,10 @@ void lcdc_bench_breach(lcdc_bench *bench, lcdc_rule rule, const char *format, ..
 bool lcdc_bench_expect_row(lcdc_bench *bench, const char *place, unsigned row, const char *text,
                            lcdc_error *error);
 bool lcdc_bench_expect_dots(lcdc_bench *bench, const char *place, const lcdc_bitmap *dots, lcdc_error *error);
+
+/* A line of a script has given the core this byte, or with -1 something else, so that a finding can name the
+ * line behind its transfer. `place` outlives the run. */
+void lcdc_bench_offer(lcdc_bench *bench, const char *place, int value);
 
 /* Declares that the run must provoke a rule, `count` times unless that is 0. Its findings are then
  * allowed, though a busy chip still loses the write; if none comes, finishing raises `expect`. */

@@ -69,6 +69,7 @@ static void pass_on(lcdc_bench *bench, int chip, const lcdc_outcome *outcome)
     }
     for (unsigned index = 0; index < outcome->breach_count; index++) {
         lcdc_findings_add_breach(bench, chip, &outcome->breaches[index]);
+        bench->right_on_other_glass |= outcome->breaches[index].right_on_other_glass;
     }
     if (outcome->may_change_screen) {
         LCDC_NOTIFY(bench, screen, bench->now)
@@ -115,6 +116,26 @@ static void check_readback(lcdc_bench *bench, unsigned chip, const lcdc_strobe *
     lcdc_findings_add_breach(bench, (int)chip, &breach);
 }
 
+void lcdc_bench_offer(lcdc_bench *bench, const char *place, int value)
+{
+    lcdc_offers *offers = &bench->offers;
+    offers->ring[offers->made % LCDC_MOST_OFFERS].place = place;
+    offers->ring[offers->made++ % LCDC_MOST_OFFERS].value = value;
+    offers->taken += offers->made - offers->taken > LCDC_MOST_OFFERS;
+}
+
+/* A core may queue bytes, and adds some of its own. */
+static const char *take_offer(lcdc_offers *offers, const lcdc_transfer *transfer)
+{
+    for (size_t index = offers->taken; index < offers->made && !transfer->read; index++) {
+        if (offers->ring[index % LCDC_MOST_OFFERS].value == transfer->value) {
+            offers->taken = index + 1;
+            return offers->ring[index % LCDC_MOST_OFFERS].place;
+        }
+    }
+    return NULL;
+}
+
 static uint32_t data_lines(void *context, unsigned chip)
 {
     const lcdc_bench *bench = context;
@@ -145,9 +166,7 @@ static uint8_t take_strobe(void *context, unsigned chip, const lcdc_strobe *stro
     /* In two parts, each short enough for plain stores. */
     memset(&outcome, 0, offsetof(lcdc_outcome, text) + 1);
     memset(&outcome.noun, 0, offsetof(lcdc_outcome, breaches) - offsetof(lcdc_outcome, noun));
-    if (!bench->order_trial.over) {
-        lcdc_order_trial_strobe(bench, chip, strobe);
-    }
+
     chip_type(bench)->strobe(socket->chip, strobe, &outcome);
     if (socket->intended != NULL ||
         (outcome.transfer.lost && lcdc_outcome_breaks(&outcome, LCDC_RULE_BUSY))) {
@@ -160,11 +179,13 @@ static uint8_t take_strobe(void *context, unsigned chip, const lcdc_strobe *stro
         memcpy(socket->latest_text, outcome.text, sizeof socket->latest_text);
         socket->latest = outcome.transfer;
         socket->latest_noun = outcome.noun;
+        socket->latest_place = take_offer(&bench->offers, &outcome.transfer);
         socket->latest.chip = chip;
         socket->latest.text = socket->latest_text;
         bench->transfers++;
+        bench->polls |= strobe->read && !strobe->data;
         if (bench->startup.count < LCDC_STARTUP_BYTES) {
-            lcdc_startup_take(bench, &socket->latest);
+            lcdc_startup_take(&bench->startup, &socket->latest);
         }
         lcdc_findings_name_transfer(bench, chip);
         LCDC_NOTIFY(bench, transfer, &socket->latest)
@@ -216,7 +237,15 @@ void lcdc_chips_finish(lcdc_bench *bench)
 {
     for (unsigned chip = 0; chip < bench->part.module->chip_count; chip++) {
         lcdc_outcome outcome = {0};
+        lcdc_chip_setup *setup = bench->sockets[chip].chip;
+        setup->settled = bench->span == LCDC_SPAN_SETTLED;
+        /* A strict test of a few bytes is not asked to fill an LCD's glass first. */
+        setup->may_leave_unwritten = bench->span == LCDC_SPAN_EXCERPT && bench->options->strict &&
+                                     bench->part.panel.backlight != LCDC_BACKLIGHT_EMISSIVE;
         chip_type(bench)->finish(bench->sockets[chip].chip, bench->now, &outcome);
+        if (outcome.risk != NULL) {
+            lcdc_bench_note(bench, LCDC_NOTE_REMARK, "risk", "%s", outcome.risk);
+        }
         bench->shown |= outcome.shown;
         pass_on(bench, (int)chip, &outcome);
     }

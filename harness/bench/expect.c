@@ -33,6 +33,7 @@ bool lcdc_bench_expect_row(lcdc_bench *bench, const char *place, unsigned row, c
     if (!lcdc_part_has_row(&bench->part, row, error)) {
         return false;
     }
+    bench->glass_expected = true;
     lcdc_screen screen;
     lcdc_bench_screen(bench, true, &screen);
     bool same = true;
@@ -102,6 +103,7 @@ bool lcdc_bench_expect_dots(lcdc_bench *bench, const char *place, const lcdc_bit
                          "the glass of %s has colours, and the image has none; --ppm writes one that has",
                          part->module->title);
     }
+    bench->glass_expected = true;
     lcdc_bitmap glass;
     /* Pictures are written with whatever blinks at rest; lcdc_bench_dots() gives the present phase. */
     difference found = compare(bench, false, dots, &glass);

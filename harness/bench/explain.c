@@ -101,8 +101,8 @@ static void say_limit(const lcdc_bench *bench, const lcdc_fault *fault, lcdc_acc
         plain = "holds it for only";
         assumed = "is assumed to hold it for only";
     }
-    if ((part->overridden & LCDC_RULE_BIT(window->rule)) != 0 && !window->assumed) {
-        SAY(message, "; the stated limit is");
+    if (window->overridden) {
+        SAY(message, "; the overridden limit is");
     } else if (bench->options->millivolts != 0) {
         SAY(message, "; %s at %s %s", lcdc_part_title(part), lcdc_say_voltage(part->millivolts).text,
             window->assumed ? assumed : plain);
@@ -115,7 +115,9 @@ static void say_limit(const lcdc_bench *bench, const lcdc_fault *fault, lcdc_acc
         SAY(message, ", plus %s of board skew", lcdc_say_time(skew).text);
     }
     const lcdc_limit *limit = lcdc_fault_limit(fault);
-    if (limit->has_band && lcdc_fault_is_in_band(fault)) {
+    if (limit->assumed && lcdc_fault_is_below_floor(fault)) {
+        SAY(message, ", and this is off by more than a factor of 4");
+    } else if (limit->has_band && lcdc_fault_is_in_band(fault)) {
         SAY(message, ", though down to %s is known to work", lcdc_say_time(limit->band).text);
     } else if (limit->has_band && limit->band > fault->at - fault->from) {
         SAY(message, ", and nothing under %s is known to work", lcdc_say_time(limit->band).text);
@@ -143,7 +145,23 @@ static bool explain_serial_window(const lcdc_fault *fault, const char *needed, l
     } else if (rule == LCDC_RULE_DATA_HOLD && part->pins.pulled_up != 0) {
         SAY(message, "%s changed %s after %s fell", pin.name, time.text, clock);
         SAY(fix, "after %s falls, keep %s steady for %s", clock, pin.name, needed);
-    } else if (rule == LCDC_RULE_SELECT_SETUP) {
+    } else if (rule == LCDC_RULE_DATA_HOLD) {
+        /* Which bit the core meant for this edge does not show, and only to hold the old one may shift them
+         * all. */
+        SAY(message, "%s changed %s after %s rose", pin.name, time.text, clock);
+        SAY(fix,
+            "put each bit on %1$s as %2$s falls, before %2$s rises to take it (SPI mode 0 or 3), and after "
+            "the rise keep it steady for %3$s",
+            pin.name, clock, needed);
+    } else if (rule == LCDC_RULE_ADDRESS_HOLD) {
+        SAY(message, "%s changed %s after %s rose", pin.name, time.text, clock);
+        SAY(fix, "set %s before a byte's first clock, and after the last rise of %s keep it steady for %s",
+            pin.name, clock, needed);
+    } else if (rule == LCDC_RULE_READ_ACCESS) {
+/* The pins do not show whether it meant this bit, or was too late for the one before. */
+SAY(message, "the master took the read data %s after %s fell", time.text, clock);
+SAY(fix, "take each bit as %s rises and no later, and after the fall that shifts it out wait %s", clock, needed);
+} else if (rule == LCDC_RULE_SELECT_SETUP) {
         SAY(message, "%s rose %s after %s %s", clock, time.text, pin.name, pin.opened);
         SAY(fix, "after %s %s, delay the first rise of %s by %s", pin.name, pin.opens, clock, needed);
     } else if (rule == LCDC_RULE_SELECT_HOLD || rule == LCDC_RULE_SELECT_LAG) {
@@ -167,6 +185,21 @@ static bool explain_serial_window(const lcdc_fault *fault, const char *needed, l
     return account->message[0] != '\0';
 }
 
+/* To move one edge as advised breaks the next window, unless the strobe has room for both. */
+static void say_room_needed( const lcdc_fault *fault, lcdc_account *account)
+{
+const lcdc_part *part = fault->bus->part;
+const lcdc_limit *write = part->timing.write;
+lcdc_rule rule = fault->window->rule;
+strobe_words strobe = name_strobe(part, fault->strobe);
+if (rule == LCDC_RULE_READ_ACCESS) {
+SAY(fix, "; %s must stay %s at least that long", strobe.name, strobe.active);
+} else if (part->pins.pulled_up != 0 && write[LCDC_RULE_DATA_HOLD].time > 0 && (rule == LCDC_RULE_DATA_HOLD || rule == LCDC_RULE_DATA_SETUP)) {
+SAY(fix, "; %s must stay low for SDA's hold and set-up together, %s and %s", strobe.name,
+lcdc_say_time(write[LCDC_RULE_DATA_HOLD].time).text, lcdc_say_time(write[LCDC_RULE_DATA_SETUP].time).text);
+}
+}
+
 static void explain_window(const lcdc_bench *bench, const lcdc_fault *fault, lcdc_account *account)
 {
     const lcdc_window *window = fault->window;
@@ -180,8 +213,9 @@ static void explain_window(const lcdc_bench *bench, const lcdc_fault *fault, lcd
     bool by_closing = part->timing.cycle_between_closings;
     if (part->pins.serial && explain_serial_window(fault, needed.text, account)) {
         say_instead(bench, fault->at - fault->from, account);
-        return;
-    }
+say_room_needed( fault, account);
+return;
+}
     switch (window->rule) {
     case LCDC_RULE_CYCLE:
         SAY(message, "%s %s %s after the last strobe did", strobe.name,
@@ -227,6 +261,7 @@ static void explain_window(const lcdc_bench *bench, const lcdc_fault *fault, lcd
         break;
     }
     say_instead(bench, fault->at - fault->from, account);
+say_room_needed( fault, account);
 }
 
 static const char *name_level(const lcdc_fault *fault)
@@ -307,31 +342,22 @@ void lcdc_explain_fault(const lcdc_bench *bench, const lcdc_fault *fault, lcdc_a
 
 void lcdc_explain_breach(const lcdc_bench *bench, const lcdc_breach *breach, lcdc_account *account)
 {
-    SAY(message, "%s", breach->message);
+    SAY(message, "%s%s", breach->message,
+        account->finding.overridden ? " (a limit overridden by --limit, not the datasheet's)" : "");
     if (breach->fix != NULL || breach->limit == LCDC_NO_TIME) {
         SAY(fix, "%s", breach->fix != NULL ? breach->fix : lcdc_rule_describe(breach->rule)->fix);
         return;
     }
     bool from_start = breach->rule == LCDC_RULE_POWER_ON;
     lcdc_time before_start = from_start ? -breach->from : 0;
-    SAY(fix, "wait %s", say_needed(bench, breach->limit - before_start).text);
+    SAY(fix, "%s %s", breach->rule == LCDC_RULE_RESET ? "keep the reset pin low for" : "wait", say_needed(bench, breach->limit - before_start).text);
     say_instead(bench, breach->at - breach->from - before_start, account);
     if (from_start && !bench->options->has_powered_for) {
         SAY(fix, ", or state the FPGA's configuration time with --powered-for");
-    } else if (breach->pollable && (bench->bus.wired & (LCDC_PIN_RW | LCDC_PIN_RD)) != 0) {
-        SAY(fix, ", or poll the busy flag");
-    }
-}
-
-void lcdc_explain_reversal(const lcdc_bench *bench, lcdc_bus_order order, lcdc_account *account)
-{
-    uint32_t lines = order == LCDC_ORDER_REVERSED ? LCDC_PIN_DB : LCDC_PIN_DB_HIGH;
-    SAY(message,
-        "%s seem to be in reverse order: only turned round are the first writes a normal initialisation",
-        name_pins(&bench->part, lines).text);
-    SAY(fix, "%s", lcdc_rule_describe(LCDC_RULE_BUS_ORDER)->fix);
-    if (bench->rewirings[order] != NULL) {
-        SAY(fix, "; to check it that way round, add%s", bench->rewirings[order]);
+    } else if (breach->rule == LCDC_RULE_BUSY && bench->part.pins.serial) {
+SAY(fix, ", counted up to the last bit of the next byte");
+} else if (breach->pollable && !bench->polls && (bench->bus.wired & (LCDC_PIN_RW | LCDC_PIN_RD)) != 0) {
+        SAY(fix, LCDC_ADVICE_TO_POLL);
     }
 }
 
@@ -365,4 +391,11 @@ void lcdc_explain_transfer(const lcdc_bench *bench, unsigned chip, char during[L
     lcdc_append(during, LCDC_PHRASE_SIZE, "%s %s%s (%s)", transfer->read ? "reading" : "writing", noun, byte,
                 text_says_more ? transfer->text : transfer->name);
     lcdc_explain_chip(bench, chip, during);
+    const lcdc_offers *offers = &bench->offers;
+    if (bench->sockets[chip].latest_place != NULL) {
+        lcdc_append(during, LCDC_PHRASE_SIZE, ", from %s", bench->sockets[chip].latest_place);
+    } else if (offers->made > 0) {
+        lcdc_append(during, LCDC_PHRASE_SIZE, ", after %s",
+                    offers->ring[(offers->made - 1) % LCDC_MOST_OFFERS].place);
+    }
 }

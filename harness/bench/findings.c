@@ -1,6 +1,7 @@
 /* Decides how severe a breach is, and tells the ledger and the listeners. */
 #include <inttypes.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "harness/bench/state.h"
 
@@ -17,6 +18,7 @@ static lcdc_severity judge(const lcdc_bench *bench, lcdc_rule rule, bool uncerta
     if (rule == LCDC_RULE_POWER_ON && bench->options->has_powered_for && !uncertain) {
         return LCDC_ERROR;
     }
+    uncertain |= lcdc_rule_is(rule, LCDC_OF_GLASS) && bench->span < LCDC_SPAN_WHOLE;
     return uncertain ? LCDC_WARNING : lcdc_rule_describe(rule)->severity;
 }
 
@@ -87,7 +89,7 @@ void lcdc_findings_add_fault(lcdc_bench *bench, const lcdc_fault *fault)
 {
     lcdc_rule rule = rule_of(fault);
     bool assumed = fault->window != NULL && fault->window->assumed;
-    bool uncertain = (assumed && !fault->bus->part->timing.borrowed) ||
+    bool uncertain = (assumed && !fault->bus->part->timing.borrowed && !lcdc_fault_is_below_floor(fault)) ||
                      fault->kind == LCDC_FAULT_LATE_START || fault->only_warn || lcdc_fault_is_in_band(fault);
     lcdc_account account;
     begin(&account, rule, judge(bench, rule, uncertain), fault->from, fault->at);
@@ -96,6 +98,7 @@ void lcdc_findings_add_fault(lcdc_bench *bench, const lcdc_fault *fault)
         account.finding.measured = fault->at - fault->from;
         account.finding.limit = fault->window->limit;
         account.finding.assumed = assumed;
+        account.finding.overridden = fault->window->overridden;
     }
     if (needs_words(bench, &account)) {
         lcdc_explain_fault(bench, fault, &account);
@@ -119,6 +122,7 @@ void lcdc_findings_add_breach(lcdc_bench *bench, int chip, const lcdc_breach *br
     if (breach->limit != LCDC_NO_TIME) {
         account.finding.measured = breach->at - breach->from;
         account.finding.limit = breach->limit;
+        account.finding.overridden = lcdc_part_overrides(&bench->part, breach->rule, breach->limit);
     }
     if (needs_words(bench, &account)) {
         lcdc_explain_breach(bench, breach, &account);
@@ -131,12 +135,13 @@ void lcdc_findings_add_breach(lcdc_bench *bench, int chip, const lcdc_breach *br
     enter(bench, &account);
 }
 
-void lcdc_findings_add_reversal(lcdc_bench *bench, lcdc_bus_order order)
+void lcdc_findings_add_misreading(lcdc_bench *bench, lcdc_time at, const char *message, const char *fix)
 {
     lcdc_account account;
-    begin(&account, LCDC_RULE_BUS_ORDER, judge(bench, LCDC_RULE_BUS_ORDER, false), bench->now, bench->now);
+    begin(&account, LCDC_RULE_BUS_ORDER, judge(bench, LCDC_RULE_BUS_ORDER, false), at, at);
     account.since = -1;
-    lcdc_explain_reversal(bench, order, &account);
+    snprintf(account.message, sizeof account.message, "%s", message);
+    snprintf(account.fix, sizeof account.fix, "%s", fix);
     enter(bench, &account);
 }
 
@@ -159,6 +164,43 @@ void lcdc_bench_breach(lcdc_bench *bench, lcdc_rule rule, const char *format, ..
     va_end(arguments);
     snprintf(account.fix, sizeof account.fix, "%s", lcdc_rule_describe(rule)->fix);
     enter(bench, &account);
+}
+
+/* An error that was allowed still says why, if it is about the glass or was declared. */
+static bool explains_blank_glass(const lcdc_bench *bench, const lcdc_finding *finding)
+{
+    return finding->severity == LCDC_ERROR || bench->required[finding->rule].place != NULL ||
+           (lcdc_rule_is(finding->rule, LCDC_OF_GLASS) &&
+            (finding->severity == LCDC_ALLOWED || bench->span < LCDC_SPAN_WHOLE));
+}
+
+void lcdc_findings_judge_blank_glass(lcdc_bench *bench)
+{
+    bool explained =
+        bench->shown || bench->glass_expected || bench->transfers == 0 || bench->span == LCDC_SPAN_EXCERPT;
+    const lcdc_finding *finding = NULL;
+    for (size_t index = 0; (finding = lcdc_bench_finding(bench, index)) != NULL; index++) {
+        explained |= explains_blank_glass(bench, finding);
+    }
+    if (!explained) {
+        lcdc_findings_add_breach(
+            bench, LCDC_NO_CHIP,
+            &(lcdc_breach){.rule = LCDC_RULE_NOTHING_SHOWN,
+                           .only_warn = bench->right_on_other_glass,
+                           .from = bench->now,
+                           .at = bench->now,
+                           .limit = LCDC_NO_TIME,
+                           .message = "nothing but blanks was ever visible on the glass"});
+    }
+}
+
+/* A core may begin to poll only after the wait that was too short. */
+void lcdc_findings_withdraw_polling(lcdc_bench *bench)
+{
+    char *advice = strstr(bench->ledger.entries[LCDC_RULE_BUSY].fix, LCDC_ADVICE_TO_POLL);
+    if (advice != NULL && bench->polls) {
+        *advice = '\0';
+    }
 }
 
 void lcdc_bench_require(lcdc_bench *bench, const char *place, lcdc_rule rule, uint64_t count)
@@ -196,8 +238,20 @@ void lcdc_findings_check_requirements(lcdc_bench *bench)
     }
 }
 
+void lcdc_findings_count_entered_reads(lcdc_bench *bench)
+{
+    for (lcdc_rule rule = LCDC_RULE_READ_ACCESS; bench->entered.count > 0 && rule <= LCDC_RULE_READ_HOLD;
+         rule++) {
+        lcdc_window *window = bench->bus.windows.of[rule][LCDC_READS];
+        if (window != NULL && window->checked < bench->bus.reads) {
+            window->checked = bench->bus.reads;
+        }
+    }
+}
+
 void lcdc_findings_count_checks(lcdc_bench *bench)
 {
+    lcdc_findings_count_entered_reads(bench);
     const lcdc_window *window = NULL;
     for (size_t index = 0; (window = lcdc_bench_window(bench, index)) != NULL; index++) {
         lcdc_finding *finding = &bench->ledger.entries[window->rule].finding;

@@ -17,7 +17,13 @@ static bool choose_offset(lcdc_part *part, const lcdc_options *options, lcdc_err
     }
     panel->first_column = options->first_column;
     panel->first_row = options->first_row;
-    if (!fits(panel) && panel->most_ram_columns != 0) {
+    /* A module is strapped for the RAM in whose middle its glass lies. */
+    const lcdc_panel *usual = &part->module->panel;
+    if (2 * panel->first_column + panel->columns == usual->ram_columns &&
+        2 * panel->first_row + panel->rows == usual->ram_rows) {
+        panel->ram_columns = usual->ram_columns;
+        panel->ram_rows = usual->ram_rows;
+    } else if (!fits(panel) && panel->most_ram_columns != 0) {
         panel->ram_columns = panel->most_ram_columns;
         panel->ram_rows = panel->most_ram_rows;
     }
@@ -31,6 +37,12 @@ bool lcdc_part_choose_glass(lcdc_part *part, const lcdc_options *options, lcdc_e
 {
     lcdc_panel *panel = &part->panel;
     bool oled = panel->backlight == LCDC_BACKLIGHT_EMISSIVE && !panel->colour;
+    panel->stated.size = lcdc_options_stated(options, part->module->resize != NULL ? "size" : "module") ||
+                         lcdc_options_stated(options, "size");
+    panel->stated.offset = lcdc_options_stated(options, "offset");
+    panel->stated.colour_order = lcdc_options_stated(options, "colour-order");
+    panel->stated.inversion = lcdc_options_stated(options, "inversion");
+    panel->stated.row_wiring = lcdc_options_stated(options, "row-wiring");
     const struct {
         const char *option;
         bool applies, chosen, *field;

@@ -382,7 +382,8 @@ bool lcdc_options_set(lcdc_options *options, const char *name, const char *value
     if (found == NULL) {
         return lcdc_fail(error, "there is no option --%.64s", name);
     }
-    lcdc_setting setting = {found->info.name, lcdc_arena_copy(&options->arena, value != NULL ? value : "")};
+    lcdc_setting setting = {.name = found->info.name,
+                            .value = lcdc_arena_copy(&options->arena, value != NULL ? value : "")};
     if (found->info.argument == NULL && setting.value[0] != '\0') {
         return lcdc_fail(error, "--%s takes no value", setting.name);
     }
@@ -410,25 +411,44 @@ const char *lcdc_options_get(const lcdc_options *options, const char *name)
     return value;
 }
 
-bool lcdc_options_merge(lcdc_options *options, const lcdc_options *from, lcdc_error *error)
+bool lcdc_options_guess(lcdc_options *options, const char *name, const char *value, lcdc_error *error)
+{
+    if (!lcdc_options_set(options, name, value, error)) {
+        return false;
+    }
+    options->settings.items[options->settings.count - 1].guessed = true;
+    return true;
+}
+
+bool lcdc_options_stated(const lcdc_options *options, const char *name)
+{
+    bool stated = false;
+    const lcdc_setting *setting = NULL;
+    for (size_t index = 0; (setting = lcdc_options_setting(options, index)) != NULL; index++) {
+        stated |= !setting->guessed && strcmp(setting->name, name) == 0;
+    }
+    return stated;
+}
+
+static bool merge(lcdc_options *options, const lcdc_options *from, bool expectations, lcdc_error *error)
 {
     const lcdc_setting *setting = NULL;
     for (size_t index = 0; (setting = lcdc_options_setting(from, index)) != NULL; index++) {
-        if (!lcdc_options_set(options, setting->name, setting->value, error)) {
+        if ((expectations || !lcdc_starts_with(setting->name, "expect-")) &&
+            !(setting->guessed ? lcdc_options_guess : lcdc_options_set)(options, setting->name,
+                                                                        setting->value, error)) {
             return false;
         }
     }
     return true;
 }
 
+bool lcdc_options_merge(lcdc_options *options, const lcdc_options *from, lcdc_error *error)
+{
+    return merge(options, from, true, error);
+}
+
 bool lcdc_options_merge_conditions(lcdc_options *options, const lcdc_options *from, lcdc_error *error)
 {
-    const lcdc_setting *setting = NULL;
-    for (size_t index = 0; (setting = lcdc_options_setting(from, index)) != NULL; index++) {
-        if (!lcdc_starts_with(setting->name, "expect-") &&
-            !lcdc_options_set(options, setting->name, setting->value, error)) {
-            return false;
-        }
-    }
-    return true;
+    return merge(options, from, false, error);
 }

@@ -13,6 +13,7 @@ typedef struct lcdc_option_info {
 typedef struct lcdc_setting {
     const char *name;
     const char *value; /* "" for a flag */
+    bool guessed;      /* by lcdcheck, from the pins or the traffic */
 } lcdc_setting;
 
 const lcdc_option_info *lcdc_options_known(size_t index);      /* NULL past the last */
@@ -23,6 +24,10 @@ const lcdc_setting *lcdc_options_setting(const lcdc_options *options, size_t ind
 
 /* The last value given for an option, or NULL. `options` may be NULL. */
 const char *lcdc_options_get(const lcdc_options *options, const char *name);
+
+/* lcdc_options_set() for what the user left open. */
+bool lcdc_options_guess(lcdc_options *options, const char *name, const char *value, lcdc_error *error);
+bool lcdc_options_stated(const lcdc_options *options, const char *name);
 
 /* Sets everything in `from`, which may be NULL, on top of `options`. */
 bool lcdc_options_merge(lcdc_options *options, const lcdc_options *from, lcdc_error *error);

@@ -158,10 +158,9 @@ static bool choose_column(lcdc_part *part, const lcdc_options *options, lcdc_err
                      lcdc_say_voltage(part->millivolts).text);
 }
 
-static void state_limit(lcdc_part *part, unsigned rule, lcdc_limit *limit, lcdc_time time)
+static void state_limit(lcdc_limit *limit, lcdc_time time)
 {
     *limit = (lcdc_limit){.symbol = limit->symbol != NULL ? limit->symbol : "", .time = time, .stated = true};
-    part->overridden |= LCDC_RULE_BIT(rule);
 }
 
 static bool override_symbol(lcdc_part *part, const lcdc_override *override, lcdc_rule_set rules,
@@ -175,7 +174,7 @@ static bool override_symbol(lcdc_part *part, const lcdc_override *override, lcdc
         lcdc_limit *sides[] = {&part->timing.write[rule], &part->timing.read[rule]};
         for (size_t side = 0; side < LCDC_COUNT(sides); side++) {
             if (lcdc_limit_is_named(sides[side], override->name)) {
-                state_limit(part, rule, sides[side], override->time);
+                state_limit(sides[side], override->time);
             }
         }
     }
@@ -191,6 +190,7 @@ static bool override_waits(lcdc_part *part, const lcdc_override *override)
         if (all_short ? !wait->slow : strcasecmp(override->name, wait->name) == 0) {
             wait->time = override->time;
             wait->assumed = false;
+            part->stated_waits |= 1U << index;
             found = true;
         }
     }
@@ -198,6 +198,7 @@ static bool override_waits(lcdc_part *part, const lcdc_override *override)
          wait++) {
         if (wait->name != NULL && strcasecmp(override->name, wait->name) == 0) {
             *wait = (lcdc_wait){.name = wait->name, .time = override->time};
+            part->stated_poll_waits |= 1U << (wait - part->timing.poll_waits);
             found = true;
         }
     }
@@ -220,7 +221,8 @@ static bool override_limit(lcdc_part *part, const lcdc_override *override, lcdc_
     if (rule == LCDC_RULE_POWER_ON) {
         part->timing.power_on = override->time;
         part->timing.power_on_assumed = false;
-        part->overridden |= LCDC_RULE_BIT(rule);
+        part->stated_power_on = true;
+
         return true;
     }
     if (!lcdc_rule_is(rule, LCDC_WINDOW)) {
@@ -228,10 +230,10 @@ static bool override_limit(lcdc_part *part, const lcdc_override *override, lcdc_
                          rule == LCDC_RULE_BUSY && part->module->assumed_busy ? "; use --busy-clocks" : "");
     }
     if (lcdc_rule_is(rule, LCDC_ON_WRITES)) {
-        state_limit(part, rule, &part->timing.write[rule], override->time);
+        state_limit(&part->timing.write[rule], override->time);
     }
     if (lcdc_rule_is(rule, LCDC_ON_READS)) {
-        state_limit(part, rule, &part->timing.read[rule], override->time);
+        state_limit(&part->timing.read[rule], override->time);
     }
     return true;
 }
@@ -351,6 +353,18 @@ bool lcdc_part_choose_behind(lcdc_part *part, const lcdc_options *options, lcdc_
     part->timing.write[LCDC_RULE_ADDRESS_SETUP].has_band =
         part->timing.read[LCDC_RULE_ADDRESS_SETUP].has_band = true;
     return chosen;
+}
+
+bool lcdc_part_overrides(const lcdc_part *part, lcdc_rule rule, lcdc_time wait)
+{
+    bool polling = rule == LCDC_RULE_POLL_WAIT;
+    const lcdc_wait *waits = polling ? part->timing.poll_waits : part->timing.waits;
+    bool stated = rule == LCDC_RULE_POWER_ON && part->stated_power_on && wait == part->timing.power_on;
+    for (unsigned rest = polling ? part->stated_poll_waits : part->stated_waits; rest != 0;
+         rest &= rest - 1) {
+        stated |= waits[__builtin_ctz(rest)].time == wait;
+    }
+    return stated;
 }
 
 const lcdc_limit *lcdc_timing_release(const lcdc_timing *timing)

@@ -15,7 +15,9 @@ typedef struct lcdc_part {
     const lcdc_rom *rom;
     const lcdc_timing *sheet; /* as printed */
     lcdc_timing timing;       /* after --limit and --fosc */
-    lcdc_rule_set overridden; /* by --limit */
+
+    unsigned stated_waits, stated_poll_waits; /* a bit for each that --limit set */
+    bool stated_power_on;
     lcdc_rule_set allowed;
     unsigned millivolts;
     uint64_t oscillator_hz;
@@ -40,6 +42,9 @@ static inline const char *lcdc_part_title(const lcdc_part *part)
 {
     return part->adapter != NULL ? part->adapter->title : part->module->title;
 }
+
+/* Whether --limit has put this time in the place of a wait of the sheet's. */
+bool lcdc_part_overrides(const lcdc_part *part, lcdc_rule rule, lcdc_time wait);
 
 /* When the chip has released the bus after a read, at the latest. */
 const lcdc_limit *lcdc_timing_release(const lcdc_timing *timing);

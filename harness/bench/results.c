@@ -9,7 +9,9 @@ bool lcdc_bench_fails_on(const lcdc_bench *bench, const lcdc_finding *finding)
 lcdc_verdict lcdc_bench_verdict(const lcdc_bench *bench)
 {
     /* A vector that expects no-ack can have no transfer. */
-    if (bench->transfers == 0 && bench->required[LCDC_RULE_NO_ACK].place == NULL) {
+    const lcdc_finding *incomplete = &bench->ledger.entries[LCDC_RULE_INCOMPLETE].finding;
+    if (bench->transfers == 0 && incomplete->severity != LCDC_ERROR &&
+        bench->required[LCDC_RULE_NO_ACK].place == NULL) {
         return LCDC_EMPTY;
     }
     bool failed = false;
@@ -117,6 +119,11 @@ void lcdc_bench_set_clock(lcdc_bench *bench, const char *name, uint64_t hz)
     bench->clock_hz = hz;
 }
 
+void lcdc_bench_set_span(lcdc_bench *bench, lcdc_span span)
+{
+    bench->span = span;
+}
+
 void lcdc_bench_vouch_for_reads(lcdc_bench *bench)
 {
     bench->reads_vouched = true;
@@ -144,6 +151,7 @@ void lcdc_bench_enter_sample(lcdc_bench *bench, lcdc_time after_opening, lcdc_ti
         first || after_closing > entered->after_closing ? after_closing : entered->after_closing;
     lcdc_windows_measure(&bench->bus.windows, LCDC_RULE_READ_ACCESS, true, after_opening);
     lcdc_windows_measure(&bench->bus.windows, LCDC_RULE_READ_HOLD, true, after_closing);
+    lcdc_findings_count_entered_reads(bench);
 }
 
 lcdc_entered_samples lcdc_bench_entered_samples(const lcdc_bench *bench)

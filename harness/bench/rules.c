@@ -117,7 +117,7 @@ static const lcdc_rule_info catalogue[] = {
     [LCDC_RULE_UNSET_ADDRESS] = {"unset-address", LCDC_WARNING, "RAM is accessed before its address was set",
                                  "The datasheets disagree on the address after a reset.",
                                  "set page and column before the first RAM access"},
-    [LCDC_RULE_DISPLAY_OFF] = {"display-off", LCDC_WARNING, "data was written and never shown",
+    [LCDC_RULE_DISPLAY_OFF] = {"display-off", LCDC_ERROR, "data was written and never shown",
                                "The run ended without the display having been on since the data was written.",
                                "turn the display on"},
     [LCDC_RULE_SIMULATION] =
@@ -131,15 +131,16 @@ static const lcdc_rule_info catalogue[] = {
          "delays differ, and the chip may take it for a transfer. The model ignores it.",
          "drive the strobe straight from a register, not from a gated clock or a decoder"},
     [LCDC_RULE_UNSEEN_DATA] =
-        {"unseen-data", LCDC_WARNING, "data was written and at no time visible",
+        {"unseen-data", LCDC_ERROR, "data was written and at no time visible",
          "It went to CGRAM or off the glass, or a mode hid it. Blanks, unused glyphs, data that is read back "
          "and data that scrolls into view do not count.",
          "write to addresses that the glass shows, or name the glass with --size"},
-    [LCDC_RULE_BUS_ORDER] = {"bus-order", LCDC_WARNING, "the data lines are in reverse order",
-                             "The first writes initialise the chip only if the data bus, or the four lines "
-                             "in use, is turned round. "
+    [LCDC_RULE_BUS_ORDER] = {"bus-order", LCDC_ERROR, "the chip gets other bytes than the core means",
+                             "The first transfers are a proper start-up only when they are read in another "
+                             "way: in another order of lines, "
+                             "bits or nibbles, shifted by a bit, or with another level of D/C or a select. "
                              "Other findings probably follow from that.",
-                             "turn the data bus round, in the core or in its wiring"},
+                             "change the core or its wiring as the message says"},
     [LCDC_RULE_POLL_WAIT] =
         {"poll-wait", LCDC_WARNING, "a wait around the busy flag is too short",
          "An HD44780's address counter lags the flag, a KS0066 needs half a clock after it, and an ST7066U "
@@ -189,29 +190,42 @@ static const lcdc_rule_info catalogue[] = {
         {"backlight", LCDC_WARNING, "the backlight was never on",
          "A backpack switches it with one bit of its port. The text is there, but hard to see.",
          "turn the backlight's bit on in every byte"},
-    [LCDC_RULE_COLOUR_ORDER] = {"colour-order", LCDC_WARNING, "red and blue are swapped",
-                                "The BGR bit of MADCTL does not match the glass at the end of the run, and "
-                                "the picture has a colour that shows it.",
-                                "change bit 3 of MADCTL, or name the glass with --colour-order"},
-    [LCDC_RULE_INVERSION] = {"inversion", LCDC_WARNING, "the colours are inverted",
-                             "Some glass shows true colours only with inversion on. A core that has also "
-                             "shown its picture the right way is left alone.",
-                             "send INVON or INVOFF, or name the glass with --inversion"},
+    [LCDC_RULE_COLOUR_ORDER] =
+        {"colour-order", LCDC_ERROR, "red and blue are swapped",
+         "The BGR bit of MADCTL does not match the glass at the end of the run, and the picture has a colour "
+         "that shows it. A warning unless --colour-order states the glass.",
+         "change bit 3 of MADCTL, or name the glass with --colour-order"},
+    [LCDC_RULE_INVERSION] =
+        {"inversion", LCDC_ERROR, "the colours are inverted",
+         "Some glass shows true colours only with inversion on. A core that has also "
+         "shown its picture the right way is left alone. A warning unless --inversion states the glass.",
+         "send INVON or INVOFF, or name the glass with --inversion"},
     [LCDC_RULE_PIXEL_FORMAT] = {"pixel-format", LCDC_WARNING,
                                 "pixels are not in the format that the chip takes",
                                 "A window got exactly the bytes of another format, or the picture has pure "
                                 "colours or is smooth only with the two bytes of each pixel swapped.",
                                 "set COLMOD to the format that is sent, and send the high byte first"},
     [LCDC_RULE_ROW_WIRING] =
-        {"row-wiring", LCDC_WARNING, "the rows are driven for other glass",
+        {"row-wiring", LCDC_ERROR, "the rows are driven for other glass",
          "Bit 4 of an OLED's Set COM Pins (DAh) does not match the glass, so every second row is lost or "
-         "misplaced.",
+         "misplaced. A warning unless --row-wiring states the glass.",
          "send DAh 12h for 128x64 and DAh 02h for 128x32, or name the glass with --row-wiring"},
-    [LCDC_RULE_UNWRITTEN_DOTS] =
-        {"unwritten-dots", LCDC_WARNING, "the glass shows RAM that was never written",
-         "No reset clears the RAM of an OLED or colour controller. The model draws such dots dark, unless "
-         "--random-ram fills them. Judged once the core has stopped.",
-         "clear the whole glass once, best before the display is switched on"},
+    [LCDC_RULE_UNWRITTEN_DOTS] = {"unwritten-dots", LCDC_ERROR, "the glass shows RAM that was never written",
+                                  "No reset clears the RAM of a graphic controller, nor the glyphs of a "
+                                  "character module. Judged on the "
+                                  "last picture, once the core has stopped or only repeats itself.",
+                                  "clear the whole glass once, best before the display is switched on"},
+    [LCDC_RULE_INCOMPLETE] = {"incomplete", LCDC_ERROR, "the check was interrupted",
+                              "Ctrl-C or SIGTERM ended the run, a script, or a check that repeats the run. "
+                              "The report covers the time until then.",
+                              "run it again to its end; for a shorter simulation, give --time"},
+    [LCDC_RULE_NOTHING_SHOWN] = {"nothing-shown", LCDC_ERROR, "nothing but blanks was ever visible",
+                                 "Raised where no other error says why, and no expectation says that a blank "
+                                 "glass is meant. Vectors, "
+                                 "drop-in modules and the library do not raise it.",
+                                 "give a core that waits for input something to write, with --set or "
+                                 "--script; if a blank glass is meant, "
+                                 "say so with --expect-row or --expect-image"},
 };
 
 _Static_assert(LCDC_COUNT(catalogue) == LCDC_RULE_COUNT, "every rule is described");

@@ -13,7 +13,8 @@ typedef enum lcdc_trait {
     LCDC_WINDOW = LCDC_ON_WRITES | LCDC_ON_READS, /* either: the timing tables can have a limit for it */
     LCDC_MAXIMUM = 4,
     LCDC_TAKES_SKEW = 8,
-    LCDC_HOLD = 16 /* it ends after the transfer that it belongs to */
+    LCDC_HOLD = 16,    /* it ends after the transfer that it belongs to */
+    LCDC_OF_GLASS = 32 /* only a whole run can establish it */
 } lcdc_trait;
 
 /* Here, so that a bus that names the rule pays nothing for asking. */
@@ -46,6 +47,15 @@ static inline unsigned lcdc_rule_traits(lcdc_rule rule)
     case LCDC_RULE_READ_ACCESS:
     case LCDC_RULE_CONTENTION:
         return LCDC_ON_READS;
+    case LCDC_RULE_NOTHING_SHOWN:
+    case LCDC_RULE_DISPLAY_OFF:
+    case LCDC_RULE_UNSEEN_DATA:
+    case LCDC_RULE_UNWRITTEN_DOTS:
+    case LCDC_RULE_BUS_ORDER:
+    case LCDC_RULE_COLOUR_ORDER:
+    case LCDC_RULE_INVERSION:
+    case LCDC_RULE_ROW_WIRING:
+        return LCDC_OF_GLASS;
     default:
         return 0;
     }

@@ -5,11 +5,10 @@
 enum { TELLING_TRANSFERS = 4096 };
 #define LONGEST_SCAN (100 * LCDC_MS)
 
-void lcdc_startup_take(lcdc_bench *bench, const lcdc_transfer *transfer)
+void lcdc_startup_take(lcdc_startup *startup, const lcdc_transfer *transfer)
 {
-    lcdc_startup *startup = &bench->startup;
-    bench->startup_run = transfer->data ? bench->startup_run + 1 : 0;
-    if (!transfer->read && bench->startup_run <= LCDC_STARTUP_RUN) {
+    startup->run = transfer->data ? startup->run + 1 : 0;
+    if (!transfer->read && startup->run <= LCDC_STARTUP_RUN && startup->count < LCDC_STARTUP_BYTES) {
         startup->bytes[startup->count++] = (lcdc_written){transfer->value, transfer->data};
     }
 }
@@ -55,24 +54,59 @@ static void remark_on_size(lcdc_bench *bench, lcdc_likeness own)
     }
 }
 
-void lcdc_startup_finish(lcdc_bench *bench)
+lcdc_sense lcdc_bench_sense(const lcdc_bench *bench)
 {
-    lcdc_likeness own = lcdc_bench_likeness(bench, bench->part.module), best = own;
+    return bench->sense;
+}
+
+const lcdc_module *lcdc_bench_better_module(const lcdc_bench *bench, lcdc_likeness *likeness)
+{
+    *likeness = lcdc_bench_likeness(bench, bench->part.module);
     const lcdc_module *module = NULL, *better = NULL;
     for (size_t index = 0; bench->backpack == NULL && (module = lcdc_module_at(index)) != NULL; index++) {
         lcdc_likeness other =
             has_bus(module, bench->startup.bus) ? lcdc_bench_likeness(bench, module) : (lcdc_likeness){0};
-        if (other.likelihood >= LCDC_LIKELY && other.likelihood > best.likelihood) {
-            best = other;
+        if (other.likelihood >= LCDC_LIKELY && other.likelihood > likeness->likelihood) {
+            *likeness = other;
             better = module;
         }
     }
+    return better;
+}
+
+/* The clock rests at the level that it has in the longest pause. */
+static void remark_on_clock(lcdc_bench *bench)
+{
+    const lcdc_bus *bus = &bench->bus;
+    const lcdc_edge *edges = bus->opening.edges.items;
+    bool framed = bus->changed[__builtin_ctz(LCDC_PIN_CS)] > bench->first_write;
+    lcdc_time longest = 0;
+    bool rests_low = false;
+    for (size_t index = 1; index < bus->opening.edges.count; index++) {
+        if (edges[index].time - edges[index - 1].time > longest && edges[index].time > bench->first_write) {
+            longest = edges[index].time - edges[index - 1].time;
+            rests_low = (edges[index].before & LCDC_PIN_SCK) == 0;
+        }
+    }
+    if (bench->part.module->wants_clock_high && bench->part.pins.serial && !framed && rests_low) {
+        lcdc_bench_note(
+            bench, LCDC_NOTE_REMARK, "risk",
+            "no select frames the bytes, and the clock rests low. The datasheet allows that, but many such "
+            "modules then stay blank: use SPI mode 3, with the clock resting high");
+    }
+}
+
+void lcdc_startup_finish(lcdc_bench *bench)
+{
+    remark_on_clock(bench);
+    lcdc_likeness best;
+    const lcdc_module *better = lcdc_bench_better_module(bench, &best);
     if (better == NULL) {
-        remark_on_size(bench, own);
+        remark_on_size(bench, best);
         return;
     }
     lcdc_bench_note(bench,
-                    lcdc_options_get(bench->options, "module") == NULL ? LCDC_NOTE_WARNING : LCDC_NOTE_REMARK,
+                    !lcdc_options_stated(bench->options, "module") ? LCDC_NOTE_WARNING : LCDC_NOTE_REMARK,
                     "other chip", "this traffic fits the %s better%s%s; add --module %s%s%s", better->title,
                     best.reason != NULL ? ": " : "", best.reason != NULL ? best.reason : "", better->name,
                     best.size != NULL ? " --size " : "", best.size != NULL ? best.size : "");

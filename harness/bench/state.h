@@ -15,18 +15,10 @@ typedef struct lcdc_socket {
     lcdc_transfer latest; /* `name` is NULL before the first */
     char latest_text[LCDC_TRANSFER_TEXT_SIZE];
     const char *latest_noun;
-    lcdc_strobe first_half; /* of a byte that takes two strobes */
-    void *intended;         /* from the first write lost to `busy`: a copy of the chip that loses none */
+    const char *latest_place; /* of the script line that gave its value, or NULL */
+    lcdc_strobe first_half;   /* of a byte that takes two strobes */
+    void *intended;           /* from the first write lost to `busy`: a copy of the chip that loses none */
 } lcdc_socket;
-
-/* Copies of a chip, one for each order of the data lines, until one of them is initialised. */
-typedef struct lcdc_order_trial {
-    bool over;
-    char *copies;
-    unsigned chip, commands, strobes;
-    uint8_t written;
-    bool ruled_out[LCDC_BUS_ORDERS];
-} lcdc_order_trial;
 
 enum { LCDC_FIRST_PORT_BYTES = 96 };
 
@@ -41,6 +33,18 @@ typedef struct lcdc_backpack {
     lcdc_time first_at;
 } lcdc_backpack;
 
+enum { LCDC_MOST_OFFERS = 256 };
+
+/* What a script has given the core, and has not been seen on the pins yet. Both counts run on past the ring.
+ */
+typedef struct lcdc_offers {
+    struct {
+        const char *place;
+        int value;
+    } ring[LCDC_MOST_OFFERS];
+    size_t made, taken;
+} lcdc_offers;
+
 typedef struct lcdc_requirement {
     const char *place; /* NULL where the rule is not required */
     uint64_t count;
@@ -53,7 +57,7 @@ struct lcdc_bench {
     lcdc_bus bus;
     lcdc_backpack *backpack; /* NULL without an adapter */
     lcdc_socket sockets[LCDC_MAX_CHIPS];
-    lcdc_order_trial order_trial;
+    lcdc_sense sense;
     const char *rewirings[LCDC_BUS_ORDERS];
     lcdc_glyphs *glyphs;
     const char *font_trouble; /* theirs; empty while there is none */
@@ -73,8 +77,8 @@ struct lcdc_bench {
     bool pins_heard; /* one of them has wanted the pins */
     lcdc_listener finding_callback, transfer_callback;
 
+    lcdc_offers offers;
     lcdc_startup startup;
-    uint64_t startup_run; /* data bytes since the last command */
 
     lcdc_ledger ledger;
     lcdc_requirement required[LCDC_RULE_COUNT];
@@ -86,10 +90,19 @@ struct lcdc_bench {
     uint64_t clock_hz;
     const char *reads_doubted;
     bool reads_vouched, shown;
+    bool glass_expected; /* an expectation says what it is to show */
+    bool right_on_other_glass;
+    bool polls; /* the master has read a status */
+    lcdc_span span;
     lcdc_entered_samples entered;
     LCDC_LIST(lcdc_note) notes;
     LCDC_LIST(lcdc_corner) corners;
 };
+
+static inline lcdc_bus *lcdc_module_bus(lcdc_bench *bench)
+{
+    return bench->backpack != NULL ? &bench->backpack->bus : &bench->bus;
+}
 
 #define LCDC_NOTIFY(bench, event, ...)                                                          \
     for (const lcdc_listener *heard = (bench)->listeners; heard != NULL; heard = heard->next) { \
@@ -111,26 +124,29 @@ void lcdc_chips_copy(const lcdc_bench *bench, unsigned chip, void *copy);
 bool lcdc_backpack_insert(lcdc_bench *bench, lcdc_bus_client *client, lcdc_error *error);
 void lcdc_backpack_finish(lcdc_bench *bench);
 
-/* startup.c. The first, while there is room. */
-void lcdc_startup_take(lcdc_bench *bench, const lcdc_transfer *transfer);
+/* startup.c */
+void lcdc_startup_take(lcdc_startup *startup, const lcdc_transfer *transfer);
 void lcdc_startup_finish(lcdc_bench *bench);
 
-/* bus_order.c: before the chip takes a strobe, while the trial is not over. */
-void lcdc_order_trial_strobe(lcdc_bench *bench, unsigned chip, const lcdc_strobe *strobe);
-void lcdc_order_trial_end(lcdc_order_trial *trial);
+/* misreadings.c: sets `sense`, and raises bus-order. */
+void lcdc_misreadings_judge(lcdc_bench *bench);
 
 /* findings.c: judging a breach, and telling the ledger and the listeners. */
 void lcdc_findings_add_fault(lcdc_bench *bench, const lcdc_fault *fault);
 void lcdc_findings_add_breach(lcdc_bench *bench, int chip, const lcdc_breach *breach);
-void lcdc_findings_add_reversal(lcdc_bench *bench, lcdc_bus_order order);
+void lcdc_findings_add_misreading(lcdc_bench *bench, lcdc_time at, const char *message, const char *fix);
 void lcdc_findings_name_transfer(lcdc_bench *bench, unsigned chip);
+void lcdc_findings_judge_blank_glass(lcdc_bench *bench);
+void lcdc_findings_withdraw_polling(lcdc_bench *bench);
 void lcdc_findings_check_requirements(lcdc_bench *bench);
+void lcdc_findings_count_entered_reads(lcdc_bench *bench);
 void lcdc_findings_count_checks(lcdc_bench *bench);
 
 /* explain.c: the words. */
+#define LCDC_ADVICE_TO_POLL ", or poll the busy flag"
 void lcdc_explain_fault(const lcdc_bench *bench, const lcdc_fault *fault, lcdc_account *account);
 void lcdc_explain_breach(const lcdc_bench *bench, const lcdc_breach *breach, lcdc_account *account);
-void lcdc_explain_reversal(const lcdc_bench *bench, lcdc_bus_order order, lcdc_account *account);
+
 /* Appends "on E2" where the module has two chips. */
 void lcdc_explain_chip(const lcdc_bench *bench, unsigned chip, char during[LCDC_PHRASE_SIZE]);
 void lcdc_explain_transfer(const lcdc_bench *bench, unsigned chip, char during[LCDC_PHRASE_SIZE]);

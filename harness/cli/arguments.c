@@ -79,7 +79,7 @@ static bool is_spelled_out(const known_option *known, const char *word)
 static bool take_option(cli_invocation *invocation, const known_option *known, const char *value,
                         lcdc_error *error)
 {
-    lcdc_setting setting = {known->name, value != NULL ? value : ""};
+    lcdc_setting setting = {.name = known->name, .value = value != NULL ? value : ""};
     if (known->kind == OPTION_CHECK) {
         return lcdc_options_set(invocation->options, known->name, value, error);
     }

@@ -58,7 +58,7 @@ bool cli_open_reports(cli_invocation *invocation, lcdc_bench *bench, const char 
 void cli_discard_reports(cli_invocation *invocation);
 
 /* Writes them for the finished bench, and returns the exit status. */
-int cli_commit_reports(cli_invocation *invocation, const lcdc_bench *bench, lcdc_error *error);
+int cli_commit_reports(cli_invocation *invocation, lcdc_bench *bench, lcdc_error *error);
 
 /* The same for several vectors; an output that cannot hold a suite needs `count` to be 1, and is
  * opened with cli_open_reports() before that vector runs. */

@@ -107,7 +107,7 @@ static bool wants_colour(void)
 /* The outputs, with the terminal report first unless one of them takes its place. NULL past the last. */
 static const lcdc_setting *report_at(const cli_invocation *invocation, size_t index)
 {
-    static const lcdc_setting terminal = {"text", "-"};
+    static const lcdc_setting terminal = {.name = "text", .value = "-"};
     bool replaced = false;
     for (size_t other = 0; other < invocation->outputs.count; other++) {
         replaced |= is_standard_output(invocation->outputs.items[other].value);
@@ -173,14 +173,17 @@ static bool commit_open_reports(cli_invocation *invocation, lcdc_error *error)
     return written;
 }
 
-/* A run that was cut short has not checked what it was asked to. */
 static int status_of(bool passed)
 {
-    return passed && !cli_interrupted() ? CLI_PASS : CLI_FAIL;
+    return passed ? CLI_PASS : CLI_FAIL;
 }
 
-int cli_commit_reports(cli_invocation *invocation, const lcdc_bench *bench, lcdc_error *error)
+int cli_commit_reports(cli_invocation *invocation, lcdc_bench *bench, lcdc_error *error)
 {
+    if (cli_interrupted()) {
+        lcdc_bench_breach(bench, LCDC_RULE_INCOMPLETE,
+                          "the check was interrupted, and this is the report so far");
+    }
     return commit_open_reports(invocation, error) ? status_of(lcdc_bench_verdict(bench) == LCDC_PASS)
                                                   : CLI_TROUBLE;
 }

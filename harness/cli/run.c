@@ -96,7 +96,7 @@ static int report(cli_invocation *invocation, const lcdc_suite *suite, lcdc_erro
     }
     /* Vectors that never ran must not look passed, in any output. */
     if (count < suite->jobs.count) {
-        lcdc_bench_breach(suite->jobs.items[count - 1].bench, LCDC_RULE_SIMULATION,
+        lcdc_bench_breach(suite->jobs.items[count - 1].bench, LCDC_RULE_INCOMPLETE,
                           "interrupted: %zu later vectors did not run", suite->jobs.count - count);
     }
     return cli_commit_suite(invocation, cases, count, error);

@@ -5,17 +5,29 @@
 
 #include "harness/cli/commands.h"
 
-static int check_trace(cli_invocation *invocation, const lcdc_trace_request *request, lcdc_error *error)
+/* NULL on failure. */
+static lcdc_trace *play(cli_invocation *invocation, const lcdc_trace_request *request, lcdc_error *error)
 {
     lcdc_trace *trace = lcdc_trace_open(request, error);
-    if (trace == NULL) {
-        return CLI_TROUBLE;
-    }
-    lcdc_bench *bench = lcdc_trace_bench(trace);
     const char *name = strcmp(request->path, "-") == 0 ? "standard input" : request->path;
-    bool played = cli_open_reports(invocation, bench, name, NULL, error) &&
-                  lcdc_trace_play(trace, cli_progress(), error);
-    int status = played ? cli_commit_reports(invocation, bench, error) : CLI_TROUBLE;
+    if (trace != NULL && cli_open_reports(invocation, lcdc_trace_bench(trace), name, NULL, error) &&
+        lcdc_trace_play(trace, cli_progress(), error)) {
+        return trace;
+    }
+    cli_discard_reports(invocation);
+    lcdc_trace_close(trace);
+    return NULL;
+}
+
+static int check_trace(cli_invocation *invocation, lcdc_trace_request *request, lcdc_error *error)
+{
+    lcdc_trace *trace = play(invocation, request, error);
+    if (trace != NULL && !cli_interrupted() && lcdc_trace_reconsider(trace, request)) {
+        cli_discard_reports(invocation);
+        lcdc_trace_close(trace);
+        trace = play(invocation, request, error);
+    }
+    int status = trace != NULL ? cli_commit_reports(invocation, lcdc_trace_bench(trace), error) : CLI_TROUBLE;
     cli_discard_reports(invocation);
     lcdc_trace_close(trace);
     return status;

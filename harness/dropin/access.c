@@ -1,5 +1,6 @@
 #include "harness/dropin/access.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -53,8 +54,9 @@ void lcdc_vpi_put(vpiHandle signal, const char *bits)
     vpi_put_value(signal, &value, NULL, vpiNoDelay);
 }
 
-static void clear_variable(vpiHandle variable)
+static void clear_variable(void *context, vpiHandle variable, vpiHandle named)
 {
+    (void)context, (void)named;
     char *bits = strdup(lcdc_vpi_bits(variable));
     if (bits != NULL && strchr(bits, 'x') != NULL) {
         for (char *bit = bits; (bit = strchr(bit, 'x')) != NULL;) {
@@ -65,28 +67,69 @@ static void clear_variable(vpiHandle variable)
     free(bits);
 }
 
-static void clear_all(int type, vpiHandle parent) /* NOLINT(misc-no-recursion): a hierarchy */
+/* `named` is the variable itself, or the memory of which it is a word. */
+typedef void variable_visitor(void *context, vpiHandle variable, vpiHandle named);
+
+/* NOLINTNEXTLINE(misc-no-recursion): a hierarchy */
+static void visit_variables(vpiHandle scope, variable_visitor *visit, void *context)
 {
-    vpiHandle objects = vpi_iterate(type, parent);
-    for (vpiHandle object = NULL; objects != NULL && (object = vpi_scan(objects)) != NULL;) {
-        if (type == vpiInternalScope) {
-            lcdc_vpi_clear_registers(object);
-        } else if (type == vpiMemory) {
-            clear_all(vpiMemoryWord, object);
-        } else if (vpi_get(vpiType, object) != vpiRealVar) {
-            clear_variable(object);
+    static const int types[] = {vpiReg, vpiVariables, vpiMemory, vpiInternalScope};
+    for (size_t index = 0;
+         scope != NULL && vpi_get(vpiAutomatic, scope) != 1 && index < sizeof types / sizeof *types;
+         index++) {
+        vpiHandle objects = vpi_iterate(types[index], scope);
+        for (vpiHandle object = NULL; objects != NULL && (object = vpi_scan(objects)) != NULL;) {
+            vpiHandle words = types[index] == vpiMemory ? vpi_iterate(vpiMemoryWord, object) : NULL;
+            for (vpiHandle word = NULL; words != NULL && (word = vpi_scan(words)) != NULL;) {
+                if (vpi_get(vpiType, word) != vpiRealVar) {
+                    visit(context, word, object);
+                }
+            }
+            if (types[index] == vpiInternalScope) {
+                visit_variables(object, visit, context);
+            } else if (types[index] != vpiMemory && vpi_get(vpiType, object) != vpiRealVar) {
+                visit(context, object, object);
+            }
         }
     }
 }
 
-void lcdc_vpi_clear_registers(vpiHandle scope) /* NOLINT(misc-no-recursion) */
+void lcdc_vpi_clear_registers(vpiHandle scope)
 {
-    if (scope != NULL && vpi_get(vpiAutomatic, scope) != 1) {
-        clear_all(vpiReg, scope);
-        clear_all(vpiVariables, scope);
-        clear_all(vpiMemory, scope);
-        clear_all(vpiInternalScope, scope);
+    visit_variables(scope, clear_variable, NULL);
+}
+
+typedef struct listing {
+    FILE *out;
+    vpiHandle named;
+    uint64_t hash;
+} listing;
+
+static void end_variable(listing *list, vpiHandle next)
+{
+    if (list->named != NULL) {
+        fprintf(list->out, "%" PRIx64 " %s\n", list->hash, vpi_get_str(vpiName, list->named));
     }
+    *list = (listing){list->out, next, 0};
+}
+
+static void list_variable(void *context, vpiHandle variable, vpiHandle named)
+{
+    listing *list = context;
+    if (named != list->named) {
+        end_variable(list, named);
+    }
+    for (const char *bit = lcdc_vpi_bits(variable); *bit != '\0'; bit++) {
+        list->hash = (list->hash ^ (uint64_t)*bit) * UINT64_C(0x100000001B3); /* FNV-1a */
+    }
+}
+
+void lcdc_vpi_list_variables(vpiHandle scope, FILE *out)
+{
+    listing list = {.out = out};
+    visit_variables(scope, list_variable, &list);
+    end_variable(&list, NULL);
+    fputc('\n', out);
 }
 
 void lcdc_vpi_when(int reason, uint64_t delay, lcdc_vpi_callback *callback, void *context)

@@ -4,6 +4,7 @@
 
 #include <stdbool.h>
 #include <stdint.h>
+#include <stdio.h>
 #include <vpi_user.h>
 
 typedef PLI_INT32 lcdc_vpi_callback(p_cb_data call);
@@ -22,6 +23,9 @@ void lcdc_vpi_put(vpiHandle signal, const char *bits);
 
 /* Turns each x into 0, in every Verilog variable beneath the scope. */
 void lcdc_vpi_clear_registers(vpiHandle scope);
+
+/* The reply to `variables` in protocol.h. */
+void lcdc_vpi_list_variables(vpiHandle scope, FILE *out);
 
 /* `delay` is in ticks, for the reasons that take one. Neither callback can be taken back in GHDL. */
 void lcdc_vpi_when(int reason, uint64_t delay, lcdc_vpi_callback *callback, void *context);

@@ -15,7 +15,8 @@
  *     shape N        -> "KIND WIDTH LEFT RIGHT", KIND being an lcdc_link_kind
  *     ports          -> "DIRECTION LEFT RIGHT NAME" for each port of the Verilog instance lcdc_core,
  *                       DIRECTION being an lcdc_direction; then an empty line
- *     over           ends a batch of requests: the replies so far are sent
+ *     variables      -> "HASH NAME" for each variable of that instance and of those below; then an empty line
+ *     over            ends a batch of requests: the replies so far are sent
  *
  * If time stands still in a run, the library says "stuck TIME" and ends the process. Closing the socket
  * ends the simulation in good order. */

@@ -257,6 +257,8 @@ static bool answer(char *line)
         lcdc_vpi_describe_shape(find_signal("lcdc_port_", number), server.replies);
     } else if (strcmp(verb, "ports") == 0) {
         lcdc_vpi_describe_ports(lcdc_vpi_find(server.testbench, LCDC_LINK_CORE), server.replies);
+    } else if (strcmp(verb, "variables") == 0) {
+        lcdc_vpi_list_variables(lcdc_vpi_find(server.testbench, LCDC_LINK_CORE), server.replies);
     } else if (strcmp(verb, "over") == 0) {
         fflush(server.replies);
     } else {

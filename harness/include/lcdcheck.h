@@ -148,7 +148,9 @@ typedef enum lcdc_rule {
     LCDC_RULE_INVERSION,
     LCDC_RULE_PIXEL_FORMAT,
     LCDC_RULE_ROW_WIRING,
-    LCDC_RULE_UNWRITTEN_DOTS
+    LCDC_RULE_UNWRITTEN_DOTS,
+    LCDC_RULE_INCOMPLETE,
+    LCDC_RULE_NOTHING_SHOWN
 } lcdc_rule;
 
 typedef enum lcdc_severity { LCDC_ALLOWED, LCDC_WARNING, LCDC_ERROR } lcdc_severity;
@@ -175,6 +177,7 @@ typedef struct lcdc_finding {
     const char *during;        /* "writing instruction 38h (Function Set)" */
     const char *fix;           /* "hold E for 7 cycles of clk (50 MHz) instead of 6" */
     const char *more;          /* the next few failed expectations, a line each */
+    bool overridden;           /* the limit option set it */
 } lcdc_finding;
 
 /* One whole byte between master and chip. */
@@ -201,6 +204,7 @@ typedef struct lcdc_window {
     lcdc_time worst;  /* LCDC_NO_TIME where the case never arose */
     lcdc_time margin; /* what is left after board skew; negative when broken */
     uint64_t checked, violations, unsure;
+    bool overridden; /* the limit option set it */
 } lcdc_window;
 
 /* ---- Options ---- */

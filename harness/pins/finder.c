@@ -207,6 +207,14 @@ static bool refuse_rivals(const lcdc_search *search, const lcdc_slot *slot, lcdc
            lcdc_fail(error, "%s is ambiguous; add one of these:%s", slot->role->label, offers);
 }
 
+/* On a serial bus, lcd_data may as well be D/C. */
+static bool is_doubtful(const lcdc_slot *slot, const lcdc_candidate *candidate)
+{
+    enum { SHEETS_OWN_NAME = 3 };
+    const lcdc_spelling *name = &candidate->spelling;
+    return name->quality + (name->lcd && slot->purpose != LCDC_FOR_MOSI) < SHEETS_OWN_NAME;
+}
+
 static void wire_slot(lcdc_search *search, const lcdc_slot *slot, const lcdc_candidate *candidate)
 {
     for (unsigned bit = 0; bit < candidate->width; bit++) {
@@ -215,6 +223,7 @@ static void wire_slot(lcdc_search *search, const lcdc_slot *slot, const lcdc_can
         if ((search->settled >> pin & 1) == 0 &&
             !lcdc_wiring_uses(search->wiring, wire.signal, wire.offset)) {
             search->wiring->pins[pin] = wire;
+            search->wiring->doubtful |= is_doubtful(slot, candidate) ? 1U << pin : 0;
             search->wiring->fit += bit == 0 ? candidate->spelling.quality : 0;
         }
     }
@@ -286,6 +295,7 @@ static void take_last_vector_as_data(lcdc_search *search)
     unsigned width = count == 1 ? lcdc_signal_width(&search->signals.items[found]) : 0;
     for (unsigned bit = 0; bit < width; bit++) {
         wiring->pins[LCDC_DB_WIDTH - width + bit] = lcdc_wire_at(found, bit);
+        wiring->doubtful |= LCDC_PIN_DB;
     }
 }
 

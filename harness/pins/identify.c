@@ -1,5 +1,6 @@
 #include "harness/pins/identify.h"
 
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -7,7 +8,7 @@
 #include "harness/base/error.h"
 #include "harness/base/list.h"
 #include "harness/bench/options.h"
-#include "harness/pins/finder.h"
+#include "harness/pins/names.h"
 
 enum { MAX_SUSPECTS = 48 };
 
@@ -24,8 +25,10 @@ typedef struct suspect {
 typedef struct lineup {
     suspect items[MAX_SUSPECTS];
     size_t count;
-    bool inside;      /* the signals' own names fit nothing, so find_inside() is asked */
-    char fault[1024]; /* what the first probe met, which may be why no commands were understood */
+    const lcdc_guess *guess; /* its pins */
+    bool any_bytes;          /* in some probe */
+    bool inside;             /* the signals' own names fit nothing, so find_inside() is asked */
+    char fault[1024];        /* what the first probe met, which may be why no commands were understood */
 } lineup;
 
 static bool name_suspect(lcdc_options *options, const suspect *who, lcdc_error *error)
@@ -33,8 +36,8 @@ static bool name_suspect(lcdc_options *options, const suspect *who, lcdc_error *
     if (who->adapter != NULL) {
         return lcdc_options_set(options, "backpack", who->adapter->name, error);
     }
-    return lcdc_options_set(options, "module", who->module->name, error) &&
-           lcdc_options_set(options, "bus", lcdc_bus_name(who->connector->bus), error);
+    return lcdc_options_guess(options, "module", who->module->name, error) &&
+           lcdc_options_guess(options, "bus", lcdc_bus_name(who->connector->bus), error);
 }
 
 /* What the user expects to see is for the run that is reported. */
@@ -50,16 +53,15 @@ static lcdc_options *options_for(const lcdc_options *users, const suspect *who, 
 }
 
 /* `who` is NULL for what the options say by themselves. */
-static int fit_of(const lcdc_inquiry *inquiry, const lcdc_options *users, const suspect *who, bool inside,
-                  lcdc_error *error)
+static int fit_of(const lcdc_inquiry *inquiry, const lcdc_options *users, const suspect *who,
+                  const lcdc_guess *guess, bool inside, lcdc_error *error)
 {
     lcdc_options *options = options_for(users, who, error);
     lcdc_part part;
     lcdc_wiring wiring;
     bool fits = options != NULL && lcdc_part_choose(&part, options, error) &&
                 (inside ? inquiry->find_inside(inquiry->context, &part, &wiring)
-                        : lcdc_find_pins(inquiry->signals, &part, inquiry->choices, inquiry->choice_count,
-                                         &wiring, error));
+                        : lcdc_guess_find_pins(inquiry, guess, &part, &wiring, error));
     lcdc_options_free(options);
     /* A board's template lists buses that the design does not use. */
     fits = fits && (who == NULL || !part.pins.serial || inquiry->can_move == NULL ||
@@ -77,7 +79,7 @@ static void consider(const lcdc_inquiry *inquiry, const lcdc_options *options, s
         (bus != NULL && strcasecmp(bus, lcdc_bus_name(who.connector->bus)) != 0)) {
         return;
     }
-    who.fit = fit_of(inquiry, options, &who, line->inside, NULL);
+    who.fit = fit_of(inquiry, options, &who, line->guess, line->inside, NULL);
     if (who.fit <= beaten) {
         return;
     }
@@ -95,14 +97,14 @@ static bool turn_inside(const lcdc_inquiry *inquiry, lineup *line)
 }
 
 static bool tell_bus(const lcdc_inquiry *inquiry, const lcdc_module *module, lcdc_options *options,
-                     lcdc_error *error)
+                     const lcdc_guess *guess, lcdc_error *error)
 {
     if (module->connector_count == 1 || lcdc_options_get(options, "bus") != NULL ||
         (!lcdc_connector_pinout(module->connectors).serial &&
-         fit_of(inquiry, options, NULL, false, NULL) > 0)) {
+         fit_of(inquiry, options, NULL, guess, false, NULL) > 0)) {
         return true;
     }
-    lineup line = {0};
+    lineup line = {.guess = guess};
     do {
         for (size_t index = 0; index < module->connector_count; index++) {
             consider(inquiry, options, (suspect){.module = module, .connector = &module->connectors[index]},
@@ -158,6 +160,11 @@ static bool is_misread(const lcdc_bench *bench)
 
 static void keep_fault(const lcdc_bench *bench, lineup *line)
 {
+    /* That no byte came on one bus is no cause where some did on another. */
+    if (!line->any_bytes && lcdc_bench_transfers(bench) > 0) {
+        line->any_bytes = true;
+        line->fault[0] = '\0';
+    }
     const lcdc_finding *finding = NULL;
     for (size_t index = 0; (finding = lcdc_bench_finding(bench, index)) != NULL; index++) {
         if (finding->rule == LCDC_RULE_NO_ACK && line->fault[0] == '\0') {
@@ -167,7 +174,7 @@ static void keep_fault(const lcdc_bench *bench, lineup *line)
     }
     const lcdc_note *note = NULL;
     for (size_t index = 0; (note = lcdc_bench_note_at(bench, index)) != NULL; index++) {
-        if (strcmp(note->label, "cause") == 0 && line->fault[0] == '\0') {
+        if (!line->any_bytes && strcmp(note->label, "cause") == 0 && line->fault[0] == '\0') {
             lcdc_append(line->fault, sizeof line->fault, "\nNone came: %s", note->text);
         }
     }
@@ -180,12 +187,18 @@ static void keep_fault(const lcdc_bench *bench, lineup *line)
     }
 }
 
-/* One run serves all that are on the same bus. */
+static bool has_two_strobes(const suspect *who)
+{
+    return (lcdc_connector_pinout(who->connector).strobes & LCDC_PIN_E2) != 0;
+}
+
+/* One run serves all that are on the same bus, with as many strobes. */
 static bool probe(const lcdc_inquiry *inquiry, const lcdc_options *users, suspect *who, lineup *line,
                   lcdc_error *error)
 {
     lcdc_options *options = options_for(users, who, error);
-    lcdc_bench *bench = options != NULL ? inquiry->probe(inquiry->context, options, error) : NULL;
+    lcdc_bench *bench =
+        options != NULL ? inquiry->probe(inquiry->context, options, line->guess, error) : NULL;
     lcdc_options_free(options);
     if (bench == NULL) {
         return false;
@@ -196,7 +209,8 @@ static bool probe(const lcdc_inquiry *inquiry, const lcdc_options *users, suspec
         who->likeness = (lcdc_likeness){LCDC_LIKELY, NULL, "its bytes start a character module in four bits"};
     }
     for (suspect *other = who; who->adapter == NULL && other < line->items + line->count; other++) {
-        if (other->adapter == NULL && other->connector->bus == who->connector->bus) {
+        if (other->adapter == NULL && other->connector->bus == who->connector->bus &&
+            has_two_strobes(other) == has_two_strobes(who)) {
             other->likeness =
                 is_misread(bench) ? (lcdc_likeness){0} : lcdc_bench_likeness(bench, other->module);
             other->probed = true;
@@ -244,8 +258,9 @@ static bool refuse(const lcdc_inquiry *inquiry, const lcdc_options *options, con
         }
     }
     lcdc_error usual = {""};
-    if (best < LCDC_LIKELY && line->fault[0] == '\0') {
-        fit_of(inquiry, options, NULL, false, &usual);
+    /* The default's own advice would be to pick one of two strobes, and so to check half the module. */
+    if (best < LCDC_LIKELY && line->fault[0] == '\0' && !has_two_strobes(line->items)) {
+        fit_of(inquiry, options, NULL, line->guess, false, &usual);
     }
     return lcdc_fail(error, "the pins do not fit the default module, and %s; add one of these:%s%s%s%.2000s",
                      inquiry->probe == NULL ? "a stream cannot be read twice to tell the controller"
@@ -255,47 +270,146 @@ static bool refuse(const lcdc_inquiry *inquiry, const lcdc_options *options, con
                      usual.message[0] != '\0' ? "\nAs for the default: " : "", usual.message);
 }
 
-static bool tell_module(lcdc_inquiry *inquiry, lcdc_options *options, lcdc_error *error)
+/* Stops at the first bus on which the commands are some module's. */
+static bool probe_in_turn(const lcdc_inquiry *inquiry, const lcdc_options *options, lineup *line,
+                          lcdc_error *error)
 {
-    lineup line = {0};
-    int usual_fit = fit_of(inquiry, options, NULL, false, NULL);
+    const suspect *lone = NULL;
+    for (suspect *who = line->items;
+         inquiry->probe != NULL && highest(line, &lone) < LCDC_LIKELY && who < line->items + line->count;
+         who++) {
+        if (!who->probed && !probe(inquiry, options, who, line, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void list_other_pins(const lcdc_inquiry *inquiry, const lcdc_options *users, const lineup *line,
+                            lcdc_guesses *guesses)
+{
+    const suspect *who = line->items;
+    while (who + 1 < line->items + line->count && who->connector->bus == LCDC_BUS_SERIAL) {
+        who++;
+    }
+    lcdc_options *options = options_for(users, who, NULL);
+    lcdc_part part;
+    lcdc_wiring wiring;
+    if (options != NULL && lcdc_part_choose(&part, options, NULL) &&
+        lcdc_guess_find_pins(inquiry, line->guess, &part, &wiring, NULL)) {
+        lcdc_guess_other_pins(inquiry, &part, &wiring, lcdc_options_get(users, "bus") == NULL,
+                              (lcdc_guess){0}, guesses);
+    }
+    lcdc_options_free(options);
+}
+
+/* Where no module knows the commands, a pin may be the wrong signal. Replaces `line` and the guess's pins if
+ * another one makes them some module's. */
+static void try_other_pins(const lcdc_inquiry *inquiry, const lcdc_options *options, lineup *line,
+                           lcdc_guess *guess)
+{
+    lcdc_guesses *others = calloc(1, sizeof *others);
+    if (others != NULL) {
+        list_other_pins(inquiry, options, line, others);
+    }
+    for (size_t index = 0; others != NULL && index < others->count; index++) {
+        others->items[index].bus = NULL;
+        lineup other = {.guess = &others->items[index]};
+        const suspect *lone = NULL;
+        lcdc_error ignored;
+        line_up(inquiry, options, 0, &other);
+        if (probe_in_turn(inquiry, options, &other, &ignored) && highest(&other, &lone) >= LCDC_LIKELY) {
+            *guess = *other.guess;
+            *line = other;
+            line->guess = guess;
+            break;
+        }
+    }
+    free(others);
+}
+
+static bool take(const suspect *who, const char *source, lcdc_options *options, lcdc_guess *guess,
+                 lcdc_error *error)
+{
+    suspect chosen = *who;
+    chosen.likeness.size = lcdc_options_get(options, "size") == NULL ? who->likeness.size : NULL;
+    say_options(&chosen, guess->told, sizeof guess->told);
+    lcdc_guess_say(guess, guess->told, sizeof guess->told);
+    lcdc_append(guess->told, sizeof guess->told, ", from %s%s%s", source,
+                chosen.likeness.reason != NULL ? ": " : "",
+                chosen.likeness.reason != NULL ? chosen.likeness.reason : "");
+    return name_suspect(options, &chosen, error) &&
+           (chosen.likeness.size == NULL || lcdc_options_guess(options, "size", chosen.likeness.size, error));
+}
+
+static bool tell_module(const lcdc_inquiry *inquiry, lcdc_options *options, lcdc_guess *guess,
+                        lcdc_error *error)
+{
+    lineup line = {.guess = guess};
+    int usual_fit = fit_of(inquiry, options, NULL, guess, false, NULL);
     line_up(inquiry, options, usual_fit, &line);
     /* Even where the top has a bus, that may be a sensor's, with the display on a header. */
     if (usual_fit == 0 && inquiry->find_inside != NULL) {
-        usual_fit = fit_of(inquiry, options, NULL, true, NULL);
+        usual_fit = fit_of(inquiry, options, NULL, guess, true, NULL);
         if (turn_inside(inquiry, &line)) {
             line_up(inquiry, options, usual_fit, &line);
         }
     }
-    const suspect *lone = NULL;
-    lcdc_likelihood best = LCDC_UNLIKELY;
-    for (suspect *who = line.items;
-         inquiry->probe != NULL && best < LCDC_LIKELY && who < line.items + line.count; who++) {
-        if (!who->probed && !probe(inquiry, options, who, &line, error)) {
-            return false;
-        }
-        best = highest(&line, &lone);
+    if (!probe_in_turn(inquiry, options, &line, error)) {
+        return false;
     }
+    const suspect *lone = NULL;
+    if (highest(&line, &lone) < LCDC_LIKELY && usual_fit == 0 && line.count > 0 && inquiry->probe != NULL) {
+        try_other_pins(inquiry, options, &line, guess);
+    }
+    lcdc_likelihood best = highest(&line, &lone);
     if (best < LCDC_LIKELY || lone == NULL) {
         return (usual_fit > 0 && best < LCDC_LIKELY) || line.count == 0 ||
                refuse(inquiry, options, &line, best, error);
     }
-    suspect chosen = *lone;
-    chosen.likeness.size = lcdc_options_get(options, "size") == NULL ? lone->likeness.size : NULL;
-    say_options(&chosen, inquiry->told, sizeof inquiry->told);
-    lcdc_append(inquiry->told, sizeof inquiry->told, ", from the pins and the start-up commands%s%s",
-                chosen.likeness.reason != NULL ? ": " : "",
-                chosen.likeness.reason != NULL ? chosen.likeness.reason : "");
-    return name_suspect(options, &chosen, error) &&
-           (chosen.likeness.size == NULL || lcdc_options_set(options, "size", chosen.likeness.size, error));
+    return take(lone, "the pins and the start-up commands", options, guess, error);
 }
 
-bool lcdc_identify(lcdc_inquiry *inquiry, lcdc_options *options, lcdc_error *error)
+static bool has_telltale(lcdc_signals signals, const lcdc_module *module)
 {
+    bool has = false;
+    for (size_t index = 0; module->telltale != NULL && !has && index < signals.count; index++) {
+        lcdc_name name;
+        lcdc_name_split(signals.items[index].name, &name);
+        has = signals.items[index].direction != LCDC_INPUT && lcdc_name_has(&name, module->telltale);
+    }
+    return has;
+}
+
+/* Leaves `line` empty unless a pin names the chip, and the others fit it. */
+static void line_up_by_telltale(const lcdc_inquiry *inquiry, const lcdc_options *options, lineup *line)
+{
+    const lcdc_module *module = NULL;
+    for (size_t index = 0; (module = lcdc_module_at(index)) != NULL; index++) {
+        for (size_t bus = 0; bus < module->connector_count && has_telltale(inquiry->signals, module); bus++) {
+            consider(inquiry, options,
+                     (suspect){.module = module,
+                               .connector = &module->connectors[bus],
+                               .likeness.reason = module->telltale},
+                     0, line);
+        }
+    }
+}
+
+bool lcdc_identify(const lcdc_inquiry *inquiry, lcdc_options *options, lcdc_guess *guess, lcdc_error *error)
+{
+    if (!lcdc_guess_apply(guess, options, error)) {
+        return false;
+    }
     const char *name = lcdc_options_get(options, "module");
     if (lcdc_options_get(options, "backpack") != NULL) {
         return true;
     }
-    return name != NULL ? tell_bus(inquiry, lcdc_module_find(name), options, error)
-                        : tell_module(inquiry, options, error);
+    if (name != NULL) {
+        return tell_bus(inquiry, lcdc_module_find(name), options, guess, error);
+    }
+    lineup line = {.guess = guess};
+    line_up_by_telltale(inquiry, options, &line);
+    return line.count > 0 ? take(line.items, "a pin that only this chip has", options, guess, error)
+                          : tell_module(inquiry, options, guess, error);
 }

@@ -2,25 +2,16 @@
 #ifndef LCDC_IDENTIFY_H
 #define LCDC_IDENTIFY_H
 
-#include "harness/pins/wiring.h"
+#include "harness/pins/guess.h"
 
-typedef struct lcdc_inquiry {
-    lcdc_signals signals;
-    const char *const *choices; /* the --pin values */
-    size_t choice_count;
-    /* Runs the source with these options until lcdc_bench_heard_enough(), and hands over its bench; NULL on
-     * failure. The callback itself is NULL for a source that cannot run twice. */
-    lcdc_bench *(*probe)(void *context, const lcdc_options *options, lcdc_error *error);
-    /* Optional, and never called after `probe`: whether a signal can ever move, and a way to find a part's
-     * pins by other names than the signals' own. */
-    bool (*can_move)(void *context, lcdc_wire wire);
-    bool (*find_inside)(void *context, const lcdc_part *part, lcdc_wiring *wiring);
-    void *context;
-    char told[512]; /* what was recognised and why, for the report; or "" */
-} lcdc_inquiry;
+/* Before a run. Applies `guess` to `options`, and adds to both. A doubt is refused with the candidates; pins
+ * that fit nothing are left for lcdc_find_pins() to refuse. */
+bool lcdc_identify(const lcdc_inquiry *inquiry, lcdc_options *options, lcdc_guess *guess, lcdc_error *error);
 
-/* Adds to `options`. A doubt is refused with the candidates; pins that fit nothing are left for
- * lcdc_find_pins() to refuse. */
-bool lcdc_identify(lcdc_inquiry *inquiry, lcdc_options *options, lcdc_error *error);
+/* After it, where its first transfers made no sense or are another module's: tries the other candidates for
+ * what was guessed. True, with `guess`, if the run should be repeated with one. Else the bench gets a note on
+ * those that were tried. `users` are the options before lcdc_identify(). */
+bool lcdc_reconsider(const lcdc_inquiry *inquiry, const lcdc_options *users, lcdc_bench *bench,
+                     lcdc_guess *guess);
 
 #endif

@@ -36,8 +36,8 @@ static const vocabulary vocabularies[] = {
     [LCDC_FOR_MOSI] = {{"mosi sdin sid copi", "sda sdi sdo sdat sdata sdio din dout dat data", "d1 si do"},
                        false},
     [LCDC_FOR_MISO] = {{"miso cipo", "", "sdo sdi"}, false},
-    [LCDC_FOR_SCL] = {{"scl", "", "sck sclk"}, false},
-    [LCDC_FOR_SDA] = {{"sda", "", "sdat sdata"}, false},
+    [LCDC_FOR_SCL] = {{"scl", "", "sck sclk d0"}, false},
+    [LCDC_FOR_SDA] = {{"sda", "", "sdat sdata d1"}, false},
 };
 
 static const char decorations[] =

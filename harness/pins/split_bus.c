@@ -31,10 +31,14 @@ static part_name read_part_name(const char *text)
 {
     lcdc_name name;
     lcdc_spelling_split(text, &name);
-    bool is_data = lcdc_name_has(&name, "d db dat data bus dq sda scl mosi");
+    bool is_data = lcdc_name_has(&name, "d do db dat data bus dq sda scl mosi");
     part_name part = {0};
     for (size_t index = 0; index < name.count; index++) {
         const char *word = name.words[index];
+        if (lcdc_word_among(word, "do di")) {
+            part.side = part.side == SIDE_ENABLE ? SIDE_ENABLE : word[1] == 'i' ? SIDE_IN : SIDE_OUT;
+            word = "d";
+        }
         if (lcdc_word_among(word, "oe oen oeb noe padoe padoen drive drv") ||
             (is_data && (lcdc_word_among(word, "en enable") || lcdc_word_among(word, releasing)))) {
             part.side = SIDE_ENABLE;

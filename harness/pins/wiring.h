@@ -17,6 +17,7 @@ typedef struct lcdc_wiring {
     lcdc_wire db_in[LCDC_DB_WIDTH], db_oe[LCDC_DB_WIDTH];
     lcdc_joint joint;
     int fit;                /* how well the names fit: more for more pins, and for their usual names */
+    uint32_t doubtful;      /* the pins that were guessed from a name which could mean something else */
     uint32_t wired;         /* for lcdc_bench_connect(); a constant counts as wired */
     char description[1024]; /* "e=LCD_EN rs=LCD_RS db=LCD_DATA[7:4]", each as --pin takes it */
     char rewirings[LCDC_BUS_ORDERS][768]; /* the options that put the data lines in each order */

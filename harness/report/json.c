@@ -34,7 +34,7 @@ static json_t *windows_of(const lcdc_bench *bench)
     const lcdc_window *window = NULL;
     for (size_t index = 0; (window = lcdc_bench_window(bench, index)) != NULL; index++) {
         /* clang-format off */
-        list = lcdc_json_push(list, json_pack("{ss ss so so sI sI sI so sb sb sb}",
+        list = lcdc_json_push(list, json_pack("{ss ss so so sI sI sI so sb sb sb sb}",
             "rule", lcdc_rule_name(window->rule),
             "symbol", window->symbol,
             "limit_ns", lcdc_json_time(window->limit),
@@ -45,7 +45,8 @@ static json_t *windows_of(const lcdc_bench *bench)
             "margin_ns", lcdc_json_time(window->worst == LCDC_NO_TIME ? LCDC_NO_TIME : window->margin),
             "writes", window->writes,
             "reads", window->reads,
-            "assumed", window->assumed));
+            "assumed", window->assumed,
+            "overridden", window->overridden));
         /* clang-format on */
     }
     return list;
@@ -57,7 +58,7 @@ static json_t *findings_of(const lcdc_bench *bench)
     const lcdc_finding *finding = NULL;
     for (size_t index = 0; (finding = lcdc_bench_finding(bench, index)) != NULL; index++) {
         /* clang-format off */
-        list = lcdc_json_push(list, json_pack("{ss ss ss sI so so so so so sb so so so}",
+        list = lcdc_json_push(list, json_pack("{ss ss ss sI so so so so so sb so so so sb}",
             "rule", lcdc_rule_name(finding->rule),
             "symbol", finding->symbol,
             "severity", lcdc_severity_name(finding->severity),
@@ -70,7 +71,8 @@ static json_t *findings_of(const lcdc_bench *bench)
             "assumed", finding->assumed,
             "during", lcdc_json_text(finding->during),
             "fix", lcdc_json_text(finding->fix),
-            "more", lcdc_json_text(finding->more)));
+            "more", lcdc_json_text(finding->more),
+            "overridden", finding->overridden));
         /* clang-format on */
     }
     return list;

@@ -1,5 +1,6 @@
 /* JUnit XML, as Jenkins, GitLab and GitHub's test reporters read it. */
 #include <stdlib.h>
+#include <string.h>
 
 #include "harness/base/error.h"
 #include "harness/report/escape.h"
@@ -113,6 +114,21 @@ static void put_corner(suite *junit, const char *group, const lcdc_corner *corne
     fputs("</testcase>\n", junit->draft);
 }
 
+static void put_overrides(suite *junit, const lcdc_bench *bench)
+{
+    const lcdc_note *note = NULL;
+    bool any = false;
+    for (size_t index = 0; (note = lcdc_bench_note_at(bench, index)) != NULL; index++) {
+        if (strcmp(note->label, "overridden") == 0) {
+            fputs(any ? "overridden: " : "<system-out>overridden: ", junit->draft);
+            lcdc_put_markup(junit->draft, note->text);
+            fputc('\n', junit->draft);
+            any = true;
+        }
+    }
+    fputs(any ? "</system-out>" : "", junit->draft);
+}
+
 static void put_run(suite *junit, const char *group, const lcdc_case *run, bool failed)
 {
     open_case(junit, group, run->name);
@@ -122,6 +138,7 @@ static void put_run(suite *junit, const char *group, const lcdc_case *run, bool 
         lcdc_text_failure(&(lcdc_terminal){.stream = junit->draft, .markup = true}, run->bench);
         fputs("</failure>", junit->draft);
     }
+    put_overrides(junit, run->bench);
     fputs("</testcase>\n", junit->draft);
 }
 

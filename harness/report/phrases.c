@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "harness/base/buffer.h"
+#include "harness/bench/options.h"
 #include "models/words.h"
 
 #define ADD(phrase, ...) lcdc_append((phrase).text, sizeof(phrase).text, __VA_ARGS__)
@@ -74,6 +75,12 @@ lcdc_phrase lcdc_phrase_outcome(const lcdc_bench *bench)
     for (size_t index = 0; (corner = lcdc_bench_corner(bench, index)) != NULL; index++) {
         corners += !lcdc_corner_passes(corner);
     }
+    size_t overrides = 0;
+    const lcdc_setting *setting = NULL;
+    for (size_t index = 0; (setting = lcdc_options_setting(lcdc_bench_options(bench), index)) != NULL;
+         index++) {
+        overrides += strcmp(setting->name, "limit") == 0;
+    }
     lcdc_phrase phrase = {""};
     add_tally(&phrase, severities[LCDC_ERROR], "error", "");
     add_tally(&phrase, severities[LCDC_WARNING], "warning", strict ? " (--strict)" : "");
@@ -87,6 +94,7 @@ lcdc_phrase lcdc_phrase_outcome(const lcdc_bench *bench)
     } else if (phrase.text[0] == '\0' || (verdict == LCDC_EMPTY && lcdc_bench_finding(bench, 0) == NULL)) {
         ADD(phrase, "%s%s", comma, verdict == LCDC_EMPTY ? "nothing was checked" : "no findings");
     }
+    add_tally(&phrase, overrides, "overridden limit", "");
     lcdc_time end = lcdc_bench_now(bench);
     ADD(phrase, "; %s in %s", say_count(lcdc_bench_transfers(bench), "transfer").text,
         lcdc_say_time(end < LCDC_MS ? end : end - end % LCDC_US).text);

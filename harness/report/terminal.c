@@ -127,12 +127,41 @@ static void put_border(lcdc_terminal *terminal, const char *left, unsigned width
     lcdc_terminal_format(terminal, LCDC_INK_FAINT, "%s%s%s", left, line, right);
 }
 
+/* A row is one chip's, and all its cells with anything in them are visible or none is. */
+static bool is_hidden(const lcdc_screen *screen, unsigned row)
+{
+    bool hidden = false;
+    for (const lcdc_cell *cell = screen->cells[row]; cell < screen->cells[row] + screen->columns; cell++) {
+        hidden |= !cell->shown && cell->code != ' ';
+    }
+    return hidden;
+}
+
 static void put_row(lcdc_terminal *terminal, const lcdc_screen *screen, unsigned row, unsigned width)
 {
-    char text[LCDC_ROW_SIZE];
-    lcdc_screen_row_text(screen, row, text);
-    lcdc_terminal_format(terminal, screen->on ? LCDC_INK_STRONG : LCDC_INK_FAINT, "%s%*s", text,
-                         (int)(width - lcdc_terminal_width(text)), "");
+    char text[LCDC_ROW_SIZE] = "";
+    if (!is_hidden(screen, row)) {
+        lcdc_screen_row_text(screen, row, text);
+    }
+    lcdc_terminal_format(terminal, LCDC_INK_STRONG, "%s%*s", text, (int)(width - lcdc_terminal_width(text)),
+                         "");
+}
+
+static void put_hidden_rows(lcdc_terminal *terminal, const lcdc_screen *screen)
+{
+    for (unsigned row = 0; row < screen->rows; row++) {
+        char text[LCDC_ROW_SIZE];
+        lcdc_screen_row_text(screen, row, text);
+        int length = (int)strlen(text);
+        while (length > 0 && text[length - 1] == ' ') {
+            length--;
+        }
+        if (is_hidden(screen, row) && length > 0) {
+            lcdc_terminal_format(terminal, LCDC_INK_DOUBT, "row %u holds \"%.*s\", which is not visible",
+                                 row + 1, length, text);
+            lcdc_terminal_end_line(terminal);
+        }
+    }
 }
 
 static bool is_dark(const lcdc_bitmap *dots, unsigned x, unsigned y)
@@ -244,10 +273,11 @@ void lcdc_terminal_screen(lcdc_terminal *terminal, const lcdc_screen *screen)
     put_border(terminal, "└", width, "┘");
     if (!screen->on) {
         lcdc_terminal_put(terminal, LCDC_INK_DOUBT, " display off");
-        lcdc_terminal_put(terminal, LCDC_INK_PLAIN, screen->graphic ? "" : ": the glass shows none of this");
+
     } else if (screen->dots.colour) {
         lcdc_terminal_format(terminal, LCDC_INK_FAINT, " 1:%u%s", scale,
                              terminal->colour ? "" : ", a letter for each colour");
     }
     lcdc_terminal_end_line(terminal);
+    put_hidden_rows(terminal, screen);
 }

@@ -89,7 +89,10 @@ static void put_window(lcdc_terminal *out, const lcdc_bench *bench, const lcdc_w
     lcdc_ink alarm = window->violations > 0 ? LCDC_INK_BAD : window->unsure > 0 ? LCDC_INK_DOUBT : base;
     lcdc_terminal_format(out, base, "  %-*s%-*s%11s%c%12s", WINDOW_NAME_WIDTH - INDENT,
                          lcdc_phrase_window(bench, window).text, SYMBOL_WIDTH, window->symbol,
-                         say_measure(window->limit).text, window->assumed ? '*' : ' ',
+                         say_measure(window->limit).text,
+                         window->overridden ? '!'
+                         : window->assumed  ? '*'
+                                            : ' ',
                          say_measure(window->worst).text);
     lcdc_terminal_format(out, alarm, "%13s", say_measure(measured ? window->margin : LCDC_NO_TIME).text);
     lcdc_terminal_format(out, base, "%10" PRIu64, window->checked);
@@ -109,16 +112,21 @@ static void put_windows(lcdc_terminal *out, const lcdc_bench *bench)
                          SYMBOL_WIDTH, "symbol", "limit", "worst", "margin", "checked");
     lcdc_terminal_end_line(out);
     bool assumed = false;
+    bool overridden = false;
     bool unsure = false;
     const lcdc_window *window = NULL;
     for (size_t index = 0; (window = lcdc_bench_window(bench, index)) != NULL; index++) {
         put_window(out, bench, window);
         assumed |= window->assumed;
+        overridden |= window->overridden;
         unsure |= window->unsure > 0;
     }
     if (assumed) {
         lcdc_terminal_paragraph(out, 0,
                                 "  * assumed: not in this part's datasheet; --limit RULE=TIME sets it");
+    }
+    if (overridden) {
+        lcdc_terminal_paragraph(out, 0, "  ! overridden: set by --limit, not the datasheet's");
     }
     if (unsure) {
         lcdc_terminal_format(out, LCDC_INK_PLAIN, "  unsure: missed by less than the sample period of %s",

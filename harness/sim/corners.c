@@ -131,7 +131,7 @@ static void describe_cause(const lcdc_bench *bench, char *text, size_t size)
 
 /* A picture at rest must be there at the end. One that moves must be there at some time, and a core
  * that is slowed down by a slow chip gets twice the time to reach it. */
-static bool compare(const lcdc_rig *rig, const lcdc_run *nominal, lcdc_trial trial, const lcdc_run *run,
+static bool compare(lcdc_rig *rig, const lcdc_run *nominal, lcdc_trial trial, const lcdc_run *run,
                     comparison *with, lcdc_error *error)
 {
     lcdc_screen last;
@@ -151,13 +151,14 @@ static bool compare(const lcdc_rig *rig, const lcdc_run *nominal, lcdc_trial tri
     return true;
 }
 
-static bool run_corner(const lcdc_rig *rig, const lcdc_run *nominal, const corner *which, comparison *with,
+static bool run_corner(lcdc_rig *rig, const lcdc_run *nominal, const corner *which, comparison *with,
                        lcdc_error *error)
 {
     lcdc_options *options = options_for(rig->options, which, error);
     lcdc_trial trial = {.activity = which->name,
                         .options = options,
                         .until = rig->request->time,
+                        .judged = true,
                         .look = nominal->active ? look_for_nominal : NULL,
                         .context = with};
     lcdc_run run = {0};
@@ -180,7 +181,7 @@ static bool run_corner(const lcdc_rig *rig, const lcdc_run *nominal, const corne
     return ran;
 }
 
-bool lcdc_corners_sweep(const lcdc_rig *rig, const lcdc_run *nominal, const lcdc_counters *counters,
+bool lcdc_corners_sweep(lcdc_rig *rig, const lcdc_run *nominal, const lcdc_counters *counters,
                         lcdc_error *error)
 {
     corner corners[MAX_CORNERS];

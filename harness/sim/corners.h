@@ -13,7 +13,7 @@ typedef struct lcdc_counters {
 void lcdc_counters_look(void *counters, const lcdc_bench *bench);
 
 /* Adds each corner that applies to the module to the nominal run's bench. */
-bool lcdc_corners_sweep(const lcdc_rig *rig, const lcdc_run *nominal, const lcdc_counters *counters,
+bool lcdc_corners_sweep(lcdc_rig *rig, const lcdc_run *nominal, const lcdc_counters *counters,
                         lcdc_error *error);
 
 #endif

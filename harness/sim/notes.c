@@ -121,6 +121,20 @@ static void note_stop(const lcdc_run *run)
     lcdc_bench_note(run->bench, LCDC_NOTE_REMARK, "stopped", "%s", text);
 }
 
+static void note_counting(const lcdc_rig *rig, const lcdc_run *run)
+{
+    char text[TEXT_SIZE] = "";
+    if (rig->request->simulator->survey == NULL) {
+        lcdc_append(text, sizeof text, "%s does not show whether the core had come to rest",
+                    rig->request->simulator->name);
+    } else {
+        lcdc_append(text, sizeof text, "logic that can reach the pins was still counting at the end%s%s%s",
+                    run->counter[0] != '\0' ? " (" : "", run->counter, run->counter[0] != '\0' ? ")" : "");
+    }
+    lcdc_bench_note(run->bench, LCDC_NOTE_REMARK, "counting",
+                    "%s; if it writes again later, --time lets that be checked", text);
+}
+
 static void describe_strobe(const lcdc_rig *rig, const lcdc_run *run, char *text)
 {
     const lcdc_pinout *pinout = &rig->part.pins;
@@ -222,7 +236,8 @@ static void warn_of_no_data(const lcdc_rig *rig, const lcdc_run *run, const char
     lcdc_bench_note(run->bench, LCDC_NOTE_WARNING, "no data", "%s", text);
 }
 
-/* Some cores poll while they idle, so a loop that never ends cannot be an error. */
+/* Some cores poll while they idle, so a loop that never ends is an error only for the glass that it leaves.
+ */
 static void warn_of_endless_poll(const lcdc_run *run)
 {
     lcdc_time polled = run->latest_poll - run->latest;
@@ -235,15 +250,17 @@ static void warn_of_endless_poll(const lcdc_run *run)
     }
 }
 
-static void warn_of_idle_chip(const lcdc_rig *rig, const lcdc_run *run)
+static void judge_idle_chips(const lcdc_rig *rig, const lcdc_run *run)
 {
 
     for (size_t chip = 0; rig->part.module->chip_count > 1 && chip < rig->part.module->chip_count; chip++) {
         uint32_t strobe = rig->part.pins.chips[chip].strobes;
         if ((run->moved & strobe) == 0 && rig->wiring.pins[__builtin_ctz(strobe)].kind == LCDC_WIRE_SIGNAL) {
-            lcdc_bench_note(run->bench, LCDC_NOTE_WARNING, "idle chip",
-                            "%s never moved, so its half of the glass was not initialised",
-                            lcdc_part_label(&rig->part, strobe));
+            const char *label = lcdc_part_label(&rig->part, strobe);
+            lcdc_bench_breach(run->bench, LCDC_RULE_DISPLAY_OFF,
+                              "%s never moved, so its half of the glass was not initialised; if that is "
+                              "meant, add --pin %s=0",
+                              label, label);
         }
     }
 }
@@ -282,8 +299,8 @@ void lcdc_sim_annotate(const lcdc_rig *rig, const lcdc_run *run, bool tried_both
     lcdc_rig_list_spare(rig, spare, sizeof spare);
     note_design(rig, bench);
     lcdc_bench_note(bench, LCDC_NOTE_SETUP, "top", "%s", rig->top.name);
-    if (rig->told != NULL) {
-        lcdc_bench_note(bench, LCDC_NOTE_SETUP, "recognised", "%s", rig->told);
+    if (rig->guess.told[0] != '\0') {
+        lcdc_bench_note(bench, LCDC_NOTE_SETUP, "recognised", "%s", rig->guess.told);
     }
     note_clocks(rig, bench);
     note_resets(rig, bench, tried_both);
@@ -296,6 +313,9 @@ void lcdc_sim_annotate(const lcdc_rig *rig, const lcdc_run *run, bool tried_both
     }
     note_open_ports(rig, bench);
     note_stop(run);
+    if (run->counting) {
+        note_counting(rig, run);
+    }
     if (lcdc_bench_transfers(bench) > 0) {
         if (run->data_writes == 0) {
             warn_of_no_data(rig, run, spare);
@@ -305,7 +325,7 @@ void lcdc_sim_annotate(const lcdc_rig *rig, const lcdc_run *run, bool tried_both
                             "--set or --script can drive those that were held at 0");
         }
         warn_of_endless_poll(run);
-        warn_of_idle_chip(rig, run);
+        judge_idle_chips(rig, run);
         warn_of_deaf_core(rig, run);
         note_serial_reads(rig, run);
     } else if (run->stop != LCDC_STOP_INTERRUPTED && run->stop != LCDC_STOP_CORE) {

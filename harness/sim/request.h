@@ -2,6 +2,7 @@
 #ifndef LCDC_REQUEST_H
 #define LCDC_REQUEST_H
 
+#include "harness/pins/guess.h"
 #include "harness/sim/simulator.h"
 
 typedef struct lcdc_session lcdc_session;
@@ -31,6 +32,7 @@ typedef struct lcdc_sim_request {
     lcdc_design design;
     const lcdc_options *options;
     lcdc_strings pins, clocks, resets, sets; /* the values of those options */
+    lcdc_guess guess;                        /* zeroed, or what a first run has shown */
     lcdc_time time;                          /* LCDC_NEVER: until the display settles */
     lcdc_time reset_time;                    /* LCDC_NO_TIME: a few cycles */
     lcdc_stimulus stimulus;                  /* zeroed for none */

@@ -27,7 +27,7 @@ typedef struct lcdc_caution {
 typedef struct lcdc_rig {
     const lcdc_sim_request *request;
     lcdc_options *options; /* the request's, with what was told from the core */
-    const char *told;      /* that in words, or NULL */
+    lcdc_guess guess;      /* likewise */
     lcdc_design design;    /* the request's, with our own hooks */
     void *core;
     bool read; /* the simulator could */

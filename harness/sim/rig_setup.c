@@ -37,12 +37,18 @@ static lcdc_tap tap_of(lcdc_wire wire)
     return wire.kind == LCDC_WIRE_SIGNAL ? (lcdc_tap){true, wire.signal, wire.offset} : (lcdc_tap){0};
 }
 
+static lcdc_inquiry inquiry_of(const lcdc_rig *rig)
+{
+    return (lcdc_inquiry){.signals = {rig->top.ports, rig->top.port_count},
+                          .choices = rig->request->pins.items,
+                          .choice_count = rig->request->pins.count};
+}
+
 static bool connect_pins(lcdc_rig *rig, lcdc_error *error)
 {
-    const lcdc_strings *choices = &rig->request->pins;
     const lcdc_wiring *wiring = &rig->wiring;
-    if (!lcdc_find_pins((lcdc_signals){rig->top.ports, rig->top.port_count}, &rig->part, choices->items,
-                        choices->count, &rig->wiring, error) &&
+    lcdc_inquiry inquiry = inquiry_of(rig);
+    if (!lcdc_guess_find_pins(&inquiry, &rig->guess, &rig->part, &rig->wiring, error) &&
         !lcdc_header_pins_find(rig)) {
         rig->wiring = (lcdc_wiring){0};
         return lcdc_fail_at(error, "%s", rig->top.name);
@@ -144,17 +150,18 @@ typedef struct prober {
 } prober;
 
 /* A core is built once, so each probe opens its own, while ours is closed. */
-static lcdc_bench *probe_core(void *context, const lcdc_options *options, lcdc_error *error)
+static lcdc_bench *probe_core(void *context, const lcdc_options *options, const lcdc_guess *guess,
+                              lcdc_error *error)
 {
     const prober *self = context;
     lcdc_rig *rig = self->rig;
     if (rig->core != NULL) {
         rig->request->simulator->close(rig->core);
         rig->core = NULL;
-        rig->top = (lcdc_top){0};
     }
     lcdc_sim_request request = *rig->request;
     request.options = options;
+    request.guess = *guess;
     request.fallback = NULL;
     request.core_signals = false;
     return self->probe(&request, error);
@@ -172,6 +179,30 @@ static bool can_move(void *context, lcdc_wire wire)
            (root != bit || bit == LCDC_NO_BIT || rig->schematic->bits.items[bit].driven);
 }
 
+/* The instance whose logic drives a port. */
+static size_t driver_of(const lcdc_rig *rig, lcdc_wire wire)
+{
+    const lcdc_schematic *schematic = rig->schematic;
+    uint32_t root = lcdc_schematic_root(
+        schematic, lcdc_schematic_port_bit(schematic, &rig->top, wire.signal, wire.offset), NULL);
+    for (size_t scope = 0; scope < schematic->scopes.count; scope++) {
+        const lcdc_occurrence *own = &schematic->scopes.items[scope];
+        for (const lcdc_variable *net = schematic->nets.items + own->first_net;
+             net < schematic->nets.items + own->end_net; net++) {
+            if (root - net->bits.first < net->bits.count) {
+                return scope;
+            }
+        }
+    }
+    return SIZE_MAX;
+}
+
+static bool share_instance(void *context, lcdc_wire a, lcdc_wire b)
+{
+    lcdc_rig *rig = ((const prober *)context)->rig;
+    return lcdc_rig_follow_wires(rig, NULL) && driver_of(rig, a) == driver_of(rig, b);
+}
+
 static bool find_inside(void *context, const lcdc_part *part, lcdc_wiring *wiring)
 {
     lcdc_rig *rig = ((const prober *)context)->rig;
@@ -182,31 +213,45 @@ static bool find_inside(void *context, const lcdc_part *part, lcdc_wiring *wirin
     return found;
 }
 
-static bool choose_part(lcdc_rig *rig, lcdc_rig_probe *probe, lcdc_error *error)
+/* The ports become the rig's own, since a probe closes the core. */
+static lcdc_inquiry begin_inquiry(prober *context)
 {
-    const lcdc_sim_request *request = rig->request;
-    const char *top = lcdc_arena_copy(&rig->arena, rig->top.name);
+    lcdc_rig *rig = context->rig;
     lcdc_signal *ports = lcdc_arena_alloc(&rig->arena, (rig->top.port_count + 1) * sizeof *ports);
     for (size_t port = 0; ports != NULL && port < rig->top.port_count; port++) {
         ports[port] = rig->top.ports[port];
         ports[port].scope = lcdc_arena_copy(&rig->arena, ports[port].scope);
         ports[port].name = lcdc_arena_copy(&rig->arena, ports[port].name);
     }
+    rig->top = (lcdc_top){lcdc_arena_copy(&rig->arena, rig->top.name), ports,
+                          ports != NULL ? rig->top.port_count : 0};
+    lcdc_inquiry inquiry = inquiry_of(rig);
+    inquiry.probe = context->probe != NULL ? probe_core : NULL;
+    inquiry.can_move = can_move;
+    inquiry.share_instance = share_instance;
+    inquiry.find_inside = find_inside;
+    inquiry.context = context;
+    return inquiry;
+}
+
+bool lcdc_rig_reconsider(lcdc_rig *rig, lcdc_rig_probe *probe, lcdc_bench *bench, lcdc_guess *guess)
+{
+    prober context = {rig, probe};
+    lcdc_inquiry inquiry = begin_inquiry(&context);
+    return lcdc_reconsider(&inquiry, rig->request->options, bench, guess);
+}
+
+static bool choose_part(lcdc_rig *rig, lcdc_rig_probe *probe, lcdc_error *error)
+{
+    const lcdc_sim_request *request = rig->request;
+    prober context = {rig, probe};
+    lcdc_inquiry inquiry = begin_inquiry(&context);
     if (rig->arena.failed) {
         return lcdc_fail_memory(error);
     }
-    prober context = {rig, probe};
-    lcdc_inquiry inquiry = {.signals = {ports, rig->top.port_count},
-                            .choices = request->pins.items,
-                            .choice_count = request->pins.count,
-                            .probe = probe != NULL ? probe_core : NULL,
-                            .can_move = can_move,
-                            .find_inside = find_inside,
-                            .context = &context};
-    if (!lcdc_identify(&inquiry, rig->options, error)) {
-        return strstr(error->message, top) == NULL && lcdc_fail_at(error, "%s", top);
+    if (!lcdc_identify(&inquiry, rig->options, &rig->guess, error)) {
+        return strstr(error->message, rig->top.name) == NULL && lcdc_fail_at(error, "%s", rig->top.name);
     }
-    rig->told = inquiry.told[0] != '\0' ? lcdc_arena_copy(&rig->arena, inquiry.told) : NULL;
     if (rig->core == NULL) {
         rig->core = request->simulator->open(&rig->design, &rig->top, error);
     }
@@ -216,6 +261,7 @@ static bool choose_part(lcdc_rig *rig, lcdc_rig_probe *probe, lcdc_error *error)
 bool lcdc_rig_open(lcdc_rig *rig, const lcdc_sim_request *request, lcdc_rig_probe *probe, lcdc_error *error)
 {
     *rig = (lcdc_rig){.request = request,
+                      .guess = request->guess,
                       .design = request->design,
                       .board = {.dumps = request->core_signals, .every_edge = request->every_edge}};
     rig->design.hooks =

@@ -1,6 +1,7 @@
 #include "harness/sim/runner.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "harness/base/error.h"
 #include "harness/base/units.h"
@@ -11,9 +12,14 @@
 /* Between looks at the progress line: a fraction of a second even in a slow simulator. */
 enum { STRIDE_CYCLES = 1 << 17 };
 
+/* Icarus and GHDL take some seconds for this many. */
+enum { SLOW_COUNTING_CYCLES = 1000000 };
+
 static void take_transfer(void *context, const lcdc_transfer *transfer)
 {
-    lcdc_settling_take(&((lcdc_session *)context)->settling, transfer);
+    lcdc_session *session = context;
+    lcdc_settling_take(&session->settling, transfer);
+    lcdc_rest_take(&session->rest, &session->settling, transfer);
 }
 
 static void take_screen(void *context, lcdc_time time)
@@ -68,18 +74,34 @@ static bool start_core(lcdc_session *session, lcdc_error *error)
     return lcdc_session_drive_resets(session, false, error);
 }
 
-static bool run_to_the_end(lcdc_session *session, lcdc_error *error)
+static void begin_judging(lcdc_session *session, lcdc_rig *rig)
+{
+    lcdc_time released = session->release_due != LCDC_NEVER ? session->release_due : session->now;
+    lcdc_settling_begin_judging(&session->settling, released);
+    if (session->trial->judged) {
+        uint64_t hz = lcdc_clocks_fastest_hz(&rig->board);
+        lcdc_time affordable = session->simulator != &lcdc_verilator && hz > 0
+                                   ? lcdc_clock_edge(hz, UINT64_C(2) * SLOW_COUNTING_CYCLES)
+                                   : LCDC_NEVER;
+        session->settling.counting =
+            affordable < LCDC_COUNTING_PATIENCE ? affordable : LCDC_COUNTING_PATIENCE;
+        lcdc_rest_begin(&session->rest, rig, released);
+    }
+}
+
+static bool run_to_the_end(lcdc_session *session, lcdc_rig *rig, lcdc_error *error)
 {
     lcdc_settling *settling = &session->settling;
     lcdc_run *run = session->run;
     bool open_ended = session->trial->until == LCDC_NEVER;
-    if (open_ended) {
-        lcdc_time released = session->release_due != LCDC_NEVER ? session->release_due : session->now;
-        lcdc_settling_begin_judging(settling, released);
-    }
+    begin_judging(session, rig);
     while (run->stop == LCDC_STOP_NONE) {
-        if (!lcdc_session_step(session, open_ended ? lcdc_settling_deadline(settling) : LCDC_NEVER, error)) {
+        lcdc_time deadline = open_ended ? lcdc_settling_deadline(settling) : LCDC_NEVER;
+        if (!lcdc_session_step(session, deadline < session->rest.due ? deadline : session->rest.due, error)) {
             return false;
+        }
+        if (run->stop == LCDC_STOP_NONE) {
+            lcdc_rest_look(&session->rest, session->simulation, session->now, session->pins_moved, settling);
         }
         if (session->trial->probes && run->stop == LCDC_STOP_NONE &&
             lcdc_bench_heard_enough(run->bench, session->now)) {
@@ -97,6 +119,25 @@ static bool run_to_the_end(lcdc_session *session, lcdc_error *error)
     return true;
 }
 
+static lcdc_span span_of(const lcdc_session *session)
+{
+    const lcdc_run *run = session->run;
+    switch (run->stop) {
+    case LCDC_STOP_TIME:
+        return !session->trial->probes && lcdc_settling_is_over(&session->settling, session->now)
+                   ? LCDC_SPAN_SETTLED
+                   : LCDC_SPAN_CUT;
+    case LCDC_STOP_CHANGING:
+        return session->settling.reason != LCDC_STOP_NONE ? LCDC_SPAN_SETTLED : LCDC_SPAN_WHOLE;
+    case LCDC_STOP_CORE:
+        return run->halt.ending == LCDC_ENDING_FINISH ? LCDC_SPAN_SETTLED : LCDC_SPAN_CUT;
+    case LCDC_STOP_INTERRUPTED:
+        return LCDC_SPAN_CUT;
+    default:
+        return LCDC_SPAN_SETTLED;
+    }
+}
+
 static bool finish(lcdc_session *session, lcdc_error *error)
 {
     lcdc_run *run = session->run;
@@ -106,6 +147,7 @@ static bool finish(lcdc_session *session, lcdc_error *error)
         lcdc_fingerprint_end(&run->fingerprint);
     }
     lcdc_time end = lcdc_bench_now(run->bench) > session->now ? lcdc_bench_now(run->bench) : session->now;
+    lcdc_bench_set_span(run->bench, span_of(session));
     if (!lcdc_bench_finish(run->bench, end, error)) {
         return false;
     }
@@ -114,6 +156,9 @@ static bool finish(lcdc_session *session, lcdc_error *error)
                           run->halt.ending == LCDC_ENDING_UNSETTLED ? "the core never settles: " : "",
                           run->halt.cause);
     }
+    run->counting =
+        !session->settling.at_rest && (run->stop == LCDC_STOP_QUIET || run->stop == LCDC_STOP_REPEATING);
+    memcpy(run->counter, session->rest.counter, sizeof run->counter);
     run->outlasted = session->responder.outlasted;
     run->variety = session->settling.variety;
     run->data_writes = session->settling.data_writes;
@@ -124,7 +169,7 @@ static bool finish(lcdc_session *session, lcdc_error *error)
     return true;
 }
 
-bool lcdc_trial_run(const lcdc_rig *rig, const lcdc_trial *trial, lcdc_run *run, lcdc_error *error)
+bool lcdc_trial_run(lcdc_rig *rig, const lcdc_trial *trial, lcdc_run *run, lcdc_error *error)
 {
     *run = (lcdc_run){.answered_until = LCDC_NO_TIME, .next_opening = LCDC_NO_TIME};
     lcdc_session *session = calloc(1, sizeof *session);
@@ -139,19 +184,20 @@ bool lcdc_trial_run(const lcdc_rig *rig, const lcdc_trial *trial, lcdc_run *run,
     session->aloof = trial->stretch.until == 0 && trial->sample.time == 0 &&
                      (rig->part.pins.serial ? !rig->hears
                                             : (rig->wiring.wired & rig->part.pins.of[LCDC_KIND_OUTPUT]) == 0);
-    session->drive_due = LCDC_NEVER;
+    session->drive_due = session->rest.due = LCDC_NEVER;
     session->sample_due = trial->sample.time > 0 ? trial->sample.time : LCDC_NEVER;
     session->release_due = rig->reset_count > 0 ? rig->reset_time : LCDC_NEVER;
     const lcdc_stimulus *stimulus = &rig->request->stimulus;
     bool ran = open_bench(session, error) && start_core(session, error) &&
                (stimulus->play == NULL || stimulus->play(stimulus->context, session, error)) &&
-               run_to_the_end(session, error) && finish(session, error);
+               run_to_the_end(session, rig, error) && finish(session, error);
     if (session->simulation != NULL) {
         session->simulator->stop(session->simulation);
     }
     if (session->listener.context != NULL) {
         lcdc_bench_unlisten(run->bench, &session->listener);
     }
+    lcdc_rest_free(&session->rest);
     free(session);
     if (!ran) {
         lcdc_run_discard(rig, run);

@@ -181,6 +181,7 @@ static bool take_pins(lcdc_session *session, const lcdc_pins *next, lcdc_error *
         pins = lcdc_pins_blend(pins, (lcdc_pins){.floating = LCDC_PIN_DB}, LCDC_PIN_DB);
     }
     uint32_t moved = lcdc_pins_differing(pins, session->pins);
+    session->pins_moved = moved != 0;
     if (moved == 0 && session->started) {
         return true;
     }
@@ -222,6 +223,7 @@ static bool renew_drive(lcdc_session *session, lcdc_time time, lcdc_error *error
     if (!lcdc_bench_drive(bench, time, &drive, error)) {
         return false;
     }
+    session->run->fingerprint.answered_ones |= drive.phase == LCDC_READ_VALID && drive.data != 0;
     session->drive_due =
         earlier(lcdc_responder_drive(&session->responder, time, &drive, &session->step), session->sample_due);
     return !session->rig->part.pins.serial || drive.phase != LCDC_READ_EARLY ||
@@ -261,8 +263,9 @@ static bool stream(void *context)
     const lcdc_responder *responder = &session->responder;
     if ((session->transfers_before != session->settling.transfers &&
          (!session->settling.fixed_length || session->trial->probes)) ||
-        halt->time <= session->now || halt->time >= session->step.until || halt->pulsed != 0 ||
-        halt->ending != LCDC_ENDING_NONE || ++session->halts >= HALTS_PER_LOOK || session->failed ||
+        session->rest.awaits_edge || halt->time <= session->now || halt->time >= session->step.until ||
+        halt->pulsed != 0 || halt->ending != LCDC_ENDING_NONE || ++session->halts >= HALTS_PER_LOOK ||
+        session->failed ||
         (responder->may_read && lcdc_pinout_reads(responder->pinout, halt->pins.high, responder->wired))) {
         return false;
     }

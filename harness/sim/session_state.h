@@ -2,6 +2,7 @@
 #ifndef LCDC_SESSION_STATE_H
 #define LCDC_SESSION_STATE_H
 
+#include "harness/sim/rest.h"
 #include "harness/sim/trial.h"
 
 struct lcdc_session {
@@ -28,6 +29,8 @@ struct lcdc_session {
 
     lcdc_responder responder;
     lcdc_settling settling;
+    lcdc_rest rest;
+    bool pins_moved; /* at the end of the latest step */
 };
 
 bool lcdc_session_drive_resets(lcdc_session *session, bool asserted, lcdc_error *error);

@@ -45,8 +45,9 @@ static lcdc_time wait_for_more(const lcdc_settling *settling)
 {
     lcdc_time gap = settling->longest_gap < LCDC_MAX_TIME / 8 ? settling->longest_gap : LCDC_MAX_TIME / 8;
     uint64_t few = lcdc_bench_part(settling->bench)->panel.colour ? FEW_IN_COLOUR : FEW_WRITES;
-    return later(settling->data_writes < few ? settling->patience : QUIET_TIME,
-                 settling->transfers == 0 ? FIRST_PATIENCE : GAPS_OF_QUIET * gap);
+    lcdc_time usual = later(settling->data_writes < few ? settling->patience : QUIET_TIME,
+                            settling->transfers == 0 ? FIRST_PATIENCE : GAPS_OF_QUIET * gap);
+    return later(usual, settling->at_rest ? 0 : settling->counting);
 }
 
 lcdc_time lcdc_settling_deadline(const lcdc_settling *settling)
@@ -66,8 +67,8 @@ static bool is_new(lcdc_settling *settling, const lcdc_transfer *transfer)
     settling->instruction = transfer->data ? settling->instruction : transfer->value;
     uint64_t what = (uint64_t)settling->instruction << 16 | (uint64_t)transfer->value << 8 |
                     transfer->chip << 2 | (unsigned)transfer->read << 1 | (unsigned)transfer->data;
-    uint64_t bit =
-        lcdc_hash_mix(lcdc_hash_mix(0, what), transfer->data ? transfer->address : 0) % LCDC_SETTLING_BITS;
+    settling->latest_key = lcdc_hash_mix(lcdc_hash_mix(0, what), transfer->data ? transfer->address : 0);
+    uint64_t bit = settling->latest_key % LCDC_SETTLING_BITS;
     bool seen = (settling->seen[bit / 8] >> bit % 8 & 1U) != 0;
     settling->seen[bit / 8] |= (uint8_t)(1U << bit % 8);
     return !seen;
@@ -105,13 +106,21 @@ static void await_fullest(lcdc_settling *settling)
 
 static lcdc_stop find_reason(const lcdc_settling *settling, lcdc_time now)
 {
+    lcdc_time repeated = now - later(settling->latest_new, settling->since);
+    /* A large glass can take long for each second. */
     if (settling->repeats >= settling->round &&
-        now - later(settling->latest_new, settling->since) >= wait_for_more(settling)) {
+        repeated >= (settling->repeats < MOST_TRANSFERS ? wait_for_more(settling) : QUIET_TIME)) {
         return LCDC_STOP_REPEATING;
     }
     bool long_enough = now - later(settling->first, settling->since) >= 2 * settling->patience ||
                        (settling->transfers >= MOST_TRANSFERS && settling->repeats < settling->round);
     return long_enough && settling->transfers >= 4 * settling->round ? LCDC_STOP_CHANGING : LCDC_STOP_NONE;
+}
+
+bool lcdc_settling_is_over(const lcdc_settling *settling, lcdc_time now)
+{
+    return settling->judging &&
+           (now >= lcdc_settling_deadline(settling) || find_reason(settling, now) != LCDC_STOP_NONE);
 }
 
 void lcdc_settling_take(lcdc_settling *settling, const lcdc_transfer *transfer)
@@ -129,18 +138,22 @@ void lcdc_settling_take(lcdc_settling *settling, const lcdc_transfer *transfer)
     settling->latest = now;
     settling->data_writes += transfer->data && !transfer->read;
     settling->repeats++;
-    if ((!settling->fixed_length || settling->variety < INSTRUCTIONS_A_ROUND) && is_new(settling, transfer)) {
+    if (is_new(settling, transfer)) {
+        settling->at_rest = false;
         settling->variety++;
         settling->repeats = 0;
         settling->latest_new = now;
         settling->reason = settling->reason == LCDC_STOP_REPEATING ? LCDC_STOP_NONE : settling->reason;
     }
-    if (settling->judging && now - later(settling->first, settling->since) >= settling->longest) {
+    if (!settling->judging || settling->fixed_length) {
+        return;
+    }
+    if (now - later(settling->first, settling->since) >= settling->longest) {
         settling->verdict = settling->reason != LCDC_STOP_NONE ? settling->reason : LCDC_STOP_CHANGING;
-    } else if (settling->judging && settling->reason == LCDC_STOP_NONE) {
+    } else if (settling->reason == LCDC_STOP_NONE) {
         settling->reason = find_reason(settling, now);
         settling->watched = settling->fullest = 0;
-    } else if (settling->judging && settling->verdict == LCDC_STOP_NONE) {
+    } else if (settling->verdict == LCDC_STOP_NONE) {
         await_fullest(settling);
     }
 }

@@ -15,14 +15,18 @@ typedef enum lcdc_stop {
     LCDC_STOP_INTERRUPTED
 } lcdc_stop;
 
+/* Longer than a splash screen or a pause between pages. */
+#define LCDC_COUNTING_PATIENCE (3 * LCDC_S)
+
 enum { LCDC_SETTLING_BITS = 1 << 20 };
 
 typedef struct lcdc_settling {
     const lcdc_bench *bench;
     lcdc_time patience; /* with a display that has nothing to show yet */
     lcdc_time longest;  /* after the first transfer */
+    lcdc_time counting; /* how long it waits for a core that is not known to be at rest; 0 for not at all */
     uint64_t round;     /* transfers that redraw the whole screen */
-    bool fixed_length;  /* it will never judge, so `variety` need not count far */
+    bool fixed_length;  /* it gives no verdict */
     bool judging;       /* otherwise it only counts */
 
     lcdc_time latest_poll; /* the last status read */
@@ -30,7 +34,9 @@ typedef struct lcdc_settling {
     /* Status reads count for none of these. */
     uint64_t transfers, data_writes, variety, repeats;
     lcdc_time first, latest, latest_new, longest_gap;
-    lcdc_time since; /* when judging began */
+    lcdc_time since;     /* when judging began */
+    bool at_rest;        /* since the last new transfer, the core was shown to have nothing more to come */
+    uint64_t latest_key; /* tells the last transfer from other ones */
     uint8_t instruction;
     uint8_t seen[LCDC_SETTLING_BITS / 8];
 
@@ -48,6 +54,9 @@ void lcdc_settling_begin_judging(lcdc_settling *settling, lcdc_time now);
 
 /* When to stop if no transfer comes. */
 lcdc_time lcdc_settling_deadline(const lcdc_settling *settling);
+
+/* Whether a run of fixed length would have stopped by itself. */
+bool lcdc_settling_is_over(const lcdc_settling *settling, lcdc_time now);
 
 /* Whether more transfers are likely to follow soon after `now`. */
 bool lcdc_settling_active(const lcdc_settling *settling, lcdc_time now);

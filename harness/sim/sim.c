@@ -191,6 +191,7 @@ static bool run_job(check *job, const lcdc_sim_request *request, lcdc_sim_result
 {
     job->trial = (lcdc_trial){.activity = "simulating",
                               .until = request->time,
+                              .judged = true,
                               .keeps_fingerprint = true,
                               .reported = true,
                               .setup = {request->core_signals ? result->dump : NULL, request->console},
@@ -236,7 +237,9 @@ static bool fall_back(check *first, check *job, lcdc_sim_request *request, lcdc_
     return true;
 }
 
-static bool simulate(const lcdc_sim_request *given, lcdc_sim_result *result, lcdc_error *error)
+/* With `better`, it may leave no bench in the result, but a guess with which to try again. */
+static bool simulate_once(const lcdc_sim_request *given, lcdc_sim_result *result, lcdc_guess *better,
+                          lcdc_error *error)
 {
     lcdc_sim_request own = *given;
     const lcdc_sim_request *request = &own;
@@ -251,13 +254,14 @@ static bool simulate(const lcdc_sim_request *given, lcdc_sim_result *result, lcd
     }
     check *job = jobs;
     lcdc_sim_request second;
-    bool done = prepare_dump(request, result, error) && run_job(job, request, result, error);
+    bool done = run_job(job, request, result, error);
     result->distrusted = !done && gives_way(job) && !request->design.unifies_writes;
     if (!done && gives_way(job) && !result->distrusted) {
         done = fall_back(jobs, ++job, &second, result, error);
     }
     result->unread = !done && !jobs[0].rig.read && !job->rig.read;
-    if (done) {
+    if (done && (better == NULL || job->run.stop == LCDC_STOP_INTERRUPTED ||
+                 !lcdc_rig_reconsider(&job->rig, probe, job->run.bench, better))) {
         result->bench = job->run.bench;
         job->run.bench = NULL;
         job->run.reported = false;
@@ -266,6 +270,14 @@ static bool simulate(const lcdc_sim_request *given, lcdc_sim_result *result, lcd
     close_job(&jobs[0]);
     free(jobs);
     return done;
+}
+
+static bool simulate(const lcdc_sim_request *given, lcdc_sim_result *result, lcdc_error *error)
+{
+    lcdc_sim_request again = *given;
+    again.console = 0;
+    return prepare_dump(given, result, error) && simulate_once(given, result, &again.guess, error) &&
+           (result->bench != NULL || simulate_once(&again, result, NULL, error));
 }
 
 /* If GHDL cannot compile the sources either, its own message is the better one, unless it only lacks the

@@ -126,6 +126,8 @@ typedef struct lcdc_step {
     lcdc_time until; /* edges at this very time are included. The present time only settles */
     /* The module's drive, from now on. A data pin that the core drives keeps the core's level. */
     uint32_t driven, high;
+    bool overrides;     /* unless this is set: then the core finds the drive's ones there. Not on an inout in
+                           Icarus or GHDL */
     bool hasty;         /* but it may go unseen until the next stop that the core has begun to drive one */
     lcdc_slice watch;   /* also stop when this changes; width 0 for none */
     bool watch_outputs; /* and when any bit of an output or inout does that is not wired to the LCD */
@@ -151,6 +153,9 @@ typedef struct lcdc_halt {
     char cause[400]; /* with an ending: "top.v:31: $fatal: bad state" */
 } lcdc_halt;
 
+/* `name` is the variable's own, without its instance; or "" for state that has none. */
+typedef void lcdc_variable_visitor(void *context, const char *name, uint64_t hash);
+
 /* `core` and `run` are the simulator's own. One core has one run at a time. */
 typedef struct lcdc_simulator {
     const char *name;      /* what --simulator takes */
@@ -174,6 +179,9 @@ typedef struct lcdc_simulator {
      * on entry. It may also return sooner. False is a fault of the simulator, not of the core. */
     bool (*advance)(void *run, const lcdc_step *step, lcdc_halt *halt, lcdc_error *error);
     void (*stop)(void *run);
+    /* Optional: visits each variable of the core with a hash of its value, always in the same order. False
+     * where it has state that this does not show. */
+    bool (*survey)(void *run, lcdc_variable_visitor *visit, void *context);
 
     /* Optional, after build(): whether it has proved that a clock's falling edges do nothing. */
     bool (*skips_falling_edges)(const void *core, size_t clock);

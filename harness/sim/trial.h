@@ -18,6 +18,7 @@ typedef struct lcdc_trial {
     lcdc_time until; /* LCDC_NEVER: until the display settles */
     lcdc_stretch stretch;
     lcdc_sample sample;
+    bool judged; /* its verdict counts, so it must see all that the core has to show */
     bool keeps_fingerprint;
     bool probes;                /* it ends once the start-up commands are in */
     const lcdc_regard *regards; /* for the fingerprint */
@@ -38,7 +39,9 @@ typedef struct lcdc_run {
     uint64_t data_writes;
     lcdc_time latest, latest_new; /* the last transfer, and the last one of its kind */
     lcdc_time latest_poll;
-    bool active; /* transfers were still coming at the end */
+    bool counting;    /* the core was not known to be at rest when it ended by itself */
+    char counter[80]; /* a variable that was moving then, or "" */
+    bool active;      /* transfers were still coming at the end */
     /* Around the trial's sample, or LCDC_NO_TIME: the end of a read with no write since, and the next start.
      */
     lcdc_time answered_until, next_opening;

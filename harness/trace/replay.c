@@ -87,6 +87,12 @@ static bool recorded_view(const lcdc_recording *recording, lcdc_view *view)
     return false;
 }
 
+bool lcdc_replay_is_own(const lcdc_recording *recording)
+{
+    lcdc_view view;
+    return recorded_view(recording, &view);
+}
+
 static bool is_other_module(const lcdc_recording *recording, const lcdc_options *users)
 {
     const char *chosen = lcdc_options_get(users, "module");

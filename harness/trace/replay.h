@@ -7,6 +7,8 @@
 
 typedef LCDC_LIST(const char *) lcdc_pin_choices;
 
+bool lcdc_replay_is_own(const lcdc_recording *recording);
+
 /* Sets the recorded options that the user's own, which come afterwards and may be NULL, leave standing. */
 bool lcdc_replay_options(lcdc_recording *recording, const lcdc_options *users, lcdc_options *options,
                          lcdc_error *error);

@@ -19,6 +19,7 @@ struct lcdc_trace {
     const lcdc_waveform_format *format;
     void *state; /* the format's */
     lcdc_bench *bench;
+    lcdc_guess guess;
     lcdc_wiring wiring;
     lcdc_feed feed;
     lcdc_first_writes first_writes;
@@ -81,9 +82,11 @@ static bool wants_more(void *bench, const char *activity, lcdc_time reached, dou
     return !lcdc_bench_heard_enough(bench, reached);
 }
 
-static lcdc_bench *probe(void *context, const lcdc_options *options, lcdc_error *error)
+static lcdc_bench *probe(void *context, const lcdc_options *options, const lcdc_guess *guess,
+                         lcdc_error *error)
 {
     lcdc_trace_request request = *(const lcdc_trace_request *)context;
+    request.guess = *guess;
     request.options = options;
     lcdc_trace *trace = lcdc_trace_open(&request, error);
     lcdc_bench *bench = NULL;
@@ -96,27 +99,41 @@ static lcdc_bench *probe(void *context, const lcdc_options *options, lcdc_error 
     return bench;
 }
 
-static bool open_bench(lcdc_trace *trace, const lcdc_trace_request *request, lcdc_error *error)
+static lcdc_inquiry inquiry_of(const lcdc_trace *trace, lcdc_trace_request *request)
 {
-    lcdc_trace_request again = *request;
     struct stat file;
     bool rereads =
         strcmp(request->path, "-") != 0 && stat(request->path, &file) == 0 && S_ISREG(file.st_mode);
-    lcdc_inquiry inquiry = {.signals = {trace->recording.signals.items, trace->recording.signals.count},
-                            .choices = request->pins,
-                            .choice_count = request->pin_count,
-                            .probe = rereads ? probe : NULL,
-                            .context = &again};
+    return (lcdc_inquiry){.signals = {trace->recording.signals.items, trace->recording.signals.count},
+                          .choices = request->pins,
+                          .choice_count = request->pin_count,
+                          .probe = rereads ? probe : NULL,
+                          .context = request};
+}
+
+bool lcdc_trace_reconsider(lcdc_trace *trace, lcdc_trace_request *request)
+{
+    lcdc_inquiry inquiry = inquiry_of(trace, request);
+    return !lcdc_replay_is_own(&trace->recording) &&
+           lcdc_reconsider(&inquiry, request->options, trace->bench, &request->guess);
+}
+
+static bool open_bench(lcdc_trace *trace, const lcdc_trace_request *request, lcdc_error *error)
+{
+    lcdc_trace_request again = *request;
+    lcdc_inquiry inquiry = inquiry_of(trace, &again);
+    trace->guess = request->guess;
     lcdc_options *options = lcdc_options_new(error);
     if (options != NULL &&
         (lcdc_replay_options(&trace->recording, request->options, options, error) ||
          lcdc_fail_at(error, "%s", trace->converter.path)) &&
         lcdc_options_merge(options, request->options, error) &&
-        (lcdc_identify(&inquiry, options, error) || lcdc_fail_at(error, "%s", trace->converter.path))) {
+        (lcdc_identify(&inquiry, options, &trace->guess, error) ||
+         lcdc_fail_at(error, "%s", trace->converter.path))) {
         trace->bench = lcdc_bench_open(NULL, options, error);
     }
-    if (trace->bench != NULL && inquiry.told[0] != '\0') {
-        lcdc_bench_note(trace->bench, LCDC_NOTE_SETUP, "recognised", "%s", inquiry.told);
+    if (trace->bench != NULL && trace->guess.told[0] != '\0') {
+        lcdc_bench_note(trace->bench, LCDC_NOTE_SETUP, "recognised", "%s", trace->guess.told);
     }
     lcdc_options_free(options);
     return trace->bench != NULL;
@@ -131,8 +148,10 @@ static bool find_pins(lcdc_trace *trace, const lcdc_trace_request *request, lcdc
     for (size_t index = 0; good && index < request->pin_count; index++) {
         good = LCDC_PUSH(choices, request->pins[index]);
     }
-    lcdc_signals signals = {recording->signals.items, recording->signals.count};
-    good = good ? lcdc_find_pins(signals, part, choices.items, choices.count, &trace->wiring, error)
+    lcdc_inquiry inquiry = {.signals = {recording->signals.items, recording->signals.count},
+                            .choices = choices.items,
+                            .choice_count = choices.count};
+    good = good ? lcdc_guess_find_pins(&inquiry, &trace->guess, part, &trace->wiring, error)
                 : lcdc_fail_memory(error);
     free(choices.items);
     return good;
@@ -151,6 +170,8 @@ static bool connect_bench(lcdc_trace *trace, lcdc_error *error)
         return false;
     }
     lcdc_bench_set_resolution(trace->bench, recording->resolution);
+    /* Our own waveform of a vector must give the report that the vector gave. */
+    lcdc_bench_set_span(trace->bench, lcdc_replay_is_own(recording) ? LCDC_SPAN_EXCERPT : LCDC_SPAN_CUT);
     lcdc_bench_note(trace->bench, LCDC_NOTE_SETUP, "pins", "%s", wiring->description);
     if (lcdc_bench_resolution(trace->bench) > 0) {
         lcdc_bench_note(trace->bench, LCDC_NOTE_SETUP, "sampled", "every %s",

@@ -159,6 +159,7 @@ void lcdc_dbi_command(dbi *chip, uint8_t opcode, lcdc_outcome *outcome)
     const dbi_table *table = chip->table;
     const dbi_command *command = lcdc_dbi_find(table, opcode);
     lcdc_dbi_end_command(chip, opcode == chip->now.opcode, outcome->transfer.closed, outcome);
+    chip->shortest_fill = lcdc_dbi_shortest_fill(chip);
     outcome->may_change_screen = chip->writing;
     chip->writing = false;
     chip->window.bit_count = 0;

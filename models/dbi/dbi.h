@@ -21,4 +21,13 @@ lcdc_likeness lcdc_ili9341_recognise(const lcdc_startup *startup);
 lcdc_likeness lcdc_st7789_recognise(const lcdc_startup *startup);
 lcdc_likeness lcdc_st7735_recognise(const lcdc_startup *startup);
 
+/* A glass that real modules have. No datasheet describes it: this is what the common drivers agree on. */
+typedef struct lcdc_dbi_glass {
+    unsigned columns, rows, first_column, first_row, ram_columns, ram_rows;
+    bool bgr, inverted;
+} lcdc_dbi_glass;
+
+/* The usual one of each size comes first. Each list ends with zeros. */
+extern const lcdc_dbi_glass lcdc_st7789_glasses[], lcdc_st7735_glasses[];
+
 #endif

@@ -1,5 +1,6 @@
 /* Why the glass does not show what was written. All of it is read from the RAM at the end of the run, so that
  * it costs a pixel nothing. */
+#include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,6 +13,7 @@ typedef struct area {
 
 typedef struct survey {
     area glass, written;
+    unsigned in_ram;    /* the glass's dots that this RAM has */
     unsigned unwritten; /* on the glass */
     unsigned beside;    /* written off it, and not black */
     uint32_t last_beside;
@@ -29,18 +31,27 @@ static unsigned greater(unsigned a, unsigned b)
     return a > b ? a : b;
 }
 
-static survey take_survey(const dbi *chip)
+/* Where a glass begins in our RAM. A RAM of another size mirrors about another middle, which may put that
+ * before the start: the sum then wraps. */
+static unsigned start_of(unsigned first, unsigned length, unsigned ram, unsigned own_ram, bool reversed,
+                         bool mirrored)
 {
-    const lcdc_panel *panel = chip->setup.panel;
-    unsigned left = lesser(lcdc_dbi_column_at(chip, 0), lcdc_dbi_column_at(chip, panel->columns - 1));
-    unsigned top =
-        chip->quirks.rows_reversed ? chip->rows - panel->rows - panel->first_row : panel->first_row;
+    return (reversed ? ram - length - first : first) + (mirrored ? own_ram - ram : 0);
+}
+
+static survey take_survey(const dbi *chip, const lcdc_dbi_glass *panel)
+{
+    unsigned left = start_of(panel->first_column, panel->columns, panel->ram_columns, chip->columns,
+                             chip->quirks.columns_reversed, (chip->madctl & MX) != 0);
+    unsigned top = start_of(panel->first_row, panel->rows, panel->ram_rows, chip->rows,
+                            chip->quirks.rows_reversed, (chip->madctl & MY) != 0);
     survey seen = {.glass = {left, left + panel->columns - 1, top, top + panel->rows - 1},
                    .written = {chip->columns, 0, chip->rows, 0}};
     for (unsigned y = 0; y < chip->rows; y++) {
         for (unsigned x = 0; x < chip->columns; x++) {
             uint32_t pixel = chip->ram[y * chip->columns + x];
             bool on_glass = x - left < panel->columns && y - top < panel->rows;
+            seen.in_ram += on_glass;
             if ((pixel & WRITTEN) == 0) {
                 seen.unwritten += on_glass;
                 continue;
@@ -75,17 +86,45 @@ static area as_addressed(const dbi *chip, area in_ram)
     return (chip->madctl & MV) != 0 ? (area){turned.top, turned.bottom, turned.left, turned.right} : turned;
 }
 
-static void judge_offset(const dbi *chip, const survey *seen, lcdc_outcome *outcome)
+/* To fill the whole RAM with one colour is no fault. */
+static bool loses_pixels(const dbi *chip, const survey *seen)
 {
-    /* To fill the whole RAM with one colour is no fault. */
-    if (seen->beside == 0 || chip->ever_scrolled || (!seen->detail_beside && seen->unwritten == 0)) {
-        return;
+    return seen->beside > 0 && !chip->ever_scrolled && (seen->detail_beside || seen->unwritten > 0);
+}
+
+/* Names a real glass that the user has not ruled out, if one shows just what was written. */
+static void look_for_other_glass(const dbi *chip, lcdc_breach *breach)
+{
+    const lcdc_panel *own = chip->setup.panel;
+    for (const lcdc_dbi_glass *glass = chip->table->glasses;
+         breach != NULL && glass != NULL && glass->columns != 0; glass++) {
+        if ((own->stated.size && (glass->columns != own->columns || glass->rows != own->rows)) ||
+            (own->stated.offset &&
+             (glass->first_column != own->first_column || glass->first_row != own->first_row))) {
+            continue;
+        }
+        survey seen = take_survey(chip, glass);
+        if (seen.unwritten == 0 && !loses_pixels(chip, &seen) &&
+            (seen.in_ram == glass->columns * glass->rows || chip->ever_overran)) {
+            char options[48];
+            snprintf(options, sizeof options, "--size %ux%u --offset %u,%u", glass->columns, glass->rows,
+                     glass->first_column, glass->first_row);
+            lcdc_breach_name_other_glass(breach, options);
+            return;
+        }
+    }
+}
+
+static lcdc_breach *judge_offset(const dbi *chip, const survey *seen, lcdc_outcome *outcome)
+{
+    if (!loses_pixels(chip, seen)) {
+        return NULL;
     }
     area glass = as_addressed(chip, seen->glass), written = as_addressed(chip, seen->written);
     bool turned = written.right - written.left > glass.right - glass.left &&
                   written.bottom - written.top < glass.bottom - glass.top &&
                   written.bottom - written.top == glass.right - glass.left;
-    lcdc_outcome_breach(
+    return lcdc_outcome_breach(
         outcome, LCDC_RULE_UNSEEN_DATA, chip->first_pixel,
         turned ? "the picture lies across the glass: change MV, bit 5 of MADCTL (36h)"
                : "add the glass's offset to CASET and RASET; for other glass, give --size or --offset",
@@ -104,7 +143,8 @@ static void judge_colours(const dbi *chip, const survey *seen, lcdc_outcome *out
             bgr ? "change bit 3 of MADCTL (36h); for other glass, give --colour-order rgb"
                 : "change bit 3 of MADCTL (36h); for other glass, give --colour-order bgr",
             "red and blue are swapped: this glass is %s, and with MADCTL %02Xh the chip drives it as %s",
-            bgr ? "BGR" : "RGB", chip->now.parameters[MADCTL][0], bgr ? "RGB" : "BGR");
+            bgr ? "BGR" : "RGB", chip->now.parameters[MADCTL][0], bgr ? "RGB" : "BGR")
+            ->only_warn = !chip->setup.panel->stated.colour_order;
     }
     /* A core that has shown the picture both ways means it. */
     if (lcdc_dbi_inverts(chip) && !chip->shown_true) {
@@ -112,7 +152,8 @@ static void judge_colours(const dbi *chip, const survey *seen, lcdc_outcome *out
                             chip->now.inverted ? "send INVOFF (20h); for other glass, give --inversion on"
                                                : "send INVON (21h); for other glass, give --inversion off",
                             "the colours are inverted: this glass shows them true with inversion %s",
-                            chip->now.inverted ? "off" : "on");
+                            chip->now.inverted ? "off" : "on")
+            ->only_warn = !chip->setup.panel->stated.inversion;
     }
 }
 
@@ -181,6 +222,22 @@ static void judge_darkness(const dbi *chip, lcdc_time now, lcdc_outcome *outcome
                         outcome);
 }
 
+static void judge_unwritten(const dbi *chip, unsigned dots, bool at_rest, lcdc_time now,
+                            lcdc_outcome *outcome)
+{
+    dbi_fill fill = at_rest ? lcdc_dbi_shortest_fill(chip) : chip->shortest_fill;
+    lcdc_breach *breach = lcdc_report_unwritten(
+        &chip->setup, &chip->showing, dots, now,
+        fill.pixels > 0 ? "send every pixel of the window; see that the counter is wide enough for them"
+                        : NULL,
+        outcome);
+    if (breach != NULL && fill.pixels > 0) {
+        lcdc_breach_append(breach, ": a window of %" PRIu64 " pixels got only %" PRIu64, fill.pixels,
+                           fill.got);
+    }
+    look_for_other_glass(chip, breach);
+}
+
 void lcdc_dbi_finish(const void *state, lcdc_time now, lcdc_outcome *outcome)
 {
     const dbi *chip = state;
@@ -191,18 +248,26 @@ void lcdc_dbi_finish(const void *state, lcdc_time now, lcdc_outcome *outcome)
         lcdc_dbi_end_command(chip, false, chip->showing.last_strobe, outcome);
     }
     judge_darkness(chip, now, outcome);
+    if (chip->early_madctl) {
+        outcome->risk =
+            "MADCTL came less than 120 ms after SLPOUT. The datasheet asks for only 5 ms, but an ST7789 "
+            "is known to have lost it there on a cold start: wait 120 ms, or send MADCTL again later";
+    }
     if (!chip->showing.on) {
         return;
     }
-    survey seen = take_survey(chip);
+    const lcdc_panel *own = chip->setup.panel;
+    survey seen =
+        take_survey(chip, &(lcdc_dbi_glass){own->columns, own->rows, own->first_column, own->first_row,
+                                            chip->columns, chip->rows, own->bgr, own->inverted});
     if (chip->formats_written != 0) {
-        judge_offset(chip, &seen, outcome);
+        look_for_other_glass(chip, judge_offset(chip, &seen, outcome));
         judge_colours(chip, &seen, outcome);
     }
     if (chip->formats_written == 1 << BITS_16) {
         judge_byte_order(chip, outcome);
     }
-    if (at_rest && !chip->now.partial) {
-        lcdc_report_unwritten(&chip->setup, seen.unwritten, now, outcome);
+    if (!chip->now.partial) {
+        judge_unwritten(chip, seen.unwritten, at_rest, now, outcome);
     }
 }

@@ -2,12 +2,17 @@
 #include "models/dbi/dbi.h"
 #include "models/tables.h"
 
-typedef struct glass {
-    unsigned columns, rows, first_column, first_row, ram_columns, ram_rows;
-    bool bgr, inverted;
-} glass;
+const lcdc_dbi_glass lcdc_st7789_glasses[] = {{240, 320, 0, 0, 240, 320, false, true},
+                                              {240, 240, 0, 0, 240, 320, false, true},
+                                              {135, 240, 52, 40, 240, 320, false, true},
+                                              {0}};
 
-static bool choose(lcdc_panel *panel, const char *size, const glass *usual)
+const lcdc_dbi_glass lcdc_st7735_glasses[] = {
+    {128, 160, 0, 0, 128, 160, false, false}, {128, 160, 2, 1, 132, 162, true, false},
+    {128, 128, 2, 1, 132, 132, true, false},  {80, 160, 26, 1, 132, 162, true, true},
+    {80, 160, 24, 0, 128, 160, false, false}, {0}};
+
+static bool choose(lcdc_panel *panel, const char *size, const lcdc_dbi_glass *usual)
 {
     unsigned width = 0, height = 0;
     const char *rest = lcdc_scan_size(size, &width, &height);
@@ -28,23 +33,14 @@ static bool choose(lcdc_panel *panel, const char *size, const glass *usual)
     return true;
 }
 
-/* No datasheet describes the glass: this is what the common drivers agree on. */
 static bool resize_st7789(lcdc_panel *panel, const char *size)
 {
-    static const glass usual[] = {{240, 320, 0, 0, 240, 320, false, true},
-                                  {240, 240, 0, 0, 240, 320, false, true},
-                                  {135, 240, 52, 40, 240, 320, false, true},
-                                  {0}};
-    return choose(panel, size, usual);
+    return choose(panel, size, lcdc_st7789_glasses);
 }
 
 static bool resize_st7735(lcdc_panel *panel, const char *size)
 {
-    static const glass usual[] = {{128, 160, 0, 0, 128, 160, false, false},
-                                  {128, 128, 2, 1, 132, 132, true, false},
-                                  {80, 160, 26, 1, 132, 162, true, true},
-                                  {0}};
-    return choose(panel, size, usual);
+    return choose(panel, size, lcdc_st7735_glasses);
 }
 
 /* clang-format off */
@@ -126,7 +122,7 @@ const lcdc_module lcdc_ili9341 = {
     .panel = {GLASS(240, 320), .bgr = true}};
 
 const lcdc_module lcdc_st7789 = {
-    TFT(st7789), .alias = "st7789v", .title = "ST7789", .summary = "Sitronix's colour TFT controller, 240x320 dots",
+    TFT(st7789), .alias = "st7789v", .wants_clock_high = true, .title = "ST7789", .summary = "Sitronix's colour TFT controller, 240x320 dots",
     .panel = {GLASS(240, 320), .inverted = true}, .resize = resize_st7789, .sizes = "240x320, 240x240 or 135x240"};
 
 const lcdc_module lcdc_st7735 = {

@@ -46,6 +46,21 @@ void lcdc_dbi_advance(dbi *chip)
     }
 }
 
+dbi_fill lcdc_dbi_shortest_fill(const dbi *chip)
+{
+    const dbi_window *window = &chip->window;
+    if (chip->now.opcode != RAMWR || window->full || window->first_column > window->last_column ||
+        window->first_row > window->last_row) {
+        return chip->shortest_fill;
+    }
+    uint64_t width = window->last_column - window->first_column + 1;
+    dbi_fill own = {(window->row - window->first_row) * width + window->column - window->first_column,
+                    (window->last_row - window->first_row + 1) * width};
+    return own.got > 0 && own.pixels - own.got > chip->shortest_fill.pixels - chip->shortest_fill.got
+               ? own
+               : chip->shortest_fill;
+}
+
 static void report_overrun(const dbi *chip, lcdc_outcome *outcome)
 {
     const dbi_window *window = &chip->window;
@@ -78,7 +93,7 @@ static inline void store(dbi *chip, uint32_t colour, lcdc_outcome *outcome)
     size_t place = place_of(chip);
     if (place == MOST_PIXELS) {
         if (!window->overran) {
-            window->overran = true;
+            window->overran = chip->ever_overran = true;
             report_overrun(chip, outcome);
         }
     } else if (!window->full || !chip->quirks.stops_at_end) {
@@ -124,7 +139,10 @@ void lcdc_dbi_write(dbi *chip, const lcdc_strobe *strobe, lcdc_outcome *outcome)
     if (chip->now.received++ == 0) {
         note_first_pixel(chip, outcome);
     }
-    lcdc_showing_write(&chip->showing, strobe->closed);
+    /* To clear the RAM after switching the display off loses nothing. */
+    if (!chip->showing.on && ((strobe->value | strobe->upper) != 0 || !chip->showing.shown)) {
+        lcdc_showing_write(&chip->showing, strobe->closed);
+    }
     if (!chip->setup.wide_bus) {
         take_byte(chip, strobe->value, outcome);
     } else if (chip->format == BITS_12) {

@@ -61,10 +61,12 @@ typedef struct verdict {
     const char *reason;
 } verdict;
 
-static verdict by_vendor_commands(const clues *found)
+static verdict by_vendor_commands(const clues *found, bool small_glass)
 {
     const uint8_t *count = found->parameters;
-    if (count[0xCB] == 5 || count[0xED] == 4 || count[0xCF] == 3 || count[0xE0] == 15 || count[0xC5] == 2) {
+    /* Drivers for small glass often have the gamma and VCOM commands of a relative of the ILI9341. */
+    if (count[0xCB] == 5 || count[0xED] == 4 || count[0xCF] == 3 ||
+        (!small_glass && (count[0xE0] == 15 || count[0xC5] == 2))) {
         return (verdict){&lcdc_ili9341_table, "its power and gamma commands have an ILI9341's parameters"};
     }
     if (count[0xB2] == 5 || count[0xE0] == 14 || (count[0xBB] == 1 && count[0xC6] == 1)) {
@@ -117,7 +119,7 @@ static lcdc_likeness judge(const lcdc_startup *startup, const dbi_table *table,
     unsigned signs = (unsigned)found.sent[SLPOUT] + found.sent[DISPON] + (count[COLMOD] == 1) +
                      (count[MADCTL] == 1) + (count[CASET] == 4) + (count[RASET] == 4) + (count[RAMWR] > 0);
     bool large = found.furthest > 162;
-    verdict best = by_vendor_commands(&found);
+    verdict best = by_vendor_commands(&found, !large && st7735_size(&found) != NULL);
     best = best.table != NULL ? best : by_glass(&found, large);
     if (signs < 3 || is_noise(&found) || (best.table != table && large && table == &lcdc_st7735_table)) {
         return (lcdc_likeness){LCDC_UNLIKELY, NULL, NULL};

@@ -61,11 +61,13 @@ typedef struct dbi_table {
     const char *tolerated;       /* unlisted opcodes that published drivers send */
     const dbi_default *defaults; /* ends with opcode 0 */
     dbi_quirks (*quirks)(const uint8_t (*parameters)[KEPT_PARAMETERS]); /* NULL for none */
+    const lcdc_dbi_glass *glasses;                                      /* NULL where there is only one */
     uint8_t formats;                                                    /* a bit for each code of COLMOD */
     uint8_t upright; /* MX and MY for an upright picture on the usual glass */
     lcdc_reply id[3];
-    bool ilitek;     /* it differs in its reads and its waits */
-    bool long_waits; /* the long wait holds for every command */
+    bool ilitek;             /* it differs in its reads and its waits */
+    bool long_waits;         /* the long wait holds for every command */
+    bool loses_early_madctl; /* on some modules, within the long wait after SLPOUT */
 } dbi_table;
 
 /* What a reset sets. */
@@ -86,6 +88,10 @@ typedef struct dbi_window {
     uint32_t bits;
     unsigned bit_count; /* of a pixel that is not whole yet */
 } dbi_window;
+
+typedef struct dbi_fill {
+    uint64_t got, pixels;
+} dbi_fill;
 
 typedef struct dbi_wait {
     const char *cause; /* NULL where there is none */
@@ -111,6 +117,8 @@ typedef struct dbi {
     uint8_t formats_written;
     bool has_ink, ever_awake, ever_scrolled, shown_true; /* the last: with the right inversion */
     lcdc_time first_pixel;
+    bool ever_overran, early_madctl;
+    dbi_fill shortest_fill; /* of the windows that were left, the one that lacks the most pixels */
     uint32_t ram[MOST_PIXELS];
 } dbi;
 
@@ -160,6 +168,9 @@ bool lcdc_dbi_judge_waits(dbi *chip, const lcdc_strobe *strobe, lcdc_outcome *ou
 
 void lcdc_dbi_open_window(dbi *chip);
 void lcdc_dbi_write(dbi *chip, const lcdc_strobe *strobe, lcdc_outcome *outcome);
+/* The shortest fill, with that of a RAMWR in progress. */
+dbi_fill lcdc_dbi_shortest_fill(const dbi *chip);
+
 /* NULL beyond the RAM. */
 const uint32_t *lcdc_dbi_pixel(const dbi *chip);
 void lcdc_dbi_advance(dbi *chip);

@@ -92,6 +92,8 @@ const dbi_table lcdc_ili9341_table = {
 
 const dbi_table lcdc_st7789_table = {COMMANDS(st7789_commands),
                                      .vendor = st7789_vendor,
+                                     .glasses = lcdc_st7789_glasses,
+                                     .loses_early_madctl = true,
                                      .tolerated = "\xB6\xD6",
                                      .defaults =
                                          (const dbi_default[]){{0xC0, {0x2C}}, {0xB0, {0x00, 0xF0}}, {0}},
@@ -101,6 +103,7 @@ const dbi_table lcdc_st7789_table = {COMMANDS(st7789_commands),
 
 const dbi_table lcdc_st7735_table = {COMMANDS(st7735_commands),
                                      .vendor = st7735_vendor,
+                                     .glasses = lcdc_st7735_glasses,
                                      .tolerated = "\xEC\xB6\xB7\xF0\xF2\xF6",
                                      .defaults = (const dbi_default[]){{0}},
                                      .formats = 1 << BITS_12 | 1 << BITS_16 | 1 << BITS_18,

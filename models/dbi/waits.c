@@ -7,6 +7,11 @@ static dbi_wait wait_of(const dbi *chip, unsigned index, const char *cause, lcdc
     return (dbi_wait){cause, now, chip->setup.timing->waits[index].time};
 }
 
+static bool is_cut_short(const dbi *chip, const dbi_wait *wait, lcdc_time at)
+{
+    return wait->cause != NULL && lcdc_too_soon(&chip->setup, at, wait->since + wait->limit);
+}
+
 void lcdc_dbi_wait_after_reset(dbi *chip, lcdc_time now)
 {
     chip->any_command = wait_of(chip, LCDC_DBI_RESET, "the reset pulse", now);
@@ -21,6 +26,9 @@ void lcdc_dbi_wait_after_command(dbi *chip, uint8_t opcode, lcdc_outcome *outcom
     const char *name = outcome->transfer.name;
     lcdc_time now = outcome->transfer.closed;
     bool awake = chip->now.awake;
+    if (opcode == MADCTL && table->loses_early_madctl) {
+        chip->early_madctl = is_cut_short(chip, &chip->before_sleeping, now);
+    }
     /* SLPIN and SLPOUT do nothing in the mode that they ask for, though an ST7735S reloads its registers. */
     if (opcode != SWRESET && !(opcode == SLPIN && awake) &&
         !(opcode == SLPOUT && (!awake || table->long_waits))) {
@@ -36,18 +44,17 @@ void lcdc_dbi_wait_after_command(dbi *chip, uint8_t opcode, lcdc_outcome *outcom
     }
 }
 
-static bool is_cut_short(const dbi *chip, const dbi_wait *wait, lcdc_time at)
-{
-    return wait->cause != NULL && lcdc_too_soon(&chip->setup, at, wait->since + wait->limit);
-}
-
 static lcdc_breach *report(const dbi *chip, const dbi_wait *wait, lcdc_time at, const char *sequel,
                            const char *figure, lcdc_outcome *outcome)
 {
+    const lcdc_transfer *transfer = &outcome->transfer;
     lcdc_breach *breach =
         lcdc_outcome_breach(outcome, LCDC_RULE_BUSY, at, NULL, "%s came %s after %s; %s needs %s%s%s",
-                            outcome->transfer.name, lcdc_say_time(at - wait->since).text, wait->cause,
-                            chip->setup.title, lcdc_say_time(wait->limit).text, sequel, figure);
+                            transfer->read   ? "a read"
+                            : transfer->data ? "a data byte"
+                                             : transfer->name,
+                            lcdc_say_time(at - wait->since).text, wait->cause, chip->setup.title,
+                            lcdc_say_time(wait->limit).text, sequel, figure);
     breach->from = wait->since;
     breach->limit = wait->limit;
     return breach;

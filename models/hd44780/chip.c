@@ -129,6 +129,10 @@ static void judge_wake_up(hd44780 *chip, const lcdc_strobe *byte, lcdc_outcome *
 static void take_access(hd44780 *chip, const lcdc_strobe *byte, lcdc_outcome *outcome)
 {
     outcome->transfer.lost = judge_busy(chip, *byte, outcome);
+/* The flag cannot be read between the function sets that wake the chip. */
+for (unsigned index = 0; chip->wake_ups < WAKE_UP_WRITES && !byte->data && byte->value >> 4 == 0x3 && index < outcome->breach_count; index++) {
+outcome->breaches[index].pollable = false;
+}
     judge_wake_up(chip, byte, outcome);
     if (outcome->transfer.lost) {
         return;
@@ -209,6 +213,7 @@ static void finish(const void *state, lcdc_time now, lcdc_outcome *outcome)
     lcdc_showing_finish(&chip->showing, now, ONE_LINE_LENGTH, NULL,
                         "send Display ON/OFF Control with D=1, such as 0Ch", outcome);
     lcdc_hd44780_judge_unseen(chip, now, outcome);
+    lcdc_hd44780_judge_glyphs(chip, now, outcome);
 }
 
 static const lcdc_memory memories[] = {{"ddram", DDRAM_SIZE}, {"cgram", CGRAM_SIZE}, {NULL, 0}};

@@ -21,11 +21,46 @@ bool lcdc_hd44780_in_view(const hd44780 *chip, unsigned address, unsigned shift)
            (column + ONE_LINE_LENGTH - shift) % LINE_LENGTH < width;
 }
 
-static void copy_custom_glyph(const hd44780 *chip, bool tall, lcdc_cell *cell)
+static bool is_tall(const hd44780 *chip)
 {
-    unsigned first = (cell->code & (tall ? 0x06U : 0x07U)) * LCDC_CELL_HEIGHT;
-    for (unsigned row = 0; row < (tall ? LCDC_TALL_CELL_HEIGHT : LCDC_CELL_HEIGHT); row++) {
-        cell->custom[row] = chip->cgram[first + row] & 0x1F;
+    return chip->tall_font && !chip->two_lines;
+}
+
+static unsigned glyph_height(const hd44780 *chip)
+{
+    return is_tall(chip) ? LCDC_TALL_CELL_HEIGHT : LCDC_CELL_HEIGHT;
+}
+
+static unsigned glyph_address(const hd44780 *chip, uint8_t code)
+{
+    return (code & (is_tall(chip) ? 0x06U : 0x07U)) * LCDC_CELL_HEIGHT;
+}
+
+void lcdc_hd44780_judge_glyphs(const hd44780 *chip, lcdc_time now, lcdc_outcome *outcome)
+{
+    unsigned dots = 0, height = glyph_height(chip);
+    uint8_t worst = 0;
+    bool above_cursor = false;
+    for (unsigned address = 0; address < DDRAM_SIZE; address++) {
+        uint8_t code = chip->ddram[address];
+        bool shows_glyph = code < CGRAM_CODES && chip->ddram_known[address] &&
+                           lcdc_hd44780_in_view(chip, address, chip->shift);
+        for (unsigned row = 0; shows_glyph && row < height; row++) {
+            if (!chip->cgram_known[glyph_address(chip, code) + row]) {
+                dots += LCDC_CELL_WIDTH;
+                worst = above_cursor ? worst : code;
+                above_cursor |= row + 1 < height;
+            }
+        }
+    }
+    lcdc_breach *breach = lcdc_report_unwritten(
+        &chip->setup, &chip->showing, dots, now,
+        "define all rows of a glyph, in each chip that shows it; for a blank write 20h, not 00h", outcome);
+    if (breach != NULL) {
+        /* Drivers do leave out the last row, which is the cursor's. */
+        breach->only_warn = !above_cursor;
+        lcdc_breach_append(breach, ": code %02Xh stands for a glyph in CGRAM, %s", worst,
+                           above_cursor ? "which was not defined" : "whose last row was left out");
     }
 }
 
@@ -42,8 +77,8 @@ static lcdc_cell cell_at(const hd44780 *chip, unsigned line, unsigned position, 
         cell.blinks = chip->blink;
         cell.block = chip->blink && dark_phase;
     }
-    if (cell.code < CGRAM_CODES) {
-        copy_custom_glyph(chip, chip->tall_font && !chip->two_lines, &cell);
+    for (unsigned row = 0; cell.code < CGRAM_CODES && row < glyph_height(chip); row++) {
+        cell.custom[row] = chip->cgram[glyph_address(chip, cell.code) + row] & 0x1F;
     }
     return cell;
 }
@@ -58,7 +93,7 @@ void lcdc_hd44780_draw(const void *state, lcdc_time now, lcdc_screen *screen)
     unsigned half = panel->columns / 2;
 
     screen->on |= chip->showing.on;
-    screen->tall |= chip->tall_font && !chip->two_lines;
+    screen->tall |= is_tall(chip);
     for (unsigned row = 0; row < rows; row++) {
         lcdc_cell *cells = screen->cells[chip->setup.index * rows + row];
         for (unsigned column = 0; column < panel->columns; column++) {

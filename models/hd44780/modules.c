@@ -4,6 +4,22 @@
 #include "models/hd44780/hd44780.h"
 #include "models/tables.h"
 
+static lcdc_likeness recognise_two_chips(const lcdc_startup *startup)
+{
+    const lcdc_written *byte = startup->bytes, *end = byte + startup->count;
+    while (byte < end && byte->value == 0) {
+        byte++;
+    }
+    bool function_set = byte < end && !byte->data && byte->value >> 5 == 1, on = false;
+    for (; byte < end; byte++) {
+        on |= !byte->data && byte->value >> 2 == 0x0C >> 2;
+    }
+    return startup->two_strobes && function_set && on
+               ? (lcdc_likeness){.likelihood = LCDC_LIKELY,
+                                 .reason = "it has two strobes, and starts a character module"}
+               : (lcdc_likeness){.likelihood = LCDC_POSSIBLE};
+}
+
 /* clang-format off */
 
 /* The symbols of each maker, in the order of COLUMN's figures. */
@@ -214,7 +230,8 @@ const lcdc_module lcdc_wh2002a = {
 
 const lcdc_module lcdc_wh4004a = {
     .name = "wh4004a", .title = "WH4004A", .summary = "40x4 characters, two chips of the HD44780 family",
-    FAMILY, .offered = true, CONNECTORS(two_strobes), .chip_count = 2, .rom = "cyrillic", TIMINGS(&wh4004a_5v, &wh4004a_low),
+    FAMILY, .offered = true, .recognise = recognise_two_chips, CONNECTORS(two_strobes),
+    .chip_count = 2, .rom = "cyrillic", TIMINGS(&wh4004a_5v, &wh4004a_low),
     .panel = {.columns = 40, .rows = 4, .dot = {500, 550}, .dot_pitch = {570, 620},
               .cell_pitch = {3530, 6090}, .border = {3275, 3170}, .backlight = LCDC_BACKLIGHT_YELLOW_GREEN}};
 

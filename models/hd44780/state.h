@@ -118,6 +118,9 @@ unsigned lcdc_hd44780_execute(hd44780 *chip, lcdc_outcome *outcome);
 
 void lcdc_hd44780_draw(const void *state, lcdc_time now, lcdc_screen *screen);
 
+/* Raises unwritten-dots for a glyph that is in view and was not defined. */
+void lcdc_hd44780_judge_glyphs(const hd44780 *chip, lcdc_time now, lcdc_outcome *outcome);
+
 /* Whether a cell of the glass has this DDRAM address when the display is shifted so. */
 bool lcdc_hd44780_in_view(const hd44780 *chip, unsigned address, unsigned shift);
 

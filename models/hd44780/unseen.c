@@ -183,7 +183,7 @@ void lcdc_hd44780_judge_unseen(const hd44780 *chip, lcdc_time now, lcdc_outcome 
         report_stray(chip, stray, outcome);
     }
     lcdc_unseen_bytes bytes =
-        lcdc_unseen_collect(&chip->unseen, &chip->showing, chip->marks, DDRAM_SIZE, now);
+        lcdc_unseen_collect(&chip->unseen, &chip->showing, chip->ddram, chip->marks, DDRAM_SIZE, now);
     if (bytes.count == 0) {
         return;
     }
@@ -214,5 +214,8 @@ void lcdc_hd44780_judge_unseen(const hd44780 *chip, lcdc_time now, lcdc_outcome 
     default:
         fix = explain_off_glass(chip, bytes.address, place, sizeof place);
     }
-    lcdc_unseen_report(&bytes, "character", reason, fix, outcome);
+    lcdc_breach *breach = lcdc_unseen_report(&bytes, "character", reason, fix, outcome);
+    breach->right_on_other_glass = bytes.hiding == LCDC_HIDDEN_OUT_OF_VIEW &&
+                                   !chip->setup.panel->stated.size && fitting_size(chip) != NULL;
+    breach->only_warn |= breach->right_on_other_glass;
 }

@@ -48,6 +48,7 @@ typedef struct ks0108 {
 
     uint8_t ram[RAM_SIZE];
     bool ram_known[RAM_SIZE]; /* a real chip must hold the same */
+    bool written[RAM_SIZE];
     uint8_t page, column, start_line;
     bool page_set, column_set, switched;
     bool has_dots; /* a byte other than 00h was written */
@@ -163,6 +164,7 @@ static void access_ram(ks0108 *chip, lcdc_outcome *outcome)
         lcdc_dummy_restart(&chip->dummy, outcome);
         chip->ram[address] = transfer->value;
         chip->ram_known[address] = address_set;
+        chip->written[address] = true;
         outcome->may_change_screen = true;
         if (transfer->value != 0) {
             chip->has_dots = true;
@@ -238,6 +240,11 @@ static void finish(const void *state, lcdc_time now, lcdc_outcome *outcome)
     }
     lcdc_showing_finish(&chip->showing, now, RAM_SIZE, NULL,
                         "send Display ON (3Fh) to each chip, after RSTB has risen", outcome);
+    unsigned unwritten = 0;
+    for (size_t address = 0; address < RAM_SIZE; address++) {
+        unwritten += chip->written[address] ? 0 : 8;
+    }
+    lcdc_report_unwritten(&chip->setup, &chip->showing, unwritten, now, NULL, outcome);
 }
 
 static void draw(const void *state, lcdc_time now, lcdc_screen *screen)

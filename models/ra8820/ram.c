@@ -28,6 +28,7 @@ static void store(ra8820 *chip, unsigned x, unsigned y, unsigned value, bool kno
     }
     chip->ram[y * RAM_COLUMNS + x] = (uint8_t)value;
     chip->ram_known[y * RAM_COLUMNS + x] = known;
+    chip->written[y * RAM_COLUMNS + x] = true;
     if ((uint8_t)value != 0) {
         lcdc_ra8820_follow_write(chip, x, y, outcome->transfer.closed);
     }

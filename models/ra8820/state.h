@@ -98,7 +98,7 @@ typedef struct ra8820 {
     uint8_t registers[REGISTER_COUNT]; /* without the live bits of INTR and FCR */
     bool known[REGISTER_COUNT];        /* a real chip must hold the same */
     uint8_t ram[RAM_SIZE];
-    bool ram_known[RAM_SIZE];
+    bool ram_known[RAM_SIZE], written[RAM_SIZE];
     bool active_high, touched, wide_cursor, held_in_reset;
     lcdc_showing showing;
     lcdc_unseen unseen;

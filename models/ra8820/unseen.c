@@ -43,7 +43,20 @@ void lcdc_ra8820_follow_view(ra8820 *chip)
 
 void lcdc_ra8820_judge_unseen(const ra8820 *chip, lcdc_time now, lcdc_outcome *outcome)
 {
-    lcdc_unseen_bytes bytes = lcdc_unseen_collect(&chip->unseen, &chip->showing, chip->marks, RAM_SIZE, now);
+    unsigned unwritten = 0;
+    for (unsigned address = 0; address < RAM_SIZE; address++) {
+        unwritten += !chip->written[address] &&
+                             hiding_of(chip, address % RAM_COLUMNS, address / RAM_COLUMNS) == LCDC_NOT_HIDDEN
+                         ? 8
+                         : 0;
+    }
+    lcdc_report_unwritten(&chip->setup, &chip->showing, unwritten, now,
+                          "clear the glass once: write 00h to register E0h, and set bit 3 of F0h to fill the "
+                          "active window with it",
+                          outcome);
+
+    lcdc_unseen_bytes bytes =
+        lcdc_unseen_collect(&chip->unseen, &chip->showing, chip->ram, chip->marks, RAM_SIZE, now);
     if (bytes.count == 0) {
         return;
     }
@@ -62,5 +75,7 @@ void lcdc_ra8820_judge_unseen(const ra8820 *chip, lcdc_time now, lcdc_outcome *o
         fix = "keep the active window (20h, 30h) and the cursor (60h, 70h) on the glass; X counts bytes. Or "
               "name the glass that you have";
     }
-    lcdc_unseen_report(&bytes, "byte", reason, fix, outcome);
+    lcdc_breach *breach = lcdc_unseen_report(&bytes, "byte", reason, fix, outcome);
+    breach->right_on_other_glass = bytes.hiding == LCDC_HIDDEN_OUT_OF_VIEW && !panel->stated.size;
+    breach->only_warn |= breach->right_on_other_glass;
 }

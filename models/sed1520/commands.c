@@ -184,6 +184,7 @@ static void write_data(sed1520 *chip, uint8_t value, lcdc_outcome *outcome)
     size_t address = (size_t)chip->page * COLUMNS + chip->column++;
     chip->ram[address] = value;
     chip->ram_known[address] = address_set;
+    chip->written[address] = true;
     if (value != 0) {
         lcdc_sed1520_follow_write(chip, address, outcome->transfer.closed);
     }

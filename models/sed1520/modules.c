@@ -2,6 +2,20 @@
 #include "models/sed1520/sed1520.h"
 #include "models/tables.h"
 
+static lcdc_likeness recognise_two_chips(const lcdc_startup *startup)
+{
+    bool on = false, paged = false;
+    for (const lcdc_written *byte = startup->bytes; byte < startup->bytes + startup->count; byte++) {
+        on |= !byte->data && byte->value == 0xAF;
+        paged |= !byte->data && (byte->value & 0xFC) == 0xB8;
+    }
+    return startup->two_strobes && on && paged
+               ? (lcdc_likeness){.likelihood = LCDC_CERTAIN,
+                                 .reason = "it has two strobes, turns the display on with AFh, and sets "
+                                           "pages from B8h"}
+               : (lcdc_likeness){.likelihood = LCDC_POSSIBLE};
+}
+
 /* clang-format off */
 
 /*                    cycle  strobe:      address:      data:         read:
@@ -59,7 +73,7 @@ static const lcdc_connector chip_connectors[] = {
 const lcdc_module lcdc_wg12232a = {
     .name = "wg12232a", .title = "WG12232A", .summary = "122x32 dots, two SED1520",
     .chip = &lcdc_sed1520_chip, .chip_count = 2, .panel = {GLASS, .columns = 122},
-    .master = "lcdc_sed1520_master", .offered = true,
+    .master = "lcdc_sed1520_master", .offered = true, .recognise = recognise_two_chips,
     CONNECTORS(module_connectors), TIMINGS(&wg12232a_5v, &wg12232a_low)};
 
 const lcdc_module lcdc_sed1520 = {

@@ -37,6 +37,7 @@ typedef struct sed1520 {
 
     uint8_t ram[RAM_SIZE];
     bool ram_known[RAM_SIZE]; /* a real chip must hold the same */
+    bool written[RAM_SIZE];
     uint8_t page, column, saved_column, start_line;
     bool page_set, column_set;
     bool reversed, static_drive, half_duty, modifying;

@@ -44,7 +44,14 @@ void lcdc_sed1520_judge_unseen(const sed1520 *chip, lcdc_time now, lcdc_outcome 
                          "start each page at column 19 (13h), or send A0h"},
         [BY_STATIC_DRIVE] = {"Static Drive (A5h) lights every dot", "send Static Drive OFF (A4h)"},
         [BY_HALF_DUTY] = {"1/16 duty (A8h) scans only 16 lines", "select 1/32 duty with A9h"}};
-    lcdc_unseen_bytes bytes = lcdc_unseen_collect(&chip->unseen, &chip->showing, chip->marks, RAM_SIZE, now);
+    unsigned unwritten = 0;
+    for (size_t address = 0; address < RAM_SIZE; address++) {
+        unwritten += !chip->written[address] && hiding_of(chip, address) == LCDC_NOT_HIDDEN ? 8 : 0;
+    }
+    lcdc_report_unwritten(&chip->setup, &chip->showing, unwritten, now, NULL, outcome);
+
+    lcdc_unseen_bytes bytes =
+        lcdc_unseen_collect(&chip->unseen, &chip->showing, chip->ram, chip->marks, RAM_SIZE, now);
     if (bytes.count == 0) {
         return;
     }

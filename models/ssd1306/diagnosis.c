@@ -13,7 +13,10 @@ void lcdc_oled_follow_write(oled *chip, unsigned page, unsigned place, lcdc_time
 {
     uint8_t ink = chip->ram[page][place];
     uint8_t hidden = ink & (uint8_t)~bits_in_view(chip, page, place);
-    lcdc_showing_write(&chip->showing, closed);
+    /* To clear the RAM after switching the display off loses nothing. */
+    if (ink != 0 || !chip->showing.shown) {
+        lcdc_showing_write(&chip->showing, closed);
+    }
     chip->written[page][place] = true;
     chip->has_ink |= ink != hidden;
     chip->showing.shown |= chip->showing.on && ink != hidden;
@@ -80,7 +83,8 @@ static void judge_wiring(const oled *chip, lcdc_outcome *outcome)
                         : panel->rows <= LINES / 2 ? "every second row is lost"
                                                    : "even and odd rows land in different halves",
                         panel->rows_in_order ? "alternate" : "sequential", panel->columns, panel->rows,
-                        panel->rows_in_order ? "in order" : "alternately");
+                        panel->rows_in_order ? "in order" : "alternately")
+        ->only_warn = !panel->stated.row_wiring;
 }
 
 static const char *explain_unseen(const oled *chip, unsigned page, unsigned place, char *reason, size_t size)
@@ -111,7 +115,7 @@ static const char *explain_unseen(const oled *chip, unsigned page, unsigned plac
     return "keep to the pages of the glass (22h sets the last), or give --size";
 }
 
-static void judge_unseen(const oled *chip, lcdc_outcome *outcome)
+static lcdc_breach *judge_unseen(const oled *chip, lcdc_outcome *outcome)
 {
     unsigned count = 0, first = 0;
     for (unsigned at = 0; at < PAGES * SH1106_COLUMNS; at++) {
@@ -119,17 +123,18 @@ static void judge_unseen(const oled *chip, lcdc_outcome *outcome)
             first = at;
         }
     }
-    if (count > 0) {
-        char reason[128];
-        const char *fix =
-            explain_unseen(chip, first / SH1106_COLUMNS, first % SH1106_COLUMNS, reason, sizeof reason);
-        lcdc_outcome_breach(outcome, LCDC_RULE_UNSEEN_DATA, chip->first_unseen, fix,
-                            "%u byte%s never reached the glass whole: %s", count, count == 1 ? "" : "s",
-                            reason);
+    if (count == 0) {
+        return NULL;
     }
+    char reason[128];
+    const char *fix =
+        explain_unseen(chip, first / SH1106_COLUMNS, first % SH1106_COLUMNS, reason, sizeof reason);
+    return lcdc_outcome_breach(outcome, LCDC_RULE_UNSEEN_DATA, chip->first_unseen, fix,
+                               "%u byte%s never reached the glass whole: %s", count, count == 1 ? "" : "s",
+                               reason);
 }
 
-static void judge_unwritten(const oled *chip, lcdc_time now, lcdc_outcome *outcome)
+static unsigned count_unwritten(const oled *chip)
 {
     unsigned count = 0;
     for (unsigned page = 0; page < PAGES; page++) {
@@ -139,7 +144,47 @@ static void judge_unwritten(const oled *chip, lcdc_time now, lcdc_outcome *outco
                          : (unsigned)__builtin_popcount(bits_in_view(chip, page, place));
         }
     }
-    lcdc_report_unwritten(&chip->setup, count, now, outcome);
+    return count;
+}
+
+static bool is_right_on(const oled *chip, const lcdc_panel *panel)
+{
+    oled other = *chip;
+    other.setup.panel = panel;
+    lcdc_oled_follow_view(&other);
+    bool right = !miswired(&other) && count_unwritten(&other) == 0;
+    for (unsigned page = 0; page < PAGES; page++) {
+        for (unsigned place = 0; place < chip->columns; place++) {
+            unsigned ink = chip->written[page][place] ? chip->ram[page][place] : 0;
+            right &= ((ink | chip->unseen[page][place]) & ~(unsigned)bits_in_view(&other, page, place)) == 0;
+        }
+    }
+    return right;
+}
+
+/* The options for a real glass that the user has not ruled out and that shows just what was written, or NULL.
+ */
+static const char *find_other_glass(const oled *chip)
+{
+    static const struct {
+        unsigned rows;
+        bool in_order;
+        const char *options;
+    } real[] = {{64, false, "--size 128x64 --row-wiring alternate"},
+                {32, true, "--size 128x32 --row-wiring sequential"},
+                {64, true, "--size 128x64 --row-wiring sequential"}};
+    const lcdc_panel *own = chip->setup.panel;
+    for (size_t index = 0; index < sizeof real / sizeof *real; index++) {
+        lcdc_panel panel = *own;
+        panel.rows = real[index].rows;
+        panel.rows_in_order = real[index].in_order;
+        if ((panel.rows == own->rows || !own->stated.size) &&
+            (panel.rows_in_order == own->rows_in_order || !own->stated.row_wiring) &&
+            is_right_on(chip, &panel)) {
+            return real[index].options;
+        }
+    }
+    return NULL;
 }
 
 void lcdc_oled_finish(const void *state, lcdc_time now, lcdc_outcome *outcome)
@@ -161,10 +206,12 @@ void lcdc_oled_finish(const void *state, lcdc_time now, lcdc_outcome *outcome)
     if (chip->showing.shown || chip->first_unseen != 0) {
         judge_wiring(chip, outcome);
     }
-    if (at_rest || !chip->view_moved) {
-        judge_unseen(chip, outcome);
-    }
-    if (at_rest) {
-        judge_unwritten(chip, now, outcome);
+    lcdc_breach *breaches[] = {
+        at_rest || !chip->view_moved ? judge_unseen(chip, outcome) : NULL,
+        lcdc_report_unwritten(&chip->setup, &chip->showing, count_unwritten(chip), now, NULL, outcome)};
+    for (size_t index = 0; index < 2; index++) {
+        if (breaches[index] != NULL && find_other_glass(chip) != NULL) {
+            lcdc_breach_name_other_glass(breaches[index], find_other_glass(chip));
+        }
     }
 }

@@ -26,13 +26,18 @@ static bool has_cursor(const st7920 *chip, size_t word)
     return chip->mode.memory == DDRAM && chip->mode.counter == word;
 }
 
+/* Where in `ram` a row of a custom character lies. */
+static size_t custom_row(const uint8_t *codes, size_t row)
+{
+    return CGRAM + 2 * ((size_t)(codes[1] >> 1 & 3) * GLYPH_ROWS + row);
+}
+
 static unsigned dots_at(const st7920 *chip, unsigned line, unsigned x)
 {
     size_t word = text_word(chip, line, x), row = line % GLYPH_ROWS;
     const uint8_t *codes = &chip->ram[DDRAM + 2 * word];
-    unsigned dots = lcdc_st7920_is_custom(codes)
-                        ? word_at(&chip->ram[CGRAM + 2 * ((size_t)(codes[1] >> 1 & 3) * GLYPH_ROWS + row)])
-                        : chip->glyphs[word].rows[row];
+    unsigned dots = lcdc_st7920_is_custom(codes) ? word_at(&chip->ram[custom_row(codes, row)])
+                                                 : chip->glyphs[word].rows[row];
     if (chip->mode.cursor && has_cursor(chip, word) && row == GLYPH_ROWS - 1) {
         dots = UINT16_MAX;
     }
@@ -104,6 +109,28 @@ void lcdc_st7920_follow_view(st7920 *chip)
     }
 }
 
+static void judge_unwritten(const st7920 *chip, lcdc_time now, lcdc_outcome *outcome)
+{
+    unsigned dots = 0;
+    bool in_graphics = false;
+    for (unsigned y = 0; y < SCANNED && !chip->mode.standby; y++) {
+        unsigned line = line_at(chip, y);
+        for (unsigned byte = 0; byte < 2 * LINE_WORDS; byte++) {
+            const uint8_t *codes = &chip->ram[DDRAM + 2 * text_word(chip, line, byte / 2)];
+            bool graphic = chip->mode.graphics && !chip->known[GDRAM + 2 * line * LINE_WORDS + byte];
+            bool glyph =
+                lcdc_st7920_is_custom(codes) && !chip->known[custom_row(codes, line % GLYPH_ROWS) + byte % 2];
+            dots += graphic || glyph ? 8 : 0;
+            in_graphics |= graphic;
+        }
+    }
+    lcdc_report_unwritten(&chip->setup, &chip->showing, dots, now,
+                          in_graphics ? "write all 16 words of GDRAM lines 0 to 31 before switching graphics "
+                                        "on; Display Clear leaves them alone"
+                                      : "define the glyph in CGRAM; for blanks write 20h, not 00h",
+                          outcome);
+}
+
 void lcdc_st7920_judge_unseen(const st7920 *chip, lcdc_time now, lcdc_outcome *outcome)
 {
     static const char *const words[][2] = {
@@ -113,7 +140,9 @@ void lcdc_st7920_judge_unseen(const st7920 *chip, lcdc_time now, lcdc_outcome *o
                              "set G, with 34h and then 36h"},
         [BY_TEXT_LINE] = {"the chip scans only two of the four lines of DDRAM",
                           "start the four rows at 80h, 90h, 88h and 98h"}};
-    lcdc_unseen_bytes bytes = lcdc_unseen_collect(&chip->unseen, &chip->showing, chip->marks, RAM_SIZE, now);
+    judge_unwritten(chip, now, outcome);
+    lcdc_unseen_bytes bytes =
+        lcdc_unseen_collect(&chip->unseen, &chip->showing, chip->ram, chip->marks, RAM_SIZE, now);
     if (bytes.count > 0) {
         lcdc_unseen_report(&bytes, "byte", words[bytes.hiding][0], words[bytes.hiding][1], outcome);
     }

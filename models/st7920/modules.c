@@ -54,7 +54,7 @@ static const lcdc_connector connectors[] = {
     .chip = &lcdc_st7920_chip, .chip_count = 1, .charset = (font), .four_bit_mode = true,              \
     .oscillator_hz = 540000, .slowest_hz = 470000, .fastest_hz = 600000, .master = "lcdc_st7920_master", \
     CONNECTORS(connectors), TIMINGS(&parallel_5v, &parallel_low, &serial_5v, &serial_low), .recognise = lcdc_st7920_recognise, \
-    .reset_hold = 20 * LCDC_US, \
+    .reset_hold = 20 * LCDC_US, .telltale = "psb", \
     .panel = {.graphic = true, .columns = 128, .rows = 64, .text_columns = 16, .text_rows = 4, .dot = {430, 430}, \
               .dot_pitch = {450, 450}, .border = {3010, 3210}, .backlight = LCDC_BACKLIGHT_YELLOW_GREEN, .assumed = true}
 

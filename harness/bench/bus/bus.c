@@ -66,3 +66,12 @@ bool lcdc_fault_is_in_band(const lcdc_fault *fault)
     return !races && !lcdc_margin_is_broken(
                          windows, lcdc_window_margin(windows, rule, measured, lcdc_fault_limit(fault)->band));
 }
+
+bool lcdc_fault_is_below_floor(const lcdc_fault *fault)
+{
+    enum { FACTOR = 4 };
+    lcdc_time measured = fault->at - fault->from, limit = fault->window->limit;
+    return lcdc_margin_is_broken(&fault->bus->windows, lcdc_rule_is(fault->window->rule, LCDC_MAXIMUM)
+                                                           ? FACTOR * limit - measured
+                                                           : measured - limit / FACTOR);
+}

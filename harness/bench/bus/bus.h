@@ -5,6 +5,7 @@
 
 #include "harness/base/arena.h"
 #include "harness/base/levels.h"
+#include "harness/bench/bus/opening.h"
 #include "harness/bench/bus/windows.h"
 
 typedef enum lcdc_fault_kind {
@@ -95,6 +96,7 @@ struct lcdc_bus {
     lcdc_watch reset_watch;
     lcdc_level reset_level;
     lcdc_windows windows;
+    lcdc_opening opening; /* zeroed, it keeps nothing */
 };
 
 /* The bus points into itself and at `part`, so neither may move. A failure shows in `arena`. */
@@ -112,11 +114,20 @@ static inline lcdc_pins lcdc_bus_normalise(const lcdc_bus *bus, lcdc_pins pins)
                        .floating = pins.floating & taken};
 }
 
+/* A step after the initial values. */
+static inline void lcdc_bus_change(lcdc_bus *bus, lcdc_time now, const lcdc_pins *pins, uint32_t changed)
+{
+    if ((changed & bus->opening.watched) != 0) {
+        lcdc_opening_add(&bus->opening, &bus->part->pins, now, bus->pins, *pins);
+    }
+    bus->type->step(bus, now, pins, changed);
+}
+
 /* All the changes of one timestamp, normalised. */
 static inline void lcdc_bus_step(lcdc_bus *bus, lcdc_time now, lcdc_pins pins)
 {
     bus->start = bus->started ? bus->start : now;
-    bus->type->step(bus, now, &pins, bus->started ? lcdc_pins_differing(pins, bus->pins) : 0);
+    lcdc_bus_change(bus, now, &pins, bus->started ? lcdc_pins_differing(pins, bus->pins) : 0);
     bus->started = true;
 }
 
@@ -128,6 +139,9 @@ static inline const lcdc_limit *lcdc_fault_limit(const lcdc_fault *fault)
 
 /* Whether it missed a window by no more than published drivers do. */
 bool lcdc_fault_is_in_band(const lcdc_fault *fault);
+
+/* Whether it missed a window by a factor that no error in an assumed figure explains. */
+bool lcdc_fault_is_below_floor(const lcdc_fault *fault);
 
 /* ---- For the types ---- */
 

@@ -29,11 +29,13 @@ static void add_window(lcdc_windows *windows, lcdc_rule rule, bool read, const l
                        bool assumed)
 {
     lcdc_window *window = windows->of[rule][LCDC_WRITES];
-    if (window == NULL || window->limit != limit->time || window->assumed != assumed) {
+    if (window == NULL || window->limit != limit->time || window->assumed != assumed ||
+        window->overridden != limit->stated) {
         window = &windows->list[windows->count++];
         *window = (lcdc_window){.rule = rule,
                                 .symbol = limit->symbol,
                                 .assumed = assumed,
+                                .overridden = limit->stated,
                                 .limit = limit->time,
                                 .worst = LCDC_NO_TIME,
                                 .margin = LCDC_NO_TIME};

@@ -1,7 +1,9 @@
 /* The "html" format. The page carries the run as JSON, and its scripts draw that. */
 
 #include "harness/report/format.h"
+#include "harness/base/buffer.h"
 #include "harness/base/error.h"
+#include "harness/bench/options.h"
 #include "harness/report/escape.h"
 #include "harness/report/glass.h"
 #include "harness/report/json.h"
@@ -112,10 +114,15 @@ static json_t *phrases_json(const lcdc_bench *bench)
         modules = lcdc_json_push(
             modules, json_sprintf("%s at %s", fit->module->title, lcdc_phrase_supply(fit->timing).text));
     }
+    char source[256] = "";
+    lcdc_append(source, sizeof source, "%s%s", lcdc_bench_part(bench)->timing.source,
+                lcdc_options_get(lcdc_bench_options(bench), "limit") != NULL
+                    ? ", but for those overridden by --limit"
+                    : "");
     /* clang-format off */
     return json_pack("{ss ss ss ss so so so}",
         "part", lcdc_phrase_part(bench).text,
-        "source", lcdc_bench_part(bench)->timing.source,
+        "source", source,
         "outcome", lcdc_phrase_outcome(bench).text,
         "oscillator", lcdc_phrase_oscillator(bench, &margins).text,
         "clock", lcdc_json_text(lcdc_phrase_clock(&margins).text),

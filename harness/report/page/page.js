@@ -67,7 +67,8 @@ function windowRow(window, name) {
   const broken = window.violations > 0;
   return html('tr', { class: window.checked > 0 ? undefined : 'faint' },
     cell(broken ? html('a', { href: `#finding-${window.rule}` }, name) : name), cell(window.symbol),
-    cell([window.assumed && badge('plain', 'assumed'), ' ', sayTime(window.limit_ns)], 'number'),
+    cell([window.assumed && badge('plain', 'assumed'), window.overridden && badge('plain', 'overridden'),
+      ' ', sayTime(window.limit_ns)], 'number'),
     cell(sayTime(window.worst_ns), 'number'), cell(sayTime(window.margin_ns), broken ? 'number bad' : 'number'),
     cell(marginBar(window), 'wide'), cell(sayCount(window.checked), 'number'),
     cell([broken && badge('bad', `${sayCount(window.violations)} broken`), ' ',

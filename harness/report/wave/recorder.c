@@ -233,7 +233,10 @@ static void on_finding(void *context, const lcdc_finding *finding)
     if (finding->limit != LCDC_NO_TIME && finding->measured != LCDC_NO_TIME) {
         snprintf(text, sizeof text, "%s, %s %s%s", lcdc_say_time(finding->measured).text,
                  lcdc_rule_is(finding->rule, LCDC_MAXIMUM) ? "limit" : "needs",
-                 lcdc_say_time(finding->limit).text, finding->assumed ? " (assumed)" : "");
+                 lcdc_say_time(finding->limit).text,
+                 finding->overridden ? " (overridden)"
+                 : finding->assumed  ? " (assumed)"
+                                     : "");
         lcdc_time lacking = finding->limit > finding->measured ? finding->limit - finding->measured : 0;
         lcdc_lane_span(lane, from, finding->at + (lacking > 0 ? lacking : 1), text);
     } else {

@@ -387,4 +387,5 @@ const lcdc_simulator lcdc_icarus = {
     .get = lcdc_hdl_get,
     .advance = lcdc_hdl_advance,
     .stop = lcdc_hdl_stop,
+    .survey = lcdc_hdl_survey,
 };

@@ -18,7 +18,7 @@ static const lcdc_stretch sheet = {0};
 enum { EARLY_MARK = 64 };
 
 typedef struct inquiry {
-    const lcdc_rig *rig;
+    lcdc_rig *rig;
     const lcdc_run *normal;
     lcdc_read_audit *audit;
     lcdc_regard *regards; /* NULL while every output counts */
@@ -265,7 +265,7 @@ static void investigate(inquiry *ask)
     }
 }
 
-bool lcdc_reads_audit(const lcdc_rig *rig, const lcdc_run *normal, lcdc_read_audit *audit, lcdc_error *error)
+bool lcdc_reads_audit(lcdc_rig *rig, const lcdc_run *normal, lcdc_read_audit *audit, lcdc_error *error)
 {
     *audit = (lcdc_read_audit){0};
     if (!lcdc_fingerprint_has_begun(&normal->fingerprint)) {

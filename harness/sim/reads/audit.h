@@ -17,6 +17,6 @@ typedef struct lcdc_read_audit {
     bool interrupted;
 } lcdc_read_audit;
 
-bool lcdc_reads_audit(const lcdc_rig *rig, const lcdc_run *normal, lcdc_read_audit *audit, lcdc_error *error);
+bool lcdc_reads_audit(lcdc_rig *rig, const lcdc_run *normal, lcdc_read_audit *audit, lcdc_error *error);
 
 #endif

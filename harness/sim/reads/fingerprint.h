@@ -56,6 +56,7 @@ typedef struct lcdc_fingerprint {
     uint32_t data_lines;
     unsigned edges;
     bool ports_moved, after_read;
+    bool answered_ones; /* some read gave more than 0 */
 
     uint64_t hash, pins_hash, changes;
     lcdc_mark marks[LCDC_FINGERPRINT_MARKS]; /* after each of the first changes, then after each doubling and

@@ -17,8 +17,9 @@ typedef struct walk {
 
 typedef struct habits {
     bool differs, ever_set;
-    bool follows;  /* around one strobe it was both right and wrong */
-    bool restless; /* it moves with the bus away from the strobes too */
+    bool follows;        /* around one strobe it was both right and wrong */
+    bool restless;       /* it moves with the bus away from the strobes too */
+    bool wrong_at_first; /* as the first read opened */
     bool wrong_at_rest;
     uint64_t marked, marked_wrong, marked_with_data;
 } habits;
@@ -61,10 +62,12 @@ static habits observe(walk *at, lcdc_time lag)
     bool wrong = false;
     bool mended = false; /* it was wrong, and then right */
     lcdc_time calm = 0;
+    bool took_idle_bus = false; /* it went wrong between two reads, or as one opened */
     for (uint64_t before[2] = {0}; step(at); before[0] = at->values[0], before[1] = at->values[1]) {
         bool differs = at->values[0] != at->values[1];
         bool moved[2] = {at->values[0] != before[0], at->values[1] != before[1]};
         bool first = at->now == at->fingerprints[0]->begun;
+        bool between_reads = at->now >= calm || (at->edges & LCDC_READ_OPENED) != 0;
         if ((at->edges & (LCDC_READ_OPENED | LCDC_WRITE_CLOSED)) != 0) {
             seen.wrong_at_rest |= after_read && before[0] != before[1];
             after_read = (at->edges & LCDC_READ_OPENED) != 0;
@@ -82,7 +85,11 @@ static habits observe(walk *at, lcdc_time lag)
         seen.differs |= differs;
         seen.ever_set |= at->values[1] != 0;
         seen.follows |= at->now < calm && ((fresh && right && wrong) || (mended && differs));
-        seen.restless |= first ? differs : at->now >= calm && (moved[0] || moved[1]);
+        seen.follows |= took_idle_bus && !differs && at->values[1] != 0 && !between_reads;
+        took_idle_bus = differs && (between_reads ? took_idle_bus || moved[0] || moved[1]
+                                                  : took_idle_bus && (at->edges & LCDC_READ_CLOSED) == 0);
+        seen.wrong_at_first |= first && differs;
+        seen.restless |= !first && at->now >= calm && (moved[0] || moved[1]);
         uint64_t marked = after_read && !first ? at->marker_edges : 0;
         seen.marked |= marked;
         seen.marked_wrong |= differs ? marked : 0;
@@ -90,6 +97,7 @@ static habits observe(walk *at, lcdc_time lag)
     }
     seen.wrong_at_rest |=
         at->values[0] != at->values[1] && !at->fingerprints[0]->cut && !at->fingerprints[1]->cut;
+    seen.restless |= seen.wrong_at_first && seen.wrong_at_rest;
     return seen;
 }
 
@@ -116,7 +124,8 @@ lcdc_regard lcdc_followers_regard(const lcdc_top *top, size_t port, const lcdc_f
     }
     habits seen = observe(&at, lag);
     /* Where every read gives 0, a follower looks like a pulse of wrong data. */
-    bool may_follow = !seen.ever_set && !seen.wrong_at_rest && lcdc_signal_width(&top->ports[port]) > 1;
+    bool may_follow = (!seen.ever_set || !normal->answered_ones) && !seen.wrong_at_rest &&
+                      lcdc_signal_width(&top->ports[port]) > 1;
     if (!seen.differs || !(seen.follows || may_follow)) {
         return (lcdc_regard){.when = LCDC_REGARD_ALWAYS};
     }

@@ -95,6 +95,7 @@ lcdc_time lcdc_responder_drive(lcdc_responder *responder, lcdc_time time, const 
 {
     const lcdc_stretch *stretch = &responder->stretch;
     lcdc_time next = drive->next_change;
+    step->overrides = false;
     step->driven = drive->driven;
     step->high = (drive->high ^ responder->inverted) & drive->driven;
     bool generous = stretch->until > 0 && before(time, stretch->until + 1, &next);
@@ -108,7 +109,7 @@ lcdc_time lcdc_responder_drive(lcdc_responder *responder, lcdc_time time, const 
         return next;
     }
     if (responder->reading) {
-        responder->lines = drive->driven & LCDC_PIN_DB;
+        responder->lines = responder->answered = drive->driven & LCDC_PIN_DB;
     }
     uint32_t lines = responder->lines | (drive->driven & LCDC_PIN_DB);
     bool foresees = stretch->filling == LCDC_FILL_NEXT_ANSWER;
@@ -123,6 +124,14 @@ lcdc_time lcdc_responder_drive(lcdc_responder *responder, lcdc_time time, const 
             !generous  ? drive->high
             : foresees ? lcdc_bench_peek(responder->bench)
                        : drive->data);
+    } else if (generous && drive->phase == LCDC_READ_LATE && !responder->reading && !responder->writing &&
+               lines == 0 && stretch->filling == LCDC_FILL_ONES &&
+               (responder->answered & ~responder->pins.floating) != 0 &&
+               before(time, responder->closed + responder->linger, &next)) {
+        /* The core has turned the bus round. Only another level than its own shows whether it still samples.
+         */
+        put(step, responder->answered, LCDC_PIN_DB);
+        step->overrides = true;
     } else if (!responder->reading && (drive->driven & LCDC_PIN_DB) == 0) {
         bool answered = drive->phase == LCDC_READ_LATE && lines != 0;
         responder->outlasted |= answered;

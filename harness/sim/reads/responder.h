@@ -31,6 +31,7 @@ typedef struct lcdc_responder {
     bool reading, writing;    /* such a strobe is open */
     lcdc_time opened, closed; /* of the latest read; LCDC_NO_TIME before the first */
     uint32_t lines;           /* that it was answered on; 0 once the core drives again */
+    uint32_t answered;        /* the same, also after that */
 } lcdc_responder;
 
 void lcdc_responder_init(lcdc_responder *responder, const lcdc_rig *rig, const lcdc_bench *bench,

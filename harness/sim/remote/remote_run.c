@@ -197,6 +197,20 @@ bool lcdc_hdl_get(void *context, lcdc_slice slice, lcdc_value *value, lcdc_error
     return true;
 }
 
+bool lcdc_hdl_survey(void *context, lcdc_variable_visitor *visit, void *visitor)
+{
+    hdl_run *run = context;
+    lcdc_buffer_format(&run->link.requests, "variables\n");
+    lcdc_link_send(&run->link);
+    const char *reply = NULL;
+    while ((reply = lcdc_link_reply(&run->link)) != NULL && reply[0] != '\0') {
+        char *name = NULL;
+        uint64_t hash = strtoull(reply, &name, 16);
+        visit(visitor, name + (*name == ' '), hash);
+    }
+    return reply != NULL;
+}
+
 /* ---- Pins ---- */
 
 static char level_at(const hdl_run *run, lcdc_tap tap)
@@ -254,6 +268,7 @@ static void give_drive(hdl_run *run, const lcdc_step *step)
     lcdc_pins module =
         lcdc_joint_input(&board->joint, (lcdc_pins){.floating = UINT32_MAX}, step->driven, step->high);
     lcdc_pins found = lcdc_joint_input(&board->joint, run->last.pins, step->driven, step->high);
+    found.high |= step->overrides ? step->high : 0;
     for (unsigned pin = 0; pin < LCDC_PIN_COUNT; pin++) {
         lcdc_tap tap = board->pins[pin];
         char answer = level_of(module, pin);

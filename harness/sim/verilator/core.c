@@ -185,6 +185,7 @@ const lcdc_simulator lcdc_verilator = {
     .get = lcdc_verilated_get,
     .advance = lcdc_verilated_advance,
     .stop = lcdc_verilated_stop,
+    .survey = lcdc_verilated_survey,
     .skips_falling_edges = skips_falling_edges,
     .hides_release = lcdc_verilated_hides_release,
 };

@@ -22,6 +22,7 @@ void *lcdc_verilated_start(void *core, const lcdc_run_setup *setup, lcdc_error *
 bool lcdc_verilated_set(void *opaque, lcdc_slice input, const lcdc_value *value, lcdc_error *error);
 bool lcdc_verilated_get(void *opaque, lcdc_slice port, lcdc_value *value, lcdc_error *error);
 bool lcdc_verilated_advance(void *opaque, const lcdc_step *step, lcdc_halt *halt, lcdc_error *error);
+bool lcdc_verilated_survey(void *opaque, lcdc_variable_visitor *visit, void *context);
 void lcdc_verilated_stop(void *opaque);
 
 #endif

@@ -119,7 +119,9 @@ static inline void settle(run *self)
     }
     self->pins = present_pins(self);
     uint32_t shared =
-        self->shared_bus ? self->driven & (self->blind ? LCDC_PIN_DB : self->pins.floating & LCDC_PIN_DB) : 0;
+        self->shared_bus ? self->driven & (self->blind || self->overrides ? LCDC_PIN_DB
+                                                                          : self->pins.floating & LCDC_PIN_DB)
+                         : 0;
     if ((self->driven & self->pulled) != 0) {
         pull_low(self, self->driven & self->pulled);
     } else if (shared != 0 && self->pulled == 0) {
@@ -141,9 +143,12 @@ static void apply_drive(run *self, const lcdc_step *step)
     put_flags(self, LCDC_WRAPPER_RELEASED, step->stage == LCDC_STAGE_RUNNING);
     put_flags(self, LCDC_WRAPPER_WATCHING, step->watch_outputs);
     self->driven = step->driven;
+    self->overrides = step->overrides;
     self->high = step->high & step->driven;
-    uint32_t levels =
-        self->split_bus ? lcdc_joint_input(&self->joint, self->pins, self->driven, self->high).high : 0;
+    uint32_t levels = self->split_bus
+                          ? lcdc_joint_input(&self->joint, self->pins, self->driven, self->high).high |
+                                (step->overrides ? self->high : 0)
+                          : 0;
     for (unsigned line = 0; self->split_bus && line < LCDC_DB_COUNT; line++) {
         put_bit(self, self->board->db_in[line], (levels >> line & 1U) != 0);
     }

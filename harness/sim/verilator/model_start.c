@@ -7,7 +7,9 @@
 
 #include "harness/base/error.h"
 #include "harness/base/files.h"
+#include "harness/base/matching.h"
 #include "harness/base/units.h"
+#include "harness/sim/cache/hash.h"
 #include "harness/sim/clocks.h"
 #include "harness/sim/verilator/model_state.h"
 
@@ -43,6 +45,34 @@ static void warn(void *context, const char *file, const char *text)
     char message[PATH_MAX];
     snprintf(message, sizeof message, "%s: %s", lcdc_base_name(file), text);
     hooks->warn(hooks->context, "Verilator", message);
+}
+
+typedef struct surveyor {
+    const lcdc_netlist *netlist;
+    lcdc_variable_visitor *visit;
+    void *context;
+} surveyor;
+
+static void visit_member(void *context, const char *name, const void *bytes, size_t size)
+{
+    static const char port[] = "lcdc_port";
+    const surveyor *self = context;
+    for (const char *joint = NULL; (joint = strstr(name, "__")) != NULL;) {
+        name = joint + 2;
+    }
+    size_t number = lcdc_starts_with(name, port) ? strtoul(name + strlen(port), NULL, 10) : SIZE_MAX;
+    uint64_t hash[2] = {0};
+    lcdc_hash_bytes(hash, bytes, size);
+    self->visit(self->context,
+                number < self->netlist->ports.count ? self->netlist->ports.items[number].name : name,
+                hash[0]);
+}
+
+bool lcdc_verilated_survey(void *opaque, lcdc_variable_visitor *visit, void *context)
+{
+    const run *self = opaque;
+    return self->core->shim->survey(self->model, visit_member,
+                                    &(surveyor){&self->core->elaboration.netlist, visit, context});
 }
 
 void lcdc_verilated_stop(void *opaque)

@@ -28,7 +28,8 @@ typedef struct run {
     uint64_t edges_by_horizon;
     bool clocks_behind; /* spinning does not move the lcdc_metronome */
     uint32_t driven, high;
-    uint32_t held; /* the module's data in `inputs`, for a shared bus */
+    bool overrides; /* as in lcdc_step */
+    uint32_t held;  /* the module's data in `inputs`, for a shared bus */
     lcdc_pins pins;
     uint32_t rises; /* as of `pins` */
     bool outputs_moved;

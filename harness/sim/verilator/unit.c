@@ -1,5 +1,6 @@
 #include "harness/sim/verilator/unit.h"
 
+#include <ctype.h>
 #include <dirent.h>
 #include <stdlib.h>
 #include <string.h>
@@ -16,11 +17,33 @@ enum { MAX_SOURCE_BYTES = 1 << 30 };
 typedef struct reading {
     lcdc_buffer front, code;
     lcdc_buffer running; /* the state, and the code that is not for the start alone */
+    lcdc_buffer members; /* rows of lcdc_member, for the variables of the design */
 } reading;
 
 static int is_source(const struct dirent *file)
 {
     return lcdc_starts_with(file->d_name, LCDC_PREFIX) && lcdc_has_extension(file->d_name, "cpp h");
+}
+
+/* Each ends a line, as in "lcdc_top__DOT__core__DOT__count;". The wrapper's own are left out, and
+ * so are Verilator's, but for those that stand for a port. */
+static void list_members(const char *header, lcdc_buffer *members)
+{
+    for (const char *end = header; (end = strstr(end, ";\n")) != NULL; end++) {
+        const char *name = end;
+        while (name > header && (isalnum((unsigned char)name[-1]) || name[-1] == '_')) {
+            name--;
+        }
+        char own[1024] = "";
+        lcdc_append(own, sizeof own, "%.*s", (int)(end - name), name);
+        bool of_port = !lcdc_starts_with_any(own, "__Vtrig __Vdly") &&
+                       (strstr(own, "__Vcell") != NULL || strstr(own, "__DOT__lcdc_port") != NULL);
+        bool derived = strstr(own, "__V") != NULL || lcdc_starts_with(own, "lcdc_top__DOT__lcdc_");
+        if (of_port || (!derived && lcdc_starts_with_any(own, "lcdc_top__DOT__ __PVT__"))) {
+            lcdc_buffer_format(
+                members, "{\"%1$s\", offsetof(" LCDC_ROOT ", %1$s), sizeof(" LCDC_ROOT "::%1$s)},\n", own);
+        }
+    }
 }
 
 static bool join_sources(const char *folder, lcdc_buffer *unit, reading *found, lcdc_error *error)
@@ -40,8 +63,12 @@ static bool join_sources(const char *folder, lcdc_buffer *unit, reading *found, 
             lcdc_buffer_add(unit, lcdc_buffer_text(&source), source.length);
             lcdc_code_distil(lcdc_buffer_text(&source), in_front ? &found->front : &found->code);
         }
-        if (!in_front && strstr(name, "__Slow.") == NULL && !lcdc_starts_with(name, LCDC_PREFIX "__Syms")) {
+        if (!in_front && strstr(name, "__Slow.") == NULL && strstr(name, "__Trace") == NULL &&
+            !lcdc_starts_with(name, LCDC_PREFIX "__Syms")) {
             lcdc_code_distil(lcdc_buffer_text(&source), &found->running);
+        }
+        if (strcmp(name, LCDC_ROOT ".h") == 0) {
+            list_members(lcdc_buffer_text(&source), &found->members);
         }
         free(files[index]);
     }
@@ -83,15 +110,20 @@ bool lcdc_unit_make(const char *folder, const lcdc_board *board, lcdc_buffer *un
                                                           "___eval_triggers__act, " LCDC_ROOT
                                                           "___eval_nba>(root)"
                                                         : LCDC_ROOT "___eval(root)");
-    lcdc_buffer_format(unit, "    static constexpr bool closed = %d;\n",
-                       !plain && lcdc_code_is_closed(lcdc_buffer_text(&found.running)));
+    bool closed = lcdc_code_is_closed(lcdc_buffer_text(&found.running));
+    lcdc_buffer_format(unit, "    static constexpr bool closed = %d, self_contained = %d;\n",
+                       !plain && closed, closed);
+    lcdc_buffer_format(unit, "    static constexpr lcdc_member members[] = {\n%s{}};\n",
+                       lcdc_buffer_text(&found.members));
     write_clocks(code, board, plain, unit);
     lcdc_buffer_format(
         unit, "};\nextern \"C\" __attribute__((visibility(\"default\"), externally_visible)) const lcdc_shim "
               "lcdc_model = lcdc_runner<lcdc_core>::shim;\n");
-    bool stored = !found.front.failed && !found.code.failed && !found.running.failed && !unit->failed;
+    bool stored = !found.front.failed && !found.code.failed && !found.running.failed &&
+                  !found.members.failed && !unit->failed;
     lcdc_buffer_free(&found.front);
     lcdc_buffer_free(&found.code);
     lcdc_buffer_free(&found.running);
+    lcdc_buffer_free(&found.members);
     return joined && (stored || lcdc_fail_memory(error));
 }

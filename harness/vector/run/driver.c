@@ -99,7 +99,7 @@ bool lcdc_driver_carry_on(lcdc_driver *driver)
 {
     lcdc_time reached = driver->clocked ? time_of(driver, driver->cycle) : driver->now;
     if (!lcdc_progress_update(driver->progress, "running", reached, -1)) {
-        lcdc_bench_breach(driver->bench, LCDC_RULE_SIMULATION, "%s: interrupted before the vector's end",
+        lcdc_bench_breach(driver->bench, LCDC_RULE_INCOMPLETE, "%s: interrupted before the vector's end",
                           driver->place);
         driver->stopped = true;
     }

@@ -89,9 +89,19 @@ static bool check_action(const lcdc_session *session, const lcdc_action *action,
 
 /* ---- Driving ---- */
 
-/* `before`, unless NULL, gets what each port had. A pulse without a value inverts its port. */
-static bool drive(lcdc_session *session, const lcdc_action *action, resolved *before, lcdc_error *error)
+/* A port narrower than a byte is a strobe or a flag, and its value is on no pin. */
+static bool give(lcdc_session *session, const lcdc_statement *statement, const resolved *port,
+                 lcdc_error *error)
 {
+    lcdc_bench_offer(lcdc_session_bench(session), statement->place,
+                     port->slice.width >= 8 ? (int)(port->value.words[0] & UINT8_MAX) : -1);
+    return lcdc_session_set(session, port->slice, &port->value, error);
+}
+
+/* `before`, unless NULL, gets what each port had. A pulse without a value inverts its port. */
+static bool drive(lcdc_session *session, const lcdc_statement *statement, resolved *before, lcdc_error *error)
+{
+    const lcdc_action *action = statement->arguments;
     for (size_t index = 0; before != NULL && index < action->drive_count; index++) {
         if (!resolve(session, &action->drives[index], &before[index], error) ||
             !lcdc_session_get(session, before[index].slice, &before[index].value, error)) {
@@ -107,7 +117,7 @@ static bool drive(lcdc_session *session, const lcdc_action *action, resolved *be
         if (before != NULL && action->drives[index].value.text == NULL) {
             port.value = (lcdc_value){.words = {before[index].value.words[0] ^ 1U}};
         }
-        if (!lcdc_session_set(session, port.slice, &port.value, error)) {
+        if (!give(session, statement, &port, error)) {
             return false;
         }
     }
@@ -123,7 +133,7 @@ static bool drive_during(lcdc_player *player, const lcdc_statement *statement, a
     const lcdc_action *action = statement->arguments;
     resolved *before = calloc(action->drive_count, sizeof *before);
     bool done = (before != NULL || lcdc_fail_memory(error)) &&
-                drive(player->session, action, before, error) && step(player, statement, error);
+                drive(player->session, statement, before, error) && step(player, statement, error);
     for (size_t index = 0; done && index < action->drive_count; index++) {
         done = lcdc_session_set(player->session, before[index].slice, &before[index].value, error);
     }
@@ -133,7 +143,7 @@ static bool drive_during(lcdc_player *player, const lcdc_statement *statement, a
 
 bool lcdc_action_set(void *player, const lcdc_statement *statement, lcdc_error *error)
 {
-    return drive(((lcdc_player *)player)->session, statement->arguments, NULL, error);
+    return drive(((lcdc_player *)player)->session, statement, NULL, error);
 }
 
 bool lcdc_action_pulse(void *player, const lcdc_statement *statement, lcdc_error *error)
@@ -265,7 +275,7 @@ bool lcdc_action_send(void *context, const lcdc_statement *statement, lcdc_error
         for (size_t index = 0; !player->stopped && index < transfers_in(&action->items[item]); index++) {
             resolved data;
             if (!resolve_item(player->session, action, &action->items[item], index, &data, error) ||
-                !lcdc_session_set(player->session, data.slice, &data.value, error) ||
+                !give(player->session, statement, &data, error) ||
                 !drive_during(player, statement, shake_hands, error)) {
                 return false;
             }

@@ -29,6 +29,9 @@ typedef struct lcdc_shim_link {
     void (*warn)(void *context, const char *file, const char *text);
 } lcdc_shim_link;
 
+/* A part of the model's state, by Verilator's name for it. */
+typedef void lcdc_shim_visitor(void *context, const char *name, const void *bytes, size_t size);
+
 /* The one symbol that a model exports, as `lcdc_model`. Bit N of a mask is clock N. */
 typedef struct lcdc_shim {
     unsigned rising_only;                                    /* clocks whose falling edge does nothing */
@@ -42,6 +45,8 @@ typedef struct lcdc_shim {
      * context. */
     bool (*spin)(void *model, uint64_t last, bool (*goes_on)(void *context));
     void (*dump)(void *model, int64_t time);
+    /* False if the model has state outside its own bytes. */
+    bool (*survey)(void *model, lcdc_shim_visitor *visit, void *context);
 } lcdc_shim;
 
 #endif

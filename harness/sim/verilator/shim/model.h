@@ -27,6 +27,11 @@ template <auto find_edges, auto assign, typename Root> void lcdc_schedule(Root *
     }
 }
 
+struct lcdc_member {
+    const char *name;
+    size_t offset, size;
+};
+
 template <typename Core> class lcdc_runner
 {
 public:
@@ -101,7 +106,22 @@ public:
 #endif
     }
 
-    static constexpr lcdc_shim shim = {Core::rising_only, create, destroy, exchange, tick, spin, dump};
+    static bool survey(void *model, lcdc_shim_visitor *visit, void *context)
+    {
+        const auto *root = static_cast<lcdc_runner *>(model)->model.rootp;
+        const auto *bytes = reinterpret_cast<const char *>(root);
+        for (const lcdc_member *member = Core::members; member->name != nullptr; member++) {
+            visit(context, member->name, bytes + member->offset, member->size);
+        }
+        // The instances that Verilator has not inlined follow the top.
+        const auto *rest = reinterpret_cast<const char *>(root + 1);
+        visit(context, "", rest,
+              static_cast<size_t>(reinterpret_cast<const char *>(root->vlSymsp + 1) - rest));
+        return Core::self_contained;
+    }
+
+    static constexpr lcdc_shim shim = {
+        Core::rising_only, create, destroy, exchange, tick, spin, dump, survey};
 
 private:
     static constexpr uint64_t edges_before_a_look = 1024;
