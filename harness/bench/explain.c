@@ -158,10 +158,11 @@ static bool explain_serial_window(const lcdc_fault *fault, const char *needed, l
         SAY(fix, "set %s before a byte's first clock, and after the last rise of %s keep it steady for %s",
             pin.name, clock, needed);
     } else if (rule == LCDC_RULE_READ_ACCESS) {
-/* The pins do not show whether it meant this bit, or was too late for the one before. */
-SAY(message, "the master took the read data %s after %s fell", time.text, clock);
-SAY(fix, "take each bit as %s rises and no later, and after the fall that shifts it out wait %s", clock, needed);
-} else if (rule == LCDC_RULE_SELECT_SETUP) {
+        /* The pins do not show whether it meant this bit, or was too late for the one before. */
+        SAY(message, "the master took the read data %s after %s fell", time.text, clock);
+        SAY(fix, "take each bit as %s rises and no later, and after the fall that shifts it out wait %s",
+            clock, needed);
+    } else if (rule == LCDC_RULE_SELECT_SETUP) {
         SAY(message, "%s rose %s after %s %s", clock, time.text, pin.name, pin.opened);
         SAY(fix, "after %s %s, delay the first rise of %s by %s", pin.name, pin.opens, clock, needed);
     } else if (rule == LCDC_RULE_SELECT_HOLD || rule == LCDC_RULE_SELECT_LAG) {
@@ -186,18 +187,20 @@ SAY(fix, "take each bit as %s rises and no later, and after the fall that shifts
 }
 
 /* To move one edge as advised breaks the next window, unless the strobe has room for both. */
-static void say_room_needed( const lcdc_fault *fault, lcdc_account *account)
+static void say_room_needed(const lcdc_fault *fault, lcdc_account *account)
 {
-const lcdc_part *part = fault->bus->part;
-const lcdc_limit *write = part->timing.write;
-lcdc_rule rule = fault->window->rule;
-strobe_words strobe = name_strobe(part, fault->strobe);
-if (rule == LCDC_RULE_READ_ACCESS) {
-SAY(fix, "; %s must stay %s at least that long", strobe.name, strobe.active);
-} else if (part->pins.pulled_up != 0 && write[LCDC_RULE_DATA_HOLD].time > 0 && (rule == LCDC_RULE_DATA_HOLD || rule == LCDC_RULE_DATA_SETUP)) {
-SAY(fix, "; %s must stay low for SDA's hold and set-up together, %s and %s", strobe.name,
-lcdc_say_time(write[LCDC_RULE_DATA_HOLD].time).text, lcdc_say_time(write[LCDC_RULE_DATA_SETUP].time).text);
-}
+    const lcdc_part *part = fault->bus->part;
+    const lcdc_limit *write = part->timing.write;
+    lcdc_rule rule = fault->window->rule;
+    strobe_words strobe = name_strobe(part, fault->strobe);
+    if (rule == LCDC_RULE_READ_ACCESS) {
+        SAY(fix, "; %s must stay %s at least that long", strobe.name, strobe.active);
+    } else if (part->pins.pulled_up != 0 && write[LCDC_RULE_DATA_HOLD].time > 0 &&
+               (rule == LCDC_RULE_DATA_HOLD || rule == LCDC_RULE_DATA_SETUP)) {
+        SAY(fix, "; %s must stay low for SDA's hold and set-up together, %s and %s", strobe.name,
+            lcdc_say_time(write[LCDC_RULE_DATA_HOLD].time).text,
+            lcdc_say_time(write[LCDC_RULE_DATA_SETUP].time).text);
+    }
 }
 
 static void explain_window(const lcdc_bench *bench, const lcdc_fault *fault, lcdc_account *account)
@@ -213,9 +216,9 @@ static void explain_window(const lcdc_bench *bench, const lcdc_fault *fault, lcd
     bool by_closing = part->timing.cycle_between_closings;
     if (part->pins.serial && explain_serial_window(fault, needed.text, account)) {
         say_instead(bench, fault->at - fault->from, account);
-say_room_needed( fault, account);
-return;
-}
+        say_room_needed(fault, account);
+        return;
+    }
     switch (window->rule) {
     case LCDC_RULE_CYCLE:
         SAY(message, "%s %s %s after the last strobe did", strobe.name,
@@ -261,7 +264,7 @@ return;
         break;
     }
     say_instead(bench, fault->at - fault->from, account);
-say_room_needed( fault, account);
+    say_room_needed(fault, account);
 }
 
 static const char *name_level(const lcdc_fault *fault)
@@ -350,13 +353,14 @@ void lcdc_explain_breach(const lcdc_bench *bench, const lcdc_breach *breach, lcd
     }
     bool from_start = breach->rule == LCDC_RULE_POWER_ON;
     lcdc_time before_start = from_start ? -breach->from : 0;
-    SAY(fix, "%s %s", breach->rule == LCDC_RULE_RESET ? "keep the reset pin low for" : "wait", say_needed(bench, breach->limit - before_start).text);
+    SAY(fix, "%s %s", breach->rule == LCDC_RULE_RESET ? "keep the reset pin low for" : "wait",
+        say_needed(bench, breach->limit - before_start).text);
     say_instead(bench, breach->at - breach->from - before_start, account);
     if (from_start && !bench->options->has_powered_for) {
         SAY(fix, ", or state the FPGA's configuration time with --powered-for");
     } else if (breach->rule == LCDC_RULE_BUSY && bench->part.pins.serial) {
-SAY(fix, ", counted up to the last bit of the next byte");
-} else if (breach->pollable && !bench->polls && (bench->bus.wired & (LCDC_PIN_RW | LCDC_PIN_RD)) != 0) {
+        SAY(fix, ", counted up to the last bit of the next byte");
+    } else if (breach->pollable && !bench->polls && (bench->bus.wired & (LCDC_PIN_RW | LCDC_PIN_RD)) != 0) {
         SAY(fix, LCDC_ADVICE_TO_POLL);
     }
 }

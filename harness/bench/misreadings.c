@@ -16,7 +16,7 @@ enum { COMMANDS_A_FAULT = 8, NIBBLE = 0xF, MOST_LONE_NIBBLES = 8 };
 #define CLOCKED (EIGHT_CLOCKS | ON(SPI3))
 
 /* What a row needs of the bus, and so which of the pins of its kind it is about. */
-typedef enum condition { ALWAYS, EIGHT_LINES, FOUR_LINES, MOVING, STUCK } condition;
+typedef enum condition { ALWAYS, EIGHT_LINES, FOUR_LINES, PAIRS_IN_STEP, MOVING, STUCK } condition;
 
 typedef struct misreading {
     unsigned buses;
@@ -111,7 +111,7 @@ static const misreading misreadings[] = {
     {PARALLEL, LCDC_KIND_DATA, FOUR_LINES, reversed, NULL, "DB7..4 " REVERSED, LCDC_ORDER_HALF_REVERSED},
     {PARALLEL, LCDC_KIND_DATA, EIGHT_LINES, halves_swapped, NULL,
      "the nibbles on DB7..4 and DB3..0 seem to be swapped", "put the high nibble, or a four-bit bus, on DB7..4", 0},
-    {PARALLEL, LCDC_KIND_DATA, FOUR_LINES, NULL, partner_after_wake_up, NIBBLES, 0},
+    {PARALLEL, LCDC_KIND_DATA, PAIRS_IN_STEP, NULL, partner_after_wake_up, NIBBLES, 0},
     {PARALLEL, LCDC_KIND_DATA, FOUR_LINES, NULL, partner, NIBBLES, 0},
     {EIGHT_CLOCKS, LCDC_KIND_DATA, ALWAYS, NULL, mirrored,
      "the bit order on @ seems to be reversed, with the least significant bit first", "send bit 7 first", 0},
@@ -146,6 +146,7 @@ typedef struct trial {
     uint32_t *latched;
     uint32_t moved; /* between the first strobe and the last */
     uint32_t stuck; /* selects */
+    lcdc_rereading straight;
 } trial;
 
 static bool closes_strobe(const lcdc_pinout *pinout, const lcdc_edge *edge)
@@ -182,11 +183,14 @@ static uint32_t pins_of(const trial *self, const misreading *row)
     uint32_t pins = (row->buses >> part->connector->bus & 1U) != 0
                         ? part->pins.of[row->kind] & self->bus->wired & ~LCDC_PIN_DB_UPPER
                         : 0;
+    uint32_t four = (pins & self->moved & LCDC_PIN_DB_LOW) == 0 ? pins & LCDC_PIN_DB_HIGH : 0;
     switch (row->only) {
     case EIGHT_LINES:
         return (pins & LCDC_PIN_DB_LOW) != 0 ? pins : 0;
     case FOUR_LINES:
-        return (pins & self->moved & LCDC_PIN_DB_LOW) == 0 ? pins & LCDC_PIN_DB_HIGH : 0;
+        return four;
+    case PAIRS_IN_STEP:
+        return self->straight.out_of_step ? 0 : four;
     case MOVING:
         return pins != self->stuck ? pins : 0;
     case STUCK:
@@ -266,11 +270,11 @@ static void report(const trial *self, const misreading *row)
     lcdc_findings_add_misreading(bench, first, message, fix);
 }
 
-static const misreading *find_best(const trial *self, lcdc_rereading straight)
+static const misreading *find_best(const trial *self)
 {
     const misreading *best = NULL;
     /* A start-up that has some faults is explained only by a row that takes most of them away. */
-    unsigned to_beat = straight.started ? (straight.faults + 1) / 2 : UINT32_MAX;
+    unsigned to_beat = self->straight.started ? (self->straight.faults + 1) / 2 : UINT32_MAX;
     for (const misreading *row = misreadings; row < misreadings + LCDC_COUNT(misreadings) && to_beat > 0;
          row++) {
         uint32_t pins = pins_of(self, row);
@@ -299,18 +303,18 @@ void lcdc_misreadings_judge(lcdc_bench *bench)
         return;
     }
     find_stuck_selects(&self);
-    lcdc_rereading straight = lcdc_reread(bench, self.bus->opening.edges.items, self.count, self.stuck);
+    self.straight = lcdc_reread(bench, self.bus->opening.edges.items, self.count, self.stuck);
     self.edges = malloc(self.count * sizeof *self.edges);
     self.latched = calloc(self.count + MOST_LONE_NIBBLES, sizeof *self.latched);
     bench->arena.failed |= self.edges == NULL || self.latched == NULL;
-    const misreading *best = self.edges != NULL && self.latched != NULL ? find_best(&self, straight) : NULL;
+    const misreading *best = self.edges != NULL && self.latched != NULL ? find_best(&self) : NULL;
     if (best != NULL) {
         report(&self, best);
     }
     bool addressed = self.bus->part->pins.pulled_up != 0 && bench->transfers > 0;
-    bench->sense = best == NULL && is_proper(straight) ? LCDC_SENSE_PROPER
-                   : best != NULL || addressed         ? LCDC_SENSE_SOME
-                                                       : LCDC_SENSE_NONE;
+    bench->sense = best == NULL && is_proper(self.straight) ? LCDC_SENSE_PROPER
+                   : best != NULL || addressed              ? LCDC_SENSE_SOME
+                                                            : LCDC_SENSE_NONE;
     free(self.edges);
     free(self.latched);
 }

@@ -71,7 +71,7 @@ static uint8_t take_strobe(void *context, unsigned chip, const lcdc_strobe *stro
     bool early = result->commands < MOST_COMMANDS;
     result->commands += early && outcome.complete && !strobe->data && outcome.transfer.value != 0;
     result->started |= early && outcome.initialises;
-result->out_of_step |= lcdc_outcome_breaks(&outcome, LCDC_RULE_NIBBLE_PAIR);
+    result->out_of_step |= lcdc_outcome_breaks(&outcome, LCDC_RULE_NIBBLE_PAIR);
     result->faults += (early && makes_no_sense(&outcome)) || overwrites_own_picture(self, chip, strobe);
     return 0;
 }
@@ -139,12 +139,12 @@ static void play(reader *self, const lcdc_edge *edges, size_t count, lcdc_time e
         }
         self->result.faults += goes_unheard(self, edge);
     }
-const lcdc_module *module = self->bus.part->module;
-if (module->four_bit_mode && count < LCDC_OPENING_EDGES) {
-lcdc_outcome outcome = {0};
-module->chip->finish(self->chips, ends, &outcome);
-self->result.out_of_step |= lcdc_outcome_breaks(&outcome, LCDC_RULE_NIBBLE_PAIR);
-}
+    const lcdc_module *module = self->bus.part->module;
+    if (module->four_bit_mode && count < LCDC_OPENING_EDGES) {
+        lcdc_outcome outcome = {0};
+        module->chip->finish(self->chips, ends, &outcome);
+        self->result.out_of_step |= lcdc_outcome_breaks(&outcome, LCDC_RULE_NIBBLE_PAIR);
+    }
 }
 
 lcdc_rereading lcdc_reread(lcdc_bench *bench, const lcdc_edge *edges, size_t count, uint32_t stuck)

@@ -5,9 +5,9 @@
 #include "harness/bench/state.h"
 
 typedef struct lcdc_rereading {
-    bool started; /* a chip was initialised, or knows the commands for its own */
+    bool started;     /* a chip was initialised, or knows the commands for its own */
     bool out_of_step; /* the nibbles of a four-bit bus */
-unsigned commands;
+    unsigned commands;
     unsigned faults; /* transfers that make no sense, whatever their timing */
 } lcdc_rereading;
 

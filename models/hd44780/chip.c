@@ -129,10 +129,12 @@ static void judge_wake_up(hd44780 *chip, const lcdc_strobe *byte, lcdc_outcome *
 static void take_access(hd44780 *chip, const lcdc_strobe *byte, lcdc_outcome *outcome)
 {
     outcome->transfer.lost = judge_busy(chip, *byte, outcome);
-/* The flag cannot be read between the function sets that wake the chip. */
-for (unsigned index = 0; chip->wake_ups < WAKE_UP_WRITES && !byte->data && byte->value >> 4 == 0x3 && index < outcome->breach_count; index++) {
-outcome->breaches[index].pollable = false;
-}
+    /* The flag cannot be read between the function sets that wake the chip. */
+    for (unsigned index = 0; chip->wake_ups < WAKE_UP_WRITES && !byte->data && byte->value >> 4 == 0x3 &&
+                             index < outcome->breach_count;
+         index++) {
+        outcome->breaches[index].pollable = false;
+    }
     judge_wake_up(chip, byte, outcome);
     if (outcome->transfer.lost) {
         return;

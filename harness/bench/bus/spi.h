@@ -10,7 +10,7 @@ typedef struct lcdc_spi_answer {
     lcdc_reply reply;
     uint32_t line; /* that the chip drives now, or 0 */
     bool shifting, bit, earlier_bit, had_bit;
-    bool fought; /* or there is no need to look for that any more */
+    bool fought;      /* or there is no need to look for that any more */
     lcdc_time let_go; /* its last rise on the shared line, until the master drives that again */
 } lcdc_spi_answer;
 

@@ -95,11 +95,11 @@ void lcdc_spi_clock_answer(lcdc_bus *bus, lcdc_spi *self, lcdc_time now)
         lcdc_serial_deliver(bus, &self->serial, true, &answer->reply, now);
         self->serial.bits = 0;
         answer->rest.bytes -= answer->rest.bytes != LCDC_ENDLESS;
-/* From the last bit on, the master's drive is measured against the turn-off time. */
-if (answer->rest.bytes == 0 && answer->line == LCDC_PIN_MOSI && !answer->fought) {
-answer->let_go = now;
-answer->fought = true;
-}
+        /* From the last bit on, the master's drive is measured against the turn-off time. */
+        if (answer->rest.bytes == 0 && answer->line == LCDC_PIN_MOSI && !answer->fought) {
+            answer->let_go = now;
+            answer->fought = true;
+        }
     }
 }
 
