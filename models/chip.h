@@ -52,6 +52,7 @@ typedef struct lcdc_chip_setup {
     /* Set before finish(): */
     bool settled; /* the picture is whole, though the master may still be repeating it */
     bool may_leave_unwritten;
+    const char *held_input; /* one that may bring the text, and that was held at 0; or NULL */
 } lcdc_chip_setup;
 
 typedef enum lcdc_level { LCDC_LEVEL_UNKNOWN, LCDC_LEVEL_LOW, LCDC_LEVEL_HIGH } lcdc_level;

@@ -84,6 +84,7 @@ typedef enum lcdc_span {
 
 /* Before finishing. */
 void lcdc_bench_set_span(lcdc_bench *bench, lcdc_span span);
+void lcdc_bench_set_held_input(lcdc_bench *bench, const char *name); /* see lcdc_chip_setup */
 
 /* The sample period of a capture, unless the resolution option gave one. */
 void lcdc_bench_set_resolution(lcdc_bench *bench, lcdc_time period);

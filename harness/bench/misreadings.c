@@ -279,7 +279,7 @@ static const misreading *find_best(const trial *self)
          row++) {
         uint32_t pins = pins_of(self, row);
         lcdc_rereading reading = pins != 0 ? undo(self, row, pins) : (lcdc_rereading){0};
-        if (is_proper(reading) && !reading.out_of_step && reading.faults < to_beat) {
+        if (is_proper(reading) && reading.commands > 1 && !reading.out_of_step && reading.faults < to_beat) {
             to_beat = reading.faults;
             best = row;
         }

@@ -63,14 +63,17 @@ static uint8_t take_strobe(void *context, unsigned chip, const lcdc_strobe *stro
         return 0;
     }
     lcdc_outcome outcome = {0};
-    type->strobe(self->chips + chip * type->state_size, strobe, &outcome);
+    void *state = self->chips + chip * type->state_size;
+    /* Lines that are not wired read as 1, which makes Display On of any nibble 0. */
+    bool whole = !part->module->four_bit_mode || (type->data_lines(state) & ~(uint32_t)strobe->defined) == 0;
+    type->strobe(state, strobe, &outcome);
     if (outcome.complete) {
         lcdc_startup_take(&self->startup, &outcome.transfer);
     }
     lcdc_rereading *result = &self->result;
     bool early = result->commands < MOST_COMMANDS;
     result->commands += early && outcome.complete && !strobe->data && outcome.transfer.value != 0;
-    result->started |= early && outcome.initialises;
+    result->started |= early && whole && outcome.initialises;
     result->out_of_step |= lcdc_outcome_breaks(&outcome, LCDC_RULE_NIBBLE_PAIR);
     result->faults += (early && makes_no_sense(&outcome)) || overwrites_own_picture(self, chip, strobe);
     return 0;

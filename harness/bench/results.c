@@ -124,6 +124,13 @@ void lcdc_bench_set_span(lcdc_bench *bench, lcdc_span span)
     bench->span = span;
 }
 
+void lcdc_bench_set_held_input(lcdc_bench *bench, const char *name)
+{
+    for (unsigned chip = 0; chip < bench->part.module->chip_count; chip++) {
+        ((lcdc_chip_setup *)bench->sockets[chip].chip)->held_input = lcdc_arena_copy(&bench->arena, name);
+    }
+}
+
 void lcdc_bench_vouch_for_reads(lcdc_bench *bench)
 {
     bench->reads_vouched = true;

@@ -160,8 +160,10 @@ static bool is_misread(const lcdc_bench *bench)
 
 static void keep_fault(const lcdc_bench *bench, lineup *line)
 {
-    /* That no byte came on one bus is no cause where some did on another. */
-    if (!line->any_bytes && lcdc_bench_transfers(bench) > 0) {
+    /* That no byte came on one bus is no cause where some did on another. The ST7920's select is active high,
+     * so it hears just what the others do not. */
+    if (!line->any_bytes && lcdc_bench_transfers(bench) > 0 &&
+        lcdc_bench_part(bench)->connector->bus != LCDC_BUS_SERIAL) {
         line->any_bytes = true;
         line->fault[0] = '\0';
     }

@@ -124,8 +124,8 @@ static void note_stop(const lcdc_run *run)
 static void note_counting(const lcdc_rig *rig, const lcdc_run *run)
 {
     char text[TEXT_SIZE] = "";
-    if (rig->request->simulator->survey == NULL) {
-        lcdc_append(text, sizeof text, "%s does not show whether the core had come to rest",
+    if (!run->sees_counters) {
+        lcdc_append(text, sizeof text, "%s does not show whether this core had come to rest",
                     rig->request->simulator->name);
     } else {
         lcdc_append(text, sizeof text, "logic that can reach the pins was still counting at the end%s%s%s",

@@ -86,7 +86,8 @@ static void visit(void *context, const char *name, uint64_t hash)
 
 static bool is_as_before(void *run, comparison with)
 {
-    return with.rest->rig->request->simulator->survey(run, visit, &with) && with.compares && !with.differs;
+    with.rest->sees_all = with.rest->rig->request->simulator->survey(run, visit, &with);
+    return with.rest->sees_all && with.compares && !with.differs;
 }
 
 void lcdc_rest_take(lcdc_rest *rest, const lcdc_settling *settling, const lcdc_transfer *transfer)

@@ -19,6 +19,7 @@ typedef struct lcdc_rest {
     lcdc_time due; /* of the next look by the clock; LCDC_NEVER while there is none to make */
     lcdc_time interval;
     uint64_t variety; /* of the transfers, when the looking began */
+    bool sees_all;    /* of the state of the core, at the latest look */
     bool looked, marked;
     bool
         awaits_edge; /* the marked transfer has come, and the next change of the pins is the moment to look */

@@ -77,6 +77,9 @@ bool lcdc_rig_is_spare(const lcdc_rig *rig, lcdc_slice slice);
 /* The names of the inputs that have a spare bit; "" if there are none. */
 void lcdc_rig_list_spare(const lcdc_rig *rig, char *text, size_t size);
 
+/* A spare input that is wide enough for a character and can reach the LCD's pins, or NULL. */
+const char *lcdc_rig_find_text_input(lcdc_rig *rig);
+
 static inline lcdc_slice lcdc_tap_slice(lcdc_tap tap)
 {
     return (lcdc_slice){tap.port, tap.bit, 1};

@@ -125,3 +125,25 @@ void lcdc_rig_list_spare(const lcdc_rig *rig, char *text, size_t size)
         }
     }
 }
+
+const char *lcdc_rig_find_text_input(lcdc_rig *rig)
+{
+    enum { ASCII_BITS = 7 };
+    for (size_t port = 0; port < rig->top.port_count; port++) {
+        unsigned width = lcdc_slice_whole(&rig->top, port).width, reaching = 0;
+        for (unsigned bit = 0; width >= ASCII_BITS && bit < width && reaching < ASCII_BITS; bit++) {
+            if (rig->top.ports[port].direction == LCDC_INPUT &&
+                lcdc_rig_is_spare(rig, (lcdc_slice){port, bit, 1})) {
+                bool known = lcdc_rig_follow_wires(rig, NULL) && rig->distances != NULL;
+                uint32_t net =
+                    known ? lcdc_schematic_port_bit(rig->schematic, &rig->top, port, bit) : LCDC_NO_BIT;
+                reaching +=
+                    net == LCDC_NO_BIT || rig->distances[lcdc_schematic_root(rig->schematic, net, NULL)] != 0;
+            }
+        }
+        if (reaching == ASCII_BITS) {
+            return rig->top.ports[port].name;
+        }
+    }
+    return NULL;
+}

@@ -138,7 +138,7 @@ static lcdc_span span_of(const lcdc_session *session)
     }
 }
 
-static bool finish(lcdc_session *session, lcdc_error *error)
+static bool finish(lcdc_session *session, lcdc_rig *rig, lcdc_error *error)
 {
     lcdc_run *run = session->run;
     /* Runs that we stop may get differently far into their last timestamp. */
@@ -148,6 +148,13 @@ static bool finish(lcdc_session *session, lcdc_error *error)
     }
     lcdc_time end = lcdc_bench_now(run->bench) > session->now ? lcdc_bench_now(run->bench) : session->now;
     lcdc_bench_set_span(run->bench, span_of(session));
+    const char *held = session->trial->judged && session->settling.wrote_zero && !rig->part.panel.graphic &&
+                               rig->request->stimulus.play == NULL
+                           ? lcdc_rig_find_text_input(rig)
+                           : NULL;
+    if (held != NULL) {
+        lcdc_bench_set_held_input(run->bench, held);
+    }
     if (!lcdc_bench_finish(run->bench, end, error)) {
         return false;
     }
@@ -158,6 +165,7 @@ static bool finish(lcdc_session *session, lcdc_error *error)
     }
     run->counting =
         !session->settling.at_rest && (run->stop == LCDC_STOP_QUIET || run->stop == LCDC_STOP_REPEATING);
+    run->sees_counters = session->rest.sees_all;
     memcpy(run->counter, session->rest.counter, sizeof run->counter);
     run->outlasted = session->responder.outlasted;
     run->variety = session->settling.variety;
@@ -190,7 +198,7 @@ bool lcdc_trial_run(lcdc_rig *rig, const lcdc_trial *trial, lcdc_run *run, lcdc_
     const lcdc_stimulus *stimulus = &rig->request->stimulus;
     bool ran = open_bench(session, error) && start_core(session, error) &&
                (stimulus->play == NULL || stimulus->play(stimulus->context, session, error)) &&
-               run_to_the_end(session, rig, error) && finish(session, error);
+               run_to_the_end(session, rig, error) && finish(session, rig, error);
     if (session->simulation != NULL) {
         session->simulator->stop(session->simulation);
     }

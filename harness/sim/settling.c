@@ -137,6 +137,7 @@ void lcdc_settling_take(lcdc_settling *settling, const lcdc_transfer *transfer)
     }
     settling->latest = now;
     settling->data_writes += transfer->data && !transfer->read;
+    settling->wrote_zero |= transfer->data && !transfer->read && transfer->value == 0;
     settling->repeats++;
     if (is_new(settling, transfer)) {
         settling->at_rest = false;

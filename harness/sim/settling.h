@@ -33,6 +33,7 @@ typedef struct lcdc_settling {
 
     /* Status reads count for none of these. */
     uint64_t transfers, data_writes, variety, repeats;
+    bool wrote_zero;
     lcdc_time first, latest, latest_new, longest_gap;
     lcdc_time since;     /* when judging began */
     bool at_rest;        /* since the last new transfer, the core was shown to have nothing more to come */

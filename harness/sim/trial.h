@@ -39,9 +39,10 @@ typedef struct lcdc_run {
     uint64_t data_writes;
     lcdc_time latest, latest_new; /* the last transfer, and the last one of its kind */
     lcdc_time latest_poll;
-    bool counting;    /* the core was not known to be at rest when it ended by itself */
-    char counter[80]; /* a variable that was moving then, or "" */
-    bool active;      /* transfers were still coming at the end */
+    bool counting;      /* the core was not known to be at rest when it ended by itself */
+    bool sees_counters; /* or it may only have been */
+    char counter[80];   /* a variable that was moving then, or "" */
+    bool active;        /* transfers were still coming at the end */
     /* Around the trial's sample, or LCDC_NO_TIME: the end of a read with no write since, and the next start.
      */
     lcdc_time answered_until, next_opening;

@@ -40,7 +40,7 @@ void lcdc_hd44780_judge_glyphs(const hd44780 *chip, lcdc_time now, lcdc_outcome 
 {
     unsigned dots = 0, height = glyph_height(chip);
     uint8_t worst = 0;
-    bool above_cursor = false;
+    bool above_cursor = false, only_zeros = true;
     for (unsigned address = 0; address < DDRAM_SIZE; address++) {
         uint8_t code = chip->ddram[address];
         bool shows_glyph = code < CGRAM_CODES && chip->ddram_known[address] &&
@@ -50,6 +50,7 @@ void lcdc_hd44780_judge_glyphs(const hd44780 *chip, lcdc_time now, lcdc_outcome 
                 dots += LCDC_CELL_WIDTH;
                 worst = above_cursor ? worst : code;
                 above_cursor |= row + 1 < height;
+                only_zeros &= code == 0;
             }
         }
     }
@@ -61,6 +62,12 @@ void lcdc_hd44780_judge_glyphs(const hd44780 *chip, lcdc_time now, lcdc_outcome 
         breach->only_warn = !above_cursor;
         lcdc_breach_append(breach, ": code %02Xh stands for a glyph in CGRAM, %s", worst,
                            above_cursor ? "which was not defined" : "whose last row was left out");
+    }
+    if (breach != NULL && only_zeros && chip->setup.held_input != NULL) {
+        breach->only_warn = true;
+        breach->fix = "give that input a character with --set or --script";
+        lcdc_breach_append(breach, "; the code may come from %s, which was held at 0",
+                           chip->setup.held_input);
     }
 }
 

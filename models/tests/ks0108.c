@@ -136,6 +136,7 @@ Test(ks0108, a_lone_read_is_the_dummy)
     read_byte(DATA);
     finish_after(0);
     EXPECT_CLEAN();
+    rig_excuse_unwritten();
     finish_after(LCDC_S);
     EXPECT_BREACH(LCDC_RULE_STALE_READ, "dummy");
 }

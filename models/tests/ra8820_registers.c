@@ -360,6 +360,7 @@ Test(ra8820, auto_reset_drops_half_an_access_after_2_ms)
 Test(ra8820, nibbles_come_in_pairs_of_one_kind)
 {
     open_chip(true, false);
+    rig_excuse_unwritten();
     COMMANDS(0x00, 0xC5);
     strobe_after(LCDC_MS, WRITE, CONTROL, 0x10);
     finish_after(LCDC_S);

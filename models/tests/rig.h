@@ -37,6 +37,12 @@ void rig_power_on(void);
 void rig_open(const char *module); /* both */
 void *rig_state(void);
 
+/* For a test of something else, which leaves RAM unwritten. */
+static inline void rig_excuse_unwritten(void)
+{
+    ((lcdc_chip_setup *)rig_state())->may_leave_unwritten = true;
+}
+
 /* One strobe whose judged edge (a write's closing, a read's opening) is `wait` after rig.now. */
 uint8_t strobe_after(lcdc_time wait, bool read, bool data, uint8_t value);
 

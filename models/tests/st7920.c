@@ -148,7 +148,7 @@ Test(st7920, draws_narrow_and_wide_glyphs)
     cr_assert(cells[2].code == 0xD6 && cells[2].shown && !cells[2].blinks && cells[8].blinks);
     finish_after(LCDC_S);
     cr_assert(rig.outcome.shown);
-    EXPECT_CLEAN();
+    EXPECT_BREACH(LCDC_RULE_UNWRITTEN_DOTS, "256 of the glass's 8192 dots");
 }
 
 Test(st7920, says_why_data_was_never_seen)
@@ -161,6 +161,7 @@ Test(st7920, says_why_data_was_never_seen)
                  {{0x34, 0x36, 0xA0, 0x80}, "only 32 lines"}};
     for (size_t index = 0; index < LCDC_COUNT(cases); index++) {
         start();
+        rig_excuse_unwritten();
         send_bytes(CONTROL, cases[index].commands, 4);
         send_text("ab");
         finish_after(LCDC_S);
@@ -179,6 +180,7 @@ Test(st7920, says_why_data_was_never_seen)
 Test(st7920, one_function_set_changes_one_thing)
 {
     start();
+    rig_excuse_unwritten();
     COMMANDS(0x36);
     finish_after(LCDC_S);
     EXPECT_BREACH(LCDC_RULE_SEQUENCE, "36h");

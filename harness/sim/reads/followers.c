@@ -63,6 +63,8 @@ static habits observe(walk *at, lcdc_time lag)
     bool mended = false; /* it was wrong, and then right */
     lcdc_time calm = 0;
     bool took_idle_bus = false; /* it went wrong between two reads, or as one opened */
+    bool lapsed = false;        /* and then right, in this read */
+    long lapses = 0; /* such reads, less the others: one stray sample looks the same, but is no habit */
     for (uint64_t before[2] = {0}; step(at); before[0] = at->values[0], before[1] = at->values[1]) {
         bool differs = at->values[0] != at->values[1];
         bool moved[2] = {at->values[0] != before[0], at->values[1] != before[1]};
@@ -85,7 +87,11 @@ static habits observe(walk *at, lcdc_time lag)
         seen.differs |= differs;
         seen.ever_set |= at->values[1] != 0;
         seen.follows |= at->now < calm && ((fresh && right && wrong) || (mended && differs));
-        seen.follows |= took_idle_bus && !differs && at->values[1] != 0 && !between_reads;
+        lapsed |= took_idle_bus && !differs && !between_reads;
+        if ((at->edges & LCDC_READ_CLOSED) != 0) {
+            lapses += at->values[1] == 0 ? 0 : lapsed ? 1 : -1;
+            lapsed = false;
+        }
         took_idle_bus = differs && (between_reads ? took_idle_bus || moved[0] || moved[1]
                                                   : took_idle_bus && (at->edges & LCDC_READ_CLOSED) == 0);
         seen.wrong_at_first |= first && differs;
@@ -98,6 +104,7 @@ static habits observe(walk *at, lcdc_time lag)
     seen.wrong_at_rest |=
         at->values[0] != at->values[1] && !at->fingerprints[0]->cut && !at->fingerprints[1]->cut;
     seen.restless |= seen.wrong_at_first && seen.wrong_at_rest;
+    seen.follows |= lapses > 0;
     return seen;
 }
 

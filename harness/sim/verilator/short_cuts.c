@@ -158,7 +158,7 @@ bool lcdc_code_has_one_region(const char *code)
     return made == LCDC_COUNT(calls) - 1;
 }
 
-bool lcdc_code_is_closed(const char *code)
+bool lcdc_code_is_closed(const char *code, const char *excused)
 {
     static const char harmless[] =
         "VerilatedModule VerilatedAssert VlWide VlUnpacked VlTriggerVec std::ref( vlSelf vlSymsp vlNamep "
@@ -170,7 +170,7 @@ bool lcdc_code_is_closed(const char *code)
         "VL_SHIFT VL_SUB_ VL_XOR VL_ZERO VL_FATAL VL_FINISH VL_STOP VL_TIME VL_WRITEF";
     for (const char *name = code; *name != '\0'; name++) {
         if ((name == code || !in_name(name[-1])) && lcdc_starts_with_any(name, "VL_ Vl vl Verilated std::") &&
-            !lcdc_starts_with_any(name, harmless)) {
+            !lcdc_starts_with_any(name, harmless) && !lcdc_starts_with_any(name, excused)) {
             return false;
         }
     }

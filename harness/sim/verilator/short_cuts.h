@@ -27,8 +27,9 @@ bool lcdc_code_only_schedules(const char *front);
 /* Whether the scheduler only finds edges and assigns, so that one loop does the work of its two. */
 bool lcdc_code_has_one_region(const char *code);
 
-/* Whether all state lies in the model's own bytes, and it calls nothing outside but to print or get the time.
+/* Whether all state lies in the model's own bytes, and it calls nothing outside but to print, to get the
+ * time, or what starts as a word of `excused`.
  */
-bool lcdc_code_is_closed(const char *code);
+bool lcdc_code_is_closed(const char *code, const char *excused);
 
 #endif

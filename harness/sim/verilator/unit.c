@@ -110,9 +110,10 @@ bool lcdc_unit_make(const char *folder, const lcdc_board *board, lcdc_buffer *un
                                                           "___eval_triggers__act, " LCDC_ROOT
                                                           "___eval_nba>(root)"
                                                         : LCDC_ROOT "___eval(root)");
-    bool closed = lcdc_code_is_closed(lcdc_buffer_text(&found.running));
+    const char *running = lcdc_buffer_text(&found.running);
     lcdc_buffer_format(unit, "    static constexpr bool closed = %d, self_contained = %d;\n",
-                       !plain && closed, closed);
+                       !plain && lcdc_code_is_closed(running, ""),
+                       lcdc_code_is_closed(running, "VL_FWRITEF VL_FFLUSH"));
     lcdc_buffer_format(unit, "    static constexpr lcdc_member members[] = {\n%s{}};\n",
                        lcdc_buffer_text(&found.members));
     write_clocks(code, board, plain, unit);

@@ -7,7 +7,7 @@ Test(every_rule, becomes_a_finding_with_its_severity)
     static const char warnings[] =
         " power-on init-wait address-range undefined-command stale-read unset-address display-off "
         "glitch unseen-data bus-order poll-wait colour-order inversion pixel-format row-wiring "
-        "unwritten-dots backlight ";
+        "unwritten-dots backlight nothing-shown ";
     for (lcdc_rule rule = 0; lcdc_rule_name(rule) != NULL; rule++) {
         const char *name = lcdc_rule_name(rule);
         lcdc_bench *bench = lcdc_bench_open("wh1602d", NULL, NULL);

@@ -43,7 +43,7 @@ Test(folders, a_quartus_project_gives_top_files_includes_defines_parameters_and_
     cr_assert_str_eq(note_of(result, "clock"), "clk at 1 kHz from pins/board.xdc:1");
     assert_status(RUN("test", "-e", "ran", "-o", "-e", "q/ran"), 1);
     assert_shows(QUICK("q/a.qpf", "-G", "LAST=46", "-D", "LETTER=8'd116"), "Yet.");
-    assert_shows(QUICK("q", "--top", "wrong"), "⓪⓪No");
+    assert_shows(QUICK("q", "--top", "wrong", "--allow", "unwritten-dots"), "⓪⓪No");
 }
 
 Test(folders, a_vivado_project_leaves_out_simulation_and_disabled_files)

@@ -23,7 +23,11 @@ TestSuite(endings, .init = adopt_orphans);
 /* The core ends the run at 3.2 ms, after three transfers. */
 static void assert_ended(ran result, const char *cause)
 {
-    assert_status(result, cause != NULL ? 1 : 0);
+    assert_status(result, 1);
+    /* A core that ends by itself has shown all that it ever will. */
+    cr_assert_eq(finding_of(result.json, "nothing-shown") != NULL &&
+                     finding_of(result.json, "simulation") == NULL,
+                 cause == NULL);
     cr_assert_eq(number_of(result.json, "transfers"), 3);
     cr_assert_eq(number_of(result.json, "end_ns"), 3200000);
     if (cause != NULL) {

@@ -202,7 +202,7 @@ Test(command, raw_vectors_can_be_stopped_too)
     const char *path = write_text("v.vec", "each vdd 5 3.3\nrepeat 1000\nwait 1ms\nend\n");
     cr_assert(lcdc_suite_add(&suite, path, NULL, &error) &&
               lcdc_suite_run(&suite, 1, &(lcdc_progress){stop_at_once, NULL}, &error));
-    cr_expect_eq(lcdc_bench_finding(suite.jobs.items[0].bench, 0)->rule, LCDC_RULE_SIMULATION);
+    cr_expect_eq(lcdc_bench_finding(suite.jobs.items[0].bench, 0)->rule, LCDC_RULE_INCOMPLETE);
     cr_expect_null(suite.jobs.items[1].bench);
     lcdc_suite_free(&suite);
 }

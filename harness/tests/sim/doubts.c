@@ -41,10 +41,12 @@ Test(doubts, a_run_without_data_says_so)
 Test(doubts, a_chip_that_is_never_strobed_is_named)
 {
     const char *top = top_with(LCD_PORTS ", output lcd_e2", AS_WRITTEN " assign lcd_e2 = 0;");
-    assert_contains(note_of(SIM(top, WRITER, "--module", "wh4004a"), "idle chip"), "E2 never moved");
+    ran idle = SIM(top, WRITER, "--module", "wh4004a");
+    assert_status(idle, 1);
+    assert_contains(text_of(finding_of(idle.json, "display-off"), "message"), "E2 never moved");
     ran tied = SIM(top, WRITER, "--module", "wh4004a", "--pin", "e1=lcd_e", "--pin", "e2=0");
     assert_shows(tied, "Text");
-    cr_assert_str_empty(note_of(tied, "idle chip"));
+    cr_assert_null(finding_of(tied.json, "display-off"));
 }
 
 Test(doubts, a_chip_that_is_never_selected_is_the_cause)

@@ -147,6 +147,9 @@ Test(recordings, an_interrupted_wait_for_input_gives_the_report_so_far)
     ran result = SHELL("mkfifo pipe; \"$0\" trace --json - pipe & exec 3> pipe; cat \"$1\" >&3;"
                        "head -c 1000000 /dev/zero | tr '\\0' '\\n' >&3; kill -TERM $!; exec 3>&-; wait $!",
                        FIXTURE("ghdl.vcd"));
-    assert_greeting(result);
+    assert_status(result, 1);
+    cr_assert_str_eq(row_of(result.json, 1), "Hi");
+    cr_assert(finding_of(result.json, "pulse-width") != NULL &&
+              finding_of(result.json, "incomplete") != NULL);
     assert_contains(note_of(result, "stopped"), "interrupted");
 }
