@@ -66,7 +66,8 @@ const lcdc_adapter *lcdc_bench_fitting_adapter(const lcdc_bench *bench);
 typedef enum lcdc_sense {
     LCDC_SENSE_NONE,
     LCDC_SENSE_SOME, /* one that bus-order explains; or on I2C, bytes for the module's address */
-    LCDC_SENSE_PROPER
+    LCDC_SENSE_PROPER,
+    LCDC_SENSE_DRAWS /* and data came too, as it does not if a signal that rests low is taken for D/C */
 } lcdc_sense;
 
 lcdc_sense lcdc_bench_sense(const lcdc_bench *bench);

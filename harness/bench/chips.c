@@ -184,6 +184,7 @@ static uint8_t take_strobe(void *context, unsigned chip, const lcdc_strobe *stro
         socket->latest.text = socket->latest_text;
         bench->transfers++;
         bench->polls |= strobe->read && !strobe->data;
+        bench->wrote_data |= !strobe->read && outcome.transfer.data;
         if (bench->startup.count < LCDC_STARTUP_BYTES) {
             lcdc_startup_take(&bench->startup, &socket->latest);
         }

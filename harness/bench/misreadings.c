@@ -312,9 +312,10 @@ void lcdc_misreadings_judge(lcdc_bench *bench)
         report(&self, best);
     }
     bool addressed = self.bus->part->pins.pulled_up != 0 && bench->transfers > 0;
-    bench->sense = best == NULL && is_proper(self.straight) ? LCDC_SENSE_PROPER
-                   : best != NULL || addressed              ? LCDC_SENSE_SOME
-                                                            : LCDC_SENSE_NONE;
+    bench->sense = best == NULL && is_proper(self.straight)
+                       ? (bench->wrote_data ? LCDC_SENSE_DRAWS : LCDC_SENSE_PROPER)
+                   : best != NULL || addressed ? LCDC_SENSE_SOME
+                                               : LCDC_SENSE_NONE;
     free(self.edges);
     free(self.latched);
 }

@@ -74,7 +74,7 @@ const lcdc_module *lcdc_bench_better_module(const lcdc_bench *bench, lcdc_likene
     return better;
 }
 
-/* The clock rests at the level that it has in the longest pause. */
+/* The clock rests low if it starts so, and is so in the longest pause. */
 static void remark_on_clock(lcdc_bench *bench)
 {
     const lcdc_bus *bus = &bench->bus;
@@ -88,7 +88,8 @@ static void remark_on_clock(lcdc_bench *bench)
             rests_low = (edges[index].before & LCDC_PIN_SCK) == 0;
         }
     }
-    if (bench->part.module->wants_clock_high && bench->part.pins.serial && !framed && rests_low) {
+    if (bench->part.module->wants_clock_high && bench->part.pins.serial && !framed && rests_low &&
+        (edges[0].before & LCDC_PIN_SCK) == 0) {
         lcdc_bench_note(
             bench, LCDC_NOTE_REMARK, "risk",
             "no select frames the bytes, and the clock rests low. The datasheet allows that, but many such "

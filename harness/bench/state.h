@@ -93,6 +93,7 @@ struct lcdc_bench {
     bool glass_expected; /* an expectation says what it is to show */
     bool right_on_other_glass;
     bool polls; /* the master has read a status */
+    bool wrote_data;
     lcdc_span span;
     lcdc_entered_samples entered;
     LCDC_LIST(lcdc_note) notes;

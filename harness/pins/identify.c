@@ -26,7 +26,7 @@ typedef struct lineup {
     suspect items[MAX_SUSPECTS];
     size_t count;
     const lcdc_guess *guess; /* its pins */
-    bool any_bytes;          /* in some probe */
+    bool any_bytes, draws;   /* in some probe */
     bool inside;             /* the signals' own names fit nothing, so find_inside() is asked */
     char fault[1024];        /* what the first probe met, which may be why no commands were understood */
 } lineup;
@@ -219,6 +219,7 @@ static bool probe(const lcdc_inquiry *inquiry, const lcdc_options *users, suspec
         }
     }
     keep_fault(bench, line);
+    line->draws |= lcdc_bench_sense(bench) == LCDC_SENSE_DRAWS;
     lcdc_bench_close(bench);
     return true;
 }
@@ -314,17 +315,19 @@ static void try_other_pins(const lcdc_inquiry *inquiry, const lcdc_options *opti
     if (others != NULL) {
         list_other_pins(inquiry, options, line, others);
     }
-    for (size_t index = 0; others != NULL && index < others->count; index++) {
+    bool found = false;
+    for (size_t index = 0; others != NULL && index < others->count && !(found && line->draws); index++) {
         others->items[index].bus = NULL;
         lineup other = {.guess = &others->items[index]};
         const suspect *lone = NULL;
         lcdc_error ignored;
         line_up(inquiry, options, 0, &other);
-        if (probe_in_turn(inquiry, options, &other, &ignored) && highest(&other, &lone) >= LCDC_LIKELY) {
+        if (probe_in_turn(inquiry, options, &other, &ignored) && highest(&other, &lone) >= LCDC_LIKELY &&
+            (!found || other.draws)) {
             *guess = *other.guess;
             *line = other;
             line->guess = guess;
-            break;
+            found = true;
         }
     }
     free(others);

@@ -36,7 +36,7 @@ static void add_better_module(review *self)
     const lcdc_module *better =
         is_open(self, "module") ? lcdc_bench_better_module(self->bench, &likeness) : NULL;
     if (better == NULL || likeness.likelihood < LCDC_CERTAIN ||
-        (lcdc_bench_sense(self->bench) == LCDC_SENSE_PROPER && !better->four_bit_mode)) {
+        (lcdc_bench_sense(self->bench) >= LCDC_SENSE_PROPER && !better->four_bit_mode)) {
         return;
     }
     lcdc_guess guess = {.module = better->name, .size = is_open(self, "size") ? likeness.size : NULL};
@@ -81,7 +81,7 @@ static void list_guesses(review *self)
 {
     const lcdc_part *own = lcdc_bench_part(self->bench);
     add_better_module(self);
-    if (lcdc_bench_sense(self->bench) == LCDC_SENSE_PROPER) {
+    if (lcdc_bench_sense(self->bench) >= LCDC_SENSE_PROPER) {
         return;
     }
     add_other_selects(self);
@@ -120,7 +120,7 @@ static const lcdc_guess *find_best(review *self)
     for (lcdc_guess *guess = self->guesses.items; guess < self->guesses.items + self->guesses.count;
          guess++) {
         lcdc_sense sense = try_guess(self, guess);
-        if (sense == LCDC_SENSE_PROPER) {
+        if (sense == LCDC_SENSE_DRAWS || (sense == LCDC_SENSE_PROPER && guess->told[0] != '\0')) {
             return guess;
         }
         best = sense > to_beat ? guess : best;

@@ -273,7 +273,6 @@ void lcdc_terminal_screen(lcdc_terminal *terminal, const lcdc_screen *screen)
     put_border(terminal, "└", width, "┘");
     if (!screen->on) {
         lcdc_terminal_put(terminal, LCDC_INK_DOUBT, " display off");
-
     } else if (screen->dots.colour) {
         lcdc_terminal_format(terminal, LCDC_INK_FAINT, " 1:%u%s", scale,
                              terminal->colour ? "" : ", a letter for each colour");

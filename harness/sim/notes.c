@@ -252,7 +252,6 @@ static void warn_of_endless_poll(const lcdc_run *run)
 
 static void judge_idle_chips(const lcdc_rig *rig, const lcdc_run *run)
 {
-
     for (size_t chip = 0; rig->part.module->chip_count > 1 && chip < rig->part.module->chip_count; chip++) {
         uint32_t strobe = rig->part.pins.chips[chip].strobes;
         if ((run->moved & strobe) == 0 && rig->wiring.pins[__builtin_ctz(strobe)].kind == LCDC_WIRE_SIGNAL) {

@@ -168,13 +168,11 @@ static lcdc_bench *probe(const lcdc_sim_request *request, lcdc_error *error)
         (void)lcdc_fail_memory(error);
         return NULL;
     }
-    job->trial = (lcdc_trial){.activity = "telling the module",
-                              .options = request->options,
-                              .until = request->time,
-                              .probes = true};
+    job->trial = (lcdc_trial){.activity = "telling the module", .until = request->time, .probes = true};
     lcdc_bench *bench = NULL;
-    if (lcdc_rig_open(&job->rig, request, NULL, error) && lcdc_rig_can_select(&job->rig, error) &&
-        run_with_the_right_reset(job, error) &&
+    bool opened = lcdc_rig_open(&job->rig, request, NULL, error);
+    job->trial.options = job->rig.options;
+    if (opened && lcdc_rig_can_select(&job->rig, error) && run_with_the_right_reset(job, error) &&
         (job->run.stop != LCDC_STOP_INTERRUPTED ||
          lcdc_fail(error, "interrupted while telling the module; --module names it"))) {
         lcdc_sim_annotate(&job->rig, &job->run, job->tried_both);

@@ -17,9 +17,8 @@ typedef struct walk {
 
 typedef struct habits {
     bool differs, ever_set;
-    bool follows;        /* around one strobe it was both right and wrong */
-    bool restless;       /* it moves with the bus away from the strobes too */
-    bool wrong_at_first; /* as the first read opened */
+    bool follows;  /* around one strobe it was both right and wrong */
+    bool restless; /* it moves with the bus away from the strobes too */
     bool wrong_at_rest;
     uint64_t marked, marked_wrong, marked_with_data;
 } habits;
@@ -94,7 +93,6 @@ static habits observe(walk *at, lcdc_time lag)
         }
         took_idle_bus = differs && (between_reads ? took_idle_bus || moved[0] || moved[1]
                                                   : took_idle_bus && (at->edges & LCDC_READ_CLOSED) == 0);
-        seen.wrong_at_first |= first && differs;
         seen.restless |= !first && at->now >= calm && (moved[0] || moved[1]);
         uint64_t marked = after_read && !first ? at->marker_edges : 0;
         seen.marked |= marked;
@@ -103,7 +101,6 @@ static habits observe(walk *at, lcdc_time lag)
     }
     seen.wrong_at_rest |=
         at->values[0] != at->values[1] && !at->fingerprints[0]->cut && !at->fingerprints[1]->cut;
-    seen.restless |= seen.wrong_at_first && seen.wrong_at_rest;
     seen.follows |= lapses > 0;
     return seen;
 }

@@ -53,3 +53,19 @@ Test(assumed, the_power_on_wait_of_a_module_is_from_another_sheet)
     assert_contains(listing, "40 ms  assumed\n");
     assert_contains(listing, "460 ns  assumed\n");
 }
+
+/* The WG240128R5's sheet prints no figure for the width of /WR, and 400 ns is assumed. */
+Test(assumed, a_window_without_a_source_fails_below_a_quarter)
+{
+    const lcdc_time widths[] = {400 * NS, 400 * NS - 1, 100 * NS, 100 * NS - 1};
+    for (size_t index = 0; index < 4; index++) {
+        rig board = open_rig("--module wg240128r5");
+        put(&board, READY, LCDC_PIN_WR, LOW);
+        put(&board, READY + widths[index], LCDC_PIN_WR, HIGH);
+        finish(&board);
+        const lcdc_finding *finding = found(&board, LCDC_RULE_PULSE_WIDTH);
+        cr_assert_eq(finding == NULL, index == 0);
+        cr_assert(index == 0 ||
+                  (finding->assumed && finding->severity == (index == 3 ? LCDC_ERROR : LCDC_WARNING)));
+    }
+}

@@ -255,3 +255,49 @@ Test(serial, each_i2c_fault_is_named)
         }
     }
 }
+
+static const char *risks_of(const rig *board)
+{
+    const char *risks = "";
+    const lcdc_note *note = NULL;
+    for (size_t index = 0; (note = lcdc_bench_note_at(board->bench, index)) != NULL; index++) {
+        risks = strcmp(note->label, "risk") == 0 ? format("%s%s", risks, note->text) : risks;
+    }
+    return risks;
+}
+
+Test(serial, an_st7789_may_lose_a_madctl_in_the_120_ms_after_sleep_out)
+{
+    for (lcdc_time early = 0; early < 2; early++) {
+        rig board = open_spi("--module st7789", SPI_PINS);
+        frame(&board, 0x11, 8);
+        board.now += 120 * MS - 18 * US - early; /* a frame takes 18 us */
+        frame(&board, 0x36, 8);
+        finish(&board);
+        cr_assert_eq(strstr(risks_of(&board), "120 ms") != NULL, early);
+    }
+}
+
+Test(serial, an_st7789_without_a_select_wants_its_clock_to_rest_high)
+{
+    for (level rest = LOW; rest <= HIGH; rest++) {
+        rig board = open_wired_rig("--module st7789", SPI_PINS & ~LCDC_PIN_CS, LCDC_VIEW_MASTER);
+        put(&board, 0, LCDC_PIN_SCK, rest);
+        for (int byte = 0; byte < 3; byte++) {
+            board.now += 200 * MS;
+            shift(&board, 0x13, 8);
+            after(&board, LCDC_PIN_SCK, rest);
+        }
+        finish(&board);
+        cr_assert_eq(strstr(risks_of(&board), "mode 3") != NULL, rest == LOW);
+    }
+}
+
+Test(serial, data_that_moves_with_the_clock_is_told_to_come_before_it)
+{
+    rig board = open_spi("--module ssd1306", SPI_PINS);
+    after(&board, LCDC_PIN_CS, LOW);
+    after(&board, LCDC_PIN_SCK | LCDC_PIN_MOSI, HIGH);
+    finish(&board);
+    assert_contains(found(&board, LCDC_RULE_DATA_HOLD)->fix, "put each bit on SDIN as SCLK falls");
+}

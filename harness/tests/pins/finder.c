@@ -89,6 +89,8 @@ Test(finder, split_buses)
          "e=e rs=rs rw=rw db=db_out[7:4] db_in=db_in[7:4] db_oe=~db_oe_n[7:4]"},
         {">lcd_e >lcd_rs >lcd_rw >lcd_d_o[3:0] <lcd_d_i[3:0] >lcd_d_t",
          "e=lcd_e rs=lcd_rs rw=lcd_rw db=lcd_d_o[3:0] db_in=lcd_d_i[3:0] db_oe=~lcd_d_t"},
+        {">lcd_e >lcd_rs >lcd_rw >lcd_do[7:0] <lcd_di[7:0] >lcd_oe",
+         "e=lcd_e rs=lcd_rs rw=lcd_rw db=lcd_do[7:0] db_in=lcd_di[7:0] db_oe=lcd_oe"},
         {">lcd_e >lcd_rs >lcd_rw >lcd_dout[7:0] <lcd_din[7:0] >lcd_oe",
          "e=lcd_e rs=lcd_rs rw=lcd_rw db=lcd_dout[7:0] db_in=lcd_din[7:0] db_oe=lcd_oe"},
         {">lcd_e >lcd_rs >lcd_rw >lcd_db_out[7:0] <lcd_db_in[7:0]",

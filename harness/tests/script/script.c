@@ -180,3 +180,10 @@ Test(script, the_examples_pass)
         cr_assert_str_eq(row_of(result.json, 1), "Wishbone");
     }
 }
+
+Test(script, a_finding_names_the_line_behind_it)
+{
+    ran result =
+        play_in("verilator", PRELUDE "pulse strobe\nwait 100us\npulse strobe for 139ns\nwait 100us\n");
+    assert_contains(text_of(finding_of(result.json, "pulse-width"), "during"), "host.vec:7");
+}

@@ -38,6 +38,16 @@ Test(doubts, a_run_without_data_says_so)
     assert_contains(note_of(SIM(top, WRITER, "--time", "75ms"), "no data"), "--time may be too short");
 }
 
+Test(doubts, the_terminal_shows_no_text_that_the_glass_hides)
+{
+    const char *top = top_with(LCD_PORTS ", output lcd_e2", AS_WRITTEN " assign lcd_e2 = lcd_e && lcd_rs;");
+    ran result = LCDCHECK("sim", top, WRITER, "--module", "wh4004a");
+    assert_status(result, 1);
+    const char *shown = strstr(result.out, "│Text");
+    cr_assert(shown != NULL && strstr(shown + 1, "│Text") == NULL, "%s", result.out);
+    assert_contains(result.out, "row 3 holds \"Text\", which is not visible");
+}
+
 Test(doubts, a_chip_that_is_never_strobed_is_named)
 {
     const char *top = top_with(LCD_PORTS ", output lcd_e2", AS_WRITTEN " assign lcd_e2 = 0;");

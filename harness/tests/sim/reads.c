@@ -184,3 +184,42 @@ Test(reads, what_no_output_shows_is_not_checked)
     assert_contains(read_doubt(reading(FOLLOWS_TO_TAKEN, 30, false, "verilator")), "rdata follows the bus");
     assert_contains(read_doubt(reading(IGNORES, 15, false, "verilator")), "no output of the core depends");
 }
+
+/* Reads "i" back once, with E high in cycles 11 to 20, and drives the bus again from cycle 24. */
+static ran reading_once(const char *sampling, const char *simulator)
+{
+    write_text(
+        "once.v",
+        format(
+            "module once(input clk_1mhz, output reg lcd_e = 0, output lcd_rs, lcd_rw, output [7:0] db_out,\n"
+            "            input [7:0] db_in, output db_oe, output reg [7:0] rdata = 0);\n"
+            "reg [9:0] t = 0; wire [3:0] step = t[9:6]; wire [5:0] cycle = t[5:0];\n"
+            "localparam [47:0] Bytes = {16'h380C, \"Hi\", 16'h8100};\n"
+            "assign {lcd_rs, lcd_rw, db_out} = {step[1] || step == 5, step == 5 && cycle < 23, Bytes[8 * (5 "
+            "- step %% 6) +: 8]};\n"
+            "assign db_oe = step != 5 || cycle >= 24;\n"
+            "always @(posedge clk_1mhz) begin t <= t + (step < 6); lcd_e <= step < 6 && cycle >= 10 && cycle "
+            "< 20;\n"
+            "if (step == 5 && %s) rdata <= db_in; end\nendmodule\n",
+            sampling));
+    return SIM("once.v", "--powered-for", "1s", "--time", "1ms", "--simulator", simulator);
+}
+
+Test(reads, a_core_may_sample_all_through_the_strobe_if_it_keeps_the_last_value)
+{
+    assert_shows(reading_once("cycle >= 10 && cycle <= 20", "verilator"), "Hi");
+    assert_status(reading_once("cycle >= 10 && cycle <= 21", "verilator"), 1);
+}
+
+Test(reads, a_sample_after_the_bus_was_turned_round_is_late)
+{
+    assert_sampled(reading_once("cycle == 26", "verilator"), "read-hold", 6000);
+    assert_sampled(reading_once("cycle == 26", "icarus"), "read-hold", 6000);
+}
+
+Test(reads, every_read_counts_as_checked)
+{
+    ran result = reading(HOLDS, 15, false, "verilator");
+    cr_assert_eq(number_of(window_of(result.json, "read-access"), "checked"), 100);
+    cr_assert_eq(number_of(window_of(result.json, "read-hold"), "checked"), 100);
+}

@@ -136,8 +136,15 @@ Test(stopping, ctrl_c_gives_the_report_so_far)
     /* The core says when it has written its text, and only then comes the signal. */
     write_text("interrupt.sh", "mkfifo said; \"$@\" 2>said & read -r <said; kill -INT $!; wait $!\n");
     ran result = RUN("bash", "interrupt.sh", LCDCHECK_PROGRAM, "sim", KNOBS_CORE, "--set", "text=So far",
-                     "--set", "ending=5", "--time", "100000s", "--json", "-");
+                     "--set", "ending=5", "--time", "100000s", "--json", "run.json", "--junit", "run.xml",
+                     "--html", "run.html");
+    result.json = json_load_file(scratch("run.json"), 0, NULL);
     assert_status(result, 1);
+    cr_assert_str_eq(text_of(result.json, "verdict"), "fail");
+    cr_assert_str_eq(text_of(finding_of(result.json, "incomplete"), "severity"), "error");
+    assert_contains(read_text(scratch("run.xml")), "<failure");
+    assert_contains(read_text(scratch("run.html")), "<title>fail");
+    assert_contains(result.out, "FAIL: 1 error");
     cr_assert_str_eq(row_of(result.json, 1), "So far");
     assert_contains(note_of(result, "stopped"), "interrupted");
 }

@@ -171,3 +171,18 @@ Test(wiring, the_bundled_example_of_a_stuck_line_is_explained)
     assert_status(LCDCHECK("run", SOURCE("vectors/failures/stuck-data-line.vec"), "--vcd", "stuck.vcd"), 0);
     assert_contains(note_of(TRACE("stuck.vcd"), "stuck line"), "DB6 was low");
 }
+
+/* An analyser's own names for its first two channels, which are also the OLED's names for SCLK and SDIN. */
+Test(wiring, i2c_on_d0_and_d1_is_not_spi)
+{
+    const char *vector =
+        write_text("oled.vec", "module ssd1306\nbus i2c\ncommand 8Dh 14h A8h 3Fh AFh\ndata 7Eh\n");
+    assert_status(LCDCHECK("run", vector, "--vcd", "own.vcd"), 0);
+    ran renamed = SHELL("awk '/^[$]comment/,/[$]end/ {next} /^[$]var/ {if ($5 == \"scl\") $5 = \"D0\";"
+                        "else if ($5 == \"sda\") $5 = \"D1\"; else $5 = \"x\" NR} 1' \"$1\" > wave.vcd",
+                        "own.vcd");
+    assert_status(renamed, 0);
+    ran result = TRACE("wave.vcd", "--module", "ssd1306");
+    assert_status(result, 0);
+    assert_contains(note_of(result, "pins"), "scl=D0 sda=D1");
+}

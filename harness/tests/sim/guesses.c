@@ -1,0 +1,107 @@
+/* What was guessed from names is confirmed by the traffic, or replaced by what is. */
+#include "harness/tests/sim/sim_support.h"
+
+#define PLAYER SOURCE("harness/tests/sim/cores/player.v")
+#define TEXT "38 38 38 0C 01 06 148 169"
+#define OLED "AE A8 3F D3 00 40 A1 C8 DA 12 81 7F A4 A6 D5 80 8D 14 AF 17E"
+
+/* `steps` are hexadecimal, and data has 100h added. */
+static const char *player(const char *name, const char *steps, const char *wires)
+{
+    const char *list = "";
+    int count = 0;
+    for (size_t length = 0; (length = strcspn(steps, " ")) > 0; steps += length + (steps[length] == ' ')) {
+        list = format("%s%s9'h%.*s", list, count++ > 0 ? ", " : "", (int)length, steps);
+    }
+    return format("player #(%d, {%s}) %s(.clk(clk_1khz), %s);\n", count, list, name, wires);
+}
+
+static const char *top(const char *ports, const char *body)
+{
+    write_text("top.v", format("module top(input clk_1khz, %s);\n%s\nendmodule\n", ports, body));
+    return "top.v";
+}
+
+#define GUESSING(...) SIM(PLAYER, "--allow", "unwritten-dots", __VA_ARGS__)
+
+static void assert_recognised(ran result, const char *options)
+{
+    assert_status(result, 0);
+    assert_contains(note_of(result, "recognised"), options);
+}
+
+Test(guesses, a_port_with_a_better_name_is_not_the_data_bus)
+{
+    const char *design = top("output lcd_e, lcd_rs, output [7:0] data, glyph",
+                             format("%s assign data = 8'h7F;",
+                                    player("core", TEXT, ".strobe(lcd_e), .is_data(lcd_rs), .value(glyph)")));
+    ran result = GUESSING(design);
+    assert_recognised(result, "db=glyph");
+    assert_shows(result, "Hi");
+    /* What the user names is no guess. */
+    assert_status(GUESSING(design, "--pin", "db=data"), 1);
+}
+
+Test(guesses, a_dc_of_unknown_name_is_found_by_the_traffic)
+{
+    const char *design =
+        top("output oled_sck, oled_mosi, oled_cs, busy, kind",
+            player("core", OLED,
+                   ".sck(oled_sck), .mosi(oled_mosi), .cs_n(oled_cs), .is_data(kind), .strobe(busy)"));
+    assert_recognised(GUESSING(design), "dc=kind");
+    assert_recognised(GUESSING(design, "--module", "ssd1306"), "dc=kind");
+}
+
+Test(guesses, where_no_candidate_helps_they_are_listed)
+{
+    ran result =
+        GUESSING(top("output lcd_e, lcd_rs, output [7:0] data, glyph",
+                     format("%s assign data = 8'h7F;",
+                            player("core", "55 155", ".strobe(lcd_e), .is_data(lcd_rs), .value(glyph)"))));
+    assert_status(result, 1);
+    assert_contains(note_of(result, "guessed"), "db=glyph");
+}
+
+Test(guesses, an_st7920_is_checked_as_one)
+{
+#define PARALLEL ".strobe(lcd_e), .is_data(lcd_rs), .value(lcd_db)"
+    ran by_commands =
+        GUESSING(top(LCD_PORTS, player("core", "30 30 0C 01 06 148 169 34 36 80 80 1FF 1FF", PARALLEL)));
+    assert_recognised(by_commands, "--module st7920");
+    cr_assert_str_eq(text_of(by_commands.json, "module"), "st7920");
+    const char *with_psb =
+        top(LCD_PORTS ", output lcd_psb",
+            format("%s assign lcd_psb = 1;", player("core", "30 30 0C 01 06 148 169", PARALLEL)));
+    assert_recognised(GUESSING(with_psb), "--module st7920");
+    cr_assert_str_eq(text_of(GUESSING(with_psb, "--module", "wh1602d").json, "module"), "wh1602d");
+}
+
+static ran with_two_strobes(const char *steps)
+{
+    return GUESSING(top("output lcd_e1, lcd_e2, lcd_rs, output [7:0] lcd_db",
+                        format("%s assign lcd_e2 = lcd_e1;",
+                               player("core", steps, ".strobe(lcd_e1), .is_data(lcd_rs), .value(lcd_db)"))));
+}
+
+Test(guesses, two_strobes_are_a_module_of_two_chips)
+{
+    assert_recognised(with_two_strobes(TEXT), "--module wh4004a");
+    assert_recognised(with_two_strobes("E2 A4 A9 A0 C0 AF B8 00 17E"), "--module wg12232a");
+}
+
+Test(guesses, the_window_tells_an_st7735)
+{
+    ran result = GUESSING(
+        top("output tft_sck, tft_mosi, tft_cs, tft_dc",
+            player("core", "11 00 00 3A 105 36 1C8 29 2A 100 100 100 17F 2B 100 100 100 19F 2C 1F8 100",
+                   ".sck(tft_sck), .mosi(tft_mosi), .cs_n(tft_cs), .is_data(tft_dc)")));
+    assert_recognised(result, "--module st7735");
+}
+
+Test(guesses, the_polarity_of_two_selects_is_taken_from_the_traffic)
+{
+    const char *design =
+        top(LCD_PORTS ", output lcd_cs1, lcd_cs2",
+            format("%s assign {lcd_cs1, lcd_cs2} = 0;", player("core", "3F C0 B8 40 17E", PARALLEL)));
+    assert_recognised(GUESSING(design, "--module", "ks0108"), "--selects");
+}
