@@ -12,7 +12,7 @@
 /* Between looks at the progress line: a fraction of a second even in a slow simulator. */
 enum { STRIDE_CYCLES = 1 << 17 };
 
-/* Icarus and GHDL take some seconds for this many. */
+/* For a simulator that does not show whether the core is at rest. GHDL takes some seconds for this many. */
 enum { SLOW_COUNTING_CYCLES = 1000000 };
 
 static void take_transfer(void *context, const lcdc_transfer *transfer)
@@ -80,7 +80,7 @@ static void begin_judging(lcdc_session *session, lcdc_rig *rig)
     lcdc_settling_begin_judging(&session->settling, released);
     if (session->trial->judged) {
         uint64_t hz = lcdc_clocks_fastest_hz(&rig->board);
-        lcdc_time affordable = session->simulator != &lcdc_verilator && hz > 0
+        lcdc_time affordable = session->simulator->survey == NULL && hz > 0
                                    ? lcdc_clock_edge(hz, UINT64_C(2) * SLOW_COUNTING_CYCLES)
                                    : LCDC_NEVER;
         session->settling.counting =
