@@ -18,6 +18,7 @@ enum { COMMANDS_A_FAULT = 8, NIBBLE = 0xF, MOST_LONE_NIBBLES = 8 };
 /* What a row needs of the bus, and so which of the pins of its kind it is about. */
 typedef enum condition { ALWAYS, EIGHT_LINES, FOUR_LINES, PAIRS_IN_STEP, MOVING, STUCK } condition;
 
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): in the order in which a row reads best */
 typedef struct misreading {
     unsigned buses;
     lcdc_pin_kind kind;
