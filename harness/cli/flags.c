@@ -4,8 +4,8 @@
 
 #include "harness/base/installed.h"
 #include "harness/cli/commands.h"
-#include "harness/sim/project/paths.h"
-#include "harness/sim/remote/simulators.h"
+#include "harness/project/paths.h"
+#include "harness/simulators/remote/simulators.h"
 
 /* Only where a shell or make would split it, so that $(lcdcheck flags ...) works as it is. */
 static const char *quoted(const char *path, lcdc_arena *arena)

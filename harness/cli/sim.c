@@ -7,14 +7,14 @@
 #include "harness/base/installed.h"
 #include "harness/base/units.h"
 #include "harness/cli/commands.h"
+#include "harness/design/design.h"
+#include "harness/host/script.h"
+#include "harness/lower/through_yosys.h"
+#include "harness/project/paths.h"
+#include "harness/project/project.h"
 #include "harness/sim/missing.h"
-#include "harness/sim/project/design.h"
-#include "harness/sim/project/paths.h"
-#include "harness/sim/project/prepare.h"
-#include "harness/sim/project/through_yosys.h"
-#include "harness/sim/remote/simulators.h"
 #include "harness/sim/sim.h"
-#include "harness/vector/script/script.h"
+#include "harness/simulators/remote/simulators.h"
 
 static const lcdc_option_info options[] = {
     {"clock", "[PORT=]FREQ", "a clock, such as 50MHz; needed unless a file or its name gives it. Repeatable"},

@@ -5,12 +5,12 @@
 #include <string.h>
 
 #include "harness/base/error.h"
-#include "harness/sim/corners.h"
-#include "harness/sim/notes.h"
-#include "harness/sim/reads/audit.h"
-#include "harness/sim/rig_setup.h"
-#include "harness/sim/runner.h"
-#include "harness/sim/synthesis/translation.h"
+#include "harness/lower/vhdl/translation.h"
+#include "harness/rig/wire.h"
+#include "harness/trial/corners.h"
+#include "harness/trial/notes.h"
+#include "harness/trial/reads/audit.h"
+#include "harness/trial/runner.h"
 #include "models/words.h"
 
 /* A core that is held in reset repeats one transfer at most; one that runs sends a few different ones. */

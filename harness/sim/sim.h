@@ -2,8 +2,8 @@
 #ifndef LCDC_SIM_H
 #define LCDC_SIM_H
 
-#include "harness/sim/cache/cache.h"
-#include "harness/sim/request.h"
+#include "harness/cache/cache.h"
+#include "harness/rig/request.h"
 
 /* Start it zeroed. */
 typedef struct lcdc_sim_result {

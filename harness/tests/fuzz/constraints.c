@@ -1,8 +1,8 @@
 /* Constraint files, both as Tcl and as statements. */
-#include "harness/sim/project/constraints.h"
+#include "harness/project/constraints.h"
 
 #include "harness/base/units.h"
-#include "harness/sim/project/design.h"
+#include "harness/project/project.h"
 #include "harness/tests/fuzz/fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

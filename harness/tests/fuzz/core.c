@@ -1,8 +1,8 @@
 /* The settings of Xilinx's wizards. */
 #include <string.h>
 
-#include "harness/sim/project/design.h"
-#include "harness/sim/vendor/cores.h"
+#include "harness/design/vendor/cores.h"
+#include "harness/project/project.h"
 #include "harness/tests/fuzz/fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

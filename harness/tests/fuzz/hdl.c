@@ -3,12 +3,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "harness/sim/ghdl/vhdl.h"
-#include "harness/sim/hdl/mixed_writes.h"
-#include "harness/sim/hdl/power_up.h"
-#include "harness/sim/hdl/reset_use.h"
-#include "harness/sim/hdl/source.h"
-#include "harness/sim/hdl/vhdl_slips.h"
+#include "harness/design/mixed_writes.h"
+#include "harness/design/vhdl_quirks.h"
+#include "harness/hdl/source.h"
+#include "harness/rig/reset_use.h"
+#include "harness/simulators/ghdl/vhdl.h"
+#include "harness/simulators/power_up.h"
 #include "harness/tests/fuzz/fuzz.h"
 
 static size_t count_lines(const char *text)

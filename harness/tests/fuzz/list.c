@@ -1,7 +1,7 @@
 /* The file lists of -f. */
 #include <string.h>
 
-#include "harness/sim/project/design.h"
+#include "harness/project/project.h"
 #include "harness/tests/fuzz/fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

@@ -2,8 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "harness/sim/project/design.h"
-#include "harness/sim/project/project.h"
+#include "harness/project/project.h"
+#include "harness/project/project_files.h"
 #include "harness/tests/fuzz/fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

@@ -2,9 +2,9 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "harness/host/script.h"
 #include "harness/tests/fuzz/fuzz.h"
 #include "harness/vector/run/plan.h"
-#include "harness/vector/script/script.h"
 
 enum { MOST_STEPS = 64 };
 

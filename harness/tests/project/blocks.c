@@ -1,5 +1,5 @@
 /* Vendor cells and memories, and blocks that have no model. */
-#include "harness/sim/project/memory_files.h"
+#include "harness/design/memory_files.h"
 #include "harness/tests/project/project_support.h"
 
 /* Shows the first four words of a memory whose `q` follows `address` within two cycles. */

@@ -1,7 +1,7 @@
 /* Frequencies from constraint files. */
-#include "harness/sim/project/constraints.h"
+#include "harness/project/constraints.h"
 
-#include "harness/sim/project/design.h"
+#include "harness/project/project.h"
 #include "harness/tests/project/project_support.h"
 
 static const char *stated_in(const char *name, const char *text)

@@ -1,6 +1,6 @@
 /* Pins on a header, resets on a button, and sources that need a second look. */
-#include "harness/sim/hdl/mixed_writes.h"
-#include "harness/sim/hdl/reset_use.h"
+#include "harness/design/mixed_writes.h"
+#include "harness/rig/reset_use.h"
 #include "harness/tests/project/project_support.h"
 
 #define HEADER(port, body) "module top(input clk_1khz, " port ");\n" body "\nendmodule\n"

@@ -1,4 +1,4 @@
-#include "harness/sim/cache/cache.h"
+#include "harness/cache/cache.h"
 
 #include <fcntl.h>
 #include <signal.h>

@@ -1,5 +1,5 @@
 /* The JSON netlist of the newest Verilators, whichever one is installed. */
-#include "harness/sim/verilator/netlist.h"
+#include "harness/simulators/verilator/netlist.h"
 #include "harness/tests/sim/sim_support.h"
 
 static const char files[] = "{\"files\": {\n  \"d\": {\"filename\":\"other.v\"},\n"

@@ -1,6 +1,6 @@
 /* How a run ends, and what the report says about it. */
-#include "harness/sim/settling.h"
 #include "harness/tests/sim/sim_support.h"
+#include "harness/trial/settling.h"
 
 static double end_ms(ran result)
 {

@@ -1,0 +1,162 @@
+#include "harness/design/vhdl_quirks.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "harness/base/matching.h"
+
+enum { DEEPEST_CASE = 64 };
+
+typedef struct scan {
+    const lcdc_tokens *tokens;
+    lcdc_arena *arena;
+    lcdc_rewrites found;
+    lcdc_strings unsettled;              /* generics, and the constants that are made of them */
+    const char *selectors[DEEPEST_CASE]; /* of the open case statements; NULL for one that stays */
+    size_t depth;
+} scan;
+
+static void rewrite(scan *work, size_t first, size_t last, const char *text, const char *reading)
+{
+    work->arena->failed |= !LCDC_PUSH(work->found, (lcdc_rewrite){first, last, text, reading});
+}
+
+/* ---- A case whose choices come from generics ---- */
+
+static bool is_unsettled(const scan *work, size_t first, size_t end)
+{
+    bool unsettled = false;
+    for (size_t name = 0; name < work->unsettled.count; name++) {
+        for (size_t at = first; at < end; at++) {
+            unsettled |= lcdc_tokens_is(work->tokens, at, work->unsettled.items[name]);
+        }
+    }
+    return unsettled;
+}
+
+static void note_unsettled(scan *work, size_t at)
+{
+    const lcdc_tokens *tokens = work->tokens;
+    bool generic = lcdc_tokens_is(tokens, at, "generic") && lcdc_tokens_is(tokens, at + 1, "(") &&
+                   lcdc_tokens_is(tokens, at - 3, "entity");
+    size_t end = generic                                  ? lcdc_tokens_skip_to(tokens, at + 2, ")")
+                 : lcdc_tokens_is(tokens, at, "constant") ? lcdc_tokens_skip_to(tokens, at, ";")
+                                                          : 0;
+    if (!generic && !is_unsettled(work, at, end)) {
+        return;
+    }
+    for (size_t name = at + 1; name < end; name++) {
+        if (lcdc_token_at(tokens, name).kind == LCDC_TOKEN_NAME && lcdc_tokens_is(tokens, name + 1, ":") &&
+            !lcdc_tokens_is(tokens, name + 2, "=")) {
+            work->arena->failed |= !LCDC_PUSH(work->unsettled, lcdc_token_text(tokens, name, work->arena));
+        }
+    }
+}
+
+static bool opens_alternative(const lcdc_tokens *tokens, size_t at)
+{
+    return lcdc_tokens_is(tokens, at, "when") && LCDC_TOKENS_ANY(tokens, at - 1, "is", ";", ">");
+}
+
+static bool has_unsettled_choice(const scan *work, size_t at)
+{
+    const lcdc_tokens *tokens = work->tokens;
+    bool found = false;
+    for (int depth = 1; work->unsettled.count > 0 && depth > 0 && ++at < tokens->list.count;) {
+        depth += !lcdc_tokens_is(tokens, at, "case") ? 0 : lcdc_tokens_is(tokens, at - 1, "end") ? -1 : 1;
+        found |= depth == 1 && opens_alternative(tokens, at) &&
+                 is_unsettled(work, at, lcdc_tokens_skip_to(tokens, at, "="));
+    }
+    return found;
+}
+
+static const char *condition_of(const scan *work, const char *selector, size_t first, size_t end)
+{
+    const lcdc_tokens *tokens = work->tokens;
+    size_t up = lcdc_tokens_skip_to(tokens, first, "to"), down = lcdc_tokens_skip_to(tokens, first, "downto");
+    size_t middle = up < down ? up : down;
+    if (middle >= end) {
+        return lcdc_arena_format(work->arena, "(%s) = (%s)", selector,
+                                 lcdc_tokens_text(tokens, first, end, work->arena));
+    }
+    const char *left = lcdc_tokens_text(tokens, first, middle, work->arena);
+    const char *right = lcdc_tokens_text(tokens, middle + 1, end, work->arena);
+    return lcdc_arena_format(work->arena, "((%s) >= (%s) and (%s) <= (%s))", selector,
+                             up < down ? left : right, selector, up < down ? right : left);
+}
+
+static void rewrite_alternative(scan *work, const char *selector, size_t at)
+{
+    size_t arrow = lcdc_tokens_skip_to(work->tokens, at, "=");
+    const char *text = "elsif";
+    for (size_t first = at + 1, end = 0; first < arrow; first = end + 1) {
+        end = lcdc_tokens_skip_to(work->tokens, first, "|");
+        end = end < arrow ? end : arrow;
+        text = lcdc_arena_format(work->arena, "%s %s %s", text, condition_of(work, selector, first, end),
+                                 end < arrow ? "or" : "then ");
+    }
+    rewrite(work, at, arrow + 1, lcdc_tokens_is(work->tokens, at + 1, "others") ? "else " : text, NULL);
+}
+
+static void follow_cases(scan *work, size_t at)
+{
+    const lcdc_tokens *tokens = work->tokens;
+    const char *selector =
+        work->depth > 0 && work->depth <= DEEPEST_CASE ? work->selectors[work->depth - 1] : NULL;
+    if (selector != NULL && opens_alternative(tokens, at)) {
+        rewrite_alternative(work, selector, at);
+    } else if (lcdc_tokens_is(tokens, at, "case") && lcdc_tokens_is(tokens, at - 1, "end")) {
+        work->depth -= work->depth > 0;
+        if (selector != NULL) {
+            rewrite(work, at, at, "if", NULL);
+        }
+    } else if (lcdc_tokens_is(tokens, at, "case") && work->depth++ < DEEPEST_CASE) {
+        size_t is = lcdc_tokens_skip_to(tokens, at, "is");
+        bool changes = opens_alternative(tokens, is + 1) && is < lcdc_tokens_skip_to(tokens, at, ";") &&
+                       !lcdc_tokens_is(tokens, at + 1, "?") && has_unsettled_choice(work, at);
+        work->selectors[work->depth - 1] = changes ? lcdc_tokens_text(tokens, at + 1, is, work->arena) : NULL;
+        if (changes) {
+            rewrite(work, at, is, "if false then", "a chain of if, since its choices come from generics");
+        }
+    }
+}
+
+/* ---- A few tokens ---- */
+
+static void mend_phrase(scan *work, size_t at)
+{
+    const lcdc_tokens *tokens = work->tokens;
+    const char *word = lcdc_token_at(tokens, at).text;
+    size_t digits = strspn(word, "0123456789"), length = lcdc_token_at(tokens, at).length;
+    if (digits > 0 && digits < length &&
+        lcdc_word_among(lcdc_arena_slice(work->arena, word + digits, length - digits),
+                        "to downto ps ns us ms")) {
+        rewrite(work, at, at,
+                lcdc_arena_format(work->arena, "%.*s %.*s", (int)digits, word, (int)(length - digits),
+                                  word + digits),
+                "a blank after the number");
+    } else if (lcdc_tokens_is(tokens, at + 2, "event") && lcdc_tokens_is(tokens, at + 3, "and") &&
+               LCDC_TOKENS_ANY(tokens, at + 4, "rising_edge", "falling_edge") &&
+               lcdc_tokens_is(tokens, at + 7, ")") &&
+               lcdc_tokens_is(tokens, at + 6, lcdc_token_text(tokens, at, work->arena))) {
+        rewrite(work, at, at + 3, "", "the edge alone, which is an event");
+    } else if (lcdc_tokens_is(tokens, at - 5, "use") &&
+               LCDC_TOKENS_ANY(tokens, at - 4, "unisim", "altera_mf", "lpm") &&
+               lcdc_tokens_is(tokens, at + 1, ";") && !lcdc_tokens_is(tokens, at, "all")) {
+        rewrite(work, at, at, "all", NULL);
+    }
+}
+
+lcdc_rewrites lcdc_vhdl_slips(const lcdc_tokens *tokens, lcdc_arena *arena)
+{
+    scan work = {.tokens = tokens, .arena = arena};
+    for (size_t at = 0; at < tokens->list.count; at++) {
+        note_unsettled(&work, at);
+        follow_cases(&work, at);
+        if (work.found.count == 0 || work.found.items[work.found.count - 1].last < at) {
+            mend_phrase(&work, at);
+        }
+    }
+    free(work.unsettled.items);
+    return work.found;
+}

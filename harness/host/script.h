@@ -1,0 +1,15 @@
+/* `sim --script`: the vector language, with verbs that drive and read a core's other ports. */
+#ifndef LCDC_SCRIPT_H
+#define LCDC_SCRIPT_H
+
+#include "harness/trial/session.h"
+#include "harness/vector/vector.h"
+
+/* Reads and validates the file; its ports are checked when it is played. Free it with lcdc_vector_free().
+ * lcdc_vector_options() has the check options that it sets, and lcdc_vector_input() the files it names. */
+lcdc_vector *lcdc_script_read(const char *path, lcdc_error *error);
+
+/* Lasts as long as the script. */
+lcdc_stimulus lcdc_script_stimulus(const lcdc_vector *script);
+
+#endif

@@ -1,0 +1,164 @@
+#include "harness/lower/vhdl/faults.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "harness/lower/vhdl/defaults.h"
+#include "harness/lower/vhdl/latches.h"
+#include "harness/lower/vhdl/overrides.h"
+#include "harness/lower/vhdl/vhdl_sources.h"
+
+#define INDEXING_KINDS "dyn_extract dyn_insert dyn_insert_en"
+
+enum { WORD = 32, BITS_OF_A_MEMORY = 4096 };
+
+/* numeric_std's resize keeps the sign bit, where GHDL cuts it off. */
+static void keep_sign(lcdc_vhdl_front *front, lcdc_gate *cut)
+{
+    const char *call = lcdc_vhdl_sources_text(front, cut);
+    call += *call == '.';
+    if (strncasecmp(call, "resize", strlen("resize")) == 0 &&
+        strchr("( \t\r\n", call[strlen("resize")]) != NULL) {
+        cut->kind = "resize";
+    }
+}
+
+/* GHDL 2 adds a slice's offset in the width of the index, which may be too small for it. */
+static void widen_index(lcdc_circuit *circuit, const lcdc_gate *slice)
+{
+    lcdc_net *nets = circuit->nets.items;
+    size_t place = lcdc_gate_input(slice, lcdc_gate_is(slice, "dyn_extract") ? 1 : 2);
+    const lcdc_gate *scale = lcdc_driver_of(circuit, place);
+    size_t index = lcdc_gate_input(scale, 0);
+    const lcdc_gate *sum = lcdc_driver_of(circuit, index);
+    size_t offset = lcdc_gate_input(sum, lcdc_gate_is(sum, "add"));
+    if (lcdc_gate_is(scale, "memidx") && lcdc_gate_is(sum, "add sub") && sum->line == scale->line &&
+        sum->column == scale->column && lcdc_gate_is(lcdc_driver_of(circuit, offset), "const_SB32") &&
+        nets[index].width < WORD &&
+        (uint64_t)lcdc_gate_value(scale, 0) << nets[index].width < nets[lcdc_gate_input(slice, 0)].width) {
+        nets[offset].width = nets[index].width = nets[place].width = WORD;
+    }
+}
+
+void lcdc_faults_mend(lcdc_vhdl_front *front, lcdc_circuit *circuit)
+{
+    lcdc_defaults_restore(circuit, front->tools.warnings);
+    for (lcdc_gate *gate = circuit->gates.items; gate < circuit->gates.items + circuit->gates.count; gate++) {
+        if (lcdc_gate_is(gate, "strunc")) {
+            keep_sign(front, gate);
+        } else if (lcdc_gate_is(gate, INDEXING_KINDS)) {
+            widen_index(circuit, gate);
+        }
+    }
+}
+
+/* GHDL 2 overlooks the top word of a constant of whole words, if the others are all 0 or all 1. */
+static bool may_have_lost_a_word(const lcdc_circuit *circuit, size_t net)
+{
+    const lcdc_gate *gate = lcdc_driver_of(circuit, net);
+    unsigned width = circuit->nets.items[net].width;
+    return width > WORD && width % WORD == 0 && lcdc_gate_is(gate, "const_UB32 const_SB32") &&
+           lcdc_gate_value(gate, 0) + 1 <= 1;
+}
+
+static size_t count_even_bits(lcdc_token literal, bool hexadecimal, bool *all)
+{
+    size_t bits = 0;
+    size_t end = literal.length - 1;
+    int level = tolower((unsigned char)literal.text[end - 1]);
+    for (; end > 1 && strchr(hexadecimal ? "0f" : "01", level) != NULL &&
+           (tolower((unsigned char)literal.text[end - 1]) == level || literal.text[end - 1] == '_');
+         end--) {
+        bits += literal.text[end - 1] == '_' ? 0 : hexadecimal ? 4 : 1;
+    }
+    *all = end == 1;
+    return bits;
+}
+
+static bool ends_evenly(const lcdc_tokens *tokens, size_t at)
+{
+    lcdc_token token = lcdc_token_at(tokens, at);
+    bool all = true;
+    if (token.kind == LCDC_TOKEN_STRING && token.length > 2) {
+        return count_even_bits(token, lcdc_tokens_is(tokens, at - 1, "x"), &all) >= WORD &&
+               (!all || LCDC_TOKENS_ANY(tokens, at - 1, "&") || lcdc_tokens_is(tokens, at - 2, "&"));
+    }
+    if (!lcdc_tokens_is(tokens, at, "others") || !lcdc_tokens_is(tokens, at - 1, ",")) {
+        return false;
+    }
+    token = lcdc_token_at(tokens, at + 3 + lcdc_tokens_is(tokens, at + 3, "x"));
+    if (token.kind == LCDC_TOKEN_STRING && token.length > 2) {
+        count_even_bits(token, lcdc_tokens_is(tokens, at + 3, "x"), &all);
+    }
+    /* Such as (63 => '1', others => '0'). */
+    lcdc_token choice = lcdc_token_at(tokens, at - 5);
+    bool high_bit = LCDC_TOKENS_ANY(tokens, at - 2, "'0'", "'1'") &&
+                    (choice.kind == LCDC_TOKEN_NAME || strtoul(choice.text, NULL, 10) >= WORD);
+    return token.text[0] == '\'' ? high_bit : all;
+}
+
+/* GHDL 2 leaves out a function of the user's that stands around an actual. */
+static bool converts_a_port(const lcdc_tokens *tokens, size_t at, lcdc_arena *arena)
+{
+    size_t end = lcdc_tokens_is(tokens, at, "port") && lcdc_tokens_is(tokens, at + 1, "map")
+                     ? lcdc_tokens_skip_to(tokens, at + 3, ")")
+                     : 0;
+    for (at += 3; at < end; at++) {
+        if (lcdc_tokens_is(tokens, at + 1, "(") &&
+            lcdc_tokens_find(tokens, 0,
+                             lcdc_arena_format(arena, "function %s", lcdc_token_text(tokens, at, arena))) <
+                tokens->list.count) {
+            return true;
+        }
+    }
+    return false;
+}
+
+const char *lcdc_faults_find(lcdc_vhdl_front *front, const lcdc_circuit *circuit)
+{
+    lcdc_arena *arena = &front->space->arena;
+    const lcdc_tokens *tokens = &front->outline.tokens;
+    const lcdc_gate *latch = lcdc_latches_find_lost(circuit, front->tools.warnings);
+    if (latch != NULL) {
+        return lcdc_arena_format(arena, "%s: synthesis makes this an X, and may have lost a latch",
+                                 lcdc_vhdl_sources_place(front, latch));
+    }
+    const char *place = NULL;
+    const char *fault = "lose the top of this constant";
+    bool even = false;
+    for (const lcdc_gate *gate = circuit->gates.items; gate < circuit->gates.items + circuit->gates.count;
+         gate++) {
+        even |= may_have_lost_a_word(circuit, lcdc_gate_output(gate, 0));
+        if (lcdc_gate_is(gate, "dyn_extract") && may_have_lost_a_word(circuit, lcdc_gate_input(gate, 0))) {
+            place = lcdc_vhdl_sources_place(front, gate);
+        }
+    }
+    for (size_t at = 0; place == NULL && at < tokens->list.count; at++) {
+        fault = even && ends_evenly(tokens, at) ? "lose the top of this constant"
+                : lcdc_tokens_is(tokens, at, LCDC_OVERRIDDEN)
+                    ? "mirror this constant, as single bits of it are assigned elsewhere"
+                : converts_a_port(tokens, at, arena) ? "leave out the function in this port map"
+                                                     : NULL;
+        place = fault != NULL ? lcdc_vhdl_sources_place_of(front, at) : NULL;
+    }
+    return place != NULL && lcdc_ghdl_is_before_5(&front->tools)
+               ? lcdc_arena_format(arena, "%s: synthesis with a GHDL before version 5 may %s", place, fault)
+               : NULL;
+}
+
+bool lcdc_faults_allow_memories(const lcdc_circuit *circuit)
+{
+    bool large = false;
+    bool regular = true;
+    for (const lcdc_gate *gate = circuit->gates.items; gate < circuit->gates.items + circuit->gates.count;
+         gate++) {
+        large |= lcdc_gate_is(gate, INDEXING_KINDS) &&
+                 circuit->nets.items[lcdc_gate_input(gate, 0)].width >= BITS_OF_A_MEMORY;
+        for (size_t input = 0; input < 2 && lcdc_gate_is(gate, "addidx"); input++) {
+            uint32_t last = lcdc_gate_value(lcdc_driver_of(circuit, lcdc_gate_input(gate, input)), 1);
+            regular &= (last & (last + 1)) == 0;
+        }
+    }
+    return large && regular;
+}

@@ -1,0 +1,24 @@
+/* Where a process gives a vector a constant, and some of its bits another value under a condition, GHDL 2
+ * takes those bits from the wrong end of the constant. */
+#ifndef LCDC_OVERRIDES_H
+#define LCDC_OVERRIDES_H
+
+#include "harness/hdl/tokens.h"
+
+/* A signal of ours in each architecture. It is false, but to GHDL no constant. */
+#define LCDC_FALSE_SIGNAL "lcdc_never"
+
+/* The text of an assertion that marks what could not be mended. */
+#define LCDC_OVERRIDDEN "\"lcdc_overridden\""
+
+/* The tokens that name something of which a part is assigned. */
+typedef LCDC_LIST(size_t) lcdc_overrides;
+
+bool lcdc_overrides_find(const lcdc_tokens *tokens, lcdc_overrides *found);
+
+/* What must follow the sequential statement at `at`: one that keeps GHDL from seeing a constant, the mark,
+ * or "". A function may not be able to read a signal. */
+const char *lcdc_overrides_sequel(const lcdc_tokens *tokens, size_t at, const lcdc_overrides *found,
+                                  bool in_subprogram, lcdc_arena *arena);
+
+#endif

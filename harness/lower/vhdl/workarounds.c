@@ -1,0 +1,240 @@
+#include "harness/lower/vhdl/workarounds.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "harness/lower/vhdl/components.h"
+#include "harness/lower/vhdl/defaults.h"
+#include "harness/lower/vhdl/latches.h"
+#include "harness/lower/vhdl/overrides.h"
+
+#define ENTITIES_FILE "lcdc_verilog.vhd"
+
+/* GHDL drops a report statement, but keeps an assertion. */
+static bool is_fatal_report(const lcdc_tokens *tokens, size_t at)
+{
+    size_t end = lcdc_tokens_is(tokens, at, "report") ? lcdc_tokens_skip_to(tokens, at, ";") : 0;
+    return end > 0 && LCDC_TOKENS_ANY(tokens, at - 1, ";", ":", ">", "then", "else", "begin", "loop") &&
+           lcdc_tokens_is(tokens, end - 2, "severity") &&
+           LCDC_TOKENS_ANY(tokens, end - 1, "error", "failure");
+}
+
+static void name_entities(const lcdc_tokens *tokens, const lcdc_foreigners *verilog, lcdc_arena *arena,
+                          lcdc_strings *defined, lcdc_strings *wanted)
+{
+    for (size_t at = 0; (at = lcdc_tokens_find(tokens, at, "entity")) < tokens->list.count; at++) {
+        bool defines = lcdc_tokens_is(tokens, at + 2, "is");
+        const lcdc_foreigner *module =
+            lcdc_foreigner_find(verilog, lcdc_token_text(tokens, at + (defines ? 1 : 3), arena));
+        lcdc_strings *list = defines ? defined : lcdc_tokens_is(tokens, at + 2, ".") ? wanted : NULL;
+        arena->failed |= module != NULL && list != NULL && !lcdc_strings_have(list, module->name) &&
+                         !LCDC_PUSH(*list, module->name);
+    }
+}
+
+typedef struct editor {
+    const lcdc_tokens *tokens;
+    const char *source; /* what is not yet copied */
+    lcdc_buffer *copy;
+    lcdc_arena *arena;
+    lcdc_overrides overrides;
+    size_t ports, ports_end; /* the brackets of the last entity's */
+    size_t end;              /* of the last declaration or statement, which `sequel` is to follow */
+    const char *sequel;
+    int depth;
+    lcdc_buffer readers;  /* of the signals since the last statements */
+    unsigned subprograms; /* whose statements are still to come */
+    bool in_architecture, in_process, in_subprogram;
+} editor;
+
+static void put(editor *with, size_t at, const char *text, bool replaces)
+{
+    lcdc_token token = lcdc_token_at(with->tokens, at);
+    lcdc_buffer_format(with->copy, "%.*s%s", (int)(token.text - with->source), with->source, text);
+    with->source = token.text + (replaces ? token.length : 0);
+}
+
+static void state_defaults(editor *with, size_t at)
+{
+    const lcdc_tokens *tokens = with->tokens;
+    size_t mark = 0;
+    with->depth += lcdc_tokens_is(tokens, at, "(") - lcdc_tokens_is(tokens, at, ")");
+    if (lcdc_tokens_is(tokens, at - 3, "entity") && lcdc_tokens_is(tokens, at - 1, "is")) {
+        with->ports =
+            lcdc_tokens_is(tokens, at, "generic") ? lcdc_tokens_skip_to(tokens, at, ";") + 2 : at + 1;
+        with->ports_end = lcdc_tokens_is(tokens, with->ports - 1, "port")
+                              ? lcdc_tokens_skip_to(tokens, with->ports + 1, ")")
+                              : 0;
+    } else if (at < with->ports_end && LCDC_TOKENS_ANY(tokens, at, "out", "buffer")) {
+        mark = at + 1;
+    } else if (with->depth == 0 && LCDC_TOKENS_ANY(tokens, at, "signal", "variable") &&
+               !lcdc_tokens_is(tokens, at - 1, ":")) {
+        mark = lcdc_tokens_skip_to(tokens, at, ":") + 1;
+    }
+    if (mark != 0) {
+        with->sequel = lcdc_defaults_implied(tokens, mark, with->arena);
+        with->end = lcdc_tokens_skip_to(tokens, mark, ";");
+    }
+    if (at == with->end && with->sequel != NULL) {
+        put(with, at, with->sequel, false);
+    }
+    if (at == with->ports_end && at > 0) {
+        put(with, at, "", false);
+        lcdc_defaults_declare(tokens, with->ports, with->arena, with->copy);
+    }
+}
+
+/* GHDL 2 takes an impure function with constant arguments for a constant. So it gets one that is not, unless
+ * it reads a file, which synthesis does only for a constant. */
+static void keep_impure(editor *with, size_t at)
+{
+    const lcdc_tokens *tokens = with->tokens;
+    size_t begin = lcdc_tokens_find(tokens, at, "begin");
+    bool listed = lcdc_tokens_is(tokens, at + 3, "(");
+    if (begin < lcdc_tokens_find(tokens, at, "file") && begin < lcdc_tokens_find(tokens, at, ": line")) {
+        with->end = listed ? lcdc_tokens_skip_to(tokens, at + 4, ")") : at + 3;
+        with->sequel = listed ? "; lcdc_live : boolean := " LCDC_FALSE_SIGNAL
+                              : "(lcdc_live : boolean := " LCDC_FALSE_SIGNAL ") ";
+    }
+}
+
+static void follow_architecture(editor *with, size_t at)
+{
+    const lcdc_tokens *tokens = with->tokens;
+    bool ends = lcdc_tokens_is(tokens, at - 1, "end");
+    if (lcdc_tokens_is(tokens, at, "process")) {
+        with->in_process = !ends;
+    } else if (ends || lcdc_tokens_is(tokens, at - 1, ":")) {
+        return;
+    } else if (lcdc_tokens_is(tokens, at, "impure")) {
+        keep_impure(with, at);
+    } else if (lcdc_tokens_is(tokens, at, "signal")) {
+        lcdc_latches_read_first(tokens, at, with->arena, &with->readers);
+    } else if (LCDC_TOKENS_ANY(tokens, at, "function", "procedure")) {
+        size_t is = lcdc_tokens_skip_to(tokens, at, "is");
+        with->subprograms +=
+            is < lcdc_tokens_skip_to(tokens, at, ";") && !lcdc_tokens_is(tokens, is + 1, "new");
+    } else if (lcdc_tokens_is(tokens, at, "begin")) {
+        with->in_subprogram = with->subprograms > 0;
+        with->subprograms -= with->in_subprogram;
+        if (!with->in_subprogram) {
+            put(with, at, lcdc_arena_format(with->arena, "begin%s", lcdc_buffer_text(&with->readers)), true);
+            lcdc_buffer_clear(&with->readers);
+        }
+    } else if ((with->in_process || with->in_subprogram) && at > with->end) {
+        with->sequel = lcdc_overrides_sequel(tokens, at, &with->overrides, with->in_subprogram, with->arena);
+        with->end = with->sequel[0] != '\0' ? lcdc_tokens_skip_to(tokens, at, ";") : 0;
+    }
+}
+
+static void follow_units(editor *with, size_t at)
+{
+    const lcdc_tokens *tokens = with->tokens;
+    if (lcdc_tokens_is(tokens, at - 5, "architecture") && lcdc_tokens_is(tokens, at - 3, "of") &&
+        lcdc_tokens_is(tokens, at - 1, "is")) {
+        put(with, at, "signal " LCDC_FALSE_SIGNAL " : boolean; ", false);
+        with->in_architecture = true;
+    }
+    with->in_architecture &=
+        !LCDC_TOKENS_ANY(tokens, at, "entity", "package") || !LCDC_TOKENS_ANY(tokens, at - 1, ";");
+    if (with->in_architecture && with->depth == 0) {
+        follow_architecture(with, at);
+    }
+}
+
+/* Whether synthesis passes over this token, by the pragmas in the comments before it. */
+static bool is_hidden(const lcdc_tokens *tokens, size_t at, bool was_hidden, lcdc_arena *arena)
+{
+    lcdc_token before = lcdc_token_at(tokens, at - 1);
+    size_t length = at > 0 ? (size_t)(lcdc_token_at(tokens, at).text - before.text) - before.length : 0;
+    const char *gap =
+        length > strlen("translate_on") && memchr(before.text + before.length, '_', length) != NULL
+            ? lcdc_arena_slice(arena, before.text + before.length, length)
+            : "";
+    const char *off = strcasestr(gap, "translate_off") != NULL ? strcasestr(gap, "translate_off")
+                                                               : strcasestr(gap, "synthesis_off");
+    const char *rest = off != NULL ? off : gap;
+    return (was_hidden || off != NULL) && strcasestr(rest, "translate_on") == NULL &&
+           strcasestr(rest, "synthesis_on") == NULL;
+}
+
+/* GHDL does not connect the inout ports of a component that is bound to an entity. It does connect buffers,
+ * which VHDL-2002 lets stand for them. Returns whether there are any. */
+static bool edit(editor with, const lcdc_foreigners *verilog, const lcdc_strings *defined)
+{
+    const lcdc_tokens *tokens = with.tokens;
+    bool bound = false;
+    bool buffers = false;
+    with.copy->failed |= !lcdc_overrides_find(tokens, &with.overrides);
+    bool hidden = false;
+    for (size_t at = 0; at < tokens->list.count; at++) {
+        hidden = is_hidden(tokens, at, hidden, with.arena);
+        if (hidden) {
+            continue;
+        }
+        follow_units(&with, at);
+        state_defaults(&with, at);
+        if (lcdc_tokens_is(tokens, at, "component") || lcdc_tokens_is(tokens, at, "end")) {
+            const lcdc_foreigner *module =
+                lcdc_foreigner_find(verilog, lcdc_token_text(tokens, at + 1, with.arena));
+            bound = lcdc_tokens_is(tokens, at, "component") && !LCDC_TOKENS_ANY(tokens, at - 1, "end", ":") &&
+                    (module == NULL || lcdc_strings_have(defined, module->name));
+        }
+        bool buffer = bound && lcdc_tokens_is(tokens, at, "inout");
+        if (buffer || is_fatal_report(tokens, at)) {
+            put(&with, at, buffer ? "buffer" : "assert false report", true);
+        }
+        buffers |= buffer;
+    }
+    lcdc_buffer_format(with.copy, "%s", with.source);
+    with.copy->failed |= with.readers.failed;
+    lcdc_buffer_free(&with.readers);
+    free(with.overrides.items);
+    return buffers;
+}
+
+bool lcdc_edits_make(lcdc_workspace *space, const lcdc_foreigners *verilog, lcdc_ghdl_tools *tools,
+                     lcdc_error *error)
+{
+    lcdc_arena *arena = &space->arena;
+    lcdc_strings defined = {0};
+    lcdc_strings wanted = {0};
+    lcdc_tokens tokens = {.language = LCDC_VHDL};
+    for (size_t file = 0; verilog->count > 0 && file < space->texts.count; file++) {
+        arena->failed |= !lcdc_tokens_add(&tokens, space->texts.items[file], file);
+    }
+    name_entities(&tokens, verilog, arena, &defined, &wanted);
+    lcdc_buffer text = {0};
+    for (size_t file = 0; verilog->count > 0 && file < space->texts.count; file++) {
+        lcdc_components_declare(space->texts.items[file], &tokens, verilog, arena, &text);
+        space->texts.items[file] = lcdc_arena_copy(arena, lcdc_buffer_text(&text));
+        arena->failed |= text.failed;
+        lcdc_buffer_clear(&text);
+    }
+    for (size_t index = 0; index < wanted.count; index++) {
+        if (!lcdc_strings_have(&defined, wanted.items[index])) {
+            lcdc_foreigner_write_entity(lcdc_foreigner_find(verilog, wanted.items[index]), &text);
+            arena->failed |= !LCDC_PUSH(defined, wanted.items[index]);
+        }
+    }
+    if (text.length > 0) {
+        arena->failed |= text.failed || !LCDC_PUSH(space->copies, ENTITIES_FILE) ||
+                         !LCDC_PUSH(space->originals, ENTITIES_FILE) ||
+                         !LCDC_PUSH(space->texts, lcdc_arena_copy(arena, text.bytes));
+    }
+    lcdc_buffer_free(&text);
+    bool written = true;
+    for (size_t file = 0; written && file < space->texts.count; file++) {
+        tokens.list.count = 0;
+        arena->failed |= !lcdc_tokens_add(&tokens, space->texts.items[file], file);
+        tools->needs_2002 |= edit(
+            (editor){.tokens = &tokens, .source = space->texts.items[file], .copy = &text, .arena = arena},
+            verilog, &defined);
+        space->texts.items[file] = lcdc_arena_copy(arena, lcdc_buffer_text(&text));
+        written = lcdc_workspace_write(space, space->copies.items[file], &text, error);
+    }
+    free(tokens.list.items);
+    free(defined.items);
+    free(wanted.items);
+    return written;
+}

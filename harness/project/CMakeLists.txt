@@ -1,0 +1,1 @@
+lcdc_add_folder(lcdc_sources)

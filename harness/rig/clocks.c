@@ -1,0 +1,411 @@
+#include "harness/rig/clocks.h"
+
+#include <ctype.h>
+#include <fnmatch.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "harness/base/error.h"
+#include "harness/base/matching.h"
+#include "harness/base/units.h"
+#include "harness/pins/names.h"
+#include "harness/project/project.h"
+#include "models/words.h"
+
+/* A number with no unit is taken for megahertz only in this range; clk2 is just the second clock. */
+enum { LEAST_BARE_MHZ = 10, MOST_BARE_MHZ = 300 };
+
+/* In an option it is taken for hertz, from here up. */
+enum { LEAST_BARE_HZ = 1000 };
+
+/* How surely a name is that of the system clock. */
+typedef enum rank { NO_CLOCK, SOME_CLOCK, PLAIN_CLOCK } rank;
+
+uint64_t lcdc_clock_edges_by(uint64_t hz, lcdc_time time)
+{
+    return lcdc_scale_up((uint64_t)time + 1, hz, LCDC_S / 2) - 1;
+}
+
+uint64_t lcdc_clocks_fastest_hz(const lcdc_board *board)
+{
+    uint64_t hz = 0;
+    for (size_t index = 0; index < board->clock_count; index++) {
+        hz = board->clocks[index].hz > hz ? board->clocks[index].hz : hz;
+    }
+    return hz;
+}
+
+bool lcdc_clocks_agree(uint64_t a, uint64_t b)
+{
+    return (a > b ? a - b : b - a) <= a / 200;
+}
+
+static bool is_number(const char *word)
+{
+    return isdigit((unsigned char)word[0]) != 0;
+}
+
+static const char *word_at(const lcdc_name *name, size_t index)
+{
+    return index < name->count ? name->words[index] : "";
+}
+
+static uint64_t hz_of(const char *whole, const char *fraction, const char *unit)
+{
+    char text[3 * LCDC_NAME_WORD_SIZE];
+    snprintf(text, sizeof text, "%s.%s0%s", whole, fraction,
+             unit[0] == 'm'   ? "MHz"
+             : unit[0] == 'k' ? "kHz"
+                              : "Hz");
+    uint64_t hz = 0;
+    return lcdc_parse_frequency(text, &hz, NULL) ? hz : 0;
+}
+
+/* clk_2_5mhz: a fraction, or the second clock? In CLOCK2_50 the first number belongs to the word. */
+static bool has_two_numbers(const char *text)
+{
+    for (const char *at = text; (at = strchr(at, '_')) != NULL; at++) {
+        size_t digits = strspn(at + 1, "0123456789");
+        if (digits > 0 && at[1 + digits] == '_' && is_number(at + 2 + digits)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+uint64_t lcdc_clock_hz_in_name(const char *text)
+{
+    static const char units[] = "mhz m khz k hz";
+    if (has_two_numbers(text)) {
+        return 0;
+    }
+    lcdc_name name;
+    lcdc_name_split(text, &name);
+    uint64_t bare = 0;
+    for (size_t index = 0; index < name.count; index++) {
+        const char *word = name.words[index];
+        const char *next = word_at(&name, index + 1);
+        const char *third = word_at(&name, index + 2);
+        if (!is_number(word)) {
+            continue;
+        }
+        if (lcdc_word_among(next, units)) { /* 50MHz, or 12M5 */
+            return hz_of(word, strlen(next) == 1 && is_number(third) ? third : "", next);
+        }
+        if (strcmp(next, "p") == 0 && is_number(third) && lcdc_word_among(word_at(&name, index + 3), units)) {
+            return hz_of(word, third, name.words[index + 3]);
+        }
+        long number = strtol(word, NULL, 10);
+        if (number >= LEAST_BARE_MHZ && is_number(next)) { /* 12_5 or 25_175: a fraction, or two numbers? */
+            return 0;
+        }
+        bare = number >= LEAST_BARE_MHZ && number <= MOST_BARE_MHZ && next[0] != 'n' && next[0] != 'u'
+                   ? hz_of(word, "", "m")
+                   : 0;
+    }
+    return bare;
+}
+
+static rank rank_of(const char *text)
+{
+    lcdc_name name;
+    lcdc_name_split(text, &name);
+    bool clock = false;
+    bool plain = true;
+    for (size_t index = 0; index < name.count; index++) {
+        const char *word = name.words[index];
+        bool usual =
+            lcdc_word_among(word, "clk clock clck ck clkin iclk sysclk sysclock mclk gclk aclk pclk hclk "
+                                  "osc xtal oscillator crystal mhz");
+        clock |= usual || strstr(word, "clk") != NULL || strstr(word, "clock") != NULL;
+        plain &= usual || is_number(word) ||
+                 lcdc_word_among(word, "i in p sys system wb main core board ext fpga top lcd m k khz hz");
+    }
+    bool qualifier = lcdc_name_has(&name, "en ena enable ce clken sel div rst reset locked");
+    return !clock || qualifier ? NO_CLOCK : plain ? PLAIN_CLOCK : SOME_CLOCK;
+}
+
+static bool add_clock(lcdc_rig *rig, lcdc_slice slice, uint64_t hz, lcdc_error *error)
+{
+    if (rig->board.clock_count == LCDC_MAX_CLOCKS) {
+        return lcdc_fail(error, "a core may have at most %d clocks; tie others with --set", LCDC_MAX_CLOCKS);
+    }
+    rig->board.clocks[rig->board.clock_count++] =
+        (lcdc_clock){.tap = {true, slice.port, slice.first},
+                     .hz = hz,
+                     .name = lcdc_arena_copy(&rig->arena, lcdc_slice_say(&rig->top, slice).text)};
+    return true;
+}
+
+/* Nobody who writes --clock 50 means 50 Hz. */
+static bool parse_clock(const char *text, uint64_t *hz, lcdc_error *error)
+{
+    bool bare = text[strspn(text, "0123456789.")] == '\0';
+    return lcdc_parse_frequency(text, hz, error) &&
+           (!bare || *hz >= LEAST_BARE_HZ ||
+            lcdc_fail(error, "add the unit, as in %sMHz or %sHz", text, text));
+}
+
+static bool take_named(lcdc_rig *rig, const char *setting, const char *equals, lcdc_error *error)
+{
+    lcdc_slice slice;
+    uint64_t hz = 0;
+    const char *port = lcdc_arena_slice(&rig->arena, setting, (size_t)(equals - setting));
+    return lcdc_slice_find(&rig->top, port, &slice, error) &&
+           (slice.width == 1 ||
+            lcdc_fail(error, "%s has %u bits: name one, such as %s[0]", port, slice.width, port)) &&
+           lcdc_rig_may_set(rig, slice, error) && parse_clock(equals + 1, &hz, error) &&
+           add_clock(rig, slice, hz, error);
+}
+
+bool lcdc_clocks_take_named(lcdc_rig *rig, lcdc_error *error)
+{
+    for (size_t index = 0; index < rig->request->clocks.count; index++) {
+        const char *setting = rig->request->clocks.items[index];
+        const char *equals = strchr(setting, '=');
+        if (equals != NULL && !take_named(rig, setting, equals, error)) {
+            return lcdc_fail_at(error, "--clock %s", setting);
+        }
+    }
+    return true;
+}
+
+static bool is_spare_bit(const lcdc_rig *rig, size_t port)
+{
+    const lcdc_signal *signal = &rig->top.ports[port];
+    return signal->direction == LCDC_INPUT && lcdc_signal_width(signal) == 1 &&
+           lcdc_rig_is_spare(rig, lcdc_slice_whole(&rig->top, port));
+}
+
+static rank rank_of_port(const lcdc_rig *rig, size_t port)
+{
+    return is_spare_bit(rig, port) ? rank_of(rig->top.ports[port].name) : NO_CLOCK;
+}
+
+/* A board's template lists every oscillator, and the core uses one. Of the inputs whose names give a
+ * frequency, this is the one that the sources name most often; the port count if there is none. */
+static size_t busiest_clock(const lcdc_rig *rig)
+{
+    size_t busiest = rig->top.port_count;
+    size_t most = 0;
+    for (rank wanted = PLAIN_CLOCK; wanted > NO_CLOCK; wanted--) {
+        for (size_t port = 0; port < rig->top.port_count; port++) {
+            const char *name = rig->top.ports[port].name;
+            if (rank_of_port(rig, port) != wanted || lcdc_clock_hz_in_name(name) == 0) {
+                continue;
+            }
+            size_t mentions = lcdc_design_mentions(&rig->design, name);
+            if (busiest == rig->top.port_count || mentions > most) {
+                busiest = port;
+                most = mentions;
+            }
+        }
+    }
+    return busiest;
+}
+
+static size_t clock_named_for(const lcdc_rig *rig, uint64_t hz)
+{
+    size_t busiest = busiest_clock(rig);
+    for (size_t port = 0;
+         lcdc_clock_hz_in_name(rig->top.ports[busiest].name) != hz && port < rig->top.port_count; port++) {
+        if (rank_of_port(rig, port) != NO_CLOCK && lcdc_clock_hz_in_name(rig->top.ports[port].name) == hz) {
+            return port;
+        }
+    }
+    return busiest;
+}
+
+/* ---- Frequencies that files state ---- */
+
+/* Those of the constraints, and then those of PLLs. */
+static const lcdc_stated_clock *stated_at(const lcdc_rig *rig, size_t index)
+{
+    size_t constrained = rig->design.clocks.count;
+    return index < constrained ? &rig->design.clocks.items[index]
+                               : &rig->pll_inputs.items[index - constrained];
+}
+
+static bool is_about(const lcdc_stated_clock *stated, const char *name)
+{
+    return strcasecmp(stated->port, name) == 0 ||
+           (strchr(stated->port, '[') == NULL && strcmp(stated->port, "*") != 0 &&
+            fnmatch(stated->port, name, FNM_CASEFOLD) == 0);
+}
+
+/* The first spare input bit that it is about. */
+static bool find_stated(const lcdc_rig *rig, const lcdc_stated_clock *stated, lcdc_slice *slice)
+{
+    for (size_t port = 0; port < rig->top.port_count; port++) {
+        unsigned width =
+            rig->top.ports[port].direction == LCDC_INPUT ? lcdc_slice_whole(&rig->top, port).width : 0;
+        for (*slice = (lcdc_slice){port, 0, 1}; slice->first < width; slice->first++) {
+            if ((width == 1 || strchr(stated->port, '[') != NULL) &&
+                is_about(stated, lcdc_slice_say(&rig->top, *slice).text) && lcdc_rig_is_spare(rig, *slice)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static bool feeds_pll(const lcdc_rig *rig, const char *name)
+{
+    bool feeds = false;
+    for (size_t index = 0; index < rig->pll_inputs.count; index++) {
+        feeds |= is_about(&rig->pll_inputs.items[index], name);
+    }
+    return feeds;
+}
+
+static bool take_stated_clock(lcdc_rig *rig, size_t index, lcdc_slice slice, lcdc_error *error)
+{
+    const lcdc_stated_clock *stated = stated_at(rig, index);
+    lcdc_slice_name name = lcdc_slice_say(&rig->top, slice);
+    for (size_t later = index + 1; later < rig->design.clocks.count; later++) {
+        const lcdc_stated_clock *other = stated_at(rig, later);
+        if (is_about(other, name.text) && other->hz > 0 && !lcdc_clocks_agree(other->hz, stated->hz)) {
+            return lcdc_fail(error,
+                             "how fast is %1$s? %2$s says %3$s, and %4$s says %5$s. Add the right one, such "
+                             "as: --clock %1$s=%6$lluHz",
+                             name.text, stated->place, lcdc_say_frequency(stated->hz).text, other->place,
+                             lcdc_say_frequency(other->hz).text, (unsigned long long)stated->hz);
+        }
+    }
+    uint64_t named = lcdc_clock_hz_in_name(rig->top.ports[slice.port].name);
+    if (named > 0 && !lcdc_clocks_agree(named, stated->hz)) {
+        lcdc_rig_caution(
+            rig, "clock",
+            lcdc_arena_format(
+                &rig->arena,
+                "%s runs at %s, as %s says, though its name says %s. --clock %s=FREQUENCY settles it",
+                name.text, lcdc_say_frequency(stated->hz).text, stated->place, lcdc_say_frequency(named).text,
+                name.text));
+    }
+    /* A period is rounded, and a name is not. */
+    if (!add_clock(rig, slice, lcdc_clocks_agree(named, stated->hz) ? named : stated->hz, error)) {
+        return false;
+    }
+    rig->board.clocks[rig->board.clock_count - 1].origin = stated->place;
+    return true;
+}
+
+/* People also declare buttons as clocks, to quiet the timing analyser. So an input that is not named like a
+ * clock counts only with `any_name`. */
+static bool take_stated(lcdc_rig *rig, size_t first, size_t end, bool any_name, lcdc_error *error)
+{
+    for (size_t index = first; index < end; index++) {
+        lcdc_slice slice;
+        while (stated_at(rig, index)->hz > 0 && rig->board.clock_count < LCDC_MAX_CLOCKS &&
+               find_stated(rig, stated_at(rig, index), &slice) &&
+               ((any_name && rig->board.clock_count == 0) ||
+                rank_of(rig->top.ports[slice.port].name) != NO_CLOCK ||
+                feeds_pll(rig, lcdc_slice_say(&rig->top, slice).text))) {
+            if (!take_stated_clock(rig, index, slice, error)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+/* ---- The rest ---- */
+
+/* The ports that a frequency without a name is for: the likeliest clocks whose names give none, or else
+ * one whose name gives the same, or the busiest, or else the only input that is left. */
+static bool take_unnamed(lcdc_rig *rig, uint64_t hz, lcdc_error *error)
+{
+    rank best = NO_CLOCK;
+    size_t last_spare = 0;
+    size_t spare = 0;
+    for (size_t port = 0; port < rig->top.port_count; port++) {
+        spare += is_spare_bit(rig, port);
+        last_spare = is_spare_bit(rig, port) ? port : last_spare;
+        best = rank_of_port(rig, port) > best ? rank_of_port(rig, port) : best;
+    }
+    for (size_t index = 0; best == NO_CLOCK && index < rig->pll_inputs.count + rig->design.clocks.count;
+         index++) {
+        lcdc_slice slice;
+        if (find_stated(rig, stated_at(rig, index), &slice)) {
+            return add_clock(rig, slice, hz, error);
+        }
+    }
+    if (best == NO_CLOCK && spare != 1) {
+        char inputs[1024];
+        lcdc_rig_list_spare(rig, inputs, sizeof inputs);
+        return lcdc_fail(error, "cannot tell which input of %s is the clock (%s): add --clock PORT=FREQUENCY",
+                         rig->top.name, inputs[0] != '\0' ? inputs : "none is left");
+    }
+    size_t before = rig->board.clock_count;
+    for (size_t port = 0; best != NO_CLOCK && port < rig->top.port_count; port++) {
+        if (rank_of_port(rig, port) == best && lcdc_clock_hz_in_name(rig->top.ports[port].name) == 0 &&
+            !add_clock(rig, lcdc_slice_whole(&rig->top, port), hz, error)) {
+            return false;
+        }
+    }
+    return rig->board.clock_count > before ||
+           add_clock(rig,
+                     lcdc_slice_whole(&rig->top, best == NO_CLOCK ? last_spare : clock_named_for(rig, hz)),
+                     hz, error);
+}
+
+static bool mind_unfed_clocks(lcdc_rig *rig, lcdc_error *error)
+{
+    bool has_plain = false;
+    for (size_t index = 0; index < rig->board.clock_count; index++) {
+        has_plain |= rank_of(rig->top.ports[rig->board.clocks[index].tap.port].name) == PLAIN_CLOCK;
+    }
+    for (rank wanted = PLAIN_CLOCK; wanted > NO_CLOCK; wanted--) {
+        for (size_t port = 0; port < rig->top.port_count; port++) {
+            const char *name = rig->top.ports[port].name;
+            if (rank_of_port(rig, port) != wanted ||
+                (rig->design.makes_clocks &&
+                 !rig->schematic->bits.items[lcdc_schematic_port_bit(rig->schematic, &rig->top, port, 0)]
+                      .loaded)) {
+                continue;
+            }
+            if (rig->board.clock_count == 0 ||
+                (wanted == PLAIN_CLOCK && !has_plain && rig->request->clocks.count == 0)) {
+                return lcdc_fail(error,
+                                 "how fast is %s, the clock of %s? Add its frequency, such as: --clock 50MHz",
+                                 name, rig->top.name);
+            }
+            lcdc_rig_caution(
+                rig, "idle clock",
+                lcdc_arena_format(&rig->arena,
+                                  "%s is held at 0; if the core needs it, add --clock %s=FREQUENCY", name,
+                                  name));
+        }
+    }
+    return true;
+}
+
+bool lcdc_clocks_find_others(lcdc_rig *rig, lcdc_error *error)
+{
+    const char *unnamed = NULL;
+    for (size_t index = 0; index < rig->request->clocks.count; index++) {
+        const char *setting = rig->request->clocks.items[index];
+        if (strchr(setting, '=') == NULL && unnamed != NULL) {
+            return lcdc_fail(error,
+                             "--clock %s and --clock %s: say which port each is for, as PORT=FREQUENCY",
+                             unnamed, setting);
+        }
+        unnamed = strchr(setting, '=') == NULL ? setting : unnamed;
+    }
+    uint64_t hz = 0;
+    if (unnamed != NULL && !(parse_clock(unnamed, &hz, error) && take_unnamed(rig, hz, error))) {
+        return lcdc_fail_at(error, "--clock %s", unnamed);
+    }
+    size_t constrained = rig->design.clocks.count;
+    if (!take_stated(rig, 0, constrained, false, error)) {
+        return false;
+    }
+    size_t port = 0;
+    while (rig->board.clock_count < LCDC_MAX_CLOCKS && (port = busiest_clock(rig)) < rig->top.port_count) {
+        add_clock(rig, lcdc_slice_whole(&rig->top, port), lcdc_clock_hz_in_name(rig->top.ports[port].name),
+                  error);
+    }
+    return take_stated(rig, constrained, constrained + rig->pll_inputs.count, false, error) &&
+           mind_unfed_clocks(rig, error) && take_stated(rig, 0, constrained, true, error);
+}

@@ -1,0 +1,26 @@
+/* Finding a core's clocks and their frequencies. */
+#ifndef LCDC_CLOCKS_H
+#define LCDC_CLOCKS_H
+
+#include "harness/rig/rig.h"
+
+/* Those that --clock PORT=FREQUENCY names. */
+bool lcdc_clocks_take_named(lcdc_rig *rig, lcdc_error *error);
+
+/* The rest, by constraints, their names and the PLLs that they feed, among the inputs that are still spare.
+ */
+bool lcdc_clocks_find_others(lcdc_rig *rig, lcdc_error *error);
+
+/* 50 MHz for CLOCK_50 or clk_50m; 0 where the name does not say. */
+uint64_t lcdc_clock_hz_in_name(const char *text);
+
+/* Whether two frequencies differ by no more than the rounding of a period explains. */
+bool lcdc_clocks_agree(uint64_t a, uint64_t b);
+
+/* How many edges, of both kinds, come after time 0 and by `time`. */
+uint64_t lcdc_clock_edges_by(uint64_t hz, lcdc_time time);
+
+/* 0 without a clock. */
+uint64_t lcdc_clocks_fastest_hz(const lcdc_board *board);
+
+#endif

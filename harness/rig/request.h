@@ -1,0 +1,44 @@
+/* What the user asks of `lcdcheck sim`. */
+#ifndef LCDC_REQUEST_H
+#define LCDC_REQUEST_H
+
+#include "harness/pins/guess.h"
+#include "harness/simulators/simulator.h"
+
+typedef struct lcdc_session lcdc_session;
+
+/* What drives the host's side. play() is called at time 0, with --set applied and the reset asserted,
+ * once for every run (corners and trials too), so it keeps no state. When it returns, the run goes on
+ * until the display settles or --time. False is exit 2; a failed expectation is lcdc_bench_breach(). */
+typedef struct lcdc_stimulus {
+    bool (*play)(const void *context, lcdc_session *session, lcdc_error *error);
+    const void *context;
+} lcdc_stimulus;
+
+/* Reports follow a run as it goes, and a run may turn out not to be the one to report. */
+typedef struct lcdc_sim_audience {
+    void *context;
+    /* Before a run that may be the one. `dump` is where the core's own signals will be, or NULL. */
+    bool (*follow)(void *context, lcdc_bench *bench, const char *top, const char *dump, lcdc_error *error);
+    /* It was not, and its bench is about to be closed. */
+    void (*forget)(void *context);
+} lcdc_sim_audience;
+
+typedef struct lcdc_sim_request {
+    const lcdc_simulator *simulator;
+    const lcdc_simulator *fallback;  /* takes over where that cannot be trusted with the design; or NULL */
+    bool synthesizes;                /* its VHDL is first made Verilog */
+    const lcdc_simulator *reference; /* runs the VHDL as it is where that cannot be done; or NULL */
+    lcdc_design design;
+    const lcdc_options *options;
+    lcdc_strings pins, clocks, resets, sets; /* the values of those options */
+    lcdc_guess guess;                        /* zeroed, or what a first run has shown */
+    lcdc_time time;                          /* LCDC_NEVER: until the display settles */
+    lcdc_time reset_time;                    /* LCDC_NO_TIME: a few cycles */
+    lcdc_stimulus stimulus;                  /* zeroed for none */
+    bool corners, core_signals, every_edge;
+    int console; /* descriptor for what the core prints */
+    lcdc_sim_audience audience;
+} lcdc_sim_request;
+
+#endif

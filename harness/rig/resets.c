@@ -1,0 +1,208 @@
+#include "harness/rig/resets.h"
+
+#include <string.h>
+
+#include "harness/base/error.h"
+#include "harness/base/matching.h"
+#include "harness/base/units.h"
+#include "harness/pins/names.h"
+#include "harness/project/project.h"
+#include "harness/rig/reset_use.h"
+
+enum { RESET_CYCLES = 8, MOST_SWITCHES = 18 };
+
+/* Each kind counts only in a core that has none of a surer one. */
+typedef enum rank { NO_RESET, BUTTON, CLEAR, RESET } rank;
+
+static rank rank_of(const lcdc_signal *port)
+{
+    lcdc_name name;
+    lcdc_name_split(port->name, &name);
+    bool single = lcdc_signal_width(port) == 1;
+    if (single && lcdc_names_reset(port->name)) {
+        return RESET;
+    }
+    if (single &&
+        (lcdc_name_has(&name, "clear clr clrn nclr aclr res por") || strcasecmp(port->name, "r") == 0)) {
+        return CLEAR;
+    }
+    /* KEY, KEY0 or i_key, but not a keypad's key_row or a host's key_valid. */
+    bool plain = name.count == 1 || (name.count == 2 && lcdc_name_has(&name, "i in n 0"));
+    return plain && lcdc_name_has(&name, "key ikey") && lcdc_signal_width(port) <= 4 ? BUTTON : NO_RESET;
+}
+
+/* Further down, a port of another name is mostly called by one of the usual two. */
+static bool is_tested_low(const lcdc_rig *rig, const char *name)
+{
+    const lcdc_design *design = &rig->design;
+    return lcdc_design_tests_low(design, name) ||
+           (!lcdc_word_among(name, "rst reset") &&
+            (lcdc_design_tests_low(design, "rst") || lcdc_design_tests_low(design, "reset")));
+}
+
+static bool add_reset(lcdc_rig *rig, lcdc_slice slice, const char *level, lcdc_error *error)
+{
+    if (rig->reset_count == LCDC_MAX_RESETS) {
+        return lcdc_fail(error, "a core may have at most %d resets; name them with --reset", LCDC_MAX_RESETS);
+    }
+    const lcdc_signal *port = &rig->top.ports[slice.port];
+    lcdc_reset reset = {.slice = slice, .basis = LCDC_LEVEL_NAMED};
+    if (level != NULL) {
+        reset.basis = LCDC_LEVEL_GIVEN;
+        reset.active_high = strcasecmp(level, "high") == 0;
+    } else if (!lcdc_name_active_low(port->name)) {
+        /* Only which level is tried first depends on this. */
+        reset.basis = LCDC_LEVEL_GUESSED;
+        reset.active_high =
+            rank_of(port) != BUTTON && !is_tested_low(rig, lcdc_slice_say(&rig->top, slice).text);
+    }
+    rig->resets[rig->reset_count++] = reset;
+    return true;
+}
+
+static bool take_named(lcdc_rig *rig, const char *setting, lcdc_error *error)
+{
+    const char *colon = strrchr(setting, ':');
+    const char *level = colon != NULL && strchr(colon, ']') == NULL ? colon + 1 : NULL;
+    if (level != NULL && strcasecmp(level, "low") != 0 && strcasecmp(level, "high") != 0) {
+        return lcdc_fail(error, "the level is low or high");
+    }
+    const char *port =
+        level != NULL ? lcdc_arena_slice(&rig->arena, setting, (size_t)(colon - setting)) : setting;
+    lcdc_slice slice;
+    return lcdc_slice_find(&rig->top, port, &slice, error) &&
+           (slice.width == 1 ||
+            lcdc_fail(error, "%s has %u bits: name one, such as %s[0]", port, slice.width, port)) &&
+           lcdc_rig_may_set(rig, slice, error) &&
+           (lcdc_rig_is_spare(rig, slice) ||
+            lcdc_fail(error, "%s is already a reset, or given by --set", port)) &&
+           add_reset(rig, slice, level, error);
+}
+
+/* ---- A reset on a button or a switch ---- */
+
+static void count_uses(lcdc_rig *rig, const lcdc_signal *signal, unsigned offset, bool inverted,
+                       unsigned votes[2])
+{
+    for (const lcdc_tokens *file = rig->design.tokens.items;
+         file < rig->design.tokens.items + rig->design.tokens.count; file++) {
+        char spelled[200] = "";
+        lcdc_append(spelled, sizeof spelled, "%s", signal->name);
+        if (lcdc_signal_width(signal) > 1) {
+            lcdc_append(spelled, sizeof spelled, file->language == LCDC_VHDL ? "(%d)" : "[%d]",
+                        lcdc_signal_index(signal, offset));
+        }
+        unsigned counts[2] = {0};
+        lcdc_count_reset_uses(file, spelled, counts);
+        votes[inverted] += counts[0];
+        votes[!inverted] += counts[1];
+    }
+}
+
+/* A wire that copies the bit speaks for it by its name, and in the top also by how a button is used. */
+static void count_copies(lcdc_rig *rig, uint32_t bit, bool button, unsigned votes[2])
+{
+    const lcdc_schematic *schematic = rig->schematic;
+    for (const lcdc_variable *net = schematic->nets.items;
+         net < schematic->nets.items + schematic->nets.count; net++) {
+        bool inverted = false;
+        /* Synthesized VHDL has its names on wires that nothing reads, beside the ones that they copy. */
+        if (net->bits.count != 1 || net->bits.first == bit ||
+            lcdc_schematic_root(schematic, net->bits.first, &inverted) != bit ||
+            rig->distances[schematic->bits.items[net->bits.first].source] == 0) {
+            continue;
+        }
+        if (rank_of(&net->signal) == RESET) {
+            bool low = lcdc_name_active_low(net->signal.name) ||
+                       lcdc_design_tests_low(&rig->design, net->signal.name);
+            votes[low == inverted]++;
+        } else if (button && net->signal.scope[0] == '\0') {
+            count_uses(rig, &net->signal, 0, inverted, votes);
+        }
+    }
+}
+
+static bool is_button(const lcdc_signal *port)
+{
+    lcdc_name name;
+    lcdc_name_split(port->name, &name);
+    return port->direction == LCDC_INPUT &&
+           lcdc_name_has(&name, "btn btns btnc btnu btnd btnl btnr button buttons key keys ikey sw isw "
+                                "switch switches pb push pushbutton dip");
+}
+
+/* Takes the one bit that is most used as a reset, and that can reach the LCD. */
+static bool find_by_use(lcdc_rig *rig)
+{
+    lcdc_reset best = {.basis = LCDC_LEVEL_GUESSED};
+    unsigned most = 0;
+    for (size_t port = 0; port < rig->top.port_count; port++) {
+        lcdc_error ignored;
+        bool button = is_button(&rig->top.ports[port]);
+        unsigned width = lcdc_slice_whole(&rig->top, port).width;
+        width =
+            button || (rig->top.ports[port].direction == LCDC_INPUT && width > 1 && width <= MOST_SWITCHES)
+                ? width
+                : 0;
+        bool wired = width > 0 && lcdc_rig_follow_wires(rig, &ignored) && rig->distances != NULL;
+        for (lcdc_slice slice = {port, 0, 1}; slice.first < width; slice.first++) {
+            uint32_t bit =
+                wired ? lcdc_schematic_port_bit(rig->schematic, &rig->top, port, slice.first) : LCDC_NO_BIT;
+            if (!lcdc_rig_is_spare(rig, slice) || (wired && rig->distances[bit] == 0)) {
+                continue;
+            }
+            unsigned votes[2] = {0};
+            if (button) {
+                count_uses(rig, &rig->top.ports[port], slice.first, false, votes);
+            }
+            if (wired) {
+                count_copies(rig, bit, button, votes);
+            }
+            if (votes[0] + votes[1] > most) {
+                most = votes[0] + votes[1];
+                best.slice = slice;
+                best.active_high = votes[1] > votes[0];
+            }
+        }
+    }
+    rig->resets[rig->reset_count] = best;
+    rig->reset_count += most > 0;
+    return most > 0;
+}
+
+bool lcdc_resets_find(lcdc_rig *rig, lcdc_error *error)
+{
+    const lcdc_strings *named = &rig->request->resets;
+    for (size_t index = 0; index < named->count; index++) {
+        if (strcasecmp(named->items[index], "none") != 0 && !take_named(rig, named->items[index], error)) {
+            return lcdc_fail_at(error, "--reset %s", named->items[index]);
+        }
+    }
+    bool found = named->count > 0;
+    for (rank wanted = RESET; !found && wanted > NO_RESET; wanted--) {
+        if (wanted == BUTTON && find_by_use(rig)) {
+            break;
+        }
+        for (size_t port = 0; port < rig->top.port_count; port++) {
+            lcdc_slice slice = {port, 0, 1};
+            if (rig->top.ports[port].direction != LCDC_INPUT || rank_of(&rig->top.ports[port]) != wanted) {
+                continue;
+            }
+            found = true;
+            if (lcdc_rig_is_spare(rig, slice) && !add_reset(rig, slice, NULL, error)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+lcdc_time lcdc_resets_usual_time(const lcdc_rig *rig)
+{
+    lcdc_time longest = rig->board.clock_count == 0 ? LCDC_US : 0;
+    for (size_t index = 0; index < rig->board.clock_count; index++) {
+        lcdc_time time = lcdc_clock_edge(rig->board.clocks[index].hz, UINT64_C(2) * RESET_CYCLES);
+        longest = time > longest && !rig->board.clocks[index].unloaded ? time : longest;
+    }
+    return longest;
+}

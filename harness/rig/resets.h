@@ -1,0 +1,14 @@
+/* Finding a core's resets and their levels. */
+#ifndef LCDC_RESETS_H
+#define LCDC_RESETS_H
+
+#include "harness/rig/rig.h"
+
+/* Those of --reset or, without any, spare inputs by their names, or else a button or switch by how it is
+ * used. */
+bool lcdc_resets_find(lcdc_rig *rig, lcdc_error *error);
+
+/* Long enough for a synchroniser on the slowest clock. */
+lcdc_time lcdc_resets_usual_time(const lcdc_rig *rig);
+
+#endif

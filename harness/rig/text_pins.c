@@ -1,0 +1,112 @@
+#include "harness/rig/text_pins.h"
+
+#include <string.h>
+
+#define WORD_LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_"
+
+enum { LONGEST_LINE = 240 };
+
+/* NULL if the comment is prose. */
+static const char *name_in(const char *comment, lcdc_arena *arena)
+{
+    const char *bracket = strrchr(comment, '(');
+    const char *start = bracket != NULL ? bracket + 1 : comment + strspn(comment, "/- \t");
+    size_t length = strspn(start, WORD_LETTERS "/");
+    const char *rest = start + length + (bracket != NULL && start[length] == ')');
+    return length > 0 && rest[strspn(rest, " \t\r")] == '\0' ? lcdc_arena_slice(arena, start, length) : NULL;
+}
+
+static bool slice_in(const char *line, const lcdc_top *top, lcdc_arena *arena, lcdc_slice *slice)
+{
+    size_t count = 0;
+    for (const char *word = line; *(word += strcspn(word, WORD_LETTERS)) != '\0';) {
+        size_t length = strspn(word, WORD_LETTERS);
+        size_t digits = strchr("[(", word[length]) != NULL && word[length] != '\0'
+                            ? strspn(word + length + 1, "0123456789:")
+                            : 0;
+        const char *text = lcdc_arena_format(arena, digits > 0 ? "%.*s[%.*s]" : "%.*s%.*s", (int)length, word,
+                                             (int)digits, word + length + (digits > 0));
+        for (size_t port = 0; port < top->port_count; port++) {
+            count += top->ports[port].direction != LCDC_INPUT && strlen(top->ports[port].name) == length &&
+                     strncasecmp(top->ports[port].name, word, length) == 0 &&
+                     lcdc_slice_find(top, text, slice, NULL);
+        }
+        word += length;
+    }
+    return count == 1;
+}
+
+size_t lcdc_aliases_in_comments(const lcdc_design *design, const lcdc_top *top, lcdc_arena *arena,
+                                lcdc_alias found[LCDC_MAX_ALIASES])
+{
+    size_t count = 0;
+    for (const lcdc_tokens *file = design->tokens.items; file < design->tokens.items + design->tokens.count;
+         file++) {
+        for (const char *next = lcdc_token_at(file, 0).text; *next != '\0' && count < LCDC_MAX_ALIASES;) {
+            size_t length = strcspn(next, "\n");
+            char line[LONGEST_LINE] = "";
+            memcpy(line, next, length < sizeof line ? length : 0);
+            next += length + (next[length] != '\0');
+            const char *comment = strstr(line, file->language == LCDC_VHDL ? "--" : "//");
+            lcdc_alias own = {comment != NULL ? name_in(comment, arena) : NULL, {0}};
+            bool fresh = own.name != NULL && slice_in(line, top, arena, &own.slice);
+            for (size_t index = 0; fresh && index < count; index++) {
+                fresh = strcmp(found[index].name, own.name) != 0 ||
+                        !lcdc_slices_overlap(found[index].slice, own.slice);
+            }
+            found[count] = own;
+            count += fresh;
+        }
+    }
+    return count;
+}
+
+/* "name", "name(6)" or "name(7 downto 4)" from `first` up to `end`, as --pin spells it; or "". */
+static const char *spell(const lcdc_tokens *tokens, size_t first, size_t end, lcdc_arena *arena)
+{
+    const char *name =
+        lcdc_token_at(tokens, first).kind == LCDC_TOKEN_NAME ? lcdc_token_text(tokens, first, arena) : "";
+    const char *left = lcdc_token_text(tokens, first + 2, arena);
+    return end == first + 1   ? name
+           : end == first + 4 ? lcdc_arena_format(arena, "%s[%s]", name, left)
+           : end == first + 6
+               ? lcdc_arena_format(arena, "%s[%s:%s]", name, left, lcdc_token_text(tokens, first + 4, arena))
+               : "";
+}
+
+size_t lcdc_aliases_in_vhdl(const lcdc_design *design, const lcdc_top *top, lcdc_arena *arena,
+                            lcdc_alias found[LCDC_MAX_ALIASES])
+{
+    size_t count = 0;
+    for (const lcdc_tokens *file = design->tokens.items; file < design->tokens.items + design->tokens.count;
+         file++) {
+        bool in_top = false;
+        for (size_t at = 0; file->language == LCDC_VHDL && at < file->list.count && count < LCDC_MAX_ALIASES;
+             at++) {
+            in_top = lcdc_tokens_is(file, at, "architecture") && lcdc_tokens_is(file, at + 2, "of")
+                         ? lcdc_tokens_is(file, at + 3, top->name)
+                         : in_top;
+            bool maps = lcdc_tokens_is(file, at, "=") && lcdc_tokens_is(file, at + 1, ">");
+            if (!in_top || !(maps || (lcdc_tokens_is(file, at, "<") && lcdc_tokens_is(file, at + 1, "=")))) {
+                continue;
+            }
+            size_t first = at - (!lcdc_tokens_is(file, at - 1, ")")  ? 1
+                                 : lcdc_tokens_is(file, at - 3, "(") ? 4
+                                                                     : 6);
+            const char *left = spell(file, first, at, arena);
+            const char *right =
+                spell(file, at + 2, lcdc_tokens_skip_to(file, at + 2, maps ? "," : ";"), arena);
+            const char *name = maps ? left : right;
+            /* A single bit of a bus counts as a numbered line: db7. */
+            size_t stem = strcspn(name, "[");
+            size_t digits =
+                name[stem] != '\0' && strchr(name, ':') == NULL ? strcspn(name + stem + 1, "]") : 0;
+            found[count].name = lcdc_arena_format(arena, "%.*s%.*s", (int)stem, name, (int)digits,
+                                                  name + stem + (digits > 0));
+            count += name[0] != '\0' &&
+                     lcdc_slice_find(top, maps ? right : left, &found[count].slice, NULL) &&
+                     top->ports[found[count].slice.port].direction != LCDC_INPUT;
+        }
+    }
+    return count;
+}

@@ -1,0 +1,32 @@
+/* From VHDL sources to an entity that GHDL has compiled, and the shapes of its ports. */
+#ifndef LCDC_FRONT_H
+#define LCDC_FRONT_H
+
+#include "harness/simulators/ghdl/ghdl_tools.h"
+#include "harness/simulators/ghdl/vhdl.h"
+
+/* Start it zeroed. */
+typedef struct lcdc_vhdl_front {
+    lcdc_workspace *space;
+    char library[PATH_MAX]; /* for VPI */
+    lcdc_outline outline;
+    lcdc_ghdl_tools tools;
+    lcdc_vhdl_entity entity; /* the last one examined */
+    const bool *preset;      /* by port of its top: an integer or enumeration, which may lack the value 0 */
+} lcdc_vhdl_front;
+
+/* Close it also after a failure. */
+bool lcdc_vhdl_front_open(lcdc_vhdl_front *front, lcdc_workspace *space, lcdc_error *error);
+void lcdc_vhdl_front_close(lcdc_vhdl_front *front);
+
+/* `settings` are as for lcdc_vhdl_set_generics(). */
+bool lcdc_vhdl_front_examine(lcdc_vhdl_front *front, const lcdc_unit *unit, const lcdc_strings *settings,
+                             lcdc_top *top, lcdc_error *error);
+
+/* Examines the design's top, or chooses one. */
+bool lcdc_vhdl_front_choose_top(lcdc_vhdl_front *front, lcdc_top *top, lcdc_error *error);
+
+/* Of what was passed over on the way. */
+void lcdc_vhdl_front_warn(lcdc_vhdl_front *front);
+
+#endif

@@ -1,0 +1,35 @@
+/* Getting GHDL to compile sources as synthesis tools take them: in any order, in whichever edition of
+ * the language fits, and with libraries that are named but not needed. */
+#ifndef LCDC_GHDL_TOOLS_H
+#define LCDC_GHDL_TOOLS_H
+
+#include "harness/simulators/remote/workspace.h"
+
+typedef struct lcdc_ghdl_tools {
+    lcdc_workspace *space;
+    const lcdc_tokens *tokens;
+    lcdc_strings foreign; /* the components that Verilog stands for */
+    bool needs_2002;      /* in place of VHDL-93 */
+    size_t edition;
+    const char *unreadable[2]; /* by edition, once imported: the errors of the files that were left out */
+    const char *warnings;      /* of the last synthesis */
+} lcdc_ghdl_tools;
+
+/* Compiles an entity and all beneath it, and keeps to the edition that took it. */
+bool lcdc_ghdl_make_core(lcdc_ghdl_tools *tools, const char *entity, lcdc_error *error);
+
+/* Compiles a generated testbench in that edition. Takes `text` and empties it. */
+bool lcdc_ghdl_make_testbench(lcdc_ghdl_tools *tools, lcdc_buffer *text, lcdc_error *error);
+
+/* Of that testbench. `netlist` gets what GHDL writes for a `form` such as "--out=dump". Without `memories`,
+ * arrays stay registers. A refusal names its file and line. */
+bool lcdc_ghdl_synthesize(lcdc_ghdl_tools *tools, const char *form, bool memories, lcdc_buffer *netlist,
+                          lcdc_error *error);
+
+/* Also if it cannot be asked. */
+bool lcdc_ghdl_is_before_5(const lcdc_ghdl_tools *tools);
+
+/* The command that runs it, to which run-time options may be added. */
+lcdc_command lcdc_ghdl_run_command(const lcdc_ghdl_tools *tools, const char *vpi_library);
+
+#endif

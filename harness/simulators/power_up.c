@@ -1,0 +1,285 @@
+#include "harness/simulators/power_up.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "harness/hdl/tokens.h"
+
+enum { MAX_EDGES = 8 };
+
+typedef struct copier {
+    const lcdc_copying *how;
+    const lcdc_tokens *tokens;
+    const char *copied; /* how far the source has been */
+    lcdc_buffer *out;
+    lcdc_arena arena;
+} copier;
+
+/* An item of an event list. */
+typedef struct edge {
+    size_t first, end; /* its signal's tokens */
+    bool is_control;   /* an asynchronous set or reset */
+} edge;
+
+static const char *start_of(const copier *from, size_t index)
+{
+    return index < from->tokens->list.count ? from->tokens->list.items[index].text
+                                            : from->copied + strlen(from->copied);
+}
+
+static const char *end_of(const copier *from, size_t index)
+{
+    return start_of(from, index) + lcdc_token_at(from->tokens, index).length;
+}
+
+static void copy_to(copier *from, const char *place)
+{
+    if (place > from->copied) {
+        lcdc_buffer_add(from->out, from->copied, (size_t)(place - from->copied));
+        from->copied = place;
+    }
+}
+
+static void blank(copier *from, const char *first, const char *end)
+{
+    for (copy_to(from, first); from->copied < end; from->copied++) {
+        lcdc_buffer_add(from->out, *from->copied == '\n' ? "\n" : " ", 1);
+    }
+}
+
+/* With its own else, it leaves every other else to the if that had it. In Icarus the signal starts as x. */
+static void guard(copier *from, const char *place, const char *signal)
+{
+    copy_to(from, place);
+    lcdc_buffer_format(from->out, " if (%s.%s !== 1'b1) ; else ", from->how->top, signal);
+}
+
+static size_t end_of_statement(const lcdc_tokens *tokens, size_t index)
+{
+    for (int depth = 0; index < tokens->list.count && !lcdc_tokens_is(tokens, index, "endmodule"); index++) {
+        bool closes = LCDC_TOKENS_ANY(tokens, index, "end", "endcase", "join");
+        depth += LCDC_TOKENS_ANY(tokens, index, "begin", "case", "casex", "casez", "fork", "(");
+        depth -= closes || lcdc_tokens_is(tokens, index, ")");
+        size_t next = index + (closes && lcdc_tokens_is(tokens, index + 1, ":") ? 3 : 1);
+        if (depth <= 0 && (closes || lcdc_tokens_is(tokens, index, ";")) &&
+            !lcdc_tokens_is(tokens, next, "else")) {
+            break;
+        }
+    }
+    return index;
+}
+
+static bool is_named_at(const lcdc_tokens *tokens, const edge *item, size_t index)
+{
+    size_t bracket = lcdc_tokens_is(tokens, item->first, "(");
+    for (size_t own = item->first + bracket; own < item->end - bracket; own++) {
+        lcdc_token wanted = lcdc_token_at(tokens, own);
+        lcdc_token found = lcdc_token_at(tokens, index++);
+        if (wanted.length != found.length || memcmp(wanted.text, found.text, found.length) != 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* As in synthesis, the process tests its sets and resets, and the edge that is left over is the clock. */
+static void find_controls(const lcdc_tokens *tokens, edge *edges, size_t count, size_t body)
+{
+    for (size_t item = 1; item < count; item++) {
+        if (edges[item].end - edges[item].first == edges[0].end - edges[0].first &&
+            is_named_at(tokens, &edges[item], edges[0].first)) {
+            return; /* both edges of one clock */
+        }
+    }
+    size_t end = count > 1 ? end_of_statement(tokens, body) : body;
+    for (size_t index = body, left = count; index < end; index++) {
+        for (edge *item = edges; left > 1 && item < edges + count; item++) {
+            if (!item->is_control && is_named_at(tokens, item, index)) {
+                item->is_control = true;
+                left--;
+            }
+        }
+    }
+}
+
+/* Whether a port, net or register of this module has the token's name, rather than a constant. */
+static bool is_variable(const lcdc_tokens *tokens, size_t name)
+{
+    const edge item = {.first = name, .end = name + 1};
+    bool found = false;
+    for (size_t at = name; !found && at-- > 0 && !lcdc_tokens_is(tokens, at, "module");) {
+        if (!LCDC_TOKENS_ANY(tokens, at, "input", "inout", "output", "wire", "reg", "logic") ||
+            LCDC_TOKENS_ANY(tokens, at - 1, "parameter", "localparam", "enum")) {
+            continue;
+        }
+        for (size_t next = at + 1; next < name && !LCDC_TOKENS_ANY(tokens, next, ";", "=", "(", ")");
+             next++) {
+            next = lcdc_tokens_past_indices(tokens, next);
+            found |= is_named_at(tokens, &item, next);
+            next -= LCDC_TOKENS_ANY(tokens, next, ";", "=", "(", ")");
+        }
+    }
+    return found;
+}
+
+static const char *text_of(copier *from, size_t first, size_t end)
+{
+    return lcdc_tokens_text(from->tokens, first, end, &from->arena);
+}
+
+/* An asynchronous load follows its data for as long as it lasts, where a simulator takes them once. So one
+ * more process loads a register when it then differs from them. `at` is the first token after the event list.
+ */
+static void follow_loads(copier *from, const edge *control, size_t at)
+{
+    const lcdc_tokens *tokens = from->tokens;
+    at += lcdc_tokens_is(tokens, at, "begin") ? (lcdc_tokens_is(tokens, at + 1, ":") ? 3 : 1) : 0;
+    size_t tested = at + 2 + LCDC_TOKENS_ANY(tokens, at + 2, "!", "~");
+    if (!lcdc_tokens_is(tokens, at, "if") || !is_named_at(tokens, control, tested)) {
+        return;
+    }
+    at = lcdc_tokens_skip_to(tokens, at + 2, ")") + 1;
+    bool several = lcdc_tokens_is(tokens, at, "begin");
+    at += several;
+    do {
+        size_t sign = lcdc_tokens_past_indices(tokens, at + 1);
+        size_t end = lcdc_tokens_skip_to(tokens, at, ";");
+        if (!lcdc_tokens_is(tokens, sign, "<") || LCDC_TOKENS_ANY(tokens, sign + 2, "#", "'") ||
+            end >= tokens->list.count) {
+            return;
+        }
+        bool varies = false;
+        for (size_t name = sign + 2; name < end; name++) {
+            varies = varies || (lcdc_token_at(tokens, name).kind == LCDC_TOKEN_NAME &&
+                                !lcdc_tokens_is(tokens, name - 1, "'") && is_variable(tokens, name));
+        }
+        if (varies) {
+            const char *level = lcdc_tokens_is(tokens, control->first - 1, "posedge") ? "" : "!";
+            const char *signal = text_of(from, control->first, control->end);
+            const char *target = text_of(from, at, sign), *data = text_of(from, sign + 2, end);
+            lcdc_buffer_format(from->out,
+                               " always @(posedge (%1$s.lcdc_awake && %2$s(%3$s ) && %4$s != (%5$s ))) if "
+                               "(%2$s(%3$s )) %4$s <= %5$s ; ",
+                               from->how->top, level, signal, target, data);
+        }
+        at = end + 1;
+    } while (several);
+}
+
+/* `first` follows the bracket that opens an event list. */
+static void gate_edges(copier *from, size_t first)
+{
+    const lcdc_tokens *tokens = from->tokens;
+    size_t end = lcdc_tokens_skip_to(tokens, first, ")");
+    edge edges[MAX_EDGES];
+    size_t count = 0;
+    for (size_t index = first; index < end && count < MAX_EDGES; index++) {
+        if (LCDC_TOKENS_ANY(tokens, index, "posedge", "negedge")) {
+            edge item = {.first = index + 1, .end = index + 1};
+            while (item.end < end && !LCDC_TOKENS_ANY(tokens, item.end, "or", ",", "iff", "`", "{")) {
+                item.end++;
+            }
+            edges[count++] = item;
+        }
+    }
+    find_controls(tokens, edges, count, end + 1);
+    /* After these, a second process would leave the generate branch. */
+    bool has_room = !LCDC_TOKENS_ANY(tokens, first - 4, ")", "else", ":");
+    for (const edge *item = edges; has_room && item < edges + count; item++) {
+        if (item->is_control) {
+            copy_to(from, start_of(from, first - 3));
+            follow_loads(from, item, end + 1);
+        }
+    }
+    for (const edge *item = edges; item < edges + count; item++) {
+        if (item->is_control && !LCDC_TOKENS_ANY(tokens, item->end, "`", "{")) {
+            copy_to(from, start_of(from, item->first));
+            lcdc_buffer_format(from->out, " ((");
+            copy_to(from, end_of(from, item->end - 1));
+            lcdc_buffer_format(from->out, " ) %s%s.lcdc_awake) ",
+                               lcdc_tokens_is(tokens, item->first - 1, "posedge") ? "& " : "| !",
+                               from->how->top);
+        }
+    }
+    if (count > 0) {
+        guard(from, end_of(from, end), "lcdc_awake");
+    }
+}
+
+static bool never_waits(const lcdc_tokens *tokens, size_t index, size_t end)
+{
+    while (index < end && !LCDC_TOKENS_ANY(tokens, index, "@", "#", "wait")) {
+        index++;
+    }
+    return index == end;
+}
+
+/* In Verilog-2005, `assert` may be a signal. */
+static bool starts_check(const lcdc_tokens *tokens, size_t index)
+{
+    return LCDC_TOKENS_ANY(tokens, index, "$error", "$fatal") ||
+           (LCDC_TOKENS_ANY(tokens, index, "assert", "assume") &&
+            LCDC_TOKENS_ANY(tokens, index + 1, "(", "#", "final"));
+}
+
+/* After any other name, a # gives the parameters of a module. */
+static bool starts_delay(const lcdc_tokens *tokens, size_t index)
+{
+    return lcdc_tokens_is(tokens, index, "#") &&
+           (lcdc_token_at(tokens, index - 1).kind != LCDC_TOKEN_NAME ||
+            LCDC_TOKENS_ANY(tokens, index - 1, "assign", "wire", "begin", "else", "end", "endcase",
+                            "initial"));
+}
+
+static size_t end_of_delay(const lcdc_tokens *tokens, size_t index)
+{
+    if (lcdc_tokens_is(tokens, index + 1, "(")) {
+        return lcdc_tokens_skip_to(tokens, index + 2, ")");
+    }
+    return index + (lcdc_tokens_is(tokens, index + 1, "`")   ? 2
+                    : lcdc_tokens_is(tokens, index + 2, ".") ? 3
+                                                             : 1);
+}
+
+/* A hint to synthesis, which some simulators check and others do not. */
+static bool is_hint(const lcdc_tokens *tokens, size_t index)
+{
+    return LCDC_TOKENS_ANY(tokens, index, "unique", "unique0", "priority") &&
+           LCDC_TOKENS_ANY(tokens, index + 1, "case", "casex", "casez", "if");
+}
+
+void lcdc_power_up_copy(const char *source, const lcdc_copying *how, lcdc_buffer *copy)
+{
+    lcdc_tokens all = {.language = LCDC_VERILOG};
+    const lcdc_tokens *tokens = &all;
+    copy->failed |= !lcdc_tokens_add(&all, source, 0);
+    copier from = {how, tokens, source, copy, {0}};
+    size_t process_end = 0;
+    for (size_t index = 0; index < all.list.count; index++) {
+        if (LCDC_TOKENS_ANY(tokens, index, "always", "always_ff", "always_comb", "always_latch")) {
+            process_end = end_of_statement(tokens, index + 1);
+            if (lcdc_tokens_is(tokens, index + 1, "@") && lcdc_tokens_is(tokens, index + 2, "(")) {
+                gate_edges(&from, index + 3);
+            } else if (how->fills_lists && lcdc_tokens_is(tokens, index, "always") &&
+                       LCDC_TOKENS_ANY(tokens, index + 1, "begin", "case", "casex", "casez", "if") &&
+                       never_waits(tokens, index, process_end)) {
+                copy_to(&from, end_of(&from, index));
+                lcdc_buffer_format(copy, " @*");
+            }
+        } else if (index < process_end && starts_check(tokens, index)) {
+            guard(&from, start_of(&from, index), "lcdc_released");
+        } else if (is_hint(tokens, index)) {
+            blank(&from, start_of(&from, index), end_of(&from, index));
+        } else if (how->drops_dumps &&
+                   LCDC_TOKENS_ANY(tokens, index, "$dumpfile", "$dumpvars", "$dumpoff", "$dumplimit")) {
+            copy_to(&from, start_of(&from, index));
+            lcdc_buffer_format(copy, "repeat (0) ");
+        } else if (how->drops_delays && starts_delay(tokens, index)) {
+            blank(&from, start_of(&from, index), end_of(&from, end_of_delay(tokens, index)));
+        }
+    }
+    copy_to(&from, from.copied + strlen(from.copied));
+    copy->failed |= from.arena.failed;
+    lcdc_arena_free(&from.arena);
+    free(all.list.items);
+}

@@ -1,0 +1,448 @@
+/* From Verilator's tree, which has each module once, to the schematic. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "harness/base/error.h"
+#include "harness/simulators/schematic/links.h"
+#include "harness/simulators/schematic/schematic.h"
+#include "harness/simulators/verilator/netlist.h"
+#include "harness/simulators/verilator/pitfalls.h"
+
+#define ASSIGNMENTS "contassign assignw assignalias assign assigndly"
+
+enum { MAX_BITS = 1 << 24, MAX_NET_BITS = 1 << 14, MAX_DEPTH = 64, MAX_CALL_DEPTH = 8 };
+
+typedef struct reference {
+    uint32_t bit;
+    bool inverted;
+} reference;
+
+typedef LCDC_LIST(reference) references; /* least significant first */
+
+typedef struct builder {
+    lcdc_schematic *schematic;
+    const lcdc_tree *tree;
+    size_t *links; /* see links.h */
+    size_t scope;
+    LCDC_LIST(lcdc_bits) reads, writes; /* of the logic in hand */
+} builder;
+
+static size_t end_of(const builder *work, size_t node)
+{
+    return work->tree->nodes.items[node].end;
+}
+
+static const char *name_of(const builder *work, size_t node)
+{
+    return lcdc_tree_text(work->tree, node, LCDC_FIELD_NAME);
+}
+
+/* 0 if it has fewer. */
+static size_t child_of(const builder *work, size_t node, unsigned place)
+{
+    size_t child = node + 1;
+    for (; place > 0 && child < end_of(work, node); place--) {
+        child = end_of(work, child);
+    }
+    return child < end_of(work, node) ? child : 0;
+}
+
+/* 0 for what is no row of bits. */
+static uint32_t width_of(const builder *work, size_t node)
+{
+    uint64_t width = lcdc_netlist_width(work->tree, lcdc_tree_type(work->tree, node, LCDC_FIELD_TYPE));
+    return width <= MAX_NET_BITS ? (uint32_t)width : 0;
+}
+
+/* ---- Instances and their bits ---- */
+
+static lcdc_bits add_bits(builder *work, uint32_t count)
+{
+    lcdc_schematic *schematic = work->schematic;
+    lcdc_bits bits = {(uint32_t)schematic->bits.count, count};
+    for (uint32_t index = 0; index < count && !schematic->arena.failed; index++) {
+        schematic->arena.failed |=
+            schematic->bits.count == MAX_BITS || !LCDC_PUSH(schematic->bits, (lcdc_bit){0});
+    }
+    return schematic->arena.failed ? (lcdc_bits){LCDC_NO_BIT, 0} : bits;
+}
+
+static void add_scope(builder *work, size_t module, const char *path)
+{
+    lcdc_schematic *schematic = work->schematic;
+    lcdc_occurrence scope = {lcdc_tree_text(work->tree, module, LCDC_FIELD_ORIGIN),
+                             path,
+                             work->scope,
+                             module,
+                             schematic->nets.count,
+                             0};
+    for (size_t node = module; node < end_of(work, module); node++) {
+        if (lcdc_tree_is(work->tree, node, "var")) {
+            uint32_t width = width_of(work, node);
+            lcdc_variable net = {{path, name_of(work, node), width > 0 ? (int)width - 1 : 0, 0,
+                                  lcdc_netlist_direction(work->tree, node), schematic->nets.count},
+                                 add_bits(work, width > 0 ? width : 1),
+                                 node};
+            size_t type = lcdc_tree_type(work->tree, node, LCDC_FIELD_TYPE);
+            if (width > 0 && lcdc_tree_is(work->tree, type, "basicdtype")) {
+                lcdc_tree_range(work->tree, type, &net.signal.left, &net.signal.right);
+            }
+            net.signal.direction = work->tree->nodes.items[node].parent == module ? net.signal.direction
+                                                                                  : LCDC_DIRECTION_UNKNOWN;
+            for (uint32_t bit = net.bits.first; bit < net.bits.first + net.bits.count; bit++) {
+                schematic->bits.items[bit].shared = net.signal.direction == LCDC_INOUT;
+            }
+            schematic->arena.failed |= !LCDC_PUSH(schematic->nets, net);
+        }
+    }
+    scope.end_net = schematic->nets.count;
+    schematic->arena.failed |= !LCDC_PUSH(schematic->scopes, scope);
+}
+
+/* The bits of a variable, or of a constant part of one; none for anything else. */
+static lcdc_bits plain_bits(const builder *work, size_t node)
+{
+    bool part = lcdc_tree_is(work->tree, node, "sel") && lcdc_tree_is(work->tree, node + 2, "const");
+    size_t variable = lcdc_tree_is(work->tree, node + part, "varref") ? work->links[node + part] : 0;
+    if (variable == 0) {
+        return (lcdc_bits){0};
+    }
+    const lcdc_schematic *schematic = work->schematic;
+    lcdc_bits bits =
+        schematic->nets.items[schematic->scopes.items[work->scope].first_net + work->links[variable]].bits;
+    const char *digits = part ? strchr(name_of(work, node + 2), 'h') : NULL;
+    uint32_t first = digits != NULL ? (uint32_t)strtoul(digits + 1, NULL, 16) : MAX_NET_BITS;
+    uint32_t count = part ? width_of(work, node) : 0;
+    return !part                                               ? bits
+           : first < bits.count && count <= bits.count - first ? (lcdc_bits){bits.first + first, count}
+                                                               : (lcdc_bits){0};
+}
+
+/* ---- Logic ---- */
+
+static void note(builder *work, lcdc_bits bits, bool written)
+{
+    work->schematic->arena.failed |=
+        bits.count > 0 && !LCDC_PUSH(*(written ? &work->writes : &work->reads), bits);
+}
+
+/* Only the first operand of a selection is written. */
+static void note_target(builder *work, size_t target)
+{
+    for (size_t node = target; node > 0 && node < end_of(work, target);) {
+        lcdc_bits bits = plain_bits(work, node);
+        size_t parent = work->tree->nodes.items[node].parent;
+        bool index =
+            node != target && node != parent + 1 && lcdc_tree_is(work->tree, parent, "sel arraysel slicesel");
+        note(work, index ? (lcdc_bits){0} : bits, true);
+        node = index || bits.count > 0 ? end_of(work, node) : node + 1;
+    }
+}
+
+/* NOLINTBEGIN(misc-no-recursion): calls and expressions nest, to a bounded depth */
+static void note_all(builder *work, size_t whole, unsigned calls)
+{
+    size_t module = work->schematic->scopes.items[work->scope].node;
+    for (size_t node = whole; node < end_of(work, whole);) {
+        lcdc_bits bits = plain_bits(work, node);
+        note(work, bits, false);
+        work->schematic->opaque |= lcdc_tree_is(work->tree, node, "varxref membersel") ||
+                                   (lcdc_tree_is(work->tree, node, "varref") && work->links[node] == 0);
+        if (lcdc_tree_is(work->tree, node, ASSIGNMENTS)) {
+            note_target(work, child_of(work, node, 1));
+        } else if (lcdc_tree_is(work->tree, node, "taskref readmem")) {
+            note_target(work, node);
+        }
+        for (size_t routine = module;
+             lcdc_tree_is(work->tree, node, "taskref funcref") && routine < end_of(work, module); routine++) {
+            if (lcdc_tree_is(work->tree, routine, "task func") &&
+                strcmp(name_of(work, routine), name_of(work, node)) == 0 && routine != whole) {
+                work->schematic->opaque |= calls == MAX_CALL_DEPTH;
+                if (!work->schematic->opaque) {
+                    note_all(work, routine, calls + 1);
+                }
+            }
+        }
+        node = bits.count > 0 ? end_of(work, node) : node + 1;
+    }
+}
+
+static void end_logic(builder *work, bool is_process)
+{
+    lcdc_schematic *schematic = work->schematic;
+    lcdc_logic piece = {schematic->spans.count, schematic->spans.count + work->reads.count,
+                        schematic->spans.count + work->reads.count + work->writes.count, is_process};
+    for (size_t index = 0; index < work->reads.count + work->writes.count; index++) {
+        bool read = index < work->reads.count;
+        lcdc_bits span = read ? work->reads.items[index] : work->writes.items[index - work->reads.count];
+        schematic->arena.failed |= !LCDC_PUSH(schematic->spans, span);
+        for (uint32_t bit = span.first; !read && bit < span.first + span.count; bit++) {
+            schematic->bits.items[bit].driven = true;
+        }
+    }
+    schematic->arena.failed |= !LCDC_PUSH(schematic->logic, piece);
+    work->reads.count = work->writes.count = 0;
+}
+
+static void repeat(builder *work, references *list, reference bit, size_t up_to)
+{
+    while (list->count < up_to && !work->schematic->arena.failed) {
+        work->schematic->arena.failed |= !LCDC_PUSH(*list, bit);
+    }
+}
+
+static void add_constant(builder *work, size_t node, references *list, size_t end)
+{
+    const char *text = name_of(work, node);
+    const char *digits = strchr(text, 'h');
+    size_t count = digits != NULL ? strlen(digits + 1) : 0;
+    for (size_t bit = 0; bit / 4 < count && list->count < end && !work->schematic->arena.failed; bit++) {
+        long digit = strtol((char[]){digits[count - bit / 4], '\0'}, NULL, 16);
+        repeat(work, list, (reference){LCDC_CONSTANT_BIT, (digit >> bit % 4 & 1) != 0}, list->count + 1);
+    }
+}
+
+/* Of "enable ? value : z", the value; or 0. */
+static size_t driven_branch(const builder *work, size_t node)
+{
+    for (unsigned place = 1; lcdc_tree_is(work->tree, node, "cond") && place <= 2; place++) {
+        if (lcdc_is_floating_constant(work->tree, child_of(work, node, place))) {
+            return child_of(work, node, 3 - place);
+        }
+    }
+    return 0;
+}
+
+/* The references from `first` on become copies that also depend on the enable. */
+static void make_tristate(builder *work, size_t enable, references *list, size_t first)
+{
+    lcdc_bits pads = add_bits(work, (uint32_t)(list->count - first));
+    for (uint32_t bit = 0; bit < pads.count; bit++) {
+        reference *own = &list->items[first + bit];
+        work->schematic->bits.items[pads.first + bit] =
+            (lcdc_bit){.source = own->bit, .inverted = own->inverted, .shared = true};
+        *own = (reference){pads.first + bit, false};
+    }
+    note_all(work, enable, 0);
+    note(work, pads, true);
+    end_logic(work, false);
+}
+
+/* Appends an expression's bits. A part that is more than wiring becomes logic, with one bit for its result,
+ * or for what is written to it. */
+static void add_references(builder *work, size_t node, bool target, unsigned depth, references *list)
+{
+    const lcdc_tree *tree = work->tree;
+    size_t first = list->count;
+    uint32_t width = width_of(work, node);
+    size_t end = first + (width > 0 ? width : 1);
+    lcdc_bits bits = plain_bits(work, node);
+    bool wiring = width > 0 && depth < MAX_DEPTH;
+    for (uint32_t bit = 0; bit < bits.count; bit++) {
+        repeat(work, list, (reference){bits.first + bit, false}, list->count + 1);
+    }
+    if (lcdc_tree_is(tree, node, "const")) {
+        add_constant(work, node, list, end);
+    } else if (wiring && lcdc_tree_is(tree, node, "concat")) {
+        add_references(work, child_of(work, node, 1), target, depth + 1, list);
+        add_references(work, node + 1, target, depth + 1, list);
+    } else if (wiring && (lcdc_tree_is(tree, node, "extend not") ||
+                          (lcdc_tree_is(tree, node, "lognot") && width_of(work, node + 1) == 1))) {
+        add_references(work, node + 1, target, depth + 1, list);
+        for (size_t index = first; !lcdc_tree_is(tree, node, "extend") && index < list->count; index++) {
+            list->items[index].inverted ^= true;
+        }
+    } else if (wiring && !target && driven_branch(work, node) != 0) {
+        add_references(work, driven_branch(work, node), false, depth + 1, list);
+        make_tristate(work, node + 1, list, first);
+    } else if (bits.count == 0) {
+        lcdc_bits result = add_bits(work, 1);
+        for (size_t inner = node; inner < end_of(work, node); inner++) {
+            work->schematic->bits.items[result.first].shared |= lcdc_is_floating_constant(tree, inner);
+        }
+        note_all(work, node, 0);
+        note(work, result, !target);
+        note_target(work, target ? node : 0);
+        end_logic(work, false);
+        repeat(work, list, (reference){result.first, false}, end);
+    }
+    repeat(work, list, (reference){LCDC_CONSTANT_BIT, false}, end);
+}
+/* NOLINTEND(misc-no-recursion) */
+
+static void depend(builder *work, uint32_t to, uint32_t from)
+{
+    note(work, (lcdc_bits){from, 1}, false);
+    note(work, (lcdc_bits){to, 1}, true);
+    end_logic(work, false);
+}
+
+static void copy(builder *work, uint32_t to, reference from)
+{
+    lcdc_bit *bit = &work->schematic->bits.items[to];
+    if (to <= LCDC_CONSTANT_BIT || to == from.bit) {
+        return;
+    }
+    if (bit->source != LCDC_NO_BIT) {
+        depend(work, to, from.bit);
+        return;
+    }
+    bit->source = from.bit;
+    bit->inverted = from.inverted;
+    bit->driven = true;
+}
+
+static void add_assignment(builder *work, size_t node)
+{
+    references from = {0};
+    references to = {0};
+    add_references(work, node + 1, false, 0, &from);
+    add_references(work, child_of(work, node, 1), true, 0, &to);
+    for (size_t index = 0; index < from.count && to.count > 0; index++) {
+        uint32_t bit = to.items[index < to.count ? index : to.count - 1].bit;
+        lcdc_bit *all = work->schematic->bits.items;
+        all[bit].shared |= all[from.items[index].bit].shared && all[from.items[index].bit].driven;
+        copy(work, bit, from.items[index]);
+    }
+    free(from.items);
+    free(to.items);
+}
+
+static void connect(builder *work, const lcdc_variable *port, size_t actual)
+{
+    lcdc_direction direction = port->signal.direction;
+    references outer = {0};
+    work->schematic->opaque |= direction == LCDC_DIRECTION_UNKNOWN; /* an interface */
+    add_references(work, actual, direction != LCDC_INPUT, 0, &outer);
+    for (size_t index = 0; index < outer.count && !work->schematic->arena.failed; index++) {
+        uint32_t inner =
+            port->bits.first + (index < port->bits.count ? (uint32_t)index : port->bits.count - 1);
+        if (direction == LCDC_INPUT) {
+            copy(work, inner, outer.items[index]);
+        } else {
+            copy(work, outer.items[index].bit, (reference){inner, false});
+        }
+        if (direction == LCDC_INOUT) {
+            work->schematic->bits.items[outer.items[index].bit].shared = true;
+            depend(work, inner, outer.items[index].bit);
+        }
+    }
+    free(outer.items);
+}
+
+static const lcdc_variable *port_of(const builder *work, size_t scope, size_t pin)
+{
+    static const char by_position[] = "__pinNumber";
+    const lcdc_schematic *schematic = work->schematic;
+    if (strncmp(name_of(work, pin), by_position, strlen(by_position)) != 0) {
+        return lcdc_schematic_net(schematic, scope, name_of(work, pin));
+    }
+    bool json = work->tree->files != NULL;
+    const char *wanted =
+        json ? lcdc_tree_text(work->tree, pin, LCDC_FIELD_PORT) : name_of(work, pin) + strlen(by_position);
+    for (size_t net = schematic->scopes.items[scope].first_net; net < schematic->scopes.items[scope].end_net;
+         net++) {
+        if (strcmp(lcdc_tree_text(work->tree, schematic->nets.items[net].node,
+                                  json ? LCDC_FIELD_ID : LCDC_FIELD_PORT),
+                   wanted) == 0) {
+            return &schematic->nets.items[net];
+        }
+    }
+    return NULL;
+}
+
+static void add_instance(builder *work, size_t node)
+{
+    lcdc_schematic *schematic = work->schematic;
+    const lcdc_tree *tree = work->tree;
+    const char *wanted = lcdc_tree_text(tree, node, LCDC_FIELD_MODULE);
+    size_t module = tree->nodes.items[schematic->scopes.items[0].node].parent + 1;
+    while (module < tree->types &&
+           strcmp(lcdc_tree_text(tree, module, tree->files != NULL ? LCDC_FIELD_ID : LCDC_FIELD_NAME),
+                  wanted) != 0) {
+        module = end_of(work, module);
+    }
+    if (module >= tree->types || !lcdc_tree_is(tree, module, "module")) {
+        schematic->opaque = true;
+        return;
+    }
+    const char *above = schematic->scopes.items[work->scope].path;
+    add_scope(work, module,
+              lcdc_arena_format(&schematic->arena, "%s%s%s", above, above[0] != '\0' ? "." : "",
+                                name_of(work, node)));
+    size_t scope = schematic->scopes.count - 1;
+    for (size_t pin = node + 1; pin < end_of(work, node) && !schematic->arena.failed;
+         pin = end_of(work, pin)) {
+        const lcdc_variable *port = port_of(work, scope, pin);
+        schematic->opaque |= port == NULL; /* such as the range of an array of instances */
+        if (port != NULL && child_of(work, pin, 0) > 0) {
+            connect(work, port, pin + 1);
+        }
+    }
+}
+
+/* Verilator keeps the value of a wire that is tied to a constant with its declaration. */
+static void tie_constants(builder *work)
+{
+    const lcdc_occurrence *scope = &work->schematic->scopes.items[work->scope];
+    for (size_t net = scope->first_net; net < scope->end_net; net++) {
+        const lcdc_variable *wire = &work->schematic->nets.items[net];
+        references value = {0};
+        if (wire->signal.direction != LCDC_INPUT &&
+            lcdc_tree_is(work->tree, child_of(work, wire->node, 0), "const")) {
+            add_constant(work, wire->node + 1, &value, wire->bits.count);
+        }
+        for (uint32_t bit = 0; bit < value.count; bit++) {
+            copy(work, wire->bits.first + bit, value.items[bit]);
+        }
+        free(value.items);
+    }
+}
+
+static void fill_scope(builder *work)
+{
+    tie_constants(work);
+    const lcdc_tree *tree = work->tree;
+    size_t module = work->schematic->scopes.items[work->scope].node;
+    for (size_t node = module + 1; node < end_of(work, module) && !work->schematic->arena.failed;) {
+        bool holder = lcdc_tree_is(tree, node, "begin genblock generate") ||
+                      (lcdc_tree_is(tree, node, "always") && lcdc_tree_is(tree, node + 1, "assignw"));
+        if (lcdc_tree_is(tree, node, "instance cell")) {
+            add_instance(work, node);
+        } else if (lcdc_tree_is(tree, node, "contassign assignw") && child_of(work, node, 1) > 0) {
+            add_assignment(work, node);
+        } else if (!holder && !lcdc_tree_is(tree, node, "var func task typedef pull")) {
+            note_all(work, node, 0);
+            end_logic(work, true);
+        }
+        node = holder ? node + 1 : end_of(work, node);
+    }
+}
+
+bool lcdc_schematic_build(lcdc_schematic *schematic, lcdc_error *error)
+{
+    const lcdc_tree *tree = &schematic->tree;
+    builder work = {
+        schematic, tree, lcdc_arena_alloc(&schematic->arena, (tree->nodes.count + 1) * sizeof(size_t)),
+        0,         {0},  {0}};
+    size_t top = lcdc_tree_top(tree);
+    for (size_t node = 0; top > 0 && !schematic->arena.failed && node < tree->types; node++) {
+        if (lcdc_tree_is(tree, node, "module")) {
+            schematic->arena.failed |= !lcdc_link_variables(tree, node, work.links);
+        }
+    }
+    add_bits(&work, LCDC_CONSTANT_BIT + 1);
+    if (top > 0 && !schematic->arena.failed) {
+        add_scope(&work, top, "");
+    }
+    for (; work.scope < schematic->scopes.count && !schematic->arena.failed; work.scope++) {
+        schematic->arena.failed |= schematic->scopes.count > MAX_BITS / MAX_DEPTH;
+        fill_scope(&work);
+    }
+    free(work.reads.items);
+    free(work.writes.items);
+    if (top == 0 || schematic->arena.failed) {
+        return lcdc_fail(error, "the design is too large to follow its wires");
+    }
+    return lcdc_schematic_mark_loads(schematic) || lcdc_fail_memory(error);
+}

@@ -1,0 +1,183 @@
+#include "harness/simulators/schematic/schematic.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "harness/base/error.h"
+#include "harness/simulators/verilator/elaboration.h"
+
+/* Wires can be tied in a ring. */
+enum { LONGEST_CHAIN = 10000 };
+
+lcdc_schematic *lcdc_schematic_open(const lcdc_design *design, lcdc_error *error)
+{
+    lcdc_schematic *schematic = calloc(1, sizeof *schematic);
+    lcdc_toolchain *tools = calloc(1, sizeof *tools);
+    lcdc_elaboration elaboration = {0};
+    bool built = (schematic != NULL && tools != NULL) || lcdc_fail_memory(error);
+    if (built) {
+        schematic->tree.arena = &schematic->arena;
+        built = lcdc_toolchain_open(tools, error) &&
+                lcdc_elaborate(tools, design, &elaboration, &schematic->tree, error) &&
+                lcdc_schematic_build(schematic, error);
+        lcdc_toolchain_close(tools);
+    }
+    lcdc_elaboration_free(&elaboration);
+    free(tools);
+    if (!built) {
+        lcdc_schematic_close(schematic);
+    }
+    return built ? schematic : NULL;
+}
+
+void lcdc_schematic_close(lcdc_schematic *schematic)
+{
+    if (schematic != NULL) {
+        free(schematic->tree.nodes.items);
+        free(schematic->bits.items);
+        free(schematic->nets.items);
+        free(schematic->scopes.items);
+        free(schematic->logic.items);
+        free(schematic->spans.items);
+        lcdc_arena_free(&schematic->arena);
+        free(schematic);
+    }
+}
+
+const lcdc_variable *lcdc_schematic_net(const lcdc_schematic *schematic, size_t scope, const char *name)
+{
+    const lcdc_occurrence *own = &schematic->scopes.items[scope];
+    for (const lcdc_variable *net = schematic->nets.items + own->first_net;
+         net < schematic->nets.items + own->end_net; net++) {
+        if (schematic->tree.nodes.items[net->node].parent == own->node &&
+            strcmp(net->signal.name, name) == 0) {
+            return net;
+        }
+    }
+    return NULL;
+}
+
+uint32_t lcdc_schematic_port_bit(const lcdc_schematic *schematic, const lcdc_top *top, size_t port,
+                                 unsigned bit)
+{
+    const lcdc_variable *net =
+        port < top->port_count ? lcdc_schematic_net(schematic, 0, top->ports[port].name) : NULL;
+    return net == NULL ? LCDC_NO_BIT : net->bits.first + (bit < net->bits.count ? bit : 0);
+}
+
+uint32_t lcdc_schematic_root(const lcdc_schematic *schematic, uint32_t bit, bool *inverted)
+{
+    bool odd = false;
+    for (unsigned steps = 0; schematic->bits.items[bit].source != LCDC_NO_BIT && steps < LONGEST_CHAIN;
+         steps++) {
+        odd ^= schematic->bits.items[bit].inverted;
+        bit = schematic->bits.items[bit].source;
+    }
+    if (inverted != NULL) {
+        *inverted = odd;
+    }
+    return bit;
+}
+
+const char *lcdc_schematic_literal(const lcdc_schematic *schematic, size_t scope, const char *name)
+{
+    const lcdc_variable *net = lcdc_schematic_net(schematic, scope, name);
+    return net != NULL && lcdc_tree_is(&schematic->tree, net->node + 1, "const")
+               ? lcdc_tree_text(&schematic->tree, net->node + 1, LCDC_FIELD_NAME)
+               : "";
+}
+
+int64_t lcdc_schematic_number(const lcdc_schematic *schematic, size_t scope, const char *name)
+{
+    const char *digits = strchr(lcdc_schematic_literal(schematic, scope, name), 'h');
+    return digits != NULL ? (int32_t)strtoul(digits + 1, NULL, 16) : 0;
+}
+
+const char *lcdc_schematic_text(lcdc_schematic *schematic, size_t scope, const char *name)
+{
+    const char *digits = strchr(lcdc_schematic_literal(schematic, scope, name), 'h');
+    char text[64] = "";
+    for (digits = digits != NULL ? digits + 1 + strspn(digits + 1, "0") : ""; strlen(digits) >= 2;
+         digits += 2) {
+        lcdc_append(text, sizeof text, "%c", (int)strtol((char[]){digits[0], digits[1], '\0'}, NULL, 16));
+    }
+    return lcdc_arena_copy(&schematic->arena, text);
+}
+
+static void mark(const lcdc_schematic *schematic, uint32_t *distances, uint32_t bit, uint32_t distance)
+{
+    for (; bit != LCDC_NO_BIT && distances[bit] == 0; bit = schematic->bits.items[bit].source) {
+        distances[bit] = distance;
+    }
+}
+
+static bool writes_at(const lcdc_schematic *schematic, const lcdc_logic *piece, const uint32_t *distances,
+                      uint32_t distance)
+{
+    for (size_t index = piece->first_written; index < piece->end; index++) {
+        lcdc_bits span = schematic->spans.items[index];
+        for (uint32_t bit = span.first; bit < span.first + span.count; bit++) {
+            if (distances[bit] == distance) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+const uint32_t *lcdc_schematic_distances(lcdc_schematic *schematic, const uint32_t *targets, size_t count)
+{
+    uint32_t *distances = lcdc_arena_alloc(&schematic->arena, schematic->bits.count * sizeof *distances);
+    for (size_t index = 0; distances != NULL && index < count; index++) {
+        mark(schematic, distances, targets[index], 1);
+    }
+    bool further = distances != NULL;
+    for (uint32_t distance = 1; further; distance++) {
+        further = false;
+        for (const lcdc_logic *piece = schematic->logic.items;
+             piece < schematic->logic.items + schematic->logic.count; piece++) {
+            bool next = writes_at(schematic, piece, distances, distance);
+            for (size_t index = piece->first_read; next && index < piece->first_written; index++) {
+                for (uint32_t bit = 0; bit < schematic->spans.items[index].count; bit++) {
+                    mark(schematic, distances, schematic->spans.items[index].first + bit, distance + 1);
+                }
+            }
+            further |= next;
+        }
+    }
+    for (size_t bit = 0; distances != NULL && schematic->opaque && bit < schematic->bits.count; bit++) {
+        distances[bit] = distances[bit] != 0 ? distances[bit] : UINT32_MAX;
+    }
+    return distances;
+}
+
+bool lcdc_schematic_mark_loads(lcdc_schematic *schematic)
+{
+    lcdc_bit *bits = schematic->bits.items;
+    LCDC_LIST(uint32_t) loads = {0};
+    bool room = true;
+    for (const lcdc_variable *net = schematic->nets.items;
+         net < schematic->nets.items + schematic->scopes.items[0].end_net; net++) {
+        for (uint32_t bit = net->bits.first; bit < net->bits.first + net->bits.count; bit++) {
+            bits[bit].driven |= net->signal.direction == LCDC_INPUT;
+            room &= net->signal.direction <= LCDC_INPUT || LCDC_PUSH(loads, bit);
+        }
+    }
+    bits[LCDC_CONSTANT_BIT].driven = true;
+    for (const lcdc_logic *piece = schematic->logic.items;
+         piece < schematic->logic.items + schematic->logic.count; piece++) {
+        for (size_t span = piece->first_read; piece->is_process && span < piece->first_written; span++) {
+            for (uint32_t bit = 0; bit < schematic->spans.items[span].count; bit++) {
+                uint32_t read = schematic->spans.items[span].first + bit;
+                room &= bits[read].loaded || LCDC_PUSH(loads, read);
+                bits[read].loaded = true;
+            }
+        }
+    }
+    const uint32_t *distances = room ? lcdc_schematic_distances(schematic, loads.items, loads.count) : NULL;
+    for (size_t bit = 0; distances != NULL && bit < schematic->bits.count; bit++) {
+        bits[bit].loaded = distances[bit] > 0;
+    }
+    free(loads.items);
+    return distances != NULL;
+}

@@ -1,0 +1,150 @@
+/* Starts and stops a run of a Verilated model, and answers its calls for the time and for files. */
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "harness/base/error.h"
+#include "harness/base/files.h"
+#include "harness/base/matching.h"
+#include "harness/base/units.h"
+#include "harness/cache/hash.h"
+#include "harness/rig/clocks.h"
+#include "harness/simulators/verilator/model_state.h"
+
+static int64_t tell_time(void *context)
+{
+    const run *self = context;
+    return self->spinning ? lcdc_clock_edge(self->board->clocks[0].hz, self->link.edges) : self->now;
+}
+
+/* A file to read is looked for here, then beside the sources. */
+static FILE *open_file(void *context, const char *path, const char *mode)
+{
+    const lcdc_design *design = ((const run *)context)->core->design;
+    FILE *file = fopen(path, mode);
+    if (mode[0] != 'r') {
+        return file;
+    }
+    char beside[PATH_MAX];
+    snprintf(beside, sizeof beside, "%s", path);
+    for (size_t index = 0; file == NULL && path[0] != '/' && index < design->folders.count; index++) {
+        snprintf(beside, sizeof beside, "%s/%s", design->folders.items[index], path);
+        file = fopen(beside, mode);
+    }
+    if (file != NULL && design->hooks.reads != NULL) {
+        design->hooks.reads(design->hooks.context, beside);
+    }
+    return file;
+}
+
+static void warn(void *context, const char *file, const char *text)
+{
+    const lcdc_sim_hooks *hooks = &((const run *)context)->core->design->hooks;
+    char message[PATH_MAX];
+    snprintf(message, sizeof message, "%s: %s", lcdc_base_name(file), text);
+    hooks->warn(hooks->context, "Verilator", message);
+}
+
+typedef struct surveyor {
+    const lcdc_netlist *netlist;
+    lcdc_variable_visitor *visit;
+    void *context;
+} surveyor;
+
+static void visit_member(void *context, const char *name, const void *bytes, size_t size)
+{
+    static const char port[] = "lcdc_port";
+    const surveyor *self = context;
+    for (const char *joint = NULL; (joint = strstr(name, "__")) != NULL;) {
+        name = joint + 2;
+    }
+    size_t number = lcdc_starts_with(name, port) ? strtoul(name + strlen(port), NULL, 10) : SIZE_MAX;
+    uint64_t hash[2] = {0};
+    lcdc_hash_bytes(hash, bytes, size);
+    self->visit(self->context,
+                number < self->netlist->ports.count ? self->netlist->ports.items[number].name : name,
+                hash[0]);
+}
+
+bool lcdc_verilated_survey(void *opaque, lcdc_variable_visitor *visit, void *context)
+{
+    const run *self = opaque;
+    return self->core->shim->survey(self->model, visit_member,
+                                    &(surveyor){&self->core->elaboration.netlist, visit, context});
+}
+
+void lcdc_verilated_stop(void *opaque)
+{
+    run *self = opaque;
+    if (self->model != NULL) {
+        dump_present(self);
+        self->core->shim->destroy(self->model);
+    }
+    if (self->link.console != NULL) {
+        fclose(self->link.console);
+    }
+    free(self->first_word);
+    free(self->inputs);
+    free(self->outputs);
+    free(self);
+}
+
+static bool furnish(run *self, const lcdc_run_setup *setup, lcdc_error *error)
+{
+    const lcdc_netlist *netlist = &self->core->elaboration.netlist;
+    size_t words = lcdc_wrapper_word(netlist, netlist->ports.count);
+    self->first_word = calloc(netlist->ports.count + 1, sizeof *self->first_word);
+    self->inputs = calloc(words, sizeof *self->inputs);
+    self->outputs = calloc(words, sizeof *self->outputs);
+    if (self->first_word == NULL || self->inputs == NULL || self->outputs == NULL) {
+        return lcdc_fail_memory(error);
+    }
+    for (size_t port = 0; port < netlist->ports.count; port++) {
+        self->first_word[port] = lcdc_wrapper_word(netlist, port);
+    }
+    for (size_t line = 0; line < LCDC_DB_COUNT; line++) {
+        lcdc_tap tap = self->board->pins[line];
+        self->split_bus |= self->board->db_in[line].wired;
+        bool inout = tap.wired && netlist->ports.items[tap.port].direction == LCDC_INOUT;
+        self->shared_bus |= inout;
+        self->pulled |= inout ? self->board->pinout.pulled_up & 1U << line : 0;
+    }
+    self->joint = self->board->joint;
+    self->joint.open_drain |= self->pulled;
+    for (size_t index = 0; index < self->board->clock_count; index++) {
+        lcdc_metronome_wind(&self->clocks[index], self->board->clocks[index].hz, 0);
+        self->clocks[index].next += self->board->clocks[index].delay;
+    }
+    self->link = (lcdc_shim_link){.context = self, .now = tell_time, .open = open_file, .warn = warn};
+    self->link.console = setup->console > 0 ? fdopen(fcntl(setup->console, F_DUPFD_CLOEXEC, 0), "w")
+                                            : fopen("/dev/null", "we");
+    if (self->link.console == NULL) {
+        return lcdc_fail_errno(error, "cannot open a stream for what the core prints");
+    }
+    setvbuf(self->link.console, NULL, _IOLBF, 0);
+    self->model = self->core->shim->create(&self->link, setup->dump);
+    return self->model != NULL || lcdc_fail(error, "cannot start the core: %s", self->link.cause);
+}
+
+void *lcdc_verilated_start(void *core, const lcdc_run_setup *setup, lcdc_error *error)
+{
+    run *self = malloc(sizeof *self);
+    if (self == NULL) {
+        lcdc_error_set(error, "out of memory");
+        return NULL;
+    }
+    const lcdc_verilated *built = core;
+    *self = (run){.core = built,
+                  .board = built->board,
+                  .changed = true,
+                  .blind = lcdc_verilated_hides_release(built),
+                  .dumping = setup->dump != NULL,
+                  .dumped = -1};
+    if (!furnish(self, setup, error)) {
+        lcdc_verilated_stop(self);
+        return NULL;
+    }
+    return self;
+}

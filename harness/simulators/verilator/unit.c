@@ -1,0 +1,130 @@
+#include "harness/simulators/verilator/unit.h"
+
+#include <ctype.h>
+#include <dirent.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "harness/base/error.h"
+#include "harness/base/files.h"
+#include "harness/base/matching.h"
+#include "harness/simulators/verilator/short_cuts.h"
+#include "harness/simulators/verilator/sources.h"
+
+enum { MAX_SOURCE_BYTES = 1 << 30 };
+
+/* Distilled. The model's class names the ports, which is no use of them. */
+typedef struct reading {
+    lcdc_buffer front, code;
+    lcdc_buffer running; /* the state, and the code that is not for the start alone */
+    lcdc_buffer members; /* rows of lcdc_member, for the variables of the design */
+} reading;
+
+static int is_source(const struct dirent *file)
+{
+    return lcdc_starts_with(file->d_name, LCDC_PREFIX) && lcdc_has_extension(file->d_name, "cpp h");
+}
+
+/* Each ends a line, as in "lcdc_top__DOT__core__DOT__count;". The wrapper's own are left out, and
+ * so are Verilator's, but for those that stand for a port. */
+static void list_members(const char *header, lcdc_buffer *members)
+{
+    for (const char *end = header; (end = strstr(end, ";\n")) != NULL; end++) {
+        const char *name = end;
+        while (name > header && (isalnum((unsigned char)name[-1]) || name[-1] == '_')) {
+            name--;
+        }
+        char own[1024] = "";
+        lcdc_append(own, sizeof own, "%.*s", (int)(end - name), name);
+        bool of_port = !lcdc_starts_with_any(own, "__Vtrig __Vdly") &&
+                       (strstr(own, "__Vcell") != NULL || strstr(own, "__DOT__lcdc_port") != NULL);
+        bool derived = strstr(own, "__V") != NULL || lcdc_starts_with(own, "lcdc_top__DOT__lcdc_");
+        if (of_port || (!derived && lcdc_starts_with_any(own, "lcdc_top__DOT__ __PVT__"))) {
+            lcdc_buffer_format(
+                members, "{\"%1$s\", offsetof(" LCDC_ROOT ", %1$s), sizeof(" LCDC_ROOT "::%1$s)},\n", own);
+        }
+    }
+}
+
+static bool join_sources(const char *folder, lcdc_buffer *unit, reading *found, lcdc_error *error)
+{
+    struct dirent **files = NULL;
+    int count = scandir(folder, &files, is_source, alphasort);
+    bool read = count >= 0 || lcdc_fail_errno(error, "%s", folder);
+    lcdc_buffer source = {0};
+    for (int index = 0; index < count; index++) {
+        const char *name = files[index]->d_name;
+        char path[PATH_MAX];
+        snprintf(path, sizeof path, "%s/%s", folder, name);
+        lcdc_buffer_clear(&source);
+        read = read && lcdc_read_file(path, MAX_SOURCE_BYTES, &source, error);
+        bool in_front = lcdc_starts_with(name, LCDC_PREFIX ".");
+        if (lcdc_has_extension(name, "cpp")) {
+            lcdc_buffer_add(unit, lcdc_buffer_text(&source), source.length);
+            lcdc_code_distil(lcdc_buffer_text(&source), in_front ? &found->front : &found->code);
+        }
+        if (!in_front && strstr(name, "__Slow.") == NULL && strstr(name, "__Trace") == NULL &&
+            !lcdc_starts_with(name, LCDC_PREFIX "__Syms")) {
+            lcdc_code_distil(lcdc_buffer_text(&source), &found->running);
+        }
+        if (strcmp(name, LCDC_ROOT ".h") == 0) {
+            list_members(lcdc_buffer_text(&source), &found->members);
+        }
+        free(files[index]);
+    }
+    free(files);
+    lcdc_buffer_free(&source);
+    return read;
+}
+
+static void write_clocks(const char *code, const lcdc_board *board, bool plain, lcdc_buffer *unit)
+{
+    unsigned rising_only = 0;
+    lcdc_buffer_format(unit, "    static void set_clocks(" LCDC_ROOT
+                             " *root, unsigned rising, unsigned falling) {\n");
+    for (unsigned clock = 0; clock < board->clock_count; clock++) {
+        char input[32] = "";
+        lcdc_append(input, sizeof input, "lcdc_clock%u", clock);
+        lcdc_memory_name memory;
+        lcdc_buffer_format(unit, "        if (rising & %u) root->%s = 1;\n", 1U << clock, input);
+        if (!plain && lcdc_code_memory(code, input, &memory) && lcdc_code_rising_only(code, input, &memory)) {
+            rising_only |= 1U << clock;
+            lcdc_buffer_format(unit, "        if (rising & %u) root->%s = 0;\n", 1U << clock, memory.text);
+        } else {
+            lcdc_buffer_format(unit, "        if (falling & %u) root->%s = 0;\n", 1U << clock, input);
+        }
+    }
+    lcdc_buffer_format(unit, "    }\n    static constexpr unsigned rising_only = %u;\n", rising_only);
+}
+
+bool lcdc_unit_make(const char *folder, const lcdc_board *board, lcdc_buffer *unit, lcdc_error *error)
+{
+    reading found = {0};
+    bool joined = join_sources(folder, unit, &found, error);
+    const char *code = lcdc_buffer_text(&found.code);
+    bool plain = board->every_edge || board->dumps;
+    lcdc_buffer_format(unit, "\nstruct lcdc_core {\n    using model = " LCDC_PREFIX ";\n");
+    lcdc_buffer_format(unit, "    static void evaluate(model &top, " LCDC_ROOT " *root) { %s; }\n",
+                       plain || !lcdc_code_only_schedules(lcdc_buffer_text(&found.front)) ? "top.eval()"
+                       : lcdc_code_has_one_region(code) ? "lcdc_schedule<" LCDC_ROOT
+                                                          "___eval_triggers__act, " LCDC_ROOT
+                                                          "___eval_nba>(root)"
+                                                        : LCDC_ROOT "___eval(root)");
+    const char *running = lcdc_buffer_text(&found.running);
+    lcdc_buffer_format(unit, "    static constexpr bool closed = %d, self_contained = %d;\n",
+                       !plain && lcdc_code_is_closed(running, ""),
+                       lcdc_code_is_closed(running, "VL_FWRITEF VL_FFLUSH"));
+    lcdc_buffer_format(unit, "    static constexpr lcdc_member members[] = {\n%s{}};\n",
+                       lcdc_buffer_text(&found.members));
+    write_clocks(code, board, plain, unit);
+    lcdc_buffer_format(
+        unit, "};\nextern \"C\" __attribute__((visibility(\"default\"), externally_visible)) const lcdc_shim "
+              "lcdc_model = lcdc_runner<lcdc_core>::shim;\n");
+    bool stored = !found.front.failed && !found.code.failed && !found.running.failed &&
+                  !found.members.failed && !unit->failed;
+    lcdc_buffer_free(&found.front);
+    lcdc_buffer_free(&found.code);
+    lcdc_buffer_free(&found.running);
+    lcdc_buffer_free(&found.members);
+    return joined && (stored || lcdc_fail_memory(error));
+}

@@ -1,0 +1,224 @@
+#include "harness/trial/runner.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "harness/base/error.h"
+#include "harness/base/units.h"
+#include "harness/rig/clocks.h"
+#include "harness/trial/session.h"
+#include "harness/trial/session_state.h"
+
+/* Between looks at the progress line: a fraction of a second even in a slow simulator. */
+enum { STRIDE_CYCLES = 1 << 17 };
+
+/* For a simulator that does not show whether the core is at rest. GHDL takes some seconds for this many. */
+enum { SLOW_COUNTING_CYCLES = 1000000 };
+
+static void take_transfer(void *context, const lcdc_transfer *transfer)
+{
+    lcdc_session *session = context;
+    lcdc_settling_take(&session->settling, transfer);
+    lcdc_rest_take(&session->rest, &session->settling, transfer);
+}
+
+static void take_screen(void *context, lcdc_time time)
+{
+    (void)time;
+    const lcdc_session *session = context;
+    session->trial->look(session->trial->context, session->run->bench);
+}
+
+static bool open_bench(lcdc_session *session, lcdc_error *error)
+{
+    const lcdc_rig *rig = session->rig;
+    const lcdc_trial *trial = session->trial;
+    lcdc_bench *bench = session->run->bench = lcdc_bench_open(NULL, trial->options, error);
+    if (bench == NULL || !lcdc_wiring_connect(&rig->wiring, bench, LCDC_VIEW_MASTER, error)) {
+        return false;
+    }
+    uint64_t hz = lcdc_clocks_fastest_hz(&rig->board);
+    if (hz > 0) {
+        lcdc_bench_set_clock(bench, rig->board.clocks[0].name, rig->board.clocks[0].hz);
+    }
+    session->stride = hz > 0 ? lcdc_clock_edge(hz, UINT64_C(2) * STRIDE_CYCLES) : LCDC_MS;
+    lcdc_bench_vouch_for_reads(bench);
+    lcdc_responder_init(&session->responder, rig, bench, trial->stretch);
+    lcdc_settling_init(&session->settling, bench, hz);
+    session->settling.fixed_length = trial->until != LCDC_NEVER;
+    session->listener = (lcdc_listener){
+        .context = session, .transfer = take_transfer, .screen = trial->look != NULL ? take_screen : NULL};
+    lcdc_bench_listen(bench, &session->listener);
+    const lcdc_sim_audience *audience = &rig->request->audience;
+    session->run->reported = trial->reported;
+    return !trial->reported ||
+           audience->follow(audience->context, bench, rig->top.name, trial->setup.dump, error);
+}
+
+/* The core sees BUSY and INT from its first evaluation. */
+static bool start_core(lcdc_session *session, lcdc_error *error)
+{
+    const lcdc_rig *rig = session->rig;
+    session->simulation = session->simulator->start(rig->core, &session->trial->setup, error);
+    lcdc_drive drive;
+    if (session->simulation == NULL || !lcdc_bench_drive(session->run->bench, 0, &drive, error)) {
+        return false;
+    }
+    lcdc_responder_drive(&session->responder, 0, &drive, &session->step);
+    for (size_t index = 0; index < rig->constants.count; index++) {
+        const lcdc_constant *constant = &rig->constants.items[index];
+        if (!lcdc_session_set(session, constant->slice, &constant->value, error)) {
+            return false;
+        }
+    }
+    return lcdc_session_drive_resets(session, false, error);
+}
+
+static void begin_judging(lcdc_session *session, lcdc_rig *rig)
+{
+    lcdc_time released = session->release_due != LCDC_NEVER ? session->release_due : session->now;
+    lcdc_settling_begin_judging(&session->settling, released);
+    if (session->trial->judged) {
+        uint64_t hz = lcdc_clocks_fastest_hz(&rig->board);
+        lcdc_time affordable = session->simulator->survey == NULL && hz > 0
+                                   ? lcdc_clock_edge(hz, UINT64_C(2) * SLOW_COUNTING_CYCLES)
+                                   : LCDC_NEVER;
+        session->settling.counting =
+            affordable < LCDC_COUNTING_PATIENCE ? affordable : LCDC_COUNTING_PATIENCE;
+        lcdc_rest_begin(&session->rest, rig, released);
+    }
+}
+
+static bool run_to_the_end(lcdc_session *session, lcdc_rig *rig, lcdc_error *error)
+{
+    lcdc_settling *settling = &session->settling;
+    lcdc_run *run = session->run;
+    bool open_ended = session->trial->until == LCDC_NEVER;
+    begin_judging(session, rig);
+    while (run->stop == LCDC_STOP_NONE) {
+        lcdc_time deadline = open_ended ? lcdc_settling_deadline(settling) : LCDC_NEVER;
+        if (!lcdc_session_step(session, deadline < session->rest.due ? deadline : session->rest.due, error)) {
+            return false;
+        }
+        if (run->stop == LCDC_STOP_NONE) {
+            lcdc_rest_look(&session->rest, session->simulation, session->now, session->pins_moved, settling);
+        }
+        if (session->trial->probes && run->stop == LCDC_STOP_NONE &&
+            lcdc_bench_heard_enough(run->bench, session->now)) {
+            run->stop = LCDC_STOP_TIME;
+        }
+        if (!open_ended || run->stop != LCDC_STOP_NONE) {
+            continue;
+        }
+        if (settling->verdict != LCDC_STOP_NONE) {
+            run->stop = settling->verdict;
+        } else if (session->now >= lcdc_settling_deadline(settling)) {
+            run->stop = lcdc_bench_transfers(run->bench) == 0 ? LCDC_STOP_SILENT : LCDC_STOP_QUIET;
+        }
+    }
+    return true;
+}
+
+static lcdc_span span_of(const lcdc_session *session)
+{
+    const lcdc_run *run = session->run;
+    switch (run->stop) {
+    case LCDC_STOP_TIME:
+        return !session->trial->probes && lcdc_settling_is_over(&session->settling, session->now)
+                   ? LCDC_SPAN_SETTLED
+                   : LCDC_SPAN_CUT;
+    case LCDC_STOP_CHANGING:
+        return session->settling.reason != LCDC_STOP_NONE ? LCDC_SPAN_SETTLED : LCDC_SPAN_WHOLE;
+    case LCDC_STOP_CORE:
+        return run->halt.ending == LCDC_ENDING_FINISH ? LCDC_SPAN_SETTLED : LCDC_SPAN_CUT;
+    case LCDC_STOP_INTERRUPTED:
+        return LCDC_SPAN_CUT;
+    default:
+        return LCDC_SPAN_SETTLED;
+    }
+}
+
+static bool finish(lcdc_session *session, lcdc_rig *rig, lcdc_error *error)
+{
+    lcdc_run *run = session->run;
+    /* Runs that we stop may get differently far into their last timestamp. */
+    if (lcdc_fingerprint_has_begun(&run->fingerprint)) {
+        lcdc_fingerprint_reach(&run->fingerprint, session->now + (run->stop == LCDC_STOP_CORE));
+        lcdc_fingerprint_end(&run->fingerprint);
+    }
+    lcdc_time end = lcdc_bench_now(run->bench) > session->now ? lcdc_bench_now(run->bench) : session->now;
+    lcdc_bench_set_span(run->bench, span_of(session));
+    const char *held = session->trial->judged && session->settling.wrote_zero && !rig->part.panel.graphic &&
+                               rig->request->stimulus.play == NULL
+                           ? lcdc_rig_find_text_input(rig)
+                           : NULL;
+    if (held != NULL) {
+        lcdc_bench_set_held_input(run->bench, held);
+    }
+    if (!lcdc_bench_finish(run->bench, end, error)) {
+        return false;
+    }
+    if (run->halt.ending > LCDC_ENDING_FINISH) {
+        lcdc_bench_breach(run->bench, LCDC_RULE_SIMULATION, "%s%s",
+                          run->halt.ending == LCDC_ENDING_UNSETTLED ? "the core never settles: " : "",
+                          run->halt.cause);
+    }
+    run->counting =
+        !session->settling.at_rest && (run->stop == LCDC_STOP_QUIET || run->stop == LCDC_STOP_REPEATING);
+    run->sees_counters = session->rest.sees_all;
+    memcpy(run->counter, session->rest.counter, sizeof run->counter);
+    run->outlasted = session->responder.outlasted;
+    run->variety = session->settling.variety;
+    run->data_writes = session->settling.data_writes;
+    run->latest = session->settling.latest;
+    run->latest_new = session->settling.latest_new;
+    run->latest_poll = session->settling.latest_poll;
+    run->active = lcdc_settling_active(&session->settling, end);
+    return true;
+}
+
+bool lcdc_trial_run(lcdc_rig *rig, const lcdc_trial *trial, lcdc_run *run, lcdc_error *error)
+{
+    *run = (lcdc_run){.answered_until = LCDC_NO_TIME, .next_opening = LCDC_NO_TIME};
+    lcdc_session *session = calloc(1, sizeof *session);
+    if (session == NULL) {
+        return lcdc_fail_memory(error);
+    }
+    session->rig = rig;
+    session->trial = trial;
+    session->run = run;
+    session->simulator = rig->request->simulator;
+    session->unsettled = true;
+    session->aloof = trial->stretch.until == 0 && trial->sample.time == 0 &&
+                     (rig->part.pins.serial ? !rig->hears
+                                            : (rig->wiring.wired & rig->part.pins.of[LCDC_KIND_OUTPUT]) == 0);
+    session->drive_due = session->rest.due = LCDC_NEVER;
+    session->sample_due = trial->sample.time > 0 ? trial->sample.time : LCDC_NEVER;
+    session->release_due = rig->reset_count > 0 ? rig->reset_time : LCDC_NEVER;
+    const lcdc_stimulus *stimulus = &rig->request->stimulus;
+    bool ran = open_bench(session, error) && start_core(session, error) &&
+               (stimulus->play == NULL || stimulus->play(stimulus->context, session, error)) &&
+               run_to_the_end(session, rig, error) && finish(session, rig, error);
+    if (session->simulation != NULL) {
+        session->simulator->stop(session->simulation);
+    }
+    if (session->listener.context != NULL) {
+        lcdc_bench_unlisten(run->bench, &session->listener);
+    }
+    lcdc_rest_free(&session->rest);
+    free(session);
+    if (!ran) {
+        lcdc_run_discard(rig, run);
+    }
+    return ran;
+}
+
+void lcdc_run_discard(const lcdc_rig *rig, lcdc_run *run)
+{
+    if (run->reported) {
+        rig->request->audience.forget(rig->request->audience.context);
+    }
+    lcdc_bench_close(run->bench);
+    lcdc_fingerprint_free(&run->fingerprint);
+    *run = (lcdc_run){0};
+}
