@@ -10,9 +10,23 @@ struct lcdc_arena_block {
     max_align_t payload[];
 };
 
+__attribute__((weak)) void lcdc_out_of_memory(void)
+{
+}
+
+void *lcdc_allocate(size_t count, size_t size)
+{
+    void *block = calloc(count > 0 ? count : 1, size);
+    if (block == NULL) {
+        lcdc_out_of_memory();
+    }
+    return block;
+}
+
 void *lcdc_arena_alloc(lcdc_arena *arena, size_t size)
 {
-    struct lcdc_arena_block *block = size < SIZE_MAX / 2 ? calloc(1, sizeof *block + size) : NULL;
+    struct lcdc_arena_block *block =
+        lcdc_allocate(1, size < SIZE_MAX / 2 ? sizeof *block + size : SIZE_MAX / 2);
     if (block == NULL) {
         arena->failed = true;
         return NULL;
@@ -37,6 +51,7 @@ const char *lcdc_arena_vformat(lcdc_arena *arena, const char *format, va_list ar
 {
     char *text = NULL;
     if (vasprintf(&text, format, arguments) < 0) {
+        lcdc_out_of_memory();
         arena->failed = true;
         return "";
     }

@@ -11,6 +11,13 @@ typedef struct lcdc_arena {
     bool failed; /* memory ran out at some point: check once, before the results are used */
 } lcdc_arena;
 
+/* Called wherever memory runs out. The library's own does nothing, and the failure is passed on. The program
+ * defines one that does not return, so code outside liblcdcheck never sees such a failure. */
+void lcdc_out_of_memory(void);
+
+/* calloc(), with that. */
+void *lcdc_allocate(size_t count, size_t size);
+
 /* Zeroed memory, or NULL. */
 void *lcdc_arena_alloc(lcdc_arena *arena, size_t size);
 

@@ -9,7 +9,7 @@
 
 void lcdc_buffer_add(lcdc_buffer *buffer, const void *bytes, size_t length)
 {
-    if (!lcdc_list_reserve(&buffer->bytes, &buffer->capacity, buffer->length + length + 1, 1)) {
+    if (!lcdc_list_grow(buffer->arena, &buffer->bytes, &buffer->capacity, buffer->length + length + 1, 1)) {
         buffer->failed = true;
         return;
     }
@@ -26,6 +26,7 @@ void lcdc_buffer_format(lcdc_buffer *buffer, const char *format, ...)
     int length = vasprintf(&text, format, arguments);
     va_end(arguments);
     if (length < 0) {
+        lcdc_out_of_memory();
         buffer->failed = true;
         return;
     }
@@ -45,8 +46,10 @@ void lcdc_buffer_clear(lcdc_buffer *buffer)
 
 void lcdc_buffer_free(lcdc_buffer *buffer)
 {
-    free(buffer->bytes);
-    *buffer = (lcdc_buffer){0};
+    if (buffer->arena == NULL) {
+        free(buffer->bytes);
+    }
+    *buffer = (lcdc_buffer){.arena = buffer->arena};
 }
 
 void lcdc_append(char *text, size_t size, const char *format, ...)
@@ -56,4 +59,19 @@ void lcdc_append(char *text, size_t size, const char *format, ...)
     va_start(arguments, format);
     vsnprintf(text + used, size - used, format, arguments);
     va_end(arguments);
+}
+
+lcdc_shell_word lcdc_say_for_shell(const char *format, ...)
+{
+    static const char harmless[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=:,./";
+    lcdc_shell_word plain, quoted = {"'"};
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(plain.text, sizeof plain.text, format, arguments);
+    va_end(arguments);
+    for (const char *next = plain.text; *next != '\0'; next++) {
+        lcdc_append(quoted.text, sizeof quoted.text, *next == '\'' ? "'\\'%c" : "%c", *next);
+    }
+    lcdc_append(quoted.text, sizeof quoted.text, "'");
+    return plain.text[0] != '\0' && plain.text[strspn(plain.text, harmless)] == '\0' ? plain : quoted;
 }

@@ -178,3 +178,12 @@ void lcdc_outfile_discard(lcdc_outfile *file)
     free(file->path);
     *file = (lcdc_outfile){0};
 }
+
+size_t lcdc_path_kinship(const char *a, const char *b)
+{
+    size_t shared = 0;
+    for (; *a != '\0' && *a == *b; a++, b++) {
+        shared += *a == '/' ? 2 : 0;
+    }
+    return shared + (strchr(a, '/') == NULL && strchr(b, '/') == NULL);
+}

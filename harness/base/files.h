@@ -18,6 +18,9 @@ bool lcdc_copy_file(const char *path, FILE *out);
 /* What follows the last slash; it points into `path`. */
 const char *lcdc_base_name(const char *path);
 
+/* More, the more leading folders two paths share. */
+size_t lcdc_path_kinship(const char *a, const char *b);
+
 /* Whether two paths name one file, which need not exist yet. */
 bool lcdc_same_file(const char *a, const char *b);
 

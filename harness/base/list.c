@@ -3,18 +3,24 @@
 #include <stdlib.h>
 #include <string.h>
 
-bool lcdc_list_reserve(void *items, size_t *capacity, size_t wanted, size_t item_size)
+/* Without an arena, on the heap. */
+bool lcdc_list_grow(lcdc_arena *arena, void *items, size_t *capacity, size_t wanted, size_t item_size)
 {
     if (wanted <= *capacity) {
         return true;
     }
     size_t grown = *capacity < 8 ? 8 : *capacity * 2;
     grown = grown < wanted ? wanted : grown;
-    void *block = NULL;
-    memcpy(&block, items, sizeof block);
-    block = reallocarray(block, grown, item_size);
+    void *old = NULL;
+    memcpy(&old, items, sizeof old);
+    void *block =
+        arena != NULL ? lcdc_arena_alloc(arena, grown * item_size) : reallocarray(old, grown, item_size);
     if (block == NULL) {
+        lcdc_out_of_memory();
         return false;
+    }
+    if (arena != NULL && old != NULL) {
+        memcpy(block, old, *capacity * item_size);
     }
     memcpy(items, &block, sizeof block);
     *capacity = grown;

@@ -17,10 +17,9 @@ typedef struct unit {
 
 enum { MAX_EXPONENT = 1000, SIGNIFICANT_DIGITS = 30 };
 
-/* The micro sign and the Greek mu look alike, and keyboards give either. B5h is the first in Latin-1. */
-static const unit time_units[] = {{"fs", -3},     {"ps", 0},      {"ns", 3},    {"us", 6},
-                                  {"\u00B5s", 6}, {"\u03BCs", 6}, {"\xB5s", 6}, {"ms", 9},
-                                  {"s", 12},      {"sec", 12},    {NULL, 0}};
+/* The micro sign and the Greek mu look alike, and keyboards give either.  */
+static const unit time_units[] = {{"fs", -3},     {"ps", 0}, {"ns", 3}, {"us", 6},   {"\u00B5s", 6},
+                                  {"\u03BCs", 6}, {"ms", 9}, {"s", 12}, {"sec", 12}, {NULL, 0}};
 static const unit frequency_units[] = {{"", 0},    {"k", 3},   {"m", 6},   {"hz", 0},
                                        {"khz", 3}, {"mhz", 6}, {"ghz", 9}, {NULL, 0}};
 

@@ -374,9 +374,7 @@ static void record_products(lcdc_cache_entry *entry)
 bool lcdc_cache_commit(lcdc_cache_entry *entry, lcdc_error *error)
 {
     record_products(entry);
-    if (entry->manifest.failed) {
-        return lcdc_fail_memory(error);
-    }
+
     accept_manifest(entry, false);
     if (entry->outdated) {
         /* It serves this run alone, and so must whatever is built on it. */

@@ -84,7 +84,8 @@ static bool take_option(cli_invocation *invocation, const known_option *known, c
         return lcdc_options_set(invocation->options, known->name, value, error);
     }
     if (known->kind == OPTION_OWN) {
-        return LCDC_PUSH(invocation->own, setting) || lcdc_fail_memory(error);
+        LCDC_ADD(&invocation->arena, invocation->own, setting);
+        return true;
     }
     if (value == NULL) {
         invocation->coverage = true;
@@ -94,7 +95,8 @@ static bool take_option(cli_invocation *invocation, const known_option *known, c
         return lcdc_fail(error, "--%s needs a file, or - for standard output, not the option %s", known->name,
                          value);
     }
-    return LCDC_PUSH(invocation->outputs, setting) || lcdc_fail_memory(error);
+    LCDC_ADD(&invocation->arena, invocation->outputs, setting);
+    return true;
 }
 
 static bool refuse(const cli_command *command, const option_table *table, int code, const char *word,
@@ -115,8 +117,8 @@ bool cli_parse(const cli_command *command, int argc, char **argv, cli_invocation
     option_table table = {.letters = ":"};
     fill_table(&table, &invocation->arena, command);
     invocation->options = lcdc_options_new(error);
-    if (invocation->options == NULL || invocation->arena.failed) {
-        return lcdc_fail_memory(error);
+    if (invocation->options == NULL) {
+        return false;
     }
     for (int code = 0;
          optopt = 0, (code = getopt_long(argc, argv, table.letters, table.longs, NULL)) != -1;) {
@@ -147,9 +149,6 @@ void cli_invocation_free(cli_invocation *invocation)
 {
     lcdc_options_free(invocation->options);
     lcdc_arena_free(&invocation->arena);
-    free(invocation->own.items);
-    free(invocation->outputs.items);
-    free(invocation->reports.items);
 }
 
 const char *cli_value(const cli_invocation *invocation, const char *name)

@@ -2,15 +2,17 @@
 #include <string.h>
 #include <strings.h>
 
+#include "harness/base/buffer.h"
 #include "harness/base/installed.h"
 #include "harness/cli/commands.h"
-#include "harness/project/paths.h"
 #include "harness/simulators/remote/simulators.h"
 
 /* Only where a shell or make would split it, so that $(lcdcheck flags ...) works as it is. */
 static const char *quoted(const char *path, lcdc_arena *arena)
 {
-    return strpbrk(path, " \t\n'\"\\$`&|;<>()*?[]#") != NULL ? lcdc_shell_word(path, arena) : path;
+    return strpbrk(path, " \t\n'\"\\$`&|;<>()*?[]#") != NULL
+               ? lcdc_arena_copy(arena, lcdc_say_for_shell("%s", path).text)
+               : path;
 }
 
 static const char *verilator_flags(bool running, lcdc_arena *arena, lcdc_error *error)
@@ -63,7 +65,7 @@ static int run_flags(cli_invocation *invocation, lcdc_error *error)
         if (strcasecmp(invocation->operands[0], simulators[index].name) == 0) {
             const char *line =
                 simulators[index].flags(cli_value(invocation, "run") != NULL, &invocation->arena, error);
-            if (line == NULL || (invocation->arena.failed && !lcdc_fail_memory(error))) {
+            if (line == NULL) {
                 return CLI_TROUBLE;
             }
             puts(line);

@@ -1,3 +1,4 @@
+#include <stdlib.h>
 #include <string.h>
 
 #include "harness/base/error.h"
@@ -75,6 +76,12 @@ static void print_error(const lcdc_error *error)
         }
     }
     fputc('\n', stderr);
+}
+
+void lcdc_out_of_memory(void)
+{
+    fputs("lcdcheck: out of memory\n", stderr);
+    exit(CLI_TROUBLE);
 }
 
 int main(int argc, char **argv)

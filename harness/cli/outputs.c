@@ -144,11 +144,11 @@ bool cli_open_reports(cli_invocation *invocation, lcdc_bench *bench, const char 
         style.core_signals = core_signals;
         style.core_reader = &lcdc_core_signals;
         lcdc_report *report = lcdc_report_open_styled(bench, wanted->name, &style, error);
-        if (report == NULL || !(LCDC_PUSH(invocation->reports, report) || lcdc_fail_memory(error))) {
-            lcdc_report_discard(report);
+        if (report == NULL) {
             cli_discard_reports(invocation);
             return false;
         }
+        LCDC_ADD(&invocation->arena, invocation->reports, report);
     }
     return true;
 }

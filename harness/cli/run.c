@@ -84,9 +84,7 @@ static bool protect_inputs(const cli_invocation *invocation, const lcdc_suite *s
 static int report(cli_invocation *invocation, const lcdc_suite *suite, lcdc_error *error)
 {
     lcdc_case *cases = lcdc_arena_alloc(&invocation->arena, suite->jobs.count * sizeof *cases);
-    if (cases == NULL) {
-        return cli_refuse(error, "out of memory");
-    }
+
     size_t count = 0;
     for (size_t index = 0; index < suite->jobs.count; index++) {
         const lcdc_job *job = &suite->jobs.items[index];

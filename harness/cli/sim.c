@@ -1,20 +1,12 @@
-/* lcdcheck sim */
-#include <stdlib.h>
+/* lcdcheck sim: from the command line to a request, and from its result to the reports. */
 #include <string.h>
 #include <unistd.h>
 
 #include "harness/base/error.h"
-#include "harness/base/installed.h"
 #include "harness/base/units.h"
 #include "harness/cli/commands.h"
-#include "harness/design/design.h"
 #include "harness/host/script.h"
-#include "harness/lower/through_yosys.h"
-#include "harness/project/paths.h"
-#include "harness/project/project.h"
-#include "harness/sim/missing.h"
 #include "harness/sim/sim.h"
-#include "harness/simulators/remote/simulators.h"
 
 static const lcdc_option_info options[] = {
     {"clock", "[PORT=]FREQ", "a clock, such as 50MHz; needed unless a file or its name gives it. Repeatable"},
@@ -41,22 +33,19 @@ static const lcdc_option_info options[] = {
 typedef struct sim_job {
     cli_invocation *invocation;
     lcdc_sim_request request;
+    lcdc_store store;
     lcdc_vector *script;
     lcdc_options *options; /* the script's, under those of the command line */
-    bool clashes;          /* an output would overwrite a file that the design reads */
-    lcdc_error clash;
-    char complaint[400]; /* what Yosys is asked to get past */
 } sim_job;
-
-static void protect(void *context, const char *path)
-{
-    sim_job *job = context;
-    job->clashes = job->clashes || !cli_protect_input(job->invocation, path, &job->clash);
-}
 
 static bool outputs_are_safe(const sim_job *job, lcdc_error *error)
 {
-    return !job->clashes || lcdc_fail(error, "%s", job->clash.message);
+    LCDC_EACH (path, job->store.inputs) {
+        if (!cli_protect_input(job->invocation, *path, error)) {
+            return false;
+        }
+    }
+    return true;
 }
 
 static bool follow(void *context, lcdc_bench *bench, const char *top, const char *dump, lcdc_error *error)
@@ -70,100 +59,31 @@ static void forget(void *context)
     cli_discard_reports(((sim_job *)context)->invocation);
 }
 
-static bool take_option(sim_job *job, const lcdc_setting *option, lcdc_error *error)
+static bool take_options(sim_job *job, lcdc_error *error)
 {
-    lcdc_sim_request *request = &job->request;
+    lcdc_run_request *request = &job->request.run;
     const struct {
         const char *name;
-        bool (*add)(lcdc_design *, lcdc_arena *, const char *, lcdc_error *);
         lcdc_strings *list;
         lcdc_time *time;
-    } homes[] = {
-        {"f", .add = lcdc_design_add_list},   {"I", .add = lcdc_design_add_folder},
-        {"D", .add = lcdc_design_add_define}, {"G", .add = lcdc_design_add_parameter},
-        {"pin", .list = &request->pins},      {"clock", .list = &request->clocks},
-        {"reset", .list = &request->resets},  {"set", .list = &request->sets},
-        {"time", .time = &request->time},     {"reset-time", .time = &request->reset_time},
-    };
-    for (size_t index = 0; index < LCDC_COUNT(homes); index++) {
-        if (strcmp(option->name, homes[index].name) != 0) {
-            continue;
-        }
-        if (homes[index].add != NULL) {
-            return homes[index].add(&request->design, &job->invocation->arena, option->value, error);
-        }
-        if (homes[index].list != NULL) {
-            return LCDC_PUSH(*homes[index].list, option->value) || lcdc_fail_memory(error);
-        }
-        return lcdc_parse_time(option->value, homes[index].time, error) ||
-               lcdc_fail_at(error, "--%s", option->name);
-    }
-    return true;
-}
-
-static bool gather_design(sim_job *job, lcdc_error *error)
-{
-    cli_invocation *invocation = job->invocation;
-    lcdc_design *design = &job->request.design;
-    for (size_t index = 0; index < invocation->own.count; index++) {
-        if (!take_option(job, &invocation->own.items[index], error)) {
-            return false;
+    } homes[] = {{"pin", .list = &request->pins},     {"clock", .list = &request->clocks},
+                 {"reset", .list = &request->resets}, {"set", .list = &request->sets},
+                 {"time", .time = &request->time},    {"reset-time", .time = &request->reset_time}};
+    LCDC_EACH (option, job->invocation->own) {
+        for (size_t index = 0; index < LCDC_COUNT(homes); index++) {
+            bool meant = strcmp(option->name, homes[index].name) == 0;
+            if (meant && homes[index].list != NULL) {
+                LCDC_ADD(&job->store.arena, *homes[index].list, option->value);
+            } else if (meant && !lcdc_parse_time(option->value, homes[index].time, error)) {
+                return lcdc_fail_at(error, "--%s", option->name);
+            }
         }
     }
-    design->top = cli_value(invocation, "top") != NULL ? cli_value(invocation, "top") : design->top;
-    for (size_t index = 0; index < invocation->operand_count; index++) {
-        if (!lcdc_design_add_operand(design, &invocation->arena, invocation->operands[index], error)) {
-            return false;
-        }
-    }
-    design->as_synthesized = cli_value(invocation, "as-synthesized") != NULL;
-    char library[PATH_MAX];
-    bool installed = lcdc_installed_path(LCDC_PLACE_DATA, "rtl", library, NULL);
-    if (!lcdc_design_prepare(design, &invocation->arena, installed ? library : NULL, error)) {
-        return false;
-    }
-    for (size_t index = 0; index < design->files.count; index++) {
-        protect(job, design->files.items[index]);
-    }
-    return outputs_are_safe(job, error);
-}
-
-static bool choose_simulator(sim_job *job, lcdc_error *error)
-{
-    static const lcdc_simulator *const simulators[] = {&lcdc_verilator, &lcdc_icarus, &lcdc_ghdl};
-    lcdc_sim_request *request = &job->request;
-    size_t vhdl = 0;
-    for (size_t index = 0; index < request->design.files.count; index++) {
-        vhdl += lcdc_is_vhdl(request->design.files.items[index]);
-    }
-    bool only_vhdl = vhdl + request->design.has_vendor_blocks == request->design.files.count;
-    const char *name = cli_value(job->invocation, "simulator");
-    bool ghdl = name != NULL && strcasecmp(name, lcdc_ghdl.name) == 0;
-    if (ghdl && !only_vhdl) {
-        return lcdc_fail(error, "--simulator %s does not read Verilog", name);
-    }
-    if (name == NULL || (ghdl && request->design.as_synthesized)) {
-        name = lcdc_verilator.name;
-        request->fallback = &lcdc_icarus;
-        request->reference = only_vhdl ? &lcdc_ghdl : NULL;
-    }
-    for (size_t index = 0; index < LCDC_COUNT(simulators); index++) {
-        if (strcasecmp(name, simulators[index]->name) == 0) {
-            request->simulator = simulators[index];
-            request->synthesizes = vhdl > 0 && request->simulator != &lcdc_ghdl;
-            return true;
-        }
-    }
-    return lcdc_fail(error, "--simulator is verilator, icarus or ghdl, not '%s'", name);
-}
-
-static bool check_core_signals(const sim_job *job, lcdc_error *error)
-{
     bool has_vcd = false;
-    for (size_t index = 0; index < job->invocation->outputs.count; index++) {
-        has_vcd |= strcmp(job->invocation->outputs.items[index].name, "vcd") == 0;
+    LCDC_EACH (output, job->invocation->outputs) {
+        has_vcd |= strcmp(output->name, "vcd") == 0;
     }
-    return has_vcd || !job->request.core_signals || lcdc_fail(error, "--core-signals needs --vcd FILE");
+    return has_vcd || !request->core_signals || lcdc_fail(error, "--core-signals needs --vcd FILE");
 }
 
 static bool load_script(sim_job *job, lcdc_error *error)
@@ -177,106 +97,58 @@ static bool load_script(sim_job *job, lcdc_error *error)
     if (job->options == NULL) {
         return false;
     }
-    protect(job, path);
+    lcdc_store_add_input(&job->store, path);
     for (size_t index = 0; lcdc_vector_input(job->script, index) != NULL; index++) {
-        protect(job, lcdc_vector_input(job->script, index));
+        lcdc_store_add_input(&job->store, lcdc_vector_input(job->script, index));
     }
-    job->request.stimulus = lcdc_script_stimulus(job->script);
-    job->request.options = job->options;
+    job->request.run.stimulus = lcdc_script_stimulus(job->script);
+    job->request.run.options = job->options;
     return lcdc_options_merge(job->options, lcdc_vector_options(job->script), error) &&
            lcdc_options_merge(job->options, job->invocation->options, error);
 }
 
-static bool check_once(sim_job *job, lcdc_reading reading, lcdc_sim_result *result, lcdc_error *error)
+static bool simulate(sim_job *job, lcdc_sim_result *result, lcdc_error *error)
 {
-    lcdc_sim_request *request = &job->request;
-    lcdc_sim_result_free(result);
-    lcdc_design_free(&request->design);
-    request->pins.count = request->clocks.count = request->resets.count = request->sets.count = 0;
-    request->design = (lcdc_design){.hooks = {.context = job, .progress = cli_progress(), .reads = protect},
-                                    .reading = reading,
-                                    .unifies_writes = result->distrusted};
-    result->unread = reading != LCDC_READ_AS_GIVEN;
-    result->distrusted = false;
-    if (!gather_design(job, error) || !choose_simulator(job, error)) {
-        return false;
+    const cli_invocation *invocation = job->invocation;
+    lcdc_setback setback = {0};
+    if (lcdc_sim(&job->request, &job->store, result, &setback)) {
+        return outputs_are_safe(job, error);
     }
-    if (reading == LCDC_READ_THROUGH_YOSYS) {
-        lcdc_design_note(
-            &request->design, &job->invocation->arena, LCDC_NOTE_WARNING, "read by Yosys",
-            "no simulator takes %s. The design ran as Yosys reads it, and another synthesis tool may differ",
-            job->complaint);
+    *error = setback.error;
+    if (setback.options[0] != '\0') {
+        lcdc_append(error->message, sizeof error->message, "\nAs one command:\n  lcdcheck");
+        for (const char *const *word = invocation->words;
+             word < invocation->operands + invocation->operand_count; word++) {
+            lcdc_append(error->message, sizeof error->message, " %s", lcdc_say_for_shell("%s", *word).text);
+        }
+        lcdc_append(error->message, sizeof error->message, "%s", setback.options);
     }
-    return lcdc_sim_check(request, result, error);
-}
-
-static bool check_as(sim_job *job, lcdc_reading reading, lcdc_sim_result *result, lcdc_error *error)
-{
-    return check_once(job, reading, result, error) ||
-           (result->distrusted && check_once(job, reading, result, error));
-}
-
-static void offer_command(cli_invocation *invocation, lcdc_error *error)
-{
-    char wanted[1024] = "";
-    lcdc_missing_options(error->message, wanted, sizeof wanted);
-    if (wanted[0] == '\0' || strncmp(error->message, "--", 2) == 0 ||
-        strstr(error->message, ": --pin ") != NULL) {
-        return;
-    }
-    lcdc_append(error->message, sizeof error->message, "\nAs one command:\n  lcdcheck");
-    for (const char *const *word = invocation->words; word < invocation->operands + invocation->operand_count;
-         word++) {
-        lcdc_append(error->message, sizeof error->message, " %s", lcdc_shell_word(*word, &invocation->arena));
-    }
-    lcdc_append(error->message, sizeof error->message, "%s", wanted);
-}
-
-/* The first complaint stands unless another way of reading gets past it. */
-static bool check(sim_job *job, lcdc_sim_result *result, lcdc_error *error)
-{
-    bool checked = check_as(job, LCDC_READ_AS_GIVEN, result, error);
-    lcdc_error later = *error;
-    if (!checked && result->unread && job->request.design.origin == NULL &&
-        job->request.design.tokens.count > 1) {
-        checked = check_as(job, LCDC_READ_NEEDED, result, &later);
-    }
-    if (!checked && result->unread &&
-        lcdc_yosys_may_read(later.message, job->complaint, sizeof job->complaint)) {
-        checked = check_as(job, LCDC_READ_THROUGH_YOSYS, result, &later);
-    }
-    if (!checked && !result->unread) {
-        *error = later;
-        offer_command(job->invocation, error);
-    }
-    return checked;
+    return false;
 }
 
 static int run_sim(cli_invocation *invocation, lcdc_error *error)
 {
-    sim_job job = {.invocation = invocation};
-    lcdc_sim_request *request = &job.request;
-    *request = (lcdc_sim_request){.options = invocation->options,
-                                  .time = LCDC_NEVER,
-                                  .reset_time = LCDC_NO_TIME,
-                                  .corners = cli_value(invocation, "corners") != NULL,
-                                  .core_signals = cli_value(invocation, "core-signals") != NULL,
-                                  .every_edge = cli_value(invocation, "every-edge") != NULL,
-                                  .console = STDERR_FILENO,
-                                  .audience = {&job, follow, forget}};
+    sim_job job = {.invocation = invocation, .store.progress = cli_progress()};
+    job.request = (lcdc_sim_request){.sources = {invocation->own.items, invocation->own.count,
+                                                 invocation->operands, invocation->operand_count},
+                                     .simulator = cli_value(invocation, "simulator"),
+                                     .as_synthesized = cli_value(invocation, "as-synthesized") != NULL,
+                                     .run = {.options = invocation->options,
+                                             .time = LCDC_NEVER,
+                                             .reset_time = LCDC_NO_TIME,
+                                             .corners = cli_value(invocation, "corners") != NULL,
+                                             .core_signals = cli_value(invocation, "core-signals") != NULL,
+                                             .every_edge = cli_value(invocation, "every-edge") != NULL,
+                                             .console = STDERR_FILENO,
+                                             .audience = {&job, follow, forget}}};
     lcdc_sim_result result = {0};
-    bool checked = check_core_signals(&job, error) && load_script(&job, error) &&
-                   check(&job, &result, error) && outputs_are_safe(&job, error);
+    bool checked = take_options(&job, error) && load_script(&job, error) && simulate(&job, &result, error);
     int status = checked ? cli_commit_reports(invocation, result.bench, error) : CLI_TROUBLE;
     cli_discard_reports(invocation);
     lcdc_sim_result_free(&result);
     lcdc_vector_free(job.script);
     lcdc_options_free(job.options);
-    lcdc_design_free(&request->design);
-    free(request->pins.items);
-    free(request->clocks.items);
-    free(request->resets.items);
-    free(request->sets.items);
+    lcdc_store_close(&job.store);
     return status;
 }
 

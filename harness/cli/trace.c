@@ -40,9 +40,7 @@ static int run(cli_invocation *invocation, lcdc_error *error)
                           invocation->operand_count);
     }
     const char **pins = lcdc_arena_alloc(&invocation->arena, invocation->own.count * sizeof *pins);
-    if (pins == NULL) {
-        return cli_refuse(error, "out of memory");
-    }
+
     lcdc_trace_request request = {.path = invocation->operands[0],
                                   .options = invocation->options,
                                   .pins = pins,

@@ -19,6 +19,7 @@ find_package(ZLIB REQUIRED)
 find_package(EXPAT REQUIRED)
 find_package(Threads REQUIRED)
 pkg_check_modules(LCDC_JANSSON REQUIRED IMPORTED_TARGET GLOBAL jansson)
+pkg_check_modules(LCDC_ICU REQUIRED IMPORTED_TARGET GLOBAL icu-uc)
 pkg_check_modules(LCDC_XXHASH REQUIRED libxxhash)
 
 add_library(lcdc_flags INTERFACE)
@@ -52,7 +53,8 @@ target_link_libraries(lcdcheck_static PUBLIC "$<BUILD_INTERFACE:PNG::PNG;ZLIB::Z
 
 add_library(lcdc_sources STATIC)
 lcdc_strict(lcdc_sources)
-target_link_libraries(lcdc_sources PUBLIC lcdcheck_static ZLIB::ZLIB EXPAT::EXPAT Threads::Threads ${CMAKE_DL_LIBS})
+target_link_libraries(lcdc_sources PUBLIC lcdcheck_static ZLIB::ZLIB EXPAT::EXPAT PkgConfig::LCDC_ICU
+                      Threads::Threads ${CMAKE_DL_LIBS})
 
 # Adds every C file of the current folder to a target, and does the same for each folder below that has no
 # CMakeLists.txt of its own.

@@ -7,9 +7,8 @@
 #include "harness/base/error.h"
 #include "harness/base/files.h"
 #include "harness/base/matching.h"
+#include "harness/hdl/ports.h"
 #include "harness/pins/names.h"
-#include "harness/project/paths.h"
-#include "harness/project/project.h"
 
 enum { MAX_WORDS = 1 << 22, MAX_OUTPUT_BYTES = 64 << 20, MAX_WORD_TEXT = LCDC_VALUE_BITS + 8 };
 
@@ -281,24 +280,25 @@ bool lcdc_memory_translate(const char *text, lcdc_buffer *words, lcdc_error *err
            lcdc_fail_at(error, "%u", from.line);
 }
 
-const char *lcdc_memory_convert(lcdc_design *design, lcdc_arena *arena, const char *path, lcdc_error *error)
+const char *lcdc_memory_convert(lcdc_design *design, const char *path, lcdc_error *error)
 {
+    lcdc_arena *arena = &design->store->arena;
     const char *text =
-        lcdc_has_extension(path, "mif coe hex") ? lcdc_design_read_text(design, arena, path, NULL) : NULL;
-    lcdc_buffer words = {0};
+        lcdc_has_extension(path, "mif coe hex") ? lcdc_store_text(design->store, path, NULL) : NULL;
+    lcdc_buffer words = {.arena = arena};
     lcdc_error fault;
-    const char *converted = path;
     if (text != NULL && text[0] == '\0' && !lcdc_has_extension(path, "hex")) {
         lcdc_error_set(error, "%s is empty", path);
-        converted = NULL;
-    } else if (text != NULL && !lcdc_memory_translate(text, &words, &fault)) {
-        lcdc_error_set(error, "%s:%s", path, fault.message);
-        converted = NULL;
-    } else if (words.length > 0) {
-        converted = lcdc_design_keep(design, arena, lcdc_arena_format(arena, "%s.hex", lcdc_base_name(path)),
-                                     &words, error);
-        lcdc_design_note(design, arena, LCDC_NOTE_SETUP, "memories", "%s", path);
+        return NULL;
     }
-    lcdc_buffer_free(&words);
-    return converted;
+    if (text != NULL && !lcdc_memory_translate(text, &words, &fault)) {
+        lcdc_error_set(error, "%s:%s", path, fault.message);
+        return NULL;
+    }
+    if (words.length == 0) {
+        return path;
+    }
+    lcdc_notes_add(&design->notes, LCDC_NOTE_SETUP, "memories", "%s", path);
+    return lcdc_store_keep(design->store, lcdc_arena_format(arena, "%s.hex", lcdc_base_name(path)),
+                           words.bytes, error);
 }

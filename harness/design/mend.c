@@ -1,129 +1,145 @@
 #include "harness/design/mend.h"
 
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
-#include "harness/base/error.h"
 #include "harness/base/files.h"
 #include "harness/base/matching.h"
+#include "harness/design/file_names.h"
 #include "harness/design/memory_files.h"
 #include "harness/design/mixed_writes.h"
+#include "harness/design/vendor/library.h"
 #include "harness/design/verilog_quirks.h"
 #include "harness/design/vhdl_quirks.h"
-#include "harness/project/paths.h"
-#include "harness/project/project.h"
 
 typedef struct mender {
+    const lcdc_index *index; /* of the originals */
     lcdc_design *design;
-    const lcdc_pool *pool;
     lcdc_arena *arena;
+    lcdc_design_file *copies; /* by entry, once it is mended */
     const lcdc_source *source;
-    const char *copied; /* how far the source has been */
-    lcdc_buffer copy;
+    lcdc_edits edits;
+    bool unifies_writes;
     lcdc_error *error;
 } mender;
 
-static void replace(mender *work, const char *place, size_t length, const char *text)
+/* Web pages and word processors leave these between the words. Strings and comments keep theirs. */
+static void mend_blanks(mender *work)
 {
-    lcdc_buffer_add(&work->copy, work->copied, (size_t)(place - work->copied));
-    lcdc_buffer_add(&work->copy, text, strlen(text));
-    work->copied = place + length;
-}
-
-static void say(const mender *work, const char *place, const char *what)
-{
-    lcdc_design_note(work->design, work->arena, LCDC_NOTE_REMARK, "read as", "%s:%u: %s", work->source->path,
-                     lcdc_source_line(work->source, place), what);
-}
-
-static bool is_found_as_named(const mender *work, const char *name)
-{
-    bool found = access(name, R_OK) == 0;
-    for (size_t index = 0; !found && name[0] != '/' && index < work->design->folders.count; index++) {
-        found = access(lcdc_arena_format(work->arena, "%s/%s", work->design->folders.items[index], name),
-                       R_OK) == 0;
+    static const char blanks[] = "\u00A0 \u2002 \u2003 \u2009 \u200B \u202F \u3000 \xA0";
+    const lcdc_tokens *tokens = &work->source->tokens;
+    for (size_t at = 0; at < tokens->list.count; at++) {
+        lcdc_token token = tokens->list.items[at];
+        char *plain = NULL;
+        for (size_t place = 0;
+             token.kind != LCDC_TOKEN_STRING && token.text[0] != '\'' && place < token.length; place++) {
+            unsigned char byte = (unsigned char)token.text[place];
+            size_t length = byte >= 0xE0 ? 3 : byte >= 0xC0 ? 2 : 1;
+            if (byte > 0x7F && lcdc_starts_with_any(token.text + place, blanks)) {
+                plain = plain != NULL ? plain
+                                      : memcpy(lcdc_arena_alloc(work->arena, token.length + 1), token.text,
+                                               token.length);
+                memset(plain + place, ' ', length);
+            }
+            place += length - 1;
+        }
+        if (plain != NULL) {
+            const char *reading = work->edits.list.count == 0
+                                      ? "a blank, where there is a no-break or other special space"
+                                      : NULL;
+            lcdc_edit_replace(&work->edits, at, at, plain)->reading = reading;
+        }
     }
-    return found;
 }
 
 static const char *copy_of(const mender *work, const char *path)
 {
-    for (size_t index = 0; path != NULL && index < work->pool->members.count; index++) {
-        const lcdc_member *member = work->pool->members.items[index];
-        if (member->mended != NULL && member->mended != member->source.path &&
-            lcdc_same_file(member->source.path, path)) {
-            return member->mended;
+    for (const lcdc_design_file *copy = work->copies; copy < work->copies + work->index->entries.count;
+         copy++) {
+        if (copy->path != NULL && copy->path != copy->source->path &&
+            lcdc_same_file(copy->source->path, path)) {
+            return copy->path;
         }
     }
     return path;
 }
 
-/* Sets `*literal` to a string that names the file here and in a form that simulators read, if `name` does
- * not. */
-static bool find_file(mender *work, const char *place, const char *name, bool memory, const char **literal)
+/* Gives `edit` a string that names the file here and in a form that simulators read, if `name` does not. */
+static bool find_file(const mender *work, const char *name, bool memory, lcdc_edit *edit)
 {
-    const char *path = lcdc_design_locate(work->design, work->arena, name, work->source->path);
-    const char *converted = path != NULL && memory
-                                ? lcdc_memory_convert(work->design, work->arena, path, work->error)
-                                : copy_of(work, path);
-    if (converted == NULL) {
+    const char *path = lcdc_search_anywhere(&work->design->search, name, work->source->path, work->arena);
+    const char *usable = path == NULL ? NULL
+                         : memory     ? lcdc_memory_convert(work->design, path, work->error)
+                                      : copy_of(work, path);
+    if (usable == NULL) {
         return path == NULL;
+    }
+    bool moved = lcdc_search_as_named(&work->design->search, name, work->arena) == NULL;
+    char whole[PATH_MAX];
+    if ((moved || usable != path) && realpath(usable, whole) != NULL && strpbrk(whole, "\"\\\n") == NULL) {
+        edit->text = lcdc_arena_format(work->arena, "\"%s\"", whole);
     }
     const char *beside =
         lcdc_arena_format(work->arena, "%s/%s", lcdc_folder_of(work->source->path, work->arena), name);
-    bool moved = !is_found_as_named(work, name);
-    char whole[PATH_MAX];
-    if ((moved || converted != path) && realpath(converted, whole) != NULL &&
-        strpbrk(whole, "\"\\\n") == NULL) {
-        *literal = lcdc_arena_format(work->arena, "\"%s\"", whole);
-    }
-    if (moved && strcmp(name, lcdc_base_name(path)) != 0 && access(beside, R_OK) != 0) {
-        say(work, place, lcdc_arena_format(work->arena, "%s for \"%s\"", path, name));
+    if (moved && strcmp(name, lcdc_base_name(path)) != 0 && !lcdc_same_file(beside, path)) {
+        edit->reading = lcdc_arena_format(work->arena, "%s for \"%s\"", path, name);
     }
     return true;
 }
 
-static bool mend_path(mender *work, size_t index)
+static bool mend_path(mender *work, size_t at)
 {
     const lcdc_tokens *tokens = &work->source->tokens;
-    lcdc_token token = lcdc_token_at(tokens, index);
-    const char *name =
-        token.length > 2 && token.length < PATH_MAX && memchr(token.text, '.', token.length) != NULL
-            ? lcdc_arena_slice(work->arena, token.text + 1, token.length - 2)
-            : "";
-    bool include = lcdc_tokens_is(tokens, index - 1, "include");
-    /* Text for the display may look like a file's name, and a file to be written must stay where it is. */
-    bool plain = !LCDC_TOKENS_ANY(tokens, index - 2, "$fopen", "$writememh", "$writememb", "write_mode") &&
-                 !lcdc_tokens_is(tokens, index - 1, ",") && !lcdc_tokens_is(tokens, index - 1, "{");
-    bool read =
-        LCDC_TOKENS_ANY(tokens, index - 2, "$readmemh", "$readmemb") ||
-        (plain && (lcdc_has_extension(name, "mif coe hex mem") ||
-                   (strpbrk(name, "/\\") != NULL && lcdc_has_extension(name, "txt dat data bin rom list"))));
-    const char *literal = NULL;
-    if ((include || read) && name[0] != '\0' && !find_file(work, token.text, name, read, &literal)) {
+    lcdc_token token = lcdc_token_at(tokens, at);
+    if (token.length <= 2 || token.length >= PATH_MAX || memchr(token.text, '.', token.length) == NULL) {
+        return true;
+    }
+    const char *name = lcdc_arena_slice(work->arena, token.text + 1, token.length - 2);
+    bool include = lcdc_tokens_is(tokens, at - 1, "include");
+    lcdc_edit found = {0};
+    if (lcdc_search_anywhere(&work->design->search, name, work->source->path, work->arena) != NULL &&
+        (include || lcdc_string_names_file(work->index, work->source, at)) &&
+        !find_file(work, name, !include, &found)) {
         return false;
     }
-    if (literal != NULL) {
-        replace(work, token.text, token.length, literal);
+    if (found.text != NULL) {
+        lcdc_edit_replace(&work->edits, at, at, found.text)->reading = found.reading;
     }
     return true;
 }
 
-/* Quartus fills a memory from ram_init_file: an attribute before its declaration, or a comment before the
- * semicolon. `end` is that semicolon. */
+/* Quartus's ram_init_file is an attribute before a declaration, or a `synthesis` comment just before the
+ * semicolon at `end`. Gives its value. */
+static const char *find_init_file(const lcdc_tokens *tokens, size_t first, size_t end)
+{
+    static const char key[] = "ram_init_file";
+    for (size_t at = first; at < end; at++) {
+        if (lcdc_tokens_is(tokens, at, key) && LCDC_TOKENS_ANY(tokens, at - 1, "*", ",")) {
+            return lcdc_token_at(tokens, at + 2).text;
+        }
+    }
+    lcdc_token last = lcdc_token_at(tokens, end - 1);
+    const char *stop = lcdc_token_at(tokens, end).text,
+               *comment = end > first ? last.text + last.length : stop;
+    comment += strspn(comment, " \t\r\n");
+    comment += comment < stop ? 2 + strspn(comment + 2, " \t") : 0;
+    const char *value = lcdc_starts_with(comment, "synthesis")
+                            ? memmem(comment, (size_t)(stop - comment), key, strlen(key))
+                            : NULL;
+    return value != NULL && (value += strcspn(value, "\"`")) < stop ? value : NULL;
+}
+
 static bool fill_memory(mender *work, size_t first, size_t end)
 {
     const lcdc_tokens *tokens = &work->source->tokens;
-    const char *start = lcdc_token_at(tokens, first).text;
-    const char *stop = lcdc_token_at(tokens, end).text;
-    const char *key = memmem(start, (size_t)(stop - start), "ram_init_file", strlen("ram_init_file"));
-    const char *value = key != NULL ? key + strcspn(key, "\"`") : stop;
+    const char *value = find_init_file(tokens, first, end);
     size_t name = end;
-    while (value < stop && name > first && !lcdc_tokens_is(tokens, name, "[")) {
+    while (value != NULL && name > first && !lcdc_tokens_is(tokens, name, "[")) {
         name--;
     }
-    if (value >= stop || lcdc_token_at(tokens, --name).kind != LCDC_TOKEN_NAME) {
+    if (value == NULL || (*value != '"' && *value != '`') ||
+        lcdc_token_at(tokens, --name).kind != LCDC_TOKEN_NAME) {
         return true;
     }
     /* A macro stands for the whole name, or puts a folder before its argument. */
@@ -132,112 +148,136 @@ static bool fill_memory(mender *work, size_t first, size_t end)
     opening += named ? strspn(opening + 1, " \"") : 0;
     const char *file =
         lcdc_arena_slice(work->arena, opening + 1, strcspn(opening + 1, *value == '"' ? "\"\n" : "\")\n"));
-    const char *literal = named ? lcdc_arena_format(work->arena, "\"%s\"", file)
-                                : lcdc_arena_slice(work->arena, value, (size_t)(opening - value));
-    if (named && !find_file(work, value, file, true, &literal)) {
+    lcdc_edit found = {.text = named ? lcdc_arena_format(work->arena, "\"%s\"", file)
+                                     : lcdc_arena_slice(work->arena, value, (size_t)(opening - value))};
+    if (named && !find_file(work, file, true, &found)) {
         return false;
     }
-    replace(work, stop + 1, 0,
-            lcdc_arena_format(work->arena, " initial $readmemh(%s, %s);", literal,
-                              lcdc_token_text(tokens, name, work->arena)));
+    const char *memory = lcdc_token_text(tokens, name, work->arena);
+    lcdc_edit_after(&work->edits, end,
+                    lcdc_arena_format(work->arena, " initial $readmemh(%s, %s);", found.text, memory))
+        ->reading = found.reading != NULL
+                        ? found.reading
+                        : lcdc_arena_format(work->arena, "%s, filled from its ram_init_file", memory);
     return true;
 }
 
-static bool is_unnamed_instance(const mender *work, const lcdc_member *member, const lcdc_use *use)
+static void unify_write(mender *work, size_t name)
 {
     const lcdc_tokens *tokens = &work->source->tokens;
-    return use->unnamed && lcdc_pool_find(work->pool, LCDC_BLOCK_MODULE, use->name, member).member != NULL &&
-           lcdc_tokens_find(tokens, 0, lcdc_arena_format(work->arena, "task %s", use->name)) ==
-               tokens->list.count;
+    size_t sign = lcdc_write_to_unify(tokens, name);
+    bool blocking = lcdc_tokens_is(tokens, sign, "=");
+    if (sign > 0) {
+        lcdc_edit_replace(&work->edits, sign, sign, blocking ? "<=" : "");
+        lcdc_notes_add(&work->design->notes, LCDC_NOTE_REMARK, "read as",
+                       "%s: %s with %s alone, which means the same there", work->source->path,
+                       lcdc_token_text(tokens, name, work->arena), blocking ? "<=" : "=");
+    }
 }
 
-/* Keeps the number of lines, so that messages keep their places. */
-static void apply(mender *work, const lcdc_rewrite *rewrite)
+static bool list_edits(mender *work)
 {
-    const char *place = lcdc_token_at(&work->source->tokens, rewrite->first).text;
-    lcdc_token last = lcdc_token_at(&work->source->tokens, rewrite->last);
-    if (last.kind == LCDC_TOKEN_END) {
-        return;
+    const lcdc_tokens *tokens = &work->source->tokens;
+    bool verilog = tokens->language == LCDC_VERILOG, listed = true;
+    if (verilog) {
+        lcdc_verilog_quirks(work->source, work->index, &work->edits);
+    } else {
+        lcdc_vhdl_quirks(&work->edits);
     }
-    if (rewrite->reading != NULL) {
-        say(work, place, rewrite->reading);
+    for (size_t at = 0, statement = 0; listed && at < tokens->list.count; at++) {
+        if (tokens->list.items[at].kind == LCDC_TOKEN_STRING) {
+            listed = mend_path(work, at);
+        } else if (verilog && lcdc_tokens_is(tokens, at, ";")) {
+            listed = fill_memory(work, statement, at);
+            statement = at + 1;
+        } else if (verilog && work->unifies_writes) {
+            unify_write(work, at);
+        }
     }
-    replace(work, place, (size_t)(last.text + last.length - place), rewrite->text);
-    for (; place < last.text; place++) {
-        lcdc_buffer_add(&work->copy, "\n", *place == '\n');
-    }
+    return listed;
 }
 
-static bool mend_tokens(mender *work, const lcdc_member *member, const lcdc_rewrites *rewrites)
+/* An edited source is scanned again. */
+static void apply_edits(mender *work)
 {
     const lcdc_source *source = work->source;
-    const lcdc_tokens *tokens = &source->tokens;
-    bool verilog = tokens->language == LCDC_VERILOG;
-    size_t use = 0;
-    size_t sign = 0; /* of an assignment that becomes the other kind */
-    for (size_t index = 0, statement = 0, next = 0; index < tokens->list.count; index++) {
-        const char *place = tokens->list.items[index].text;
-        while (next < rewrites->count && rewrites->items[next].first < index) {
-            next++;
-        }
-        if (next < rewrites->count && rewrites->items[next].first == index) {
-            apply(work, &rewrites->items[next]);
-            index = rewrites->items[next].last;
-            continue;
-        }
-        while (use < source->uses.count && source->uses.items[use].bracket < index) {
-            use++;
-        }
-        if (verilog && work->design->unifies_writes && index > sign &&
-            (sign = lcdc_write_to_unify(tokens, index)) > 0) {
-            lcdc_design_note(work->design, work->arena, LCDC_NOTE_REMARK, "read as",
-                             "%s: %s with %s alone, which means the same there", source->path,
-                             lcdc_token_text(tokens, index, work->arena),
-                             lcdc_tokens_is(tokens, sign, "=") ? "<=" : "=");
-        }
-        if (use < source->uses.count && source->uses.items[use].bracket == index &&
-            is_unnamed_instance(work, member, &source->uses.items[use])) {
-            replace(work, place, 0, lcdc_arena_format(work->arena, " unnamed_%zu ", use));
-            say(work, place, "an instance, though it has no name");
-        } else if (tokens->list.items[index].kind == LCDC_TOKEN_STRING && !mend_path(work, index)) {
-            return false;
-        } else if (index == sign && sign > 0) {
-            replace(work, place, 1, *place == '=' ? "<=" : "");
-        } else if (verilog && lcdc_slip_at(tokens, index) != NULL) {
-            say(work, place, lcdc_slip_at(tokens, index));
-            replace(work, place, tokens->list.items[index].length, "");
-        } else if (verilog && *place == ';') {
-            if (!fill_memory(work, statement, index)) {
-                return false;
-            }
-            statement = index + 1;
+    LCDC_EACH (edit, work->edits.list) {
+        if ((*edit)->reading != NULL) {
+            lcdc_notes_add(&work->design->notes, LCDC_NOTE_REMARK, "read as", "%s: %s",
+                           lcdc_source_place(source, (*edit)->start, work->arena), (*edit)->reading);
         }
     }
-    return true;
+    if (work->edits.list.count > 0) {
+        work->source =
+            lcdc_source_of(source->path, lcdc_edits_apply(&work->edits, source->text, NULL), work->arena);
+    }
+    work->edits = (lcdc_edits){.tokens = &work->source->tokens, .arena = work->arena};
 }
 
-bool lcdc_mend(lcdc_design *design, const lcdc_pool *pool, lcdc_member *member, lcdc_error *error)
+static bool mend_source(mender *work, const lcdc_source *source, lcdc_design_file *copy)
 {
-    const lcdc_source *source = &member->source;
-    mender work = {design, pool, pool->arena, source, source->text, {0}, error};
-    if (source->tokens.language == LCDC_VERILOG && strpbrk(source->path, "\"\\\n") == NULL) {
-        lcdc_buffer_format(&work.copy, "`line 1 \"%s\" 0\n", source->path);
+    work->source = source;
+    work->edits = (lcdc_edits){.tokens = &source->tokens, .arena = work->arena};
+    mend_blanks(work); /* first, since they hide the words */
+    apply_edits(work);
+    if (!list_edits(work)) {
+        return false;
     }
-    if (member->odd_blank != NULL) {
-        say(&work, member->odd_blank, "a blank, where there is a no-break or other special space");
+    apply_edits(work);
+    *copy = (lcdc_design_file){source->path, work->source};
+    if (work->source != source) {
+        /* So that Verilator's messages name the original. */
+        bool marked = source->tokens.language == LCDC_VERILOG && strpbrk(source->path, "\"\\\n") == NULL;
+        const char *mark = marked ? lcdc_arena_format(work->arena, "`line 1 \"%s\" 0\n", source->path) : "";
+        copy->path =
+            lcdc_store_keep(work->design->store, lcdc_base_name(source->path),
+                            lcdc_arena_format(work->arena, "%s%s\n", mark, work->source->text), work->error);
     }
-    lcdc_rewrites rewrites = source->tokens.language == LCDC_VHDL
-                                 ? lcdc_vhdl_slips(&source->tokens, pool->arena)
-                                 : (lcdc_rewrites){0};
-    const char *path = mend_tokens(&work, member, &rewrites) ? source->path : NULL;
-    free(rewrites.items);
-    if (path != NULL && (work.copied != source->text || member->odd_blank != NULL)) {
-        replace(&work, work.copied + strlen(work.copied), 0, "\n");
-        path = lcdc_design_keep(design, pool->arena, lcdc_base_name(path), &work.copy, error);
-        pool->arena->failed |=
-            path != NULL && (!LCDC_PUSH(design->copied, path) || !LCDC_PUSH(design->copied, source->path));
+    return copy->path != NULL;
+}
+
+static void list_copies(const mender *work, const lcdc_design *selected)
+{
+    lcdc_design *design = work->design;
+    design->index = (lcdc_index){.arena = work->arena};
+    LCDC_EACH (file, selected->files) {
+        LCDC_ADD(work->arena, design->files, *file);
     }
-    lcdc_buffer_free(&work.copy);
-    member->mended = path;
-    return path != NULL;
+    for (size_t number = 0; number < work->index->entries.count; number++) {
+        lcdc_entry entry = *work->index->entries.items[number];
+        lcdc_design_file copy = work->copies[number];
+        LCDC_EACH (file, design->files) {
+            *file = file->source == entry.source ? copy : *file;
+        }
+        /* A simulator would find the original by its name. */
+        if (!entry.listed && !entry.included && copy.source != entry.source) {
+            LCDC_ADD(work->arena, design->files, copy);
+        }
+        entry.source = copy.source;
+        *lcdc_index_add(&design->index, copy.source) = entry;
+    }
+}
+
+bool lcdc_mend(const lcdc_design *selected, bool unifies_writes, lcdc_design *mended, lcdc_error *error)
+{
+    *mended = lcdc_design_derive(selected);
+    const lcdc_index *index = &selected->index;
+    size_t count = index->entries.count;
+    mender work = {.index = index,
+                   .design = mended,
+                   .arena = index->arena,
+                   .unifies_writes = unifies_writes,
+                   .error = error};
+    work.copies = lcdc_arena_alloc(work.arena, count * sizeof *work.copies);
+    /* An include is mended before the file that names it, which it follows in the index unless it is listed
+     * too. */
+    for (size_t step = 2 * count; step-- > 0;) {
+        const lcdc_entry *entry = index->entries.items[step % count];
+        if (entry->included == (step >= count) &&
+            !mend_source(&work, entry->source, &work.copies[step % count])) {
+            return false;
+        }
+    }
+    list_copies(&work, selected);
+    return lcdc_vendor_supply(mended, error);
 }

@@ -1,13 +1,11 @@
-/* What vendors' tools take and simulators do not, put right in a copy of a source. Lines keep their numbers,
- * and the report names each change. */
-#ifndef LCDC_MEND_H
-#define LCDC_MEND_H
+/* The stage `mend`: what vendors' tools take and simulators do not is put right in a copy of a source, and
+ * the vendor blocks that the design uses are added. docs/projects.md lists each kind of edit. */
+#ifndef LCDC_DESIGN_MEND_H
+#define LCDC_DESIGN_MEND_H
 
-#include "harness/hdl/index.h"
-#include "harness/simulators/simulator.h"
+#include "harness/design/design.h"
 
-/* Sets `mended` to the path of a copy, or to the member's own if it needs none. What it includes comes first.
- */
-bool lcdc_mend(lcdc_design *design, const lcdc_pool *pool, lcdc_member *member, lcdc_error *error);
+/* For `unifies_writes`, see mixed_writes.h. */
+bool lcdc_mend(const lcdc_design *selected, bool unifies_writes, lcdc_design *mended, lcdc_error *error);
 
 #endif

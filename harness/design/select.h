@@ -1,10 +1,12 @@
-/* Which of a project's files make up its top. */
-#ifndef LCDC_NEEDED_H
-#define LCDC_NEEDED_H
+/* The stage `select`: from the project to the sources of one design, in the order in which they compile. */
+#ifndef LCDC_DESIGN_SELECT_H
+#define LCDC_DESIGN_SELECT_H
 
-#include "harness/simulators/simulator.h"
+#include "harness/design/design.h"
 
-/* Sets the top, and leaves only the files that it needs: listed ones or, with an origin, those nearby. */
-bool lcdc_design_keep_needed(lcdc_design *design, lcdc_arena *arena, lcdc_error *error);
+/* Of a folder or project file, and with `only_needed` of listed files too, it chooses the top and keeps what
+ * that needs. `stale` is NULL, or a top to pass over. */
+bool lcdc_select(const lcdc_project *project, bool only_needed, const char *stale, lcdc_design *design,
+                 lcdc_error *error);
 
 #endif

@@ -1,69 +1,88 @@
-/* Choosing the top among modules that nothing instantiates. */
-#include <string.h>
+#include "harness/design/top.h"
 
+#include "harness/base/buffer.h"
 #include "harness/base/error.h"
 #include "harness/base/matching.h"
 #include "harness/pins/names.h"
-#include "harness/simulators/simulator.h"
 
 enum { CONNECTOR_KINDS = 3, SERIAL_KINDS = 3 << 4 };
 
-/* How many kinds of LCD pin its outputs are named after. */
-static unsigned count_kinds(const lcdc_top *top)
+unsigned lcdc_top_pins(const char *port, lcdc_direction direction)
 {
     static const char *const kinds[] = {"e en enable cs wr", "rs a cd dc register", "db d data dat bus",
                                         "lcd oled tft",      "sck sclk scl",        "mosi sda sdin sid"};
+    lcdc_name name;
+    lcdc_name_split(port, &name);
     unsigned found = 0;
-    for (size_t port = 0; port < top->port_count; port++) {
-        lcdc_name name;
-        lcdc_name_split(top->ports[port].name, &name);
-        bool input = top->ports[port].direction == LCDC_INPUT;
-        for (unsigned kind = 0; !input && kind < LCDC_COUNT(kinds); kind++) {
-            found |= lcdc_name_has(&name, kinds[kind]) ? 1U << kind : 0;
+    for (unsigned kind = 0; direction != LCDC_INPUT && kind < LCDC_COUNT(kinds); kind++) {
+        found |= lcdc_name_has(&name, kinds[kind]) ? 1U << kind : 0;
+    }
+    return found;
+}
+
+bool lcdc_top_has_connector(unsigned pins)
+{
+    return __builtin_popcount(pins) >= CONNECTOR_KINDS || (pins & SERIAL_KINDS) == SERIAL_KINDS;
+}
+
+lcdc_top_candidate lcdc_top_candidate_of(const lcdc_index *index, lcdc_hdl_module *module)
+{
+    const lcdc_unit *unit = module->definition.unit;
+    lcdc_top_candidate candidate = {module, unit->name, 0, lcdc_index_beneath(index, module).count};
+    LCDC_EACH (port, unit->ports) {
+        candidate.pins |= lcdc_top_pins(port->name, port->direction);
+    }
+    return candidate;
+}
+
+static bool counts(const lcdc_hdl_module *module, bool only_listed)
+{
+    return module->definition.unit->ports.count > 0 && (module->definition.entry->listed || !only_listed);
+}
+
+lcdc_top_candidates lcdc_top_candidates_of(const lcdc_index *index, const lcdc_hdl_modules *all,
+                                           bool only_listed)
+{
+    lcdc_top_candidates candidates = {0};
+    LCDC_EACH (module, *all) {
+        bool used = false;
+        LCDC_EACH (parent, *all) {
+            LCDC_EACH (child, (*parent)->children) {
+                used |= *child == *module && counts(*parent, only_listed) && !(*parent)->stale;
+            }
+        }
+        if (!used && counts(*module, only_listed)) {
+            LCDC_ADD(index->arena, candidates, lcdc_top_candidate_of(index, *module));
         }
     }
-    /* Three kinds make a connector; a fourth is a matter of taste in names. */
-    unsigned count = (unsigned)__builtin_popcount(found);
-    bool serial = (found & SERIAL_KINDS) == SERIAL_KINDS;
-    return count < CONNECTOR_KINDS && !serial ? count : CONNECTOR_KINDS;
+    return candidates;
 }
 
-bool lcdc_top_has_connector(const lcdc_top *top)
+/* A fourth kind of pin is a matter of taste in names. Our own masters come last: they are often listed
+ * whether they are used or not. */
+static int likeness(const lcdc_top_candidate *top)
 {
-    return count_kinds(top) == CONNECTOR_KINDS;
+    return lcdc_starts_with(top->name, "lcdc_") ? -1
+           : lcdc_top_has_connector(top->pins)  ? CONNECTOR_KINDS
+                                                : __builtin_popcount(top->pins);
 }
 
-/* Our own masters come last: they are often listed whether they are used or not. */
-static unsigned likeness(const lcdc_top *top)
-{
-    return lcdc_starts_with(top->name, "lcdc_") ? 0 : 1 + count_kinds(top);
-}
-
-bool lcdc_choose_top(const lcdc_top *candidates, const size_t *sizes, size_t count, size_t *chosen,
+bool lcdc_top_choose(const lcdc_top_candidates *candidates, const lcdc_top_candidate **chosen,
                      lcdc_error *error)
 {
-    if (count == 0) {
+    if (candidates->count == 0) {
         return lcdc_fail(error, "these files define no module with ports that could be the top");
     }
     bool doubt = false;
-    *chosen = 0;
-    for (size_t index = 1; index < count; index++) {
-        unsigned best = likeness(&candidates[*chosen]);
-        unsigned own = likeness(&candidates[index]);
-        if (own == best && (sizes == NULL || sizes[index] == sizes[*chosen])) {
-            doubt = true;
-        } else if (own > best || (own == best && sizes[index] > sizes[*chosen])) {
-            *chosen = index;
-            doubt = false;
-        }
-    }
-    if (!doubt) {
-        return true;
-    }
     char names[1024] = "";
-    for (size_t index = 0; index < count; index++) {
-        lcdc_append(names, sizeof names, "%s%s", index > 0 ? ", " : "", candidates[index].name);
+    const lcdc_top_candidate *best = candidates->items;
+    LCDC_EACH (own, *candidates) {
+        bool alike = likeness(own) == likeness(best);
+        best = likeness(own) > likeness(best) || (alike && own->size > best->size) ? own : best;
+        doubt = own != best && (doubt || (alike && own->size == best->size));
+        lcdc_append(names, sizeof names, "%s%s", own > candidates->items ? ", " : "", own->name);
     }
-    return lcdc_fail(error, "several modules could be the top: %s\nchoose one, such as: --top %s", names,
-                     candidates[*chosen].name);
+    *chosen = best;
+    return !doubt || lcdc_fail(error, "several modules could be the top: %s\nchoose one, such as: --top %s",
+                               names, lcdc_say_for_shell("%s", best->name).text);
 }

@@ -26,9 +26,24 @@ static bool is_word_after_endif(const lcdc_tokens *tokens, size_t index)
                             "generate", "join");
 }
 
-const char *lcdc_slip_at(const lcdc_tokens *tokens, size_t index)
+void lcdc_verilog_quirks(const lcdc_source *source, const lcdc_index *index, lcdc_edits *edits)
 {
-    return is_last_comma(tokens, index)         ? "connections, without their last comma"
-           : is_word_after_endif(tokens, index) ? "`endif, without the word after it"
-                                                : NULL;
+    const lcdc_tokens *tokens = &source->tokens;
+    for (size_t at = 0; at < tokens->list.count; at++) {
+        if (is_last_comma(tokens, at)) {
+            lcdc_edit_replace(edits, at, at, "")->reading = "connections, without their last comma";
+        } else if (is_word_after_endif(tokens, at)) {
+            lcdc_edit_replace(edits, at, at, "")->reading = "`endif, without the word after it";
+        }
+    }
+    LCDC_EACH (instance, source->instances) {
+        if (instance->unnamed &&
+            lcdc_index_find(index, LCDC_UNIT_MODULE, instance->name, source).unit != NULL &&
+            lcdc_tokens_find(tokens, 0, lcdc_arena_format(edits->arena, "task %s", instance->name)) ==
+                tokens->list.count) {
+            const char *label =
+                lcdc_arena_format(edits->arena, " unnamed_%td ", instance - source->instances.items);
+            lcdc_edit_before(edits, instance->bracket, label)->reading = "an instance, though it has no name";
+        }
+    }
 }

@@ -1,10 +1,11 @@
-/* Spare tokens in Verilog that synthesis tools pass over, and simulators refuse. */
-#ifndef LCDC_SLIPS_H
-#define LCDC_SLIPS_H
+/* Verilog that synthesis tools take and simulators refuse, with the legal text that means the same. */
+#ifndef LCDC_DESIGN_VERILOG_QUIRKS_H
+#define LCDC_DESIGN_VERILOG_QUIRKS_H
 
-#include "harness/hdl/tokens.h"
+#include "harness/hdl/edits.h"
+#include "harness/hdl/index.h"
 
-/* How the source is read without this token; NULL if it is none of those. */
-const char *lcdc_slip_at(const lcdc_tokens *tokens, size_t index);
+/* `index` has the modules that the source may instantiate. */
+void lcdc_verilog_quirks(const lcdc_source *source, const lcdc_index *index, lcdc_edits *edits);
 
 #endif

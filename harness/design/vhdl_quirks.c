@@ -10,7 +10,7 @@ enum { DEEPEST_CASE = 64 };
 typedef struct scan {
     const lcdc_tokens *tokens;
     lcdc_arena *arena;
-    lcdc_rewrites found;
+    lcdc_edits *edits;
     lcdc_strings unsettled;              /* generics, and the constants that are made of them */
     const char *selectors[DEEPEST_CASE]; /* of the open case statements; NULL for one that stays */
     size_t depth;
@@ -18,7 +18,7 @@ typedef struct scan {
 
 static void rewrite(scan *work, size_t first, size_t last, const char *text, const char *reading)
 {
-    work->arena->failed |= !LCDC_PUSH(work->found, (lcdc_rewrite){first, last, text, reading});
+    lcdc_edit_replace(work->edits, first, last, text)->reading = reading;
 }
 
 /* ---- A case whose choices come from generics ---- */
@@ -48,7 +48,7 @@ static void note_unsettled(scan *work, size_t at)
     for (size_t name = at + 1; name < end; name++) {
         if (lcdc_token_at(tokens, name).kind == LCDC_TOKEN_NAME && lcdc_tokens_is(tokens, name + 1, ":") &&
             !lcdc_tokens_is(tokens, name + 2, "=")) {
-            work->arena->failed |= !LCDC_PUSH(work->unsettled, lcdc_token_text(tokens, name, work->arena));
+            LCDC_ADD(work->arena, work->unsettled, lcdc_token_text(tokens, name, work->arena));
         }
     }
 }
@@ -147,16 +147,12 @@ static void mend_phrase(scan *work, size_t at)
     }
 }
 
-lcdc_rewrites lcdc_vhdl_slips(const lcdc_tokens *tokens, lcdc_arena *arena)
+void lcdc_vhdl_quirks(lcdc_edits *edits)
 {
-    scan work = {.tokens = tokens, .arena = arena};
-    for (size_t at = 0; at < tokens->list.count; at++) {
+    scan work = {.tokens = edits->tokens, .arena = edits->arena, .edits = edits};
+    for (size_t at = 0; at < work.tokens->list.count; at++) {
         note_unsettled(&work, at);
         follow_cases(&work, at);
-        if (work.found.count == 0 || work.found.items[work.found.count - 1].last < at) {
-            mend_phrase(&work, at);
-        }
+        mend_phrase(&work, at);
     }
-    free(work.unsettled.items);
-    return work.found;
 }

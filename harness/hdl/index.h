@@ -1,36 +1,54 @@
-/* Scanned sources, and the search for a definition among them. */
-#ifndef LCDC_POOL_H
-#define LCDC_POOL_H
+/* A set of sources: where each design unit is defined, and which instantiates which. */
+#ifndef LCDC_HDL_INDEX_H
+#define LCDC_HDL_INDEX_H
 
 #include "harness/hdl/source.h"
 
-typedef struct lcdc_member {
-    lcdc_source source;
-    const char *odd_blank; /* where the first no-break space or the like was, which is now a plain one */
-    const char *mended;    /* the path that a simulator gets, once that is known */
-    bool listed, included, needed;
-} lcdc_member;
+typedef struct lcdc_entry {
+    const lcdc_source *source;
+    bool listed;   /* by the user or a project file, and not just found */
+    bool included; /* by another source */
+    bool needed;   /* by the top */
+} lcdc_entry;
 
-/* Start it zeroed but for the arena. Members stay in place. */
-typedef struct lcdc_pool {
+/* Start it zeroed but for the arena. Entries stay in place. */
+typedef struct lcdc_index {
     lcdc_arena *arena;
-    LCDC_LIST(lcdc_member *) members;
-} lcdc_pool;
+    LCDC_LIST(lcdc_entry *) entries;
+} lcdc_index;
 
 typedef struct lcdc_definition {
-    lcdc_member *member; /* NULL for none */
-    const lcdc_block *block;
-    const lcdc_member *rival; /* has another one that fits as well */
+    lcdc_entry *entry; /* NULL for none */
+    const lcdc_unit *unit;
+    const lcdc_entry *rival; /* has another one that fits as well */
 } lcdc_definition;
 
-/* NULL if it cannot be read as text. One that is there already is not read again. */
-lcdc_member *lcdc_pool_add(lcdc_pool *pool, const char *path);
+/* Gives the entry that it has already, if any; and NULL for NULL. */
+lcdc_entry *lcdc_index_add(lcdc_index *index, const lcdc_source *source);
 
 /* The definition that `user`, which may be NULL, means by a name: listed before found, with a body before
  * hollow, in its own language, and then the nearest. */
-lcdc_definition lcdc_pool_find(const lcdc_pool *pool, lcdc_block_kind kind, const char *name,
-                               const lcdc_member *user);
+lcdc_definition lcdc_index_find(const lcdc_index *index, lcdc_unit_kind kind, const char *name,
+                                const lcdc_source *user);
 
-void lcdc_pool_free(lcdc_pool *pool);
+/* The module that VHDL, to which letter case means nothing, would mean; or NULL. */
+const lcdc_unit *lcdc_index_module(const lcdc_index *index, const char *name);
+
+/* ---- The hierarchy ---- */
+
+typedef LCDC_LIST(struct lcdc_hdl_module *) lcdc_hdl_modules;
+
+/* A module or entity. */
+typedef struct lcdc_hdl_module {
+    lcdc_definition definition;
+    lcdc_hdl_modules children;
+    bool stale; /* it names a port that a module beneath it no longer has */
+} lcdc_hdl_module;
+
+/* All that the index defines. */
+lcdc_hdl_modules lcdc_index_link(const lcdc_index *index);
+
+/* A module, and then all beneath it, each once. */
+lcdc_hdl_modules lcdc_index_beneath(const lcdc_index *index, lcdc_hdl_module *top);
 
 #endif

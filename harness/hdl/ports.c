@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "harness/base/arena.h"
 #include "harness/base/error.h"
 #include "harness/pins/select.h"
 
@@ -22,10 +23,7 @@ static bool gather(const lcdc_wire *bits, size_t count, lcdc_slice *slice)
 
 bool lcdc_slice_find(const lcdc_top *top, const char *text, lcdc_slice *slice, lcdc_error *error)
 {
-    lcdc_wire *bits = calloc(LCDC_VALUE_BITS, sizeof *bits);
-    if (bits == NULL) {
-        return lcdc_fail_memory(error);
-    }
+    lcdc_wire *bits = lcdc_allocate(LCDC_VALUE_BITS, sizeof *bits);
     size_t count = 0;
     lcdc_signals ports = {top->ports, top->port_count};
     bool found =

@@ -37,27 +37,17 @@ static const char *name_at(const scanner *scan, size_t index)
     return scan->tokens->language == LCDC_VERILOG && name[0] == '\\' ? name + 1 : name;
 }
 
-static void add_text(const scanner *scan, lcdc_strings *list, const char *text)
-{
-    scan->arena->failed |= !LCDC_PUSH(*list, text);
-}
-
-static lcdc_block *open_block(const scanner *scan, lcdc_block_kind kind, size_t first, size_t name)
+static lcdc_unit *open_unit(const scanner *scan, lcdc_unit_kind kind, size_t first, size_t name)
 {
     lcdc_source *source = scan->source;
-    lcdc_block *last = source->blocks.count > 0 ? &source->blocks.items[source->blocks.count - 1] : NULL;
+    lcdc_unit *last = source->units.count > 0 ? &source->units.items[source->units.count - 1] : NULL;
     if (last != NULL && last->end > first) {
         last->end = first;
     }
-    lcdc_block block = {kind, name_at(scan, name), first, scan->tokens->list.count, {0}, false};
-    scan->arena->failed |= !LCDC_PUSH(source->blocks, block);
-    return scan->arena->failed ? NULL : &source->blocks.items[source->blocks.count - 1];
-}
-
-static void add_port(const scanner *scan, lcdc_block *block, size_t name, lcdc_direction direction)
-{
-    lcdc_signal port = {"", name_at(scan, name), 0, 0, direction, block->ports.count};
-    scan->arena->failed |= !LCDC_PUSH(block->ports, port);
+    LCDC_ADD(scan->arena, source->units,
+             (lcdc_unit){
+                 .kind = kind, .name = name_at(scan, name), .first = first, .end = scan->tokens->list.count});
+    return &source->units.items[source->units.count - 1];
 }
 
 /* The next comma or semicolon outside all brackets, or the bracket that closes those around `index`. */
@@ -87,21 +77,12 @@ static size_t list_names(const scanner *scan, size_t bracket, lcdc_strings *name
         size_t arrow =
             lcdc_tokens_is(tokens, item + 1, "(") ? lcdc_tokens_skip_to(tokens, item + 2, ";") + 1 : item + 1;
         if (tokens->language == LCDC_VHDL && lcdc_tokens_is(tokens, arrow, "=")) {
-            add_text(scan, names, name_at(scan, item));
+            LCDC_ADD(scan->arena, *names, name_at(scan, item));
         } else if (end > item || lcdc_tokens_is(tokens, end, ",")) {
-            add_text(scan, names, lcdc_tokens_is(tokens, item, ".") ? name_at(scan, item + 1) : "");
+            LCDC_ADD(scan->arena, *names, lcdc_tokens_is(tokens, item, ".") ? name_at(scan, item + 1) : "");
         }
     } while (lcdc_tokens_is(tokens, end, ","));
     return end + 1;
-}
-
-static void keep_use(const scanner *scan, lcdc_use *use, bool valid)
-{
-    if (!valid || !LCDC_PUSH(scan->source->uses, *use)) {
-        scan->arena->failed |= valid;
-        free(use->ports.items);
-        free(use->parameters.items);
-    }
 }
 
 /* ---- Verilog ---- */
@@ -132,84 +113,100 @@ static bool may_start_instance(const scanner *scan, size_t index)
 static void scan_instance(const scanner *scan, size_t index)
 {
     const lcdc_tokens *tokens = scan->tokens;
-    lcdc_use use = {.token = index, .label = ""};
+    lcdc_instance instance = {.token = index, .label = ""};
     size_t next = index + 1;
     if (lcdc_tokens_is(tokens, next, "#") && lcdc_tokens_is(tokens, next + 1, "(")) {
-        next = list_names(scan, next + 1, &use.parameters);
+        next = list_names(scan, next + 1, &instance.parameters);
     } else if (lcdc_tokens_is(tokens, next, "#")) {
-        add_text(scan, &use.parameters, "");
+        LCDC_ADD(scan->arena, instance.parameters, "");
         next += 2;
     }
     size_t label = next;
-    use.unnamed = !is_own_name(scan, label);
-    next += !use.unnamed;
-    if (!use.unnamed && lcdc_tokens_is(tokens, next, "[")) {
+    instance.unnamed = !is_own_name(scan, label);
+    next += !instance.unnamed;
+    if (!instance.unnamed && lcdc_tokens_is(tokens, next, "[")) {
         next = end_of_item(tokens, next + 1) + 1;
     }
-    use.bracket = next;
+    instance.bracket = next;
     bool valid = lcdc_tokens_is(tokens, next, "(") &&
-                 LCDC_TOKENS_ANY(tokens, list_names(scan, next, &use.ports) - 1, ")");
+                 LCDC_TOKENS_ANY(tokens, list_names(scan, next, &instance.ports) - 1, ")");
     if (valid) {
-        use.name = name_at(scan, index);
-        use.label = use.unnamed ? "" : name_at(scan, label);
+        instance.name = name_at(scan, index);
+        instance.label = instance.unnamed ? "" : name_at(scan, label);
+        LCDC_ADD(scan->arena, scan->source->instances, instance);
     }
-    keep_use(scan, &use, valid);
+}
+
+static void take_default(const lcdc_tokens *tokens, size_t value, lcdc_formal *parameter)
+{
+    parameter->form = lcdc_token_at(tokens, value).kind == LCDC_TOKEN_STRING ? LCDC_FORM_TEXT
+                      : lcdc_tokens_is(tokens, value + 1, ".")               ? LCDC_FORM_REAL
+                      : lcdc_tokens_is(tokens, value + 1, "'")               ? LCDC_FORM_VECTOR
+                                                                             : parameter->form;
 }
 
 /* "input wire [7:0] a = 0, b": each name is the last word of its item that is outside brackets. */
-static void scan_declaration(const scanner *scan, lcdc_block *block, size_t index)
+static void scan_declaration(const scanner *scan, lcdc_unit *unit, size_t index)
 {
     const lcdc_tokens *tokens = scan->tokens;
-    lcdc_direction direction = lcdc_tokens_is(tokens, index, "input")    ? LCDC_INPUT
-                               : lcdc_tokens_is(tokens, index, "output") ? LCDC_OUTPUT
-                                                                         : LCDC_INOUT;
+    lcdc_formal common = {.direction = lcdc_tokens_is(tokens, index, "input")    ? LCDC_INPUT
+                                       : lcdc_tokens_is(tokens, index, "output") ? LCDC_OUTPUT
+                                       : lcdc_tokens_is(tokens, index, "inout")  ? LCDC_INOUT
+                                                                                 : LCDC_DIRECTION_UNKNOWN};
     do {
         size_t end = end_of_item(tokens, ++index);
-        size_t name = 0;
-        for (; index < end && !lcdc_tokens_is(tokens, index, "="); index++) {
-            if (LCDC_TOKENS_ANY(tokens, index, "input", "output", "inout")) {
+        lcdc_formal own = {0};
+        for (; index < end && !lcdc_tokens_is(tokens, index, "=") &&
+               (own.name == NULL || !lcdc_tokens_is(tokens, index, "`"));
+             index++) {
+            if (LCDC_TOKENS_ANY(tokens, index, "input", "output", "inout", "parameter", "localparam")) {
                 return;
             }
-            if (name > 0 && lcdc_tokens_is(tokens, index, "`")) {
-                break;
+            if (is_own_name(scan, index) && !lcdc_tokens_is(tokens, index - 1, "`")) {
+                own = common;
+                own.name = name_at(scan, index);
+            } else if (lcdc_tokens_is(tokens, index, "[")) {
+                common.form = LCDC_FORM_VECTOR;
+                index = end_of_item(tokens, index + 1);
             }
-            name = is_own_name(scan, index) && !lcdc_tokens_is(tokens, index - 1, "`") ? index : name;
-            index = lcdc_tokens_is(tokens, index, "[") ? end_of_item(tokens, index + 1) : index;
         }
-        if (name > 0) {
-            add_port(scan, block, name, direction);
+        if (own.name != NULL && own.direction == LCDC_DIRECTION_UNKNOWN) {
+            take_default(tokens, index + 1, &own);
+            LCDC_ADD(scan->arena, unit->parameters, own);
+        } else if (own.name != NULL) {
+            LCDC_ADD(scan->arena, unit->ports, own);
         }
         index = end;
     } while (lcdc_tokens_is(tokens, index, ","));
 }
 
-static void scan_defparam(const scanner *scan, const lcdc_block *block, size_t index)
+static void scan_defparam(const scanner *scan, const lcdc_unit *unit, size_t index)
 {
     lcdc_source *source = scan->source;
     for (; LCDC_TOKENS_ANY(scan->tokens, index, "defparam", ",");
          index = end_of_item(scan->tokens, index + 1)) {
-        for (size_t use = source->uses.count; use-- > 0 && source->uses.items[use].token > block->first;) {
-            if (lcdc_tokens_is(scan->tokens, index + 1, source->uses.items[use].label) &&
+        for (size_t instance = source->instances.count;
+             instance-- > 0 && source->instances.items[instance].token > unit->first;) {
+            if (lcdc_tokens_is(scan->tokens, index + 1, source->instances.items[instance].label) &&
                 lcdc_tokens_is(scan->tokens, index + 4, "=")) {
-                add_text(scan, &source->uses.items[use].parameters, name_at(scan, index + 3));
+                LCDC_ADD(scan->arena, source->instances.items[instance].parameters, name_at(scan, index + 3));
                 break;
             }
         }
     }
 }
 
-static void close_module(const scanner *scan, lcdc_block *block, size_t end)
+static void close_module(const scanner *scan, lcdc_unit *unit, size_t end)
 {
     const lcdc_source *source = scan->source;
-    block->end = end + 1;
-    block->hollow =
-        source->uses.count == 0 || source->uses.items[source->uses.count - 1].token < block->first;
-    for (size_t index = block->first; index < end; index++) {
-        block->hollow &=
-            !LCDC_TOKENS_ANY(scan->tokens, index, "assign", "always", "always_ff", "always_comb", "initial",
-                             "buf", "bufif0", "bufif1", "not", "and", "or", "include");
+    unit->end = end + 1;
+    unit->hollow = source->instances.count == 0 ||
+                   source->instances.items[source->instances.count - 1].token < unit->first;
+    for (size_t index = unit->first; index < end; index++) {
+        unit->hollow &= !LCDC_TOKENS_ANY(scan->tokens, index, "assign", "always", "always_ff", "always_comb",
+                                         "initial", "buf", "bufif0", "bufif1", "not", "and", "or", "include");
         if (lcdc_tokens_is(scan->tokens, index, "defparam")) {
-            scan_defparam(scan, block, index);
+            scan_defparam(scan, unit, index);
         }
     }
 }
@@ -218,10 +215,10 @@ static void scan_directive(const scanner *scan, size_t index)
 {
     lcdc_token operand = lcdc_token_at(scan->tokens, index + 1);
     if (lcdc_tokens_is(scan->tokens, index, "define")) {
-        add_text(scan, &scan->source->macros, name_at(scan, index + 1));
+        LCDC_ADD(scan->arena, scan->source->macros, name_at(scan, index + 1));
     } else if (lcdc_tokens_is(scan->tokens, index, "include") && operand.kind == LCDC_TOKEN_STRING &&
                operand.length > 2) {
-        add_text(scan, &scan->source->includes,
+        LCDC_ADD(scan->arena, scan->source->includes,
                  lcdc_arena_slice(scan->arena, operand.text + 1, operand.length - 2));
     }
 }
@@ -229,30 +226,30 @@ static void scan_directive(const scanner *scan, size_t index)
 static void scan_verilog(const scanner *scan)
 {
     const lcdc_tokens *tokens = scan->tokens;
-    lcdc_block *block = NULL;
+    lcdc_unit *unit = NULL;
     bool in_routine = false;
-    for (size_t index = 0; index < tokens->list.count && !scan->arena->failed; index++) {
+    for (size_t index = 0; index < tokens->list.count; index++) {
         if (lcdc_tokens_is(tokens, index, "`")) {
             scan_directive(scan, ++index);
         } else if (!is_name(scan, index)) {
             continue;
         } else if (LCDC_TOKENS_ANY(tokens, index, "module", "macromodule") ||
-                   (block == NULL && LCDC_TOKENS_ANY(tokens, index, "package", "interface", "primitive"))) {
+                   (unit == NULL && LCDC_TOKENS_ANY(tokens, index, "package", "interface", "primitive"))) {
             bool module = !LCDC_TOKENS_ANY(tokens, index, "package", "interface");
             size_t name = index + (LCDC_TOKENS_ANY(tokens, index + 1, "automatic", "static") ? 2 : 1);
-            block = open_block(scan, module ? LCDC_BLOCK_MODULE : LCDC_BLOCK_PACKAGE, index, name);
+            unit = open_unit(scan, module ? LCDC_UNIT_MODULE : LCDC_UNIT_PACKAGE, index, name);
             in_routine = false;
             index = name;
-        } else if (block != NULL && LCDC_TOKENS_ANY(tokens, index, "endmodule", "endpackage", "endinterface",
-                                                    "endprimitive")) {
-            close_module(scan, block, index);
-            block = NULL;
+        } else if (unit != NULL && LCDC_TOKENS_ANY(tokens, index, "endmodule", "endpackage", "endinterface",
+                                                   "endprimitive")) {
+            close_module(scan, unit, index);
+            unit = NULL;
         } else if (LCDC_TOKENS_ANY(tokens, index, "function", "task", "endfunction", "endtask")) {
             in_routine = tokens->list.items[index].text[0] != 'e' &&
                          lcdc_token_at(tokens, index - 1).kind != LCDC_TOKEN_STRING;
-        } else if (!in_routine && block != NULL &&
-                   LCDC_TOKENS_ANY(tokens, index, "input", "output", "inout")) {
-            scan_declaration(scan, block, index);
+        } else if (!in_routine && unit != NULL &&
+                   LCDC_TOKENS_ANY(tokens, index, "input", "output", "inout", "parameter")) {
+            scan_declaration(scan, unit, index);
         } else if (!in_routine && may_start_instance(scan, index)) {
             scan_instance(scan, index);
         }
@@ -261,45 +258,50 @@ static void scan_verilog(const scanner *scan)
 
 /* ---- VHDL ---- */
 
-/* Reads "WORD (a, b : in bit; c : bit)" at `index` into ports, and returns the token after its semicolon. */
-static size_t scan_interface(const scanner *scan, size_t index, const char *word, lcdc_block *block)
+size_t lcdc_vhdl_scan_formals(const lcdc_tokens *tokens, size_t index, lcdc_arena *arena,
+                              lcdc_formals *formals)
 {
-    const lcdc_tokens *tokens = scan->tokens;
-    if (!lcdc_tokens_is(tokens, index, word)) {
-        return index;
+    while (index < tokens->list.count && !LCDC_TOKENS_ANY(tokens, index, ")", "end")) {
+        lcdc_formal own = {.colon = lcdc_tokens_skip_to(tokens, index, ":"),
+                           .end = lcdc_tokens_skip_to(tokens, index, ";")};
+        own.direction = LCDC_TOKENS_ANY(tokens, own.colon + 1, "out", "buffer")      ? LCDC_OUTPUT
+                        : LCDC_TOKENS_ANY(tokens, own.colon + 1, "inout", "linkage") ? LCDC_INOUT
+                                                                                     : LCDC_INPUT;
+        index +=
+            LCDC_TOKENS_ANY(tokens, index, "signal", "constant", "type", "package", "function", "procedure");
+        do {
+            own.name = lcdc_token_text(tokens, index, arena);
+            LCDC_ADD(arena, *formals, own);
+            index += 2;
+        } while (lcdc_tokens_is(tokens, index - 1, ","));
+        index = own.end + lcdc_tokens_is(tokens, own.end, ";");
     }
-    index++;
-    do {
-        size_t colon = lcdc_tokens_skip_to(tokens, index + 1, ":");
-        lcdc_direction direction = LCDC_TOKENS_ANY(tokens, colon + 1, "out", "buffer") ? LCDC_OUTPUT
-                                   : lcdc_tokens_is(tokens, colon + 1, "inout")        ? LCDC_INOUT
-                                                                                       : LCDC_INPUT;
-        for (index++; block != NULL && index < colon; index++) {
-            if (is_name(scan, index) && !LCDC_TOKENS_ANY(tokens, index, "signal", "constant")) {
-                add_port(scan, block, index, direction);
-            }
-        }
-        index = lcdc_tokens_skip_to(tokens, colon, ";");
-    } while (lcdc_tokens_is(tokens, index, ";"));
-    return index + 2;
+    return index;
+}
+
+/* "generic (...); port (...);" */
+static void scan_interface(const scanner *scan, size_t index, lcdc_unit *unit)
+{
+    if (lcdc_tokens_is(scan->tokens, index, "generic")) {
+        index = lcdc_vhdl_scan_formals(scan->tokens, index + 2, scan->arena, &unit->parameters) + 2;
+    }
+    if (lcdc_tokens_is(scan->tokens, index, "port")) {
+        lcdc_vhdl_scan_formals(scan->tokens, index + 2, scan->arena, &unit->ports);
+    }
 }
 
 static void scan_component(const scanner *scan, size_t name)
 {
-    lcdc_use use = {.name = name_at(scan, name), .label = "", .token = name};
-    lcdc_block all = {0};
-    size_t index =
-        scan_interface(scan, name + 1 + lcdc_tokens_is(scan->tokens, name + 1, "is"), "generic", &all);
-    size_t generics = all.ports.count;
-    scan_interface(scan, index, "port", &all);
-    for (index = 0; index < all.ports.count; index++) {
-        add_text(scan, index < generics ? &use.parameters : &use.ports, all.ports.items[index].name);
+    lcdc_instance component = {.name = name_at(scan, name), .label = "", .token = name};
+    lcdc_unit declared = {0};
+    scan_interface(scan, name + 1 + lcdc_tokens_is(scan->tokens, name + 1, "is"), &declared);
+    LCDC_EACH (generic, declared.parameters) {
+        LCDC_ADD(scan->arena, component.parameters, generic->name);
     }
-    free(all.ports.items);
-    if (!LCDC_PUSH(scan->source->components, use)) {
-        scan->arena->failed = true;
-        keep_use(scan, &use, false);
+    LCDC_EACH (port, declared.ports) {
+        LCDC_ADD(scan->arena, component.ports, port->name);
     }
+    LCDC_ADD(scan->arena, scan->source->components, component);
 }
 
 /* "LABEL : [component | entity LIBRARY.] NAME [(ARCHITECTURE)] generic map" or "... port map" */
@@ -310,37 +312,36 @@ static void scan_map(const scanner *scan, size_t index)
     if (!is_name(scan, name) || !LCDC_TOKENS_ANY(tokens, name - 1, ":", ".", "component", "entity")) {
         return;
     }
-    lcdc_use use = {.name = name_at(scan, name), .label = "", .token = name};
+    lcdc_instance instance = {.name = name_at(scan, name), .label = "", .token = name};
     if (lcdc_tokens_is(tokens, index, "generic")) {
-        index = list_names(scan, index + 2, &use.parameters);
+        index = list_names(scan, index + 2, &instance.parameters);
     }
     if (lcdc_tokens_is(tokens, index, "port")) {
-        list_names(scan, index + 2, &use.ports);
+        list_names(scan, index + 2, &instance.ports);
     }
-    keep_use(scan, &use, true);
+    LCDC_ADD(scan->arena, scan->source->instances, instance);
 }
 
 static void scan_vhdl(const scanner *scan)
 {
     const lcdc_tokens *tokens = scan->tokens;
-    for (size_t index = 0; index < tokens->list.count && !scan->arena->failed; index++) {
+    for (size_t index = 0; index < tokens->list.count; index++) {
         if (lcdc_tokens_is(tokens, index, "entity") && lcdc_tokens_is(tokens, index + 2, "is")) {
-            lcdc_block *block = open_block(scan, LCDC_BLOCK_MODULE, index, index + 1);
-            scan_interface(scan, scan_interface(scan, index + 3, "generic", NULL), "port", block);
+            scan_interface(scan, index + 3, open_unit(scan, LCDC_UNIT_MODULE, index, index + 1));
         } else if (lcdc_tokens_is(tokens, index, "component") &&
                    !LCDC_TOKENS_ANY(tokens, index - 1, "end", ":")) {
             scan_component(scan, index + 1);
         } else if (lcdc_tokens_is(tokens, index, "architecture") && lcdc_tokens_is(tokens, index + 2, "of")) {
-            open_block(scan, LCDC_BLOCK_BODY, index, index + 3);
+            open_unit(scan, LCDC_UNIT_BODY, index, index + 3);
         } else if (lcdc_tokens_is(tokens, index, "package") && lcdc_tokens_is(tokens, index + 2, "is")) {
-            open_block(scan, LCDC_BLOCK_PACKAGE, index, index + 1);
+            open_unit(scan, LCDC_UNIT_PACKAGE, index, index + 1);
         } else if (lcdc_tokens_is(tokens, index, "package") && lcdc_tokens_is(tokens, index + 3, "is")) {
-            open_block(scan, LCDC_BLOCK_BODY, index, index + 2);
+            open_unit(scan, LCDC_UNIT_BODY, index, index + 2);
         } else if (lcdc_tokens_is(tokens, index, "use") && lcdc_tokens_is(tokens, index + 1, "entity") &&
                    lcdc_tokens_is(tokens, index + 3,
                                   ".")) { /* a component is bound to an entity of another name */
-            keep_use(scan, &(lcdc_use){.name = name_at(scan, index + 4), .label = "", .token = index + 4},
-                     true);
+            LCDC_ADD(scan->arena, scan->source->instances,
+                     (lcdc_instance){.name = name_at(scan, index + 4), .label = "", .token = index + 4});
         } else if (lcdc_tokens_is(tokens, index + 1, "map") &&
                    (lcdc_tokens_is(tokens, index, "generic") || !lcdc_tokens_is(tokens, index - 1, ")") ||
                     !lcdc_tokens_is(tokens, index - 4, "map"))) {
@@ -349,49 +350,54 @@ static void scan_vhdl(const scanner *scan)
     }
 }
 
-lcdc_source lcdc_source_scan(const char *path, const char *text, lcdc_language language, lcdc_arena *arena)
+bool lcdc_is_vhdl(const char *path)
 {
-    lcdc_source source = {.path = path, .text = text, .tokens.language = language};
-    arena->failed |= !lcdc_tokens_add(&source.tokens, text, 0);
-    (language == LCDC_VHDL ? scan_vhdl : scan_verilog)(&(scanner){&source, &source.tokens, arena});
+    return lcdc_has_extension(path, "vhd vhdl");
+}
+
+void lcdc_source_scan(lcdc_source *source, lcdc_arena *arena)
+{
+    (source->tokens.language == LCDC_VHDL ? scan_vhdl
+                                          : scan_verilog)(&(scanner){source, &source->tokens, arena});
+}
+
+lcdc_source *lcdc_source_of(const char *path, const char *text, lcdc_arena *arena)
+{
+    lcdc_source *source = lcdc_arena_alloc(arena, sizeof *source);
+    *source = (lcdc_source){
+        .path = path, .text = text, .tokens.language = lcdc_is_vhdl(path) ? LCDC_VHDL : LCDC_VERILOG};
+    lcdc_tokens_add(&source->tokens, text, 0, arena);
+    lcdc_source_scan(source, arena);
     return source;
 }
 
-void lcdc_source_free(lcdc_source *source)
-{
-    for (size_t index = 0; index < source->blocks.count; index++) {
-        free(source->blocks.items[index].ports.items);
-    }
-    for (size_t index = 0; index < source->uses.count + source->components.count; index++) {
-        lcdc_use *use = index < source->uses.count ? &source->uses.items[index]
-                                                   : &source->components.items[index - source->uses.count];
-        free(use->ports.items);
-        free(use->parameters.items);
-    }
-    free(source->components.items);
-    free(source->tokens.list.items);
-    free(source->blocks.items);
-    free(source->uses.items);
-    free(source->includes.items);
-    free(source->macros.items);
-    *source = (lcdc_source){0};
-}
-
-unsigned lcdc_source_line(const lcdc_source *source, const char *place)
+const char *lcdc_source_place(const lcdc_source *source, const char *place, lcdc_arena *arena)
 {
     unsigned line = 1;
     for (const char *next = source->text; next < place; next++) {
         line += *next == '\n';
     }
-    return line;
+    return lcdc_arena_format(arena, "%s:%u", source->path, line);
 }
 
-bool lcdc_block_has_port(const lcdc_block *block, const char *name, lcdc_language language)
+const lcdc_unit *lcdc_source_module(const lcdc_source *source, const char *name)
 {
-    for (size_t index = 0; index < block->ports.count; index++) {
-        if (lcdc_same_name(language, block->ports.items[index].name, name)) {
-            return true;
-        }
+    const lcdc_unit *found = NULL;
+    LCDC_EACH (unit, source->units) {
+        found = unit->kind == LCDC_UNIT_MODULE && lcdc_same_name(source->tokens.language, unit->name, name)
+                    ? unit
+                    : found;
     }
-    return false;
+    return found;
+}
+
+const lcdc_formal *lcdc_formal_find(const lcdc_formals *formals, const char *name, lcdc_language language)
+{
+    const lcdc_formal *found = NULL;
+    LCDC_EACH (own, *formals) {
+        found = lcdc_same_name(language, own->name, name) && (found == NULL || strcmp(found->name, name) != 0)
+                    ? own
+                    : found;
+    }
+    return found;
 }

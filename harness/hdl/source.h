@@ -1,50 +1,76 @@
-/* What one Verilog or VHDL file defines and uses, as far as its spelling shows. It needs no other file and
- * no tool, so it also works on files that do not compile. Both sides of an `ifdef count. */
-#ifndef LCDC_SOURCE_H
-#define LCDC_SOURCE_H
+/* What one Verilog or VHDL file defines and instantiates, as far as its spelling shows. It needs no other
+ * file and no tool, so it also works on files that do not compile. Both sides of an `ifdef count. */
+#ifndef LCDC_HDL_SOURCE_H
+#define LCDC_HDL_SOURCE_H
 
 #include "harness/hdl/tokens.h"
 #include "harness/pins/signal.h"
 
-typedef enum lcdc_block_kind {
-    LCDC_BLOCK_MODULE, /* or entity */
-    LCDC_BLOCK_BODY,   /* an architecture or a package body, under the name of its owner */
-    LCDC_BLOCK_PACKAGE /* or anything else that is used by naming it, such as an interface */
-} lcdc_block_kind;
-
-typedef struct lcdc_block {
-    lcdc_block_kind kind;
+/* A port, parameter or generic, as it is declared. */
+typedef struct lcdc_formal {
     const char *name;
-    size_t first, end;            /* its tokens */
-    LCDC_LIST(lcdc_signal) ports; /* without ranges */
-    bool hollow;                  /* a Verilog module with nothing but declarations */
-} lcdc_block;
+    lcdc_direction direction;
+    /* Verilog: by its range, or a parameter's default. */
+    enum { LCDC_FORM_PLAIN, LCDC_FORM_VECTOR, LCDC_FORM_TEXT, LCDC_FORM_REAL } form;
+    size_t colon, end; /* VHDL: the tokens around its mode, subtype and default */
+} lcdc_formal;
 
-/* An instance. */
-typedef struct lcdc_use {
-    const char *name, *label;
-    size_t token;                   /* its name's */
+typedef LCDC_LIST(lcdc_formal) lcdc_formals;
+
+typedef enum lcdc_unit_kind {
+    LCDC_UNIT_MODULE, /* or entity */
+    LCDC_UNIT_BODY,   /* an architecture or a package body, under the name of its owner */
+    LCDC_UNIT_PACKAGE /* or anything else that is used by naming it, such as an interface */
+} lcdc_unit_kind;
+
+/* A design unit. */
+typedef struct lcdc_unit {
+    lcdc_unit_kind kind;
+    const char *name;
+    size_t first, end; /* its tokens */
+    lcdc_formals ports, parameters;
+    bool hollow; /* a Verilog module with nothing but declarations */
+} lcdc_unit;
+
+typedef struct lcdc_instance {
+    const char *name, *label;       /* of its module, and its own */
+    size_t token;                   /* the module's name */
     size_t bracket;                 /* Verilog: the one that opens its connections */
     lcdc_strings ports, parameters; /* as it names them; "" for one that goes by its position */
     bool unnamed;                   /* no label: which is also how a task is called */
-} lcdc_use;
+} lcdc_instance;
 
 typedef struct lcdc_source {
-    const char *path, *text;
+    const char *path; /* as the user knows it */
+    const char *text;
+    const char *fault; /* why no simulator reads it, or NULL */
     lcdc_tokens tokens;
-    LCDC_LIST(lcdc_block) blocks;
-    LCDC_LIST(lcdc_use) uses;
-    LCDC_LIST(lcdc_use) components; /* VHDL: declarations, with all their ports and generics */
-    lcdc_strings includes, macros;  /* the macros that it defines */
+    LCDC_LIST(lcdc_unit) units;
+    LCDC_LIST(lcdc_instance) instances;
+    LCDC_LIST(lcdc_instance) components; /* VHDL: declarations, with all their ports and generics */
+    lcdc_strings includes, macros;       /* the macros that it defines */
 } lcdc_source;
 
-/* `text` must outlast the source. `failed` in the arena says if memory ran out. */
-lcdc_source lcdc_source_scan(const char *path, const char *text, lcdc_language language, lcdc_arena *arena);
-void lcdc_source_free(lcdc_source *source);
+bool lcdc_is_vhdl(const char *path);
 
-/* The line of a place in its text. */
-unsigned lcdc_source_line(const lcdc_source *source, const char *place);
+/* The extension of `path` gives the language. Both texts must outlast the source. */
+lcdc_source *lcdc_source_of(const char *path, const char *text, lcdc_arena *arena);
 
-bool lcdc_block_has_port(const lcdc_block *block, const char *name, lcdc_language language);
+/* Fills the rest from its tokens. */
+void lcdc_source_scan(lcdc_source *source, lcdc_arena *arena);
+
+/* Reads VHDL's "a, b : ...; c : ..." from `index` up to a closing bracket or `end`, and returns where that
+ * is. */
+size_t lcdc_vhdl_scan_formals(const lcdc_tokens *tokens, size_t index, lcdc_arena *arena,
+                              lcdc_formals *formals);
+
+/* "file:line" of a place in its text. */
+const char *lcdc_source_place(const lcdc_source *source, const char *place, lcdc_arena *arena);
+
+/* The last module or entity of that name, or NULL. */
+const lcdc_unit *lcdc_source_module(const lcdc_source *source, const char *name);
+
+/* As code in `language` would find it, or NULL. The same letter case comes first. */
+const lcdc_formal *lcdc_formal_find(const lcdc_formals *formals, const char *name, lcdc_language language);
 
 #endif

@@ -15,7 +15,8 @@ static bool in_name(char letter)
 static const char *skip_blanks_and_comments(const char *text, lcdc_language language)
 {
     for (;;) {
-        if (isspace((unsigned char)*text) || strncmp(text, "\\\n", 2) == 0) { /* a macro's next line */
+        if (isspace((unsigned char)*text) ||
+            lcdc_starts_with_any(text, "\\\n \\\r")) { /* a macro's next line */
             text++;
         } else if (strncmp(text, language == LCDC_VHDL ? "--" : "//", 2) == 0 ||
                    lcdc_starts_with(text, "`line ")) {
@@ -61,18 +62,15 @@ static lcdc_token scan(const char *text, char before, lcdc_language language)
     return token;
 }
 
-bool lcdc_tokens_add(lcdc_tokens *tokens, const char *text, size_t file)
+void lcdc_tokens_add(lcdc_tokens *tokens, const char *text, size_t file, lcdc_arena *arena)
 {
     const char *next = skip_blanks_and_comments(text, tokens->language);
     while (*next != '\0') {
         lcdc_token token = scan(next, (char)(next > text ? next[-1] : ' '), tokens->language);
         token.file = file;
-        if (!LCDC_PUSH(tokens->list, token)) {
-            return false;
-        }
+        LCDC_ADD(arena, tokens->list, token);
         next = skip_blanks_and_comments(next + token.length, tokens->language);
     }
-    return true;
 }
 
 lcdc_token lcdc_token_at(const lcdc_tokens *tokens, size_t index)
@@ -137,7 +135,7 @@ size_t lcdc_tokens_skip_to(const lcdc_tokens *tokens, size_t index, const char *
 
 const char *lcdc_tokens_text(const lcdc_tokens *tokens, size_t first, size_t end, lcdc_arena *arena)
 {
-    lcdc_buffer line = {0};
+    lcdc_buffer line = {.arena = arena};
     for (size_t index = first; index < end; index++) {
         lcdc_token before = lcdc_token_at(tokens, index - 1);
         lcdc_token token = lcdc_token_at(tokens, index);
@@ -146,10 +144,7 @@ const char *lcdc_tokens_text(const lcdc_tokens *tokens, size_t first, size_t end
         }
         lcdc_buffer_add(&line, token.text, token.length);
     }
-    const char *text = lcdc_arena_copy(arena, lcdc_buffer_text(&line));
-    arena->failed |= line.failed;
-    lcdc_buffer_free(&line);
-    return text;
+    return lcdc_buffer_text(&line);
 }
 
 const char *lcdc_token_text(const lcdc_tokens *tokens, size_t index, lcdc_arena *arena)

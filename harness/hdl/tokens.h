@@ -26,8 +26,8 @@ typedef struct lcdc_tokens {
     LCDC_LIST(lcdc_token) list;
 } lcdc_tokens;
 
-/* Appends the tokens of a text, which must outlast them. False when out of memory. */
-bool lcdc_tokens_add(lcdc_tokens *tokens, const char *text, size_t file);
+/* Appends the tokens of a text, which must outlast them. */
+void lcdc_tokens_add(lcdc_tokens *tokens, const char *text, size_t file, lcdc_arena *arena);
 
 /* An LCDC_TOKEN_END outside the list, also just before its start. */
 lcdc_token lcdc_token_at(const lcdc_tokens *tokens, size_t index);

@@ -131,9 +131,8 @@ static bool drive_during(lcdc_player *player, const lcdc_statement *statement, a
                          lcdc_error *error)
 {
     const lcdc_action *action = statement->arguments;
-    resolved *before = calloc(action->drive_count, sizeof *before);
-    bool done = (before != NULL || lcdc_fail_memory(error)) &&
-                drive(player->session, statement, before, error) && step(player, statement, error);
+    resolved *before = lcdc_allocate(action->drive_count, sizeof *before);
+    bool done = drive(player->session, statement, before, error) && step(player, statement, error);
     for (size_t index = 0; done && index < action->drive_count; index++) {
         done = lcdc_session_set(player->session, before[index].slice, &before[index].value, error);
     }

@@ -60,9 +60,7 @@ static bool take_drives(lcdc_line *line, bool needs_values, const char *keyword,
                         lcdc_error *error)
 {
     lcdc_port_value *drives = lcdc_arena_alloc(line->arena, (line->count + 1) * sizeof *drives);
-    if (drives == NULL) {
-        return lcdc_fail_memory(error);
-    }
+
     action->drives = drives;
     do {
         if (!take_pair(line, needs_values, &drives[action->drive_count++], error)) {
@@ -148,9 +146,7 @@ static bool parse_send(lcdc_line *line, void *arguments, lcdc_error *error)
     lcdc_action *action = arguments;
     *action = *handshake;
     lcdc_word *items = lcdc_arena_alloc(line->arena, line->count * sizeof *items);
-    if (items == NULL) {
-        return lcdc_fail_memory(error);
-    }
+
     action->items = items;
     if (!take_name(line, "a port", &action->data_port, error)) {
         return false;

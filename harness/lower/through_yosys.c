@@ -6,30 +6,9 @@
 
 #include "harness/base/error.h"
 #include "harness/base/files.h"
-#include "harness/project/project.h"
-#include "harness/simulators/verilator/sources.h"
+#include "harness/base/process.h"
 
 enum { MAX_OUTPUT_BYTES = 256 << 20 };
-
-bool lcdc_yosys_may_read(const char *complaint, char *what, size_t size)
-{
-    /* Yosys would also make a wire of every misspelt name, so it is not asked about just anything. */
-    static const char *const forms[] = {"Duplicate declaration of signal",
-                                        "Expecting expression to be constant",
-                                        "isn't a constant",
-                                        "syntax error",
-                                        "Too many digits",
-                                        "Unsupported",
-                                        "Assigning to input"};
-    const char *first = strstr(complaint, "%Error");
-    first = first != NULL ? first + strcspn(first, " ") : "";
-    snprintf(what, size, "%.*s", (int)strcspn(first + (*first == ' '), "\n"), first + (*first == ' '));
-    bool known = false;
-    for (size_t index = 0; index < LCDC_COUNT(forms); index++) {
-        known |= strstr(what, forms[index]) != NULL;
-    }
-    return known;
-}
 
 /* Names and values become words of a script, so they may hold nothing that ends one. */
 static const char *script_for(const lcdc_design *design, lcdc_arena *arena)
@@ -45,14 +24,15 @@ static const char *script_for(const lcdc_design *design, lcdc_arena *arena)
     return plain ? lcdc_arena_format(arena, "%s; proc; opt_clean", script) : NULL;
 }
 
-static bool translate(const lcdc_design *design, lcdc_arena *arena, const char *folder, lcdc_buffer *text,
+static bool translate(const lcdc_design *design, const char *source, const char *folder, lcdc_buffer *text,
                       lcdc_error *error)
 {
+    lcdc_arena *arena = &design->store->arena;
     static const char *const readers[] = {"verilog", "verilog -sv"};
     const char *input = lcdc_arena_format(arena, "%s/design.v", folder);
     const char *output = lcdc_arena_format(arena, "%s/read.v", folder);
     const char *script = script_for(design, arena);
-    bool ran = script != NULL && lcdc_write_file(input, lcdc_buffer_text(text), text->length, error);
+    bool ran = script != NULL && lcdc_write_file(input, source, strlen(source), error);
     int status = 1;
     for (size_t index = 0; ran && status != 0 && index < LCDC_COUNT(readers); index++) {
         const char *const argv[] = {"yosys",           "-q", "-f",   readers[index], "-p", script, "-b",
@@ -60,35 +40,29 @@ static bool translate(const lcdc_design *design, lcdc_arena *arena, const char *
         ran = lcdc_process_run(&(lcdc_launch){.argv = argv, .package = "yosys"}, text, &status, error);
     }
     lcdc_buffer_clear(text);
-    return ran && status == 0 && lcdc_read_file(output, MAX_OUTPUT_BYTES, text, error);
+    return ran && (status == 0 || lcdc_fail(error, "Yosys cannot read the design either")) &&
+           lcdc_read_file(output, MAX_OUTPUT_BYTES, text, error);
 }
 
-bool lcdc_design_read_through_yosys(lcdc_design *design, lcdc_arena *arena, lcdc_error *error)
+bool lcdc_lower_through_yosys(const lcdc_design *design, lcdc_design *lowered, lcdc_setback *setback)
 {
-    lcdc_error_set(error, "Yosys cannot read the design either");
-    for (size_t index = 0; index < design->files.count; index++) {
-        if (lcdc_is_vhdl(design->files.items[index])) {
-            return false;
-        }
-    }
-    lcdc_toolchain *tools = calloc(1, sizeof *tools);
+    lcdc_design own = *design;
+    own.files.count -= design->vendor_blocks != NULL;
+    const char *source =
+        lcdc_design_count_vhdl(design) == 0 ? lcdc_verilator.preprocess(&own, setback) : NULL;
     lcdc_cache_entry scratch = {0};
-    lcdc_buffer text = {0};
-    bool done = tools != NULL && lcdc_toolchain_open(tools, error) &&
-                lcdc_cache_open_scratch(&scratch, error) &&
-                lcdc_sources_preprocess(tools, design, &(lcdc_strings){0}, scratch.folder, &text, error) &&
-                translate(design, arena, scratch.folder, &text, error);
-    const char *path = done ? lcdc_design_keep(design, arena, "read_by_yosys.v", &text, error) : NULL;
-    if (path != NULL) {
-        design->files.items[0] = path;
-        design->files.count = 1;
-        design->parameters.count = 0;
-    }
-    if (tools != NULL) {
-        lcdc_toolchain_close(tools);
-    }
-    free(tools);
+    lcdc_buffer text = {.arena = &design->store->arena};
+    bool read = source != NULL && lcdc_cache_open_scratch(&scratch, &setback->error) &&
+                translate(design, source, scratch.folder, &text, &setback->error);
     lcdc_cache_close(&scratch);
-    lcdc_buffer_free(&text);
+    const char *path =
+        read ? lcdc_store_keep(design->store, "read_by_yosys.v", lcdc_buffer_text(&text), &setback->error)
+             : NULL;
+    *lowered = lcdc_design_derive(design);
+    lowered->parameters.count = 0;
+    lcdc_design_add_generated(lowered, path, path, lcdc_buffer_text(&text));
+    if (design->vendor_blocks != NULL) {
+        LCDC_ADD(text.arena, lowered->files, design->files.items[own.files.count]);
+    }
     return path != NULL;
 }

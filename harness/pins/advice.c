@@ -11,15 +11,9 @@ enum { MAX_HINTS = 4 };
 void lcdc_append_pin_option(lcdc_signals signals, const char *role, const lcdc_wire *bits, size_t count,
                             char *text, size_t size)
 {
-    static const char plain[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_.,:/-";
     char signal[1024] = "";
     lcdc_select_describe(signals, bits, count, signal, sizeof signal);
-    const char *quote = signal[strspn(signal, plain)] != '\0' ? "'" : "";
-    lcdc_append(text, size, " --pin %s%s=", quote, role);
-    for (const char *at = signal; *at != '\0'; at++) {
-        lcdc_append(text, size, *at == '\'' ? "'\\'%c" : "%c", *at);
-    }
-    lcdc_append(text, size, "%s", quote);
+    lcdc_append(text, size, " --pin %s", lcdc_say_for_shell("%s=%s", role, signal).text);
 }
 
 void lcdc_append_slot_options(lcdc_signals signals, const lcdc_slot *slot, const lcdc_candidate *candidate,
@@ -153,6 +147,13 @@ static void hint_at_slot(const lcdc_search *search, const lcdc_slot *slot, char 
     }
 }
 
+void lcdc_want_first(const lcdc_search *search, const char *offers)
+{
+    const char *first = strstr(offers, " --pin ");
+    lcdc_append(search->wiring->wanted, sizeof search->wiring->wanted, "%.*s", (int)strcspn(first, "\n"),
+                first);
+}
+
 bool lcdc_refuse_missing(const lcdc_search *search, lcdc_error *error)
 {
     char labels[128] = "";
@@ -163,13 +164,24 @@ bool lcdc_refuse_missing(const lcdc_search *search, lcdc_error *error)
             lcdc_append(options, sizeof options, " --pin %s=SIGNAL", role->name);
         }
     }
-    char hints[1536] = "";
+    char hints[1536] = "", blanks[256] = "";
     for (const lcdc_slot *slot = search->slots; slot < search->slots + search->slot_count; slot++) {
         if (is_missing(search, slot->role) ||
             (slot->second_role != NULL && is_missing(search, slot->second_role))) {
+            size_t before = strlen(hints);
             hint_at_slot(search, slot, hints, sizeof hints);
+            if (hints[before] != '\0') {
+                lcdc_want_first(search, hints + before);
+            }
+            for (size_t index = 0; hints[before] == '\0' && index < 2; index++) {
+                const lcdc_role *role = index == 0 ? slot->role : slot->second_role;
+                if (role != NULL && is_missing(search, role)) {
+                    lcdc_append(blanks, sizeof blanks, " --pin %s=SIGNAL", role->name);
+                }
+            }
         }
     }
+    lcdc_append(search->wiring->wanted, sizeof search->wiring->wanted, "%s", blanks);
     char list[1536] = "";
     lcdc_select_list(search->signals, leaves_core, list, sizeof list);
     bool ports = search->signals.count > 0 && search->signals.items[0].direction != LCDC_DIRECTION_UNKNOWN;

@@ -149,7 +149,7 @@ static bool is_free(lcdc_signals signals, const lcdc_wiring *wiring, const lcdc_
     return true;
 }
 
-static bool consider(lcdc_signals signals, size_t index, const lcdc_name *name, lcdc_slot *slot)
+static void consider(lcdc_signals signals, size_t index, const lcdc_name *name, lcdc_slot *slot)
 {
     const lcdc_signal *signal = &signals.items[index];
     size_t width = lcdc_signal_width(signal);
@@ -158,12 +158,12 @@ static bool consider(lcdc_signals signals, size_t index, const lcdc_name *name, 
     unsigned first = of_selects ? (unsigned)__builtin_popcount(slot->selects & (slot->pins - 1)) : 0;
     if ((width != 1 && !takes_width(slot, width) && !of_selects) ||
         !lcdc_direction_suits(signal, lcdc_slot_leads_into_core(slot))) {
-        return true;
+        return;
     }
     lcdc_candidate candidate = {.signal = signal, .width = of_selects ? 1 : width};
     lcdc_spelling_read(name, slot->purpose, of_selects ? NULL : slot->role->names, &candidate.spelling);
     if (candidate.spelling.quality == 0) {
-        return true;
+        return;
     }
     candidate.depth = lcdc_scope_depth(signal->scope);
     for (unsigned bit = 0; bit < candidate.width; bit++) {
@@ -172,18 +172,16 @@ static bool consider(lcdc_signals signals, size_t index, const lcdc_name *name, 
     if (slot->candidates.count == PRUNE_AT) {
         keep_most_promising(slot);
     }
-    return LCDC_PUSH(slot->candidates, candidate);
+    (void)LCDC_PUSH(slot->candidates, candidate);
 }
 
-bool lcdc_collect_candidates(lcdc_signals signals, const lcdc_wiring *wiring, lcdc_slot *slots, size_t count)
+void lcdc_collect_candidates(lcdc_signals signals, const lcdc_wiring *wiring, lcdc_slot *slots, size_t count)
 {
     for (size_t index = 0; index < signals.count; index++) {
         lcdc_name name;
         lcdc_spelling_split(signals.items[index].name, &name);
         for (lcdc_slot *slot = slots; slot < slots + count; slot++) {
-            if (!consider(signals, index, &name, slot)) {
-                return false;
-            }
+            consider(signals, index, &name, slot);
         }
     }
     for (lcdc_slot *slot = slots; slot < slots + count; slot++) {
@@ -199,7 +197,6 @@ bool lcdc_collect_candidates(lcdc_signals signals, const lcdc_wiring *wiring, lc
         slot->candidates.count = kept;
         keep_most_promising(slot);
     }
-    return true;
 }
 
 static bool is_port(const lcdc_candidate *candidate)

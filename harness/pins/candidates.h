@@ -40,8 +40,8 @@ bool lcdc_slot_leads_into_core(const lcdc_slot *slot);
 /* The index in lcdc_wiring.pins of one of a candidate's bits. */
 unsigned lcdc_slot_pin(const lcdc_slot *slot, size_t width, size_t bit);
 
-/* Fills the slots' candidates, leaving out what `wiring` already uses. False when out of memory. */
-bool lcdc_collect_candidates(lcdc_signals signals, const lcdc_wiring *wiring, lcdc_slot *slots, size_t count);
+/* Fills the slots' candidates, leaving out what `wiring` already uses.  */
+void lcdc_collect_candidates(lcdc_signals signals, const lcdc_wiring *wiring, lcdc_slot *slots, size_t count);
 
 /* As the first pin of a set. */
 lcdc_rank lcdc_rank_alone(const lcdc_candidate *candidate);

@@ -183,6 +183,9 @@ static bool choose_set(const lcdc_search *search, pin_set *best, lcdc_error *err
             offer_set(search, &set, offers, sizeof offers);
         }
     }
+    if (offered > 1) {
+        lcdc_want_first(search, offers);
+    }
     return offered == 1 || lcdc_fail(error, "the LCD's pins are ambiguous; add one of these:%s", offers);
 }
 
@@ -202,6 +205,9 @@ static bool refuse_rivals(const lcdc_search *search, const lcdc_slot *slot, lcdc
             lcdc_append(offers, sizeof offers, "\n ");
             lcdc_append_slot_options(search->signals, slot, other, offers, sizeof offers);
         }
+    }
+    if (offered > 1) {
+        lcdc_want_first(search, offers);
     }
     return offered == 1 ||
            lcdc_fail(error, "%s is ambiguous; add one of these:%s", slot->role->label, offers);
@@ -244,9 +250,7 @@ static const lcdc_candidate *fallback_anchor(const lcdc_search *search)
 
 static bool guess_pins(lcdc_search *search, lcdc_error *error)
 {
-    if (!lcdc_collect_candidates(search->signals, search->wiring, search->slots, search->slot_count)) {
-        return lcdc_fail_memory(error);
-    }
+    lcdc_collect_candidates(search->signals, search->wiring, search->slots, search->slot_count);
     lcdc_candidate chosen;
     pin_set set = {0};
     bool from_rs = false;

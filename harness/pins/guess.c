@@ -36,8 +36,7 @@ void lcdc_guess_say(const lcdc_guess *guess, char *text, size_t size)
         }
     }
     for (size_t index = 0; index < LCDC_GUESS_PINS && guess->pins[index][0] != '\0'; index++) {
-        const char *quote = strpbrk(guess->pins[index], "[ $") != NULL ? "'" : "";
-        lcdc_append(text, size, " --pin %s%s%s", quote, guess->pins[index], quote);
+        lcdc_append(text, size, " --pin %s", lcdc_say_for_shell("%s", guess->pins[index]).text);
     }
 }
 
@@ -45,16 +44,15 @@ bool lcdc_guess_find_pins(const lcdc_inquiry *inquiry, const lcdc_guess *guess, 
                           lcdc_wiring *wiring, lcdc_error *error)
 {
     lcdc_strings all = {0};
-    bool room = true;
+    lcdc_arena arena = {0};
     for (size_t index = 0; index < inquiry->choice_count; index++) {
-        room &= LCDC_PUSH(all, inquiry->choices[index]);
+        LCDC_ADD(&arena, all, inquiry->choices[index]);
     }
     for (size_t index = 0; index < LCDC_GUESS_PINS && guess->pins[index][0] != '\0'; index++) {
-        room &= LCDC_PUSH(all, guess->pins[index]);
+        LCDC_ADD(&arena, all, guess->pins[index]);
     }
-    bool found = room ? lcdc_find_pins(inquiry->signals, part, all.items, all.count, wiring, error)
-                      : lcdc_fail_memory(error);
-    free(all.items);
+    bool found = lcdc_find_pins(inquiry->signals, part, all.items, all.count, wiring, error);
+    lcdc_arena_free(&arena);
     return found;
 }
 

@@ -4,6 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "harness/base/arena.h"
 #include "harness/base/buffer.h"
 #include "harness/base/error.h"
 #include "harness/base/list.h"
@@ -311,12 +312,10 @@ static void list_other_pins(const lcdc_inquiry *inquiry, const lcdc_options *use
 static void try_other_pins(const lcdc_inquiry *inquiry, const lcdc_options *options, lineup *line,
                            lcdc_guess *guess)
 {
-    lcdc_guesses *others = calloc(1, sizeof *others);
-    if (others != NULL) {
-        list_other_pins(inquiry, options, line, others);
-    }
+    lcdc_guesses *others = lcdc_allocate(1, sizeof *others);
+    list_other_pins(inquiry, options, line, others);
     bool found = false;
-    for (size_t index = 0; others != NULL && index < others->count && !(found && line->draws); index++) {
+    for (size_t index = 0; index < others->count && !(found && line->draws); index++) {
         others->items[index].bus = NULL;
         lineup other = {.guess = &others->items[index]};
         const suspect *lone = NULL;

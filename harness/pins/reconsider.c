@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "harness/base/arena.h"
 #include "harness/base/buffer.h"
 #include "harness/bench/options.h"
 #include "harness/pins/identify.h"
@@ -149,7 +150,7 @@ bool lcdc_reconsider(const lcdc_inquiry *inquiry, const lcdc_options *users, lcd
                      lcdc_guess *guess)
 {
     const lcdc_part *own = lcdc_bench_part(bench);
-    review *self = inquiry->probe != NULL && own->adapter == NULL ? calloc(1, sizeof *self) : NULL;
+    review *self = inquiry->probe != NULL && own->adapter == NULL ? lcdc_allocate(1, sizeof *self) : NULL;
     if (self == NULL) {
         return false;
     }

@@ -44,4 +44,7 @@ bool lcdc_could_be_data(const lcdc_search *search, size_t index);
 /* Says which required pins are not wired, and what could be. Always false. */
 bool lcdc_refuse_missing(const lcdc_search *search, lcdc_error *error);
 
+/* Adds the options of the first of these lines to those that the wiring wants. */
+void lcdc_want_first(const lcdc_search *search, const char *offers);
+
 #endif

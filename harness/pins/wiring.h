@@ -21,7 +21,9 @@ typedef struct lcdc_wiring {
     uint32_t wired;         /* for lcdc_bench_connect(); a constant counts as wired */
     char description[1024]; /* "e=LCD_EN rs=LCD_RS db=LCD_DATA[7:4]", each as --pin takes it */
     char rewirings[LCDC_BUS_ORDERS][768]; /* the options that put the data lines in each order */
-    char left_out[512];     /* about signals that could be R/W or /RD, where that is not wired */
+    char left_out[512]; /* about signals that could be R/W or /RD, where that is not wired */
+    char wanted[512];   /* after a failure: the likeliest options that would settle it, with blanks to fill in
+                           capitals */
     bool likely_left_out;   /* one of them has that pin's own name */
     bool selects_named_low; /* though they are taken as active high */
 } lcdc_wiring;

@@ -15,7 +15,7 @@
 enum { MAX_STATED = 1000 };
 
 typedef struct reader {
-    lcdc_design *design;
+    lcdc_project *project;
     lcdc_arena *arena;
     const char *path;
     lcdc_strings groups; /* UCF: a timing group and a net of it, in turn */
@@ -48,7 +48,9 @@ static void state(const reader *from, const char *name, uint64_t hz, unsigned li
     }
     lcdc_stated_clock clock = {lcdc_arena_copy(from->arena, port), hz,
                                lcdc_arena_format(from->arena, "%s:%u", from->path, line)};
-    from->arena->failed |= from->design->clocks.count < MAX_STATED && !LCDC_PUSH(from->design->clocks, clock);
+    if (from->project->clocks.count < MAX_STATED) {
+        LCDC_ADD(from->arena, from->project->clocks, clock);
+    }
 }
 
 /* ---- SDC, XDC and PCF, which are Tcl ---- */
@@ -165,8 +167,8 @@ static void note_group(reader *from, const lcdc_tcl_command *statement)
     size_t group = lcdc_tcl_option(statement, "TNM_NET");
     group = group > 0 ? group : lcdc_tcl_option(statement, "TNM");
     if (is_word(statement, 0, "NET") && group > 0 && from->groups.count < MAX_STATED) {
-        from->arena->failed |= !LCDC_PUSH(from->groups, word_of(statement, group)) ||
-                               !LCDC_PUSH(from->groups, word_of(statement, 1));
+        LCDC_ADD(from->arena, from->groups, word_of(statement, group));
+        LCDC_ADD(from->arena, from->groups, word_of(statement, 1));
     }
 }
 
@@ -203,12 +205,11 @@ static void read_statements(reader *from, const char *content)
     for (lcdc_tcl text = {.rest = content, .arena = from->arena}; next_statement(&text, &statement);) {
         take_statement(from, &statement);
     }
-    free(from->groups.items);
 }
 
-void lcdc_constraints_take(lcdc_design *design, lcdc_arena *arena, const char *path, const char *text)
+void lcdc_constraints_take(lcdc_project *project, const char *path, const char *text)
 {
-    reader from = {design, arena, path, {0}};
+    reader from = {project, &project->store->arena, path, {0}};
     if (lcdc_has_extension(path, "ucf lpf")) {
         read_statements(&from, text);
     } else {
@@ -216,11 +217,11 @@ void lcdc_constraints_take(lcdc_design *design, lcdc_arena *arena, const char *p
     }
 }
 
-bool lcdc_constraints_read(lcdc_design *design, lcdc_arena *arena, const char *path, lcdc_error *error)
+bool lcdc_constraints_read(lcdc_project *project, const char *path, lcdc_error *error)
 {
-    const char *text = lcdc_design_read_text(design, arena, path, error);
+    const char *text = lcdc_store_text(project->store, path, error);
     if (text != NULL) {
-        lcdc_constraints_take(design, arena, path, text);
+        lcdc_constraints_take(project, path, text);
     }
-    return text != NULL && (!arena->failed || lcdc_fail_memory(error));
+    return text != NULL;
 }

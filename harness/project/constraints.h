@@ -2,13 +2,13 @@
 #ifndef LCDC_CONSTRAINTS_H
 #define LCDC_CONSTRAINTS_H
 
-#include "harness/simulators/simulator.h"
+#include "harness/project/project.h"
 
 /* Adds the clocks that it states to the design's. All else in it is passed over, so only a file that cannot
  * be read fails. */
-bool lcdc_constraints_read(lcdc_design *design, lcdc_arena *arena, const char *path, lcdc_error *error);
+bool lcdc_constraints_read(lcdc_project *project, const char *path, lcdc_error *error);
 
 /* The same for its text. `path` gives the kind, and the places. */
-void lcdc_constraints_take(lcdc_design *design, lcdc_arena *arena, const char *path, const char *text);
+void lcdc_constraints_take(lcdc_project *project, const char *path, const char *text);
 
 #endif

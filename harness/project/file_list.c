@@ -1,4 +1,5 @@
-/* Reading the file lists of -f. */
+#include "harness/project/file_list.h"
+
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -9,13 +10,11 @@
 #include "harness/base/matching.h"
 #include "harness/base/text/textfile.h"
 #include "harness/pins/names.h"
-#include "harness/project/paths.h"
-#include "harness/project/project.h"
 
 enum { MAX_LIST_BYTES = 4 << 20, MAX_NESTING = 16, MAX_LISTS = 1000 };
 
 typedef struct list {
-    lcdc_design *design;
+    lcdc_project *project;
     lcdc_arena *arena;
     const char *path;
     bool own_folder_first; /* -F */
@@ -69,11 +68,11 @@ static const char *expand(const list *from, const char *text, lcdc_error *error)
 static bool take_value(list *from, char option, const char *value, lcdc_error *error)
 {
     if (option == 'D' || option == 'G') {
-        return (option == 'D' ? lcdc_design_add_define : lcdc_design_add_parameter)(from->design, from->arena,
-                                                                                    value, error);
+        return (option == 'D' ? lcdc_project_add_define : lcdc_project_add_parameter)(from->project, value,
+                                                                                      error);
     }
     if (option == 't') {
-        from->design->top = lcdc_arena_copy(from->arena, value);
+        from->project->top = lcdc_arena_copy(from->arena, value);
         return true;
     }
     const char *name = expand(from, value, error);
@@ -82,12 +81,11 @@ static bool take_value(list *from, char option, const char *value, lcdc_error *e
         return name != NULL && lcdc_fail(error, "there is no '%s', here or beside the list", name);
     }
     if (option == 'f' || option == 'F') {
-        list inner = {from->design,    from->arena,  path,  option == 'F',
+        list inner = {from->project,   from->arena,  path,  option == 'F',
                       from->depth + 1, from->opened, false, NULL};
         return read_list(&inner, error);
     }
-    return (option == 'v' ? lcdc_design_add_file : lcdc_design_add_folder)(from->design, from->arena, path,
-                                                                           error);
+    return (option == 'v' ? lcdc_project_add_file : lcdc_project_add_folder)(from->project, path, error);
 }
 
 static bool take_plus_list(list *from, char option, char *values, lcdc_error *error)
@@ -206,26 +204,22 @@ static bool read_list(list *from, lcdc_error *error)
         return lcdc_fail(error, "more than %d lists deep, or %d in all; does one name itself?", MAX_NESTING,
                          MAX_LISTS);
     }
-    const lcdc_sim_hooks *hooks = &from->design->hooks;
-    if (hooks->reads != NULL) {
-        hooks->reads(hooks->context, from->path);
-    }
-    lcdc_buffer text = {0};
+    lcdc_store_add_input(from->project->store, from->path);
+    lcdc_buffer text = {.arena = from->arena};
     bool read = lcdc_text_read(from->path, MAX_LIST_BYTES, &text, error);
     char *rest = text.bytes;
     char *line = NULL;
     for (unsigned number = 1; read && rest != NULL && (line = lcdc_text_cut_line(&rest)) != NULL; number++) {
         read = take_line(from, strip(from, line), error) || lcdc_fail_at(error, "%s:%u", from->path, number);
     }
-    lcdc_buffer_free(&text);
     return read &&
            (from->pending == NULL || lcdc_fail(error, "%s: %s needs a value", from->path, from->pending));
 }
 /* NOLINTEND(misc-no-recursion) */
 
-bool lcdc_design_add_list(lcdc_design *design, lcdc_arena *arena, const char *path, lcdc_error *error)
+bool lcdc_project_add_list(lcdc_project *project, const char *path, lcdc_error *error)
 {
     unsigned opened = 0;
-    list from = {.design = design, .arena = arena, .path = path, .opened = &opened};
+    list from = {.project = project, .arena = &project->store->arena, .path = path, .opened = &opened};
     return read_list(&from, error);
 }

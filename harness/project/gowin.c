@@ -6,35 +6,35 @@
 #include "harness/project/project.h"
 #include "harness/project/project_files.h"
 
-static bool take_string(lcdc_project *project, char kind, const json_t *value)
+static bool take_string(lcdc_project_file *reader, char kind, const json_t *value)
 {
-    return !json_is_string(value) || lcdc_project_take_setting(project, kind, json_string_value(value));
+    return !json_is_string(value) || lcdc_project_file_take_setting(reader, kind, json_string_value(value));
 }
 
-static bool read_configuration(lcdc_project *project, const char *stem)
+static bool read_configuration(lcdc_project_file *reader, const char *stem)
 {
-    lcdc_arena *arena = project->arena;
+    lcdc_arena *arena = reader->arena;
     const char *path =
-        lcdc_path_from(project->folder, lcdc_arena_format(arena, "impl/%s_process_config.json", stem), arena);
-    const char *text = path != NULL ? lcdc_design_read_text(project->design, arena, path, NULL) : NULL;
+        lcdc_path_from(reader->folder, lcdc_arena_format(arena, "impl/%s_process_config.json", stem), arena);
+    const char *text = path != NULL ? lcdc_store_text(reader->project->store, path, NULL) : NULL;
     json_t *settings = text != NULL ? json_loads(text, 0, NULL) : NULL;
     const json_t *folders = json_object_get(settings, "IncludePath");
-    bool read = take_string(project, 't', json_object_get(settings, "TopModule"));
+    bool read = take_string(reader, 't', json_object_get(settings, "TopModule"));
     for (size_t index = 0; read && index < json_array_size(folders); index++) {
-        read = take_string(project, 'I', json_array_get(folders, index));
+        read = take_string(reader, 'I', json_array_get(folders, index));
     }
     json_decref(settings);
     return read;
 }
 
-bool lcdc_gowin_read(lcdc_project *project, const lcdc_elements *xml)
+bool lcdc_gowin_read(lcdc_project_file *reader, const lcdc_elements *xml)
 {
-    for (const lcdc_element *element = xml->items; element < xml->items + xml->count; element++) {
+    LCDC_EACH (element, *xml) {
         if (lcdc_xml_is(element, "File", NULL, NULL) && !lcdc_xml_is(element, "File", "enable", "0") &&
-            !lcdc_project_take_file(project, project->folder, lcdc_xml_attribute(element, "path"))) {
-            return lcdc_fail_at(project->error, "%s:%u", project->path, element->line);
+            !lcdc_project_file_take_path(reader, reader->folder, lcdc_xml_attribute(element, "path"))) {
+            return lcdc_fail_at(reader->error, "%s:%u", reader->path, element->line);
         }
     }
-    return read_configuration(project, "project") &&
-           read_configuration(project, lcdc_stem_of(project->path, project->arena));
+    return read_configuration(reader, "project") &&
+           read_configuration(reader, lcdc_stem_of(reader->path, reader->arena));
 }

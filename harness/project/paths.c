@@ -96,15 +96,6 @@ const char *lcdc_path_from(const char *folder, const char *name, lcdc_arena *are
     return lcdc_arena_copy(arena, path);
 }
 
-size_t lcdc_path_kinship(const char *a, const char *b)
-{
-    size_t shared = 0;
-    for (; *a != '\0' && *a == *b; a++, b++) {
-        shared += *a == '/' ? 2 : 0;
-    }
-    return shared + (strchr(a, '/') == NULL && strchr(b, '/') == NULL);
-}
-
 /* How many whole parts two paths end with, whatever their slashes and letter case. */
 static size_t shared_tail(const char *a, const char *b)
 {
@@ -174,7 +165,7 @@ bool lcdc_folder_list(const char *folder, bool deep, lcdc_arena *arena, lcdc_str
                       lcdc_error *error)
 {
     lcdc_strings folders = {0};
-    arena->failed |= !LCDC_PUSH(folders, folder);
+    LCDC_ADD(arena, folders, folder);
     size_t seen = 0, skipped = strcmp(folder, ".") == 0 ? 0 : strlen(folder);
     bool listed = true;
     for (size_t next = 0; listed && next < folders.count; next++) {
@@ -188,11 +179,12 @@ bool lcdc_folder_list(const char *folder, bool deep, lcdc_arena *arena, lcdc_str
             struct stat status;
             /* A link to a folder is not followed: it may lead in a circle. */
             if (name[0] != '.' && stat(path, &status) == 0 && S_ISREG(status.st_mode)) {
-                arena->failed |=
-                    !is_for_simulation(path + skipped) && !LCDC_PUSH(*files, lcdc_arena_copy(arena, path));
+                if (!is_for_simulation(path + skipped)) {
+                    LCDC_ADD(arena, *files, lcdc_arena_copy(arena, path));
+                }
             } else if (deep && name[0] != '.' && lstat(path, &status) == 0 && S_ISDIR(status.st_mode) &&
                        !holds_products(name)) {
-                arena->failed |= !LCDC_PUSH(folders, lcdc_arena_copy(arena, path));
+                LCDC_ADD(arena, folders, lcdc_arena_copy(arena, path));
             }
             free(entries[index]);
             seen++;
@@ -203,19 +195,41 @@ bool lcdc_folder_list(const char *folder, bool deep, lcdc_arena *arena, lcdc_str
                        lcdc_fail(error, "%s holds more than %d files: name the folder of the project itself",
                                  folder, MAX_ENTRIES));
     }
-    free(folders.items);
-    return listed && (!arena->failed || lcdc_fail_memory(error));
+    return listed;
 }
 
-const char *lcdc_shell_word(const char *text, lcdc_arena *arena)
+static bool is_file(const char *path)
 {
-    bool plain = text[0] != '\0';
-    lcdc_buffer quoted = {0};
-    for (const char *next = text; *next != '\0'; next++) {
-        plain &= isalnum((unsigned char)*next) || strchr("_-+=:,./", *next) != NULL;
-        lcdc_buffer_add(&quoted, *next == '\'' ? "'\\''" : next, *next == '\'' ? 4 : 1);
+    struct stat status;
+    return path != NULL && stat(path, &status) == 0 && S_ISREG(status.st_mode);
+}
+
+const char *lcdc_search_as_named(const lcdc_search_path *search, const char *name, lcdc_arena *arena)
+{
+    for (size_t index = 0; index <= search->folders.count; index++) {
+        char path[PATH_MAX];
+        join(path, index == 0 ? "." : search->folders.items[index - 1], name);
+        if (is_file(path)) {
+            return lcdc_arena_copy(arena, path);
+        }
     }
-    const char *word = plain ? text : lcdc_arena_format(arena, "'%s'", lcdc_buffer_text(&quoted));
-    lcdc_buffer_free(&quoted);
-    return word;
+    return NULL;
+}
+
+const char *lcdc_search_anywhere(const lcdc_search_path *search, const char *name, const char *user,
+                                 lcdc_arena *arena)
+{
+    /* An include is looked for beside its user first, and data last. */
+    bool include = lcdc_has_extension(name, "v sv vhd vhdl vh svh h inc");
+    const char *own = lcdc_folder_of(user, arena);
+    for (size_t index = 0; index < search->folders.count + 2; index++) {
+        const char *folder = index > 0 && index <= search->folders.count ? search->folders.items[index - 1]
+                             : include == (index == 0)                   ? own
+                                                                         : ".";
+        const char *path = lcdc_path_from(folder, name, arena);
+        if (is_file(path)) {
+            return path;
+        }
+    }
+    return lcdc_path_namesake(&search->nearby, name, user);
 }

@@ -23,15 +23,22 @@ const char *lcdc_path_from(const char *folder, const char *name, lcdc_arena *are
  * `user`. NULL if there is none, or if that leaves two with different contents. */
 const char *lcdc_path_namesake(const lcdc_strings *files, const char *name, const char *user);
 
-/* How many leading folders two paths share. */
-size_t lcdc_path_kinship(const char *a, const char *b);
-
 /* Appends the files in a folder, by name. With `deep`, also those below it, except in hidden folders and in
  * those that vendors' tools fill. */
 bool lcdc_folder_list(const char *folder, bool deep, lcdc_arena *arena, lcdc_strings *files,
                       lcdc_error *error);
 
-/* As a word of a command to paste. */
-const char *lcdc_shell_word(const char *text, lcdc_arena *arena);
+/* The one search path, for includes, modules and memory files. */
+typedef struct lcdc_search_path {
+    lcdc_strings folders; /* those of -I, and then each source's own */
+    lcdc_strings nearby;  /* all files of the project, and those beside its sources */
+} lcdc_search_path;
+
+/* As a simulator looks: here, and then in each folder. NULL if there is no such file. */
+const char *lcdc_search_as_named(const lcdc_search_path *search, const char *name, lcdc_arena *arena);
+
+/* The file that the file `user` means by a name, which may be that of another machine; or NULL. */
+const char *lcdc_search_anywhere(const lcdc_search_path *search, const char *name, const char *user,
+                                 lcdc_arena *arena);
 
 #endif

@@ -1,6 +1,5 @@
-/* What the readers of a project share: its notes for the report, its texts, and the files made from them. */
-#include <stdarg.h>
-#include <stdio.h>
+#include "harness/project/store.h"
+
 #include <string.h>
 #include <sys/stat.h>
 
@@ -8,91 +7,113 @@
 #include "harness/base/files.h"
 #include "harness/base/matching.h"
 #include "harness/base/text/textfile.h"
-#include "harness/project/paths.h"
-#include "harness/project/project.h"
 
-enum { MAX_SETTINGS_BYTES = 16 << 20, MAX_NOTES = 64, MAX_LISTED = 200, MAX_KEPT = 500 };
+enum { MAX_SOURCE_BYTES = 256 << 20, MAX_SETTINGS_BYTES = 16 << 20, MAX_KEPT = 500 };
 
-void lcdc_design_note(lcdc_design *design, lcdc_arena *arena, lcdc_note_kind kind, const char *label,
-                      const char *format, ...)
+typedef struct lcdc_kept {
+    lcdc_cache_key key;
+    lcdc_cache_entry entry;
+} kept;
+
+void lcdc_store_close(lcdc_store *store)
 {
-    va_list arguments;
-    va_start(arguments, format);
-    const char *text = lcdc_arena_vformat(arena, format, arguments);
-    va_end(arguments);
-    for (size_t index = 0; index < design->notes.count; index++) {
-        lcdc_note *note = &design->notes.items[index];
-        if (strcmp(note->label, label) != 0 || (kind != LCDC_NOTE_SETUP && strcmp(note->text, text) != 0)) {
-            continue;
-        }
-        const char *known = strstr(note->text, text);
-        bool repeated = known != NULL && (known == note->text || known[-1] == ' ') &&
-                        strchr(",", known[strlen(text)]) != NULL;
-        if (!repeated && strstr(note->text, ", ...") == NULL) {
-            note->text = lcdc_arena_format(arena, "%s, %s", note->text,
-                                           strlen(note->text) < MAX_LISTED ? text : "...");
-        }
-        return;
+    LCDC_EACH (each, store->kept) {
+        lcdc_cache_close(&(*each)->entry);
     }
-    arena->failed |=
-        design->notes.count < MAX_NOTES && !LCDC_PUSH(design->notes, (lcdc_note){kind, label, text});
+    lcdc_arena_free(&store->arena);
 }
 
-const char *lcdc_design_read_text(const lcdc_design *design, lcdc_arena *arena, const char *path,
-                                  lcdc_error *error)
+void lcdc_store_add_input(lcdc_store *store, const char *path)
 {
-    if (design->hooks.reads != NULL) {
-        design->hooks.reads(design->hooks.context, path);
+    if (!lcdc_strings_have(&store->inputs, path)) {
+        LCDC_ADD(&store->arena, store->inputs, lcdc_arena_copy(&store->arena, path));
     }
+}
+
+/* Its ASCII is kept all the same, so that the file is refused only where the top needs it. */
+static const char *find_fault(lcdc_buffer *content)
+{
+    const char *text = lcdc_buffer_text(content);
+    bool wide = strlen(text) < content->length,
+         returns = strchr(text, '\r') != NULL && strchr(text, '\n') == NULL;
+    size_t length = 0;
+    for (size_t index = 0; (wide || returns) && index <= content->length; index++) {
+        content->bytes[length] = (char)(text[index] == '\r' ? '\n' : text[index]);
+        length += content->bytes[length] > 0;
+    }
+    return wide      ? "is binary or UTF-16, which no simulator reads: save it as UTF-8"
+           : returns ? "ends its lines with CR alone, which no simulator reads: save it with LF or CRLF"
+                     : NULL;
+}
+
+const lcdc_source *lcdc_store_source(lcdc_store *store, const char *path, lcdc_error *error)
+{
+    LCDC_EACH (known, store->sources) {
+        if (strcmp(lcdc_base_name((*known)->path), lcdc_base_name(path)) == 0 &&
+            lcdc_same_file((*known)->path, path)) {
+            return *known;
+        }
+    }
+    lcdc_buffer content = {.arena = &store->arena};
+    if (!lcdc_read_file(path, MAX_SOURCE_BYTES, &content, error)) {
+        return NULL;
+    }
+    const char *fault = find_fault(&content), *text = lcdc_buffer_text(&content);
+    text += lcdc_starts_with(text, "\uFEFF") ? strlen("\uFEFF") : 0;
+    lcdc_source *source = lcdc_source_of(lcdc_arena_copy(&store->arena, path), text, &store->arena);
+    source->fault = fault;
+    LCDC_ADD(&store->arena, store->sources, source);
+    LCDC_ADD(&store->arena, store->inputs, source->path);
+    return source;
+}
+
+const char *lcdc_store_text(lcdc_store *store, const char *path, lcdc_error *error)
+{
+    lcdc_store_add_input(store, path);
     struct stat status;
     if (stat(path, &status) == 0 && (status.st_size == 0 || !S_ISREG(status.st_mode))) {
         return "";
     }
-    lcdc_buffer text = {0};
-    bool read = lcdc_text_read(path, MAX_SETTINGS_BYTES, &text, error);
-    for (char *blank = text.bytes; read && blank != NULL && (blank = strstr(blank, "\u00A0")) != NULL;) {
+    lcdc_buffer text = {.arena = &store->arena};
+    if (!lcdc_text_read(path, MAX_SETTINGS_BYTES, &text, error)) {
+        return NULL;
+    }
+    for (char *blank = text.bytes; (blank = strstr(blank, "\u00A0")) != NULL;) {
         memset(blank, ' ', strlen("\u00A0"));
     }
-    const char *kept = read ? lcdc_arena_copy(arena, lcdc_buffer_text(&text)) : NULL;
-    lcdc_buffer_free(&text);
-    return kept;
+    return text.bytes;
 }
 
-const char *lcdc_design_locate(const lcdc_design *design, lcdc_arena *arena, const char *name,
-                               const char *user)
+lcdc_cache_entry *lcdc_store_entry(lcdc_store *store, const lcdc_cache_key *key, lcdc_error *error)
 {
-    /* As simulators look, an include beside its user first; and then anywhere in the project. */
-    bool include = lcdc_has_extension(name, LCDC_SOURCE_FILES " vh svh h inc");
-    const char *own = lcdc_folder_of(user, arena);
-    for (size_t index = 0; index < design->folders.count + 2; index++) {
-        const char *folder = index == 0                       ? (include ? own : ".")
-                             : index <= design->folders.count ? design->folders.items[index - 1]
-                             : include                        ? "."
-                                                              : own;
-        const char *path = lcdc_path_from(folder, name, arena);
-        struct stat status;
-        if (path != NULL && stat(path, &status) == 0 && S_ISREG(status.st_mode)) {
-            return path;
+    LCDC_EACH (each, store->kept) {
+        if ((*each)->entry.ready && memcmp(&(*each)->key, key, sizeof *key) == 0) {
+            return &(*each)->entry;
         }
     }
-    return lcdc_path_namesake(&design->nearby, name, user);
+    kept *fresh = lcdc_arena_alloc(&store->arena, sizeof *fresh);
+    fresh->key = *key;
+    LCDC_ADD(&store->arena, store->kept, fresh);
+    return (store->kept.count <= MAX_KEPT ||
+            lcdc_fail(error, "more than %d files need converting", MAX_KEPT)) &&
+                   lcdc_cache_open(&fresh->entry, key, error)
+               ? &fresh->entry
+               : NULL;
 }
 
-const char *lcdc_design_keep(lcdc_design *design, lcdc_arena *arena, const char *name,
-                             const lcdc_buffer *text, lcdc_error *error)
+const char *lcdc_store_keep(lcdc_store *store, const char *name, const char *text, lcdc_error *error)
 {
     lcdc_cache_key key = {0};
     lcdc_cache_key_add(&key, name);
-    lcdc_cache_key_add(&key, lcdc_buffer_text(text));
-    lcdc_cache_entry *entry = lcdc_arena_alloc(arena, sizeof *entry);
-    bool open =
-        ((entry != NULL && !text->failed && LCDC_PUSH(design->kept, entry)) || lcdc_fail_memory(error)) &&
-        (design->kept.count <= MAX_KEPT ||
-         lcdc_fail(error, "more than %d files need converting", MAX_KEPT)) &&
-        lcdc_cache_open(entry, &key, error);
-    const char *path = open ? lcdc_arena_format(arena, "%s/%s", entry->folder, name) : NULL;
-    return open && (entry->ready || (lcdc_write_file(path, lcdc_buffer_text(text), text->length, error) &&
-                                     lcdc_cache_commit(entry, error)))
-               ? path
-               : NULL;
+    lcdc_cache_key_add(&key, text);
+    lcdc_cache_entry *entry = lcdc_store_entry(store, &key, error);
+    if (entry == NULL) {
+        return NULL;
+    }
+    const char *path = lcdc_arena_format(&store->arena, "%s/%s", entry->folder, name);
+    if (!entry->ready &&
+        !(lcdc_write_file(path, text, strlen(text), error) && lcdc_cache_commit(entry, error))) {
+        lcdc_cache_close(entry);
+    }
+    return entry->ready ? path : NULL;
 }

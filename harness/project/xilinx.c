@@ -6,12 +6,12 @@
 #include "harness/project/paths.h"
 #include "harness/project/project_files.h"
 
-static const char *vivado_path(const lcdc_project *project, const char *path)
+static const char *vivado_path(const lcdc_project_file *reader, const char *path)
 {
     static const char *const places[][2] = {{"$PSRCDIR", "srcs"}, {"$PGENDIR", "gen"}};
     for (size_t index = 0; index < LCDC_COUNT(places); index++) {
         if (lcdc_starts_with(path, places[index][0])) {
-            return lcdc_arena_format(project->arena, "%s.%s%s", lcdc_stem_of(project->path, project->arena),
+            return lcdc_arena_format(reader->arena, "%s.%s%s", lcdc_stem_of(reader->path, reader->arena),
                                      places[index][1], path + strlen(places[index][0]));
         }
     }
@@ -45,24 +45,24 @@ static const char *active_constraints(const lcdc_elements *xml)
     return "";
 }
 
-static bool take_configuration(lcdc_project *project, const lcdc_element *element)
+static bool take_configuration(lcdc_project_file *reader, const lcdc_element *element)
 {
     const char *value = lcdc_xml_attribute(element, "Val");
     bool generic = lcdc_xml_is(element, "Generic", NULL, NULL);
     if (generic || lcdc_xml_is(element, "Define", NULL, NULL)) {
-        return lcdc_project_take_setting(project, generic ? 'G' : 'D',
-                                         lcdc_arena_format(project->arena, "%s%s%s",
-                                                           lcdc_xml_attribute(element, "Name"),
-                                                           value[0] != '\0' ? "=" : "", value));
+        return lcdc_project_file_take_setting(reader, generic ? 'G' : 'D',
+                                              lcdc_arena_format(reader->arena, "%s%s%s",
+                                                                lcdc_xml_attribute(element, "Name"),
+                                                                value[0] != '\0' ? "=" : "", value));
     }
     if (lcdc_xml_is(element, "Option", "Name", "VerilogDir")) {
-        return lcdc_project_take_setting(project, 'I', vivado_path(project, value));
+        return lcdc_project_file_take_setting(reader, 'I', vivado_path(reader, value));
     }
     return !lcdc_xml_is(element, "Option", "Name", "TopModule") ||
-           lcdc_project_take_setting(project, 't', value);
+           lcdc_project_file_take_setting(reader, 't', value);
 }
 
-bool lcdc_vivado_read(lcdc_project *project, const lcdc_elements *xml)
+bool lcdc_vivado_read(lcdc_project_file *reader, const lcdc_elements *xml)
 {
     const char *constraints = active_constraints(xml);
     bool design = false;
@@ -76,13 +76,13 @@ bool lcdc_vivado_read(lcdc_project *project, const lcdc_elements *xml)
                      lcdc_xml_is(element, "FileSet", constraints[0] != '\0' ? "Name" : "Type",
                                  constraints[0] != '\0' ? constraints : "Constrs");
         } else if (wanted && lcdc_xml_is(element, "File", NULL, NULL) && is_synthesized(xml, index)) {
-            taken = lcdc_project_take_file(project, project->folder,
-                                           vivado_path(project, lcdc_xml_attribute(element, "Path")));
+            taken = lcdc_project_file_take_path(reader, reader->folder,
+                                                vivado_path(reader, lcdc_xml_attribute(element, "Path")));
         } else if (design) {
-            taken = take_configuration(project, element);
+            taken = take_configuration(reader, element);
         }
         if (!taken) {
-            return lcdc_fail_at(project->error, "%s:%u", project->path, element->line);
+            return lcdc_fail_at(reader->error, "%s:%u", reader->path, element->line);
         }
     }
     return true;
@@ -99,7 +99,7 @@ static bool is_implemented(const lcdc_elements *xml, size_t file)
     return index == file + 1;
 }
 
-static bool take_property(lcdc_project *project, const lcdc_element *element)
+static bool take_property(lcdc_project_file *reader, const lcdc_element *element)
 {
     static const struct {
         const char *name, *separators;
@@ -110,14 +110,14 @@ static bool take_property(lcdc_project *project, const lcdc_element *element)
     const char *value = lcdc_xml_attribute(element, "value");
     const char *bar = strchr(value, '|');
     if (lcdc_xml_is(element, "property", "name", "Implementation Top") && bar != NULL) { /* Module|name */
-        return lcdc_project_take_setting(project, 't',
-                                         lcdc_arena_slice(project->arena, bar + 1, strcspn(bar + 1, "|")));
+        return lcdc_project_file_take_setting(
+            reader, 't', lcdc_arena_slice(reader->arena, bar + 1, strcspn(bar + 1, "|")));
     }
     for (size_t list = 0; list < LCDC_COUNT(lists); list++) {
         while (lcdc_xml_is(element, "property", "name", lists[list].name) && *value != '\0') {
             size_t length = strcspn(value, lists[list].separators);
-            if (!lcdc_project_take_setting(project, lists[list].kind,
-                                           lcdc_arena_slice(project->arena, value, length))) {
+            if (!lcdc_project_file_take_setting(reader, lists[list].kind,
+                                                lcdc_arena_slice(reader->arena, value, length))) {
                 return false;
             }
             value += length + (value[length] != '\0');
@@ -126,14 +126,14 @@ static bool take_property(lcdc_project *project, const lcdc_element *element)
     return true;
 }
 
-bool lcdc_ise_read(lcdc_project *project, const lcdc_elements *xml)
+bool lcdc_ise_read(lcdc_project_file *reader, const lcdc_elements *xml)
 {
     for (size_t index = 0; index < xml->count; index++) {
         const lcdc_element *element = &xml->items[index];
         if (!(lcdc_xml_is(element, "file", NULL, NULL) && is_implemented(xml, index)
-                  ? lcdc_project_take_file(project, project->folder, lcdc_xml_attribute(element, "name"))
-                  : take_property(project, element))) {
-            return lcdc_fail_at(project->error, "%s:%u", project->path, element->line);
+                  ? lcdc_project_file_take_path(reader, reader->folder, lcdc_xml_attribute(element, "name"))
+                  : take_property(reader, element))) {
+            return lcdc_fail_at(reader->error, "%s:%u", reader->path, element->line);
         }
     }
     return true;

@@ -6,7 +6,6 @@
 #include "harness/base/buffer.h"
 #include "harness/base/error.h"
 #include "harness/base/matching.h"
-#include "harness/base/text/textfile.h"
 
 enum { MAX_TEXT = 4096 };
 
@@ -29,12 +28,12 @@ static void start(void *context, const char *name, const char **attributes)
     parse *state = context;
     size_t count = (size_t)XML_GetSpecifiedAttributeCount(state->parser);
     const char **kept = lcdc_arena_alloc(state->arena, (count + 1) * sizeof *kept);
-    for (size_t index = 0; kept != NULL && index < count; index++) {
+    for (size_t index = 0; index < count; index++) {
         kept[index] = (index % 2 == 0 ? local_name : lcdc_arena_copy)(state->arena, attributes[index]);
     }
     lcdc_element element = {local_name(state->arena, name), "", kept, state->open,
                             (unsigned)XML_GetCurrentLineNumber(state->parser)};
-    state->arena->failed |= !LCDC_PUSH(*state->elements, element);
+    LCDC_ADD(state->arena, *state->elements, element);
     state->open = state->elements->count - 1;
     state->text[0] = '\0';
 }
@@ -43,10 +42,8 @@ static void end(void *context, const char *name)
 {
     (void)name;
     parse *state = context;
-    if (!state->arena->failed) {
-        state->elements->items[state->open].text = lcdc_arena_copy(state->arena, state->text);
-        state->open = state->elements->items[state->open].parent;
-    }
+    state->elements->items[state->open].text = lcdc_arena_copy(state->arena, state->text);
+    state->open = state->elements->items[state->open].parent;
     state->text[0] = '\0';
 }
 
@@ -58,8 +55,7 @@ static void take_text(void *context, const char *text, int length)
 bool lcdc_xml_parse(const char *path, const char *text, lcdc_arena *arena, lcdc_elements *elements,
                     lcdc_error *error)
 {
-    parse state = {XML_ParserCreate(lcdc_text_is_utf8(text) ? "UTF-8" : "ISO-8859-1"), arena, elements, 0,
-                   ""};
+    parse state = {XML_ParserCreate("UTF-8"), arena, elements, 0, ""};
     if (state.parser == NULL) {
         return lcdc_fail_memory(error);
     }
@@ -74,7 +70,7 @@ bool lcdc_xml_parse(const char *path, const char *text, lcdc_arena *arena, lcdc_
                   lcdc_fail(error, "%s:%lu: broken XML: %s", path, XML_GetCurrentLineNumber(state.parser),
                             XML_ErrorString(XML_GetErrorCode(state.parser)));
     XML_ParserFree(state.parser);
-    return parsed && (!arena->failed || lcdc_fail_memory(error));
+    return parsed;
 }
 
 const char *lcdc_xml_attribute(const lcdc_element *element, const char *name)

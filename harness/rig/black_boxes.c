@@ -14,13 +14,13 @@ static size_t vendor_block(const lcdc_schematic *schematic, size_t scope)
     return scope;
 }
 
-const char *lcdc_gaps_name_block(lcdc_rig *rig, size_t scope)
+const char *lcdc_rig_name_block(lcdc_rig *rig, size_t scope)
 {
     const lcdc_occurrence *block = &rig->schematic->scopes.items[vendor_block(rig->schematic, scope)];
     return lcdc_arena_format(&rig->arena, "%s (%s)", block->path, block->module);
 }
 
-/* What is known of a port of a gap, from what it is connected to. */
+/* What is known of a port of a black box, from what it is connected to. */
 typedef struct port_use {
     unsigned width;
     bool drives, shared; /* it may drive a bit that nothing else does, or one of an inout */
@@ -62,9 +62,9 @@ static bool outputs_reach(const lcdc_rig *rig, size_t scope)
     return reach;
 }
 
-static bool is_gap_port(const lcdc_variable *net)
+static bool is_unmodelled_port(const lcdc_variable *net)
 {
-    return net->signal.direction == LCDC_INPUT && net->bits.count == LCDC_GAP_BITS;
+    return net->signal.direction == LCDC_INPUT && net->bits.count == LCDC_BLACK_BOX_BITS;
 }
 
 static void write_stub(const lcdc_rig *rig, size_t scope, char *text, size_t size)
@@ -76,9 +76,10 @@ static void write_stub(const lcdc_rig *rig, size_t scope, char *text, size_t siz
     lcdc_append(text, size, "  module %s (", block->module);
     const char *comma = "";
     for (const lcdc_variable *net = first; net < end; net++) {
-        port_use use = is_gap_port(net) ? use_of(rig, net)
-                                        : (port_use){net->bits.count, net->signal.direction > LCDC_INPUT,
-                                                     false, false, false};
+        port_use use =
+            is_unmodelled_port(net)
+                ? use_of(rig, net)
+                : (port_use){net->bits.count, net->signal.direction > LCDC_INPUT, false, false, false};
         if (net->signal.direction != LCDC_DIRECTION_UNKNOWN) {
             lcdc_append(text, size, "%s\n    %s ", comma,
                         use.shared   ? "inout"
@@ -116,24 +117,24 @@ static bool refuse(lcdc_rig *rig, size_t scope, const char *place, const char *w
         why[0] == '\0' ? "If it is yours, list its file or add its folder with -I. " : "", stub);
 }
 
-static bool judge_ports(lcdc_rig *rig, size_t scope, const lcdc_gap *gap, lcdc_error *error)
+static bool judge_ports(lcdc_rig *rig, size_t scope, const lcdc_black_box *box, lcdc_error *error)
 {
     const lcdc_schematic *schematic = rig->schematic;
     const lcdc_occurrence *block = &schematic->scopes.items[scope];
     for (const lcdc_variable *net = schematic->nets.items + block->first_net;
          net < schematic->nets.items + block->end_net; net++) {
-        port_use use = is_gap_port(net) ? use_of(rig, net) : (port_use){0};
+        port_use use = is_unmodelled_port(net) ? use_of(rig, net) : (port_use){0};
         if (use.reaches || (use.moves && outputs_reach(rig, scope))) {
             return refuse(
-                rig, scope, gap->why != NULL ? gap->place : "", /* that may be another instance's */
-                gap->why != NULL
-                    ? gap->why
+                rig, scope, box->why != NULL ? box->place : "", /* that may be another instance's */
+                box->why != NULL
+                    ? box->why
                     : lcdc_arena_format(&rig->arena, "lcdcheck does not model its port %s", net->signal.name),
                 error);
         }
     }
-    if (gap->why != NULL) {
-        lcdc_rig_leave_out(rig, lcdc_gaps_name_block(rig, scope));
+    if (box->why != NULL) {
+        lcdc_rig_leave_out(rig, lcdc_rig_name_block(rig, scope));
     }
     return true;
 }
@@ -166,15 +167,16 @@ static bool judge_parameters(lcdc_rig *rig, size_t scope, lcdc_error *error)
     return refuse(rig, block, "", why, error);
 }
 
-void lcdc_gaps_judge_pitfalls(lcdc_rig *rig)
+void lcdc_pitfalls_judge(lcdc_rig *rig)
 {
-    if (rig->distrust == NULL || !lcdc_rig_follow_wires(rig, NULL)) {
+    rig->pitfall = rig->core->pitfall;
+    if (rig->pitfall == NULL || !lcdc_rig_follow_wires(rig, NULL)) {
         return;
     }
     const lcdc_schematic *schematic = rig->schematic;
     const lcdc_tree *tree = &schematic->tree;
     bool *harmless = lcdc_arena_alloc(&rig->arena, tree->nodes.count * sizeof *harmless);
-    const lcdc_variable *end = schematic->nets.items + (harmless != NULL ? schematic->nets.count : 0);
+    const lcdc_variable *end = schematic->nets.items + schematic->nets.count;
     for (const lcdc_variable *net = schematic->nets.items; net < end; net++) {
         harmless[net->node] = lcdc_tree_is(tree, tree->nodes.items[net->node].parent, "module");
     }
@@ -184,34 +186,30 @@ void lcdc_gaps_judge_pitfalls(lcdc_rig *rig)
             harmless[net->node] &= rig->distances[bit] == 0;
         }
     }
-    const char *pitfall = lcdc_pitfall_in(tree, harmless);
-    if (pitfall == NULL) {
-        rig->harmless = rig->distrust;
-    }
-    rig->distrust = pitfall;
+    rig->pitfall = lcdc_pitfall_in(tree, harmless);
 }
 
-bool lcdc_gaps_judge(lcdc_rig *rig, lcdc_error *error)
+bool lcdc_black_boxes_judge(lcdc_rig *rig, lcdc_error *error)
 {
-    const lcdc_design *design = &rig->design;
-    if (!design->has_vendor_blocks) {
+    const lcdc_design *design = rig->design;
+    if (design->vendor_blocks == NULL) {
         return true;
     }
     if (!lcdc_rig_follow_wires(rig, error)) {
-        for (const lcdc_gap *gap = design->gaps.items; gap < design->gaps.items + design->gaps.count; gap++) {
-            if (gap->why != NULL) {
+        LCDC_EACH (box, design->black_boxes) {
+            if (box->why != NULL) {
                 return lcdc_fail(error, "%s: module %s is missing: list its file, or one with a model of it",
-                                 gap->place, gap->module);
+                                 box->place, box->module);
             }
         }
         /* Plain cells need no wires followed. */
-        return (design->gaps.count == 0 && !design->makes_clocks && !design->may_refuse) ||
+        return (design->black_boxes.count == 0 && !design->makes_clocks && !design->may_refuse) ||
                lcdc_fail_at(error, "these vendor blocks need a design that Verilator can read");
     }
     for (size_t scope = 1; scope < rig->schematic->scopes.count; scope++) {
-        for (const lcdc_gap *gap = design->gaps.items; gap < design->gaps.items + design->gaps.count; gap++) {
-            if (strcmp(gap->module, rig->schematic->scopes.items[scope].module) == 0 &&
-                !judge_ports(rig, scope, gap, error)) {
+        LCDC_EACH (box, design->black_boxes) {
+            if (strcmp(box->module, rig->schematic->scopes.items[scope].module) == 0 &&
+                !judge_ports(rig, scope, box, error)) {
                 return false;
             }
         }

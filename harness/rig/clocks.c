@@ -22,20 +22,6 @@ enum { LEAST_BARE_HZ = 1000 };
 /* How surely a name is that of the system clock. */
 typedef enum rank { NO_CLOCK, SOME_CLOCK, PLAIN_CLOCK } rank;
 
-uint64_t lcdc_clock_edges_by(uint64_t hz, lcdc_time time)
-{
-    return lcdc_scale_up((uint64_t)time + 1, hz, LCDC_S / 2) - 1;
-}
-
-uint64_t lcdc_clocks_fastest_hz(const lcdc_board *board)
-{
-    uint64_t hz = 0;
-    for (size_t index = 0; index < board->clock_count; index++) {
-        hz = board->clocks[index].hz > hz ? board->clocks[index].hz : hz;
-    }
-    return hz;
-}
-
 bool lcdc_clocks_agree(uint64_t a, uint64_t b)
 {
     return (a > b ? a - b : b - a) <= a / 200;
@@ -195,7 +181,7 @@ static size_t busiest_clock(const lcdc_rig *rig)
             if (rank_of_port(rig, port) != wanted || lcdc_clock_hz_in_name(name) == 0) {
                 continue;
             }
-            size_t mentions = lcdc_design_mentions(&rig->design, name);
+            size_t mentions = lcdc_design_mentions(rig->design, name);
             if (busiest == rig->top.port_count || mentions > most) {
                 busiest = port;
                 most = mentions;
@@ -222,8 +208,8 @@ static size_t clock_named_for(const lcdc_rig *rig, uint64_t hz)
 /* Those of the constraints, and then those of PLLs. */
 static const lcdc_stated_clock *stated_at(const lcdc_rig *rig, size_t index)
 {
-    size_t constrained = rig->design.clocks.count;
-    return index < constrained ? &rig->design.clocks.items[index]
+    size_t constrained = rig->design->project->clocks.count;
+    return index < constrained ? &rig->design->project->clocks.items[index]
                                : &rig->pll_inputs.items[index - constrained];
 }
 
@@ -259,29 +245,33 @@ static bool feeds_pll(const lcdc_rig *rig, const char *name)
     return feeds;
 }
 
+static void want_frequency(lcdc_rig *rig, const char *port)
+{
+    lcdc_append(rig->wanted, sizeof rig->wanted, " --clock %s",
+                lcdc_say_for_shell("%s=FREQUENCY", port).text);
+}
+
 static bool take_stated_clock(lcdc_rig *rig, size_t index, lcdc_slice slice, lcdc_error *error)
 {
     const lcdc_stated_clock *stated = stated_at(rig, index);
     lcdc_slice_name name = lcdc_slice_say(&rig->top, slice);
-    for (size_t later = index + 1; later < rig->design.clocks.count; later++) {
+    for (size_t later = index + 1; later < rig->design->project->clocks.count; later++) {
         const lcdc_stated_clock *other = stated_at(rig, later);
         if (is_about(other, name.text) && other->hz > 0 && !lcdc_clocks_agree(other->hz, stated->hz)) {
-            return lcdc_fail(error,
-                             "how fast is %1$s? %2$s says %3$s, and %4$s says %5$s. Add the right one, such "
-                             "as: --clock %1$s=%6$lluHz",
-                             name.text, stated->place, lcdc_say_frequency(stated->hz).text, other->place,
-                             lcdc_say_frequency(other->hz).text, (unsigned long long)stated->hz);
+            want_frequency(rig, name.text);
+            return lcdc_fail(
+                error, "how fast is %s? %s says %s, and %s says %s. Add the right one, such as: --clock %s",
+                name.text, stated->place, lcdc_say_frequency(stated->hz).text, other->place,
+                lcdc_say_frequency(other->hz).text,
+                lcdc_say_for_shell("%s=%lluHz", name.text, (unsigned long long)stated->hz).text);
         }
     }
     uint64_t named = lcdc_clock_hz_in_name(rig->top.ports[slice.port].name);
     if (named > 0 && !lcdc_clocks_agree(named, stated->hz)) {
-        lcdc_rig_caution(
-            rig, "clock",
-            lcdc_arena_format(
-                &rig->arena,
-                "%s runs at %s, as %s says, though its name says %s. --clock %s=FREQUENCY settles it",
-                name.text, lcdc_say_frequency(stated->hz).text, stated->place, lcdc_say_frequency(named).text,
-                name.text));
+        lcdc_notes_add(&rig->warnings, LCDC_NOTE_WARNING, "clock",
+                       "%s runs at %s, as %s says, though its name says %s. --clock %s settles it", name.text,
+                       lcdc_say_frequency(stated->hz).text, stated->place, lcdc_say_frequency(named).text,
+                       lcdc_say_for_shell("%s=FREQUENCY", name.text).text);
     }
     /* A period is rounded, and a name is not. */
     if (!add_clock(rig, slice, lcdc_clocks_agree(named, stated->hz) ? named : stated->hz, error)) {
@@ -324,8 +314,8 @@ static bool take_unnamed(lcdc_rig *rig, uint64_t hz, lcdc_error *error)
         last_spare = is_spare_bit(rig, port) ? port : last_spare;
         best = rank_of_port(rig, port) > best ? rank_of_port(rig, port) : best;
     }
-    for (size_t index = 0; best == NO_CLOCK && index < rig->pll_inputs.count + rig->design.clocks.count;
-         index++) {
+    for (size_t index = 0;
+         best == NO_CLOCK && index < rig->pll_inputs.count + rig->design->project->clocks.count; index++) {
         lcdc_slice slice;
         if (find_stated(rig, stated_at(rig, index), &slice)) {
             return add_clock(rig, slice, hz, error);
@@ -360,22 +350,21 @@ static bool mind_unfed_clocks(lcdc_rig *rig, lcdc_error *error)
         for (size_t port = 0; port < rig->top.port_count; port++) {
             const char *name = rig->top.ports[port].name;
             if (rank_of_port(rig, port) != wanted ||
-                (rig->design.makes_clocks &&
+                (rig->design->makes_clocks &&
                  !rig->schematic->bits.items[lcdc_schematic_port_bit(rig->schematic, &rig->top, port, 0)]
                       .loaded)) {
                 continue;
             }
             if (rig->board.clock_count == 0 ||
                 (wanted == PLAIN_CLOCK && !has_plain && rig->request->clocks.count == 0)) {
+                want_frequency(rig, name);
                 return lcdc_fail(error,
                                  "how fast is %s, the clock of %s? Add its frequency, such as: --clock 50MHz",
                                  name, rig->top.name);
             }
-            lcdc_rig_caution(
-                rig, "idle clock",
-                lcdc_arena_format(&rig->arena,
-                                  "%s is held at 0; if the core needs it, add --clock %s=FREQUENCY", name,
-                                  name));
+            lcdc_notes_add(&rig->warnings, LCDC_NOTE_WARNING, "idle clock",
+                           "%s is held at 0; if the core needs it, add --clock %s", name,
+                           lcdc_say_for_shell("%s=FREQUENCY", name).text);
         }
     }
     return true;
@@ -397,7 +386,7 @@ bool lcdc_clocks_find_others(lcdc_rig *rig, lcdc_error *error)
     if (unnamed != NULL && !(parse_clock(unnamed, &hz, error) && take_unnamed(rig, hz, error))) {
         return lcdc_fail_at(error, "--clock %s", unnamed);
     }
-    size_t constrained = rig->design.clocks.count;
+    size_t constrained = rig->design->project->clocks.count;
     if (!take_stated(rig, 0, constrained, false, error)) {
         return false;
     }

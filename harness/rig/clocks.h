@@ -17,10 +17,4 @@ uint64_t lcdc_clock_hz_in_name(const char *text);
 /* Whether two frequencies differ by no more than the rounding of a period explains. */
 bool lcdc_clocks_agree(uint64_t a, uint64_t b);
 
-/* How many edges, of both kinds, come after time 0 and by `time`. */
-uint64_t lcdc_clock_edges_by(uint64_t hz, lcdc_time time);
-
-/* 0 without a clock. */
-uint64_t lcdc_clocks_fastest_hz(const lcdc_board *board);
-
 #endif

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "harness/pins/finder.h"
 #include "harness/pins/names.h"
 #include "harness/rig/text_pins.h"
 
@@ -26,7 +27,8 @@ static void offer(follower *work, lcdc_signal signal, const route *way)
     signal.scope = "";
     signal.net = work->signals.count;
     signal.direction = signal.direction == LCDC_INOUT ? LCDC_INOUT : LCDC_OUTPUT;
-    work->rig->arena.failed |= !LCDC_PUSH(work->routes, *way) || !LCDC_PUSH(work->signals, signal);
+    LCDC_ADD(&work->rig->arena, work->routes, *way);
+    LCDC_ADD(&work->rig->arena, work->signals, signal);
 }
 
 static bool is_chosen(const lcdc_strings *choices, const char *role)
@@ -57,20 +59,20 @@ static void add_choice(follower *work, const char *inner)
     char outer[1024] = "";
     lcdc_select_describe((lcdc_signals){rig->top.ports, rig->top.port_count}, bits, count, outer,
                          sizeof outer);
-    rig->arena.failed |= !LCDC_PUSH(
-        work->choices, lcdc_arena_format(&rig->arena, "%.*s%s", (int)(equals + 1 - inner), inner, outer));
+    LCDC_ADD(&rig->arena, work->choices,
+             lcdc_arena_format(&rig->arena, "%.*s%s", (int)(equals + 1 - inner), inner, outer));
 }
 
 /* Uses up the names in hand. */
 static bool wire_by_them(follower *work, const char *place)
 {
     lcdc_rig *rig = work->rig;
-    bool found = work->signals.count > 0 && !rig->arena.failed &&
-                 lcdc_find_pins((lcdc_signals){work->signals.items, work->signals.count}, &rig->part, NULL, 0,
-                                &rig->wiring, NULL);
+    bool found =
+        work->signals.count > 0 && lcdc_find_pins((lcdc_signals){work->signals.items, work->signals.count},
+                                                  &rig->part, NULL, 0, &rig->wiring, NULL);
     work->choices.count = 0;
     for (size_t index = 0; found && index < rig->request->pins.count; index++) {
-        rig->arena.failed |= !LCDC_PUSH(work->choices, rig->request->pins.items[index]);
+        LCDC_ADD(&rig->arena, work->choices, rig->request->pins.items[index]);
     }
     const char *named = found ? lcdc_arena_copy(&rig->arena, rig->wiring.description) : "";
     for (const char *rest = named; *rest != '\0'; rest += strspn(rest, " ")) {
@@ -165,18 +167,15 @@ static bool follow_from(follower *work, const lcdc_occurrence *scope)
 
 static bool follow_wires(follower *work)
 {
-    lcdc_error ignored;
-    const lcdc_schematic *schematic =
-        lcdc_rig_follow_wires(work->rig, &ignored) ? work->rig->schematic : NULL;
-    work->exits = schematic != NULL ? calloc(schematic->bits.count, sizeof *work->exits) : NULL;
+    const lcdc_schematic *schematic = work->rig->schematic;
+    work->exits = lcdc_arena_alloc(&work->rig->arena, schematic->bits.count * sizeof *work->exits);
     bool found = false;
-    for (unsigned pass = 0; work->exits != NULL && pass < 2; pass++) {
+    for (unsigned pass = 0; pass < 2; pass++) {
         find_exits(work, pass == 1);
         for (size_t scope = 0; !found && scope < schematic->scopes.count; scope++) {
             found = follow_from(work, &schematic->scopes.items[scope]);
         }
     }
-    free(work->exits);
     return found;
 }
 
@@ -186,7 +185,7 @@ static bool follow_text(follower *work, bool comments)
 {
     lcdc_rig *rig = work->rig;
     lcdc_alias all[LCDC_MAX_ALIASES];
-    size_t count = (comments ? lcdc_aliases_in_comments : lcdc_aliases_in_vhdl)(&rig->design, &rig->top,
+    size_t count = (comments ? lcdc_aliases_in_comments : lcdc_aliases_in_vhdl)(rig->design, &rig->top,
                                                                                 &rig->arena, all);
     for (const lcdc_alias *own = all; own < all + count; own++) {
         route way = {0};
@@ -203,9 +202,6 @@ static bool follow_text(follower *work, bool comments)
 bool lcdc_header_pins_find(lcdc_rig *rig)
 {
     follower work = {.rig = rig};
-    bool found = follow_wires(&work) || follow_text(&work, false) || follow_text(&work, true);
-    free(work.signals.items);
-    free(work.routes.items);
-    free(work.choices.items);
-    return found;
+    return (lcdc_rig_follow_wires(rig, NULL) && follow_wires(&work)) || follow_text(&work, false) ||
+           follow_text(&work, true);
 }

@@ -81,8 +81,8 @@ void lcdc_made_clocks_find_inputs(lcdc_rig *rig)
         if (is_maker(rig->schematic, scope) &&
             find_port(rig, root_of(rig->schematic, scope, "source", NULL), &slice)) {
             lcdc_stated_clock input = {lcdc_arena_copy(&rig->arena, lcdc_slice_say(&rig->top, slice).text),
-                                       stated_hz(rig->schematic, scope), lcdc_gaps_name_block(rig, scope)};
-            rig->arena.failed |= !LCDC_PUSH(rig->pll_inputs, input);
+                                       stated_hz(rig->schematic, scope), lcdc_rig_name_block(rig, scope)};
+            LCDC_ADD(&rig->arena, rig->pll_inputs, input);
         }
     }
 }
@@ -91,8 +91,7 @@ void lcdc_made_clocks_find_inputs(lcdc_rig *rig)
 static const char *name_of(const plan *work, size_t scope, uint32_t bit)
 {
     const lcdc_schematic *schematic = work->schematic;
-    for (const lcdc_variable *net = schematic->nets.items;
-         net < schematic->nets.items + schematic->nets.count; net++) {
+    LCDC_EACH (net, schematic->nets) {
         for (unsigned offset = 0;
              net->signal.name[0] != '_' &&
              !(net->signal.scope[0] == '\0' && net->signal.direction != LCDC_DIRECTION_UNKNOWN) &&
@@ -134,13 +133,11 @@ static void scale(const plan *work, size_t scope, candidate *clock)
                       ? (lcdc_scale_down(2 * clock->clock.hz, (uint64_t)times, (uint64_t)over) + 1) / 2
                       : 0;
     if (stated > 0 && !lcdc_clocks_agree(stated, clock->clock.hz)) {
-        lcdc_rig_caution(work->rig, "PLL input",
-                         lcdc_arena_format(&work->rig->arena,
-                                           "%s is set up for %s, but gets %s. Its outputs were scaled to "
-                                           "match; on the board it may not lock",
-                                           lcdc_gaps_name_block(work->rig, scope),
-                                           lcdc_say_frequency(stated).text,
-                                           lcdc_say_frequency(clock->clock.hz).text));
+        lcdc_notes_add(&work->rig->warnings, LCDC_NOTE_WARNING, "PLL input",
+                       "%s is set up for %s, but gets %s. Its outputs were scaled to "
+                       "match; on the board it may not lock",
+                       lcdc_rig_name_block(work->rig, scope), lcdc_say_frequency(stated).text,
+                       lcdc_say_frequency(clock->clock.hz).text);
     }
     clock->clock.hz = hz <= LCDC_MAX_HZ ? hz : 0;
     if (clock->clock.hz > 0) {
@@ -176,19 +173,19 @@ static bool derive(const plan *work, size_t scope, unsigned depth, candidate *cl
     if (clock->clock.hz == 0 && find_port(work->rig, source, &port)) {
         return lcdc_fail(error,
                          "how fast is %1$s, which feeds %2$s? Add its frequency, such as: --clock %1$s=50MHz",
-                         lcdc_slice_say(&work->rig->top, port).text, lcdc_gaps_name_block(work->rig, scope));
+                         lcdc_slice_say(&work->rig->top, port).text, lcdc_rig_name_block(work->rig, scope));
     }
     if (clock->clock.hz == 0) {
         return lcdc_fail(error,
                          "the input of %s comes from no port, oscillator or PLL that lcdcheck models, so its "
                          "frequency is not known. "
                          "Name a module below it with --top",
-                         lcdc_gaps_name_block(work->rig, scope));
+                         lcdc_rig_name_block(work->rig, scope));
     }
     clock->rise += inverted ? lcdc_clock_edge(clock->clock.hz, 1) : 0;
     scale(work, scope, clock);
     return clock->clock.hz > 0 ||
-           lcdc_fail(error, "the parameters of %s give no frequency", lcdc_gaps_name_block(work->rig, scope));
+           lcdc_fail(error, "the parameters of %s give no frequency", lcdc_rig_name_block(work->rig, scope));
 }
 
 static bool add_made(plan *work, size_t scope, lcdc_error *error)
@@ -205,7 +202,7 @@ static bool add_made(plan *work, size_t scope, lcdc_error *error)
     made.clock = (lcdc_clock){.tap.port = SIZE_MAX,
                               .hz = made.clock.hz,
                               .name = name_of(work, scope, bit),
-                              .origin = lcdc_gaps_name_block(work->rig, scope)};
+                              .origin = lcdc_rig_name_block(work->rig, scope)};
     for (candidate *twin = work->all; twin < work->all + work->count; twin++) {
         if (twin->test != NULL && strcmp(twin->test, made.test) == 0) {
             twin->bit = work->rig->distances[twin->bit] == 0 ? bit : twin->bit;
@@ -237,7 +234,7 @@ static void take_off_idle(plan *work)
         bool last = kept == 0 && index + 1 == work->count;
         clock.clock.unloaded = clock.test == NULL && !work->schematic->bits.items[clock.bit].loaded && !last;
         if (clock.clock.unloaded && !rig->board.every_edge &&
-            (rig->request->stimulus.play == NULL || rig->design.makes_clocks)) {
+            (rig->request->stimulus.play == NULL || rig->design->makes_clocks)) {
             rig->idle_clocks[rig->idle_count++] = clock.clock;
         } else {
             work->all[kept++] = clock;
@@ -251,7 +248,7 @@ static void lead_with_nearest(plan *work)
 {
     size_t nearest = 0;
     for (size_t index = 1;
-         index < work->count && (work->rig->request->clocks.count == 0 || work->rig->design.makes_clocks);
+         index < work->count && (work->rig->request->clocks.count == 0 || work->rig->design->makes_clocks);
          index++) {
         nearest =
             remoteness(work, &work->all[index]) < remoteness(work, &work->all[nearest]) ? index : nearest;
@@ -283,7 +280,7 @@ static bool put_on_board(const plan *work, lcdc_error *error)
         return lcdc_fail(error, "a core may have at most %d clocks, those of its PLLs included",
                          LCDC_MAX_CLOCKS);
     }
-    const char *net = rig->request->simulator->clock_net;
+    const char *net = rig->core->simulator->clock_net;
     const char *choice = "LCDC_MADE_CLOCK=";
     size_t slowest = 0;
     for (size_t index = 0; index < work->count; index++) {
@@ -296,18 +293,16 @@ static bool put_on_board(const plan *work, lcdc_error *error)
         slowest = clock->clock.hz < work->all[slowest].clock.hz ? index : slowest;
     }
     rig->board.clock_count = work->count;
-    if (rig->design.makes_clocks && work->count > 0) {
-        rig->design.clock_defines[0] = lcdc_arena_format(&rig->arena, "%s1'b0", choice);
-        rig->design.clock_defines[1] =
-            lcdc_arena_format(&rig->arena, "LCDC_SLOWEST_CLOCK=%s%zu", net, slowest);
+    if (rig->design->makes_clocks && work->count > 0) {
+        rig->board.defines[0] = lcdc_arena_format(&rig->arena, "%s1'b0", choice);
+        rig->board.defines[1] = lcdc_arena_format(&rig->arena, "LCDC_SLOWEST_CLOCK=%s%zu", net, slowest);
     }
-    return !rig->arena.failed || lcdc_fail_memory(error);
+    return true;
 }
 
 bool lcdc_made_clocks_add(lcdc_rig *rig, lcdc_error *error)
 {
-    lcdc_error ignored;
-    if (!rig->design.makes_clocks && (rig->board.clock_count < 2 || !lcdc_rig_follow_wires(rig, &ignored))) {
+    if (!rig->design->makes_clocks && (rig->board.clock_count < 2 || !lcdc_rig_follow_wires(rig, NULL))) {
         return true;
     }
     plan work = {.rig = rig, .schematic = rig->schematic, .count = rig->board.clock_count};

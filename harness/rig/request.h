@@ -1,4 +1,4 @@
-/* What the user asks of `lcdcheck sim`. */
+/* What the user asks of the stages that wire, build and examine a core. */
 #ifndef LCDC_REQUEST_H
 #define LCDC_REQUEST_H
 
@@ -24,12 +24,8 @@ typedef struct lcdc_sim_audience {
     void (*forget)(void *context);
 } lcdc_sim_audience;
 
-typedef struct lcdc_sim_request {
-    const lcdc_simulator *simulator;
-    const lcdc_simulator *fallback;  /* takes over where that cannot be trusted with the design; or NULL */
-    bool synthesizes;                /* its VHDL is first made Verilog */
-    const lcdc_simulator *reference; /* runs the VHDL as it is where that cannot be done; or NULL */
-    lcdc_design design;
+typedef struct lcdc_run_request {
+
     const lcdc_options *options;
     lcdc_strings pins, clocks, resets, sets; /* the values of those options */
     lcdc_guess guess;                        /* zeroed, or what a first run has shown */
@@ -37,8 +33,9 @@ typedef struct lcdc_sim_request {
     lcdc_time reset_time;                    /* LCDC_NO_TIME: a few cycles */
     lcdc_stimulus stimulus;                  /* zeroed for none */
     bool corners, core_signals, every_edge;
-    int console; /* descriptor for what the core prints */
+    bool gives_way; /* another simulator takes over where this one cannot be trusted */
+    int console;    /* descriptor for what the core prints */
     lcdc_sim_audience audience;
-} lcdc_sim_request;
+} lcdc_run_request;
 
 #endif

@@ -34,7 +34,7 @@ static rank rank_of(const lcdc_signal *port)
 /* Further down, a port of another name is mostly called by one of the usual two. */
 static bool is_tested_low(const lcdc_rig *rig, const char *name)
 {
-    const lcdc_design *design = &rig->design;
+    const lcdc_design *design = rig->design;
     return lcdc_design_tests_low(design, name) ||
            (!lcdc_word_among(name, "rst reset") &&
             (lcdc_design_tests_low(design, "rst") || lcdc_design_tests_low(design, "reset")));
@@ -84,8 +84,8 @@ static bool take_named(lcdc_rig *rig, const char *setting, lcdc_error *error)
 static void count_uses(lcdc_rig *rig, const lcdc_signal *signal, unsigned offset, bool inverted,
                        unsigned votes[2])
 {
-    for (const lcdc_tokens *file = rig->design.tokens.items;
-         file < rig->design.tokens.items + rig->design.tokens.count; file++) {
+    LCDC_EACH (entry, rig->design->index.entries) {
+        const lcdc_tokens *file = &(*entry)->source->tokens;
         char spelled[200] = "";
         lcdc_append(spelled, sizeof spelled, "%s", signal->name);
         if (lcdc_signal_width(signal) > 1) {
@@ -103,8 +103,7 @@ static void count_uses(lcdc_rig *rig, const lcdc_signal *signal, unsigned offset
 static void count_copies(lcdc_rig *rig, uint32_t bit, bool button, unsigned votes[2])
 {
     const lcdc_schematic *schematic = rig->schematic;
-    for (const lcdc_variable *net = schematic->nets.items;
-         net < schematic->nets.items + schematic->nets.count; net++) {
+    LCDC_EACH (net, schematic->nets) {
         bool inverted = false;
         /* Synthesized VHDL has its names on wires that nothing reads, beside the ones that they copy. */
         if (net->bits.count != 1 || net->bits.first == bit ||
@@ -114,7 +113,7 @@ static void count_copies(lcdc_rig *rig, uint32_t bit, bool button, unsigned vote
         }
         if (rank_of(&net->signal) == RESET) {
             bool low = lcdc_name_active_low(net->signal.name) ||
-                       lcdc_design_tests_low(&rig->design, net->signal.name);
+                       lcdc_design_tests_low(rig->design, net->signal.name);
             votes[low == inverted]++;
         } else if (button && net->signal.scope[0] == '\0') {
             count_uses(rig, &net->signal, 0, inverted, votes);
@@ -137,14 +136,13 @@ static bool find_by_use(lcdc_rig *rig)
     lcdc_reset best = {.basis = LCDC_LEVEL_GUESSED};
     unsigned most = 0;
     for (size_t port = 0; port < rig->top.port_count; port++) {
-        lcdc_error ignored;
         bool button = is_button(&rig->top.ports[port]);
         unsigned width = lcdc_slice_whole(&rig->top, port).width;
         width =
             button || (rig->top.ports[port].direction == LCDC_INPUT && width > 1 && width <= MOST_SWITCHES)
                 ? width
                 : 0;
-        bool wired = width > 0 && lcdc_rig_follow_wires(rig, &ignored) && rig->distances != NULL;
+        bool wired = width > 0 && lcdc_rig_follow_wires(rig, NULL) && rig->distances != NULL;
         for (lcdc_slice slice = {port, 0, 1}; slice.first < width; slice.first++) {
             uint32_t bit =
                 wired ? lcdc_schematic_port_bit(rig->schematic, &rig->top, port, slice.first) : LCDC_NO_BIT;

@@ -1,36 +1,27 @@
 /* What the steps that set a rig up ask of it, and tell it. */
+#include <stdio.h>
 #include <string.h>
 
 #include "harness/base/error.h"
 #include "harness/rig/rig.h"
+#include "harness/simulators/elaborate.h"
 
-enum { MAX_CAUTIONS = 32 };
-
-void lcdc_rig_caution(lcdc_rig *rig, const char *label, const char *text)
+const char *lcdc_rig_distrust(const lcdc_rig *rig)
 {
-    for (size_t index = 0; index < rig->cautions.count; index++) {
-        if (strcmp(rig->cautions.items[index].text, text) == 0) {
-            return;
-        }
-    }
-    if (rig->cautions.count < MAX_CAUTIONS) {
-        rig->arena.failed |= !LCDC_PUSH(rig->cautions, (lcdc_caution){lcdc_arena_copy(&rig->arena, label),
-                                                                      lcdc_arena_copy(&rig->arena, text)});
-    }
+    return rig->pitfall != NULL ? rig->pitfall : rig->core->misbuilt;
+}
+
+bool lcdc_rig_is_trusted(const lcdc_rig *rig, lcdc_setback *setback)
+{
+    return lcdc_rig_distrust(rig) == NULL || !rig->request->gives_way ||
+           lcdc_setback_at(setback, LCDC_SETBACK_MISBUILT, lcdc_rig_distrust(rig));
 }
 
 bool lcdc_rig_follow_wires(lcdc_rig *rig, lcdc_error *error)
 {
-    if (rig->schematic == NULL && rig->unreadable == NULL && rig->request->simulator->clock_net != NULL) {
-        lcdc_error refusal = {""};
-        lcdc_design design = rig->design;
-        /* With Verilator, the same design again finds its elaboration in the cache. */
-        design.top = rig->request->simulator == &lcdc_verilator ? design.top : rig->top.name;
-        rig->schematic = lcdc_schematic_open(&design, &refusal);
-        rig->unreadable = rig->schematic == NULL ? lcdc_arena_copy(&rig->arena, refusal.message) : NULL;
-    }
+    rig->schematic = lcdc_core_schematic(rig->core, error);
     if (rig->schematic == NULL) {
-        return lcdc_fail(error, "%s", rig->unreadable != NULL ? rig->unreadable : "it runs in GHDL");
+        return false;
     }
     uint32_t pins[LCDC_PIN_COUNT + LCDC_DB_COUNT];
     size_t count = 0;
@@ -44,10 +35,10 @@ bool lcdc_rig_follow_wires(lcdc_rig *rig, lcdc_error *error)
     if (count > 0 && rig->distances == NULL) {
         rig->distances = lcdc_schematic_distances(rig->schematic, pins, count);
     }
-    return count == 0 || rig->distances != NULL || lcdc_fail_memory(error);
+    return true;
 }
 
-bool lcdc_rig_can_select(lcdc_rig *rig, lcdc_error *error)
+bool lcdc_rig_can_select(lcdc_rig *rig, lcdc_setback *setback)
 {
     const lcdc_pinout *pinout = &rig->part.pins;
     uint32_t select = pinout->serial ? pinout->of[LCDC_KIND_SELECT] : 0;
@@ -57,27 +48,19 @@ bool lcdc_rig_can_select(lcdc_rig *rig, lcdc_error *error)
     }
     bool high = false;
     uint32_t bit = lcdc_schematic_port_bit(rig->schematic, &rig->top, tap.port, tap.bit);
-    return lcdc_schematic_root(rig->schematic, bit, &high) != LCDC_CONSTANT_BIT ||
-           lcdc_pinout_barring(pinout, 0, (high ? select : 0) ^ rig->wiring.joint.inverted) == 0 ||
-           lcdc_fail(error,
-                     "%s is always %d, so the chip is never selected; if the module has no such pin, add "
-                     "--pin cs=none",
-                     lcdc_slice_say(&rig->top, lcdc_tap_slice(tap)).text, high);
+    if (lcdc_schematic_root(rig->schematic, bit, &high) != LCDC_CONSTANT_BIT ||
+        lcdc_pinout_barring(pinout, 0, (high ? select : 0) ^ rig->wiring.joint.inverted) == 0) {
+        return true;
+    }
+    snprintf(setback->options, sizeof setback->options, " --pin cs=none");
+    return lcdc_fail(&setback->error,
+                     "%s is always %d, so the chip is never selected; if the module has no such pin, add%s",
+                     lcdc_slice_say(&rig->top, lcdc_tap_slice(tap)).text, high, setback->options);
 }
 
 void lcdc_rig_leave_out(lcdc_rig *rig, const char *name)
 {
     lcdc_append(rig->left_out, sizeof rig->left_out, "%s%s", rig->left_out[0] != '\0' ? ", " : "", name);
-}
-
-bool lcdc_board_uses(const lcdc_board *board, size_t port, unsigned bit)
-{
-    bool used = false;
-    for (size_t index = 0; index < LCDC_PIN_COUNT + LCDC_DB_COUNT; index++) {
-        lcdc_tap tap = index < LCDC_PIN_COUNT ? board->pins[index] : board->db_oe[index - LCDC_PIN_COUNT];
-        used |= tap.wired && tap.port == port && tap.bit == bit;
-    }
-    return used;
 }
 
 bool lcdc_rig_may_set(const lcdc_rig *rig, lcdc_slice slice, lcdc_error *error)

@@ -20,17 +20,12 @@ typedef struct lcdc_constant {
     lcdc_value value;
 } lcdc_constant;
 
-typedef struct lcdc_caution {
-    const char *label, *text;
-} lcdc_caution;
-
 typedef struct lcdc_rig {
-    const lcdc_sim_request *request;
+    const lcdc_run_request *request;
     lcdc_options *options; /* the request's, with what was told from the core */
     lcdc_guess guess;      /* likewise */
-    lcdc_design design;    /* the request's, with our own hooks */
-    void *core;
-    bool read; /* the simulator could */
+    lcdc_core *core;
+    const lcdc_design *design; /* the core's */
     lcdc_top top;
     lcdc_part part;
     lcdc_wiring wiring;
@@ -39,15 +34,15 @@ typedef struct lcdc_rig {
     uint32_t **other_outputs; /* by port: a mask of the bits that it drives elsewhere, or NULL for none */
     /* Why it does not show when the core lets go of the bus, or NULL. It is then taken to do so for reads. */
     const char *unseen_release;
-    const char *distrust; /* why the simulator cannot be trusted with this design, or NULL */
-    const char *harmless; /* such a reason, where none can reach the LCD */
+    const char *pitfall; /* the first of the core's that can reach the LCD, or NULL */
     lcdc_reset resets[LCDC_MAX_RESETS];
     size_t reset_count;
     lcdc_time reset_time;
     LCDC_LIST(lcdc_constant) constants;
-    LCDC_LIST(lcdc_caution) cautions;
-    lcdc_schematic *schematic; /* NULL until lcdc_rig_follow_wires() */
-    const char *unreadable;    /* why that found none, so that it is tried only once */
+    lcdc_notes warnings;
+    char wanted[1024];         /* after a failure: the options to add, as in lcdc_setback */
+    lcdc_schematic *schematic; /* the core's; NULL until lcdc_rig_follow_wires() */
+
     const uint32_t *distances; /* of its bits from the LCD's pins, once those are found */
     const char *pins_origin;   /* what the pins are called where they were followed from, or NULL */
     lcdc_stated_clocks pll_inputs;
@@ -58,15 +53,18 @@ typedef struct lcdc_rig {
 } lcdc_rig;
 
 /* Refuses a serial chip whose select a constant holds inactive: no run could tell which chip it is. */
-bool lcdc_rig_can_select(lcdc_rig *rig, lcdc_error *error);
+bool lcdc_rig_can_select(lcdc_rig *rig, lcdc_setback *setback);
 
 /* Opens the schematic, unless it is open. False where Verilator cannot read the design. */
 bool lcdc_rig_follow_wires(lcdc_rig *rig, lcdc_error *error);
 
 void lcdc_rig_leave_out(lcdc_rig *rig, const char *name);
 
-/* A warning for the report; one that is already there is not repeated. */
-void lcdc_rig_caution(lcdc_rig *rig, const char *label, const char *text);
+/* Why the simulator cannot be trusted with this design, or NULL. */
+const char *lcdc_rig_distrust(const lcdc_rig *rig);
+
+/* False, with a setback, if it cannot and another is to take over. */
+bool lcdc_rig_is_trusted(const lcdc_rig *rig, lcdc_setback *setback);
 
 /* An input that is neither a clock nor an LCD pin. */
 bool lcdc_rig_may_set(const lcdc_rig *rig, lcdc_slice slice, lcdc_error *error);

@@ -40,8 +40,8 @@ size_t lcdc_aliases_in_comments(const lcdc_design *design, const lcdc_top *top, 
                                 lcdc_alias found[LCDC_MAX_ALIASES])
 {
     size_t count = 0;
-    for (const lcdc_tokens *file = design->tokens.items; file < design->tokens.items + design->tokens.count;
-         file++) {
+    LCDC_EACH (entry, design->index.entries) {
+        const lcdc_tokens *file = &(*entry)->source->tokens;
         for (const char *next = lcdc_token_at(file, 0).text; *next != '\0' && count < LCDC_MAX_ALIASES;) {
             size_t length = strcspn(next, "\n");
             char line[LONGEST_LINE] = "";
@@ -78,8 +78,8 @@ size_t lcdc_aliases_in_vhdl(const lcdc_design *design, const lcdc_top *top, lcdc
                             lcdc_alias found[LCDC_MAX_ALIASES])
 {
     size_t count = 0;
-    for (const lcdc_tokens *file = design->tokens.items; file < design->tokens.items + design->tokens.count;
-         file++) {
+    LCDC_EACH (entry, design->index.entries) {
+        const lcdc_tokens *file = &(*entry)->source->tokens;
         bool in_top = false;
         for (size_t at = 0; file->language == LCDC_VHDL && at < file->list.count && count < LCDC_MAX_ALIASES;
              at++) {

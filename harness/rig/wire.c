@@ -1,6 +1,7 @@
 #include "harness/rig/wire.h"
 
 #include <ctype.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -12,25 +13,6 @@
 #include "harness/rig/header_pins.h"
 #include "harness/rig/made_clocks.h"
 #include "harness/rig/resets.h"
-
-static void take_warning(void *context, const char *label, const char *text)
-{
-    lcdc_rig_caution(context, label, text);
-}
-
-static void take_distrust(void *context, const char *reason)
-{
-    lcdc_rig *rig = context;
-    rig->distrust = rig->distrust != NULL ? rig->distrust : lcdc_arena_copy(&rig->arena, reason);
-}
-
-static void pass_on_file(void *context, const char *path)
-{
-    const lcdc_sim_hooks *hooks = &((const lcdc_rig *)context)->request->design.hooks;
-    if (hooks->reads != NULL) {
-        hooks->reads(hooks->context, path);
-    }
-}
 
 static lcdc_tap tap_of(lcdc_wire wire)
 {
@@ -48,8 +30,10 @@ static bool connect_pins(lcdc_rig *rig, lcdc_error *error)
 {
     const lcdc_wiring *wiring = &rig->wiring;
     lcdc_inquiry inquiry = inquiry_of(rig);
-    if (!lcdc_guess_find_pins(&inquiry, &rig->guess, &rig->part, &rig->wiring, error) &&
-        !lcdc_header_pins_find(rig)) {
+    bool named = lcdc_guess_find_pins(&inquiry, &rig->guess, &rig->part, &rig->wiring, error);
+    const char *wanted = lcdc_arena_copy(&rig->arena, wiring->wanted);
+    if (!named && !lcdc_header_pins_find(rig)) {
+        lcdc_append(rig->wanted, sizeof rig->wanted, "%s", wanted);
         rig->wiring = (lcdc_wiring){0};
         return lcdc_fail_at(error, "%s", rig->top.name);
     }
@@ -75,22 +59,21 @@ static bool connect_pins(lcdc_rig *rig, lcdc_error *error)
     return true;
 }
 
-static bool find_other_outputs(lcdc_rig *rig, lcdc_error *error)
+static void find_other_outputs(lcdc_rig *rig)
 {
     rig->other_outputs =
         lcdc_arena_alloc(&rig->arena, (rig->top.port_count + 1) * sizeof *rig->other_outputs);
-    for (size_t port = 0; rig->other_outputs != NULL && port < rig->top.port_count; port++) {
+    for (size_t port = 0; port < rig->top.port_count; port++) {
         unsigned width =
             rig->top.ports[port].direction != LCDC_INPUT ? lcdc_slice_whole(&rig->top, port).width : 0;
         uint32_t *mask = lcdc_arena_alloc(&rig->arena, (width / 32 + 1) * sizeof *mask);
-        for (unsigned bit = 0; mask != NULL && bit < width; bit++) {
+        for (unsigned bit = 0; bit < width; bit++) {
             if (!lcdc_board_uses(&rig->board, port, bit)) {
                 mask[bit / 32] |= 1U << bit % 32;
                 rig->other_outputs[port] = mask;
             }
         }
     }
-    return !rig->arena.failed || lcdc_fail_memory(error);
 }
 
 static bool add_constant(lcdc_rig *rig, const char *setting, lcdc_error *error)
@@ -100,7 +83,7 @@ static bool add_constant(lcdc_rig *rig, const char *setting, lcdc_error *error)
         return lcdc_fail(error, "expected PORT=VALUE");
     }
     const char *text = equals + 1;
-    lcdc_constant constant;
+    lcdc_constant constant = {0};
     if (!lcdc_slice_find(&rig->top, lcdc_arena_slice(&rig->arena, setting, (size_t)(equals - setting)),
                          &constant.slice, error) ||
         !lcdc_rig_may_set(rig, constant.slice, error)) {
@@ -110,9 +93,10 @@ static bool add_constant(lcdc_rig *rig, const char *setting, lcdc_error *error)
     unsigned width = constant.slice.width;
     bool bare_text = width >= 8 && text[0] != '\0' && strchr("\"'-", text[0]) == NULL &&
                      (!isdigit((unsigned char)text[0]) || strchr(text, ' ') != NULL);
-    return (lcdc_value_parse(text, width, &constant.value, error) ||
-            (bare_text && lcdc_value_from_text(text, strlen(text), width, &constant.value, error))) &&
-           (LCDC_PUSH(rig->constants, constant) || lcdc_fail_memory(error));
+    bool parsed = lcdc_value_parse(text, width, &constant.value, error) ||
+                  (bare_text && lcdc_value_from_text(text, strlen(text), width, &constant.value, error));
+    LCDC_ADD(&rig->arena, rig->constants, constant);
+    return parsed;
 }
 
 static bool connect_inputs(lcdc_rig *rig, lcdc_error *error)
@@ -133,12 +117,13 @@ static bool connect_inputs(lcdc_rig *rig, lcdc_error *error)
 /* The inputs are looked at even if the outputs fail, so that one message asks for all that is missing. */
 static bool connect_all(lcdc_rig *rig, lcdc_error *error)
 {
-    bool outputs = connect_pins(rig, error) && find_other_outputs(rig, error) && lcdc_gaps_judge(rig, error);
+    bool outputs = connect_pins(rig, error) && lcdc_black_boxes_judge(rig, error);
     lcdc_error further;
     if (outputs) {
+        find_other_outputs(rig);
         return connect_inputs(rig, error) && lcdc_made_clocks_add(rig, error);
     }
-    if ((rig->schematic != NULL || !rig->design.makes_clocks) && !connect_inputs(rig, &further)) {
+    if ((rig->schematic != NULL || !rig->design->makes_clocks) && !connect_inputs(rig, &further)) {
         lcdc_append(error->message, sizeof error->message, "\nAlso: %s", further.message);
     }
     return false;
@@ -147,24 +132,23 @@ static bool connect_all(lcdc_rig *rig, lcdc_error *error)
 typedef struct prober {
     lcdc_rig *rig;
     lcdc_rig_probe *probe;
+    lcdc_setback *setback; /* of the latest probe */
 } prober;
 
-/* A core is built once, so each probe opens its own, while ours is closed. */
 static lcdc_bench *probe_core(void *context, const lcdc_options *options, const lcdc_guess *guess,
                               lcdc_error *error)
 {
     const prober *self = context;
-    lcdc_rig *rig = self->rig;
-    if (rig->core != NULL) {
-        rig->request->simulator->close(rig->core);
-        rig->core = NULL;
-    }
-    lcdc_sim_request request = *rig->request;
+    lcdc_run_request request = *self->rig->request;
     request.options = options;
     request.guess = *guess;
-    request.fallback = NULL;
-    request.core_signals = false;
-    return self->probe(&request, error);
+    request.gives_way = request.core_signals = false;
+    self->setback->kind = LCDC_SETBACK_FINAL;
+    lcdc_bench *bench = self->probe(self->rig->core, &request, self->setback);
+    if (bench == NULL) {
+        lcdc_error_set(error, "%s", self->setback->error.message);
+    }
+    return bench;
 }
 
 static bool can_move(void *context, lcdc_wire wire)
@@ -213,19 +197,9 @@ static bool find_inside(void *context, const lcdc_part *part, lcdc_wiring *wirin
     return found;
 }
 
-/* The ports become the rig's own, since a probe closes the core. */
 static lcdc_inquiry begin_inquiry(prober *context)
 {
-    lcdc_rig *rig = context->rig;
-    lcdc_signal *ports = lcdc_arena_alloc(&rig->arena, (rig->top.port_count + 1) * sizeof *ports);
-    for (size_t port = 0; ports != NULL && port < rig->top.port_count; port++) {
-        ports[port] = rig->top.ports[port];
-        ports[port].scope = lcdc_arena_copy(&rig->arena, ports[port].scope);
-        ports[port].name = lcdc_arena_copy(&rig->arena, ports[port].name);
-    }
-    rig->top = (lcdc_top){lcdc_arena_copy(&rig->arena, rig->top.name), ports,
-                          ports != NULL ? rig->top.port_count : 0};
-    lcdc_inquiry inquiry = inquiry_of(rig);
+    lcdc_inquiry inquiry = inquiry_of(context->rig);
     inquiry.probe = context->probe != NULL ? probe_core : NULL;
     inquiry.can_move = can_move;
     inquiry.share_instance = share_instance;
@@ -236,63 +210,79 @@ static lcdc_inquiry begin_inquiry(prober *context)
 
 bool lcdc_rig_reconsider(lcdc_rig *rig, lcdc_rig_probe *probe, lcdc_bench *bench, lcdc_guess *guess)
 {
-    prober context = {rig, probe};
+    lcdc_setback ignored = {0};
+    prober context = {rig, probe, &ignored};
     lcdc_inquiry inquiry = begin_inquiry(&context);
     return lcdc_reconsider(&inquiry, rig->request->options, bench, guess);
 }
 
-static bool choose_part(lcdc_rig *rig, lcdc_rig_probe *probe, lcdc_error *error)
+static bool choose_part(lcdc_rig *rig, lcdc_rig_probe *probe, lcdc_setback *setback)
 {
-    const lcdc_sim_request *request = rig->request;
-    prober context = {rig, probe};
+    lcdc_error *error = &setback->error;
+    prober context = {rig, probe, setback};
     lcdc_inquiry inquiry = begin_inquiry(&context);
-    if (rig->arena.failed) {
-        return lcdc_fail_memory(error);
-    }
     if (!lcdc_identify(&inquiry, rig->options, &rig->guess, error)) {
         return strstr(error->message, rig->top.name) == NULL && lcdc_fail_at(error, "%s", rig->top.name);
     }
-    if (rig->core == NULL) {
-        rig->core = request->simulator->open(&rig->design, &rig->top, error);
-    }
-    return rig->core != NULL && lcdc_part_choose(&rig->part, rig->options, error);
+    setback->kind = LCDC_SETBACK_FINAL;
+    return lcdc_part_choose(&rig->part, rig->options, error);
 }
 
-bool lcdc_rig_open(lcdc_rig *rig, const lcdc_sim_request *request, lcdc_rig_probe *probe, lcdc_error *error)
+bool lcdc_rig_wire(lcdc_core *core, const lcdc_run_request *request, lcdc_rig_probe *probe, lcdc_rig *rig,
+                   lcdc_setback *setback)
 {
+    lcdc_error *error = &setback->error;
     *rig = (lcdc_rig){.request = request,
+                      .options = lcdc_options_new(error),
                       .guess = request->guess,
-                      .design = request->design,
-                      .board = {.dumps = request->core_signals, .every_edge = request->every_edge}};
-    rig->design.hooks =
-        (lcdc_sim_hooks){rig, request->design.hooks.progress, take_warning, take_distrust, pass_on_file};
-    rig->options = lcdc_options_new(error);
-    if (rig->options == NULL || !lcdc_options_merge(rig->options, request->options, error)) {
+                      .core = core,
+                      .design = core->design,
+                      .top = core->top,
+                      .board = {.dumps = request->core_signals, .every_edge = request->every_edge},
+                      .warnings.arena = &rig->arena};
+    if (rig->options == NULL || !lcdc_options_merge(rig->options, request->options, error) ||
+        !choose_part(rig, probe, setback)) {
         return false;
     }
-    if (lcdc_options_get(request->options, "resolution") != NULL) {
-        return lcdc_fail(error, "--resolution is for sampled recordings, and would hide faults here: a "
-                                "simulation's times are exact");
+    bool connected = connect_all(rig, error);
+    snprintf(setback->options, sizeof setback->options, "%s", rig->wanted);
+    if (connected) {
+        lcdc_pitfalls_judge(rig);
+        rig->reset_time =
+            request->reset_time != LCDC_NO_TIME ? request->reset_time : lcdc_resets_usual_time(rig);
     }
-    rig->core = request->simulator->open(&rig->design, &rig->top, error);
-    rig->read = rig->core != NULL;
-    if (!rig->read || !choose_part(rig, probe, error)) {
+    return connected;
+}
+
+/* The simulator's warning gives only a name, which a signal further down may share. */
+static void warn_of_undriven(lcdc_rig *rig, lcdc_tap tap)
+{
+    const lcdc_strings *undriven = &rig->core->undriven;
+    for (size_t index = 0; tap.wired && index < undriven->count; index += 2) {
+        if (strcmp(undriven->items[index], rig->top.ports[tap.port].name) == 0 &&
+            !can_move(&(prober){.rig = rig}, lcdc_wire_at(tap.port, tap.bit)) &&
+            lcdc_schematic_root(rig->schematic,
+                                lcdc_schematic_port_bit(rig->schematic, &rig->top, tap.port, tap.bit),
+                                NULL) != LCDC_CONSTANT_BIT) {
+            lcdc_notes_add(&rig->warnings, LCDC_NOTE_WARNING, "undriven pin",
+                           "%s: nothing drives %s. Verilator makes it 0, but on a board it may float",
+                           undriven->items[index + 1], undriven->items[index]);
+        }
+    }
+}
+
+bool lcdc_rig_build(lcdc_rig *rig, lcdc_setback *setback)
+{
+    lcdc_core *core = rig->core;
+    core->misbuilt = NULL;
+    if (!lcdc_rig_is_trusted(rig, setback) || !core->simulator->build(core->handle, &rig->board, setback)) {
         return false;
     }
-    if (!connect_all(rig, error)) {
-        rig->distrust = NULL; /* another simulator would lack the same */
-        return false;
+    for (unsigned pin = 0; pin < LCDC_PIN_COUNT; pin++) {
+        warn_of_undriven(rig, rig->board.pins[pin]);
     }
-    lcdc_gaps_judge_pitfalls(rig);
-    if (rig->distrust != NULL && request->fallback != NULL) {
-        return false;
-    }
-    rig->reset_time = request->reset_time != LCDC_NO_TIME ? request->reset_time : lcdc_resets_usual_time(rig);
-    if (!request->simulator->build(rig->core, &rig->board, error)) {
-        return false;
-    }
-    if (rig->part.pins.pulled_up == 0 && request->simulator->hides_release != NULL &&
-        request->simulator->hides_release(rig->core)) {
+    if (rig->part.pins.pulled_up == 0 && core->simulator->hides_release != NULL &&
+        core->simulator->hides_release(core->handle)) {
         rig->unseen_release = "Verilator cannot tell who drives a part of an inout; --simulator icarus can";
     }
     return true;
@@ -300,13 +290,6 @@ bool lcdc_rig_open(lcdc_rig *rig, const lcdc_sim_request *request, lcdc_rig_prob
 
 void lcdc_rig_close(lcdc_rig *rig)
 {
-    if (rig->core != NULL) {
-        rig->request->simulator->close(rig->core);
-    }
-    lcdc_schematic_close(rig->schematic);
-    free(rig->pll_inputs.items);
     lcdc_options_free(rig->options);
-    free(rig->constants.items);
-    free(rig->cautions.items);
     lcdc_arena_free(&rig->arena);
 }

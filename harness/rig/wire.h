@@ -1,16 +1,21 @@
-/* From a request to a rig. */
-#ifndef LCDC_RIG_SETUP_H
-#define LCDC_RIG_SETUP_H
+/* The stages `wire` and `build`: from a core to a rig on which it can run. */
+#ifndef LCDC_RIG_WIRE_H
+#define LCDC_RIG_WIRE_H
 
 #include "harness/rig/rig.h"
 
 /* Runs the core just far enough to tell its module, and hands over the bench; NULL on failure. */
-typedef lcdc_bench *lcdc_rig_probe(const lcdc_sim_request *request, lcdc_error *error);
+typedef lcdc_bench *lcdc_rig_probe(lcdc_core *core, const lcdc_run_request *request, lcdc_setback *setback);
 
-/* Elaborates, connects and builds; but gives up early on `distrust` if the request has a fallback. The rig
- * stays in place, and is closed even if this fails. */
-bool lcdc_rig_open(lcdc_rig *rig, const lcdc_sim_request *request, lcdc_rig_probe *probe, lcdc_error *error);
-/* lcdc_reconsider() for a run of this rig, whose core can run no more afterwards. */
+/* Finds the module, the pins, the clocks and the resets. `probe` may be NULL. The rig stays in place, and is
+ * closed also after a failure. */
+bool lcdc_rig_wire(lcdc_core *core, const lcdc_run_request *request, lcdc_rig_probe *probe, lcdc_rig *rig,
+                   lcdc_setback *setback);
+
+/* A core runs on the rig that it was last built for. */
+bool lcdc_rig_build(lcdc_rig *rig, lcdc_setback *setback);
+
+/* lcdc_reconsider() for a run of this rig, which can run no more afterwards. */
 bool lcdc_rig_reconsider(lcdc_rig *rig, lcdc_rig_probe *probe, lcdc_bench *bench, lcdc_guess *guess);
 
 void lcdc_rig_close(lcdc_rig *rig);

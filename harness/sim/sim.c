@@ -1,338 +1,276 @@
 #include "harness/sim/sim.h"
 
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "harness/base/error.h"
+#include "harness/base/files.h"
+#include "harness/bench/bench.h"
+#include "harness/design/mend.h"
+#include "harness/design/select.h"
+#include "harness/lower/through_yosys.h"
 #include "harness/lower/vhdl/translation.h"
 #include "harness/rig/wire.h"
-#include "harness/trial/corners.h"
-#include "harness/trial/notes.h"
-#include "harness/trial/reads/audit.h"
+#include "harness/sim/route.h"
+#include "harness/sim/top.h"
+#include "harness/simulators/elaborate.h"
+#include "harness/trial/examine.h"
 #include "harness/trial/runner.h"
-#include "models/words.h"
 
-/* A core that is held in reset repeats one transfer at most; one that runs sends a few different ones. */
-enum { VARIETY_OF_A_RUNNING_CORE = 4 };
+#include <string.h>
+#include <strings.h>
 
-typedef struct check {
-    lcdc_rig rig;
-    lcdc_trial trial; /* the one to report */
-    lcdc_run run;
-    lcdc_counters counters;
-    bool tried_both;
-} check;
+typedef struct failure {
+    lcdc_cache_key key; /* of the design and its simulator */
+    lcdc_setback setback;
+} failure;
 
-static bool run_again(check *job, lcdc_error *error)
+/* One request, and what its setbacks so far have left for the next route. */
+typedef struct job {
+    const lcdc_sim_request *request;
+    lcdc_project project;
+    lcdc_arena *arena;
+    const lcdc_simulator *first; /* the one that was named, or else Verilator */
+    unsigned route;
+    const char *stale;      /* the top to pass over */
+    const char *cause;      /* of the latest setback */
+    const char *unreadable; /* what Yosys is to get past */
+    lcdc_notes warnings;    /* Verilator's, which hold in Icarus too */
+    LCDC_LIST(failure *) failures;
+    const char *dump;
+    lcdc_sim_result *result;
+} job;
+
+static const lcdc_simulator *simulator_of(const job *work)
 {
-    lcdc_run_discard(&job->rig, &job->run);
-    job->counters = (lcdc_counters){0};
-    return lcdc_trial_run(&job->rig, &job->trial, &job->run, error);
+    return (work->route & LCDC_IN_GHDL) != 0     ? &lcdc_ghdl
+           : (work->route & LCDC_IN_ICARUS) != 0 ? &lcdc_icarus
+                                                 : work->first;
 }
 
-/* `bases` is a set of them. Returns those that some reset has. */
-static unsigned flip_resets(lcdc_rig *rig, unsigned bases)
+/* ---- The stages ---- */
+
+static bool is_all_vhdl(const lcdc_design *design)
 {
-    unsigned found = 0;
-    for (lcdc_reset *reset = rig->resets; reset < rig->resets + rig->reset_count; reset++) {
-        reset->active_high ^= (reset->basis & bases) != 0;
-        reset->flipped ^= (reset->basis & bases) != 0;
-        found |= reset->basis & bases;
-    }
-    return found;
+    return lcdc_design_count_vhdl(design) + (design->vendor_blocks != NULL) == design->files.count;
 }
 
-static bool run_with_the_right_reset(check *job, lcdc_error *error)
+static bool lower_vhdl(const lcdc_design *design, lcdc_design *lowered, lcdc_setback *setback)
 {
-    static const unsigned choices[] = {LCDC_LEVEL_GUESSED, LCDC_LEVEL_NAMED,
-                                       LCDC_LEVEL_GUESSED | LCDC_LEVEL_NAMED};
-    if (!run_again(job, error)) {
-        return false;
+    if (lcdc_lower_vhdl(design, lowered, setback)) {
+        return true;
     }
-    lcdc_trial other = {.activity = "trying the other reset level",
-                        .options = job->trial.options,
-                        .until = job->trial.until,
-                        .probes = job->trial.probes};
-    uint64_t most = job->run.variety;
-    unsigned best = 0;
-    bool interrupted = job->run.stop == LCDC_STOP_INTERRUPTED;
-    for (size_t index = 0; index < LCDC_COUNT(choices) && most < VARIETY_OF_A_RUNNING_CORE && !interrupted;
-         index++) {
-        lcdc_run run = {0};
-        bool applies = flip_resets(&job->rig, choices[index]) == choices[index];
-        if (applies && !lcdc_trial_run(&job->rig, &other, &run, error)) {
-            return false;
-        }
-        flip_resets(&job->rig, choices[index]);
-        job->tried_both |= applies;
-        interrupted = run.stop == LCDC_STOP_INTERRUPTED;
-        /* It takes more to overrule a name. */
-        bool runs = choices[index] == LCDC_LEVEL_GUESSED || run.variety >= VARIETY_OF_A_RUNNING_CORE;
-        if (run.variety > most && runs && !interrupted) {
-            most = run.variety;
-            best = choices[index];
-        }
-        lcdc_run_discard(&job->rig, &run);
-    }
-    return flip_resets(&job->rig, best) == 0 || run_again(job, error);
-}
-
-static bool has_finding(const check *job, lcdc_rule rule, bool only_errors)
-{
-    const lcdc_finding *finding = NULL;
-    for (size_t index = 0; (finding = lcdc_bench_finding(job->run.bench, index)) != NULL; index++) {
-        if (finding->rule == rule && (finding->severity == LCDC_ERROR || !only_errors)) {
-            return true;
-        }
+    char *message = setback->error.message;
+    setback->kind = is_all_vhdl(design) ? LCDC_SETBACK_UNSYNTHESIZABLE : setback->kind;
+    snprintf(setback->cause, sizeof setback->cause, "%s", message);
+    if (setback->options[0] != '\0') {
+        lcdc_append(message, sizeof setback->error.message, "%s, but%s accepts this",
+                    is_all_vhdl(design) ? "" : "; only a design that is all VHDL can run in GHDL",
+                    setback->options);
     }
     return false;
 }
 
-/* A button is pressed for longer than our few cycles, so those must not be what fails the module's reset. */
-static bool run_with_a_long_enough_reset(check *job, lcdc_error *error)
+/* Gives the design in the language of the route's simulator. */
+static bool lower(const job *work, const lcdc_design *design, lcdc_design *lowered, lcdc_setback *setback)
 {
-    lcdc_rig *rig = &job->rig;
-    if (rig->reset_count == 0 || rig->request->reset_time != LCDC_NO_TIME ||
-        job->run.stop == LCDC_STOP_INTERRUPTED || rig->reset_time >= rig->part.module->reset_hold ||
-        !has_finding(job, LCDC_RULE_RESET, true)) {
+    *lowered = *design;
+    if (simulator_of(work) == &lcdc_ghdl) {
+        /* Vendor blocks are Verilog. GHDL will say so if the top needs one. */
+        lowered->files.count -= design->vendor_blocks != NULL;
+        lowered->vendor_blocks = NULL;
+        lowered->makes_clocks = false;
         return true;
     }
-    rig->reset_time = rig->part.module->reset_hold;
-    job->trial.setup.console = 0;
-    return run_again(job, error);
-}
-
-static bool check_reads(check *job, lcdc_error *error)
-{
-    lcdc_read_audit audit;
-    if (!lcdc_reads_audit(&job->rig, &job->run, &audit, error)) {
-        return false;
-    }
-    if (audit.stray.time > 0) {
-        job->trial.sample = audit.stray;
-        job->trial.setup.console = 0;
-        if (!run_again(job, error)) {
+    if ((work->route & LCDC_THROUGH_YOSYS) != 0) {
+        if (!lcdc_lower_through_yosys(design, lowered, setback)) {
             return false;
         }
-        /* A sample that falls on no edge of a clock of ours may have been placed inside the window. */
-        if (!has_finding(job, LCDC_RULE_READ_ACCESS, false) &&
-            !has_finding(job, LCDC_RULE_READ_HOLD, false)) {
-            lcdc_bench_breach(job->run.bench, LCDC_RULE_READ_ACCESS,
-                              "the core takes the data bus while it is not valid, near %s",
-                              lcdc_say_time(audit.stray.time).text);
-        }
-        lcdc_bench_note(job->run.bench, LCDC_NOTE_REMARK, "reads",
-                        "only the first sample outside its window is shown");
-    }
-    lcdc_bench *bench = job->run.bench;
-    if (audit.inside) {
-        lcdc_bench_enter_sample(bench, audit.after_opening, audit.after_closing);
-    }
-    if (audit.followers[0] != '\0') {
-        lcdc_bench_note(bench, LCDC_NOTE_REMARK, "read data", "%s", audit.followers);
-    }
-    if (audit.doubt[0] != '\0') {
-        lcdc_bench_doubt_reads(bench, audit.doubt);
-    }
-    if (audit.interrupted) {
-        lcdc_rig_caution(&job->rig, "reads", "interrupted before read-access and read-hold were checked");
-    }
-    return true;
-}
-
-static bool prepare_dump(const lcdc_sim_request *request, lcdc_sim_result *result, lcdc_error *error)
-{
-    if (request->core_signals && !lcdc_cache_open_scratch(&result->scratch, error)) {
+        lcdc_notes_add(
+            &lowered->notes, LCDC_NOTE_WARNING, "read by Yosys",
+            "no simulator takes %s. The design ran as Yosys reads it, and another synthesis tool may differ",
+            work->unreadable);
+    } else if (lcdc_design_count_vhdl(design) > 0 && !lower_vhdl(design, lowered, setback)) {
         return false;
     }
-    snprintf(result->dump, sizeof result->dump, "%s/core.vcd", result->scratch.folder);
-    return true;
-}
-
-static bool gives_way(const check *job)
-{
-    return job->rig.distrust != NULL && job->rig.request->fallback != NULL;
-}
-
-static void close_job(check *job)
-{
-    lcdc_run_discard(&job->rig, &job->run);
-    lcdc_rig_close(&job->rig);
-}
-
-static lcdc_bench *probe(const lcdc_sim_request *request, lcdc_error *error)
-{
-    check *job = calloc(1, sizeof *job);
-    if (job == NULL) {
-        (void)lcdc_fail_memory(error);
-        return NULL;
-    }
-    job->trial = (lcdc_trial){.activity = "telling the module", .until = request->time, .probes = true};
-    lcdc_bench *bench = NULL;
-    bool opened = lcdc_rig_open(&job->rig, request, NULL, error);
-    job->trial.options = job->rig.options;
-    if (opened && lcdc_rig_can_select(&job->rig, error) && run_with_the_right_reset(job, error) &&
-        (job->run.stop != LCDC_STOP_INTERRUPTED ||
-         lcdc_fail(error, "interrupted while telling the module; --module names it"))) {
-        lcdc_sim_annotate(&job->rig, &job->run, job->tried_both);
-        bench = job->run.bench;
-        job->run.bench = NULL;
-    }
-    close_job(job);
-    free(job);
-    return bench;
-}
-
-/* Close the job also after a failure. */
-static bool run_job(check *job, const lcdc_sim_request *request, lcdc_sim_result *result, lcdc_error *error)
-{
-    job->trial = (lcdc_trial){.activity = "simulating",
-                              .until = request->time,
-                              .judged = true,
-                              .keeps_fingerprint = true,
-                              .reported = true,
-                              .setup = {request->core_signals ? result->dump : NULL, request->console},
-                              .look = request->corners ? lcdc_counters_look : NULL,
-                              .context = &job->counters};
-    bool opened = lcdc_rig_open(&job->rig, request, probe, error);
-    job->trial.options = job->rig.options;
-    if (!opened || !run_with_the_right_reset(job, error) || !run_with_a_long_enough_reset(job, error) ||
-        gives_way(job) || !check_reads(job, error) || gives_way(job)) {
-        return false;
-    }
-    lcdc_sim_annotate(&job->rig, &job->run, job->tried_both);
-    return !request->corners || lcdc_bench_transfers(job->run.bench) == 0 ||
-           lcdc_corners_sweep(&job->rig, &job->run, &job->counters, error);
-}
-
-/* The fallback starts registers at 0 and ignores delays, as the first simulator would have. */
-static bool fall_back(check *first, check *job, lcdc_sim_request *request, lcdc_sim_result *result,
-                      lcdc_error *error)
-{
-    lcdc_run_discard(&first->rig, &first->run);
-    *request = *first->rig.request;
-    request->simulator = request->fallback;
-    request->fallback = NULL;
-    request->design.as_synthesized = request->design.drops_delays = true;
-    request->design.top = first->rig.top.name != NULL ? first->rig.top.name : request->design.top;
-    const char *distrusted = first->rig.request->simulator->name;
-    if (!run_job(job, request, result, error)) {
-        return !job->rig.read &&
-               lcdc_fail_at(error,
-                            "%s.\nSo Verilator cannot be trusted with this design (--simulator %s tries it "
-                            "all the same), and Icarus must run it",
-                            first->rig.distrust, distrusted);
-    }
-    lcdc_bench_note(
-        job->run.bench, LCDC_NOTE_REMARK, "because",
-        "%s. Verilator cannot be trusted with that, so the core ran in Icarus, which is far slower",
-        first->rig.distrust);
-    for (const lcdc_caution *caution = first->rig.cautions.items;
-         caution < first->rig.cautions.items + first->rig.cautions.count; caution++) {
-        lcdc_bench_note(job->run.bench, LCDC_NOTE_WARNING, caution->label, "%s", caution->text);
-    }
+    /* In Verilator's place, Icarus starts registers at 0 and ignores delays as that would have. */
+    lowered->drops_delays = (work->route & LCDC_IN_ICARUS) != 0;
+    lowered->as_synthesized |= lowered->drops_delays;
     return true;
 }
 
 /* With `better`, it may leave no bench in the result, but a guess with which to try again. */
-static bool simulate_once(const lcdc_sim_request *given, lcdc_sim_result *result, lcdc_guess *better,
-                          lcdc_error *error)
+static bool wire_build_examine(const job *work, lcdc_core *core, const lcdc_run_request *request,
+                               lcdc_guess *better, lcdc_setback *setback)
 {
-    lcdc_sim_request own = *given;
-    const lcdc_sim_request *request = &own;
-    /* Vendor blocks are Verilog. GHDL will say so if the top needs one. */
-    if (own.simulator->clock_net == NULL && own.design.has_vendor_blocks) {
-        own.design.files.count--;
-        own.design.has_vendor_blocks = own.design.makes_clocks = false;
+    lcdc_rig rig;
+    lcdc_run run = {0};
+    *setback = (lcdc_setback){.elaborated = true};
+    bool done = lcdc_rig_wire(core, request, lcdc_probe, &rig, setback) && lcdc_rig_build(&rig, setback) &&
+                lcdc_examine(&rig, work->dump, &run, setback);
+    if (done && (better == NULL || run.stop == LCDC_STOP_INTERRUPTED ||
+                 !lcdc_rig_reconsider(&rig, lcdc_probe, run.bench, better))) {
+        work->result->bench = run.bench;
+        run.bench = NULL;
+        run.reported = false;
     }
-    check *jobs = calloc(2, sizeof *jobs);
-    if (jobs == NULL) {
-        return lcdc_fail_memory(error);
-    }
-    check *job = jobs;
-    lcdc_sim_request second;
-    bool done = run_job(job, request, result, error);
-    result->distrusted = !done && gives_way(job) && !request->design.unifies_writes;
-    if (!done && gives_way(job) && !result->distrusted) {
-        done = fall_back(jobs, ++job, &second, result, error);
-    }
-    result->unread = !done && !jobs[0].rig.read && !job->rig.read;
-    if (done && (better == NULL || job->run.stop == LCDC_STOP_INTERRUPTED ||
-                 !lcdc_rig_reconsider(&job->rig, probe, job->run.bench, better))) {
-        result->bench = job->run.bench;
-        job->run.bench = NULL;
-        job->run.reported = false;
-    }
-    close_job(&jobs[1]);
-    close_job(&jobs[0]);
-    free(jobs);
+    lcdc_run_discard(&rig, &run);
+    lcdc_rig_close(&rig);
     return done;
 }
 
-static bool simulate(const lcdc_sim_request *given, lcdc_sim_result *result, lcdc_error *error)
+static bool simulate(job *work, const lcdc_design *mended, lcdc_setback *setback)
 {
-    lcdc_sim_request again = *given;
+    lcdc_run_request request = work->request->run, again = request;
+    request.gives_way = again.gives_way = lcdc_route_next(work->route, LCDC_SETBACK_MISBUILT) != work->route;
     again.console = 0;
-    return prepare_dump(given, result, error) && simulate_once(given, result, &again.guess, error) &&
-           (result->bench != NULL || simulate_once(&again, result, NULL, error));
+    lcdc_design lowered;
+    lcdc_core core = {0};
+    bool done = lower(work, mended, &lowered, setback) &&
+                lcdc_elaborate(&lowered, simulator_of(work), &core, setback) &&
+                wire_build_examine(work, &core, &request, &again.guess, setback) &&
+                (work->result->bench != NULL || wire_build_examine(work, &core, &again, NULL, setback));
+    work->warnings = core.simulator == &lcdc_verilator ? core.notes : work->warnings;
+    lcdc_core_close(&core);
+    if (!done && is_all_vhdl(mended) && strcmp(lcdc_base_name(setback->file), LCDC_TRANSLATION_FILE) == 0 &&
+        setback->kind != LCDC_SETBACK_UNSUPPORTED && setback->kind != LCDC_SETBACK_MISBUILT) {
+        lcdc_setback_at(setback, LCDC_SETBACK_UNSYNTHESIZABLE, "Verilator cannot run what GHDL synthesized");
+    }
+    return done;
 }
 
-/* If GHDL cannot compile the sources either, its own message is the better one, unless it only lacks the
- * vendor's blocks. */
-static bool simulate_as_it_is(lcdc_sim_request request, const char *reason, lcdc_sim_result *result,
-                              lcdc_error *error)
+/* A route may lead to a design that has failed already, and then no tool is started. */
+static bool simulate_if_new(job *work, const lcdc_design *design, lcdc_setback *setback)
 {
-    const char *remedy = strstr(reason, "would drop") != NULL ? ", but --as-synthesized accepts this" : "";
-    if (request.reference == NULL ||
-        !lcdc_progress_update(request.design.hooks.progress, "building", LCDC_NO_TIME, -1)) {
-        return lcdc_fail(error, "%s%s%s", reason,
-                         remedy[0] != '\0' ? "; only a design that is all VHDL can run in GHDL" : "", remedy);
+    lcdc_cache_key key = {0};
+    lcdc_design_key(design, &key);
+    lcdc_cache_key_add(&key, simulator_of(work)->name);
+    lcdc_cache_key_add(&key, (work->route & LCDC_THROUGH_YOSYS) != 0 ? "through Yosys" : "");
+    LCDC_EACH (known, work->failures) {
+        if (memcmp(&(*known)->key, &key, sizeof key) == 0) {
+            *setback = (*known)->setback;
+            return false;
+        }
     }
-    bool wanted = request.design.as_synthesized;
-    request.simulator = request.reference;
-    request.fallback = NULL;
-    if (!simulate(&request, result, error)) {
-        return result->unread && request.design.has_vendor_blocks &&
-               lcdc_fail_at(error, "%.1500s%s.\nTo simulate it as it is, GHDL lacks the vendor's blocks",
-                            reason, remedy);
-    }
-    lcdc_bench_note(result->bench, wanted ? LCDC_NOTE_WARNING : LCDC_NOTE_REMARK, "because",
-                    "%s. So the core ran in GHDL, which is far slower%s", reason,
-                    wanted ? ", and not as synthesized" : "");
-    return true;
+    bool done = simulate(work, design, setback);
+    LCDC_ADD(
+        work->arena, work->failures,
+        memcpy(lcdc_arena_alloc(work->arena, sizeof(failure)), &(failure){key, *setback}, sizeof(failure)));
+    return done;
 }
 
-bool lcdc_sim_check(const lcdc_sim_request *request, lcdc_sim_result *result, lcdc_error *error)
+/* All stages after `gather`, in order: select, mend, and in simulate() lower, elaborate, wire, build and
+ * examine. The top of listed files is chosen after `mend`, since that takes a compiler. */
+static bool take_route(job *work, lcdc_design *mended, lcdc_setback *setback)
 {
-    if (!request->synthesizes) {
-        return simulate(request, result, error);
+    lcdc_design selected;
+    if (!lcdc_select(&work->project, (work->route & LCDC_ONLY_NEEDED) != 0, work->stale, &selected,
+                     &setback->error) ||
+        !lcdc_mend(&selected, (work->route & LCDC_UNIFIED_WRITES) != 0, mended, &setback->error)) {
+        return false;
     }
-    lcdc_translation translation = {0};
-    lcdc_error refusal;
-    lcdc_sim_request verilog = *request;
-    bool translated = lcdc_translate(&request->design, &translation, &refusal);
-    verilog.design = translation.design;
-    result->unread = !translated;
-    bool done = translated && simulate(&verilog, result, error);
-    for (size_t index = 0; done && index + 1 < translation.warnings.count; index += 2) {
-        lcdc_bench_note(result->bench, LCDC_NOTE_WARNING, translation.warnings.items[index], "%s",
-                        translation.warnings.items[index + 1]);
+    mended->as_synthesized = work->request->as_synthesized;
+    if (work->first == &lcdc_ghdl && !is_all_vhdl(mended)) {
+        setback->kind = LCDC_SETBACK_FINAL;
+        return lcdc_fail(&setback->error, "--simulator %s does not read Verilog", work->request->simulator);
     }
-    if (done) {
-        lcdc_bench_note(result->bench, LCDC_NOTE_SETUP, "VHDL", "synthesized by GHDL, so it has no U or X");
+    return (mended->top != NULL || lcdc_listed_top(mended, work->first, work->stale, setback)) &&
+           simulate_if_new(work, mended, setback);
+}
+
+/* ---- What the user is told of the route ---- */
+
+static void note_route(const job *work, lcdc_bench *bench)
+{
+    bool wanted = work->request->as_synthesized;
+    if ((work->route & LCDC_IN_GHDL) != 0) {
+        lcdc_bench_note(bench, wanted ? LCDC_NOTE_WARNING : LCDC_NOTE_REMARK, "because",
+                        "%s. So the core ran in GHDL, which is far slower%s", work->cause,
+                        wanted ? ", and not as synthesized" : "");
+    } else if ((work->route & LCDC_IN_ICARUS) != 0) {
+        lcdc_bench_note(
+            bench, LCDC_NOTE_REMARK, "because",
+            "%s. Verilator cannot be trusted with that, so the core ran in Icarus, which is far slower",
+            work->cause);
+        lcdc_notes_report(&work->warnings, bench);
     }
-    if (translated && !done && !result->distrusted && request->reference != NULL &&
-        strstr(error->message, LCDC_TRANSLATION_FILE) != NULL) {
-        translated = lcdc_fail(&refusal, "Verilator cannot run what GHDL synthesized");
+}
+
+/* The first complaint stands, unless another reading of the sources gets past it. On one reading, the last
+ * simulator has the last word. */
+static void pick_setback(const job *work, const lcdc_design *design, bool same_reading, lcdc_setback *fresh,
+                         lcdc_setback *shown)
+{
+    if (!fresh->elaborated && simulator_of(work) != work->first && simulator_of(work) == &lcdc_icarus) {
+        lcdc_error_prefix(&fresh->error,
+                          "%s.\nSo Verilator cannot be trusted with this design (--simulator verilator tries "
+                          "it all the same), and Icarus must run it",
+                          work->cause);
+    } else if (!fresh->elaborated && simulator_of(work) != work->first && design->vendor_blocks != NULL) {
+        lcdc_error_prefix(&fresh->error, "%.1500s.\nTo simulate it as it is, GHDL lacks the vendor's blocks",
+                          shown->error.message);
     }
-    lcdc_translation_close(&translation);
-    return translated ? done : simulate_as_it_is(*request, refusal.message, result, error);
+    *shown = fresh->elaborated || same_reading ? *fresh : *shown;
+}
+
+static bool follow_routes(job *work, lcdc_setback *shown)
+{
+    for (unsigned shown_route = work->route;;) {
+        lcdc_design design = {0};
+        lcdc_setback setback = {.kind = LCDC_SETBACK_UNREADABLE};
+        if (take_route(work, &design, &setback)) {
+            note_route(work, work->result->bench);
+            return true;
+        }
+        shown_route = setback.elaborated ? work->route : shown_route;
+        pick_setback(work, &design, ((shown_route ^ work->route) & LCDC_READINGS) == 0, &setback, shown);
+        unsigned next = lcdc_route_next(work->route, setback.kind), taken = next & ~work->route;
+        if (taken == 0 ||
+            !lcdc_progress_update(work->project.store->progress, "building", LCDC_NO_TIME, -1)) {
+            return false;
+        }
+        work->route = next;
+        work->cause = lcdc_arena_copy(work->arena, setback.cause);
+        work->stale = taken == LCDC_WITHOUT_STALE_TOP ? setback.top : work->stale;
+        work->unreadable = taken == LCDC_THROUGH_YOSYS ? work->cause : work->unreadable;
+    }
+}
+
+static bool choose_simulator(job *work, lcdc_error *error)
+{
+    static const lcdc_simulator *const simulators[] = {&lcdc_verilator, &lcdc_icarus, &lcdc_ghdl};
+    const char *name = work->request->simulator;
+    for (size_t index = 0; index < LCDC_COUNT(simulators); index++) {
+        if (name == NULL || strcasecmp(name, simulators[index]->name) == 0) {
+            work->first = simulators[index];
+            return true;
+        }
+    }
+    return lcdc_fail(error, "--simulator is verilator, icarus or ghdl, not '%s'", name);
+}
+
+bool lcdc_sim(const lcdc_sim_request *request, lcdc_store *store, lcdc_sim_result *result,
+              lcdc_setback *setback)
+{
+    job work = {.request = request, .arena = &store->arena, .result = result};
+    const lcdc_project *project = &work.project;
+    lcdc_error *error = &setback->error;
+    if (lcdc_options_get(request->run.options, "resolution") != NULL) {
+        return lcdc_fail(error, "--resolution is for sampled recordings, and would hide faults here: a "
+                                "simulation's times are exact");
+    }
+    if (!choose_simulator(&work, error) || !lcdc_gather(&request->sources, store, &work.project, error) ||
+        (request->run.core_signals && !lcdc_cache_open_scratch(&result->scratch, error))) {
+        return false;
+    }
+    work.dump = request->run.core_signals
+                    ? lcdc_arena_format(work.arena, "%s/core.vcd", result->scratch.folder)
+                    : NULL;
+    work.route = (request->simulator == NULL ? LCDC_FREE_SIMULATOR : 0U) |
+                 (project->top == NULL && project->origin_top == NULL ? LCDC_FREE_TOP : 0U) |
+                 (project->origin == NULL && project->files.count > 1 ? LCDC_LISTED_FILES : 0U);
+    return follow_routes(&work, setback);
 }
 
 void lcdc_sim_result_free(lcdc_sim_result *result)
 {
     lcdc_bench_close(result->bench);
     lcdc_cache_close(&result->scratch);
-    result->bench = NULL;
 }

@@ -1,21 +1,26 @@
-/* `lcdcheck sim`: from the user's design and options to a finished bench. */
-#ifndef LCDC_SIM_H
-#define LCDC_SIM_H
+/* `lcdcheck sim`: from the user's sources and options to a finished bench. */
+#ifndef LCDC_SIM_SIM_H
+#define LCDC_SIM_SIM_H
 
-#include "harness/cache/cache.h"
+#include "harness/project/gather.h"
 #include "harness/rig/request.h"
+
+typedef struct lcdc_sim_request {
+    lcdc_source_request sources;
+    const char *simulator; /* as --simulator names it, or NULL */
+    bool as_synthesized;
+    lcdc_run_request run;
+} lcdc_sim_request;
 
 /* Start it zeroed. */
 typedef struct lcdc_sim_result {
     lcdc_bench *bench;
-    lcdc_cache_entry scratch; /* holds the dump */
-    char dump[PATH_MAX];
-    bool unread;     /* it failed because no simulator could read the design */
-    bool distrusted; /* or because the first is not to be trusted with it, and `unifies_writes` was not tried
-                      */
+    lcdc_cache_entry scratch; /* holds the dump of the core's own signals */
 } lcdc_sim_result;
 
-bool lcdc_sim_check(const lcdc_sim_request *request, lcdc_sim_result *result, lcdc_error *error);
+/* The store gets all the files that were read. Free the result also after a failure. */
+bool lcdc_sim(const lcdc_sim_request *request, lcdc_store *store, lcdc_sim_result *result,
+              lcdc_setback *setback);
 void lcdc_sim_result_free(lcdc_sim_result *result);
 
 #endif

@@ -3,16 +3,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "harness/hdl/tokens.h"
+#include "harness/hdl/edits.h"
 
 enum { MAX_EDGES = 8 };
 
 typedef struct copier {
     const lcdc_copying *how;
     const lcdc_tokens *tokens;
-    const char *copied; /* how far the source has been */
-    lcdc_buffer *out;
-    lcdc_arena arena;
+    lcdc_edits edits;
 } copier;
 
 /* An item of an event list. */
@@ -21,37 +19,10 @@ typedef struct edge {
     bool is_control;   /* an asynchronous set or reset */
 } edge;
 
-static const char *start_of(const copier *from, size_t index)
-{
-    return index < from->tokens->list.count ? from->tokens->list.items[index].text
-                                            : from->copied + strlen(from->copied);
-}
-
-static const char *end_of(const copier *from, size_t index)
-{
-    return start_of(from, index) + lcdc_token_at(from->tokens, index).length;
-}
-
-static void copy_to(copier *from, const char *place)
-{
-    if (place > from->copied) {
-        lcdc_buffer_add(from->out, from->copied, (size_t)(place - from->copied));
-        from->copied = place;
-    }
-}
-
-static void blank(copier *from, const char *first, const char *end)
-{
-    for (copy_to(from, first); from->copied < end; from->copied++) {
-        lcdc_buffer_add(from->out, *from->copied == '\n' ? "\n" : " ", 1);
-    }
-}
-
 /* With its own else, it leaves every other else to the if that had it. In Icarus the signal starts as x. */
-static void guard(copier *from, const char *place, const char *signal)
+static const char *guard(const copier *from, const char *signal)
 {
-    copy_to(from, place);
-    lcdc_buffer_format(from->out, " if (%s.%s !== 1'b1) ; else ", from->how->top, signal);
+    return lcdc_arena_format(from->edits.arena, " if (%s.%s !== 1'b1) ; else ", from->how->top, signal);
 }
 
 static size_t end_of_statement(const lcdc_tokens *tokens, size_t index)
@@ -124,13 +95,14 @@ static bool is_variable(const lcdc_tokens *tokens, size_t name)
 
 static const char *text_of(copier *from, size_t first, size_t end)
 {
-    return lcdc_tokens_text(from->tokens, first, end, &from->arena);
+    return lcdc_tokens_text(from->tokens, first, end, from->edits.arena);
 }
 
 /* An asynchronous load follows its data for as long as it lasts, where a simulator takes them once. So one
- * more process loads a register when it then differs from them. `at` is the first token after the event list.
+ * more process loads a register when it then differs from them. It goes before the `always` at `process`;
+ * `at` is the first token after the event list.
  */
-static void follow_loads(copier *from, const edge *control, size_t at)
+static void follow_loads(copier *from, const edge *control, size_t process, size_t at)
 {
     const lcdc_tokens *tokens = from->tokens;
     at += lcdc_tokens_is(tokens, at, "begin") ? (lcdc_tokens_is(tokens, at + 1, ":") ? 3 : 1) : 0;
@@ -157,10 +129,12 @@ static void follow_loads(copier *from, const edge *control, size_t at)
             const char *level = lcdc_tokens_is(tokens, control->first - 1, "posedge") ? "" : "!";
             const char *signal = text_of(from, control->first, control->end);
             const char *target = text_of(from, at, sign), *data = text_of(from, sign + 2, end);
-            lcdc_buffer_format(from->out,
-                               " always @(posedge (%1$s.lcdc_awake && %2$s(%3$s ) && %4$s != (%5$s ))) if "
-                               "(%2$s(%3$s )) %4$s <= %5$s ; ",
-                               from->how->top, level, signal, target, data);
+            lcdc_edit_before(
+                &from->edits, process,
+                lcdc_arena_format(from->edits.arena,
+                                  " always @(posedge (%1$s.lcdc_awake && %2$s(%3$s ) && %4$s != (%5$s ))) if "
+                                  "(%2$s(%3$s )) %4$s <= %5$s ; ",
+                                  from->how->top, level, signal, target, data));
         }
         at = end + 1;
     } while (several);
@@ -187,22 +161,20 @@ static void gate_edges(copier *from, size_t first)
     bool has_room = !LCDC_TOKENS_ANY(tokens, first - 4, ")", "else", ":");
     for (const edge *item = edges; has_room && item < edges + count; item++) {
         if (item->is_control) {
-            copy_to(from, start_of(from, first - 3));
-            follow_loads(from, item, end + 1);
+            follow_loads(from, item, first - 3, end + 1);
         }
     }
     for (const edge *item = edges; item < edges + count; item++) {
         if (item->is_control && !LCDC_TOKENS_ANY(tokens, item->end, "`", "{")) {
-            copy_to(from, start_of(from, item->first));
-            lcdc_buffer_format(from->out, " ((");
-            copy_to(from, end_of(from, item->end - 1));
-            lcdc_buffer_format(from->out, " ) %s%s.lcdc_awake) ",
-                               lcdc_tokens_is(tokens, item->first - 1, "posedge") ? "& " : "| !",
-                               from->how->top);
+            const char *gate = lcdc_tokens_is(tokens, item->first - 1, "posedge") ? "& " : "| !";
+            lcdc_edit_before(&from->edits, item->first, " ((");
+            lcdc_edit_after(
+                &from->edits, item->end - 1,
+                lcdc_arena_format(from->edits.arena, " ) %s%s.lcdc_awake) ", gate, from->how->top));
         }
     }
     if (count > 0) {
-        guard(from, end_of(from, end), "lcdc_awake");
+        lcdc_edit_after(&from->edits, end, guard(from, "lcdc_awake"));
     }
 }
 
@@ -248,12 +220,12 @@ static bool is_hint(const lcdc_tokens *tokens, size_t index)
            LCDC_TOKENS_ANY(tokens, index + 1, "case", "casex", "casez", "if");
 }
 
-void lcdc_power_up_copy(const char *source, const lcdc_copying *how, lcdc_buffer *copy)
+const char *lcdc_power_up_copy(const char *source, const lcdc_copying *how, lcdc_arena *arena)
 {
     lcdc_tokens all = {.language = LCDC_VERILOG};
     const lcdc_tokens *tokens = &all;
-    copy->failed |= !lcdc_tokens_add(&all, source, 0);
-    copier from = {how, tokens, source, copy, {0}};
+    lcdc_tokens_add(&all, source, 0, arena);
+    copier from = {how, tokens, {.tokens = tokens, .arena = arena}};
     size_t process_end = 0;
     for (size_t index = 0; index < all.list.count; index++) {
         if (LCDC_TOKENS_ANY(tokens, index, "always", "always_ff", "always_comb", "always_latch")) {
@@ -263,23 +235,18 @@ void lcdc_power_up_copy(const char *source, const lcdc_copying *how, lcdc_buffer
             } else if (how->fills_lists && lcdc_tokens_is(tokens, index, "always") &&
                        LCDC_TOKENS_ANY(tokens, index + 1, "begin", "case", "casex", "casez", "if") &&
                        never_waits(tokens, index, process_end)) {
-                copy_to(&from, end_of(&from, index));
-                lcdc_buffer_format(copy, " @*");
+                lcdc_edit_after(&from.edits, index, " @*");
             }
         } else if (index < process_end && starts_check(tokens, index)) {
-            guard(&from, start_of(&from, index), "lcdc_released");
+            lcdc_edit_before(&from.edits, index, guard(&from, "lcdc_released"));
         } else if (is_hint(tokens, index)) {
-            blank(&from, start_of(&from, index), end_of(&from, index));
+            lcdc_edit_replace(&from.edits, index, index, " ");
         } else if (how->drops_dumps &&
                    LCDC_TOKENS_ANY(tokens, index, "$dumpfile", "$dumpvars", "$dumpoff", "$dumplimit")) {
-            copy_to(&from, start_of(&from, index));
-            lcdc_buffer_format(copy, "repeat (0) ");
+            lcdc_edit_before(&from.edits, index, "repeat (0) ");
         } else if (how->drops_delays && starts_delay(tokens, index)) {
-            blank(&from, start_of(&from, index), end_of(&from, end_of_delay(tokens, index)));
+            lcdc_edit_replace(&from.edits, index, end_of_delay(tokens, index), " ");
         }
     }
-    copy_to(&from, from.copied + strlen(from.copied));
-    copy->failed |= from.arena.failed;
-    lcdc_arena_free(&from.arena);
-    free(all.list.items);
+    return lcdc_edits_apply(&from.edits, source, NULL);
 }

@@ -20,7 +20,7 @@ typedef struct lcdc_copying {
     bool drops_dumps;  /* for a simulator that writes only one, which must be ours */
 } lcdc_copying;
 
-/* Appends the copy of `source`. */
-void lcdc_power_up_copy(const char *source, const lcdc_copying *how, lcdc_buffer *copy);
+/* Gives the text of the copy. */
+const char *lcdc_power_up_copy(const char *source, const lcdc_copying *how, lcdc_arena *arena);
 
 #endif

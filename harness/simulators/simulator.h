@@ -2,116 +2,14 @@
  * finding pins, clocks and reset, the options and the reports are the same for all.
  *
  *     open ─▶ build ─▶ start ─▶ set, get, advance ... ─▶ stop ─▶ close
- *                        ▲────────── any number of runs ───┘
+ *               ▲────────▲── any number of boards and runs ──┘
  */
 #ifndef LCDC_SIMULATOR_H
 #define LCDC_SIMULATOR_H
 
-#include "harness/base/buffer.h"
-#include "harness/base/list.h"
-#include "harness/base/progress.h"
-#include "harness/cache/cache.h"
-#include "harness/hdl/ports.h"
-#include "harness/hdl/tokens.h"
-#include "harness/pins/finder.h"
-
-enum { LCDC_DB_COUNT = LCDC_DB_WIDTH, LCDC_MAX_CLOCKS = 8 };
-
-/* How a simulator speaks to the user. */
-typedef struct lcdc_sim_hooks {
-    void *context;
-    const lcdc_progress *progress; /* or NULL */
-    /* A warning about the design, for the report. It is given again when the cache serves it. */
-    void (*warn)(void *context, const char *label, const char *text);
-    /* This simulator cannot be trusted with the design, because of "file:line: what is there". */
-    void (*distrust)(void *context, const char *reason);
-    /* A file that the design reads, beyond those listed, so that no output overwrites it. */
-    void (*reads)(void *context, const char *path);
-} lcdc_sim_hooks;
-
-/* A frequency that a constraint file, or the parameters of a PLL, give a port. */
-typedef struct lcdc_stated_clock {
-    const char *port; /* "clk", "io[0]" or a pattern with * */
-    uint64_t hz;      /* 0 where it takes a program to work it out */
-    const char *place;
-} lcdc_stated_clock;
-
-typedef LCDC_LIST(lcdc_stated_clock) lcdc_stated_clocks;
-
-/* A block that has no model, or has ports that its model lacks. See vendor/library.h. */
-typedef struct lcdc_gap {
-    const char *module, *place;
-    const char *why; /* it has no model: "" if it is just not known. NULL if it has one */
-} lcdc_gap;
-
-/* Wider than a port is likely to be, and a width that none has. */
-enum { LCDC_GAP_BITS = 1021 };
-
-/* The others are tried if a design cannot be read as given. */
-typedef enum lcdc_reading { LCDC_READ_AS_GIVEN, LCDC_READ_NEEDED, LCDC_READ_THROUGH_YOSYS } lcdc_reading;
-
-/* The user's sources, with file lists expanded. Paths are as typed, or made from the list's folder.
- * It outlives the core that is opened from it. */
-typedef struct lcdc_design {
-    lcdc_strings files;
-    LCDC_LIST(lcdc_tokens)
-    tokens;                  /* of each, once the design is complete; a translation keeps the original's */
-    lcdc_strings folders;    /* for includes, modules and memory files: -I, then each file's own */
-    lcdc_strings defines;    /* "NAME" or "NAME=VALUE" */
-    lcdc_strings parameters; /* "NAME=VALUE" */
-    const char *top;         /* NULL to find it */
-    bool as_synthesized;     /* registers start at 0 and integers wrap, as they always do in Verilator */
-    bool drops_delays;       /* likewise, # delays do nothing */
-    lcdc_sim_hooks hooks;
-    lcdc_reading reading;
-    bool
-        unifies_writes; /* see hdl/mixed_writes.h. It is tried before the design goes to a slower simulator */
-    const char *origin; /* the project file, or else the folder, that was given; or NULL */
-    const char *project_top;            /* or NULL */
-    lcdc_strings nearby;                /* all files of the origin, or else those beside the sources */
-    lcdc_strings projects, constraints; /* those that were listed */
-    lcdc_stated_clocks clocks;
-    LCDC_LIST(lcdc_gap) gaps;
-    bool has_vendor_blocks;             /* they are the last file */
-    bool makes_clocks, may_refuse;      /* they have an lcdc_made_clock, or an lcdc_refusal */
-    const char *clock_defines[2];       /* further defines, or NULL: set between open() and build() */
-    lcdc_strings copied;                /* a mended copy among `files`, then its original, and so on */
-    LCDC_LIST(lcdc_note) notes;         /* what was read, and how */
-    LCDC_LIST(lcdc_cache_entry *) kept; /* hold the files that were made for it */
-} lcdc_design;
-
-/* One bit of a port, counted as in lcdc_slice. */
-/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): there is one board to a run */
-typedef struct lcdc_tap {
-    bool wired;
-    size_t port;
-    unsigned bit;
-} lcdc_tap;
-
-/* Low at time 0. Its edge N is at delay + lcdc_clock_edge(hz, N), and the odd ones rise. */
-typedef struct lcdc_clock {
-    lcdc_tap tap; /* not wired for the output of a PLL or oscillator, and then of no port */
-    uint64_t hz;
-    lcdc_time delay;           /* 0 for the main one */
-    const char *name, *origin; /* the origin is what gave the frequency, or NULL for an option or its name */
-    bool unloaded;             /* no logic runs on it, and it is driven all the same */
-} lcdc_clock;
-
-/* How the core sits on the board. Inputs that are not named here start at 0. */
-typedef struct lcdc_board {
-    /* By the bit number of LCDC_PIN_. A data pin is an output or an inout; the module's outputs are inputs.
-     * `joint` has the constants. */
-    lcdc_tap pins[LCDC_PIN_COUNT];
-    lcdc_tap db_in[LCDC_DB_COUNT]; /* a split bus: sees the module's drive, or else the core's own */
-    lcdc_tap db_oe[LCDC_DB_COUNT]; /* where wired and not asserted, that data pin floats */
-    lcdc_joint joint;
-    lcdc_pinout pinout;
-    uint32_t strobes;                   /* the pins on which a pulse of no width is to be seen */
-    lcdc_clock clocks[LCDC_MAX_CLOCKS]; /* the first is the main one; there may be none */
-    size_t clock_count;
-    bool dumps;      /* some run will ask for the core's own signals */
-    bool every_edge; /* take no short cut */
-} lcdc_board;
+#include "harness/design/design.h"
+#include "harness/simulators/board.h"
+#include "harness/simulators/setback.h"
 
 typedef struct lcdc_run_setup {
     const char *dump; /* where to write a VCD of the core's own signals, whole after stop(); or NULL */
@@ -119,18 +17,22 @@ typedef struct lcdc_run_setup {
 } lcdc_run_setup;
 
 /* For harness/simulators/power_up.h. */
-typedef enum lcdc_stage { LCDC_STAGE_POWERING_UP, LCDC_STAGE_IN_RESET, LCDC_STAGE_RUNNING } lcdc_stage;
+typedef enum lcdc_start_phase {
+    LCDC_STAGE_POWERING_UP,
+    LCDC_STAGE_IN_RESET,
+    LCDC_STAGE_RUNNING
+} lcdc_start_phase;
 
 typedef struct lcdc_step {
-    lcdc_stage stage;
+    lcdc_start_phase stage;
     lcdc_time until; /* edges at this very time are included. The present time only settles */
     /* The module's drive, from now on. A data pin that the core drives keeps the core's level. */
     uint32_t driven, high;
-    bool overrides;     /* unless this is set: then the core finds the drive's ones there. Not on an inout in
-                           Icarus or GHDL */
-    bool hasty;         /* but it may go unseen until the next stop that the core has begun to drive one */
-    lcdc_slice watch;   /* also stop when this changes; width 0 for none */
-    bool watch_outputs; /* and when any bit of an output or inout does that is not wired to the LCD */
+    bool overrides; /* unless this is set: then the core finds the drive's ones there. Not on an inout in
+                       Icarus or GHDL */
+    bool ignores_release; /* but it may go unseen until the next stop that the core has begun to drive one */
+    lcdc_slice watch;     /* also stop when this changes; width 0 for none */
+    bool watch_outputs;   /* and when any bit of an output or inout does that is not wired to the LCD */
     /* Optional. A simulator may fill in the halt and call this instead of returning; if true, it goes on with
      * the same step. */
     bool (*takes)(void *context);
@@ -156,20 +58,39 @@ typedef struct lcdc_halt {
 /* `name` is the variable's own, without its instance; or "" for state that has none. */
 typedef void lcdc_variable_visitor(void *context, const char *name, uint64_t hash);
 
-/* `core` and `run` are the simulator's own. One core has one run at a time. */
+/* A design that a simulator has elaborated. */
+typedef struct lcdc_core {
+    const struct lcdc_simulator *simulator;
+    const lcdc_design *design;
+    void *handle; /* the simulator's own */
+    lcdc_top top;
+    lcdc_notes notes; /* the simulator's warnings, also those of its runs */
+    const char
+        *pitfall; /* "file:line: what it is" of something from which it may build other logic; or NULL */
+    const char *misbuilt;  /* what a run of the latest build has shown to be wrong with it; or NULL */
+    lcdc_strings undriven; /* in pairs: a name of which it says that nothing drives it, and the place */
+    struct lcdc_schematic *schematic; /* NULL until lcdc_core_schematic() */
+    const char *no_schematic;         /* why that found none, so that it is tried only once */
+} lcdc_core;
+
+/* `handle` and `run` are the simulator's own. One core has one run at a time. */
 typedef struct lcdc_simulator {
     const char *name;      /* what --simulator takes */
     const char *clock_net; /* with a clock's number, its name for a module of the design; or NULL */
 
-    /* Elaborates the design. `top` lasts until close(). Returns NULL on failure. */
-    void *(*open)(const lcdc_design *design, lcdc_top *top, lcdc_error *error);
-    /* Called once; `board` lasts until close(). */
-    bool (*build)(void *core, const lcdc_board *board, lcdc_error *error);
-    void (*close)(void *core);
+    /* Optional: gives all of a design's Verilog as the preprocessor leaves it, or NULL on failure. */
+    const char *(*preprocess)(const lcdc_design *design, lcdc_setback *setback);
+
+    /* Elaborates the core's design, which has its top. It is closed also after a failure. */
+    bool (*open)(lcdc_core *core, lcdc_setback *setback);
+
+    /* Replaces any earlier build; `board` lasts until the next. */
+    bool (*build)(void *handle, const lcdc_board *board, lcdc_setback *setback);
+    void (*close)(void *handle);
 
     /* A new run at time 0. Nothing is evaluated before the first advance(), so that what set() gives
      * until then are initial values. Returns NULL on failure. */
-    void *(*start)(void *core, const lcdc_run_setup *setup, lcdc_error *error);
+    void *(*start)(void *handle, const lcdc_run_setup *setup, lcdc_error *error);
     /* Takes effect in the next advance(): at the present time, after the clock edges of that time. */
     bool (*set)(void *run, lcdc_slice input, const lcdc_value *value, lcdc_error *error);
     /* Any port, as the last advance() left it. */
@@ -184,24 +105,12 @@ typedef struct lcdc_simulator {
     bool (*survey)(void *run, lcdc_variable_visitor *visit, void *context);
 
     /* Optional, after build(): whether it has proved that a clock's falling edges do nothing. */
-    bool (*skips_falling_edges)(const void *core, size_t clock);
+    bool (*skips_falling_edges)(const void *handle, size_t clock);
     /* Likewise: whether it may show the data pins as driven when the core has let go of them. The module's
      * drive then reaches the core all the same. */
-    bool (*hides_release)(const void *core);
+    bool (*hides_release)(const void *handle);
 } lcdc_simulator;
 
-extern const lcdc_simulator lcdc_verilator;
-
-/* Whether a bit of a port is a pin of the LCD, or enables one. */
-bool lcdc_board_uses(const lcdc_board *board, size_t port, unsigned bit);
-
-/* For open() without a --top. Of several modules that nothing instantiates, chooses the one that has
- * a clock and LCD pins; `sizes` (the modules beneath each, or NULL) breaks a tie. False, with the
- * candidates and the option to add, where that leaves doubt. */
-bool lcdc_choose_top(const lcdc_top *candidates, const size_t *sizes, size_t count, size_t *chosen,
-                     lcdc_error *error);
-
-/* Whether its outputs are named like the pins of an LCD. */
-bool lcdc_top_has_connector(const lcdc_top *top);
+extern const lcdc_simulator lcdc_verilator, lcdc_icarus, lcdc_ghdl;
 
 #endif

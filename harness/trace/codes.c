@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "harness/base/arena.h"
+
 enum { FIRST_CAPACITY = 256 };
 
 /* FNV-1a, with the high bits folded into the low ones that index the table. */
@@ -47,13 +49,11 @@ static void place(lcdc_code_entry *entries, size_t capacity, lcdc_code_entry ent
     entries[slot & (capacity - 1)] = entry;
 }
 
-static bool grow(lcdc_codes *codes)
+static void grow(lcdc_codes *codes)
 {
     size_t capacity = codes->capacity > 0 ? 2 * codes->capacity : FIRST_CAPACITY;
-    lcdc_code_entry *entries = calloc(capacity, sizeof *entries);
-    if (entries == NULL) {
-        return false;
-    }
+    lcdc_code_entry *entries = lcdc_allocate(capacity, sizeof *entries);
+
     for (size_t slot = 0; slot < codes->capacity; slot++) {
         if (codes->entries[slot].net_plus_one != 0) {
             place(entries, capacity, codes->entries[slot]);
@@ -62,23 +62,21 @@ static bool grow(lcdc_codes *codes)
     free(codes->entries);
     codes->entries = entries;
     codes->capacity = capacity;
-    return true;
 }
 
-bool lcdc_codes_add(lcdc_codes *codes, lcdc_lexeme code, uint32_t net)
+void lcdc_codes_add(lcdc_codes *codes, lcdc_lexeme code, uint32_t net)
 {
     if (code.length <= 2) {
         codes->short_plus_one[lcdc_short_code_index(code)] = net + 1;
-        return true;
+        return;
     }
     lcdc_code_entry entry = {hash_of(code), net + 1, (uint32_t)codes->text.length, (uint32_t)code.length};
     lcdc_buffer_add(&codes->text, code.text, code.length);
-    if (codes->text.failed || (2 * codes->count >= codes->capacity && !grow(codes))) {
-        return false;
+    if (2 * codes->count >= codes->capacity) {
+        grow(codes);
     }
     place(codes->entries, codes->capacity, entry);
     codes->count++;
-    return true;
 }
 
 bool lcdc_codes_extend(const lcdc_codes *codes, lcdc_lexeme code)

@@ -12,7 +12,7 @@
 
 #include "harness/base/error.h"
 #include "harness/base/process.h"
-#include "harness/base/text/encoding.h"
+#include "harness/base/text/textfile.h"
 
 enum { MAGIC_SIZE = 16 };
 
@@ -25,7 +25,7 @@ static lcdc_content content_of(const char *path)
     if (descriptor < 0) {
         return LCDC_CONTENT_TEXT;
     }
-    uint8_t magic[MAGIC_SIZE];
+    char magic[MAGIC_SIZE];
     ssize_t length = pread(descriptor, magic, sizeof magic, 0);
     close(descriptor);
     const char *description = NULL;

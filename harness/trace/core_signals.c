@@ -5,6 +5,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "harness/base/arena.h"
 #include "harness/base/units.h"
 #include "harness/report/wave/own_vcd.h"
 #include "harness/trace/limits.h"
@@ -47,7 +48,7 @@ static void enter_scope(copier *dump, const char *kind, const char *name)
 static void leave_scope(copier *dump)
 {
     scope *left = &dump->scopes[--dump->depth];
-    if (left->count > dump->most && !left->names.failed) {
+    if (left->count > dump->most) {
         dump->most = left->count;
         lcdc_buffer_clear(&dump->fullest);
         lcdc_buffer_add(&dump->fullest, left->names.bytes, left->names.length);
@@ -115,7 +116,7 @@ static bool read_change(copier *dump, lcdc_lexeme word)
     lcdc_buffer_add(&dump->line, joint, strlen(joint));
     dump->code = dump->line.length;
     lcdc_buffer_add(&dump->line, word.text + scalar, word.length - scalar);
-    return !dump->line.failed;
+    return true;
 }
 
 /* Empty timestamps, GHDL's habit, are dropped. */
@@ -188,14 +189,11 @@ static bool close_dump(void *guest, lcdc_buffer *names, lcdc_error *error)
         }
         code = strchr(name, '\0') + 1;
     }
-    bool starved =
-        dump->path.failed || dump->line.failed || dump->throttle.out_of_memory || dump->fullest.failed;
-    bool whole = dump->failed ? lcdc_fail(error, "the core's dump: %s", dump->trouble.message)
-                              : !starved || lcdc_fail_memory(error);
+    bool whole = !dump->failed || lcdc_fail(error, "the core's dump: %s", dump->trouble.message);
     lcdc_scanner_close(&dump->scanner);
     lcdc_buffer_free(&dump->path);
     lcdc_buffer_free(&dump->line);
-    lcdc_throttle_free(&dump->throttle);
+    lcdc_arena_free(&dump->throttle.arena);
     lcdc_buffer_free(&dump->fullest);
     free(dump);
     return whole;
@@ -203,11 +201,7 @@ static bool close_dump(void *guest, lcdc_buffer *names, lcdc_error *error)
 
 static void *open_dump(const char *path, FILE *out, lcdc_error *error)
 {
-    copier *dump = calloc(1, sizeof *dump);
-    if (dump == NULL) {
-        lcdc_error_set(error, "out of memory");
-        return NULL;
-    }
+    copier *dump = lcdc_allocate(1, sizeof *dump);
     struct stat status;
     dump->out = out;
     dump->tick_fs = LCDC_FS_PER_PS;

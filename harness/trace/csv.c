@@ -203,7 +203,7 @@ static bool add_channels(lcdc_table *table, lcdc_recording *recording, lcdc_erro
             return false;
         }
     }
-    return !recording->arena.failed || lcdc_fail_memory(error);
+    return true;
 }
 
 static bool read_header(void *context, lcdc_recording *recording, lcdc_error *error)

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "harness/base/arena.h"
 #include "harness/base/levels.h"
 #include "harness/bench/bench.h"
 
@@ -21,16 +22,13 @@ static int compare_taps(const void *left, const void *right)
     return (a > b) - (a < b);
 }
 
-bool lcdc_feed_open(lcdc_feed *feed, const lcdc_recording *recording, const lcdc_wiring *wiring,
-                    lcdc_bench *bench, lcdc_error *error)
+void lcdc_feed_open(lcdc_feed *feed, const lcdc_recording *recording, const lcdc_wiring *wiring,
+                    lcdc_bench *bench)
 {
     *feed = (lcdc_feed){.bench = bench,
                         .wiring = wiring,
                         .pinout = &lcdc_bench_part(bench)->pins,
-                        .watches = calloc(recording->net_count, 1)};
-    if (feed->watches == NULL) {
-        return lcdc_fail_memory(error);
-    }
+                        .watches = lcdc_allocate(recording->net_count, 1)};
     uint64_t wired = 0;
     for (unsigned lane = 0; lane < LCDC_LANE_COUNT; lane++) {
         lcdc_wire wire = wire_of_lane(wiring, lane);
@@ -51,7 +49,6 @@ bool lcdc_feed_open(lcdc_feed *feed, const lcdc_recording *recording, const lcdc
     for (size_t index = feed->tap_count; index > 0; index--) {
         feed->watches[feed->taps[index - 1].signal->net] = (uint8_t)index;
     }
-    return true;
 }
 
 void lcdc_feed_close(lcdc_feed *feed)

@@ -56,8 +56,8 @@ struct lcdc_feed {
     uint64_t gaps;
 };
 
-bool lcdc_feed_open(lcdc_feed *feed, const lcdc_recording *recording, const lcdc_wiring *wiring,
-                    lcdc_bench *bench, lcdc_error *error);
+void lcdc_feed_open(lcdc_feed *feed, const lcdc_recording *recording, const lcdc_wiring *wiring,
+                    lcdc_bench *bench);
 void lcdc_feed_close(lcdc_feed *feed);
 
 static inline bool lcdc_feed_watches(const lcdc_feed *feed, size_t net)

@@ -19,7 +19,7 @@ bool lcdc_recording_keep(lcdc_recording *recording, const char *text, const char
                          LCDC_TRACE_MAX_NAME_BYTES >> 20);
     }
     *copy = lcdc_arena_copy(&recording->arena, text);
-    return !recording->arena.failed || lcdc_fail_memory(error);
+    return true;
 }
 
 /* Whether a slash after `path` parts two levels, and is not that of /WR, R/W or LCD_RD/WR. */
@@ -122,15 +122,13 @@ bool lcdc_recording_add_signal(lcdc_recording *recording, const char *scope, con
             return false;
         }
     }
-    return lcdc_recording_keep(recording, name, &signal.name, error) &&
-           (LCDC_PUSH(recording->signals, signal) || lcdc_fail_memory(error));
+    bool kept = lcdc_recording_keep(recording, name, &signal.name, error);
+    LCDC_ADD(&recording->arena, recording->signals, signal);
+    return kept;
 }
 
 void lcdc_recording_close(lcdc_recording *recording)
 {
     lcdc_scanner_close(&recording->scanner);
     lcdc_arena_free(&recording->arena);
-    free(recording->signals.items);
-    free(recording->facts.items);
-    free(recording->event_lanes.items);
 }

@@ -139,14 +139,17 @@ static const char *lane_of(lcdc_recording *recording, const lcdc_role *role, lcd
                : role->name;
 }
 
-bool lcdc_replay_pins(lcdc_recording *recording, const lcdc_part *part, lcdc_pin_choices *choices)
+void lcdc_replay_pins(lcdc_recording *recording, const lcdc_part *part, lcdc_pin_choices *choices)
 {
     lcdc_view view = LCDC_VIEW_RECORDED;
     if (!recorded_view(recording, &view)) {
-        return true;
+        return;
     }
-    bool good = part->pins.serial || (LCDC_PUSH(*choices, "db_in=none") && LCDC_PUSH(*choices, "db_oe=none"));
-    for (const lcdc_role *role = part->connector->roles; good && role->name != NULL; role++) {
+    if (!part->pins.serial) {
+        LCDC_ADD(&recording->arena, *choices, "db_in=none");
+        LCDC_ADD(&recording->arena, *choices, "db_oe=none");
+    }
+    for (const lcdc_role *role = part->connector->roles; role->name != NULL; role++) {
         const char *name = lane_of(recording, role, view);
         bool present = false;
         for (size_t index = 0; index < recording->signals.count; index++) {
@@ -156,10 +159,9 @@ bool lcdc_replay_pins(lcdc_recording *recording, const lcdc_part *part, lcdc_pin
             const char *choice =
                 present ? lcdc_arena_format(&recording->arena, "%s=" LCDC_VCD_SCOPE ".%s", role->name, name)
                         : lcdc_arena_format(&recording->arena, "%s=none", role->name);
-            good = LCDC_PUSH(*choices, choice);
+            LCDC_ADD(&recording->arena, *choices, choice);
         }
     }
-    return good && !recording->arena.failed;
 }
 
 void lcdc_replay_view(const lcdc_recording *recording, const lcdc_wiring *wiring, lcdc_view *view)

@@ -5,6 +5,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "harness/base/arena.h"
 #include "harness/trace/limits.h"
 
 /* A read stays within the processor's cache; the rest of the buffer is touched only by a long word. */
@@ -89,10 +90,10 @@ bool lcdc_scanner_refill(lcdc_scanner *scanner, lcdc_error *error)
 
 bool lcdc_scanner_open(lcdc_scanner *scanner, lcdc_text_stream *stream, lcdc_error *error)
 {
-    char *buffer = calloc(1, CAPACITY);
+    char *buffer = lcdc_allocate(1, CAPACITY);
     *scanner =
         (lcdc_scanner){.stream = stream, .buffer = buffer, .at = buffer, .end = buffer, .filled = buffer};
-    return buffer != NULL ? lcdc_scanner_refill(scanner, error) : lcdc_fail_memory(error);
+    return lcdc_scanner_refill(scanner, error);
 }
 
 void lcdc_scanner_close(lcdc_scanner *scanner)

@@ -1,7 +1,5 @@
 #include "harness/trace/throttle.h"
 
-#include <stdlib.h>
-
 /* Simulators hand out codes in order, so these cover the first 800,000 signals. */
 enum { CODE_DIGITS = 94, MAX_CODE_LENGTH = 3 };
 
@@ -15,10 +13,7 @@ static lcdc_throttled *find_signal(lcdc_throttle *throttle, const char *code)
         index = index * CODE_DIGITS + (size_t)(code[length] - ' ');
     }
     while (throttle->signals.count <= index) {
-        if (!LCDC_PUSH(throttle->signals, (lcdc_throttled){0})) {
-            throttle->out_of_memory = true;
-            return NULL;
-        }
+        LCDC_ADD(&throttle->arena, throttle->signals, (lcdc_throttled){.held.arena = &throttle->arena});
     }
     return &throttle->signals.items[index];
 }
@@ -47,9 +42,9 @@ lcdc_passage lcdc_throttle_judge(lcdc_throttle *throttle, lcdc_time time, const 
         return LCDC_PASS_ON;
     }
     lcdc_buffer_add(&signal->held, line->bytes, line->length);
-    throttle->out_of_memory |=
-        signal->held.failed ||
-        (first && !LCDC_PUSH(throttle->muted, (size_t)(signal - throttle->signals.items)));
+    if (first) {
+        LCDC_ADD(&throttle->arena, throttle->muted, (size_t)(signal - throttle->signals.items));
+    }
     return first ? LCDC_SHOW_X : LCDC_WITHHOLD;
 }
 
@@ -69,13 +64,4 @@ bool lcdc_throttle_is_constant(lcdc_throttle *throttle, const char *code)
 {
     const lcdc_throttled *signal = find_signal(throttle, code);
     return signal != NULL && signal->all_changes == 1;
-}
-
-void lcdc_throttle_free(lcdc_throttle *throttle)
-{
-    for (size_t index = 0; index < throttle->signals.count; index++) {
-        lcdc_buffer_free(&throttle->signals.items[index].held);
-    }
-    free(throttle->signals.items);
-    free(throttle->muted.items);
 }

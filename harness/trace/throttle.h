@@ -17,13 +17,13 @@ typedef struct lcdc_throttled {
     lcdc_buffer held; /* its latest change, while that is withheld */
 } lcdc_throttled;
 
-/* Start it zeroed. */
+/* Start it zeroed, and free its arena. */
 typedef struct lcdc_throttle {
     bool active;                       /* otherwise it only counts */
     lcdc_time from, to;                /* the present rest */
     LCDC_LIST(lcdc_throttled) signals; /* by code */
     LCDC_LIST(size_t) muted;
-    bool out_of_memory;
+    lcdc_arena arena;
 } lcdc_throttle;
 
 typedef enum lcdc_passage { LCDC_PASS_ON, LCDC_SHOW_X, LCDC_WITHHOLD } lcdc_passage;
@@ -37,7 +37,5 @@ const char *lcdc_throttle_release(lcdc_throttle *throttle);
 
 /* Whether a signal had just one value, as a parameter has. */
 bool lcdc_throttle_is_constant(lcdc_throttle *throttle, const char *code);
-
-void lcdc_throttle_free(lcdc_throttle *throttle);
 
 #endif

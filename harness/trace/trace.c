@@ -5,6 +5,7 @@
 #include <strings.h>
 #include <sys/stat.h>
 
+#include "harness/base/arena.h"
 #include "harness/bench/bench.h"
 #include "harness/pins/identify.h"
 #include "harness/trace/converter.h"
@@ -70,9 +71,6 @@ static bool read_header(lcdc_trace *trace, const lcdc_trace_request *request, lc
     }
     trace->format = format_of(&recording->scanner);
     trace->state = lcdc_arena_alloc(&recording->arena, trace->format->state_size);
-    if (trace->state == NULL) {
-        return lcdc_fail_memory(error);
-    }
     return trace->format->read_header(trace->state, recording, error) || blame_converter(trace, error);
 }
 
@@ -144,17 +142,14 @@ static bool find_pins(lcdc_trace *trace, const lcdc_trace_request *request, lcdc
     lcdc_recording *recording = &trace->recording;
     const lcdc_part *part = lcdc_bench_part(trace->bench);
     lcdc_pin_choices choices = {0};
-    bool good = lcdc_replay_pins(recording, part, &choices);
-    for (size_t index = 0; good && index < request->pin_count; index++) {
-        good = LCDC_PUSH(choices, request->pins[index]);
+    lcdc_replay_pins(recording, part, &choices);
+    for (size_t index = 0; index < request->pin_count; index++) {
+        LCDC_ADD(&recording->arena, choices, request->pins[index]);
     }
     lcdc_inquiry inquiry = {.signals = {recording->signals.items, recording->signals.count},
                             .choices = choices.items,
                             .choice_count = choices.count};
-    good = good ? lcdc_guess_find_pins(&inquiry, &trace->guess, part, &trace->wiring, error)
-                : lcdc_fail_memory(error);
-    free(choices.items);
-    return good;
+    return lcdc_guess_find_pins(&inquiry, &trace->guess, part, &trace->wiring, error);
 }
 
 static bool connect_bench(lcdc_trace *trace, lcdc_error *error)
@@ -179,17 +174,13 @@ static bool connect_bench(lcdc_trace *trace, lcdc_error *error)
     }
     trace->listener = (lcdc_listener){.context = &trace->first_writes, .transfer = lcdc_first_writes_follow};
     lcdc_bench_listen(trace->bench, &trace->listener);
-    return lcdc_feed_open(&trace->feed, recording, wiring, trace->bench, error) &&
-           lcdc_replay_prepare(recording, &trace->feed, error);
+    lcdc_feed_open(&trace->feed, recording, wiring, trace->bench);
+    return lcdc_replay_prepare(recording, &trace->feed, error);
 }
 
 lcdc_trace *lcdc_trace_open(const lcdc_trace_request *request, lcdc_error *error)
 {
-    lcdc_trace *trace = calloc(1, sizeof *trace);
-    if (trace == NULL) {
-        lcdc_error_set(error, "out of memory");
-        return NULL;
-    }
+    lcdc_trace *trace = lcdc_allocate(1, sizeof *trace);
     if (read_header(trace, request, error) && open_bench(trace, request, error) &&
         ((find_pins(trace, request, error) && connect_bench(trace, error)) ||
          lcdc_fail_at(error, "%s", trace->converter.path))) {

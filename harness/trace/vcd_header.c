@@ -98,7 +98,8 @@ static bool find_net(header *state, const char *text, uint32_t *net, lcdc_error 
         return true;
     }
     *net = (uint32_t)state->recording->net_count++;
-    return lcdc_codes_add(state->codes, code, *net) || lcdc_fail_memory(error);
+    lcdc_codes_add(state->codes, code, *net);
+    return true;
 }
 
 static bool holds_bits(const char *type)
@@ -142,10 +143,12 @@ static bool read_variable(header *state, char *text, lcdc_error *error)
         return lcdc_fail(error, "the $var before this has no $end");
     }
     if (width == 0 || !holds_bits(type)) {
-        lcdc_event_lane lane = {.net = net};
-        return strcmp(state->path, LCDC_VCD_SCOPE) != 0 ||
-               (lcdc_recording_keep(recording, text, &lane.name, error) &&
-                (LCDC_PUSH(recording->event_lanes, lane) || lcdc_fail_memory(error)));
+        if (strcmp(state->path, LCDC_VCD_SCOPE) != 0) {
+            return true;
+        }
+        LCDC_ADD(&recording->arena, recording->event_lanes, (lcdc_event_lane){.net = net});
+        return lcdc_recording_keep(
+            recording, text, &recording->event_lanes.items[recording->event_lanes.count - 1].name, error);
     }
     return (state->scope != NULL || lcdc_recording_keep(recording, state->path, &state->scope, error)) &&
            lcdc_recording_add_signal(recording, state->scope, text, width, net, error);
@@ -164,10 +167,11 @@ static bool read_remark(header *state, char *text, lcdc_error *error)
     }
     char *value = text + strlen(mark);
     const char *key = strsep(&value, " ");
-    lcdc_setting fact;
-    return lcdc_recording_keep(recording, key, &fact.name, error) &&
-           lcdc_recording_keep(recording, value != NULL ? value : "", &fact.value, error) &&
-           (LCDC_PUSH(recording->facts, fact) || lcdc_fail_memory(error));
+    lcdc_setting fact = {0};
+    bool kept = lcdc_recording_keep(recording, key, &fact.name, error) &&
+                lcdc_recording_keep(recording, value != NULL ? value : "", &fact.value, error);
+    LCDC_ADD(&recording->arena, recording->facts, fact);
+    return kept;
 }
 
 static bool read_command(void *state, const char *keyword, char *text, lcdc_error *error)

@@ -165,7 +165,7 @@ static bool run_corner(lcdc_rig *rig, const lcdc_run *nominal, const corner *whi
     with->seen = false;
     bool ran = options != NULL && lcdc_trial_run(rig, &trial, &run, error) &&
                compare(rig, nominal, trial, &run, with, error);
-    if (ran && lcdc_progress_update(rig->design.hooks.progress, which->name, LCDC_NO_TIME, -1)) {
+    if (ran && lcdc_progress_update(rig->design->store->progress, which->name, LCDC_NO_TIME, -1)) {
         char cause[512] = "";
         describe_cause(run.bench, cause, sizeof cause);
         if (cause[0] == '\0' && !with->seen) {
@@ -189,7 +189,7 @@ bool lcdc_corners_sweep(lcdc_rig *rig, const lcdc_run *nominal, const lcdc_count
     comparison with = {.counters = counters};
     lcdc_bench_screen(nominal->bench, true, &with.nominal);
     for (size_t index = 0; index < count; index++) {
-        if (!lcdc_progress_update(rig->design.hooks.progress, corners[index].name, LCDC_NO_TIME, -1)) {
+        if (!lcdc_progress_update(rig->design->store->progress, corners[index].name, LCDC_NO_TIME, -1)) {
             lcdc_bench_note(nominal->bench, LCDC_NOTE_WARNING, "corners", "interrupted before all had run");
             break;
         }

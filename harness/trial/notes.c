@@ -25,14 +25,11 @@ static void add_clock(const lcdc_clock *clock, char *text)
 
 static void note_design(const lcdc_rig *rig, lcdc_bench *bench)
 {
-    for (const lcdc_note *note = rig->design.notes.items;
-         note < rig->design.notes.items + rig->design.notes.count; note++) {
-        lcdc_bench_note(bench, note->kind, note->label, "%s", note->text);
-    }
-    if (rig->harmless != NULL) {
+    lcdc_notes_report(&rig->design->notes, bench);
+    if (rig->core->pitfall != NULL && rig->pitfall == NULL) {
         lcdc_bench_note(bench, LCDC_NOTE_REMARK, "no matter",
                         "%s. Verilator may build that wrongly, but it has no way to the LCD's pins",
-                        rig->harmless);
+                        rig->core->pitfall);
     }
     if (rig->left_out[0] != '\0') {
         lcdc_bench_note(bench, LCDC_NOTE_REMARK, "left out", "%s: no model, and no way to the LCD's pins",
@@ -42,13 +39,14 @@ static void note_design(const lcdc_rig *rig, lcdc_bench *bench)
 
 static void note_clocks(const lcdc_rig *rig, lcdc_bench *bench)
 {
-    const lcdc_simulator *simulator = rig->request->simulator;
+    const lcdc_simulator *simulator = rig->core->simulator;
     char clocks[TEXT_SIZE] = "";
     bool skips = false;
     for (size_t index = 0; index < rig->board.clock_count; index++) {
         const lcdc_clock *clock = &rig->board.clocks[index];
         add_clock(clock, clocks);
-        skips |= simulator->skips_falling_edges != NULL && simulator->skips_falling_edges(rig->core, index);
+        skips |= simulator->skips_falling_edges != NULL &&
+                 simulator->skips_falling_edges(rig->core->handle, index);
     }
     char idle[TEXT_SIZE] = "";
     for (size_t index = 0; index < rig->idle_count; index++) {
@@ -126,7 +124,7 @@ static void note_counting(const lcdc_rig *rig, const lcdc_run *run)
     char text[TEXT_SIZE] = "";
     if (!run->sees_counters) {
         lcdc_append(text, sizeof text, "%s does not show whether this core had come to rest",
-                    rig->request->simulator->name);
+                    rig->core->simulator->name);
     } else {
         lcdc_append(text, sizeof text, "logic that can reach the pins was still counting at the end%s%s%s",
                     run->counter[0] != '\0' ? " (" : "", run->counter, run->counter[0] != '\0' ? ")" : "");
@@ -169,7 +167,7 @@ static void note_cause(const lcdc_rig *rig, const lcdc_run *run, const char *spa
 {
     char text[TEXT_SIZE] = "";
     describe_strobe(rig, run, text);
-    if (rig->request->simulator != &lcdc_verilator && !rig->design.as_synthesized) {
+    if (rig->core->simulator != &lcdc_verilator && !rig->design->as_synthesized) {
         lcdc_append(text, sizeof text,
                     ". A register that nothing initialises stays x or U: --as-synthesized starts it at 0");
     }
@@ -224,7 +222,7 @@ static void warn_of_no_data(const lcdc_rig *rig, const lcdc_run *run, const char
 {
     char text[TEXT_SIZE] = "";
     lcdc_append(text, sizeof text, "only %s were checked",
-                run->variety == 0 ? "status reads" : "instructions");
+                run->distinct_transfers == 0 ? "status reads" : "instructions");
     if (run->stop == LCDC_STOP_TIME) {
         lcdc_append(text, sizeof text, "; --time may be too short");
     } else if (spare[0] != '\0' && rig->request->stimulus.play == NULL) {
@@ -291,7 +289,7 @@ static void note_serial_reads(const lcdc_rig *rig, const lcdc_run *run)
     }
 }
 
-void lcdc_sim_annotate(const lcdc_rig *rig, const lcdc_run *run, bool tried_both)
+void lcdc_run_annotate(const lcdc_rig *rig, const lcdc_run *run, bool tried_both)
 {
     lcdc_bench *bench = run->bench;
     char spare[TEXT_SIZE];
@@ -334,13 +332,11 @@ void lcdc_sim_annotate(const lcdc_rig *rig, const lcdc_run *run, bool tried_both
         lcdc_bench_note(bench, LCDC_NOTE_WARNING, "contention",
                         "the core is taken to release the bus for reads: %s", rig->unseen_release);
     }
-    if (rig->distrust != NULL) {
+    if (lcdc_rig_distrust(rig) != NULL) {
         lcdc_bench_note(bench, LCDC_NOTE_WARNING, "wrong logic",
                         "%s. Verilator may have built another design: leave out --simulator, or name icarus",
-                        rig->distrust);
+                        lcdc_rig_distrust(rig));
     }
-    for (size_t index = 0; index < rig->cautions.count; index++) {
-        const lcdc_caution *caution = &rig->cautions.items[index];
-        lcdc_bench_note(bench, LCDC_NOTE_WARNING, caution->label, "%s", caution->text);
-    }
+    lcdc_notes_report(&rig->core->notes, bench);
+    lcdc_notes_report(&rig->warnings, bench);
 }

@@ -5,6 +5,6 @@
 #include "harness/trial/trial.h"
 
 /* `tried_both`: the resets of unknown level were also tried at the other one. */
-void lcdc_sim_annotate(const lcdc_rig *rig, const lcdc_run *run, bool tried_both);
+void lcdc_run_annotate(const lcdc_rig *rig, const lcdc_run *run, bool tried_both);
 
 #endif

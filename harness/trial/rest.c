@@ -23,12 +23,7 @@ void lcdc_rest_begin(lcdc_rest *rest, lcdc_rig *rig, lcdc_time now)
     uint64_t hz = rig->board.clock_count > 0 ? rig->board.clocks[0].hz : 0;
     rest->rig = rig;
     rest->interval = hz > 0 ? lcdc_clock_edge(hz, 2 * lcdc_clock_cycles(hz, INTERVAL)) : INTERVAL;
-    rest->due = rig->request->simulator->survey != NULL ? now + rest->interval : LCDC_NEVER;
-}
-
-void lcdc_rest_free(lcdc_rest *rest)
-{
-    free(rest->variables.items);
+    rest->due = rig->core->simulator->survey != NULL ? now + rest->interval : LCDC_NEVER;
 }
 
 /* A clock moves for ever, and any other input only by a script, which is over by now. */
@@ -51,8 +46,7 @@ static bool reaches_pins(lcdc_rig *rig, const char *name)
     }
     const lcdc_schematic *schematic = rig->schematic;
     bool known = false;
-    for (const lcdc_variable *net = schematic->nets.items;
-         net < schematic->nets.items + schematic->nets.count; net++) {
+    LCDC_EACH (net, schematic->nets) {
         bool same = strcmp(net->signal.name, name) == 0;
         known |= same;
         for (uint32_t bit = net->bits.first; same && bit < net->bits.first + net->bits.count; bit++) {
@@ -69,9 +63,8 @@ static void visit(void *context, const char *name, uint64_t hash)
 {
     comparison *with = context;
     lcdc_rest *rest = with->rest;
-    if (with->next == rest->variables.count && !LCDC_PUSH(rest->variables, (lcdc_rest_variable){0})) {
-        with->differs = true;
-        return;
+    if (with->next == rest->variables.count) {
+        LCDC_ADD(&rest->arena, rest->variables, (lcdc_rest_variable){0});
     }
     lcdc_rest_variable *variable = &rest->variables.items[with->next++];
     if (with->compares && !with->differs && variable->hashes[with->slot] != hash) {
@@ -86,13 +79,13 @@ static void visit(void *context, const char *name, uint64_t hash)
 
 static bool is_as_before(void *run, comparison with)
 {
-    with.rest->sees_all = with.rest->rig->request->simulator->survey(run, visit, &with);
+    with.rest->sees_all = with.rest->rig->core->simulator->survey(run, visit, &with);
     return with.rest->sees_all && with.compares && !with.differs;
 }
 
 void lcdc_rest_take(lcdc_rest *rest, const lcdc_settling *settling, const lcdc_transfer *transfer)
 {
-    if (!rest->looked || settling->at_rest || rest->variety != settling->variety) {
+    if (!rest->looked || settling->at_rest || rest->distinct_transfers != settling->distinct_transfers) {
         return;
     }
     /* A refresh has many polls that are alike, so those serve only where there is nothing else. */
@@ -108,8 +101,8 @@ void lcdc_rest_take(lcdc_rest *rest, const lcdc_settling *settling, const lcdc_t
 
 void lcdc_rest_look(lcdc_rest *rest, void *run, lcdc_time now, bool pins_moved, lcdc_settling *settling)
 {
-    if (rest->due != LCDC_NEVER && rest->variety != settling->variety) {
-        rest->variety = settling->variety;
+    if (rest->due != LCDC_NEVER && rest->distinct_transfers != settling->distinct_transfers) {
+        rest->distinct_transfers = settling->distinct_transfers;
         rest->looked = rest->marked = rest->awaits_edge = false;
         rest->due = now + rest->interval;
     }

@@ -18,8 +18,8 @@ typedef struct lcdc_rest {
     lcdc_rig *rig;
     lcdc_time due; /* of the next look by the clock; LCDC_NEVER while there is none to make */
     lcdc_time interval;
-    uint64_t variety; /* of the transfers, when the looking began */
-    bool sees_all;    /* of the state of the core, at the latest look */
+    uint64_t distinct_transfers; /* of the transfers, when the looking began */
+    bool sees_all;               /* of the state of the core, at the latest look */
     bool looked, marked;
     bool
         awaits_edge; /* the marked transfer has come, and the next change of the pins is the moment to look */
@@ -28,10 +28,10 @@ typedef struct lcdc_rest {
     unsigned tries;
     char counter[80]; /* a variable that had changed at the latest look, where its name is known */
     LCDC_LIST(lcdc_rest_variable) variables;
+    lcdc_arena arena;
 } lcdc_rest;
 
 void lcdc_rest_begin(lcdc_rest *rest, lcdc_rig *rig, lcdc_time now);
-void lcdc_rest_free(lcdc_rest *rest);
 
 /* After lcdc_settling_take(). */
 void lcdc_rest_take(lcdc_rest *rest, const lcdc_settling *settling, const lcdc_transfer *transfer);

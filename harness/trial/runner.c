@@ -59,7 +59,7 @@ static bool open_bench(lcdc_session *session, lcdc_error *error)
 static bool start_core(lcdc_session *session, lcdc_error *error)
 {
     const lcdc_rig *rig = session->rig;
-    session->simulation = session->simulator->start(rig->core, &session->trial->setup, error);
+    session->simulation = session->simulator->start(rig->core->handle, &session->trial->setup, error);
     lcdc_drive drive;
     if (session->simulation == NULL || !lcdc_bench_drive(session->run->bench, 0, &drive, error)) {
         return false;
@@ -168,7 +168,7 @@ static bool finish(lcdc_session *session, lcdc_rig *rig, lcdc_error *error)
     run->sees_counters = session->rest.sees_all;
     memcpy(run->counter, session->rest.counter, sizeof run->counter);
     run->outlasted = session->responder.outlasted;
-    run->variety = session->settling.variety;
+    run->distinct_transfers = session->settling.distinct_transfers;
     run->data_writes = session->settling.data_writes;
     run->latest = session->settling.latest;
     run->latest_new = session->settling.latest_new;
@@ -180,14 +180,11 @@ static bool finish(lcdc_session *session, lcdc_rig *rig, lcdc_error *error)
 bool lcdc_trial_run(lcdc_rig *rig, const lcdc_trial *trial, lcdc_run *run, lcdc_error *error)
 {
     *run = (lcdc_run){.answered_until = LCDC_NO_TIME, .next_opening = LCDC_NO_TIME};
-    lcdc_session *session = calloc(1, sizeof *session);
-    if (session == NULL) {
-        return lcdc_fail_memory(error);
-    }
+    lcdc_session *session = lcdc_allocate(1, sizeof *session);
     session->rig = rig;
     session->trial = trial;
     session->run = run;
-    session->simulator = rig->request->simulator;
+    session->simulator = rig->core->simulator;
     session->unsettled = true;
     session->aloof = trial->stretch.until == 0 && trial->sample.time == 0 &&
                      (rig->part.pins.serial ? !rig->hears
@@ -205,7 +202,7 @@ bool lcdc_trial_run(lcdc_rig *rig, const lcdc_trial *trial, lcdc_run *run, lcdc_
     if (session->listener.context != NULL) {
         lcdc_bench_unlisten(run->bench, &session->listener);
     }
-    lcdc_rest_free(&session->rest);
+    lcdc_arena_free(&session->rest.arena);
     free(session);
     if (!ran) {
         lcdc_run_discard(rig, run);

@@ -126,10 +126,9 @@ static bool begin_fingerprint(lcdc_session *session, lcdc_error *error)
         return true;
     }
     session->step.watch_outputs = true;
-    return (lcdc_fingerprint_begin(fingerprint, session->now, session->rig->part.pins.of[LCDC_KIND_DATA],
-                                   session->rig->top.port_count, session->trial->regards) ||
-            lcdc_fail_memory(error)) &&
-           add_outputs_to_fingerprint(session, error);
+    lcdc_fingerprint_begin(fingerprint, session->now, session->rig->part.pins.of[LCDC_KIND_DATA],
+                           session->rig->top.port_count, session->trial->regards);
+    return add_outputs_to_fingerprint(session, error);
 }
 
 static bool follow_strobes(lcdc_session *session, lcdc_time time, lcdc_error *error)
@@ -236,7 +235,7 @@ static void judge_stop(lcdc_session *session)
     lcdc_time end = earlier(session->trial->until, LCDC_MAX_TIME - 1);
     if (run->halt.ending != LCDC_ENDING_NONE) {
         /* A signal that ends a simulator of its own looks like that too. */
-        run->stop = lcdc_progress_update(session->rig->design.hooks.progress, session->trial->activity,
+        run->stop = lcdc_progress_update(session->rig->design->store->progress, session->trial->activity,
                                          session->now, -1)
                         ? LCDC_STOP_CORE
                         : LCDC_STOP_INTERRUPTED;
@@ -246,8 +245,8 @@ static void judge_stop(lcdc_session *session)
         session->progress_due = session->now + session->stride;
         session->halts = 0;
         double fraction = session->trial->until != LCDC_NEVER ? (double)session->now / (double)end : -1;
-        if (!lcdc_progress_update(session->rig->design.hooks.progress, session->trial->activity, session->now,
-                                  fraction)) {
+        if (!lcdc_progress_update(session->rig->design->store->progress, session->trial->activity,
+                                  session->now, fraction)) {
             run->stop = LCDC_STOP_INTERRUPTED;
         }
     }

@@ -141,7 +141,7 @@ void lcdc_settling_take(lcdc_settling *settling, const lcdc_transfer *transfer)
     settling->repeats++;
     if (is_new(settling, transfer)) {
         settling->at_rest = false;
-        settling->variety++;
+        settling->distinct_transfers++;
         settling->repeats = 0;
         settling->latest_new = now;
         settling->reason = settling->reason == LCDC_STOP_REPEATING ? LCDC_STOP_NONE : settling->reason;

@@ -32,7 +32,7 @@ typedef struct lcdc_settling {
     lcdc_time latest_poll; /* the last status read */
 
     /* Status reads count for none of these. */
-    uint64_t transfers, data_writes, variety, repeats;
+    uint64_t transfers, data_writes, distinct_transfers, repeats;
     bool wrote_zero;
     lcdc_time first, latest, latest_new, longest_gap;
     lcdc_time since;     /* when judging began */

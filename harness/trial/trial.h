@@ -33,9 +33,9 @@ typedef struct lcdc_run {
     lcdc_bench *bench; /* finished */
     bool reported;
     lcdc_stop stop;
-    lcdc_halt halt;   /* the simulator's last word */
-    uint32_t moved;   /* the pins that ever changed */
-    uint64_t variety; /* different transfers */
+    lcdc_halt halt;              /* the simulator's last word */
+    uint32_t moved;              /* the pins that ever changed */
+    uint64_t distinct_transfers; /* different transfers */
     uint64_t data_writes;
     lcdc_time latest, latest_new; /* the last transfer, and the last one of its kind */
     lcdc_time latest_poll;

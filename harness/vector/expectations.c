@@ -66,9 +66,7 @@ static bool run_row(void *bench, const lcdc_statement *statement, lcdc_error *er
             lcdc_buffer_add(&text, &word->text[index], 1);
         }
     }
-    bool good = text.failed ? lcdc_fail_memory(error)
-                            : lcdc_bench_expect_row(bench, statement->place, expected->row,
-                                                    lcdc_buffer_text(&text), error);
+    bool good = lcdc_bench_expect_row(bench, statement->place, expected->row, lcdc_buffer_text(&text), error);
     lcdc_buffer_free(&text);
     return good;
 }
@@ -172,14 +170,13 @@ static bool add_image_row(lcdc_arena *arena, image_expectation *expected, const 
     if (dots->height > 0 && width != dots->width) {
         return lcdc_fail(error, "this row has %zu dots, and those above it %u", width, dots->width);
     }
-    if (dots->height == 0 &&
-        (expected->rows = lcdc_arena_alloc(arena, LCDC_MAX_HEIGHT * sizeof(char *))) == NULL) {
-        return lcdc_fail_memory(error);
+    if (dots->height == 0) {
+        expected->rows = lcdc_arena_alloc(arena, LCDC_MAX_HEIGHT * sizeof(char *));
     }
     dots->width = (unsigned)width;
     dots->colour |= strspn(row, ".#") < width;
     expected->rows[dots->height++] = lcdc_arena_slice(arena, row, width);
-    return !arena->failed || lcdc_fail_memory(error);
+    return true;
 }
 
 static bool read_image_rows(lcdc_vector_reader *reader, image_expectation *expected, lcdc_error *error)
@@ -210,9 +207,11 @@ static bool parse_image(lcdc_line *line, void *arguments, lcdc_error *error)
     expected->whole = !lcdc_line_accept(line, "at");
     if (expected->whole) {
         const char *path = NULL;
-        return lcdc_line_path(line, &path, error) &&
-               lcdc_pbm_read(path, &reader->vector->arena, &expected->dots, error) &&
-               (LCDC_PUSH(reader->vector->inputs, path) || lcdc_fail_memory(error));
+        if (!lcdc_line_path(line, &path, error)) {
+            return false;
+        }
+        LCDC_ADD(line->arena, reader->vector->inputs, path);
+        return lcdc_pbm_read(path, line->arena, &expected->dots, error);
     }
     if (!lcdc_line_number(line, LCDC_MAX_WIDTH, &expected->x, error) ||
         !lcdc_line_number(line, LCDC_MAX_HEIGHT, &expected->y, error)) {
@@ -263,10 +262,7 @@ static bool run_image(void *bench, const lcdc_statement *statement, lcdc_error *
         return false;
     }
     lcdc_bitmap wanted = glass;
-    wanted.bytes = malloc(lcdc_bitmap_size(&glass));
-    if (wanted.bytes == NULL) {
-        return lcdc_fail_memory(error);
-    }
+    wanted.bytes = lcdc_allocate(1, lcdc_bitmap_size(&glass));
     memcpy(wanted.bytes, glass.bytes, lcdc_bitmap_size(&glass));
     for (unsigned y = 0; y < expected->dots.height; y++) {
         for (unsigned x = 0; x < expected->dots.width; x++) {

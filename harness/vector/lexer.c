@@ -28,12 +28,6 @@ static bool refuse_length(lcdc_error *error)
     return lcdc_fail(error, "a word or string is longer than the limit of %d bytes", LCDC_VECTOR_MAX_WORD);
 }
 
-static bool refuse_encoding(lcdc_error *error)
-{
-    return lcdc_fail(error,
-                     "this line is in a legacy code page: save the file as UTF-8, or write codes as \\xNN");
-}
-
 static bool take_escape(const char **at, char *byte, bool *raw, lcdc_error *error)
 {
     static const char letters[] = "\"\\nt";
@@ -67,12 +61,7 @@ static bool take_string(lcdc_arena *arena, const char **at, lcdc_word *word, lcd
     size_t written = (size_t)(end - start);
     char *text = lcdc_arena_alloc(arena, written + 1);
     bool *raw = lcdc_arena_alloc(arena, (written + 1) * sizeof *raw);
-    if (text == NULL || raw == NULL) {
-        return lcdc_fail_memory(error);
-    }
-    if (!lcdc_text_is_utf8(memcpy(text, start, written))) {
-        return refuse_encoding(error);
-    }
+
     size_t length = 0;
     for (; start < end; length++) {
         if (*start != '\\') {
@@ -122,32 +111,34 @@ static bool take_word(lcdc_arena *arena, const char **at, lcdc_word *word, lcdc_
     }
     *word = (lcdc_word){.text = lcdc_arena_slice(arena, start, length), .length = length};
     *at += length;
-    return lcdc_text_is_utf8(word->text) || refuse_encoding(error);
+    return true;
 }
 
 bool lcdc_line_split(lcdc_line *line, const char *text, lcdc_error *error)
 {
     LCDC_LIST(lcdc_word) words = {0};
-    bool good = true;
-    while (good && *text != '\0' && *text != '#') {
+    while (*text != '\0' && *text != '#') {
         size_t skipped = *text == ',' ? 1 : blank_length(text);
+        const char *start = text += skipped;
+        lcdc_word word;
         if (skipped > 0) {
-            text += skipped;
             continue;
         }
-        lcdc_word word;
-        good = (*text == '"' ? take_string : take_word)(line->arena, &text, &word, error) &&
-               (LCDC_PUSH(words, word) || lcdc_fail_memory(error));
+        if (!(*text == '"' ? take_string : take_word)(line->arena, &text, &word, error)) {
+            return false;
+        }
+        LCDC_ADD(line->arena, words, word);
+        /* Bytes that are no UTF-8 have become U+FFFD. An expectation may mean that sign: a code that has
+         * none. */
+        if (memmem(start, (size_t)(text - start), "\uFFFD", 3) != NULL &&
+            !lcdc_word_is(words.items, "expect")) {
+            return lcdc_fail(
+                error, "this line is in a legacy code page: save the file as UTF-8, or write codes as \\xNN");
+        }
     }
-    lcdc_word *kept =
-        good && words.count > 0 ? lcdc_arena_alloc(line->arena, words.count * sizeof *kept) : NULL;
-    if (kept != NULL) {
-        memcpy(kept, words.items, words.count * sizeof *kept);
-    }
-    free(words.items);
-    line->words = kept;
-    line->count = kept != NULL ? words.count : 0;
+    line->words = words.items;
+    line->count = words.count;
     line->next = 0;
     line->usage = NULL;
-    return good && (!line->arena->failed || lcdc_fail_memory(error));
+    return true;
 }

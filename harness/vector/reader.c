@@ -5,6 +5,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "harness/base/arena.h"
 #include "harness/base/error.h"
 #include "harness/base/text/textfile.h"
 #include "harness/bench/options.h"
@@ -85,7 +86,7 @@ static bool check_setting_comes_first(const lcdc_vector_reader *reader, const ch
 static const char *join_option_value(const lcdc_option_info *option, lcdc_line *line)
 {
     bool wants_equals = strchr(option->argument, '=') != NULL;
-    lcdc_buffer value = {0};
+    lcdc_buffer value = {.arena = line->arena};
     for (size_t first = line->next; line->next < line->count; line->next++) {
         const lcdc_word *word = &line->words[line->next];
         bool at_equals = value.length > 0 &&
@@ -96,10 +97,7 @@ static const char *join_option_value(const lcdc_option_info *option, lcdc_line *
         }
         lcdc_buffer_add(&value, word->text, word->length);
     }
-    const char *joined = lcdc_arena_copy(line->arena, lcdc_buffer_text(&value));
-    line->arena->failed |= value.failed;
-    lcdc_buffer_free(&value);
-    return joined;
+    return lcdc_buffer_text(&value);
 }
 
 static bool read_option(lcdc_vector_reader *reader, const lcdc_option_info *option, lcdc_line *line,
@@ -117,7 +115,7 @@ static bool read_option(lcdc_vector_reader *reader, const lcdc_option_info *opti
         if (!lcdc_line_path(line, &value, error)) {
             return false;
         }
-        vector->arena.failed |= !LCDC_PUSH(vector->inputs, value);
+        LCDC_ADD(&vector->arena, vector->inputs, value);
     } else if (option->argument != NULL && line->count == 1) {
         return lcdc_fail(error, "a value is missing; write: %s", line->usage);
     } else if (option->argument != NULL) {
@@ -138,7 +136,8 @@ static bool add_step(lcdc_vector_reader *reader, lcdc_flow step, lcdc_error *err
         return lcdc_fail(error, "with its repeats, the vector would run more than the limit of %d statements",
                          LCDC_VECTOR_MAX_STEPS);
     }
-    return LCDC_PUSH(reader->vector->steps, step) || lcdc_fail_memory(error);
+    LCDC_ADD(&reader->vector->arena, reader->vector->steps, step);
+    return true;
 }
 
 static bool read_repeat(lcdc_vector_reader *reader, lcdc_line *line, lcdc_error *error)
@@ -189,7 +188,8 @@ static bool read_required_finding(lcdc_vector_reader *reader, lcdc_line *line, l
             return lcdc_fail(error, "a finding that must not come needs no statement; leave this one out");
         }
     }
-    return LCDC_PUSH(reader->vector->findings, finding) || lcdc_fail_memory(error);
+    LCDC_ADD(&reader->vector->arena, reader->vector->findings, finding);
+    return true;
 }
 
 static bool read_verb(lcdc_vector_reader *reader, const lcdc_verb *verb, lcdc_line *line, lcdc_error *error)
@@ -200,9 +200,6 @@ static bool read_verb(lcdc_vector_reader *reader, const lcdc_verb *verb, lcdc_li
         return false;
     }
     void *arguments = lcdc_arena_alloc(&vector->arena, verb->size);
-    if (arguments == NULL) {
-        return lcdc_fail_memory(error);
-    }
     if (verb->parse != NULL && !verb->parse(line, arguments, error)) {
         return false;
     }
@@ -210,8 +207,9 @@ static bool read_verb(lcdc_vector_reader *reader, const lcdc_verb *verb, lcdc_li
         return true;
     }
     lcdc_statement statement = {verb, arguments, line->place, line->context == reader};
-    return add_step(reader, (lcdc_flow){.kind = LCDC_FLOW_ACTION, .partner = vector->actions.count}, error) &&
-           (LCDC_PUSH(vector->actions, statement) || lcdc_fail_memory(error));
+    LCDC_ADD(&vector->arena, vector->actions, statement);
+    return add_step(reader, (lcdc_flow){.kind = LCDC_FLOW_ACTION, .partner = vector->actions.count - 1},
+                    error);
 }
 
 static bool read_statement(lcdc_vector_reader *reader, lcdc_line *line, lcdc_error *error)
@@ -249,7 +247,7 @@ static bool read_line(lcdc_vector_reader *reader, const char *text, lcdc_line *l
     if (extra != NULL) {
         return lcdc_fail(error, "'%.64s' is one word too many; write: %s", extra->text, line->usage);
     }
-    return !line->arena->failed || lcdc_fail_memory(error);
+    return true;
 }
 
 static bool read_lines(lcdc_vector_reader *reader, const char *path, lcdc_error *error)
@@ -268,11 +266,7 @@ static bool read_lines(lcdc_vector_reader *reader, const char *path, lcdc_error 
 lcdc_vector *lcdc_vector_read(const char *path, const lcdc_verb *const *tables, void *context,
                               lcdc_error *error)
 {
-    lcdc_vector *vector = calloc(1, sizeof *vector);
-    if (vector == NULL) {
-        lcdc_error_set(error, "out of memory");
-        return NULL;
-    }
+    lcdc_vector *vector = lcdc_allocate(1, sizeof *vector);
     lcdc_buffer text = {0};
     lcdc_vector_reader reader = {.vector = vector,
                                  .tables = tables,

@@ -9,10 +9,6 @@ void lcdc_vector_free(lcdc_vector *vector)
 {
     if (vector != NULL) {
         lcdc_options_free(vector->options);
-        free(vector->actions.items);
-        free(vector->steps.items);
-        free(vector->findings.items);
-        free(vector->inputs.items);
         lcdc_arena_free(&vector->arena);
         free(vector);
     }

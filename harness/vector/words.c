@@ -140,9 +140,6 @@ bool lcdc_line_bytes(lcdc_line *line, const uint8_t **bytes, size_t *count, lcdc
         return lcdc_line_word(line, "a byte", &none, error);
     }
     uint8_t *taken = lcdc_arena_alloc(line->arena, total);
-    if (taken == NULL) {
-        return lcdc_fail_memory(error);
-    }
     *bytes = taken;
     *count = total;
     while (line->next < line->count) {

@@ -1,70 +1,108 @@
 #include "harness/base/text/textfile.h"
 
+#include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <unicode/ucnv.h>
 #include <unistd.h>
+#include <zlib.h>
 
 #include "harness/base/error.h"
-#include "harness/base/text/bytes.h"
-#include "harness/base/text/encoding.h"
-#include "models/utf8.h"
-#include "models/words.h"
+#include "harness/base/list.h"
 
-enum { HELD_SIZE = 4096, LONGEST_CHARACTER = 4 };
+#define MAGIC(bytes) bytes, sizeof(bytes) - 1
+
+/* A signal during the wait for a pipe loses the piece that was being read, so those are small. */
+enum { FILE_PIECE = 65536, PIPE_PIECE = 1024, PIVOT_SIZE = 1024 };
+
+/* A zero byte after this much is reported with its place, as damage to a text. */
+enum { SHORTEST_TEXT = 256 };
 
 struct lcdc_text_stream {
-    lcdc_byte_source source;
-    lcdc_encoding encoding;
-    uint8_t held[HELD_SIZE]; /* read, and not yet decoded */
-    size_t held_from, held_to;
+    gzFile file;
+    off_t size; /* 0 for a pipe */
+    UConverter *from, *to;
+    char bytes[FILE_PIECE];
+    const char *next, *end;                           /* those that are not yet decoded */
+    UChar pivot[PIVOT_SIZE], *pivot_next, *pivot_end; /* ICU's */
     uint64_t decoded;
+    bool ended, flushed, cut;
     bool after_return; /* a CR came last, so an LF that follows belongs to it */
     char name[];
 };
 
-/* Holds at least `wanted` bytes afterwards, unless the file ends first. */
-static bool refill_held(lcdc_text_stream *stream, size_t wanted, lcdc_error *error)
+lcdc_content lcdc_content_detect(const char *bytes, size_t length, const char **description)
 {
-    stream->held_to -= stream->held_from;
-    memmove(stream->held, stream->held + stream->held_from, stream->held_to);
-    stream->held_from = 0;
-    for (size_t got = 1; got > 0 && stream->held_to < wanted; stream->held_to += got) {
-        if (!lcdc_bytes_read(&stream->source, stream->held + stream->held_to, HELD_SIZE - stream->held_to,
-                             &got, error)) {
-            return false;
+    static const struct {
+        const char *bytes;
+        size_t length;
+        lcdc_content content;
+        const char *description;
+    } known[] = {
+        {MAGIC("\0\0\0\0\0\0\0\x01\x49"), LCDC_CONTENT_FST, "an FST waveform"},
+        {MAGIC("\xFE\0\0\0"), LCDC_CONTENT_FST, "an FST waveform"},
+        {MAGIC("PK\x03\x04"), LCDC_CONTENT_ZIP, "a zip archive, such as a sigrok session or a spreadsheet"},
+        {MAGIC("GHDLwave"), LCDC_CONTENT_OTHER, "a GHW waveform (run GHDL with --vcd or --fst instead)"},
+        {MAGIC("<SALEAE>"), LCDC_CONTENT_OTHER, "a Saleae binary export (export CSV instead)"},
+        {MAGIC("\xFD\x37zXZ"), LCDC_CONTENT_OTHER, "compressed with xz (unpack it first)"},
+        {MAGIC("\x28\xB5\x2F\xFD"), LCDC_CONTENT_OTHER, "compressed with zstd (unpack it first)"},
+        {MAGIC("BZh91AY"), LCDC_CONTENT_OTHER, "compressed with bzip2 (unpack it first)"},
+        {MAGIC("\x89PNG"), LCDC_CONTENT_OTHER, "a PNG picture"},
+        {MAGIC("\177ELF"), LCDC_CONTENT_OTHER, "a program"},
+    };
+    for (size_t index = 0; index < LCDC_COUNT(known); index++) {
+        if (length >= known[index].length && memcmp(bytes, known[index].bytes, known[index].length) == 0) {
+            *description = known[index].description;
+            return known[index].content;
         }
     }
-    return true;
+    return LCDC_CONTENT_TEXT;
 }
 
-static bool examine_start(lcdc_text_stream *stream, lcdc_error *error)
+static bool read_piece(lcdc_text_stream *stream, lcdc_error *error)
 {
-    if (!refill_held(stream, HELD_SIZE, error)) {
-        return false;
+    int got = gzread(stream->file, stream->bytes, stream->size > 0 ? FILE_PIECE : PIPE_PIECE), status = Z_OK;
+    gzerror(stream->file, &status);
+    stream->next = stream->bytes;
+    stream->end = stream->bytes + (got > 0 ? got : 0);
+    stream->cut = status == Z_BUF_ERROR || (status == Z_ERRNO && errno == EINTR);
+    stream->ended = got <= 0 || stream->cut;
+    return status == Z_OK || stream->cut ||
+           (status == Z_ERRNO ? lcdc_fail_errno(error, "cannot read %s", stream->name)
+                              : lcdc_fail(error, "%s: its gzip data is damaged", stream->name));
+}
+
+static bool start_decoding(lcdc_text_stream *stream, lcdc_error *error)
+{
+    UErrorCode status = U_ZERO_ERROR;
+    int32_t length = (int32_t)(stream->end - stream->bytes), mark = 0;
+    const char *encoding = ucnv_detectUnicodeSignature(stream->bytes, length, &mark, &status),
+               *description = NULL;
+    stream->from = ucnv_open(encoding != NULL ? encoding : "UTF-8", &status);
+    stream->to = ucnv_open("UTF-8", &status);
+    stream->next += mark;
+    stream->pivot_next = stream->pivot_end = stream->pivot;
+    if (mark == length) {
+        return lcdc_fail(error, stream->cut ? "%s is cut off before any text" : "%s is empty", stream->name);
     }
-    stream->encoding = lcdc_encoding_detect(stream->held, stream->held_to);
-    stream->held_from = stream->encoding.mark;
-    if (stream->held_from == stream->held_to) {
-        return lcdc_fail(error, stream->source.cut ? "%s is cut off before any text" : "%s is empty",
-                         stream->name);
+    if (lcdc_content_detect(stream->bytes, (size_t)length, &description) != LCDC_CONTENT_TEXT) {
+        return lcdc_fail(error, "%s is not text but a binary file, %s", stream->name, description);
     }
-    const char *description = NULL;
-    return lcdc_content_detect(stream->held, stream->held_to, &description) == LCDC_CONTENT_TEXT ||
-           lcdc_fail(error, "%s is not text but a binary file, %s", stream->name, description);
+    return U_SUCCESS(status) || lcdc_fail(error, "cannot decode %s: %s", stream->name, u_errorName(status));
 }
 
 lcdc_text_stream *lcdc_text_open_descriptor(int descriptor, const char *name, lcdc_error *error)
 {
-    lcdc_text_stream *stream = calloc(1, sizeof *stream + strlen(name) + 1);
-    if (stream == NULL) {
-        close(descriptor);
-        lcdc_error_set(error, "out of memory");
-        return NULL;
-    }
+    lcdc_text_stream *stream = lcdc_allocate(1, sizeof *stream + strlen(name) + 1);
     memcpy(stream->name, name, strlen(name) + 1);
-    if (!lcdc_bytes_open(&stream->source, descriptor, stream->name, error) || !examine_start(stream, error)) {
+    struct stat status;
+    stream->size = fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode) ? status.st_size : 0;
+    stream->file = gzdopen(descriptor, "rb");
+    gzbuffer(stream->file, (stream->size > 0 ? FILE_PIECE : PIPE_PIECE) / 2);
+    if (!read_piece(stream, error) || !start_decoding(stream, error)) {
         lcdc_text_close(stream);
         return NULL;
     }
@@ -86,62 +124,11 @@ lcdc_text_stream *lcdc_text_open(const char *path, lcdc_error *error)
 void lcdc_text_close(lcdc_text_stream *stream)
 {
     if (stream != NULL) {
-        lcdc_bytes_close(&stream->source);
+        gzclose(stream->file);
+        ucnv_close(stream->from);
+        ucnv_close(stream->to);
         free(stream);
     }
-}
-
-static bool next_narrow(lcdc_text_stream *stream, char *text, size_t room, size_t *length, lcdc_error *error)
-{
-    size_t held = stream->held_to - stream->held_from;
-    if (held == 0) {
-        return lcdc_bytes_read(&stream->source, text, room, length, error);
-    }
-    *length = held < room ? held : room;
-    memcpy(text, stream->held + stream->held_from, *length);
-    stream->held_from += *length;
-    return true;
-}
-
-static uint32_t take_wide_character(lcdc_text_stream *stream)
-{
-    uint32_t first = lcdc_encoding_unit(stream->encoding, stream->held + stream->held_from);
-    stream->held_from += stream->encoding.unit;
-    if (first < 0xD800 || (first > 0xDFFF && first <= 0x10FFFF)) {
-        return first;
-    }
-    if (stream->encoding.unit == 2 && first < 0xDC00 && stream->held_to - stream->held_from >= 2) {
-        uint32_t second = lcdc_encoding_unit(stream->encoding, stream->held + stream->held_from);
-        if (second >= 0xDC00 && second <= 0xDFFF) {
-            stream->held_from += 2;
-            return 0x10000 + ((first - 0xD800) << 10) + (second - 0xDC00);
-        }
-    }
-    return LCDC_REPLACEMENT_CHARACTER;
-}
-
-static bool next_wide(lcdc_text_stream *stream, char *text, size_t room, size_t *length, lcdc_error *error)
-{
-    for (*length = 0; room - *length >= LONGEST_CHARACTER;) {
-        if (stream->held_to - stream->held_from < LONGEST_CHARACTER &&
-            !refill_held(stream, LONGEST_CHARACTER, error)) {
-            return false;
-        }
-        if (stream->held_to - stream->held_from < stream->encoding.unit) {
-            stream->source.cut |= stream->held_to > stream->held_from;
-            break;
-        }
-        uint32_t character = take_wide_character(stream);
-        if (character < 0x80) {
-            text[(*length)++] = (char)character;
-        } else {
-            lcdc_words bytes = lcdc_say_character(character);
-            for (const char *byte = bytes.text; *byte != '\0'; byte++) {
-                text[(*length)++] = *byte;
-            }
-        }
-    }
-    return true;
 }
 
 static size_t unify_line_ends(lcdc_text_stream *stream, char *text, size_t length)
@@ -164,19 +151,30 @@ static size_t unify_line_ends(lcdc_text_stream *stream, char *text, size_t lengt
 
 bool lcdc_text_next(lcdc_text_stream *stream, char *text, size_t room, size_t *length, lcdc_error *error)
 {
-    size_t got = 0;
-    do {
-        if (!(stream->encoding.unit == 1 ? next_narrow : next_wide)(stream, text, room, &got, error)) {
+    for (*length = 0; *length == 0 && !stream->flushed;) {
+        if (stream->next == stream->end && !stream->ended && !read_piece(stream, error)) {
             return false;
         }
-        const char *zero = memchr(text, '\0', got);
+        char *end = text;
+        UErrorCode status = U_ZERO_ERROR;
+        ucnv_convertEx(stream->to, stream->from, &end, text + room, &stream->next, stream->end, stream->pivot,
+                       &stream->pivot_next, &stream->pivot_end, stream->pivot + PIVOT_SIZE, false,
+                       stream->ended, &status);
+        stream->flushed = stream->ended && status != U_BUFFER_OVERFLOW_ERROR;
+        const char *zero = memchr(text, '\0', (size_t)(end - text));
+        if (zero != NULL && stream->decoded + (uint64_t)(zero - text) < SHORTEST_TEXT) {
+            return lcdc_fail(
+                error,
+                "%s is not text but a binary file, or UTF-16 without a byte-order mark: save it as UTF-8",
+                stream->name);
+        }
         if (zero != NULL) {
             return lcdc_fail(error, "%s turns into binary data after %" PRIu64 " bytes of text", stream->name,
                              stream->decoded + (uint64_t)(zero - text));
         }
-        stream->decoded += got;
-        *length = unify_line_ends(stream, text, got);
-    } while (*length == 0 && got > 0);
+        stream->decoded += (uint64_t)(end - text);
+        *length = unify_line_ends(stream, text, (size_t)(end - text));
+    }
     return true;
 }
 
@@ -187,12 +185,12 @@ const char *lcdc_text_name(const lcdc_text_stream *stream)
 
 double lcdc_text_fraction(const lcdc_text_stream *stream)
 {
-    return stream->source.size > 0 ? (double)stream->source.consumed / (double)stream->source.size : -1;
+    return stream->size > 0 ? (double)gzoffset(stream->file) / (double)stream->size : -1;
 }
 
 bool lcdc_text_was_cut(const lcdc_text_stream *stream)
 {
-    return stream->source.cut;
+    return stream->cut;
 }
 
 static bool read_all(lcdc_text_stream *stream, size_t most, lcdc_buffer *text, lcdc_error *error)
@@ -207,11 +205,8 @@ static bool read_all(lcdc_text_stream *stream, size_t most, lcdc_buffer *text, l
             return lcdc_fail(error, "%s is longer than the limit of %zu bytes", stream->name, most);
         }
         lcdc_buffer_add(text, block, length);
-        if (text->failed) {
-            return lcdc_fail_memory(error);
-        }
     }
-    if (stream->source.cut) {
+    if (stream->cut) {
         return lcdc_fail(error, "%s is cut off", stream->name);
     }
     const char *added = lcdc_buffer_text(text) + start;
@@ -229,15 +224,4 @@ bool lcdc_text_read(const char *path, size_t most, lcdc_buffer *text, lcdc_error
 char *lcdc_text_cut_line(char **rest)
 {
     return *rest != NULL && **rest != '\0' ? strsep(rest, "\n") : NULL;
-}
-
-bool lcdc_text_is_utf8(const char *text)
-{
-    while (*text != '\0') {
-        const char *start = text;
-        if (lcdc_utf8_next(&text) == LCDC_REPLACEMENT_CHARACTER && text == start + 1) {
-            return false;
-        }
-    }
-    return true;
 }

@@ -1,7 +1,7 @@
 /* Text files as people save them. Whatever comes in, UTF-8 with LF line ends comes out.
  *
- * Understood: LF, CRLF and CR; a byte-order mark; UTF-16 in either order, with or without a mark; gzip;
- * "-" for standard input. Empty and binary input is refused, and every message names the file. */
+ * A text is UTF-8 unless a byte-order mark says otherwise, and bytes that fit neither become U+FFFD. It may
+ * be packed with gzip, and "-" is standard input. Empty and binary input is refused, with the file's name. */
 #ifndef LCDC_TEXTFILE_H
 #define LCDC_TEXTFILE_H
 
@@ -10,15 +10,21 @@
 
 /* ---- Whole ---- */
 
-/* Appends the text to `text`; refuses more than `most` bytes of it. Bytes of a legacy code page are
- * kept as they are: they do no harm in a comment, and in a path they may be right. */
+/* Appends the text to `text`; refuses more than `most` bytes of it. */
 bool lcdc_text_read(const char *path, size_t most, lcdc_buffer *text, lcdc_error *error);
 
 /* Cuts the next line out of such a text in place, and moves *rest past it. NULL after the last. */
 char *lcdc_text_cut_line(char **rest);
 
-/* Whether the bytes are well-formed UTF-8, and so not from a legacy code page. */
-bool lcdc_text_is_utf8(const char *text);
+typedef enum lcdc_content {
+    LCDC_CONTENT_TEXT,
+    LCDC_CONTENT_FST,
+    LCDC_CONTENT_ZIP,
+    LCDC_CONTENT_OTHER
+} lcdc_content;
+
+/* By the first bytes of a file. For a known binary format, `description` gets its name: "a PNG picture". */
+lcdc_content lcdc_content_detect(const char *bytes, size_t length, const char **description);
 
 /* ---- Streamed, in constant memory ---- */
 
@@ -42,7 +48,7 @@ const char *lcdc_text_name(const lcdc_text_stream *stream);
 /* How much of the file has been read, from 0 to 1; negative for a pipe. */
 double lcdc_text_fraction(const lcdc_text_stream *stream);
 
-/* At the end: whether the file stopped in the middle of its compressed data or of a character. */
+/* At the end: whether the file stopped in the middle of  its compressed data, or at a signal. */
 bool lcdc_text_was_cut(const lcdc_text_stream *stream);
 
 #endif

@@ -16,7 +16,7 @@ typedef struct writer {
     lcdc_printer to;
     const lcdc_vhdl_front *front;
     const lcdc_top *top;
-    const lcdc_foreigners *verilog;
+    const lcdc_index *verilog;
     const char *files;
     lcdc_circuit *circuit;
     lcdc_buffer *out;
@@ -49,10 +49,10 @@ static const char *quoted(lcdc_arena *arena, const char *text, const char *dropp
 /* ---- Which nets can float ---- */
 
 /* A foreign inout is joined to the top's pins themselves, and gives the circuit z. */
-static bool is_shared_with_foreigner(const writer *with, const lcdc_gate *gate, size_t output)
+static bool is_shared_with_verilog(const writer *with, const lcdc_gate *gate, size_t output)
 {
-    const lcdc_foreigner *module = lcdc_foreigner_find(with->verilog, gate->module);
-    const lcdc_foreign_name *port = lcdc_foreigner_name(module, gate->outputs[output].name, false);
+    const lcdc_unit *module = lcdc_index_module(with->verilog, gate->module);
+    const lcdc_formal *port = lcdc_verilog_port(module, gate->outputs[output].name);
     return port != NULL && port->direction == LCDC_INOUT;
 }
 
@@ -60,7 +60,7 @@ static bool floats_by_itself(const writer *with, const lcdc_gate *gate, size_t o
 {
     size_t net = gate->outputs[output].net;
     bool floats = lcdc_gate_is(gate, "tri") ||
-                  (lcdc_gate_is(gate, "foreign") && is_shared_with_foreigner(with, gate, output));
+                  (lcdc_gate_is(gate, "foreign") && is_shared_with_verilog(with, gate, output));
     for (unsigned bit = 0;
          !floats && lcdc_gate_is(gate, "const_Z const_UL32 const_log") && bit < width_of(with, net); bit++) {
         floats = lcdc_circuit_level(with->circuit, (lcdc_net_bit){net, bit}) == 'z';
@@ -189,18 +189,18 @@ static bool write_shared_pins(const writer *with, const lcdc_gate *gate, const c
 
 static bool write_instance(const writer *with, const lcdc_gate *gate)
 {
-    const lcdc_foreigner *module = lcdc_foreigner_find(with->verilog, gate->module);
+    const lcdc_unit *module = lcdc_index_module(with->verilog, gate->module);
     if (module == NULL) {
         return false;
     }
-    lcdc_foreigner_write_head(module, gate->settings, with->out);
+    lcdc_verilog_write_head(module, gate->settings, with->out);
     lcdc_buffer_format(with->out, "\\%s_%zu (", gate->name, (size_t)(gate - with->circuit->gates.items));
     bool sound = true;
     const char *joint = "";
     for (size_t index = 0; index < gate->input_count + gate->output_count; index++) {
         bool input = index < gate->input_count;
         lcdc_gate_port port = input ? gate->inputs[index] : gate->outputs[index - gate->input_count];
-        const lcdc_foreign_name *own = lcdc_foreigner_name(module, port.name, false);
+        const lcdc_formal *own = lcdc_verilog_port(module, port.name);
         bool echo = false; /* of an output, which a block without a model takes for an input */
         for (size_t output = 0; input && output < gate->output_count; output++) {
             echo |= strcmp(gate->outputs[output].name, port.name) == 0;
@@ -240,12 +240,9 @@ static bool write_memory(const writer *with, const lcdc_gate *gate, bool *sound,
 {
     lcdc_arena *arena = &with->circuit->arena;
     const char *path = lcdc_arena_format(arena, "%s%zu.hex", with->files, lcdc_gate_output(gate, 0));
-    lcdc_buffer words = {0};
+    lcdc_buffer words = {.arena = arena};
     *sound = lcdc_storage_write_memory(&with->to, gate, quoted(arena, path, ""), &words);
-    bool written = words.failed ? lcdc_fail_memory(error)
-                                : lcdc_write_file(path, lcdc_buffer_text(&words), words.length, error);
-    lcdc_buffer_free(&words);
-    return written;
+    return lcdc_write_file(path, lcdc_buffer_text(&words), words.length, error);
 }
 
 static void write_formula(const writer *with, const lcdc_gate *gate)
@@ -346,17 +343,16 @@ static void write_names(const writer *with, size_t scope)
 {
     const lcdc_circuit *circuit = with->circuit;
     lcdc_strings taken = {0};
-    bool room = true;
+
     for (size_t port = 0; scope == CORE_SCOPE && port < with->top->port_count; port++) {
-        room &= LCDC_PUSH(taken, with->top->ports[port].name);
+        LCDC_ADD(&with->circuit->arena, taken, with->top->ports[port].name);
     }
-    for (const lcdc_gate *gate = circuit->gates.items; gate < circuit->gates.items + circuit->gates.count;
-         gate++) {
+    LCDC_EACH (gate, circuit->gates) {
         size_t net = lcdc_gate_output(gate, 0);
         if (gate->scope == scope && gate->name[0] != '\0' &&
             lcdc_gate_is(gate, scope == CORE_SCOPE ? "signal isignal" : LCDC_ALIAS_KINDS) &&
             width_of(with, net) > 0 && !lcdc_strings_have(&taken, gate->name)) {
-            room &= LCDC_PUSH(taken, gate->name);
+            LCDC_ADD(&with->circuit->arena, taken, gate->name);
             lcdc_buffer_format(with->out, "wire [%u:0] \\%s = _n%zu;\n", width_of(with, net) - 1, gate->name,
                                net);
         }
@@ -365,23 +361,19 @@ static void write_names(const writer *with, size_t scope)
         const char *name = circuit->scopes.items[inner].name;
         if (circuit->scopes.items[inner].parent == scope && name[0] != '\0' &&
             !lcdc_strings_have(&taken, name)) {
-            room &= LCDC_PUSH(taken, name);
+            LCDC_ADD(&with->circuit->arena, taken, name);
             lcdc_buffer_format(with->out, "if (1) begin : \\%s \n", name);
             write_names(with, inner);
             lcdc_buffer_format(with->out, "end\n");
         }
     }
-    with->out->failed |= !room;
-    free(taken.items);
 }
 
 bool lcdc_body_write(lcdc_circuit *circuit, const lcdc_vhdl_front *front, const lcdc_top *top,
-                     const lcdc_foreigners *verilog, const char *files, lcdc_buffer *out, lcdc_error *error)
+                     const lcdc_index *verilog, const char *files, lcdc_buffer *out, lcdc_error *error)
 {
     lcdc_net_use *uses = lcdc_arena_alloc(&circuit->arena, circuit->nets.count * sizeof *uses);
-    if (uses == NULL) {
-        return lcdc_fail_memory(error);
-    }
+
     writer with = {{circuit, uses, out}, front, top, verilog, files, circuit, out};
     survey(&with);
     for (size_t index = 0; index < circuit->ports.input_count; index++) {
@@ -402,5 +394,5 @@ bool lcdc_body_write(lcdc_circuit *circuit, const lcdc_vhdl_front *front, const 
         }
     }
     write_names(&with, CORE_SCOPE);
-    return written && ((!out->failed && !circuit->arena.failed) || lcdc_fail_memory(error));
+    return written;
 }

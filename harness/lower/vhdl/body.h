@@ -9,6 +9,6 @@
 /* The circuit's port lcdc_port_N is port N of `top`, if that has so many. `verilog` has the modules that a
  * foreign gate may be, and `files` is the start of the paths of the files that it writes. */
 bool lcdc_body_write(lcdc_circuit *circuit, const lcdc_vhdl_front *front, const lcdc_top *top,
-                     const lcdc_foreigners *verilog, const char *files, lcdc_buffer *out, lcdc_error *error);
+                     const lcdc_index *verilog, const char *files, lcdc_buffer *out, lcdc_error *error);
 
 #endif

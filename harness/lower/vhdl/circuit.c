@@ -5,14 +5,6 @@
 
 #include "harness/base/matching.h"
 
-void lcdc_circuit_free(lcdc_circuit *circuit)
-{
-    free(circuit->gates.items);
-    free(circuit->nets.items);
-    free(circuit->scopes.items);
-    lcdc_arena_free(&circuit->arena);
-}
-
 size_t lcdc_circuit_port_number(const char *name)
 {
     return strtoul(name + strcspn(name, "0123456789"), NULL, 10);
@@ -28,19 +20,15 @@ size_t lcdc_circuit_add(lcdc_circuit *circuit, const char *kind, const size_t *i
 {
     lcdc_gate_port *ports = lcdc_arena_alloc(&circuit->arena, (input_count + 1) * sizeof *ports);
     uint32_t *values = lcdc_arena_alloc(&circuit->arena, sizeof *values);
-    if (ports == NULL || values == NULL ||
-        !LCDC_PUSH(circuit->nets, (lcdc_net){width, circuit->gates.count})) {
-        circuit->arena.failed = true;
-        return 0;
-    }
+    LCDC_ADD(&circuit->arena, circuit->nets, (lcdc_circuit_net){width, circuit->gates.count});
     for (size_t index = 0; index <= input_count; index++) {
         ports[index] = (lcdc_gate_port){"", index < input_count ? inputs[index] : circuit->nets.count - 1};
     }
     *values = value;
-    circuit->arena.failed |=
-        !LCDC_PUSH(circuit->gates, (lcdc_gate){kind, "", 0, "", 0, 0, ports, ports + input_count, values,
-                                               input_count, 1, 1, "", ""});
-    return circuit->arena.failed ? 0 : circuit->nets.count - 1;
+    LCDC_ADD(
+        &circuit->arena, circuit->gates,
+        (lcdc_gate){kind, "", 0, "", 0, 0, ports, ports + input_count, values, input_count, 1, 1, "", ""});
+    return circuit->nets.count - 1;
 }
 
 lcdc_net_bit lcdc_circuit_origin(const lcdc_circuit *circuit, lcdc_net_bit bit, bool by_ports)

@@ -27,10 +27,10 @@ typedef struct lcdc_gate {
     const char *module, *settings; /* of an instance; the second is "NAME=LITERAL\n" for each generic */
 } lcdc_gate;
 
-typedef struct lcdc_net {
+typedef struct lcdc_circuit_net {
     unsigned width;
     size_t gate; /* that drives it */
-} lcdc_net;
+} lcdc_circuit_net;
 
 typedef struct lcdc_scope {
     const char *name;
@@ -41,7 +41,7 @@ typedef struct lcdc_scope {
 typedef struct lcdc_circuit {
     lcdc_arena arena;
     LCDC_LIST(lcdc_gate) gates;
-    LCDC_LIST(lcdc_net) nets;
+    LCDC_LIST(lcdc_circuit_net) nets;
     LCDC_LIST(lcdc_scope) scopes;
     lcdc_gate ports; /* its inputs are what the top drives */
 } lcdc_circuit;
@@ -50,8 +50,6 @@ typedef struct lcdc_net_bit {
     size_t net;
     unsigned bit;
 } lcdc_net_bit;
-
-void lcdc_circuit_free(lcdc_circuit *circuit);
 
 /* Adds a gate with one new output, and returns that. */
 size_t lcdc_circuit_add(lcdc_circuit *circuit, const char *kind, const size_t *inputs, size_t input_count,

@@ -3,10 +3,11 @@
 #ifndef LCDC_COMPONENTS_H
 #define LCDC_COMPONENTS_H
 
+#include "harness/design/design.h"
+#include "harness/hdl/edits.h"
 #include "harness/lower/vhdl/foreign.h"
 
-/* Appends a copy of `source` in which lines keep their numbers. `all` are the tokens of all VHDL files. */
-void lcdc_components_declare(const char *source, const lcdc_tokens *all, const lcdc_foreigners *verilog,
-                             lcdc_arena *arena, lcdc_buffer *copy);
+/* `edits` are those of one of the design's VHDL sources, and `verilog` has all its Verilog. */
+void lcdc_components_declare(const lcdc_design *design, const lcdc_index *verilog, lcdc_edits *edits);
 
 #endif

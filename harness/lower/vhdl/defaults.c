@@ -28,8 +28,9 @@ const char *lcdc_defaults_implied(const lcdc_tokens *tokens, size_t mark, lcdc_a
     return lcdc_tokens_is(tokens, mark, "bit_vector") && mark + 1 < end ? " := (others => '0')" : "";
 }
 
-void lcdc_defaults_declare(const lcdc_tokens *tokens, size_t open, lcdc_arena *arena, lcdc_buffer *vhdl)
+const char *lcdc_defaults_declare(const lcdc_tokens *tokens, size_t open, lcdc_arena *arena)
 {
+    lcdc_buffer vhdl = {.arena = arena};
     for (size_t end = open; LCDC_TOKENS_ANY(tokens, end, "(", ";");) {
         size_t name = end + 1 + lcdc_tokens_is(tokens, end + 1, "signal");
         size_t colon = lcdc_tokens_skip_to(tokens, name, ":");
@@ -39,10 +40,11 @@ void lcdc_defaults_declare(const lcdc_tokens *tokens, size_t open, lcdc_arena *a
                                   : "";
         for (; (implied == NULL || implied[0] != '\0') && name < colon; name += 2) {
             lcdc_buffer_format(
-                vhdl, "; " LCDC_VHDL_DEFAULT_OF "%s : in %s%s", lcdc_token_text(tokens, name, arena),
+                &vhdl, "; " LCDC_VHDL_DEFAULT_OF "%s : in %s%s", lcdc_token_text(tokens, name, arena),
                 lcdc_tokens_text(tokens, colon + 2, end, arena), implied != NULL ? implied : "");
         }
     }
+    return lcdc_buffer_text(&vhdl);
 }
 
 /* The net with the initial value of a gate that may be the signal or port `name`; or 0. */

@@ -12,9 +12,9 @@
 const char *lcdc_defaults_implied(const lcdc_tokens *tokens, size_t mark, lcdc_arena *arena);
 
 /* Declares those inputs for the list of ports whose bracket is at `open`, to go before the closing one. */
-void lcdc_defaults_declare(const lcdc_tokens *tokens, size_t open, lcdc_arena *arena, lcdc_buffer *vhdl);
+const char *lcdc_defaults_declare(const lcdc_tokens *tokens, size_t open, lcdc_arena *arena);
 
-/* `warnings` is what GHDL said. `failed` in the circuit's arena says if memory ran out. */
+/* `warnings` is what GHDL said.  */
 void lcdc_defaults_restore(lcdc_circuit *circuit, const char *warnings);
 
 #endif

@@ -45,10 +45,10 @@ static void add_port(shell *to, const lcdc_vhdl_item *port, size_t number)
 
 static void write_shell(const lcdc_vhdl_entity *entity, size_t port_count, lcdc_buffer *text)
 {
-    shell parts = {0};
+    shell parts = {
+        {.arena = text->arena}, {.arena = text->arena}, {.arena = text->arena}, {.arena = text->arena}};
     size_t numbers[] = {0, port_count}; /* of the next port that the top has, and that it lacks */
-    for (const lcdc_vhdl_item *port = entity->ports.items; port < entity->ports.items + entity->ports.count;
-         port++) {
+    LCDC_EACH (port, entity->ports) {
         bool opaque = port->kind == LCDC_LINK_OPAQUE;
         if (!opaque || (port->direction == LCDC_INPUT && port->initial == NULL) ||
             strchr(port->formal, '.') != NULL) {
@@ -67,11 +67,6 @@ static void write_shell(const lcdc_vhdl_entity *entity, size_t port_count, lcdc_
                        lcdc_buffer_text(&parts.ports), lcdc_buffer_text(&parts.signals),
                        lcdc_buffer_text(&parts.statements));
     lcdc_vhdl_instantiate(entity, lcdc_buffer_text(&parts.associations), text);
-    lcdc_buffer *const all[] = {&parts.ports, &parts.signals, &parts.statements, &parts.associations};
-    for (size_t index = 0; index < LCDC_COUNT(all); index++) {
-        text->failed |= all[index]->failed;
-        lcdc_buffer_free(all[index]);
-    }
 }
 
 static bool synthesize(lcdc_vhdl_front *front, bool memories, lcdc_circuit *circuit, lcdc_error *error)
@@ -85,22 +80,22 @@ static bool synthesize(lcdc_vhdl_front *front, bool memories, lcdc_circuit *circ
                   lcdc_listing_read_settings(&listing, text.bytes, &circuit->arena, error))) &&
                 lcdc_listing_flatten(&listing, circuit, error);
     lcdc_buffer_free(&text);
-    lcdc_listing_free(&listing);
+
     if (done) {
         lcdc_faults_mend(front, circuit);
     }
     return done;
 }
 
-bool lcdc_entity_synthesize(lcdc_vhdl_front *front, const lcdc_top *top, const lcdc_foreigners *verilog,
+bool lcdc_entity_synthesize(lcdc_vhdl_front *front, const lcdc_top *top, const lcdc_index *verilog,
                             const char *files, lcdc_buffer *body, lcdc_error *error)
 {
-    lcdc_buffer text = {0};
+    lcdc_buffer shell_text = {.arena = &front->space->arena}, text = shell_text;
     lcdc_circuit plain = {0};
     lcdc_circuit with_memories = {0};
-    write_shell(&front->entity, top->port_count, &text);
-    bool done =
-        lcdc_ghdl_make_testbench(&front->tools, &text, error) && synthesize(front, false, &plain, error);
+    write_shell(&front->entity, top->port_count, &shell_text);
+    bool done = lcdc_ghdl_make_testbench(&front->tools, shell_text.bytes, error) &&
+                synthesize(front, false, &plain, error);
     const char *fault = done ? lcdc_faults_find(front, &plain) : NULL;
     done = done && (fault == NULL || lcdc_fail(error, "%s", fault));
     /* GHDL's search for memories often crashes, or stops halfway. Plain registers are only slower. */
@@ -110,8 +105,7 @@ bool lcdc_entity_synthesize(lcdc_vhdl_front *front, const lcdc_top *top, const l
     } else {
         done = done && lcdc_body_write(&plain, front, top, verilog, files, body, error);
     }
-    lcdc_buffer_free(&text);
-    lcdc_circuit_free(&plain);
-    lcdc_circuit_free(&with_memories);
+    lcdc_arena_free(&plain.arena);
+    lcdc_arena_free(&with_memories.arena);
     return done;
 }

@@ -27,7 +27,7 @@ static void keep_sign(lcdc_vhdl_front *front, lcdc_gate *cut)
 /* GHDL 2 adds a slice's offset in the width of the index, which may be too small for it. */
 static void widen_index(lcdc_circuit *circuit, const lcdc_gate *slice)
 {
-    lcdc_net *nets = circuit->nets.items;
+    lcdc_circuit_net *nets = circuit->nets.items;
     size_t place = lcdc_gate_input(slice, lcdc_gate_is(slice, "dyn_extract") ? 1 : 2);
     const lcdc_gate *scale = lcdc_driver_of(circuit, place);
     size_t index = lcdc_gate_input(scale, 0);
@@ -44,7 +44,7 @@ static void widen_index(lcdc_circuit *circuit, const lcdc_gate *slice)
 void lcdc_faults_mend(lcdc_vhdl_front *front, lcdc_circuit *circuit)
 {
     lcdc_defaults_restore(circuit, front->tools.warnings);
-    for (lcdc_gate *gate = circuit->gates.items; gate < circuit->gates.items + circuit->gates.count; gate++) {
+    LCDC_EACH (gate, circuit->gates) {
         if (lcdc_gate_is(gate, "strunc")) {
             keep_sign(front, gate);
         } else if (lcdc_gate_is(gate, INDEXING_KINDS)) {
@@ -118,7 +118,7 @@ static bool converts_a_port(const lcdc_tokens *tokens, size_t at, lcdc_arena *ar
 const char *lcdc_faults_find(lcdc_vhdl_front *front, const lcdc_circuit *circuit)
 {
     lcdc_arena *arena = &front->space->arena;
-    const lcdc_tokens *tokens = &front->outline.tokens;
+    const lcdc_tokens *tokens = &front->all.tokens;
     const lcdc_gate *latch = lcdc_latches_find_lost(circuit, front->tools.warnings);
     if (latch != NULL) {
         return lcdc_arena_format(arena, "%s: synthesis makes this an X, and may have lost a latch",
@@ -127,8 +127,7 @@ const char *lcdc_faults_find(lcdc_vhdl_front *front, const lcdc_circuit *circuit
     const char *place = NULL;
     const char *fault = "lose the top of this constant";
     bool even = false;
-    for (const lcdc_gate *gate = circuit->gates.items; gate < circuit->gates.items + circuit->gates.count;
-         gate++) {
+    LCDC_EACH (gate, circuit->gates) {
         even |= may_have_lost_a_word(circuit, lcdc_gate_output(gate, 0));
         if (lcdc_gate_is(gate, "dyn_extract") && may_have_lost_a_word(circuit, lcdc_gate_input(gate, 0))) {
             place = lcdc_vhdl_sources_place(front, gate);
@@ -151,8 +150,7 @@ bool lcdc_faults_allow_memories(const lcdc_circuit *circuit)
 {
     bool large = false;
     bool regular = true;
-    for (const lcdc_gate *gate = circuit->gates.items; gate < circuit->gates.items + circuit->gates.count;
-         gate++) {
+    LCDC_EACH (gate, circuit->gates) {
         large |= lcdc_gate_is(gate, INDEXING_KINDS) &&
                  circuit->nets.items[lcdc_gate_input(gate, 0)].width >= BITS_OF_A_MEMORY;
         for (size_t input = 0; input < 2 && lcdc_gate_is(gate, "addidx"); input++) {

@@ -36,8 +36,7 @@ static bool is_never_assigned(const lcdc_gate *gate, const char *warnings)
 
 const lcdc_gate *lcdc_latches_find_lost(const lcdc_circuit *circuit, const char *warnings)
 {
-    for (const lcdc_gate *gate = circuit->gates.items; gate < circuit->gates.items + circuit->gates.count;
-         gate++) {
+    LCDC_EACH (gate, circuit->gates) {
         size_t net =
             gate->name[0] != '\0' && lcdc_gate_is(gate, "signal isignal") ? lcdc_gate_input(gate, 0) : 0;
         bool unknown = false;

@@ -36,12 +36,12 @@ static const char *plain_name(lcdc_arena *arena, const char *text)
     const char *last = strrchr(text, '.');
     char *name = lcdc_arena_alloc(arena, strlen(text) + 1);
     bool users = (last != NULL ? last[1] : text[0]) == '\\';
-    for (char *next = name; name != NULL && users && *text != '\0'; text++) {
+    for (char *next = name; users && *text != '\0'; text++) {
         if (strchr("\\%", *text) == NULL) {
             *next++ = (char)(*text == '.' || *text <= ' ' || *text > '~' ? '_' : *text);
         }
     }
-    return name != NULL ? name : "";
+    return name;
 }
 
 /* "INSTANCE.PORT{...}": the port's name. */
@@ -61,13 +61,13 @@ static size_t read_net(reader *from, const char *text)
     unsigned long width = tag != NULL && *rest == 'w' ? strtoul(rest + 1, NULL, 10) : 0;
     from->sound &= number < LCDC_MAX_GATES && width <= LCDC_MAX_NET_BITS;
     while (from->sound && from->nets.count <= number) {
-        from->sound = LCDC_PUSH(from->nets, (numbering){0});
+        LCDC_ADD(from->arena, from->nets, (numbering){0});
     }
     if (!from->sound || number == 0) {
         return 0;
     }
     if (from->nets.items[number].module != from->listing->count) {
-        from->sound = LCDC_PUSH(from->module->widths, (unsigned)width);
+        LCDC_ADD(from->arena, from->module->widths, (unsigned)width);
         from->nets.items[number] = (numbering){from->listing->count, from->module->widths.count};
     }
     return from->nets.items[number].net;
@@ -76,8 +76,7 @@ static size_t read_net(reader *from, const char *text)
 static void *keep(reader *from, const void *items, size_t size)
 {
     void *kept = lcdc_arena_alloc(from->arena, size + 1);
-    from->sound &= kept != NULL;
-    return kept != NULL && size > 0 ? memcpy(kept, items, size) : kept;
+    return size > 0 ? memcpy(kept, items, size) : kept;
 }
 
 static void end_gate(reader *from)
@@ -93,7 +92,7 @@ static void end_gate(reader *from)
         if (from->module->self.kind == NULL) {
             from->module->self = gate;
         } else {
-            from->sound &= LCDC_PUSH(from->module->gates, gate);
+            LCDC_ADD(from->arena, from->module->gates, gate);
         }
     }
     from->gate.kind = NULL;
@@ -139,20 +138,20 @@ static void read_fact(reader *from, char *line)
     } else if ((rest = after(line, "# ")) != NULL) {
         read_place(from, rest);
     } else if ((rest = after(line, "parameter \\")) != NULL) {
-        from->sound &= LCDC_PUSH(from->module->generics, lcdc_arena_copy(from->arena, rest));
+        LCDC_ADD(from->arena, from->module->generics, lcdc_arena_copy(from->arena, rest));
     } else if ((rest = after(line, "parameters ")) != NULL) {
         for (const char *word; (word = strsep(&rest, " ")) != NULL;) {
             const char *equals = strchr(word, '=');
-            from->sound &=
-                LCDC_PUSH(from->values, (uint32_t)strtoul(equals != NULL ? equals + 1 : word, NULL, 10));
+            LCDC_ADD(from->arena, from->values,
+                     (uint32_t)strtoul(equals != NULL ? equals + 1 : word, NULL, 10));
         }
     } else if ((rest = after(line, "input ")) != NULL && arrow != NULL) {
         size_t net = read_net(from, arrow);
-        from->sound &= LCDC_PUSH(from->inputs, (lcdc_gate_port){port_name(from, rest), net});
+        LCDC_ADD(from->arena, from->inputs, (lcdc_gate_port){port_name(from, rest), net});
     } else if ((rest = after(line, "outputs ")) != NULL) {
         for (char *word; (word = strsep(&rest, "}")) != NULL && word[0] != '\0';) {
             size_t net = read_net(from, word);
-            from->sound &= LCDC_PUSH(from->outputs, (lcdc_gate_port){port_name(from, word), net});
+            LCDC_ADD(from->arena, from->outputs, (lcdc_gate_port){port_name(from, word), net});
         }
     }
 }
@@ -176,37 +175,23 @@ bool lcdc_listing_read(char *text, lcdc_arena *arena, lcdc_listing *listing, lcd
         if (name != NULL) {
             end_gate(&from);
             bool own = name[2] == '\\';
-            from.sound &=
-                !own || LCDC_PUSH(*listing, (lcdc_listed_module){.name = plain_name(arena, name + 2)});
-            from.module = own && from.sound ? &listing->items[listing->count - 1] : NULL;
+            if (own) {
+                LCDC_ADD(arena, *listing, (lcdc_listed_module){.name = plain_name(arena, name + 2)});
+            }
+            from.module = own ? &listing->items[listing->count - 1] : NULL;
         } else if (from.module != NULL) {
             read_fact(&from, line);
         }
     }
     end_gate(&from);
-    free(from.nets.items);
-    free(from.inputs.items);
-    free(from.outputs.items);
-    free(from.values.items);
     for (size_t index = 0; index < listing->count; index++) {
         const lcdc_listed_module *module = &listing->items[index];
         if (module->self.kind != NULL && lcdc_listing_find(listing, module->name) != module) {
             return lcdc_fail(error, "GHDL gives two entities or architectures the one name %s", module->name);
         }
     }
-    return (from.sound && !arena->failed && listing->count > 0 && listing->items[0].self.kind != NULL) ||
+    return (from.sound && listing->count > 0 && listing->items[0].self.kind != NULL) ||
            lcdc_fail(error, "GHDL's netlist is too large, or in a form that lcdcheck does not know");
-}
-
-void lcdc_listing_free(lcdc_listing *listing)
-{
-    for (size_t index = 0; index < listing->count; index++) {
-        lcdc_listed_module *module = &listing->items[index];
-        free(module->gates.items);
-        free(module->widths.items);
-        free(module->generics.items);
-    }
-    free(listing->items);
 }
 
 /* ---- Generics ---- */
@@ -255,7 +240,8 @@ bool lcdc_listing_read_settings(lcdc_listing *listing, const char *verilog, lcdc
                                 lcdc_error *error)
 {
     lcdc_tokens tokens = {.language = LCDC_VERILOG};
-    bool read = lcdc_tokens_add(&tokens, verilog, 0) || lcdc_fail_memory(error);
+    lcdc_tokens_add(&tokens, verilog, 0, arena);
+    bool read = true;
     for (size_t number = 0; read && number < listing->count; number++) {
         lcdc_listed_module *module = &listing->items[number];
         /* Both forms have a module's instances in the same order. */
@@ -271,6 +257,5 @@ bool lcdc_listing_read_settings(lcdc_listing *listing, const char *verilog, lcdc
             }
         }
     }
-    free(tokens.list.items);
     return read;
 }

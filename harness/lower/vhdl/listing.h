@@ -17,9 +17,8 @@ typedef struct lcdc_listed_module {
 /* Start it zeroed. The first module is the top. */
 typedef LCDC_LIST(lcdc_listed_module) lcdc_listing;
 
-/* Cuts `text` up. Free the listing also after a failure. */
+/* Cuts `text` up.  */
 bool lcdc_listing_read(char *text, lcdc_arena *arena, lcdc_listing *listing, lcdc_error *error);
-void lcdc_listing_free(lcdc_listing *listing);
 
 /* The listing leaves out the values of a black box's generics. They come from GHDL's Verilog. */
 bool lcdc_listing_needs_settings(const lcdc_listing *listing);

@@ -62,10 +62,8 @@ static void explore(search *all, size_t net, unsigned depth)
 
 bool lcdc_loops_find(const lcdc_printer *to, lcdc_error *error)
 {
-    search all = {.to = to, .visits = calloc(to->circuit->nets.count, sizeof *all.visits)};
-    if (all.visits == NULL) {
-        return lcdc_fail_memory(error);
-    }
+    search all = {.to = to, .visits = lcdc_allocate(to->circuit->nets.count, sizeof *all.visits)};
+
     for (size_t net = 1; net < to->circuit->nets.count && !all.too_deep; net++) {
         if (all.visits[net].number == 0) {
             explore(&all, net, 0);
@@ -126,10 +124,9 @@ static void write_loop_from(walk *all, size_t net)
 void lcdc_loops_write(const lcdc_printer *to)
 {
     const lcdc_circuit *circuit = to->circuit;
-    walk all = {.to = to, .states = calloc(circuit->nets.count, sizeof *all.states)};
-    for (int round = 0; all.states != NULL && round < 3; round++) {
-        for (const lcdc_gate *gate = circuit->gates.items; gate < circuit->gates.items + circuit->gates.count;
-             gate++) {
+    walk all = {.to = to, .states = lcdc_allocate(circuit->nets.count, sizeof *all.states)};
+    for (int round = 0; round < 3; round++) {
+        LCDC_EACH (gate, circuit->gates) {
             size_t output = lcdc_gate_output(gate, 0);
             if (round == 2 || (round == 0 && lcdc_gate_is(gate, "signal isignal output ioutput dlatch"))) {
                 write_loop_from(&all, output);
@@ -141,7 +138,7 @@ void lcdc_loops_write(const lcdc_printer *to)
             }
         }
     }
-    to->out->failed |= all.states == NULL || all.feeds.failed;
+
     lcdc_buffer_free(&all.feeds);
     free(all.states);
 }

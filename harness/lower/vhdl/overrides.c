@@ -18,14 +18,16 @@ static size_t find_sign(const lcdc_tokens *tokens, size_t at, unsigned *suffixes
     return LCDC_TOKENS_ANY(tokens, at, "<", ":") && lcdc_tokens_is(tokens, at + 1, "=") ? at : 0;
 }
 
-bool lcdc_overrides_find(const lcdc_tokens *tokens, lcdc_overrides *found)
+lcdc_overrides lcdc_overrides_find(const lcdc_tokens *tokens, lcdc_arena *arena)
 {
-    bool room = true;
-    for (size_t at = 0; room && at < tokens->list.count; at++) {
+    lcdc_overrides found = {0};
+    for (size_t at = 0; at < tokens->list.count; at++) {
         unsigned suffixes = 0;
-        room = find_sign(tokens, at, &suffixes) == 0 || suffixes == 0 || LCDC_PUSH(*found, at);
+        if (find_sign(tokens, at, &suffixes) != 0 && suffixes > 0) {
+            LCDC_ADD(arena, found, at);
+        }
     }
-    return room;
+    return found;
 }
 
 /* The mark in the nearest declaration before `at` of the name there, or else 0. */

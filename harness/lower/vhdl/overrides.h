@@ -14,7 +14,7 @@
 /* The tokens that name something of which a part is assigned. */
 typedef LCDC_LIST(size_t) lcdc_overrides;
 
-bool lcdc_overrides_find(const lcdc_tokens *tokens, lcdc_overrides *found);
+lcdc_overrides lcdc_overrides_find(const lcdc_tokens *tokens, lcdc_arena *arena);
 
 /* What must follow the sequential statement at `at`: one that keeps GHDL from seeing a constant, the mark,
  * or "". A function may not be able to read a signal. */

@@ -9,55 +9,43 @@
 /* The value of a parameter that no instance has set. */
 #define UNSET "96'h6c6364635f64656661756c74"
 
-static lcdc_stand_in *stand_in_for(lcdc_stand_ins *all, const char *name, const lcdc_unit *unit)
+static lcdc_stand_in *stand_in_for(lcdc_stand_ins *all, const char *name, const lcdc_unit *unit,
+                                   lcdc_arena *arena)
 {
     for (size_t index = 0; index < all->count; index++) {
         if (strcmp(all->items[index].name, name) == 0) {
             return &all->items[index];
         }
     }
-    return LCDC_PUSH(*all, (lcdc_stand_in){.name = name, .unit = unit}) ? &all->items[all->count - 1] : NULL;
+    LCDC_ADD(arena, *all, (lcdc_stand_in){.name = name, .unit = unit});
+    return &all->items[all->count - 1];
 }
 
-bool lcdc_stand_ins_find(lcdc_stand_ins *all, lcdc_vhdl_front *front, const lcdc_tokens *verilog,
-                         const lcdc_strings *defined, lcdc_error *error)
+bool lcdc_stand_ins_find(lcdc_stand_ins *all, lcdc_vhdl_front *front, const lcdc_index *verilog,
+                         lcdc_error *error)
 {
     lcdc_arena *arena = &front->space->arena;
-    for (size_t at = 0; at < verilog->list.count; at++) {
-        const char *name = lcdc_outline_is_instance(verilog, at) ? lcdc_token_text(verilog, at, arena) : "";
-        const lcdc_unit *unit =
-            lcdc_strings_have(defined, name) ? NULL : lcdc_outline_find(&front->outline, name);
-        if (unit == NULL) {
-            continue;
-        }
-        lcdc_stand_in *own = stand_in_for(all, name, unit);
-        if (own == NULL) {
-            return lcdc_fail_memory(error);
-        }
-        if (own->entity.name == NULL &&
-            !lcdc_vhdl_read_entity(&front->outline.tokens, unit, arena, &own->entity, error)) {
-            return false;
-        }
-        for (size_t end = lcdc_tokens_skip_to(verilog, at, ";"); at < end; at++) {
-            if (lcdc_tokens_is(verilog, at, ".") && LCDC_TOKENS_ANY(verilog, at - 1, "(", ",")) {
-                arena->failed |= !LCDC_PUSH(own->spellings, lcdc_token_text(verilog, at + 1, arena));
+    LCDC_EACH (entry, verilog->entries) {
+        LCDC_EACH (instance, (*entry)->source->instances) {
+            const lcdc_unit *unit = lcdc_source_module(&front->all, instance->name);
+            if (unit == NULL || instance->unnamed ||
+                lcdc_index_find(verilog, LCDC_UNIT_MODULE, instance->name, NULL).unit != NULL) {
+                continue;
+            }
+            lcdc_stand_in *own = stand_in_for(all, instance->name, unit, arena);
+            if (own->entity.name == NULL &&
+                !lcdc_vhdl_read_entity(&front->all.tokens, unit, arena, &own->entity, error)) {
+                return false;
+            }
+            LCDC_EACH (name, instance->parameters) {
+                LCDC_ADD(arena, own->spellings, *name);
+            }
+            LCDC_EACH (name, instance->ports) {
+                LCDC_ADD(arena, own->spellings, *name);
             }
         }
     }
     return true;
-}
-
-void lcdc_stand_ins_free(lcdc_stand_ins *all)
-{
-    for (lcdc_stand_in *own = all->items; own < all->items + all->count; own++) {
-        for (size_t index = 0; index < own->variants.count; index++) {
-            lcdc_buffer_free(&own->variants.items[index].body);
-        }
-        lcdc_vhdl_entity_free(&own->entity);
-        free(own->variants.items);
-        free(own->spellings.items);
-    }
-    free(all->items);
 }
 
 static const char *spelled(const lcdc_stand_in *own, const char *name)
@@ -90,7 +78,7 @@ static void declare_port(const lcdc_stand_in *own, const lcdc_vhdl_item *port, b
 
 void lcdc_stand_ins_write(const lcdc_stand_ins *all, bool probing, lcdc_buffer *verilog)
 {
-    for (const lcdc_stand_in *own = all->items; own < all->items + all->count; own++) {
+    LCDC_EACH (own, *all) {
         const lcdc_vhdl_entity *entity = &own->entity;
         lcdc_buffer_format(verilog, "module \\%s (", own->name);
         for (size_t index = 0; index < entity->ports.count; index++) {
@@ -142,12 +130,12 @@ static const char *text_of(const char *bits, lcdc_arena *arena)
 {
     size_t length = strlen(bits) / 8;
     char *text = lcdc_arena_alloc(arena, length + 1);
-    for (size_t index = 0, kept = 0; text != NULL && index < length; index++) {
+    for (size_t index = 0, kept = 0; index < length; index++) {
         int letter = (int)strtol(lcdc_arena_slice(arena, bits + strlen(bits) % 8 + 8 * index, 8), NULL, 2);
         text[kept] = (char)(letter != 0 && (letter < ' ' || letter == '"') ? '?' : letter);
         kept += letter != 0;
     }
-    return text != NULL ? text : "";
+    return text;
 }
 
 static const char *vector_for(const lcdc_vhdl_item *generic, const char *bits, lcdc_arena *arena)
@@ -199,19 +187,20 @@ static const char *constant_in(const char *wish, const char *name, lcdc_arena *a
 static bool add_variant(lcdc_stand_in *own, lcdc_vhdl_front *front, const lcdc_strings *settings,
                         const char *condition, lcdc_error *error)
 {
-    lcdc_variant variant = {.unit = own->unit, .condition = condition};
+    lcdc_variant variant = {.unit = own->unit, .condition = condition, .body.arena = &front->space->arena};
     if (!lcdc_vhdl_front_examine(front, own->unit, settings, &variant.top, error)) {
         return false;
     }
     lcdc_signal *ports = lcdc_arena_alloc(&front->space->arena, (variant.top.port_count + 1) * sizeof *ports);
-    for (size_t index = 0; ports != NULL && index < variant.top.port_count; index++) {
+    for (size_t index = 0; index < variant.top.port_count; index++) {
         ports[index] = variant.top.ports[index];
         ports[index].name = spelled(own, ports[index].name);
         ports[index].left = (int)lcdc_signal_width(&ports[index]) - 1;
         ports[index].right = 0;
     }
     variant.top.ports = ports;
-    return (ports != NULL && LCDC_PUSH(own->variants, variant)) || lcdc_fail_memory(error);
+    LCDC_ADD(&front->space->arena, own->variants, variant);
+    return true;
 }
 
 lcdc_variant *lcdc_stand_ins_grant(lcdc_stand_ins *all, lcdc_vhdl_front *front, const char *wish,
@@ -233,15 +222,15 @@ lcdc_variant *lcdc_stand_ins_grant(lcdc_stand_ins *all, lcdc_vhdl_front *front, 
         const char *name = spelled(own, generic->name);
         const char *constant = constant_in(wish, name, arena);
         condition = lcdc_arena_format(arena, "%s && \\%s == %s", condition, name, constant);
-        arena->failed |= strcmp(constant, UNSET) != 0 &&
-                         !LCDC_PUSH(settings, lcdc_arena_format(arena, "%s=%s", generic->name,
-                                                                vhdl_for(generic, constant, arena)));
+        if (strcmp(constant, UNSET) != 0) {
+            LCDC_ADD(arena, settings,
+                     lcdc_arena_format(arena, "%s=%s", generic->name, vhdl_for(generic, constant, arena)));
+        }
     }
     size_t known = 0;
     while (known < own->variants.count && strcmp(own->variants.items[known].condition, condition) != 0) {
         known++;
     }
     bool granted = known < own->variants.count || add_variant(own, front, &settings, condition, error);
-    free(settings.items);
     return granted ? &own->variants.items[known] : NULL;
 }

@@ -23,10 +23,9 @@ typedef struct lcdc_stand_in {
 
 typedef LCDC_LIST(lcdc_stand_in) lcdc_stand_ins;
 
-/* Adds the entities that one file of Verilog instantiates, but for those in `defined`. */
-bool lcdc_stand_ins_find(lcdc_stand_ins *all, lcdc_vhdl_front *front, const lcdc_tokens *verilog,
-                         const lcdc_strings *defined, lcdc_error *error);
-void lcdc_stand_ins_free(lcdc_stand_ins *all);
+/* Adds the entities that `verilog` instantiates, but for those of which it has a module. */
+bool lcdc_stand_ins_find(lcdc_stand_ins *all, lcdc_vhdl_front *front, const lcdc_index *verilog,
+                         lcdc_error *error);
 
 /* While `probing` for wishes, an inout is an output: Verilator refuses one whose width is not yet right. */
 void lcdc_stand_ins_write(const lcdc_stand_ins *all, bool probing, lcdc_buffer *verilog);

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 enum { TAB_STOP = 8 };
 
@@ -9,12 +10,8 @@ enum { TAB_STOP = 8 };
 
 const char *lcdc_vhdl_sources_place_of(const lcdc_vhdl_front *front, size_t at)
 {
-    lcdc_token token = lcdc_token_at(&front->outline.tokens, at);
-    unsigned line = 1;
-    for (const char *text = front->space->texts.items[token.file]; text < token.text; text++) {
-        line += *text == '\n';
-    }
-    return lcdc_arena_format(&front->space->arena, "%s:%u", front->space->originals.items[token.file], line);
+    return lcdc_source_place(lcdc_vhdl_front_source(front, at), lcdc_token_at(&front->all.tokens, at).text,
+                             &front->space->arena);
 }
 
 static const char *obstacle_at(const lcdc_tokens *tokens, size_t at)
@@ -37,29 +34,30 @@ static const char *obstacle_at(const lcdc_tokens *tokens, size_t at)
     return ends ? "synthesis would drop this end of the simulation" : NULL;
 }
 
-const char *lcdc_vhdl_sources_obstacle(lcdc_vhdl_front *front, const lcdc_unit *unit)
+const char *lcdc_vhdl_sources_obstacle(lcdc_vhdl_front *front, const lcdc_unit *top)
 {
-    const lcdc_tokens *tokens = &front->outline.tokens;
-    lcdc_strings used = lcdc_outline_beneath(&front->outline, unit);
-    const char *obstacle = NULL;
-    bool counts = false;
-    for (size_t at = 0; obstacle == NULL && at < tokens->list.count; at++) {
-        bool architecture =
-            lcdc_tokens_is(tokens, at, "architecture") && lcdc_tokens_is(tokens, at + 2, "of");
-        if (architecture ||
-            (LCDC_TOKENS_ANY(tokens, at, "entity", "package") && lcdc_tokens_is(tokens, at + 2, "is")) ||
-            (lcdc_tokens_is(tokens, at, "package") && lcdc_tokens_is(tokens, at + 3, "is"))) {
-            const lcdc_unit *owner =
-                lcdc_outline_find(&front->outline, lcdc_token_text(tokens, at + 3, &front->space->arena));
-            counts = architecture && owner != NULL && lcdc_strings_have(&used, owner->name);
-        }
-        obstacle = counts ? obstacle_at(tokens, at) : NULL;
-        obstacle = obstacle != NULL ? lcdc_arena_format(&front->space->arena, "%s: %s",
-                                                        lcdc_vhdl_sources_place_of(front, at), obstacle)
-                                    : NULL;
+    lcdc_index index = {.arena = &front->space->arena};
+    lcdc_index_add(&index, &front->all);
+    lcdc_hdl_modules all = lcdc_index_link(&index), used = {0};
+    LCDC_EACH (entity, all) {
+        used = used.count == 0 && strcasecmp((*entity)->definition.unit->name, top->name) == 0
+                   ? lcdc_index_beneath(&index, *entity)
+                   : used;
     }
-    free(used.items);
-    return obstacle;
+    LCDC_EACH (body, front->all.units) {
+        bool counts = false;
+        LCDC_EACH (entity, used) {
+            counts |=
+                body->kind == LCDC_UNIT_BODY && strcasecmp((*entity)->definition.unit->name, body->name) == 0;
+        }
+        for (size_t at = body->first; counts && at < body->end; at++) {
+            if (obstacle_at(&front->all.tokens, at) != NULL) {
+                return lcdc_arena_format(index.arena, "%s: %s", lcdc_vhdl_sources_place_of(front, at),
+                                         obstacle_at(&front->all.tokens, at));
+            }
+        }
+    }
+    return NULL;
 }
 
 /* ---- Gates ---- */
@@ -77,15 +75,16 @@ const char *lcdc_vhdl_sources_place(const lcdc_vhdl_front *front, const lcdc_gat
 {
     lcdc_workspace *space = front->space;
     size_t file = file_of(space, gate);
-    return lcdc_arena_format(&space->arena, "%s:%u",
-                             file < space->copies.count ? space->originals.items[file] : gate->file,
-                             gate->line);
+    return lcdc_arena_format(
+        &space->arena, "%s:%u",
+        file < space->copies.count ? space->design->files.items[file].source->path : gate->file, gate->line);
 }
 
 const char *lcdc_vhdl_sources_text(const lcdc_vhdl_front *front, const lcdc_gate *gate)
 {
     size_t file = file_of(front->space, gate);
-    const char *text = file < front->space->copies.count ? front->space->texts.items[file] : "";
+    const char *text =
+        file < front->space->copies.count ? front->space->design->files.items[file].source->text : "";
     for (unsigned line = 1; line < gate->line && *text != '\0'; text++) {
         line += *text == '\n';
     }
@@ -98,7 +97,7 @@ const char *lcdc_vhdl_sources_text(const lcdc_vhdl_front *front, const lcdc_gate
 const char *lcdc_vhdl_sources_complaint(const lcdc_vhdl_front *front, const lcdc_gate *assertion)
 {
     lcdc_workspace *space = front->space;
-    const lcdc_tokens *tokens = &front->outline.tokens;
+    const lcdc_tokens *tokens = &front->all.tokens;
     size_t file = file_of(space, assertion);
     if (file == space->copies.count) {
         return ""; /* a library's own */

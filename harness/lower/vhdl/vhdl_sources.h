@@ -6,9 +6,9 @@
 #include "harness/simulators/ghdl/front.h"
 
 /* "file:line: what it is" of something in an entity, or beneath it, that only a simulator does; or NULL. */
-const char *lcdc_vhdl_sources_obstacle(lcdc_vhdl_front *front, const lcdc_unit *unit);
+const char *lcdc_vhdl_sources_obstacle(lcdc_vhdl_front *front, const lcdc_unit *top);
 
-/* "file:line" of a token of the outline. */
+/* "file:line" of a token of all sources. */
 const char *lcdc_vhdl_sources_place_of(const lcdc_vhdl_front *front, size_t at);
 
 /* The source from a gate's place on, or "". */

@@ -19,23 +19,36 @@ static bool is_fatal_report(const lcdc_tokens *tokens, size_t at)
            LCDC_TOKENS_ANY(tokens, end - 1, "error", "failure");
 }
 
-static void name_entities(const lcdc_tokens *tokens, const lcdc_foreigners *verilog, lcdc_arena *arena,
-                          lcdc_strings *defined, lcdc_strings *wanted)
+/* The modules of `verilog` that have an entity of their name, and then those that need one from us. */
+static lcdc_strings add_entities(const lcdc_design *design, const lcdc_index *verilog, lcdc_buffer *entities)
 {
-    for (size_t at = 0; (at = lcdc_tokens_find(tokens, at, "entity")) < tokens->list.count; at++) {
-        bool defines = lcdc_tokens_is(tokens, at + 2, "is");
-        const lcdc_foreigner *module =
-            lcdc_foreigner_find(verilog, lcdc_token_text(tokens, at + (defines ? 1 : 3), arena));
-        lcdc_strings *list = defines ? defined : lcdc_tokens_is(tokens, at + 2, ".") ? wanted : NULL;
-        arena->failed |= module != NULL && list != NULL && !lcdc_strings_have(list, module->name) &&
-                         !LCDC_PUSH(*list, module->name);
+    lcdc_strings defined = {0};
+    LCDC_EACH (file, design->files) {
+        LCDC_EACH (unit, file->source->units) {
+            const lcdc_unit *module = lcdc_is_vhdl(file->path) && unit->kind == LCDC_UNIT_MODULE
+                                          ? lcdc_index_module(verilog, unit->name)
+                                          : NULL;
+            if (module != NULL) {
+                LCDC_ADD(entities->arena, defined, module->name);
+            }
+        }
     }
+    LCDC_EACH (file, design->files) {
+        LCDC_EACH (instance, file->source->instances) {
+            bool direct = lcdc_tokens_is(&file->source->tokens, instance->token - 3, "entity");
+            const lcdc_unit *module = direct ? lcdc_index_module(verilog, instance->name) : NULL;
+            if (module != NULL && !lcdc_strings_have(&defined, module->name)) {
+                lcdc_verilog_write_entity(module, entities);
+                LCDC_ADD(entities->arena, defined, module->name);
+            }
+        }
+    }
+    return defined;
 }
 
 typedef struct editor {
     const lcdc_tokens *tokens;
-    const char *source; /* what is not yet copied */
-    lcdc_buffer *copy;
+    lcdc_edits *edits;
     lcdc_arena *arena;
     lcdc_overrides overrides;
     size_t ports, ports_end; /* the brackets of the last entity's */
@@ -46,13 +59,6 @@ typedef struct editor {
     unsigned subprograms; /* whose statements are still to come */
     bool in_architecture, in_process, in_subprogram;
 } editor;
-
-static void put(editor *with, size_t at, const char *text, bool replaces)
-{
-    lcdc_token token = lcdc_token_at(with->tokens, at);
-    lcdc_buffer_format(with->copy, "%.*s%s", (int)(token.text - with->source), with->source, text);
-    with->source = token.text + (replaces ? token.length : 0);
-}
 
 static void state_defaults(editor *with, size_t at)
 {
@@ -76,11 +82,10 @@ static void state_defaults(editor *with, size_t at)
         with->end = lcdc_tokens_skip_to(tokens, mark, ";");
     }
     if (at == with->end && with->sequel != NULL) {
-        put(with, at, with->sequel, false);
+        lcdc_edit_before(with->edits, at, with->sequel);
     }
     if (at == with->ports_end && at > 0) {
-        put(with, at, "", false);
-        lcdc_defaults_declare(tokens, with->ports, with->arena, with->copy);
+        lcdc_edit_before(with->edits, at, lcdc_defaults_declare(tokens, with->ports, with->arena));
     }
 }
 
@@ -118,7 +123,7 @@ static void follow_architecture(editor *with, size_t at)
         with->in_subprogram = with->subprograms > 0;
         with->subprograms -= with->in_subprogram;
         if (!with->in_subprogram) {
-            put(with, at, lcdc_arena_format(with->arena, "begin%s", lcdc_buffer_text(&with->readers)), true);
+            lcdc_edit_after(with->edits, at, lcdc_arena_copy(with->arena, lcdc_buffer_text(&with->readers)));
             lcdc_buffer_clear(&with->readers);
         }
     } else if ((with->in_process || with->in_subprogram) && at > with->end) {
@@ -132,7 +137,7 @@ static void follow_units(editor *with, size_t at)
     const lcdc_tokens *tokens = with->tokens;
     if (lcdc_tokens_is(tokens, at - 5, "architecture") && lcdc_tokens_is(tokens, at - 3, "of") &&
         lcdc_tokens_is(tokens, at - 1, "is")) {
-        put(with, at, "signal " LCDC_FALSE_SIGNAL " : boolean; ", false);
+        lcdc_edit_before(with->edits, at, "signal " LCDC_FALSE_SIGNAL " : boolean; ");
         with->in_architecture = true;
     }
     with->in_architecture &=
@@ -160,12 +165,13 @@ static bool is_hidden(const lcdc_tokens *tokens, size_t at, bool was_hidden, lcd
 
 /* GHDL does not connect the inout ports of a component that is bound to an entity. It does connect buffers,
  * which VHDL-2002 lets stand for them. Returns whether there are any. */
-static bool edit(editor with, const lcdc_foreigners *verilog, const lcdc_strings *defined)
+static bool edit(editor with, const lcdc_index *verilog, const lcdc_strings *defined)
 {
     const lcdc_tokens *tokens = with.tokens;
     bool bound = false;
     bool buffers = false;
-    with.copy->failed |= !lcdc_overrides_find(tokens, &with.overrides);
+    with.overrides = lcdc_overrides_find(tokens, with.arena);
+    with.readers.arena = with.arena;
     bool hidden = false;
     for (size_t at = 0; at < tokens->list.count; at++) {
         hidden = is_hidden(tokens, at, hidden, with.arena);
@@ -175,66 +181,39 @@ static bool edit(editor with, const lcdc_foreigners *verilog, const lcdc_strings
         follow_units(&with, at);
         state_defaults(&with, at);
         if (lcdc_tokens_is(tokens, at, "component") || lcdc_tokens_is(tokens, at, "end")) {
-            const lcdc_foreigner *module =
-                lcdc_foreigner_find(verilog, lcdc_token_text(tokens, at + 1, with.arena));
+            const lcdc_unit *module = lcdc_index_module(verilog, lcdc_token_text(tokens, at + 1, with.arena));
             bound = lcdc_tokens_is(tokens, at, "component") && !LCDC_TOKENS_ANY(tokens, at - 1, "end", ":") &&
                     (module == NULL || lcdc_strings_have(defined, module->name));
         }
         bool buffer = bound && lcdc_tokens_is(tokens, at, "inout");
         if (buffer || is_fatal_report(tokens, at)) {
-            put(&with, at, buffer ? "buffer" : "assert false report", true);
+            lcdc_edit_replace(with.edits, at, at, buffer ? "buffer" : "assert false report");
         }
         buffers |= buffer;
     }
-    lcdc_buffer_format(with.copy, "%s", with.source);
-    with.copy->failed |= with.readers.failed;
-    lcdc_buffer_free(&with.readers);
-    free(with.overrides.items);
+
     return buffers;
 }
 
-bool lcdc_edits_make(lcdc_workspace *space, const lcdc_foreigners *verilog, lcdc_ghdl_tools *tools,
-                     lcdc_error *error)
+lcdc_design lcdc_workarounds_apply(const lcdc_design *design, const lcdc_index *verilog,
+                                   lcdc_ghdl_tools *tools)
 {
-    lcdc_arena *arena = &space->arena;
-    lcdc_strings defined = {0};
-    lcdc_strings wanted = {0};
-    lcdc_tokens tokens = {.language = LCDC_VHDL};
-    for (size_t file = 0; verilog->count > 0 && file < space->texts.count; file++) {
-        arena->failed |= !lcdc_tokens_add(&tokens, space->texts.items[file], file);
-    }
-    name_entities(&tokens, verilog, arena, &defined, &wanted);
-    lcdc_buffer text = {0};
-    for (size_t file = 0; verilog->count > 0 && file < space->texts.count; file++) {
-        lcdc_components_declare(space->texts.items[file], &tokens, verilog, arena, &text);
-        space->texts.items[file] = lcdc_arena_copy(arena, lcdc_buffer_text(&text));
-        arena->failed |= text.failed;
-        lcdc_buffer_clear(&text);
-    }
-    for (size_t index = 0; index < wanted.count; index++) {
-        if (!lcdc_strings_have(&defined, wanted.items[index])) {
-            lcdc_foreigner_write_entity(lcdc_foreigner_find(verilog, wanted.items[index]), &text);
-            arena->failed |= !LCDC_PUSH(defined, wanted.items[index]);
+    lcdc_arena *arena = &design->store->arena;
+    lcdc_design vhdl = lcdc_design_derive(design);
+    lcdc_buffer entities = {.arena = arena};
+    lcdc_strings defined = add_entities(design, verilog, &entities);
+    LCDC_EACH (file, design->files) {
+        lcdc_edits edits = {.tokens = &file->source->tokens, .arena = arena};
+        if (lcdc_is_vhdl(file->path)) {
+            lcdc_components_declare(design, verilog, &edits);
+            tools->needs_2002 |=
+                edit((editor){.tokens = edits.tokens, .edits = &edits, .arena = arena}, verilog, &defined);
+            lcdc_design_add_generated(&vhdl, file->path, file->source->path,
+                                      lcdc_edits_apply(&edits, file->source->text, NULL));
         }
     }
-    if (text.length > 0) {
-        arena->failed |= text.failed || !LCDC_PUSH(space->copies, ENTITIES_FILE) ||
-                         !LCDC_PUSH(space->originals, ENTITIES_FILE) ||
-                         !LCDC_PUSH(space->texts, lcdc_arena_copy(arena, text.bytes));
+    if (entities.length > 0) {
+        lcdc_design_add_generated(&vhdl, ENTITIES_FILE, ENTITIES_FILE, entities.bytes);
     }
-    lcdc_buffer_free(&text);
-    bool written = true;
-    for (size_t file = 0; written && file < space->texts.count; file++) {
-        tokens.list.count = 0;
-        arena->failed |= !lcdc_tokens_add(&tokens, space->texts.items[file], file);
-        tools->needs_2002 |= edit(
-            (editor){.tokens = &tokens, .source = space->texts.items[file], .copy = &text, .arena = arena},
-            verilog, &defined);
-        space->texts.items[file] = lcdc_arena_copy(arena, lcdc_buffer_text(&text));
-        written = lcdc_workspace_write(space, space->copies.items[file], &text, error);
-    }
-    free(tokens.list.items);
-    free(defined.items);
-    free(wanted.items);
-    return written;
+    return vhdl;
 }

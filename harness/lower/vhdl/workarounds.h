@@ -5,9 +5,9 @@
 #include "harness/lower/vhdl/foreign.h"
 #include "harness/simulators/ghdl/ghdl_tools.h"
 
-/* Edits the workspace's copies, line for line, and adds an entity for each Verilog module that is
- * instantiated as one. `tools` learns the edition that the copies then need. */
-bool lcdc_edits_make(lcdc_workspace *space, const lcdc_foreigners *verilog, lcdc_ghdl_tools *tools,
-                     lcdc_error *error);
+/* Gives the design's VHDL with those additions, and with an entity for each module of `verilog` that is
+ * instantiated as one. `tools` learns the edition that it then needs. */
+lcdc_design lcdc_workarounds_apply(const lcdc_design *design, const lcdc_index *verilog,
+                                   lcdc_ghdl_tools *tools);
 
 #endif

@@ -39,9 +39,7 @@ static bool list_ports(lcdc_vhdl_front *front, lcdc_link *link, lcdc_top *top, l
     lcdc_arena *arena = &front->space->arena;
     lcdc_signal *signals = lcdc_arena_alloc(arena, (entity->ports.count + 1) * sizeof *signals);
     bool *preset = lcdc_arena_alloc(arena, entity->ports.count + 1);
-    if (signals == NULL || preset == NULL) {
-        return lcdc_fail_memory(error);
-    }
+
     *top = (lcdc_top){.name = entity->name, .ports = signals};
     front->preset = preset;
     for (size_t index = 0; index < entity->ports.count; index++) {
@@ -64,15 +62,15 @@ bool lcdc_vhdl_front_examine(lcdc_vhdl_front *front, const lcdc_unit *unit, cons
                              lcdc_top *top, lcdc_error *error)
 {
     lcdc_workspace *space = front->space;
-    lcdc_vhdl_entity_free(&front->entity);
+
     if (!lcdc_ghdl_make_core(&front->tools, unit->name, error) ||
-        !lcdc_vhdl_read_entity(&front->outline.tokens, unit, &space->arena, &front->entity, error) ||
+        !lcdc_vhdl_read_entity(&front->all.tokens, unit, &space->arena, &front->entity, error) ||
         !lcdc_vhdl_set_generics(&front->entity, settings, &space->arena, error)) {
         return false;
     }
-    lcdc_buffer text = {0};
+    lcdc_buffer text = {.arena = &space->arena};
     lcdc_vhdl_probe_testbench(&front->entity, &text);
-    if (!lcdc_ghdl_make_testbench(&front->tools, &text, error)) {
+    if (!lcdc_ghdl_make_testbench(&front->tools, text.bytes, error)) {
         return false;
     }
     lcdc_link link;
@@ -83,71 +81,60 @@ bool lcdc_vhdl_front_examine(lcdc_vhdl_front *front, const lcdc_unit *unit, cons
     return listed;
 }
 
-static lcdc_probe_result probe(void *context, const lcdc_unit *unit, lcdc_top *top, lcdc_error *error)
+const lcdc_source *lcdc_vhdl_front_source(const lcdc_vhdl_front *front, size_t token)
 {
-    lcdc_vhdl_front *front = context;
-    return lcdc_vhdl_front_examine(front, unit, &front->space->design->parameters, top, error)
-               ? LCDC_PROBE_COMPILED
-               : lcdc_workspace_fault(front->space, NULL, error);
+    return front->space->design->files.items[lcdc_token_at(&front->all.tokens, token).file].source;
 }
 
 void lcdc_vhdl_front_warn(lcdc_vhdl_front *front)
 {
     lcdc_workspace *space = front->space;
-    const lcdc_outline *outline = &front->outline;
-    for (size_t index = 0; index < outline->units.count; index++) {
-        const lcdc_unit *unit = &outline->units.items[index];
-        const lcdc_unit *last = lcdc_outline_find(outline, unit->name);
-        if (last != unit) {
-            lcdc_workspace_warn(space, "defined twice", "%s and %s both define %s; the last one counts",
-                                space->originals.items[lcdc_token_at(&outline->tokens, unit->token).file],
-                                space->originals.items[lcdc_token_at(&outline->tokens, last->token).file],
-                                unit->name);
+    LCDC_EACH (unit, front->all.units) {
+        const lcdc_unit *last = lcdc_source_module(&front->all, unit->name);
+        if (unit->kind == LCDC_UNIT_MODULE && last != unit) {
+            lcdc_notes_add(space->warnings, LCDC_NOTE_WARNING, "defined twice",
+                           "%s and %s both define %s; the last one counts",
+                           lcdc_vhdl_front_source(front, unit->first)->path,
+                           lcdc_vhdl_front_source(front, last->first)->path, unit->name);
         }
     }
     const char *left_out = front->tools.unreadable[front->tools.edition];
     if (left_out[0] != '\0') {
-        lcdc_workspace_warn(space, "left out", "a file that is not needed has an error: %.*s",
-                            (int)strcspn(left_out, "\n"), left_out);
+        lcdc_notes_add(space->warnings, LCDC_NOTE_WARNING, "left out",
+                       "a file that is not needed has an error: %.*s", (int)strcspn(left_out, "\n"),
+                       left_out);
     }
     for (size_t index = 0; index < front->entity.ports.count; index++) {
         const lcdc_vhdl_item *port = &front->entity.ports.items[index];
         if (port->kind == LCDC_LINK_OPAQUE && port->direction == LCDC_INPUT) {
-            lcdc_workspace_warn(space, "port type",
-                                "input %s, of type %s, cannot be set and keeps its default", port->name,
-                                port->mark);
+            lcdc_notes_add(space->warnings, LCDC_NOTE_WARNING, "port type",
+                           "input %s, of type %s, cannot be set and keeps its default", port->name,
+                           port->mark);
         }
     }
 }
 
-bool lcdc_vhdl_front_choose_top(lcdc_vhdl_front *front, lcdc_top *top, lcdc_error *error)
+bool lcdc_vhdl_front_examine_top(lcdc_vhdl_front *front, lcdc_top *top, lcdc_error *error)
 {
-    return lcdc_workspace_find_top(front->space, &front->outline, probe, front, top, error) &&
-           (front->entity.name == top->name ||
-            lcdc_vhdl_front_examine(front, lcdc_outline_find(&front->outline, top->name),
-                                    &front->space->design->parameters, top, error));
+    const lcdc_unit *unit = lcdc_workspace_find_top(front->space, &front->all, error);
+    return unit != NULL &&
+           lcdc_vhdl_front_examine(front, unit, &front->space->design->parameters, top, error);
 }
 
 bool lcdc_vhdl_front_open(lcdc_vhdl_front *front, lcdc_workspace *space, lcdc_error *error)
 {
     front->space = front->tools.space = space;
-    front->tools.tokens = &front->outline.tokens;
-    front->outline.tokens.language = LCDC_VHDL;
+    front->tools.all = &front->all;
+    front->all = (lcdc_source){.path = "", .text = "", .tokens.language = LCDC_VHDL};
     if (space->design->defines.count > 0) {
         return lcdc_fail(error, "-D %s: VHDL has no macros; set a generic with -G",
                          space->design->defines.items[0]);
     }
-    for (size_t index = 0; index < space->texts.count; index++) {
-        space->arena.failed |= !lcdc_tokens_add(&front->outline.tokens, space->texts.items[index], index);
+    for (size_t index = 0; index < space->design->files.count; index++) {
+        lcdc_tokens_add(&front->all.tokens, space->design->files.items[index].source->text, index,
+                        &space->arena);
     }
-    lcdc_outline_scan(&front->outline, &space->arena);
+    lcdc_source_scan(&front->all, &space->arena);
     return lcdc_vpi_library(front->library, error) &&
-           lcdc_workspace_bring_data(space, &front->outline.tokens, error);
-}
-
-void lcdc_vhdl_front_close(lcdc_vhdl_front *front)
-{
-    lcdc_vhdl_entity_free(&front->entity);
-    lcdc_outline_free(&front->outline);
-    free(front->tools.foreign.items);
+           lcdc_workspace_bring_data(space, &front->all.tokens, error);
 }

@@ -49,39 +49,34 @@ static void judge_output(const char *line, const char *previous, lcdc_mishap *mi
 static void ghdl_close(void *context)
 {
     ghdl_core *core = context;
-    lcdc_vhdl_front_close(&core->front);
+
     lcdc_workspace_close(&core->base.space);
     free(core);
 }
 
-static void *ghdl_open(const lcdc_design *design, lcdc_top *top, lcdc_error *error)
+static bool ghdl_open(lcdc_core *owner, lcdc_setback *setback)
 {
-    ghdl_core *core = calloc(1, sizeof *core);
-    if (core == NULL) {
-        lcdc_error_set(error, "out of memory");
-        return NULL;
-    }
-    core->base.judge = judge_output;
-    core->base.last_time = LAST_TIME;
-    if (!lcdc_workspace_open(&core->base.space, design, "ghdl", error) ||
-        !lcdc_vhdl_front_open(&core->front, &core->base.space, error) ||
-        !lcdc_vhdl_front_choose_top(&core->front, top, error)) {
-        ghdl_close(core);
-        return NULL;
+    ghdl_core *core = owner->handle = lcdc_allocate(1, sizeof *core);
+    core->base = (lcdc_hdl_core){.judge = judge_output, .last_time = LAST_TIME};
+    if (!lcdc_workspace_open(&core->base.space, owner->design, "ghdl", &owner->notes, setback) ||
+        !lcdc_vhdl_front_open(&core->front, &core->base.space, &setback->error) ||
+        !lcdc_vhdl_front_examine_top(&core->front, &owner->top, &setback->error)) {
+        return false;
     }
     lcdc_vhdl_front_warn(&core->front);
     core->base.preset = core->front.preset;
-    core->base.top = *top;
-    return core;
+    core->base.top = owner->top;
+    return true;
 }
 
-static bool ghdl_build(void *context, const lcdc_board *board, lcdc_error *error)
+static bool ghdl_build(void *context, const lcdc_board *board, lcdc_setback *setback)
 {
     ghdl_core *core = context;
     core->base.board = board;
-    lcdc_buffer text = {0};
+    core->base.space.setback = setback;
+    lcdc_buffer text = {.arena = &core->base.space.arena};
     lcdc_vhdl_testbench(&core->front.entity, &core->base.top, board, &text);
-    return lcdc_ghdl_make_testbench(&core->front.tools, &text, error);
+    return lcdc_ghdl_make_testbench(&core->front.tools, text.bytes, &setback->error);
 }
 
 static void *ghdl_start(void *context, const lcdc_run_setup *setup, lcdc_error *error)

@@ -45,9 +45,9 @@ static bool is_listed(const lcdc_strings *names, const char *name)
 /* work, and those that the sources name other than GHDL's own. */
 static lcdc_strings find_libraries(const lcdc_ghdl_tools *tools)
 {
-    const lcdc_tokens *tokens = tools->tokens;
+    const lcdc_tokens *tokens = &tools->all->tokens;
     lcdc_strings names = {0};
-    tools->space->arena.failed |= !LCDC_PUSH(names, "work");
+    LCDC_ADD(&tools->space->arena, names, "work");
     for (size_t index = 0; index < tokens->list.count; index++) {
         for (bool more = lcdc_tokens_is(tokens, index, "library"); more;
              more = lcdc_tokens_is(tokens, index, ",")) {
@@ -56,22 +56,20 @@ static lcdc_strings find_libraries(const lcdc_ghdl_tools *tools)
             bool own = LCDC_TOKENS_ANY(tokens, index - 1, "ieee", "std");
             if (!own && lcdc_token_at(tokens, index - 1).kind == LCDC_TOKEN_NAME &&
                 !is_listed(&names, name)) {
-                tools->space->arena.failed |= !LCDC_PUSH(names, name);
+                LCDC_ADD(&tools->space->arena, names, name);
             }
         }
     }
     return names;
 }
 
-static bool defines_unit(const lcdc_tokens *tokens, const char *name)
+static bool defines_unit(const lcdc_source *all, const char *name)
 {
-    for (size_t index = 0; index < tokens->list.count; index++) {
-        if (lcdc_tokens_is(tokens, index + 1, name) && lcdc_tokens_is(tokens, index + 2, "is") &&
-            (lcdc_tokens_is(tokens, index, "package") || lcdc_tokens_is(tokens, index, "entity"))) {
-            return true;
-        }
+    bool defines = false;
+    LCDC_EACH (unit, all->units) {
+        defines |= lcdc_same_name(LCDC_VHDL, unit->name, name);
     }
-    return false;
+    return defines;
 }
 
 /* Vendors' templates use their packages whether or not anything comes from them, so an empty one stands
@@ -79,23 +77,22 @@ static bool defines_unit(const lcdc_tokens *tokens, const char *name)
 static bool write_stand_ins(const lcdc_ghdl_tools *tools, const char *library, const char *file,
                             lcdc_error *error)
 {
-    const lcdc_tokens *tokens = tools->tokens;
+    const lcdc_tokens *tokens = &tools->all->tokens;
     lcdc_strings written = {0};
-    lcdc_buffer text = {0};
+    lcdc_buffer text = {.arena = &tools->space->arena};
     lcdc_buffer_format(&text, "package lcdc_nothing is\nend;\n");
     for (size_t index = 0; strcmp(library, "work") != 0 && index < tokens->list.count; index++) {
         if (lcdc_tokens_is(tokens, index, "use") && lcdc_tokens_is(tokens, index + 1, library) &&
             lcdc_tokens_is(tokens, index + 4, ".") &&
             lcdc_token_at(tokens, index + 3).kind == LCDC_TOKEN_NAME) {
             const char *package = lcdc_token_text(tokens, index + 3, &tools->space->arena);
-            if (!defines_unit(tokens, package) && !is_listed(&written, package)) {
-                tools->space->arena.failed |= !LCDC_PUSH(written, package);
+            if (!defines_unit(tools->all, package) && !is_listed(&written, package)) {
+                LCDC_ADD(&tools->space->arena, written, package);
                 lcdc_buffer_format(&text, "package %s is\nend;\n", package);
             }
         }
     }
-    free(written.items);
-    return lcdc_workspace_write(tools->space, file, &text, error);
+    return lcdc_workspace_write(tools->space, file, text.bytes, error);
 }
 
 static bool import(const lcdc_ghdl_tools *tools, const char *library, const char *const *files, size_t count,
@@ -145,13 +142,12 @@ static bool import_sources(lcdc_ghdl_tools *tools, lcdc_error *error)
         ran =
             fill_library(tools, libraries.items[index], own_file, &tools->unreadable[tools->edition], error);
     }
-    free(libraries.items);
-    return ran && (tools->unreadable[tools->edition] != NULL || lcdc_fail_memory(error));
+    return ran;
 }
 
 /* ---- Compiling ---- */
 
-static bool refuse(const char *said, lcdc_error *error)
+static bool refuse(const char *said, lcdc_setback *setback)
 {
     const char *advice = "";
     if (strstr(said, "is not bound") != NULL || strstr(said, "not found in library") != NULL ||
@@ -161,7 +157,8 @@ static bool refuse(const char *said, lcdc_error *error)
             "entity below it with --top, or list a file with a stub: an entity of that name with the ports "
             "that you use, and its component in a package named like the vendor's";
     }
-    return lcdc_fail(error, "GHDL could not compile the design:\n%.*s%s", MAX_QUOTED, said, advice);
+    lcdc_setback_at(setback, LCDC_SETBACK_UNREADABLE, said);
+    return lcdc_fail(&setback->error, "GHDL could not compile the design:\n%.*s%s", MAX_QUOTED, said, advice);
 }
 
 static bool make(const lcdc_ghdl_tools *tools, const char *entity, const char **said, bool *succeeded,
@@ -174,8 +171,10 @@ static bool make(const lcdc_ghdl_tools *tools, const char *entity, const char **
     for (const char *name = *said; (name = strstr(name, UNBOUND)) != NULL;) {
         name += strlen(UNBOUND);
         size_t length = strcspn(name, "\"");
-        *succeeded &= !lcdc_starts_with(name + length, "\" is not bound") ||
-                      is_listed(&tools->foreign, lcdc_arena_slice(&tools->space->arena, name, length));
+        *succeeded &=
+            !lcdc_starts_with(name + length, "\" is not bound") ||
+            (tools->verilog != NULL &&
+             lcdc_index_module(tools->verilog, lcdc_arena_slice(&tools->space->arena, name, length)) != NULL);
     }
     return ran;
 }
@@ -214,10 +213,10 @@ bool lcdc_ghdl_make_core(lcdc_ghdl_tools *tools, const char *entity, lcdc_error 
         }
     }
     tools->edition = 0;
-    return refuse(complaint, error);
+    return refuse(complaint, tools->space->setback);
 }
 
-bool lcdc_ghdl_make_testbench(lcdc_ghdl_tools *tools, lcdc_buffer *text, lcdc_error *error)
+bool lcdc_ghdl_make_testbench(lcdc_ghdl_tools *tools, const char *text, lcdc_error *error)
 {
     const char *said = "";
     bool succeeded = false;

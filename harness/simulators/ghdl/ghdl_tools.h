@@ -7,9 +7,9 @@
 
 typedef struct lcdc_ghdl_tools {
     lcdc_workspace *space;
-    const lcdc_tokens *tokens;
-    lcdc_strings foreign; /* the components that Verilog stands for */
-    bool needs_2002;      /* in place of VHDL-93 */
+    const lcdc_source *all;
+    const lcdc_index *verilog; /* the modules that may stand for components, or NULL */
+    bool needs_2002;           /* in place of VHDL-93 */
     size_t edition;
     const char *unreadable[2]; /* by edition, once imported: the errors of the files that were left out */
     const char *warnings;      /* of the last synthesis */
@@ -18,8 +18,8 @@ typedef struct lcdc_ghdl_tools {
 /* Compiles an entity and all beneath it, and keeps to the edition that took it. */
 bool lcdc_ghdl_make_core(lcdc_ghdl_tools *tools, const char *entity, lcdc_error *error);
 
-/* Compiles a generated testbench in that edition. Takes `text` and empties it. */
-bool lcdc_ghdl_make_testbench(lcdc_ghdl_tools *tools, lcdc_buffer *text, lcdc_error *error);
+/* Compiles a generated testbench in that edition.  */
+bool lcdc_ghdl_make_testbench(lcdc_ghdl_tools *tools, const char *text, lcdc_error *error);
 
 /* Of that testbench. `netlist` gets what GHDL writes for a `form` such as "--out=dump". Without `memories`,
  * arrays stay registers. A refusal names its file and line. */

@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "harness/dropin/protocol.h"
-#include "harness/hdl/outline.h"
+#include "harness/simulators/simulator.h"
 
 typedef struct lcdc_vhdl_item {
     const char *formal; /* "lcd.e" for an element of a record port */
@@ -43,10 +43,8 @@ static inline bool lcdc_vhdl_is_default_of(const char *port)
 /* The token after "type MARK is" or "subtype MARK is", for the mark at a token; 0 if the sources lack it. */
 size_t lcdc_vhdl_definition(const lcdc_tokens *tokens, size_t mark);
 
-/* Free the entity also after a failure. */
 bool lcdc_vhdl_read_entity(const lcdc_tokens *tokens, const lcdc_unit *unit, lcdc_arena *arena,
                            lcdc_vhdl_entity *entity, lcdc_error *error);
-void lcdc_vhdl_entity_free(lcdc_vhdl_entity *entity);
 
 /* Gives generics the values of "NAME=VALUE" settings, each of which must be one literal, or an expression of
  * our own in brackets. Refuses if any generic is then still without a value. */

@@ -54,15 +54,17 @@ static bool is_text(const lcdc_tokens *tokens, size_t mark, size_t definition)
             lcdc_tokens_is(tokens, lcdc_tokens_skip_to(tokens, definition, ";") - 1, "character"));
 }
 
-/* Reads ": [mode] subtype [:= default]" up to `end`. */
-static lcdc_vhdl_item read_declaration(const lcdc_tokens *tokens, lcdc_arena *arena, size_t colon, size_t end)
+/* Reads ": [mode] subtype [:= default]". Something that declares no object has the subtype "". */
+static lcdc_vhdl_item item_of(const lcdc_tokens *tokens, lcdc_arena *arena, const lcdc_formal *formal)
 {
-    lcdc_vhdl_item item = {.direction = LCDC_INPUT};
-    size_t first = colon + 1;
-    if (LCDC_TOKENS_ANY(tokens, first, "out", "buffer")) {
-        item.direction = LCDC_OUTPUT;
-    } else if (LCDC_TOKENS_ANY(tokens, first, "inout", "linkage")) {
-        item.direction = LCDC_INOUT;
+    lcdc_vhdl_item item = {.formal = formal->name,
+                           .name = formal->name,
+                           .subtype = "",
+                           .mark = "",
+                           .direction = formal->direction};
+    size_t first = formal->colon + 1, end = formal->end;
+    if (first > end) {
+        return item;
     }
     first += LCDC_TOKENS_ANY(tokens, first, "in", "out", "buffer", "inout", "linkage") ? 1 : 0;
     size_t assignment = lcdc_tokens_skip_to(tokens, first, ":");
@@ -79,29 +81,6 @@ static lcdc_vhdl_item read_declaration(const lcdc_tokens *tokens, lcdc_arena *ar
     return item;
 }
 
-/* Reads "a, b : ...; c : ..." from `index` to a closing bracket or `end`, and returns where that is.
- * Something that declares no object has the subtype "". */
-static size_t read_list(const lcdc_tokens *tokens, lcdc_arena *arena, size_t index, lcdc_vhdl_items *items)
-{
-    while (index < tokens->list.count && !LCDC_TOKENS_ANY(tokens, index, ")", "end")) {
-        size_t end = lcdc_tokens_skip_to(tokens, index, ";");
-        size_t colon = lcdc_tokens_skip_to(tokens, index, ":");
-        lcdc_vhdl_item item = colon < end ? read_declaration(tokens, arena, colon, end)
-                                          : (lcdc_vhdl_item){.subtype = "", .mark = ""};
-        index +=
-            LCDC_TOKENS_ANY(tokens, index, "signal", "constant", "type", "package", "function", "procedure")
-                ? 1
-                : 0;
-        do {
-            item.name = item.formal = lcdc_token_text(tokens, index, arena);
-            arena->failed |= !LCDC_PUSH(*items, item);
-            index += 2;
-        } while (lcdc_tokens_is(tokens, index - 1, ","));
-        index = lcdc_tokens_is(tokens, end, ";") ? end + 1 : end;
-    }
-    return index;
-}
-
 /* GHDL's VPI cannot see into a record, so each element gets a signal of its own.
  * NOLINTNEXTLINE(misc-no-recursion): to a bounded depth */
 static void add_port(const lcdc_tokens *tokens, lcdc_arena *arena, lcdc_vhdl_item port, unsigned depth,
@@ -110,19 +89,18 @@ static void add_port(const lcdc_tokens *tokens, lcdc_arena *arena, lcdc_vhdl_ite
     size_t definition = port.definition;
     if (definition == 0 || !lcdc_tokens_is(tokens, definition, "record") || depth == MAX_NESTING ||
         strchr(port.subtype, '(') != NULL || ports->count > MAX_PORTS) {
-        arena->failed |= !LCDC_PUSH(*ports, port);
+        LCDC_ADD(arena, *ports, port);
         return;
     }
-    lcdc_vhdl_items elements = {0};
-    read_list(tokens, arena, definition + 1, &elements);
-    for (size_t index = 0; index < elements.count; index++) {
-        lcdc_vhdl_item element = elements.items[index];
+    lcdc_formals elements = {0};
+    lcdc_vhdl_scan_formals(tokens, definition + 1, arena, &elements);
+    LCDC_EACH (formal, elements) {
+        lcdc_vhdl_item element = item_of(tokens, arena, formal);
         element.formal = lcdc_arena_format(arena, "%s.%s", port.formal, element.name);
         element.name = lcdc_arena_format(arena, "%s_%s", port.name, element.name);
         element.direction = port.direction;
         add_port(tokens, arena, element, depth + 1, ports);
     }
-    free(elements.items);
 }
 
 static bool is_unconstrained(const lcdc_vhdl_item *port)
@@ -140,20 +118,15 @@ static bool is_unconstrained(const lcdc_vhdl_item *port)
 bool lcdc_vhdl_read_entity(const lcdc_tokens *tokens, const lcdc_unit *unit, lcdc_arena *arena,
                            lcdc_vhdl_entity *entity, lcdc_error *error)
 {
-    *entity = (lcdc_vhdl_entity){.name = unit->name, .context = read_context(tokens, arena, unit->token - 1)};
-    size_t index = unit->token + 2;
-    if (lcdc_tokens_is(tokens, index, "generic")) {
-        index = read_list(tokens, arena, index + 2, &entity->generics) + 2;
+    *entity = (lcdc_vhdl_entity){.name = unit->name, .context = read_context(tokens, arena, unit->first)};
+    LCDC_EACH (generic, unit->parameters) {
+        LCDC_ADD(arena, entity->generics, item_of(tokens, arena, generic));
     }
-    lcdc_vhdl_items declared = {0};
-    if (lcdc_tokens_is(tokens, index, "port")) {
-        read_list(tokens, arena, index + 2, &declared);
+    LCDC_EACH (port, unit->ports) {
+        if (!lcdc_vhdl_is_default_of(port->name)) {
+            add_port(tokens, arena, item_of(tokens, arena, port), 0, &entity->ports);
+        }
     }
-    for (size_t port = 0; port < declared.count && !lcdc_vhdl_is_default_of(declared.items[port].name);
-         port++) {
-        add_port(tokens, arena, declared.items[port], 0, &entity->ports);
-    }
-    free(declared.items);
     for (size_t port = 0; port < entity->ports.count; port++) {
         if (is_unconstrained(&entity->ports.items[port])) {
             return lcdc_fail(error,
@@ -162,14 +135,7 @@ bool lcdc_vhdl_read_entity(const lcdc_tokens *tokens, const lcdc_unit *unit, lcd
                              entity->ports.items[port].name, entity->name);
         }
     }
-    return !arena->failed || lcdc_fail_memory(error);
-}
-
-void lcdc_vhdl_entity_free(lcdc_vhdl_entity *entity)
-{
-    free(entity->generics.items);
-    free(entity->ports.items);
-    *entity = (lcdc_vhdl_entity){0};
+    return true;
 }
 
 /* ---- Generics ---- */
@@ -182,7 +148,7 @@ static bool made_of(const char *text, const char *letters)
     return text[0] != '\0' && text[strspn(text, letters)] == '\0';
 }
 
-/* The value as VHDL writes it, or NULL. It is one word, or one string, as lcdc_design_add_parameter()
+/* The value as VHDL writes it, or NULL. It is one word, or one string, as lcdc_project_add_parameter()
  * leaves it. The shell eats quotes, so they may be missing. */
 static const char *literal_for(const lcdc_vhdl_item *generic, const char *value, lcdc_arena *arena)
 {

@@ -266,7 +266,6 @@ void lcdc_vhdl_testbench(const lcdc_vhdl_entity *entity, const lcdc_top *top, co
     add_ports(&out, entity);
     lcdc_buffer_format(text, "begin\n%s", lcdc_buffer_text(&out.statements));
     lcdc_vhdl_instantiate(entity, lcdc_buffer_text(&out.associations), text);
-    text->failed |= out.statements.failed || out.associations.failed;
     lcdc_buffer_free(&out.statements);
     lcdc_buffer_free(&out.associations);
 }

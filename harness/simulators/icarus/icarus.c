@@ -5,9 +5,7 @@
 #include "harness/base/error.h"
 #include "harness/base/files.h"
 #include "harness/base/matching.h"
-#include "harness/base/text/textfile.h"
 #include "harness/dropin/protocol.h"
-#include "harness/hdl/outline.h"
 #include "harness/simulators/power_up.h"
 #include "harness/simulators/remote/remote_run.h"
 #include "harness/simulators/remote/simulators.h"
@@ -24,39 +22,36 @@ enum { MAX_EXPANDED_BYTES = 256 << 20, MAX_QUOTED = 2400 };
 typedef struct icarus_core {
     lcdc_hdl_core base;
     char library[PATH_MAX];
-    lcdc_buffer expanded;
-    lcdc_outline outline;
+
 } icarus_core;
 
 /* ---- Compiling ---- */
 
-static void add_sources(lcdc_workspace *space, lcdc_command *command)
+/* `board` may be NULL. */
+static void add_sources(lcdc_workspace *space, const lcdc_board *board, lcdc_command *command)
 {
     const lcdc_design *design = space->design;
     lcdc_command_add(command, "-I.", "-y.", NULL); /* see copy_found_files() */
-    for (size_t index = 0; index <= design->folders.count; index++) {
+    for (size_t index = 0; index <= design->search.folders.count; index++) {
         const char *folder = lcdc_workspace_absolute(
-            space, index < design->folders.count ? design->folders.items[index] : ".");
+            space, index < design->search.folders.count ? design->search.folders.items[index] : ".");
         lcdc_command_format(command, "-I%s", folder);
         lcdc_command_format(command, "-y%s", folder);
     }
     for (size_t index = 0; index < design->defines.count; index++) {
         lcdc_command_format(command, "-D%s", design->defines.items[index]);
     }
-    for (size_t index = 0; design->clock_defines[0] != NULL && index < LCDC_COUNT(design->clock_defines);
+    for (size_t index = 0; board != NULL && board->defines[0] != NULL && index < LCDC_COUNT(board->defines);
          index++) {
-        lcdc_command_format(command, "-D%s", design->clock_defines[index]);
+        lcdc_command_format(command, "-D%s", board->defines[index]);
     }
-    lcdc_command_add(command, "-Y.v", NULL);
-    lcdc_command_add(command, "-Y.sv", NULL);
-    lcdc_command_add(command, "-grelative-include", NULL);
-    lcdc_command_add(command, PREAMBLE_FILE, NULL);
+    lcdc_command_add(command, "-Y.v", "-Y.sv", "-grelative-include", PREAMBLE_FILE, NULL);
     for (size_t index = 0; index < space->copies.count; index++) {
         lcdc_command_add(command, space->copies.items[index], NULL);
     }
 }
 
-static bool refuse(const char *said, lcdc_error *error)
+static bool refuse(const char *said, lcdc_setback *setback)
 {
     static const char missing[] = "Unknown module type: ";
     char advice[600] = "";
@@ -85,7 +80,11 @@ static bool refuse(const char *said, lcdc_error *error)
             lcdc_append(quoted, sizeof quoted, "\n%.*s", (int)length, said);
         }
     }
-    return lcdc_fail(error, "Icarus could not compile the design:%s%s", quoted, advice);
+    lcdc_setback_at(setback,
+                    strstr(quoted, "is not a port of") != NULL ? LCDC_SETBACK_STALE_TOP
+                                                               : LCDC_SETBACK_UNREADABLE,
+                    quoted + (quoted[0] != '\0'));
+    return lcdc_fail(&setback->error, "Icarus could not compile the design:%s%s", quoted, advice);
 }
 
 static bool write_copy(lcdc_workspace *space, const char *name, const char *source, lcdc_error *error)
@@ -94,61 +93,47 @@ static bool write_copy(lcdc_workspace *space, const char *name, const char *sour
                         .drops_delays = space->design->drops_delays,
                         .fills_lists = space->design->as_synthesized,
                         .drops_dumps = true};
-    lcdc_buffer text = {0};
-    lcdc_power_up_copy(source, &how, &text);
-    return lcdc_workspace_write(space, name, &text, error);
+    return lcdc_workspace_write(space, name, lcdc_power_up_copy(source, &how, &space->arena), error);
 }
 
-static bool preprocess(icarus_core *core, lcdc_error *error)
+/* Gives all sources in one text, or NULL. */
+static const char *expand(lcdc_workspace *space, lcdc_error *error)
 {
-    lcdc_workspace *space = &core->base.space;
-    for (size_t file = 0; file < space->copies.count; file++) {
-        if (!write_copy(space, space->copies.items[file], space->texts.items[file], error)) {
-            return false;
-        }
+    bool done =
+        lcdc_workspace_write(space, PREAMBLE_FILE, "`timescale 1ns/1ps", error); /* for files without one */
+    for (size_t file = 0; done && file < space->copies.count; file++) {
+        done = write_copy(space, space->copies.items[file], space->design->files.items[file].source->text,
+                          error);
     }
-    lcdc_buffer preamble = {0};
-    lcdc_buffer_format(&preamble, "`timescale 1ns/1ps\n"); /* for files without one */
-    if (!lcdc_workspace_write(space, PREAMBLE_FILE, &preamble, error)) {
-        return false;
+    if (!done) {
+        return NULL;
     }
     lcdc_command command = {0};
     lcdc_command_add(&command, "iverilog", "-E", "-o", EXPANDED_FILE, NULL);
-    add_sources(space, &command);
+    add_sources(space, NULL, &command);
     const char *said = NULL;
     bool succeeded = false;
-    if (!lcdc_workspace_run(space, &command, &said, &succeeded, error)) {
-        return false;
-    }
-    if (!succeeded || strstr(said, "Include file") != NULL) {
-        return refuse(said, error);
-    }
-    if (!lcdc_read_file(lcdc_workspace_path(space, EXPANDED_FILE), MAX_EXPANDED_BYTES, &core->expanded,
-                        error)) {
-        return false;
-    }
-    space->arena.failed |= !lcdc_tokens_add(&core->outline.tokens, lcdc_buffer_text(&core->expanded), 0);
-    lcdc_outline_scan(&core->outline, &space->arena);
-    return lcdc_workspace_bring_data(space, &core->outline.tokens, error);
+    lcdc_buffer text = {.arena = &space->design->store->arena};
+    done = lcdc_workspace_run(space, &command, &said, &succeeded, error) &&
+           ((succeeded && strstr(said, "Include file") == NULL) || refuse(said, space->setback)) &&
+           lcdc_read_file(lcdc_workspace_path(space, EXPANDED_FILE), MAX_EXPANDED_BYTES, &text, error);
+    return done ? lcdc_buffer_text(&text) : NULL;
 }
 
 static bool copy_found_file(lcdc_workspace *space, const char *path, lcdc_error *error)
 {
     const lcdc_design *design = space->design;
-    design->hooks.reads(design->hooks.context, path);
-    lcdc_buffer text = {0};
-    bool readable = lcdc_text_read(path, MAX_EXPANDED_BYTES, &text, NULL);
+    const lcdc_source *source = lcdc_store_source(design->store, path, NULL);
     bool copied = true;
-    for (size_t index = 0; readable && copied && index <= design->folders.count; index++) {
+    for (size_t index = 0; source != NULL && copied && index <= design->search.folders.count; index++) {
         const char *folder = lcdc_workspace_absolute(
-            space, index < design->folders.count ? design->folders.items[index] : ".");
+            space, index < design->search.folders.count ? design->search.folders.items[index] : ".");
         size_t length = strlen(folder);
         if (strncmp(path, folder, length) == 0 && path[length] == '/' &&
             lcdc_workspace_may_hold(path + length + 1)) {
-            copied = write_copy(space, path + length + 1, lcdc_buffer_text(&text), error);
+            copied = write_copy(space, path + length + 1, source->text, error);
         }
     }
-    lcdc_buffer_free(&text);
     return copied;
 }
 
@@ -156,12 +141,12 @@ static bool copy_found_file(lcdc_workspace *space, const char *path, lcdc_error 
  * one finds our copies of them first. */
 static bool copy_found_files(lcdc_workspace *space, lcdc_error *error)
 {
-    lcdc_buffer list = {0};
+    lcdc_buffer list = {.arena = &space->arena};
     bool copied = lcdc_read_file(lcdc_workspace_path(space, FILE_LIST), MAX_EXPANDED_BYTES, &list, error);
     for (char *rest = list.bytes, *path = NULL; copied && (path = strsep(&rest, "\n")) != NULL;) {
         copied = path[0] != '/' || copy_found_file(space, path, error);
     }
-    lcdc_buffer_free(&list);
+
     return copied;
 }
 
@@ -182,21 +167,21 @@ static bool check_parameters(const char *said, const char *top, lcdc_error *erro
 static bool lists_system_verilog(const lcdc_design *design)
 {
     for (size_t index = 0; index < design->files.count; index++) {
-        if (lcdc_has_extension(design->files.items[index], "sv svh")) {
+        if (lcdc_has_extension(design->files.items[index].path, "sv svh")) {
             return true;
         }
     }
     return false;
 }
 
-static bool compile_as(lcdc_workspace *space, const char *language, const char **said, bool *succeeded,
-                       lcdc_error *error)
+static bool compile_as(lcdc_workspace *space, const lcdc_board *board, const char *language,
+                       const char **said, bool *succeeded, lcdc_error *error)
 {
     lcdc_command command = {0};
     /* v2009 has SystemVerilog's system functions, which would be missed only when the run starts. */
     lcdc_command_add(&command, "iverilog", language, "-mv2009", "-s", LCDC_LINK_TESTBENCH, "-o", PROGRAM_FILE,
                      "-M" FILE_LIST, NULL);
-    add_sources(space, &command);
+    add_sources(space, board, &command);
     lcdc_command_add(&command, TESTBENCH_FILE, NULL);
     return lcdc_workspace_run(space, &command, said, succeeded, error);
 }
@@ -206,22 +191,22 @@ static bool compile(icarus_core *core, const lcdc_top *top, const lcdc_board *bo
 {
     static const char *const languages[] = {"-g2012", "-g2005"};
     lcdc_workspace *space = &core->base.space;
-    lcdc_buffer testbench = {0};
+    lcdc_buffer testbench = {.arena = &space->arena};
     if (!lcdc_verilog_testbench(top, board, &space->design->parameters, &testbench, error) ||
-        !lcdc_workspace_write(space, TESTBENCH_FILE, &testbench, error)) {
-        lcdc_buffer_free(&testbench);
+        !lcdc_workspace_write(space, TESTBENCH_FILE, testbench.bytes, error)) {
         return false;
     }
     /* In SystemVerilog an initial value is no event, so a plain Verilog `always @*` that waits for one would
      * never run. */
     const char *said = NULL;
     bool succeeded = false;
-    if (!lists_system_verilog(space->design) && !compile_as(space, "-g2005", &said, &succeeded, error)) {
+    if (!lists_system_verilog(space->design) &&
+        !compile_as(space, board, "-g2005", &said, &succeeded, error)) {
         return false;
     }
     const char *complaint = NULL;
     for (size_t index = 0; !succeeded && index < LCDC_COUNT(languages); index++) {
-        if (!compile_as(space, languages[index], &said, &succeeded, error)) {
+        if (!compile_as(space, board, languages[index], &said, &succeeded, error)) {
             return false;
         }
         bool parsed = strstr(said, "syntax error") == NULL;
@@ -230,7 +215,7 @@ static bool compile(icarus_core *core, const lcdc_top *top, const lcdc_board *bo
             break;
         }
     }
-    return check_parameters(said, top->name, error) && (succeeded || refuse(complaint, error)) &&
+    return check_parameters(said, top->name, error) && (succeeded || refuse(complaint, space->setback)) &&
            copy_found_files(space, error);
 }
 
@@ -292,42 +277,12 @@ static bool list_ports(icarus_core *core, lcdc_link *link, lcdc_top *top, lcdc_e
     for (lcdc_signal port = {0}; line != NULL && read_port(arena, line, &port);
          line = lcdc_link_reply(link)) {
         port.net = ports.count;
-        arena->failed |= !LCDC_PUSH(ports, port);
+        LCDC_ADD(arena, ports, port);
     }
-    lcdc_signal *kept = lcdc_arena_alloc(arena, (ports.count + 1) * sizeof *kept);
-    for (size_t index = 0; kept != NULL && index < ports.count; index++) {
-        kept[index] = ports.items[index];
-    }
-    top->ports = kept;
+    top->ports = ports.items;
     top->port_count = ports.count;
-    free(ports.items);
-    if (line == NULL) {
-        return lcdc_fail(error, "vvp died while listing the ports of %s: %s", top->name,
-                         lcdc_link_last_words(link));
-    }
-    return (kept != NULL && !arena->failed) || lcdc_fail_memory(error);
-}
-
-static bool examine(icarus_core *core, const lcdc_unit *unit, lcdc_top *top, lcdc_error *error)
-{
-    *top = (lcdc_top){.name = unit->name};
-    if (!compile(core, top, NULL, error)) {
-        return false;
-    }
-    lcdc_link link;
-    lcdc_command command = run_command(core, false);
-    bool listed = lcdc_link_open(&link, &core->base.space, &command, NULL, 0, error) &&
-                  list_ports(core, &link, top, error);
-    lcdc_link_close(&link, false);
-    return listed;
-}
-
-static lcdc_probe_result probe(void *context, const lcdc_unit *unit, lcdc_top *top, lcdc_error *error)
-{
-    icarus_core *core = context;
-    return examine(core, unit, top, error)
-               ? LCDC_PROBE_COMPILED
-               : lcdc_workspace_fault(&core->base.space, "is not a port of", error);
+    return line != NULL || lcdc_fail(error, "vvp died while listing the ports of %s: %s", top->name,
+                                     lcdc_link_last_words(link));
 }
 
 /* ---- The simulator ---- */
@@ -335,38 +290,52 @@ static lcdc_probe_result probe(void *context, const lcdc_unit *unit, lcdc_top *t
 static void icarus_close(void *context)
 {
     icarus_core *core = context;
-    lcdc_outline_free(&core->outline);
-    lcdc_buffer_free(&core->expanded);
+
     lcdc_workspace_close(&core->base.space);
     free(core);
 }
 
-static void *icarus_open(const lcdc_design *design, lcdc_top *top, lcdc_error *error)
+static const char *icarus_preprocess(const lcdc_design *design, lcdc_setback *setback)
 {
-    icarus_core *core = calloc(1, sizeof *core);
-    if (core == NULL) {
-        lcdc_error_set(error, "out of memory");
-        return NULL;
-    }
-    core->base.judge = judge_output;
-    core->base.staged = true;
-    core->base.last_time = LCDC_MAX_TIME;
-    core->outline.tokens.language = LCDC_VERILOG;
-    if (!lcdc_vpi_library(core->library, error) ||
-        !lcdc_workspace_open(&core->base.space, design, "iverilog", error) || !preprocess(core, error) ||
-        !lcdc_workspace_find_top(&core->base.space, &core->outline, probe, core, top, error)) {
-        icarus_close(core);
-        return NULL;
-    }
-    core->base.top = *top;
-    return core;
+    lcdc_workspace space;
+    const char *text = lcdc_workspace_open(&space, design, "iverilog", NULL, setback)
+                           ? expand(&space, &setback->error)
+                           : NULL;
+    lcdc_workspace_close(&space);
+    return text;
 }
 
-static bool icarus_build(void *context, const lcdc_board *board, lcdc_error *error)
+static bool icarus_open(lcdc_core *owner, lcdc_setback *setback)
+{
+    icarus_core *core = owner->handle = lcdc_allocate(1, sizeof *core);
+    core->base = (lcdc_hdl_core){
+        .judge = judge_output, .staged = true, .last_time = LCDC_MAX_TIME, .top.name = owner->design->top};
+    lcdc_workspace *space = &core->base.space;
+    lcdc_error *error = &setback->error;
+    const char *text = lcdc_vpi_library(core->library, error) &&
+                               lcdc_workspace_open(space, owner->design, "iverilog", &owner->notes, setback)
+                           ? expand(space, error)
+                           : NULL;
+    const lcdc_source *all = text != NULL ? lcdc_source_of(EXPANDED_FILE, text, &space->arena) : NULL;
+    if (all == NULL || !lcdc_workspace_bring_data(space, &all->tokens, error) ||
+        lcdc_workspace_find_top(space, all, error) == NULL || !compile(core, &core->base.top, NULL, error)) {
+        return false;
+    }
+    lcdc_link link;
+    lcdc_command command = run_command(core, false);
+    bool listed = lcdc_link_open(&link, space, &command, NULL, 0, error) &&
+                  list_ports(core, &link, &core->base.top, error);
+    lcdc_link_close(&link, false);
+    owner->top = core->base.top;
+    return listed;
+}
+
+static bool icarus_build(void *context, const lcdc_board *board, lcdc_setback *setback)
 {
     icarus_core *core = context;
     core->base.board = board;
-    return compile(core, &core->base.top, board, error);
+    core->base.space.setback = setback;
+    return compile(core, &core->base.top, board, &setback->error);
 }
 
 static void *icarus_start(void *context, const lcdc_run_setup *setup, lcdc_error *error)
@@ -379,6 +348,7 @@ static void *icarus_start(void *context, const lcdc_run_setup *setup, lcdc_error
 const lcdc_simulator lcdc_icarus = {
     .name = "icarus",
     .clock_net = LCDC_LINK_TESTBENCH ".lcdc_clock_",
+    .preprocess = icarus_preprocess,
     .open = icarus_open,
     .build = icarus_build,
     .close = icarus_close,

@@ -7,7 +7,7 @@
 #include "harness/dropin/protocol.h"
 #include "harness/simulators/remote/testbench.h"
 
-/* lcdc_design_add_parameter() has let only one word, or one string, through. */
+/* lcdc_project_add_parameter() has let only one word, or one string, through. */
 static bool add_parameter(lcdc_buffer *text, const char *setting, lcdc_error *error)
 {
     int name_length = (int)strcspn(setting, "=");

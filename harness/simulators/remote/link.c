@@ -182,9 +182,7 @@ void lcdc_link_close(lcdc_link *link, bool gently)
 void lcdc_link_send(lcdc_link *link)
 {
     lcdc_buffer_format(&link->requests, "over\n");
-    if (link->requests.failed) {
-        end_process(link, false);
-    }
+
     for (size_t sent = 0; link->process != 0 && sent < link->requests.length;) {
         ssize_t more = TEMP_FAILURE_RETRY(
             send(link->socket, link->requests.bytes + sent, link->requests.length - sent, MSG_NOSIGNAL));
@@ -202,14 +200,14 @@ static void receive(lcdc_link *link)
         char block[16384];
         ssize_t got = TEMP_FAILURE_RETRY(read(link->socket, block, sizeof block));
         lcdc_buffer_add(&link->replies, block, got > 0 ? (size_t)got : 0);
-        if (got <= 0 || link->replies.failed) {
+        if (got <= 0) {
             end_process(link, true);
         }
         while (read_output(link)) {
         }
     } else if (!waited) {
         read_output(link);
-    } else if (!lcdc_progress_update(link->space->design->hooks.progress, "simulating", LCDC_NO_TIME, -1) &&
+    } else if (!lcdc_progress_update(link->space->design->store->progress, "simulating", LCDC_NO_TIME, -1) &&
                link->warned++ > 0) {
         link->interrupted = true;
         end_process(link, false);

@@ -55,11 +55,11 @@ static void mark_pin(hdl_run *run, lcdc_tap tap, bool strobe)
     }
 }
 
-static bool prepare_ports(hdl_run *run)
+static void prepare_ports(hdl_run *run)
 {
     const lcdc_hdl_core *core = run->core;
     run->ports = lcdc_arena_alloc(&run->arena, (core->top.port_count + 1) * sizeof *run->ports);
-    for (size_t index = 0; run->ports != NULL && index < core->top.port_count; index++) {
+    for (size_t index = 0; index < core->top.port_count; index++) {
         lcdc_direction direction = core->top.ports[index].direction;
         unsigned width = lcdc_signal_width(&core->top.ports[index]);
         run->ports[index] = (port_state){
@@ -72,27 +72,19 @@ static bool prepare_ports(hdl_run *run)
                       (core->preset == NULL || !core->preset[index]),
         };
     }
-    if (run->ports == NULL || run->arena.failed) {
-        return false;
-    }
+
     for (unsigned pin = 0; pin < LCDC_PIN_COUNT; pin++) {
         mark_pin(run, core->board->pins[pin], (core->board->strobes >> pin & 1U) != 0);
     }
     for (unsigned line = 0; line < LCDC_DB_COUNT; line++) {
         mark_pin(run, core->board->db_oe[line], false);
     }
-    return true;
 }
 
 void *lcdc_hdl_start(lcdc_hdl_core *core, lcdc_command *command, const lcdc_run_setup *setup,
                      lcdc_error *error)
 {
-    hdl_run *run = calloc(1, sizeof *run);
-    if (run == NULL) {
-        lcdc_command_free(command);
-        lcdc_error_set(error, "out of memory");
-        return NULL;
-    }
+    hdl_run *run = lcdc_allocate(1, sizeof *run);
     run->core = core;
     run->dump = setup->dump != NULL ? lcdc_arena_copy(&run->arena, setup->dump) : NULL;
     run->longest_step = core->board->clock_count > 0 ? LCDC_NEVER : STEP_WITHOUT_CLOCK;
@@ -100,8 +92,8 @@ void *lcdc_hdl_start(lcdc_hdl_core *core, lcdc_command *command, const lcdc_run_
         lcdc_time step = lcdc_clock_edge(core->board->clocks[index].hz, STEP_EDGES);
         run->longest_step = step < run->longest_step ? step : run->longest_step;
     }
-    if (!lcdc_link_open(&run->link, &core->space, command, core->judge, setup->console, error) ||
-        !(prepare_ports(run) || lcdc_fail_memory(error))) {
+    prepare_ports(run);
+    if (!lcdc_link_open(&run->link, &core->space, command, core->judge, setup->console, error)) {
         run->dump = NULL;
         lcdc_hdl_stop(run);
         return NULL;

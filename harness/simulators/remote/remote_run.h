@@ -11,7 +11,7 @@ typedef struct lcdc_hdl_core {
     const lcdc_board *board;
     const bool *preset; /* by port: the testbench gives it a start value, as 0 may be out of range. Or NULL */
     lcdc_output_judge *judge;
-    bool staged;         /* the testbench takes the lcdc_stage */
+    bool staged;         /* the testbench takes the lcdc_start_phase */
     lcdc_time last_time; /* that the simulator can count to */
 } lcdc_hdl_core;
 

@@ -7,8 +7,6 @@
 
 #include "harness/simulators/simulator.h"
 
-extern const lcdc_simulator lcdc_icarus, lcdc_ghdl;
-
 /* The path of the VPI library, which a build without vpi_user.h lacks. */
 bool lcdc_vpi_library(char path[PATH_MAX], lcdc_error *error);
 

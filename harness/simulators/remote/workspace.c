@@ -8,7 +8,6 @@
 
 #include "harness/base/error.h"
 #include "harness/base/files.h"
-#include "harness/base/text/textfile.h"
 
 #define COPY_PREFIX "lcdc_source_"
 
@@ -41,69 +40,42 @@ static bool make_parents(const char *path, lcdc_error *error)
     return true;
 }
 
-bool lcdc_workspace_write(lcdc_workspace *space, const char *name, lcdc_buffer *text, lcdc_error *error)
+static bool write_bytes(lcdc_workspace *space, const char *name, const char *bytes, size_t length,
+                        lcdc_error *error)
 {
     const char *path = lcdc_workspace_path(space, name);
-    bool written = ((!text->failed && !space->arena.failed) || lcdc_fail_memory(error)) &&
-                   make_parents(path, error) &&
-                   lcdc_write_file(path, lcdc_buffer_text(text), text->length, error);
-    lcdc_buffer_free(text);
-    return written;
+    return make_parents(path, error) && lcdc_write_file(path, bytes, length, error);
 }
 
-/* The copy is also free of a byte-order mark and of UTF-16, which neither simulator reads. */
-static bool copy_source(lcdc_workspace *space, const char *path, lcdc_error *error)
+bool lcdc_workspace_write(lcdc_workspace *space, const char *name, const char *text, lcdc_error *error)
 {
-    struct stat status;
-    if (stat(path, &status) == 0 && S_ISREG(status.st_mode) && status.st_size == 0) {
-        return true;
-    }
-    lcdc_buffer text = {0};
-    if (!lcdc_text_read(path, MAX_FILE_BYTES, &text, error)) {
-        lcdc_buffer_free(&text);
-        return false;
-    }
-    lcdc_buffer_add(&text, "\n", 1);
-    const char *name = lcdc_arena_format(&space->arena, COPY_PREFIX "%zu.hdl", space->copies.count);
-    space->arena.failed |= !LCDC_PUSH(space->copies, name);
-    const lcdc_strings *copied = &space->design->copied;
-    for (size_t index = 0; index + 1 < copied->count; index += 2) {
-        path = strcmp(path, copied->items[index]) == 0 ? copied->items[index + 1] : path;
-    }
-    space->arena.failed |= !LCDC_PUSH(space->originals, path);
-    space->arena.failed |= !LCDC_PUSH(space->texts, lcdc_arena_copy(&space->arena, lcdc_buffer_text(&text)));
-    return lcdc_workspace_write(space, name, &text, error);
+    return write_bytes(space, name, lcdc_arena_format(&space->arena, "%s\n", text), strlen(text) + 1, error);
 }
 
 bool lcdc_workspace_open(lcdc_workspace *space, const lcdc_design *design, const char *package,
-                         lcdc_error *error)
+                         lcdc_notes *warnings, lcdc_setback *setback)
 {
-    *space = (lcdc_workspace){.design = design, .package = package};
-    if (!lcdc_cache_open_scratch(&space->scratch, error)) {
-        return false;
-    }
+    *space = (lcdc_workspace){.design = design, .package = package, .setback = setback, .warnings = warnings};
+    bool open = lcdc_cache_open_scratch(&space->scratch, &setback->error);
     space->folder = space->scratch.folder;
     for (unsigned level = 0; level < DEPTH; level++) {
         space->folder = lcdc_workspace_path(space, "_");
     }
-    for (size_t index = 0; index < design->files.count; index++) {
-        bool repeated = false;
-        for (size_t earlier = 0; earlier < index; earlier++) {
-            repeated |= lcdc_same_file(design->files.items[earlier], design->files.items[index]);
-        }
-        if (!repeated && !copy_source(space, design->files.items[index], error)) {
-            return false;
-        }
+    LCDC_EACH (file, design->files) {
+        const char *name = lcdc_arena_format(&space->arena, COPY_PREFIX "%zu.hdl", space->copies.count);
+        LCDC_ADD(&space->arena, space->copies, name);
+        open = open &&
+               (strlen(file->source->text) <= MAX_FILE_BYTES ||
+                lcdc_fail(&setback->error, "%s is longer than the limit of %d bytes", file->source->path,
+                          MAX_FILE_BYTES)) &&
+               lcdc_workspace_write(space, name, file->source->text, &setback->error);
     }
-    return space->copies.count > 0 || lcdc_fail(error, "the source files are empty");
+    return open;
 }
 
 void lcdc_workspace_close(lcdc_workspace *space)
 {
     lcdc_cache_close(&space->scratch);
-    free(space->copies.items);
-    free(space->originals.items);
-    free(space->texts.items);
     lcdc_arena_free(&space->arena);
 }
 
@@ -118,28 +90,16 @@ bool lcdc_workspace_may_hold(const char *name)
 
 static bool bring_file(lcdc_workspace *space, const char *name, lcdc_error *error)
 {
-    const lcdc_design *design = space->design;
-    bool absolute = name[0] == '/';
-    for (size_t index = 0; index <= (absolute ? 0 : design->folders.count) && lcdc_workspace_may_hold(name);
-         index++) {
-        bool here = absolute || index == design->folders.count;
-        char path[2 * PATH_MAX];
-        snprintf(path, sizeof path, "%s%s%s", here ? "" : design->folders.items[index], here ? "" : "/",
-                 name);
-        struct stat status;
-        if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size > MAX_FILE_BYTES) {
-            continue;
-        }
-        if (design->hooks.reads != NULL) {
-            design->hooks.reads(design->hooks.context, path);
-        }
-        lcdc_buffer content = {0};
-        bool brought = absolute || (lcdc_read_file(path, MAX_FILE_BYTES, &content, error) &&
-                                    lcdc_workspace_write(space, name, &content, error));
-        lcdc_buffer_free(&content);
-        return brought;
+    const char *path = lcdc_workspace_may_hold(name)
+                           ? lcdc_search_as_named(&space->design->search, name, &space->arena)
+                           : NULL;
+    lcdc_buffer content = {.arena = &space->arena};
+    if (path == NULL || !lcdc_read_file(path, MAX_FILE_BYTES, &content, NULL)) {
+        return true;
     }
-    return true;
+    lcdc_store_add_input(space->design->store, path);
+    LCDC_ADD(&space->arena, space->data, path);
+    return name[0] == '/' || write_bytes(space, name, lcdc_buffer_text(&content), content.length, error);
 }
 
 static bool bring_named(lcdc_workspace *space, const char *text, size_t length, lcdc_error *error)
@@ -177,10 +137,10 @@ void lcdc_workspace_translate(const lcdc_workspace *space, const char *message, 
         const char *digits = copy + strlen(COPY_PREFIX);
         char *ending = NULL;
         size_t number = strtoul(digits, &ending, 10);
-        bool ours = isdigit((unsigned char)*digits) && number < space->originals.count &&
+        bool ours = isdigit((unsigned char)*digits) && number < space->copies.count &&
                     strncmp(ending, ".hdl", 4) == 0;
         lcdc_buffer_add(translated, message, (size_t)((ours ? copy : digits) - message));
-        lcdc_buffer_format(translated, "%s", ours ? space->originals.items[number] : "");
+        lcdc_buffer_format(translated, "%s", ours ? space->design->files.items[number].source->path : "");
         message = ours ? ending + 4 : digits;
     }
     lcdc_buffer_format(translated, "%s", message);
@@ -194,11 +154,10 @@ bool lcdc_workspace_run(lcdc_workspace *space, lcdc_command *command, const char
                           .package = space->package,
                           .folder = space->folder,
                           .output = command->output};
-    lcdc_buffer output = {0};
-    lcdc_buffer translated = {0};
+    lcdc_buffer output = {.arena = &space->arena};
+    lcdc_buffer translated = {.arena = &space->arena};
     int status = 0;
-    ran = ran && (!space->arena.failed || lcdc_fail_memory(error)) &&
-          lcdc_process_run(&launch, &output, &status, error);
+    ran = ran && lcdc_process_run(&launch, &output, &status, error);
     lcdc_workspace_translate(space, lcdc_buffer_text(&output), &translated);
     size_t length = translated.length;
     while (length > 0 && isspace((unsigned char)translated.bytes[length - 1])) {
@@ -206,57 +165,25 @@ bool lcdc_workspace_run(lcdc_workspace *space, lcdc_command *command, const char
     }
     *said = lcdc_arena_slice(&space->arena, lcdc_buffer_text(&translated), length);
     *succeeded = status == 0;
-    lcdc_buffer_free(&output);
-    lcdc_buffer_free(&translated);
     lcdc_command_free(command);
-    ran = ran && (lcdc_progress_update(space->design->hooks.progress, "building", LCDC_NO_TIME, -1) ||
-                  lcdc_fail(error, "interrupted"));
-    space->tool_failed |= !ran;
-    return ran;
+    return ran && (lcdc_progress_update(space->design->store->progress, "building", LCDC_NO_TIME, -1) ||
+                   lcdc_fail(error, "interrupted"));
 }
 
-lcdc_probe_result lcdc_workspace_fault(const lcdc_workspace *space, const char *outdated,
-                                       const lcdc_error *error)
+const lcdc_unit *lcdc_workspace_find_top(const lcdc_workspace *space, const lcdc_source *all,
+                                         lcdc_error *error)
 {
-    if (space->tool_failed) {
-        return LCDC_PROBE_FAILED;
-    }
-    return outdated != NULL && strstr(error->message, outdated) != NULL ? LCDC_PROBE_OUTDATED
-                                                                        : LCDC_PROBE_BROKEN;
-}
-
-bool lcdc_workspace_find_top(lcdc_workspace *space, const lcdc_outline *outline, lcdc_unit_probe *probe,
-                             void *context, lcdc_top *top, lcdc_error *error)
-{
-    const char *name = space->design->top;
-    if (name == NULL) {
-        const char *warning = NULL;
-        bool chosen = lcdc_outline_choose_top(outline, &space->arena, probe, context, top, &warning, error);
-        if (warning != NULL) {
-            lcdc_workspace_warn(space, "other top", "%s", warning);
-        }
-        return chosen;
-    }
-    const lcdc_unit *unit = lcdc_outline_find(outline, name);
-    if (unit != NULL) {
-        return probe(context, unit, top, error) == LCDC_PROBE_COMPILED;
-    }
+    const lcdc_unit *top = lcdc_source_module(all, space->design->top);
     char names[1024] = "";
-    for (size_t index = 0; index < outline->units.count; index++) {
-        lcdc_append(names, sizeof names, "%s%s", index > 0 ? ", " : "", outline->units.items[index].name);
+    LCDC_EACH (unit, all->units) {
+        if (unit->kind == LCDC_UNIT_MODULE) {
+            lcdc_append(names, sizeof names, "%s%s", names[0] != '\0' ? ", " : "", unit->name);
+        }
     }
-    return lcdc_fail(error, "--top %s: the files define no such %s, but: %s", name,
-                     outline->tokens.language == LCDC_VHDL ? "entity" : "module",
-                     names[0] != '\0' ? names : "none");
-}
-
-void lcdc_workspace_warn(lcdc_workspace *space, const char *label, const char *format, ...)
-{
-    const lcdc_sim_hooks *hooks = &space->design->hooks;
-    va_list arguments;
-    va_start(arguments, format);
-    if (hooks->warn != NULL) {
-        hooks->warn(hooks->context, label, lcdc_arena_vformat(&space->arena, format, arguments));
+    if (top == NULL) {
+        lcdc_error_set(error, "--top %s: the files define no such %s, but: %s", space->design->top,
+                       all->tokens.language == LCDC_VHDL ? "entity" : "module",
+                       names[0] != '\0' ? names : "none");
     }
-    va_end(arguments);
+    return top;
 }

@@ -25,6 +25,7 @@ typedef struct builder {
     size_t *links; /* see links.h */
     size_t scope;
     LCDC_LIST(lcdc_bits) reads, writes; /* of the logic in hand */
+    bool too_large;
 } builder;
 
 static size_t end_of(const builder *work, size_t node)
@@ -60,11 +61,11 @@ static lcdc_bits add_bits(builder *work, uint32_t count)
 {
     lcdc_schematic *schematic = work->schematic;
     lcdc_bits bits = {(uint32_t)schematic->bits.count, count};
-    for (uint32_t index = 0; index < count && !schematic->arena.failed; index++) {
-        schematic->arena.failed |=
-            schematic->bits.count == MAX_BITS || !LCDC_PUSH(schematic->bits, (lcdc_bit){0});
+    work->too_large |= schematic->bits.count + count > MAX_BITS;
+    for (uint32_t index = 0; index < count && !work->too_large; index++) {
+        LCDC_ADD(&schematic->arena, schematic->bits, (lcdc_bit){0});
     }
-    return schematic->arena.failed ? (lcdc_bits){LCDC_NO_BIT, 0} : bits;
+    return work->too_large ? (lcdc_bits){LCDC_NO_BIT, 0} : bits;
 }
 
 static void add_scope(builder *work, size_t module, const char *path)
@@ -92,11 +93,11 @@ static void add_scope(builder *work, size_t module, const char *path)
             for (uint32_t bit = net.bits.first; bit < net.bits.first + net.bits.count; bit++) {
                 schematic->bits.items[bit].shared = net.signal.direction == LCDC_INOUT;
             }
-            schematic->arena.failed |= !LCDC_PUSH(schematic->nets, net);
+            LCDC_ADD(&schematic->arena, schematic->nets, net);
         }
     }
     scope.end_net = schematic->nets.count;
-    schematic->arena.failed |= !LCDC_PUSH(schematic->scopes, scope);
+    LCDC_ADD(&schematic->arena, schematic->scopes, scope);
 }
 
 /* The bits of a variable, or of a constant part of one; none for anything else. */
@@ -122,8 +123,9 @@ static lcdc_bits plain_bits(const builder *work, size_t node)
 
 static void note(builder *work, lcdc_bits bits, bool written)
 {
-    work->schematic->arena.failed |=
-        bits.count > 0 && !LCDC_PUSH(*(written ? &work->writes : &work->reads), bits);
+    if (bits.count > 0) {
+        LCDC_ADD(&work->schematic->arena, *(written ? &work->writes : &work->reads), bits);
+    }
 }
 
 /* Only the first operand of a selection is written. */
@@ -175,19 +177,19 @@ static void end_logic(builder *work, bool is_process)
     for (size_t index = 0; index < work->reads.count + work->writes.count; index++) {
         bool read = index < work->reads.count;
         lcdc_bits span = read ? work->reads.items[index] : work->writes.items[index - work->reads.count];
-        schematic->arena.failed |= !LCDC_PUSH(schematic->spans, span);
+        LCDC_ADD(&schematic->arena, schematic->spans, span);
         for (uint32_t bit = span.first; !read && bit < span.first + span.count; bit++) {
             schematic->bits.items[bit].driven = true;
         }
     }
-    schematic->arena.failed |= !LCDC_PUSH(schematic->logic, piece);
+    LCDC_ADD(&schematic->arena, schematic->logic, piece);
     work->reads.count = work->writes.count = 0;
 }
 
 static void repeat(builder *work, references *list, reference bit, size_t up_to)
 {
-    while (list->count < up_to && !work->schematic->arena.failed) {
-        work->schematic->arena.failed |= !LCDC_PUSH(*list, bit);
+    while (list->count < up_to && !work->too_large) {
+        LCDC_ADD(&work->schematic->arena, *list, bit);
     }
 }
 
@@ -196,7 +198,7 @@ static void add_constant(builder *work, size_t node, references *list, size_t en
     const char *text = name_of(work, node);
     const char *digits = strchr(text, 'h');
     size_t count = digits != NULL ? strlen(digits + 1) : 0;
-    for (size_t bit = 0; bit / 4 < count && list->count < end && !work->schematic->arena.failed; bit++) {
+    for (size_t bit = 0; bit / 4 < count && list->count < end && !work->too_large; bit++) {
         long digit = strtol((char[]){digits[count - bit / 4], '\0'}, NULL, 16);
         repeat(work, list, (reference){LCDC_CONSTANT_BIT, (digit >> bit % 4 & 1) != 0}, list->count + 1);
     }
@@ -304,8 +306,6 @@ static void add_assignment(builder *work, size_t node)
         all[bit].shared |= all[from.items[index].bit].shared && all[from.items[index].bit].driven;
         copy(work, bit, from.items[index]);
     }
-    free(from.items);
-    free(to.items);
 }
 
 static void connect(builder *work, const lcdc_variable *port, size_t actual)
@@ -314,7 +314,7 @@ static void connect(builder *work, const lcdc_variable *port, size_t actual)
     references outer = {0};
     work->schematic->opaque |= direction == LCDC_DIRECTION_UNKNOWN; /* an interface */
     add_references(work, actual, direction != LCDC_INPUT, 0, &outer);
-    for (size_t index = 0; index < outer.count && !work->schematic->arena.failed; index++) {
+    for (size_t index = 0; index < outer.count && !work->too_large; index++) {
         uint32_t inner =
             port->bits.first + (index < port->bits.count ? (uint32_t)index : port->bits.count - 1);
         if (direction == LCDC_INPUT) {
@@ -327,7 +327,6 @@ static void connect(builder *work, const lcdc_variable *port, size_t actual)
             depend(work, inner, outer.items[index].bit);
         }
     }
-    free(outer.items);
 }
 
 static const lcdc_variable *port_of(const builder *work, size_t scope, size_t pin)
@@ -371,8 +370,7 @@ static void add_instance(builder *work, size_t node)
               lcdc_arena_format(&schematic->arena, "%s%s%s", above, above[0] != '\0' ? "." : "",
                                 name_of(work, node)));
     size_t scope = schematic->scopes.count - 1;
-    for (size_t pin = node + 1; pin < end_of(work, node) && !schematic->arena.failed;
-         pin = end_of(work, pin)) {
+    for (size_t pin = node + 1; pin < end_of(work, node) && !work->too_large; pin = end_of(work, pin)) {
         const lcdc_variable *port = port_of(work, scope, pin);
         schematic->opaque |= port == NULL; /* such as the range of an array of instances */
         if (port != NULL && child_of(work, pin, 0) > 0) {
@@ -395,7 +393,6 @@ static void tie_constants(builder *work)
         for (uint32_t bit = 0; bit < value.count; bit++) {
             copy(work, wire->bits.first + bit, value.items[bit]);
         }
-        free(value.items);
     }
 }
 
@@ -404,7 +401,7 @@ static void fill_scope(builder *work)
     tie_constants(work);
     const lcdc_tree *tree = work->tree;
     size_t module = work->schematic->scopes.items[work->scope].node;
-    for (size_t node = module + 1; node < end_of(work, module) && !work->schematic->arena.failed;) {
+    for (size_t node = module + 1; node < end_of(work, module) && !work->too_large;) {
         bool holder = lcdc_tree_is(tree, node, "begin genblock generate") ||
                       (lcdc_tree_is(tree, node, "always") && lcdc_tree_is(tree, node + 1, "assignw"));
         if (lcdc_tree_is(tree, node, "instance cell")) {
@@ -422,27 +419,25 @@ static void fill_scope(builder *work)
 bool lcdc_schematic_build(lcdc_schematic *schematic, lcdc_error *error)
 {
     const lcdc_tree *tree = &schematic->tree;
-    builder work = {
-        schematic, tree, lcdc_arena_alloc(&schematic->arena, (tree->nodes.count + 1) * sizeof(size_t)),
-        0,         {0},  {0}};
+    builder work = {.schematic = schematic, .tree = tree};
+    work.links = lcdc_arena_alloc(&schematic->arena, (tree->nodes.count + 1) * sizeof *work.links);
     size_t top = lcdc_tree_top(tree);
-    for (size_t node = 0; top > 0 && !schematic->arena.failed && node < tree->types; node++) {
+    for (size_t node = 0; top > 0 && node < tree->types; node++) {
         if (lcdc_tree_is(tree, node, "module")) {
-            schematic->arena.failed |= !lcdc_link_variables(tree, node, work.links);
+            lcdc_link_variables(tree, node, work.links);
         }
     }
     add_bits(&work, LCDC_CONSTANT_BIT + 1);
-    if (top > 0 && !schematic->arena.failed) {
+    if (top > 0) {
         add_scope(&work, top, "");
     }
-    for (; work.scope < schematic->scopes.count && !schematic->arena.failed; work.scope++) {
-        schematic->arena.failed |= schematic->scopes.count > MAX_BITS / MAX_DEPTH;
+    for (; work.scope < schematic->scopes.count && !work.too_large; work.scope++) {
+        work.too_large |= schematic->scopes.count > MAX_BITS / MAX_DEPTH;
         fill_scope(&work);
     }
-    free(work.reads.items);
-    free(work.writes.items);
-    if (top == 0 || schematic->arena.failed) {
+    if (top == 0 || work.too_large) {
         return lcdc_fail(error, "the design is too large to follow its wires");
     }
-    return lcdc_schematic_mark_loads(schematic) || lcdc_fail_memory(error);
+    lcdc_schematic_mark_loads(schematic);
+    return true;
 }

@@ -32,14 +32,14 @@ static size_t resolve(const lcdc_tree *tree, const named *variables, size_t coun
     return best != 0 ? best : namesake;
 }
 
-bool lcdc_link_variables(const lcdc_tree *tree, size_t module, size_t *links)
+void lcdc_link_variables(const lcdc_tree *tree, size_t module, size_t *links)
 {
-    bool room = true;
+
     LCDC_LIST(named) variables = {0};
     for (size_t node = module; node < tree->nodes.items[module].end; node++) {
         if (lcdc_tree_is(tree, node, "var")) {
             links[node] = variables.count;
-            room &= LCDC_PUSH(variables, (named){lcdc_tree_text(tree, node, LCDC_FIELD_NAME), node});
+            LCDC_ADD(tree->arena, variables, (named){lcdc_tree_text(tree, node, LCDC_FIELD_NAME), node});
         }
     }
     if (variables.count > 0) {
@@ -50,6 +50,4 @@ bool lcdc_link_variables(const lcdc_tree *tree, size_t module, size_t *links)
             links[node] = resolve(tree, variables.items, variables.count, node);
         }
     }
-    free(variables.items);
-    return room;
 }

@@ -5,7 +5,7 @@
 #include "harness/simulators/verilator/tree.h"
 
 /* `links` is by node. A variable gets its place among those of the module, and a reference the node of its
- * variable, or 0. False when out of memory. */
-bool lcdc_link_variables(const lcdc_tree *tree, size_t module, size_t *links);
+ * variable, or 0.  */
+void lcdc_link_variables(const lcdc_tree *tree, size_t module, size_t *links);
 
 #endif

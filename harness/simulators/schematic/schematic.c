@@ -9,21 +9,14 @@
 /* Wires can be tied in a ring. */
 enum { LONGEST_CHAIN = 10000 };
 
-lcdc_schematic *lcdc_schematic_open(const lcdc_design *design, lcdc_error *error)
+lcdc_schematic *lcdc_schematic_open(const lcdc_design *design, lcdc_setback *setback)
 {
-    lcdc_schematic *schematic = calloc(1, sizeof *schematic);
-    lcdc_toolchain *tools = calloc(1, sizeof *tools);
+    lcdc_schematic *schematic = lcdc_allocate(1, sizeof *schematic);
     lcdc_elaboration elaboration = {0};
-    bool built = (schematic != NULL && tools != NULL) || lcdc_fail_memory(error);
-    if (built) {
-        schematic->tree.arena = &schematic->arena;
-        built = lcdc_toolchain_open(tools, error) &&
-                lcdc_elaborate(tools, design, &elaboration, &schematic->tree, error) &&
-                lcdc_schematic_build(schematic, error);
-        lcdc_toolchain_close(tools);
-    }
-    lcdc_elaboration_free(&elaboration);
-    free(tools);
+    schematic->tree.arena = &schematic->arena;
+    bool built = lcdc_elaboration_open(design, &elaboration, &schematic->tree, setback) &&
+                 lcdc_schematic_build(schematic, &setback->error);
+    lcdc_elaboration_close(&elaboration);
     if (!built) {
         lcdc_schematic_close(schematic);
     }
@@ -33,12 +26,6 @@ lcdc_schematic *lcdc_schematic_open(const lcdc_design *design, lcdc_error *error
 void lcdc_schematic_close(lcdc_schematic *schematic)
 {
     if (schematic != NULL) {
-        free(schematic->tree.nodes.items);
-        free(schematic->bits.items);
-        free(schematic->nets.items);
-        free(schematic->scopes.items);
-        free(schematic->logic.items);
-        free(schematic->spans.items);
         lcdc_arena_free(&schematic->arena);
         free(schematic);
     }
@@ -128,14 +115,13 @@ static bool writes_at(const lcdc_schematic *schematic, const lcdc_logic *piece, 
 const uint32_t *lcdc_schematic_distances(lcdc_schematic *schematic, const uint32_t *targets, size_t count)
 {
     uint32_t *distances = lcdc_arena_alloc(&schematic->arena, schematic->bits.count * sizeof *distances);
-    for (size_t index = 0; distances != NULL && index < count; index++) {
+    for (size_t index = 0; index < count; index++) {
         mark(schematic, distances, targets[index], 1);
     }
-    bool further = distances != NULL;
+    bool further = true;
     for (uint32_t distance = 1; further; distance++) {
         further = false;
-        for (const lcdc_logic *piece = schematic->logic.items;
-             piece < schematic->logic.items + schematic->logic.count; piece++) {
+        LCDC_EACH (piece, schematic->logic) {
             bool next = writes_at(schematic, piece, distances, distance);
             for (size_t index = piece->first_read; next && index < piece->first_written; index++) {
                 for (uint32_t bit = 0; bit < schematic->spans.items[index].count; bit++) {
@@ -145,39 +131,40 @@ const uint32_t *lcdc_schematic_distances(lcdc_schematic *schematic, const uint32
             further |= next;
         }
     }
-    for (size_t bit = 0; distances != NULL && schematic->opaque && bit < schematic->bits.count; bit++) {
+    for (size_t bit = 0; schematic->opaque && bit < schematic->bits.count; bit++) {
         distances[bit] = distances[bit] != 0 ? distances[bit] : UINT32_MAX;
     }
     return distances;
 }
 
-bool lcdc_schematic_mark_loads(lcdc_schematic *schematic)
+void lcdc_schematic_mark_loads(lcdc_schematic *schematic)
 {
     lcdc_bit *bits = schematic->bits.items;
     LCDC_LIST(uint32_t) loads = {0};
-    bool room = true;
+
     for (const lcdc_variable *net = schematic->nets.items;
          net < schematic->nets.items + schematic->scopes.items[0].end_net; net++) {
         for (uint32_t bit = net->bits.first; bit < net->bits.first + net->bits.count; bit++) {
             bits[bit].driven |= net->signal.direction == LCDC_INPUT;
-            room &= net->signal.direction <= LCDC_INPUT || LCDC_PUSH(loads, bit);
+            if (net->signal.direction > LCDC_INPUT) {
+                LCDC_ADD(&schematic->arena, loads, bit);
+            }
         }
     }
     bits[LCDC_CONSTANT_BIT].driven = true;
-    for (const lcdc_logic *piece = schematic->logic.items;
-         piece < schematic->logic.items + schematic->logic.count; piece++) {
+    LCDC_EACH (piece, schematic->logic) {
         for (size_t span = piece->first_read; piece->is_process && span < piece->first_written; span++) {
             for (uint32_t bit = 0; bit < schematic->spans.items[span].count; bit++) {
                 uint32_t read = schematic->spans.items[span].first + bit;
-                room &= bits[read].loaded || LCDC_PUSH(loads, read);
+                if (!bits[read].loaded) {
+                    LCDC_ADD(&schematic->arena, loads, read);
+                }
                 bits[read].loaded = true;
             }
         }
     }
-    const uint32_t *distances = room ? lcdc_schematic_distances(schematic, loads.items, loads.count) : NULL;
-    for (size_t bit = 0; distances != NULL && bit < schematic->bits.count; bit++) {
+    const uint32_t *distances = lcdc_schematic_distances(schematic, loads.items, loads.count);
+    for (size_t bit = 0; bit < schematic->bits.count; bit++) {
         bits[bit].loaded = distances[bit] > 0;
     }
-    free(loads.items);
-    return distances != NULL;
 }

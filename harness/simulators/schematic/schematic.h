@@ -52,14 +52,14 @@ typedef struct lcdc_schematic {
 } lcdc_schematic;
 
 /* Verilator elaborates it, whichever simulator runs it. NULL on failure. */
-lcdc_schematic *lcdc_schematic_open(const lcdc_design *design, lcdc_error *error);
+lcdc_schematic *lcdc_schematic_open(const lcdc_design *design, lcdc_setback *setback);
 void lcdc_schematic_close(lcdc_schematic *schematic);
 
 /* Fills all else from `tree`. */
 bool lcdc_schematic_build(lcdc_schematic *schematic, lcdc_error *error);
 
-/* The last step of that. False when out of memory. */
-bool lcdc_schematic_mark_loads(lcdc_schematic *schematic);
+/* The last step of that.  */
+void lcdc_schematic_mark_loads(lcdc_schematic *schematic);
 
 /* NULL if the scope has none of that name. */
 const lcdc_variable *lcdc_schematic_net(const lcdc_schematic *schematic, size_t scope, const char *name);
@@ -77,7 +77,7 @@ int64_t lcdc_schematic_number(const lcdc_schematic *schematic, size_t scope, con
 const char *lcdc_schematic_text(lcdc_schematic *schematic, size_t scope, const char *name);
 
 /* For each bit, through how many pieces of logic it reaches one of these, plus 1; or 0 if it cannot. The
- * array lasts as long as the schematic, and is NULL if memory ran out. */
+ * array lasts as long as the schematic. */
 const uint32_t *lcdc_schematic_distances(lcdc_schematic *schematic, const uint32_t *targets, size_t count);
 
 #endif

@@ -10,15 +10,15 @@
 #include "harness/simulators/verilator/wrapper.h"
 
 /* Those that were found by a module's name are not among the listed ones, or what these include. */
-static bool add_library_files(const lcdc_netlist *netlist, const char *text, lcdc_command *more)
+static bool add_library_files(const lcdc_netlist *netlist, const char *text, lcdc_design *design)
 {
-    for (size_t index = 0; index < netlist->module_files.count; index++) {
-        const char *path = netlist->module_files.items[index];
-        if (strstr(text, lcdc_arena_format(&more->arena, " \"%s\" ", path)) == NULL) {
-            lcdc_command_add(more, path, NULL);
+    size_t before = design->files.count;
+    LCDC_EACH (path, netlist->module_files) {
+        if (strstr(text, lcdc_arena_format(&design->store->arena, " \"%s\" ", *path)) == NULL) {
+            lcdc_design_add_generated(design, *path, *path, "");
         }
     }
-    return more->words.count > 0;
+    return design->files.count > before;
 }
 
 /* Past the directive that leaves the file which starts at `text`. The last digit of a `line is 1 on
@@ -48,28 +48,21 @@ static bool write_each(char *text, const char *folder, lcdc_command *paths, lcdc
         extension = extension != NULL ? extension : "";
         lcdc_command_format(paths, "%s/lcdc_copy%zu%.*s", folder, paths->words.count,
                             (int)strcspn(extension, "\""), extension);
-        lcdc_buffer copy = {0};
-        lcdc_power_up_copy(text, &(lcdc_copying){.top = LCDC_WRAPPER_TOP}, &copy);
-        lcdc_buffer_add(&copy, "\n", 1);
-        written =
-            copy.failed || paths->arena.failed
-                ? lcdc_fail_memory(error)
-                : lcdc_write_file(paths->words.items[paths->words.count - 1], copy.bytes, copy.length, error);
-        lcdc_buffer_free(&copy);
+        const char *copy = lcdc_power_up_copy(text, &(lcdc_copying){.top = LCDC_WRAPPER_TOP}, &paths->arena);
+        copy = lcdc_arena_format(&paths->arena, "%s\n", copy);
+        written = lcdc_write_file(paths->words.items[paths->words.count - 1], copy, strlen(copy), error);
     }
     return written;
 }
 
-bool lcdc_copies_write(const lcdc_toolchain *tools, const lcdc_design *design, const lcdc_netlist *netlist,
-                       const char *folder, lcdc_command *paths, lcdc_error *error)
+bool lcdc_copies_write(const lcdc_elaboration *elaboration, const lcdc_design *design, const char *folder,
+                       lcdc_command *paths, lcdc_setback *setback)
 {
-    lcdc_command more = {0};
-    lcdc_buffer text = {0};
-    bool done = lcdc_sources_preprocess(tools, design, &more.words, folder, &text, error) &&
-                (!add_library_files(netlist, lcdc_buffer_text(&text), &more) ||
-                 lcdc_sources_preprocess(tools, design, &more.words, folder, &text, error)) &&
-                (text.bytes == NULL || write_each(text.bytes, folder, paths, error));
-    lcdc_command_free(&more);
-    lcdc_buffer_free(&text);
-    return done;
+    lcdc_design whole = *design;
+    whole.files.capacity = whole.files.count;
+    char *text = lcdc_sources_preprocess(&elaboration->tools, &whole, folder, setback);
+    if (text != NULL && add_library_files(&elaboration->netlist, text, &whole)) {
+        text = lcdc_sources_preprocess(&elaboration->tools, &whole, folder, setback);
+    }
+    return text != NULL && write_each(text, folder, paths, &setback->error);
 }

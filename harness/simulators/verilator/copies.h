@@ -5,7 +5,7 @@
 #include "harness/simulators/verilator/elaboration.h"
 
 /* Writes them into `folder`, and lists their paths. Messages about them name the originals. */
-bool lcdc_copies_write(const lcdc_toolchain *tools, const lcdc_design *design, const lcdc_netlist *netlist,
-                       const char *folder, lcdc_command *paths, lcdc_error *error);
+bool lcdc_copies_write(const lcdc_elaboration *elaboration, const lcdc_design *design, const char *folder,
+                       lcdc_command *paths, lcdc_setback *setback);
 
 #endif

@@ -1,250 +1,134 @@
 #include "harness/simulators/verilator/elaboration.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "harness/base/error.h"
 #include "harness/base/files.h"
-#include "harness/base/matching.h"
-#include "harness/hdl/outline.h"
+#include "harness/simulators/verilator/messages.h"
 #include "harness/simulators/verilator/sources.h"
 
 enum { MAX_NETLIST_BYTES = 1 << 30, LAST_VERSION_WITH_XML = 5044 };
 
 typedef struct job {
-    const lcdc_toolchain *tools;
     const lcdc_design *design;
-    lcdc_cache_entry *entry;
-    lcdc_buffer output;
+    lcdc_elaboration *result;
+    lcdc_cache_entry entry; /* holds Verilator's own files, and beside them its messages and the language */
+    lcdc_setback *setback;
+    bool json;
 } job;
 
-static bool uses_json(const job *work)
+static const char *path_of(const job *work, const char *name)
 {
-    return work->tools->version > LAST_VERSION_WITH_XML;
+    return lcdc_arena_format(&work->result->arena, "%s/%s", work->entry.folder, name);
 }
 
-static bool write_netlist(job *work, const char *top, bool legacy, bool *compiled, lcdc_error *error)
+/* Gives its messages; NULL if it could not be run. */
+static const char *write_netlist(job *work, bool legacy, bool *compiled)
 {
     lcdc_command command = {0};
-    if (uses_json(work)) {
-        lcdc_command_add(&command, "--json-only", "--json-only-meta-output", NULL);
-        lcdc_command_format(&command, "%s/files", work->entry->folder);
-        lcdc_command_add(&command, "--json-only-output", NULL);
+    if (work->json) {
+        lcdc_command_add(&command, "--json-only", "--json-only-meta-output", path_of(work, "files"),
+                         "--json-only-output", NULL);
     } else {
         lcdc_command_add(&command, "--xml-only", "--xml-output", NULL);
     }
-    lcdc_command_format(&command, "%s/netlist", work->entry->folder);
     /* Under its own name, the top would clash with a port that is named like it. */
-    lcdc_command_add(&command, "--top-module", top, "--l2-name", "lcdc_top", NULL);
-    for (size_t index = 0; index < work->design->parameters.count; index++) {
-        lcdc_command_format(&command, "-G%s", work->design->parameters.items[index]);
+    lcdc_command_add(&command, path_of(work, "netlist"), "--top-module", work->design->top, "--l2-name",
+                     "lcdc_top", NULL);
+    LCDC_EACH (parameter, work->design->parameters) {
+        lcdc_command_format(&command, "-G%s", *parameter);
     }
-    lcdc_sources_arguments(work->design, &work->design->files, legacy, work->entry->folder, &command);
+    lcdc_sources_arguments(work->design, NULL, legacy, work->entry.folder, &command);
     lcdc_command_add(&command, "-Wwarn-UNDRIVEN", NULL);
-    bool ran = lcdc_toolchain_verilate(work->tools, &command, &work->output, compiled, error);
+    lcdc_buffer output = {.arena = &work->result->arena};
+    bool ran =
+        lcdc_toolchain_verilate(&work->result->tools, &command, &output, compiled, &work->setback->error);
     lcdc_command_free(&command);
-    return ran;
+    return ran ? lcdc_buffer_text(&output) : NULL;
 }
 
-/* The entry holds Verilator's own files, and beside them one for each thing that we know of them. */
-static bool store(const job *work, const char *name, const char *text, lcdc_error *error)
+/* Reads it as SystemVerilog, or else as Verilog-2005, in which `var` and `bit` are plain names. If neither
+ * compiles, the complaint is that of the attempt that got further. */
+static bool compile(job *work)
 {
-    char path[PATH_MAX];
-    snprintf(path, sizeof path, "%s/%s", work->entry->folder, name);
-    return lcdc_write_file(path, text, strlen(text), error);
-}
-
-static bool load(const job *work, lcdc_elaboration *result, lcdc_error *error)
-{
-    enum { TOP, LANGUAGE, MESSAGES, OTHER_TOP, NETLIST, FILES, COUNT };
-    static const char *const names[COUNT] = {"top", "language", "messages", "other-top", "netlist", "files"};
-    lcdc_buffer texts[COUNT] = {0};
-    bool read = true;
-    for (size_t index = 0; read && index < (uses_json(work) ? COUNT : FILES); index++) {
-        char path[PATH_MAX];
-        snprintf(path, sizeof path, "%s/%s", work->entry->folder, names[index]);
-        read = lcdc_read_file(path, MAX_NETLIST_BYTES, &texts[index], error);
-        lcdc_buffer_add(&texts[index], "", 1);
-        read = read && (!texts[index].failed || lcdc_fail_memory(error));
+    lcdc_progress_update(work->design->store->progress, "reading the design", LCDC_NO_TIME, -1);
+    bool compiled = false;
+    const char *modern = write_netlist(work, false, &compiled);
+    bool legacy = modern != NULL && !compiled && lcdc_verilator_met_syntax_error(modern);
+    const char *said = legacy ? write_netlist(work, true, &compiled) : modern;
+    if (said == NULL || compiled) {
+        return said != NULL &&
+               lcdc_write_file(path_of(work, "language"), legacy ? "2005" : "2017", 4,
+                               &work->setback->error) &&
+               lcdc_write_file(path_of(work, "messages"), said, strlen(said), &work->setback->error);
     }
-    if (read) {
-        result->netlist.top = lcdc_arena_copy(&result->arena, texts[TOP].bytes);
-        result->legacy = strcmp(texts[LANGUAGE].bytes, "2005") == 0;
-        result->messages = lcdc_arena_copy(&result->arena, texts[MESSAGES].bytes);
-        result->other_top = lcdc_arena_copy(&result->arena, texts[OTHER_TOP].bytes);
-    }
-    read = read &&
-           lcdc_netlist_read(texts[NETLIST].bytes, texts[FILES].bytes, &result->arena, &result->netlist,
-                             error) &&
-           lcdc_sources_read(work->entry->folder, &result->arena, &result->files, error);
-    for (size_t index = 0; index < COUNT; index++) {
-        lcdc_buffer_free(&texts[index]);
-    }
-    return read;
+    uint64_t reach = lcdc_verilator_reach(modern, work->design);
+    bool further = !lcdc_verilator_met_syntax_error(said) ||
+                   (reach > 0 && lcdc_verilator_reach(said, work->design) > reach);
+    return lcdc_verilator_refuse(further ? said : modern, work->setback);
 }
 
-static bool has_syntax_error(const job *work)
+static char *load(const job *work, const char *name)
 {
-    return strstr(lcdc_buffer_text(&work->output), "syntax error") != NULL ||
-           strstr(lcdc_buffer_text(&work->output), "is a SystemVerilog keyword") != NULL;
+    lcdc_buffer text = {.arena = &work->result->arena};
+    lcdc_buffer_add(&text, "", 0);
+    return lcdc_read_file(path_of(work, name), MAX_NETLIST_BYTES, &text, &work->setback->error) ? text.bytes
+                                                                                                : NULL;
 }
 
-/* How far Verilator read before its first error: a number that grows with the file, then with the line. */
-static uint64_t reach_of(const job *work)
+static bool load_all(job *work, lcdc_tree *tree)
 {
-    static const char sign[] = "%Error: ";
-    const char *place = strstr(lcdc_buffer_text(&work->output), sign);
-    for (size_t file = 0; place != NULL && file < work->design->files.count; file++) {
-        const char *path = work->design->files.items[file];
-        const char *text = place + strlen(sign);
-        if (lcdc_starts_with(text, path) && text[strlen(path)] == ':') {
-            return (uint64_t)file << 32 | strtoul(text + strlen(path) + 1, NULL, 10);
-        }
-    }
-    return 0;
-}
-
-/* Reads it as SystemVerilog, or else as Verilog-2005, in which `var` and `bit` are plain names. Without
- * `*compiled`, the error has the complaint of the attempt that got further. */
-static bool elaborate_top(job *work, const char *top, lcdc_elaboration *result, bool *compiled,
-                          lcdc_error *error)
-{
-    if (!write_netlist(work, top, false, compiled, error)) {
+    lcdc_elaboration *result = work->result;
+    const char *language = load(work, "language"), *files = work->json ? load(work, "files") : NULL;
+    char *netlist = load(work, "netlist");
+    result->messages = load(work, "messages");
+    if (language == NULL || netlist == NULL || result->messages == NULL || (work->json && files == NULL)) {
         return false;
     }
-    uint64_t modern_reach = reach_of(work);
-    if (!*compiled) {
-        lcdc_sources_explain(lcdc_buffer_text(&work->output), error);
-        result->legacy = has_syntax_error(work);
-        if (result->legacy && !write_netlist(work, top, true, compiled, error)) {
-            return false;
-        }
+    result->legacy = strcmp(language, "2005") == 0;
+    result->netlist.top = work->design->top;
+    if (tree != NULL) {
+        *tree =
+            lcdc_tree_read(netlist, files != NULL ? lcdc_arena_copy(tree->arena, files) : NULL, tree->arena);
     }
-    if (!*compiled) {
-        if (!has_syntax_error(work) || (modern_reach > 0 && reach_of(work) > modern_reach)) {
-            lcdc_sources_explain(lcdc_buffer_text(&work->output), error);
-        }
-        return true;
-    }
-    return store(work, "top", top, error) &&
-           store(work, "language", result->legacy ? "2005" : "2017", error) &&
-           store(work, "messages", lcdc_buffer_text(&work->output), error) &&
-           store(work, "other-top", "", error) && load(work, result, error);
+    return (tree != NULL ||
+            lcdc_netlist_read(netlist, files, &result->arena, &result->netlist, &work->setback->error)) &&
+           lcdc_sources_read(work->entry.folder, &result->arena, &result->files, &work->setback->error);
 }
 
-/* The modules that could be the top, each elaborated by itself. */
-typedef struct contest {
-    job *work;
-    LCDC_LIST(lcdc_elaboration) results;
-    const char *latest; /* whose files the entry holds */
-} contest;
-
-static lcdc_probe_result enter(void *context, const lcdc_unit *unit, lcdc_top *top, lcdc_error *error)
+static bool commit(job *work)
 {
-    contest *all = context;
-    lcdc_elaboration result = {0};
-    bool compiled = false;
-    bool ran = elaborate_top(all->work, unit->name, &result, &compiled, error) &&
-               (!compiled || LCDC_PUSH(all->results, result) || lcdc_fail_memory(error));
-    all->latest = result.netlist.top;
-    if (ran && compiled) {
-        *top = lcdc_netlist_top(&result.netlist);
-        return LCDC_PROBE_COMPILED;
+    LCDC_EACH (file, work->design->files) {
+        lcdc_cache_depend(&work->entry, file->path);
     }
-    lcdc_elaboration_free(&result);
-    return !ran                                             ? LCDC_PROBE_FAILED
-           : strstr(error->message, "-PINNOTFOUND") != NULL ? LCDC_PROBE_OUTDATED
-                                                            : LCDC_PROBE_BROKEN;
+    LCDC_EACH (path, work->result->files) {
+        lcdc_sources_depend(work->design, *path, &work->entry);
+    }
+    return lcdc_cache_commit(&work->entry, &work->setback->error);
 }
 
-static bool elaborate_best(job *work, lcdc_elaboration *result, lcdc_error *error)
+bool lcdc_elaboration_open(const lcdc_design *design, lcdc_elaboration *result, lcdc_tree *tree,
+                           lcdc_setback *setback)
 {
-    lcdc_arena arena = {0};
-    lcdc_outline outline = {.tokens.language = LCDC_VERILOG};
-    contest all = {.work = work};
-    lcdc_top top = {0};
-    const char *warning = NULL;
-    lcdc_buffer text = {0};
-    bool done = lcdc_sources_preprocess(work->tools, work->design, &(lcdc_strings){0}, work->entry->folder,
-                                        &text, error) &&
-                (lcdc_tokens_add(&outline.tokens, lcdc_buffer_text(&text), 0) || lcdc_fail_memory(error));
-    lcdc_outline_scan(&outline, &arena);
-    done = done && (!arena.failed || lcdc_fail_memory(error)) &&
-           lcdc_outline_choose_top(&outline, &arena, enter, &all, &top, &warning, error);
-    bool compiled = true;
-    if (done && all.latest == top.name) {
-        *result = all.results.items[--all.results.count];
-    } else {
-        done = done && elaborate_top(work, top.name, result, &compiled, error) && compiled;
-    }
-    result->other_top = lcdc_arena_copy(&result->arena, warning != NULL ? warning : "");
-    done = done && store(work, "other-top", result->other_top, error);
-    for (size_t index = 0; index < all.results.count; index++) {
-        lcdc_elaboration_free(&all.results.items[index]);
-    }
-    lcdc_buffer_free(&text);
-    free(all.results.items);
-    lcdc_outline_free(&outline);
-    lcdc_arena_free(&arena);
-    return done;
-}
-
-static bool elaborate_afresh(job *work, lcdc_elaboration *result, lcdc_error *error)
-{
-    const lcdc_design *design = work->design;
-    bool compiled = false;
-    lcdc_progress_update(design->hooks.progress, "reading the design", LCDC_NO_TIME, -1);
-    if (design->top != NULL ? !elaborate_top(work, design->top, result, &compiled, error) || !compiled
-                            : !elaborate_best(work, result, error)) {
+    if (!lcdc_toolchain_open(&result->tools, &setback->error)) {
         return false;
     }
-    for (size_t index = 0; index < design->files.count; index++) {
-        lcdc_cache_depend(work->entry, design->files.items[index]);
-    }
-    for (size_t index = 0; index < result->files.count; index++) {
-        lcdc_sources_depend(design, result->files.items[index], work->entry);
-    }
-    return (!result->arena.failed || lcdc_fail_memory(error)) && lcdc_cache_commit(work->entry, error);
-}
-
-static bool load_tree(const job *work, lcdc_tree *tree, lcdc_error *error)
-{
-    lcdc_buffer text = {0};
-    bool read = lcdc_read_file(lcdc_arena_format(tree->arena, "%s/netlist", work->entry->folder),
-                               MAX_NETLIST_BYTES, &text, error);
-    lcdc_buffer_add(&text, "", 1);
-    read = read && (!text.failed || lcdc_fail_memory(error));
-    if (read) {
-        *tree = lcdc_tree_read(text.bytes, uses_json(work) ? "" : NULL, tree->arena);
-    }
-    lcdc_buffer_free(&text);
-    return read;
-}
-
-bool lcdc_elaborate(const lcdc_toolchain *tools, const lcdc_design *design, lcdc_elaboration *result,
-                    lcdc_tree *tree, lcdc_error *error)
-{
-    lcdc_cache_key key = tools->stamp;
+    lcdc_cache_key key = result->tools.stamp;
     lcdc_cache_key_add(&key, "elaboration");
-    lcdc_cache_key_add_program(&key, "/proc/self/exe");
-    lcdc_sources_key(design, &key);
-    lcdc_cache_entry entry;
-    if (!lcdc_cache_open(&entry, &key, error)) {
-        return false;
-    }
-    job work = {tools, design, &entry, {0}};
-    bool done = entry.ready ? load(&work, result, error) : elaborate_afresh(&work, result, error);
-    done = done && (tree == NULL || load_tree(&work, tree, error));
-    result->stamp = entry.stamp;
-    lcdc_buffer_free(&work.output);
-    lcdc_cache_close(&entry);
+    lcdc_design_key(design, &key);
+    job work = {.design = design,
+                .result = result,
+                .setback = setback,
+                .json = result->tools.version > LAST_VERSION_WITH_XML};
+    bool done = lcdc_cache_open(&work.entry, &key, &setback->error) && (work.entry.ready || compile(&work)) &&
+                load_all(&work, tree) && (work.entry.ready || commit(&work));
+    result->stamp = work.entry.stamp;
+    lcdc_cache_close(&work.entry);
     return done;
 }
 
-void lcdc_elaboration_free(lcdc_elaboration *elaboration)
+void lcdc_elaboration_close(lcdc_elaboration *elaboration)
 {
-    lcdc_netlist_free(&elaboration->netlist);
-    free(elaboration->files.items);
+    lcdc_toolchain_close(&elaboration->tools);
     lcdc_arena_free(&elaboration->arena);
-    *elaboration = (lcdc_elaboration){0};
 }

@@ -2,8 +2,6 @@
 #ifndef LCDC_METRONOME_H
 #define LCDC_METRONOME_H
 
-#include "harness/rig/clocks.h"
-
 typedef struct lcdc_metronome {
     lcdc_time next;
     bool high;

@@ -4,7 +4,6 @@
 
 #include "harness/base/error.h"
 #include "harness/base/units.h"
-#include "harness/rig/clocks.h"
 #include "harness/simulators/verilator/model_state.h"
 
 static void put_bit(run *self, lcdc_tap tap, bool high)
@@ -101,11 +100,9 @@ static void pull_low(run *self, uint32_t lines)
 /* Verilator silently drops a driver from some nets that reach an inout through other modules. */
 static void check_arrival(run *self, uint32_t high)
 {
-    if (!self->warned && self->link.ending == LCDC_SHIM_RUNNING && (high & ~self->link.pins) != 0) {
-        const lcdc_sim_hooks *hooks = &self->core->design->hooks;
-        hooks->distrust(hooks->context,
-                        "the module's answers get lost on their way through the core's inout ports");
-        self->warned = true;
+    if (self->link.ending == LCDC_SHIM_RUNNING && (high & ~self->link.pins) != 0) {
+        self->core->owner->misbuilt =
+            "the module's answers get lost on their way through the core's inout ports";
     }
 }
 
@@ -284,8 +281,8 @@ static __attribute__((noinline)) void run_with_care(run *self, const lcdc_step *
     /* What was set may have changed the watched port already. */
     bool halted = (step->watch.width > 0 && was_set) || has_changed(self, pins, step->watch, watched);
     while (!halted && self->now < step->until) {
-        bool stepwise =
-            step->watch.width > 0 || (self->shared_bus && (self->driven & LCDC_PIN_DB) != 0 && !step->hasty);
+        bool stepwise = step->watch.width > 0 ||
+                        (self->shared_bus && (self->driven & LCDC_PIN_DB) != 0 && !step->ignores_release);
         if (stepwise || self->dumping || self->board->clock_count > 1) {
             tick(self, step->until, stepwise);
         } else {

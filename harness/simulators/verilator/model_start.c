@@ -10,7 +10,6 @@
 #include "harness/base/matching.h"
 #include "harness/base/units.h"
 #include "harness/cache/hash.h"
-#include "harness/rig/clocks.h"
 #include "harness/simulators/verilator/model_state.h"
 
 static int64_t tell_time(void *context)
@@ -22,29 +21,21 @@ static int64_t tell_time(void *context)
 /* A file to read is looked for here, then beside the sources. */
 static FILE *open_file(void *context, const char *path, const char *mode)
 {
-    const lcdc_design *design = ((const run *)context)->core->design;
-    FILE *file = fopen(path, mode);
-    if (mode[0] != 'r') {
-        return file;
+    const lcdc_design *design = ((const run *)context)->core->owner->design;
+    lcdc_arena arena = {0};
+    const char *found = mode[0] == 'r' ? lcdc_search_as_named(&design->search, path, &arena) : NULL;
+    if (found != NULL) {
+        lcdc_store_add_input(design->store, found);
     }
-    char beside[PATH_MAX];
-    snprintf(beside, sizeof beside, "%s", path);
-    for (size_t index = 0; file == NULL && path[0] != '/' && index < design->folders.count; index++) {
-        snprintf(beside, sizeof beside, "%s/%s", design->folders.items[index], path);
-        file = fopen(beside, mode);
-    }
-    if (file != NULL && design->hooks.reads != NULL) {
-        design->hooks.reads(design->hooks.context, beside);
-    }
+    FILE *file = fopen(found != NULL ? found : path, mode);
+    lcdc_arena_free(&arena);
     return file;
 }
 
 static void warn(void *context, const char *file, const char *text)
 {
-    const lcdc_sim_hooks *hooks = &((const run *)context)->core->design->hooks;
-    char message[PATH_MAX];
-    snprintf(message, sizeof message, "%s: %s", lcdc_base_name(file), text);
-    hooks->warn(hooks->context, "Verilator", message);
+    lcdc_notes_add(&((const run *)context)->core->owner->notes, LCDC_NOTE_WARNING, "Verilator", "%s: %s",
+                   lcdc_base_name(file), text);
 }
 
 typedef struct surveyor {
@@ -95,12 +86,10 @@ static bool furnish(run *self, const lcdc_run_setup *setup, lcdc_error *error)
 {
     const lcdc_netlist *netlist = &self->core->elaboration.netlist;
     size_t words = lcdc_wrapper_word(netlist, netlist->ports.count);
-    self->first_word = calloc(netlist->ports.count + 1, sizeof *self->first_word);
-    self->inputs = calloc(words, sizeof *self->inputs);
-    self->outputs = calloc(words, sizeof *self->outputs);
-    if (self->first_word == NULL || self->inputs == NULL || self->outputs == NULL) {
-        return lcdc_fail_memory(error);
-    }
+    self->first_word = lcdc_allocate(netlist->ports.count + 1, sizeof *self->first_word);
+    self->inputs = lcdc_allocate(words, sizeof *self->inputs);
+    self->outputs = lcdc_allocate(words, sizeof *self->outputs);
+
     for (size_t port = 0; port < netlist->ports.count; port++) {
         self->first_word[port] = lcdc_wrapper_word(netlist, port);
     }
@@ -130,11 +119,7 @@ static bool furnish(run *self, const lcdc_run_setup *setup, lcdc_error *error)
 
 void *lcdc_verilated_start(void *core, const lcdc_run_setup *setup, lcdc_error *error)
 {
-    run *self = malloc(sizeof *self);
-    if (self == NULL) {
-        lcdc_error_set(error, "out of memory");
-        return NULL;
-    }
+    run *self = lcdc_allocate(1, sizeof *self);
     const lcdc_verilated *built = core;
     *self = (run){.core = built,
                   .board = built->board,

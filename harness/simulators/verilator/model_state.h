@@ -2,8 +2,8 @@
 #ifndef LCDC_MODEL_STATE_H
 #define LCDC_MODEL_STATE_H
 
-#include "harness/simulators/verilator/core.h"
 #include "harness/simulators/verilator/metronome.h"
+#include "harness/simulators/verilator/verilated.h"
 #include "harness/simulators/verilator/wrapper.h"
 
 typedef struct run {
@@ -21,7 +21,7 @@ typedef struct run {
     lcdc_joint joint;  /* the board's. A pulled-up inout shows no difference between a one and a release */
     uint32_t pulled;   /* those lines */
     bool plain;        /* one clock, and nothing goes in or out but the pins that the core drives */
-    bool dumping, spinning, warned;
+    bool dumping, spinning;
     lcdc_time now, dumped;
     lcdc_metronome clocks[LCDC_MAX_CLOCKS];
     lcdc_time horizon; /* of the latest spin: most have the same, and dividing is slow */

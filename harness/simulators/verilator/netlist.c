@@ -60,14 +60,14 @@ lcdc_direction lcdc_netlist_direction(const lcdc_tree *tree, size_t variable)
                                                           : LCDC_INOUT;
 }
 
-static bool add_if_port(const lcdc_tree *tree, size_t variable, lcdc_netlist *netlist)
+static void add_if_port(const lcdc_tree *tree, size_t variable, lcdc_netlist *netlist)
 {
     lcdc_signal port = {.scope = "",
                         .name = lcdc_tree_text(tree, variable, LCDC_FIELD_NAME),
                         .direction = lcdc_netlist_direction(tree, variable),
                         .net = netlist->ports.count};
     if (port.direction == LCDC_DIRECTION_UNKNOWN) {
-        return true;
+        return;
     }
     size_t type = lcdc_tree_type(tree, variable, LCDC_FIELD_TYPE);
     uint64_t elements = lcdc_tree_is(tree, type, "unpackarraydtype") ? array_length(tree, type) : 0;
@@ -75,20 +75,21 @@ static bool add_if_port(const lcdc_tree *tree, size_t variable, lcdc_netlist *ne
                          ? elements * width_of(tree, lcdc_tree_type(tree, type, LCDC_FIELD_INNER_TYPE), 0)
                          : width_of(tree, type, 0);
     if (width == 0 || width > MAX_PORT_BITS || (elements > 0 && width > LCDC_VALUE_BITS)) {
-        return true;
+        return;
     }
     port.left = (int)width - 1;
     if (lcdc_tree_is(tree, type, "basicdtype")) {
         lcdc_tree_range(tree, type, &port.left, &port.right);
     }
     netlist->tristate |= port.direction == LCDC_INOUT;
-    return LCDC_PUSH(netlist->ports, port) && LCDC_PUSH(netlist->elements, (unsigned)elements);
+    LCDC_ADD(tree->arena, netlist->ports, port);
+    LCDC_ADD(tree->arena, netlist->elements, (unsigned)elements);
 }
 
 static void add_if_wishing(const lcdc_tree *tree, size_t module, lcdc_netlist *netlist)
 {
     const lcdc_node *nodes = tree->nodes.items;
-    lcdc_buffer wish = {0};
+    lcdc_buffer wish = {.arena = tree->arena};
     for (size_t node = module + 1; node < nodes[module].end; node = nodes[node].end) {
         if (lcdc_tree_is(tree, node, "var") && nodes[node].end > node + 1 &&
             lcdc_tree_is(tree, node + 1, "const")) {
@@ -97,23 +98,22 @@ static void add_if_wishing(const lcdc_tree *tree, size_t module, lcdc_netlist *n
         }
     }
     const char *own = strstr(lcdc_buffer_text(&wish), "\n" LCDC_NETLIST_WISH "=32'sh");
-    tree->arena->failed |=
-        wish.failed || (own != NULL && strchr(own, '\'')[3] != '0' &&
-                        !LCDC_PUSH(netlist->wishes, lcdc_arena_copy(tree->arena, wish.bytes)));
-    lcdc_buffer_free(&wish);
+    if (own != NULL && strchr(own, '\'')[3] != '0') {
+        LCDC_ADD(tree->arena, netlist->wishes, wish.bytes);
+    }
 }
 
 static void survey(const lcdc_tree *tree, size_t top, lcdc_netlist *netlist)
 {
     for (size_t node = 0; node < tree->types; node++) {
         if (tree->nodes.items[node].parent == top && lcdc_tree_is(tree, node, "var")) {
-            tree->arena->failed |= !add_if_port(tree, node, netlist);
+            add_if_port(tree, node, netlist);
         } else if (lcdc_tree_is(tree, node, "module iface")) {
             add_if_wishing(tree, node, netlist);
             const char *file = lcdc_tree_file(tree, node);
-            tree->arena->failed |= file[0] != '\0' && file[0] != '<' &&
-                                   !lcdc_strings_have(&netlist->module_files, file) &&
-                                   !LCDC_PUSH(netlist->module_files, file);
+            if (file[0] != '\0' && file[0] != '<' && !lcdc_strings_have(&netlist->module_files, file)) {
+                LCDC_ADD(tree->arena, netlist->module_files, file);
+            }
         }
         netlist->tristate |= lcdc_tree_is(tree, node, "bufif1") || lcdc_is_floating_constant(tree, node);
     }
@@ -128,18 +128,6 @@ bool lcdc_netlist_read(char *text, const char *files, lcdc_arena *arena, lcdc_ne
     if (top > 0) {
         survey(&tree, top, netlist);
     }
-    free(tree.nodes.items);
-    if (arena->failed) {
-        return lcdc_fail_memory(error);
-    }
-    return top > 0 || lcdc_fail(error, "cannot find the ports of %s in Verilator's netlist", netlist->top);
-}
 
-void lcdc_netlist_free(lcdc_netlist *netlist)
-{
-    free(netlist->ports.items);
-    free(netlist->elements.items);
-    free(netlist->module_files.items);
-    free(netlist->wishes.items);
-    *netlist = (lcdc_netlist){0};
+    return top > 0 || lcdc_fail(error, "cannot find the ports of %s in Verilator's netlist", netlist->top);
 }

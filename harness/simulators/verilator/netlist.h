@@ -9,7 +9,7 @@
 /* A module in which this parameter is not 0 asks lcdcheck for its body. */
 #define LCDC_NETLIST_WISH "lcdc_wish"
 
-/* Start it zeroed. Strings live in an arena of the caller's. */
+/* Start it zeroed. It lives in an arena of the caller's. */
 typedef struct lcdc_netlist {
     const char *top;
     LCDC_LIST(lcdc_signal) ports;
@@ -29,8 +29,6 @@ uint64_t lcdc_netlist_width(const lcdc_tree *tree, size_t type);
 
 /* Unknown for a variable that is no port. */
 lcdc_direction lcdc_netlist_direction(const lcdc_tree *tree, size_t variable);
-
-void lcdc_netlist_free(lcdc_netlist *netlist);
 
 static inline lcdc_top lcdc_netlist_top(const lcdc_netlist *netlist)
 {

@@ -94,10 +94,9 @@ static const char *note_writer(const lcdc_tree *tree, size_t node, const bool *h
 
 const char *lcdc_pitfall_in(const lcdc_tree *tree, const bool *harmless)
 {
-    writers *known = calloc(tree->nodes.count + 1, sizeof *known);
-    tree->arena->failed |= known == NULL;
+    writers *known = lcdc_arena_alloc(tree->arena, tree->nodes.count * sizeof *known);
     const char *found = NULL;
-    for (size_t node = 0; known != NULL && found == NULL && node < tree->types; node++) {
+    for (size_t node = 0; found == NULL && node < tree->types; node++) {
         if (assigns_z(tree, node) &&
             (harmless == NULL || !harmless[target_of(tree, lcdc_tree_enclosing(tree, node, PROCEDURAL))])) {
             found =
@@ -106,6 +105,5 @@ const char *lcdc_pitfall_in(const lcdc_tree *tree, const bool *harmless)
             found = note_writer(tree, node, harmless, known);
         }
     }
-    free(known);
     return found;
 }

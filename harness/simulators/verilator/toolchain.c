@@ -142,7 +142,7 @@ void lcdc_toolchain_close(lcdc_toolchain *tools)
 static bool run_verilator(const lcdc_toolchain *tools, const char *program, const lcdc_command *arguments,
                           lcdc_buffer *output, int *status, lcdc_error *error)
 {
-    lcdc_command command = {.arena.failed = arguments->arena.failed};
+    lcdc_command command = {0};
     lcdc_command_add(&command, program, NULL);
     for (size_t index = 0; index < arguments->words.count; index++) {
         lcdc_command_add(&command, arguments->words.items[index], NULL);

@@ -39,12 +39,10 @@ static void open_node(builder *to, lcdc_node node)
         node.fields[field] = node.fields[field] != NULL ? node.fields[field] : "";
     }
     node.parent = to->open;
-    tree->arena->failed |= !LCDC_PUSH(tree->nodes, node);
-    if (!tree->arena->failed) {
-        to->open = tree->nodes.count - 1;
-        to->depth++;
-        tree->types = lcdc_tree_is(tree, to->open, "typetable") ? to->open : tree->types;
-    }
+    LCDC_ADD(tree->arena, tree->nodes, node);
+    to->open = tree->nodes.count - 1;
+    to->depth++;
+    tree->types = lcdc_tree_is(tree, to->open, "typetable") ? to->open : tree->types;
 }
 
 static void close_node(builder *to)
@@ -62,7 +60,7 @@ static void close_node(builder *to)
 static const char *bytes_of(lcdc_arena *arena, const char *utf8)
 {
     char *bytes = lcdc_arena_alloc(arena, strlen(utf8) + 1);
-    for (char *next = bytes; next != NULL && *utf8 != '\0'; utf8++) {
+    for (char *next = bytes; *utf8 != '\0'; utf8++) {
         bool pair = (*utf8 & 0xFE) == 0xC2;
         *next++ = (char)(pair ? (utf8[0] & 3) << 6 | (utf8[1] & 0x3F) : *utf8);
         utf8 += pair;
@@ -92,18 +90,16 @@ static void end_element(void *context, const char *name)
 
 static void read_xml(builder *to, char *text)
 {
-    /* A string constant may hold control characters, which XML forbids even as "&#7;". */
-    for (char *reference = text; (reference = strstr(reference, "&#")) != NULL;) {
-        *reference = '?';
+    /* Verilator writes each byte outside ASCII as a reference. So it does with control characters, which XML
+     * forbids even so. */
+    for (char *reference = text; (reference = strstr(reference, "&#")) != NULL; reference++) {
+        *reference = strtol(reference + 2, NULL, 10) < ' ' ? '?' : '&';
     }
     XML_Parser parser = XML_ParserCreate("ISO-8859-1");
-    to->tree.arena->failed |= parser == NULL;
-    if (parser != NULL) {
-        XML_SetUserData(parser, to);
-        XML_SetElementHandler(parser, start_element, end_element);
-        XML_Parse(parser, text, (int)strlen(text), true);
-        XML_ParserFree(parser);
-    }
+    XML_SetUserData(parser, to);
+    XML_SetElementHandler(parser, start_element, end_element);
+    XML_Parse(parser, text, (int)strlen(text), true);
+    XML_ParserFree(parser);
 }
 
 /* ---- JSON, which can nest deeper than Jansson allows. It has a node a line, and two blanks a level ---- */
@@ -117,16 +113,16 @@ static const char *value_after(lcdc_arena *arena, const char *text, const char *
     }
     value += strlen(key);
     char *plain = lcdc_arena_alloc(arena, strcspn(value, "\n") + 1);
-    for (char *next = plain; next != NULL && strchr("\"\n", *value) == NULL; value++) {
+    for (char *next = plain; strchr("\"\n", *value) == NULL; value++) {
         value += strncmp(value, "\\\\\\", 3) == 0 && strchr("\n", value[3]) == NULL ? 3 : 0;
         *next++ = *value;
     }
-    return plain != NULL ? plain : "";
+    return plain;
 }
 
 static void read_json(builder *to, char *text)
 {
-    for (const char *line; !to->tree.arena->failed && (line = lcdc_text_cut_line(&text)) != NULL;) {
+    for (const char *line; (line = lcdc_text_cut_line(&text)) != NULL;) {
         size_t indent = strspn(line, " ");
         if (line[indent] != '{') {
             continue;

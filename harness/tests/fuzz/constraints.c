@@ -7,15 +7,14 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    lcdc_design design = {0};
-    lcdc_arena arena = {0};
-    const char *text = lcdc_arena_slice(&arena, (const char *)data, size);
-    lcdc_constraints_take(&design, &arena, "a.sdc", text);
-    lcdc_constraints_take(&design, &arena, "a.ucf", text);
-    for (size_t index = 0; index < design.clocks.count; index++) {
-        fuzz_require(design.clocks.items[index].hz <= LCDC_MAX_HZ);
+    lcdc_store store = {0};
+    lcdc_project project = lcdc_project_begin(&store);
+    const char *text = lcdc_arena_slice(&store.arena, (const char *)data, size);
+    lcdc_constraints_take(&project, "a.sdc", text);
+    lcdc_constraints_take(&project, "a.ucf", text);
+    for (size_t index = 0; index < project.clocks.count; index++) {
+        fuzz_require(project.clocks.items[index].hz <= LCDC_MAX_HZ);
     }
-    lcdc_design_free(&design);
-    lcdc_arena_free(&arena);
+    lcdc_store_close(&store);
     return 0;
 }

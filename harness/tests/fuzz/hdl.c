@@ -1,9 +1,9 @@
-/* What lcdcheck itself reads of Verilog and VHDL: tokens, the outline, entities, and the copy that is built.
- */
-#include <stdlib.h>
+/* What lcdcheck itself reads of Verilog and VHDL: units, entities, and the copies that it makes. */
 #include <string.h>
 
+#include "harness/design/file_names.h"
 #include "harness/design/mixed_writes.h"
+#include "harness/design/verilog_quirks.h"
 #include "harness/design/vhdl_quirks.h"
 #include "harness/hdl/source.h"
 #include "harness/rig/reset_use.h"
@@ -20,15 +20,14 @@ static size_t count_lines(const char *text)
     return count;
 }
 
-static void read_entities(const lcdc_outline *outline, lcdc_arena *arena)
+static void read_entities(const lcdc_source *source, lcdc_arena *arena)
 {
-    for (size_t index = 0; index < outline->units.count; index++) {
+    for (size_t index = 0; index < source->units.count; index++) {
         lcdc_vhdl_entity entity;
         lcdc_error error = {""};
         fuzz_require_cause(
-            lcdc_vhdl_read_entity(&outline->tokens, &outline->units.items[index], arena, &entity, &error),
+            lcdc_vhdl_read_entity(&source->tokens, &source->units.items[index], arena, &entity, &error),
             &error);
-        lcdc_vhdl_entity_free(&entity);
     }
 }
 
@@ -37,23 +36,28 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     lcdc_arena arena = {0};
     const char *text = lcdc_arena_slice(&arena, (const char *)data, size);
     for (lcdc_language language = LCDC_VERILOG; language <= LCDC_VHDL; language++) {
-        lcdc_outline outline = {.tokens.language = language};
-        fuzz_require(lcdc_tokens_add(&outline.tokens, text, 0));
-        lcdc_outline_scan(&outline, &arena);
+        const lcdc_source *source = lcdc_source_of(language == LCDC_VHDL ? "a.vhd" : "a.v", text, &arena);
+        lcdc_index index = {.arena = &arena};
+        lcdc_index_add(&index, source);
+        lcdc_index_link(&index);
+        lcdc_edits edits = {.tokens = &source->tokens, .arena = &arena};
         if (language == LCDC_VHDL) {
-            read_entities(&outline, &arena);
-            free(lcdc_vhdl_slips(&outline.tokens, &arena).items);
+            read_entities(source, &arena);
+            lcdc_vhdl_quirks(&edits);
+        } else {
+            lcdc_verilog_quirks(source, &index, &edits);
         }
-        lcdc_outline_free(&outline);
-        lcdc_source source = lcdc_source_scan("", text, language, &arena);
-        lcdc_count_reset_uses(&source.tokens, "rst", (unsigned[2]){0});
-        lcdc_write_to_unify(&source.tokens, lcdc_tokens_find(&source.tokens, 0, "=") - 1);
-        lcdc_source_free(&source);
+        fuzz_require(count_lines(lcdc_edits_apply(&edits, text, NULL)) == count_lines(text));
+        for (size_t at = 0; at < source->tokens.list.count; at++) {
+            if (source->tokens.list.items[at].kind == LCDC_TOKEN_STRING) {
+                lcdc_string_names_file(&index, source, at);
+            }
+        }
+        lcdc_count_reset_uses(&source->tokens, "rst", (unsigned[2]){0});
+        lcdc_write_to_unify(&source->tokens, lcdc_tokens_find(&source->tokens, 0, "=") - 1);
     }
-    lcdc_buffer copy = {0};
-    lcdc_power_up_copy(text, &(lcdc_copying){"top", true, true, true}, &copy);
-    fuzz_require(count_lines(lcdc_buffer_text(&copy)) == count_lines(text));
-    lcdc_buffer_free(&copy);
+    fuzz_require(count_lines(lcdc_power_up_copy(text, &(lcdc_copying){"top", true, true, true}, &arena)) ==
+                 count_lines(text));
     lcdc_arena_free(&arena);
     return 0;
 }

@@ -1,6 +1,7 @@
 /* The file lists of -f. */
 #include <string.h>
 
+#include "harness/project/file_list.h"
 #include "harness/project/project.h"
 #include "harness/tests/fuzz/fuzz.h"
 
@@ -12,11 +13,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         return 0;
     }
     fuzz_set_input(data, size);
-    lcdc_design design = {0};
-    lcdc_arena arena = {0};
+    lcdc_store store = {0};
+    lcdc_project project = lcdc_project_begin(&store);
     lcdc_error error = {""};
-    fuzz_require_cause(lcdc_design_add_list(&design, &arena, "-", &error), &error);
-    lcdc_design_free(&design);
-    lcdc_arena_free(&arena);
+    fuzz_require_cause(lcdc_project_add_list(&project, "-", &error), &error);
+    lcdc_store_close(&store);
     return 0;
 }

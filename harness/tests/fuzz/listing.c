@@ -17,8 +17,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
                            lcdc_listing_read_settings(&listing, verilog, &circuit.arena, &error) &&
                            lcdc_listing_flatten(&listing, &circuit, &error),
                        &error);
-    lcdc_listing_free(&listing);
-    lcdc_circuit_free(&circuit);
+    lcdc_arena_free(&circuit.arena);
     free(verilog);
     free(text);
     return 0;

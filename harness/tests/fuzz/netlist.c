@@ -14,7 +14,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     lcdc_error error = {""};
     const char *files = size > 0 && data[0] == '{' ? "\"e\": {\"filename\":\"core.sv\"}" : NULL;
     fuzz_require_cause(lcdc_netlist_read(text, files, &arena, &netlist, &error), &error);
-    lcdc_netlist_free(&netlist);
+
     lcdc_arena_free(&arena);
     free(text);
     return 0;

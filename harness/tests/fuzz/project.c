@@ -1,5 +1,4 @@
 /* Project files. The first byte picks the vendor. */
-#include <stdlib.h>
 #include <string.h>
 
 #include "harness/project/project.h"
@@ -15,20 +14,19 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         return 0;
     }
     fuzz_set_input(data + 1, size - 1);
-    lcdc_design design = {0};
-    lcdc_arena arena = {0};
+    lcdc_store store = {0};
+    lcdc_project project = lcdc_project_begin(&store);
     lcdc_error error = {""};
-    lcdc_project project = {&design, &arena, "-", ".", &error, 0};
+    lcdc_project_file reader = {&project, &store.arena, "-", ".", &error, 0};
     lcdc_elements xml = {0};
-    const char *text = lcdc_arena_slice(&arena, (const char *)data + 1, size - 1);
-    fuzz_require_cause(data[0] == 'q' ? lcdc_quartus_read(&project, "-")
-                                      : lcdc_xml_parse("-", text, &arena, &xml, &error) &&
+    const char *text = lcdc_arena_slice(&store.arena, (const char *)data + 1, size - 1);
+    fuzz_require_cause(data[0] == 'q' ? lcdc_quartus_read(&reader, "-")
+                                      : lcdc_xml_parse("-", text, &store.arena, &xml, &error) &&
                                             (data[0] == 'v'   ? lcdc_vivado_read
                                              : data[0] == 'i' ? lcdc_ise_read
-                                                              : lcdc_gowin_read)(&project, &xml),
+                                                              : lcdc_gowin_read)(&reader, &xml),
                        &error);
-    free(xml.items);
-    lcdc_design_free(&design);
-    lcdc_arena_free(&arena);
+
+    lcdc_store_close(&store);
     return 0;
 }

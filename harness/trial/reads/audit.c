@@ -100,10 +100,9 @@ static bool choose_regards(inquiry *ask)
     const lcdc_fingerprint *normal = &ask->normal->fingerprint;
     bool pins_alike =
         conduct(ask->normal, normal->pins_hash) == conduct(&ask->run, ask->run.fingerprint.pins_hash);
-    ask->regards = calloc(top->port_count, sizeof *ask->regards);
-    ask->failed = ask->regards == NULL && !lcdc_fail_memory(ask->error);
+    ask->regards = lcdc_allocate(top->port_count, sizeof *ask->regards);
     bool any = false;
-    for (size_t port = 0; ask->regards != NULL && port < top->port_count; port++) {
+    for (size_t port = 0; port < top->port_count; port++) {
         if (pins_alike && ask->rig->part.pins.serial) {
             /* With no strobe to tell followers by, what an output has at the end counts. */
             ask->regards[port].when = LCDC_REGARD_AT_REST;

@@ -5,16 +5,15 @@
 #include "harness/base/levels.h"
 #include "harness/cache/hash.h"
 
-bool lcdc_fingerprint_begin(lcdc_fingerprint *fingerprint, lcdc_time time, uint32_t data_lines,
+void lcdc_fingerprint_begin(lcdc_fingerprint *fingerprint, lcdc_time time, uint32_t data_lines,
                             size_t port_count, const lcdc_regard *regards)
 {
-    *fingerprint = (lcdc_fingerprint){.ports = calloc(port_count + 1, sizeof *fingerprint->ports),
+    *fingerprint = (lcdc_fingerprint){.ports = lcdc_allocate(port_count, sizeof *fingerprint->ports),
                                       .port_count = port_count,
                                       .data_lines = data_lines,
                                       .regards = regards,
                                       .begun = time,
                                       .now = time};
-    return fingerprint->ports != NULL;
 }
 
 void lcdc_fingerprint_free(lcdc_fingerprint *fingerprint)
@@ -70,7 +69,9 @@ void lcdc_fingerprint_reach(lcdc_fingerprint *fingerprint, lcdc_time time)
     if (time <= fingerprint->now) {
         return;
     }
-    /* The data lines matter only to a strobe, and a hasty step does not show just when they change. */
+    /* The data lines matter only to a strobe, and a step that ignores a release does not show just when they
+     * change.
+     */
     if ((lcdc_pins_differing(fingerprint->pins, fingerprint->settled_pins) & ~fingerprint->data_lines) != 0) {
         lcdc_pins pins = fingerprint->settled_pins = fingerprint->pins;
         uint64_t levels =

@@ -65,8 +65,7 @@ typedef struct lcdc_fingerprint {
     bool cut;                                  /* there were more */
 } lcdc_fingerprint;
 
-/* False when out of memory. */
-bool lcdc_fingerprint_begin(lcdc_fingerprint *fingerprint, lcdc_time time, uint32_t data_lines,
+void lcdc_fingerprint_begin(lcdc_fingerprint *fingerprint, lcdc_time time, uint32_t data_lines,
                             size_t port_count, const lcdc_regard *regards);
 void lcdc_fingerprint_free(lcdc_fingerprint *fingerprint);
 

@@ -113,7 +113,7 @@ lcdc_time lcdc_responder_drive(lcdc_responder *responder, lcdc_time time, const 
     }
     uint32_t lines = responder->lines | (drive->driven & LCDC_PIN_DB);
     bool foresees = stretch->filling == LCDC_FILL_NEXT_ANSWER;
-    step->hasty = generous && !responder->reading && !responder->writing;
+    step->ignores_release = generous && !responder->reading && !responder->writing;
     if (drive->phase == LCDC_READ_EARLY || drive->phase == LCDC_READ_VALID) {
         bool is_true = generous ? !before(time, responder->opened + stretch->from, &next)
                                 : drive->phase == LCDC_READ_VALID;

@@ -3,6 +3,7 @@
 #include <stdatomic.h>
 #include <stdlib.h>
 
+#include "harness/base/arena.h"
 #include "harness/base/error.h"
 #include "harness/vector/run/driver.h"
 #include "harness/vector/run/suite.h"
@@ -110,10 +111,10 @@ bool lcdc_suite_run(lcdc_suite *suite, unsigned threads, const lcdc_progress *pr
                    .lock = PTHREAD_MUTEX_INITIALIZER,
                    .troubled = SIZE_MAX,
                    .error = error};
-    pthread_t *helpers = calloc(threads, sizeof *helpers);
+    pthread_t *helpers = lcdc_allocate(threads, sizeof *helpers);
     size_t started = 0;
     /* This thread works too, so the suite runs even if no other can be had. */
-    while (helpers != NULL && started + 1 < threads && started + 1 < suite->jobs.count &&
+    while (started + 1 < threads && started + 1 < suite->jobs.count &&
            pthread_create(&helpers[started], NULL, work, &shared) == 0) {
         started++;
     }

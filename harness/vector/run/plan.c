@@ -31,7 +31,7 @@ static bool add_sweep(lcdc_plan *plan, sweep next, lcdc_error *error)
     }
     plan->variants *= next.count;
     next.variants = plan->variants;
-    return LCDC_PUSH(plan->sweeps, next) || lcdc_fail_memory(error);
+    return LCDC_PUSH(plan->sweeps, next);
 }
 
 static bool parse_master(lcdc_line *line, void *arguments, lcdc_error *error)
@@ -113,9 +113,6 @@ static bool parse_each(lcdc_line *line, void *arguments, lcdc_error *error)
     lcdc_knob knob = 0;
     sweep next = {.place = line->place,
                   .choices = lcdc_arena_alloc(line->arena, line->count * sizeof(choice))};
-    if (next.choices == NULL) {
-        return lcdc_fail_memory(error);
-    }
     if (!name_sweep(plan, line, &next, &knob, error)) {
         return false;
     }

@@ -71,9 +71,6 @@ static bool parse_i2c(lcdc_line *line, void *arguments, lcdc_error *error)
 {
     items *all = arguments;
     all->list = lcdc_arena_alloc(line->arena, line->count * sizeof(item));
-    if (all->list == NULL) {
-        return lcdc_fail_memory(error);
-    }
     do {
         const lcdc_word *word = NULL;
         if (!lcdc_line_word(line, "an address byte", &word, error) ||

@@ -133,9 +133,6 @@ static bool parse_pins(lcdc_line *line, void *arguments, lcdc_error *error)
 {
     waveform *wave = arguments;
     wave->steps = lcdc_arena_alloc(line->arena, line->count * sizeof(step));
-    if (wave->steps == NULL) {
-        return lcdc_fail_memory(error);
-    }
     do {
         if (!parse_step(line, &wave->steps[wave->count++], error)) {
             return false;

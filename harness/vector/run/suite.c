@@ -13,9 +13,7 @@
 static bool add_file(lcdc_suite *suite, const char *path, const lcdc_options *options, lcdc_error *error)
 {
     lcdc_plan *plan = lcdc_arena_alloc(&suite->arena, sizeof *plan);
-    if (plan == NULL || !LCDC_PUSH(suite->plans, plan)) {
-        return lcdc_fail_memory(error);
-    }
+    LCDC_ADD(&suite->arena, suite->plans, plan);
     *plan = (lcdc_plan){.path = lcdc_arena_copy(&suite->arena, path), .overrides = options};
     if (!lcdc_plan_read(plan, error)) {
         return false;
@@ -23,9 +21,7 @@ static bool add_file(lcdc_suite *suite, const char *path, const lcdc_options *op
     for (size_t variant = 0; variant < plan->variants; variant++) {
         lcdc_job job = {
             .name = lcdc_plan_name(plan, variant, &suite->arena), .plan = plan, .variant = variant};
-        if (suite->arena.failed || !LCDC_PUSH(suite->jobs, job)) {
-            return lcdc_fail_memory(error);
-        }
+        LCDC_ADD(&suite->arena, suite->jobs, job);
     }
     return true;
 }
@@ -97,8 +93,6 @@ void lcdc_suite_free(lcdc_suite *suite)
     for (size_t index = 0; index < suite->plans.count; index++) {
         lcdc_plan_free(suite->plans.items[index]);
     }
-    free(suite->jobs.items);
-    free(suite->plans.items);
     lcdc_arena_free(&suite->arena);
     *suite = (lcdc_suite){0};
 }

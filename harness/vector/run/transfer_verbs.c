@@ -35,9 +35,6 @@ static bool parse_random(lcdc_line *line, lcdc_payload *payload, lcdc_error *err
         return lcdc_fail(error, "random needs a count of at least 1");
     }
     uint8_t *bytes = lcdc_arena_alloc(line->arena, count);
-    if (bytes == NULL) {
-        return lcdc_fail_memory(error);
-    }
     uint32_t state = (uint32_t)seed;
     for (size_t index = 0; index < count; index++) {
         bytes[index] = next_random(&state);
@@ -126,7 +123,7 @@ static bool encode_text(const lcdc_word *text, const lcdc_part *part, const char
             return false;
         }
     }
-    return !codes->failed || lcdc_fail_memory(error);
+    return true;
 }
 
 typedef struct text_arguments {

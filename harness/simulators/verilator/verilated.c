@@ -1,4 +1,4 @@
-#include "harness/simulators/verilator/core.h"
+#include "harness/simulators/verilator/verilated.h"
 
 #include <dlfcn.h>
 #include <stdlib.h>
@@ -6,95 +6,102 @@
 
 #include "harness/base/error.h"
 #include "harness/base/files.h"
-#include "harness/simulators/verilator/cautions.h"
 #include "harness/simulators/verilator/copies.h"
+#include "harness/simulators/verilator/messages.h"
 #include "harness/simulators/verilator/sources.h"
 #include "harness/simulators/verilator/unit.h"
 #include "harness/simulators/verilator/wrapper.h"
 
-static void close_core(void *opaque)
+static void unload_model(lcdc_verilated *core)
 {
-    lcdc_verilated *core = opaque;
     if (core->library != NULL) {
         dlclose(core->library);
     }
-    lcdc_toolchain_close(&core->tools);
-    lcdc_elaboration_free(&core->elaboration);
+    core->library = NULL;
+}
+
+static void close_core(void *opaque)
+{
+    lcdc_verilated *core = opaque;
+    unload_model(core);
+    lcdc_elaboration_close(&core->elaboration);
     free(core);
 }
 
-static void *open_core(const lcdc_design *design, lcdc_top *top, lcdc_error *error)
+static const char *preprocess(const lcdc_design *design, lcdc_setback *setback)
 {
-    lcdc_verilated *core = calloc(1, sizeof *core);
-    if (core == NULL) {
-        lcdc_error_set(error, "out of memory");
-        return NULL;
-    }
-    core->design = design;
+    lcdc_toolchain tools = {0};
+    lcdc_cache_entry scratch = {0};
+    const char *text =
+        lcdc_toolchain_open(&tools, &setback->error) && lcdc_cache_open_scratch(&scratch, &setback->error)
+            ? lcdc_sources_preprocess(&tools, design, scratch.folder, setback)
+            : NULL;
+    lcdc_cache_close(&scratch);
+    return text;
+}
+
+static bool open_core(lcdc_core *owner, lcdc_setback *setback)
+{
+    lcdc_verilated *core = owner->handle = lcdc_allocate(1, sizeof *core);
+    core->owner = owner;
     const lcdc_elaboration *found = &core->elaboration;
-    if (!lcdc_toolchain_open(&core->tools, error) ||
-        !lcdc_elaborate(&core->tools, design, &core->elaboration, NULL, error)) {
-        lcdc_cautions_of_failure(&design->hooks, error);
-        close_core(core);
-        return NULL;
+    if (!lcdc_elaboration_open(owner->design, &core->elaboration, NULL, setback)) {
+        return false;
     }
-    const lcdc_sim_hooks *hooks = &design->hooks;
-    for (size_t index = 0; hooks->reads != NULL && index < found->files.count; index++) {
-        hooks->reads(hooks->context, found->files.items[index]);
+    LCDC_EACH (path, found->files) {
+        lcdc_store_add_input(owner->design->store, *path);
     }
-    if (!lcdc_cautions_of_design(hooks, &core->elaboration, error)) {
-        close_core(core);
-        return NULL;
-    }
-    *top = lcdc_netlist_top(&found->netlist);
-    return core;
+    owner->top = lcdc_netlist_top(&found->netlist);
+    owner->pitfall = found->netlist.pitfall;
+    return lcdc_verilator_take_warnings(found->messages, owner, &setback->error);
 }
 
 static bool verilate(const lcdc_verilated *core, const char *folder, const lcdc_buffer *wrapper,
-                     lcdc_error *error)
+                     lcdc_setback *setback)
 {
-    char path[PATH_MAX];
-    snprintf(path, sizeof path, "%s/" LCDC_WRAPPER_TOP ".sv", folder);
+    lcdc_design design = *core->owner->design;
+    lcdc_arena *arena = &design.store->arena;
+    design.defines.capacity = design.defines.count;
+    for (size_t index = 0; core->board->defines[0] != NULL && index < LCDC_COUNT(core->board->defines);
+         index++) {
+        LCDC_ADD(arena, design.defines, core->board->defines[index]);
+    }
+    const char *path = lcdc_arena_format(arena, "%s/" LCDC_WRAPPER_TOP ".sv", folder);
     lcdc_command files = {0};
-    lcdc_buffer output = {0};
-    bool ran =
-        lcdc_copies_write(&core->tools, core->design, &core->elaboration.netlist, folder, &files, error) &&
-        lcdc_write_file(path, wrapper->bytes, wrapper->length, error);
+    lcdc_buffer output = {.arena = arena};
+    bool ran = lcdc_copies_write(&core->elaboration, &design, folder, &files, setback) &&
+               lcdc_write_file(path, wrapper->bytes, wrapper->length, &setback->error);
     lcdc_command_add(&files, path, NULL);
     bool compiled = false;
-    /* It cannot assign to an array with <= in a loop that it has not unrolled. */
     for (bool again = ran, unroll = false; again; unroll = true) {
-        lcdc_command command = {.arena.failed = files.arena.failed};
+        lcdc_command command = {0};
         lcdc_command_add(&command, "--cc", "-O3", "--assert", "--top-module", LCDC_WRAPPER_TOP,
                          core->board->dumps ? "--trace" : NULL, NULL);
         if (unroll) {
             lcdc_command_add(&command, "--unroll-count", "65536", "--unroll-stmts", "10000000", NULL);
         }
-        lcdc_sources_arguments(core->design, &files.words, core->elaboration.legacy, folder, &command);
-        ran = lcdc_toolchain_verilate(&core->tools, &command, &output, &compiled, error);
+        lcdc_sources_arguments(&design, &files.words, core->elaboration.legacy, folder, &command);
+        ran =
+            lcdc_toolchain_verilate(&core->elaboration.tools, &command, &output, &compiled, &setback->error);
         lcdc_command_free(&command);
-        again = ran && !compiled && !unroll && strstr(lcdc_buffer_text(&output), "BLKLOOPINIT") != NULL;
-    }
-    if (ran && !compiled) {
-        ran = lcdc_sources_explain(lcdc_buffer_text(&output), error);
-        lcdc_cautions_of_failure(&core->design->hooks, error);
+        again = ran && !compiled && !unroll && lcdc_verilator_needs_unrolling(lcdc_buffer_text(&output));
     }
     lcdc_command_free(&files);
-    lcdc_buffer_free(&output);
-    return ran;
+    return ran && (compiled || lcdc_verilator_refuse(lcdc_buffer_text(&output), setback));
 }
 
 static bool build_model(const lcdc_verilated *core, const lcdc_buffer *wrapper, lcdc_cache_entry *entry,
-                        lcdc_error *error)
+                        lcdc_setback *setback)
 {
-    lcdc_progress_update(core->design->hooks.progress, "building the core", LCDC_NO_TIME, -1);
+    lcdc_error *error = &setback->error;
+    lcdc_progress_update(core->owner->design->store->progress, "building the core", LCDC_NO_TIME, -1);
     lcdc_buffer unit = {0};
-    bool built = verilate(core, entry->folder, wrapper, error) &&
+    bool built = verilate(core, entry->folder, wrapper, setback) &&
                  lcdc_unit_make(entry->folder, core->board, &unit, error);
     char path[PATH_MAX];
     snprintf(path, sizeof path, "%s/" LCDC_MODEL_SOURCE, entry->folder);
     built = built && lcdc_write_file(path, unit.bytes, unit.length, error) &&
-            lcdc_toolchain_compile(&core->tools, entry->folder, unit.length, error);
+            lcdc_toolchain_compile(&core->elaboration.tools, entry->folder, unit.length, error);
     lcdc_buffer_free(&unit);
     /* The key has their contents as they were elaborated; this catches an edit since. */
     for (size_t index = 0; built && index < core->elaboration.files.count; index++) {
@@ -106,7 +113,7 @@ static bool build_model(const lcdc_verilated *core, const lcdc_buffer *wrapper, 
 static bool load_model(lcdc_verilated *core, const char *folder, lcdc_error *error)
 {
     char path[PATH_MAX];
-    snprintf(path, sizeof path, "%s/" LCDC_RUNTIME_OBJECT, core->tools.runtime.folder);
+    snprintf(path, sizeof path, "%s/" LCDC_RUNTIME_OBJECT, core->elaboration.tools.runtime.folder);
     /* It stays loaded: its thread-local objects are destroyed only when the thread ends. */
     if (dlopen(path, RTLD_NOW | RTLD_GLOBAL | RTLD_NODELETE) == NULL) {
         return lcdc_fail(error, "cannot load Verilator's runtime: %s", dlerror());
@@ -118,35 +125,38 @@ static bool load_model(lcdc_verilated *core, const char *folder, lcdc_error *err
            lcdc_fail(error, "cannot load the Verilated core (DPI imports are not supported): %s", dlerror());
 }
 
-static bool build_core(void *opaque, const lcdc_board *board, lcdc_error *error)
+static bool build_core(void *opaque, const lcdc_board *board, lcdc_setback *setback)
 {
     lcdc_verilated *core = opaque;
+    lcdc_error *error = &setback->error;
+    unload_model(core);
     core->board = board;
-    lcdc_cautions_of_board(&core->design->hooks, &core->elaboration, board);
     if (board->clock_count == 0) {
         return lcdc_fail(error,
                          "%s has no clock input that lcdcheck knows by name: add --clock PORT=50MHz, or "
                          "--simulator icarus if it makes its own clock with # delays",
                          core->elaboration.netlist.top);
     }
-    if (!lcdc_toolchain_prepare(&core->tools, board->dumps, core->design->hooks.progress, error)) {
+    if (!lcdc_toolchain_prepare(&core->elaboration.tools, board->dumps, core->owner->design->store->progress,
+                                error)) {
         return false;
     }
     lcdc_buffer wrapper = {0};
-    lcdc_wrapper_write(&core->elaboration.netlist, &core->design->parameters, board, &wrapper);
+    lcdc_wrapper_write(&core->elaboration.netlist, &core->owner->design->parameters, board, &wrapper);
     lcdc_cache_key key = core->elaboration.stamp;
-    key.hash[0] ^= core->tools.runtime.stamp.hash[0];
-    key.hash[1] ^= core->tools.runtime.stamp.hash[1];
+    key.hash[0] ^= core->elaboration.tools.runtime.stamp.hash[0];
+    key.hash[1] ^= core->elaboration.tools.runtime.stamp.hash[1];
     lcdc_cache_key_add(&key, lcdc_buffer_text(&wrapper));
     lcdc_cache_key_add(&key, board->every_edge ? "every edge" : "short cuts");
-    lcdc_cache_key_add(&key, core->design->makes_clocks ? core->design->clock_defines[0] : "");
-    lcdc_cache_key_add(&key, core->design->makes_clocks ? core->design->clock_defines[1] : "");
+    for (size_t index = 0; board->defines[0] != NULL && index < LCDC_COUNT(board->defines); index++) {
+        lcdc_cache_key_add(&key, board->defines[index]);
+    }
     lcdc_cache_entry entry = {0};
-    bool loaded = (!wrapper.failed || lcdc_fail_memory(error)) && lcdc_cache_open(&entry, &key, error) &&
-                  (entry.ready || build_model(core, &wrapper, &entry, error)) &&
+    bool loaded = lcdc_cache_open(&entry, &key, error) &&
+                  (entry.ready || build_model(core, &wrapper, &entry, setback)) &&
                   load_model(core, entry.folder, error);
     lcdc_cache_close(&entry);
-    lcdc_toolchain_close(&core->tools);
+    lcdc_toolchain_close(&core->elaboration.tools);
     lcdc_buffer_free(&wrapper);
     return loaded;
 }
@@ -177,6 +187,7 @@ bool lcdc_verilated_hides_release(const void *opaque)
 const lcdc_simulator lcdc_verilator = {
     .name = "verilator",
     .clock_net = LCDC_WRAPPER_TOP ".lcdc_clock",
+    .preprocess = preprocess,
     .open = open_core,
     .build = build_core,
     .close = close_core,

@@ -1,4 +1,4 @@
-/* A design in Verilator: built by core.c, and run by run.c. */
+/* A design in Verilator: built by verilated.c, and run by model_run.c. */
 #ifndef LCDC_VERILATOR_CORE_H
 #define LCDC_VERILATOR_CORE_H
 
@@ -6,9 +6,8 @@
 #include "harness/simulators/verilator/shim/link.h"
 
 typedef struct lcdc_verilated {
-    const lcdc_design *design;
+    lcdc_core *owner;
     const lcdc_board *board;
-    lcdc_toolchain tools;
     lcdc_elaboration elaboration;
     void *library;
     const lcdc_shim *shim;

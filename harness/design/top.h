@@ -1,0 +1,35 @@
+/* Which modules could be the top, and which of them is. */
+#ifndef LCDC_DESIGN_TOP_H
+#define LCDC_DESIGN_TOP_H
+
+#include "harness/hdl/index.h"
+#include "lcdcheck.h"
+
+typedef struct lcdc_top_candidate {
+    lcdc_hdl_module *module;
+    const char *name;
+    unsigned pins; /* see lcdc_top_pins() */
+    size_t size;   /* the modules beneath it, and itself */
+} lcdc_top_candidate;
+
+typedef LCDC_LIST(lcdc_top_candidate) lcdc_top_candidates;
+
+/* The set of the kinds of LCD pin that a port is named after; a module has those of all its ports. */
+unsigned lcdc_top_pins(const char *port, lcdc_direction direction);
+
+/* Whether they make an LCD's connector. */
+bool lcdc_top_has_connector(unsigned pins);
+
+lcdc_top_candidate lcdc_top_candidate_of(const lcdc_index *index, lcdc_hdl_module *module);
+
+/* The modules with ports that no module with ports instantiates: what a testbench instantiates can still be
+ * the top, and so can what a stale module does. That is a candidate itself, and is marked. */
+lcdc_top_candidates lcdc_top_candidates_of(const lcdc_index *index, const lcdc_hdl_modules *all,
+                                           bool only_listed);
+
+/* Takes the one with most of a connector, and then the largest. False, with the candidates and the option to
+ * add, where that leaves doubt; `chosen` is set all the same if there is any. */
+bool lcdc_top_choose(const lcdc_top_candidates *candidates, const lcdc_top_candidate **chosen,
+                     lcdc_error *error);
+
+#endif

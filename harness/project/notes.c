@@ -1,0 +1,55 @@
+#include "harness/project/notes.h"
+
+#include <stdarg.h>
+#include <string.h>
+
+#include "harness/base/buffer.h"
+
+enum { MAX_NOTES = 20000, MAX_REPORTED = 64, MAX_LISTED_BYTES = 200 };
+
+void lcdc_notes_add(lcdc_notes *notes, lcdc_note_kind kind, const char *label, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    const char *text = lcdc_arena_vformat(notes->arena, format, arguments);
+    va_end(arguments);
+    bool known = notes->list.count == MAX_NOTES;
+    LCDC_EACH (note, notes->list) {
+        known = known || (strcmp(note->text, text) == 0 && strcmp(note->label, label) == 0);
+    }
+    if (!known) {
+        LCDC_ADD(notes->arena, notes->list, (lcdc_note){kind, lcdc_arena_copy(notes->arena, label), text});
+    }
+}
+
+void lcdc_notes_add_all(lcdc_notes *notes, const lcdc_notes *more)
+{
+    LCDC_EACH (note, more->list) {
+        lcdc_notes_add(notes, note->kind, note->label, "%s", note->text);
+    }
+}
+
+void lcdc_notes_report(const lcdc_notes *notes, lcdc_bench *bench)
+{
+    lcdc_strings listed = {0};
+    size_t reported = 0;
+    LCDC_EACH (note, notes->list) {
+        if (lcdc_strings_have(&listed, note->label) || reported++ >= MAX_REPORTED) {
+            continue;
+        }
+        lcdc_buffer text = {.arena = notes->arena};
+        lcdc_buffer_format(&text, "%s", note->text);
+        bool lists = note->kind == LCDC_NOTE_SETUP;
+        if (lists) {
+            LCDC_ADD(notes->arena, listed, note->label);
+        }
+        for (const lcdc_note *later = note + 1; lists && later < notes->list.items + notes->list.count;
+             later++) {
+            if (strcmp(later->label, note->label) == 0) {
+                lists = text.length < MAX_LISTED_BYTES;
+                lcdc_buffer_format(&text, ", %s", lists ? later->text : "...");
+            }
+        }
+        lcdc_bench_note(bench, note->kind, note->label, "%s", lcdc_buffer_text(&text));
+    }
+}
