@@ -14,7 +14,8 @@ typedef struct pursuit {
 
 static void add_name(pursuit *self, const char *name)
 {
-    static const char *const openers[] = {"$readmemh", "$readmemb", "file_open", "init_file", "lpm_file"};
+    static const char *const openers[] = {"$readmemh", "$readmemb",     "file_open",
+                                          "init_file", "ram_init_file", "lpm_file"};
     for (size_t index = 0; index < LCDC_COUNT(openers); index++) {
         self->opened |= strcasecmp(name, openers[index]) == 0;
     }

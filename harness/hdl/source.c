@@ -130,7 +130,9 @@ static void scan_instance(const scanner *scan, size_t index)
     instance.bracket = next;
     bool valid = lcdc_tokens_is(tokens, next, "(") &&
                  LCDC_TOKENS_ANY(tokens, list_names(scan, next, &instance.ports) - 1, ")");
-    if (valid) {
+    /* A label that follows parameters looks like the start of an instance without one. */
+    size_t count = scan->source->instances.count;
+    if (valid && (count == 0 || scan->source->instances.items[count - 1].bracket < index)) {
         instance.name = name_at(scan, index);
         instance.label = instance.unnamed ? "" : name_at(scan, label);
         LCDC_ADD(scan->arena, scan->source->instances, instance);

@@ -30,29 +30,34 @@ static bool has_macros(const lcdc_index *index)
     return has;
 }
 
-/* The user's modules, as the preprocessor leaves them. */
+/* Lists the user's modules, as the preprocessor leaves them. Vendor blocks only add to a candidate's size. */
 static bool index_modules(chooser *self, lcdc_index *index, lcdc_setback *setback)
 {
     lcdc_design own = *self->design;
-    own.files.count -= own.vendor_blocks != NULL;
+    if (own.vendor_blocks != NULL) {
+        own.files.count--;
+        lcdc_index_add(index, lcdc_source_of("blocks.v", own.vendor_blocks->text, index->arena));
+    }
     if (self->simulator == NULL || self->simulator->preprocess == NULL || !has_macros(&own.index)) {
         LCDC_EACH (file, own.files) {
-            lcdc_index_add(index, file->source);
+            lcdc_index_add(index, file->source)->listed = true;
         }
         return true;
     }
     const char *text = self->simulator->preprocess(&own, setback);
-    const lcdc_tokens *tokens =
-        text != NULL ? &lcdc_index_add(index, lcdc_source_of("all.v", text, index->arena))->source->tokens
-                     : NULL;
-    for (size_t at = 0; tokens != NULL && (at = lcdc_tokens_find(tokens, at, "`line")) < tokens->list.count;
-         at++) {
+    if (text == NULL) {
+        return false;
+    }
+    lcdc_entry *all = lcdc_index_add(index, lcdc_source_of("all.v", text, index->arena));
+    all->listed = true;
+    const lcdc_tokens *tokens = &all->source->tokens;
+    for (size_t at = 0; (at = lcdc_tokens_find(tokens, at, "`line")) < tokens->list.count; at++) {
         lcdc_token file = lcdc_token_at(tokens, at + 3);
         if (file.kind == LCDC_TOKEN_STRING && lcdc_tokens_is(tokens, at + 4, "1")) {
             lcdc_cache_depend(&self->entry, lcdc_arena_slice(index->arena, file.text + 1, file.length - 2));
         }
     }
-    return text != NULL;
+    return true;
 }
 
 static bool compiles(const chooser *self, const char *top, lcdc_setback *setback)
@@ -110,7 +115,7 @@ static bool choose_afresh(chooser *self, lcdc_setback *setback)
     LCDC_EACH (module, all) {
         (*module)->stale = self->stale != NULL && strcmp((*module)->definition.unit->name, self->stale) == 0;
     }
-    lcdc_top_candidates candidates = lcdc_top_candidates_of(&index, &all, false);
+    lcdc_top_candidates candidates = lcdc_top_candidates_of(&index, &all, true);
     return (candidates.count <= MAX_CANDIDATES ||
             lcdc_fail(&setback->error, "%zu modules could be the top: name one with --top",
                       candidates.count)) &&

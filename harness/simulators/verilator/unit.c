@@ -17,7 +17,7 @@ enum { MAX_SOURCE_BYTES = 1 << 30 };
 typedef struct reading {
     lcdc_buffer front, code;
     lcdc_buffer running; /* the state, and the code that is not for the start alone */
-    lcdc_buffer members; /* rows of lcdc_entry, for the variables of the design */
+    lcdc_buffer members; /* rows of lcdc_member, for the variables of the design */
 } reading;
 
 static int is_source(const struct dirent *file)
@@ -114,7 +114,7 @@ bool lcdc_unit_make(const char *folder, const lcdc_board *board, lcdc_buffer *un
     lcdc_buffer_format(unit, "    static constexpr bool closed = %d, self_contained = %d;\n",
                        !plain && lcdc_code_is_closed(running, ""),
                        lcdc_code_is_closed(running, "VL_FWRITEF VL_FFLUSH"));
-    lcdc_buffer_format(unit, "    static constexpr lcdc_entry members[] = {\n%s{}};\n",
+    lcdc_buffer_format(unit, "    static constexpr lcdc_member members[] = {\n%s{}};\n",
                        lcdc_buffer_text(&found.members));
     write_clocks(code, board, plain, unit);
     lcdc_buffer_format(

@@ -190,6 +190,6 @@ Test(block_rams, what_is_not_modelled_is_refused)
         write_text("top.v",
                    format(BOARD("top", "input clk_1khz, ", "wire [31:0] q; %s", "clk_1khz ^ q[0]", ""),
                           rows[index][0]));
-        assert_refused(QUICK("top.v", WRITER), rows[index][1]);
+        assert_refused(SIM("top.v", WRITER), rows[index][1]);
     }
 }

@@ -61,7 +61,7 @@ Test(blocks, each_memory_shows_its_contents)
     };
     for (size_t index = 0; index < LCDC_COUNT(memories); index++) {
         reader_of(memories[index]);
-        ran result = QUICK(".");
+        ran result = SIM(".");
         cr_expect_str_eq(row_of(result.json, 1), "Book", "%s: %s%s", memories[index], result.err,
                          row_of(result.json, 1));
     }
@@ -72,7 +72,7 @@ Test(blocks, of_a_simulation_folder_only_the_memory_files_are_taken)
     reader_of("(* ram_init_file = \"E:/lab/text.mif\" *) reg [7:0] m [0:3]; assign q = m[address];");
     write_text("simulation/mif/text.mif", format(MIF, 'k'));
     write_text("simulation/top.v", "module top(input clk_1khz, " LCD_PORTS "); endmodule\n");
-    ran result = QUICK(".");
+    ran result = SIM(".");
     assert_shows(result, "Book");
     cr_assert_null(strstr(result.out, "simulation/top.v"));
 }
@@ -103,7 +103,7 @@ Test(blocks, a_clear_zeroes_the_output_of_an_intel_memory)
                          ".init_file(\"text.mif\"), .outdata_reg_a(\"CLOCK0\"), %s) "
                          "m(.clock0(clk), .address_a(address), .q_a(word), .aclr0(%s));",
                          rows[index][0], rows[index][1]));
-        cr_expect_str_eq(row_of(QUICK("top.v").json, 1), rows[index][2], "row %zu", index);
+        cr_expect_str_eq(row_of(SIM("top.v").json, 1), rows[index][2], "row %zu", index);
     }
 }
 
@@ -154,7 +154,7 @@ Test(blocks, families_that_share_a_name_are_told_apart_by_their_ports)
     for (size_t index = 0; index < LCDC_COUNT(cells); index++) {
         write_text("top.v",
                    format(BOARD("top", "input clk_1khz, ", "wire made; %s", "made", ""), cells[index]));
-        ran result = QUICK("top.v", WRITER);
+        ran result = SIM("top.v", WRITER);
         cr_expect_str_eq(row_of(result.json, 1), "Text", "%s: %s", cells[index], result.err);
     }
 }
@@ -164,7 +164,7 @@ Test(blocks, a_module_of_the_users_wins)
     write_text("top.v",
                BOARD("top", "input clk_1khz, ", "wire made; BUFG b(.I(clk_1khz), .O(made));", "made", ""));
     write_text("BUFG.v", "module BUFG(input I, output reg O = 0); always @(posedge I) O <= !O; endmodule\n");
-    assert_cycle(QUICK("top.v", WRITER), 2e6, "found by its name");
+    assert_cycle(SIM("top.v", WRITER), 2e6, "found by its name");
 }
 
 #define WITH_MYSTERY(run)                                                                          \
@@ -185,7 +185,7 @@ Test(blocks, an_unknown_block_is_left_out_unless_it_can_reach_the_lcd)
     assert_contains(refused.err, "input clock,\n    input [7:0] probe,\n    output [3:0] level,\n    output "
                                  "done);\n    parameter GAIN = 0;");
     write_text("stub.v", strstr(refused.err, "  module mystery ("));
-    assert_shows(QUICK("top.v", WRITER, "stub.v", "--simulator", "verilator"), "Text");
+    assert_shows(SIM("top.v", WRITER, "stub.v", "--simulator", "verilator"), "Text");
 }
 
 Test(blocks, it_reaches_through_a_task_a_function_an_enable_or_a_name_of_another_module)
@@ -214,5 +214,5 @@ Test(blocks, a_constant_in_a_generate_block_hides_nothing)
     write_text("top.v",
                BOARD("top", "input clk_1khz, output led, ",
                      "if (1) begin : g wire one; assign one = 1; mystery m(one, led); end", "clk_1khz", ""));
-    assert_contains(note_of(QUICK("top.v", WRITER), "left out"), "m (mystery)");
+    assert_contains(note_of(SIM("top.v", WRITER), "left out"), "m (mystery)");
 }

@@ -6,17 +6,16 @@
 
 static const char *stated_in(const char *name, const char *text)
 {
-    lcdc_design design = {0};
-    lcdc_arena arena = {0};
+    lcdc_store store = {0};
+    lcdc_project project = lcdc_project_begin(&store);
     lcdc_error error;
-    cr_assert(lcdc_constraints_read(&design, &arena, write_text(name, text), &error), "%s", error.message);
+    cr_assert(lcdc_constraints_read(&project, write_text(name, text), &error), "%s", error.message);
     const char *all = "";
-    for (size_t index = 0; index < design.clocks.count; index++) {
-        all = format("%s%s%s=%llu", all, index > 0 ? " " : "", design.clocks.items[index].port,
-                     (unsigned long long)design.clocks.items[index].hz);
+    for (size_t index = 0; index < project.clocks.count; index++) {
+        all = format("%s%s%s=%llu", all, index > 0 ? " " : "", project.clocks.items[index].port,
+                     (unsigned long long)project.clocks.items[index].hz);
     }
-    lcdc_design_free(&design);
-    lcdc_arena_free(&arena);
+    lcdc_store_close(&store);
     return all;
 }
 
@@ -57,10 +56,10 @@ Test(constraints, an_option_wins_over_a_file_and_a_file_over_a_name)
 {
     write_text("top.v", SHOWS("top", "Text"));
     write_text("top.sdc", "create_clock -period 2000000 [get_ports clk_1khz]\n");
-    ran by_file = QUICK("top.v", WRITER);
+    ran by_file = SIM("top.v", WRITER);
     assert_cycle(by_file, 2e6, "file");
     assert_contains(by_file.out, "runs at 500 Hz, as top.sdc:1 says, though its name says 1 kHz");
-    ran by_option = QUICK("top.v", WRITER, "--clock", "250Hz");
+    ran by_option = SIM("top.v", WRITER, "--clock", "250Hz");
     assert_cycle(by_option, 4e6, "option");
     cr_assert_null(strstr(by_option.out, "though its name"));
 }
@@ -70,8 +69,8 @@ Test(constraints, files_that_disagree_are_a_question_unless_one_is_listed)
     write_text("top.v", BOARD("top", "input clk, input button, ", "", "clk", ""));
     write_text("a.sdc", "create_clock -period 2000000 [get_ports {clk button}]\n");
     write_text("b.ucf", "NET clk PERIOD = 1 kHz;\n");
-    assert_refused(QUICK("top.v", WRITER), "a.sdc:1 says 500 Hz, and b.ucf:1 says 1 kHz");
-    ran listed = QUICK("top.v", WRITER, "a.sdc");
+    assert_refused(SIM("top.v", WRITER), "a.sdc:1 says 500 Hz, and b.ucf:1 says 1 kHz");
+    ran listed = SIM("top.v", WRITER, "a.sdc");
     cr_assert_str_eq(note_of(listed, "clock"), "clk at 500 Hz from a.sdc:1");
 }
 
@@ -79,5 +78,5 @@ Test(constraints, a_period_that_needs_tcl_is_never_guessed)
 {
     write_text("top.v", BOARD("top", "input clk, ", "", "clk", ""));
     write_text("a.sdc", "create_clock -period [board_period] [get_ports clk]\n");
-    assert_refused(QUICK("top.v", WRITER), "how fast is clk");
+    assert_refused(SIM("top.v", WRITER), "how fast is clk");
 }

@@ -24,7 +24,7 @@ Test(finding, pins_are_followed_out_to_a_header)
          "e=jb[1] rs=jb[0] db=ja[7:0]"},
     };
     for (size_t index = 0; index < LCDC_COUNT(rows); index++) {
-        ran result = QUICK(write_text("top.v", rows[index][0]), WRITER);
+        ran result = SIM(write_text("top.v", rows[index][0]), WRITER);
         assert_shows(result, "Text");
         cr_assert_str_eq(note_of(result, "pins"), rows[index][1]);
     }
@@ -34,7 +34,7 @@ Test(finding, a_serial_display_on_a_header_needs_no_option)
 {
     write_text("top.sv", "module top(input clk_12mhz, input rst_n, inout [7:0] gp);\n"
                          "pixel_stream core(clk_12mhz, rst_n, gp[5], gp[1], gp[2]);\nendmodule\n");
-    ran result = QUICK("top.sv", SOURCE("harness/tools/bench_cores/pixel_stream.sv"), "--time", "200us");
+    ran result = SIM("top.sv", SOURCE("harness/tools/bench_cores/pixel_stream.sv"), "--time", "200us");
     assert_contains(note_of(result, "recognised"), "--module ssd1306 --bus spi");
     cr_assert_str_eq(note_of(result, "pins"), "sck=gp[5] mosi=gp[1] dc=gp[2]");
 }
@@ -46,7 +46,7 @@ Test(finding, another_bus_of_the_board_does_not_hide_the_header)
         write_text("top.v", format(HEADER("output i2c_sclk, inout i2c_sdat, output [9:0] j",
                                           CORE(".lcd_e(j[9]), .lcd_rs(j[8]), .lcd_db(j[7:0])") "%s"),
                                    sensors[index]));
-        assert_shows(QUICK("top.v", WRITER), "Text");
+        assert_shows(SIM("top.v", WRITER), "Text");
     }
 }
 
@@ -54,7 +54,7 @@ Test(finding, a_bit_of_any_port_that_is_wired_to_a_reset_is_one)
 {
     write_text("top.v", BOARD("top", "input clk_1khz, input [3:0] psw, ", "wire reset_n = psw[2];",
                               "clk_1khz & reset_n", "\"Text\""));
-    assert_contains(note_of(QUICK("top.v", WRITER), "reset"), "psw[2] low");
+    assert_contains(note_of(SIM("top.v", WRITER), "reset"), "psw[2] low");
 }
 
 Test(finding, an_inverted_pin_is_not_taken_for_a_straight_one)
@@ -62,7 +62,7 @@ Test(finding, an_inverted_pin_is_not_taken_for_a_straight_one)
     write_text("top.v",
                HEADER("output [9:0] j",
                       "wire a;" CORE(".lcd_e(a), .lcd_rs(j[8]), .lcd_db(j[7:0])") "assign j[9] = !a;"));
-    assert_refused(QUICK("top.v", WRITER), "cannot tell which output");
+    assert_refused(SIM("top.v", WRITER), "cannot tell which output");
 }
 
 Test(finding, in_ghdl_a_port_map_names_them)
@@ -120,7 +120,7 @@ Test(finding, a_switch_that_is_wired_to_a_reset_is_one)
                         ");\n  wire lamp_reset = sw[0], rst = !sw[2];\n"
                         "  assign led = lamp_reset;\n  writer core(.clk(clk_1khz), .run(!rst), " LCD_WIRES
                         ");\nendmodule\n");
-    ran result = QUICK("top.v", WRITER);
+    ran result = SIM("top.v", WRITER);
     assert_shows(result, "Text");
     assert_contains(note_of(result, "reset"), "sw[2] low");
 }
@@ -155,10 +155,11 @@ Test(finding, what_counts_as_the_use_of_a_reset)
     for (size_t index = 0; index < LCDC_COUNT(rows); index++) {
         lcdc_tokens tokens = {.language = rows[index].language};
         unsigned counts[2] = {0};
-        cr_assert(lcdc_tokens_add(&tokens, rows[index].text, 0));
+        lcdc_arena arena = {0};
+        lcdc_tokens_add(&tokens, rows[index].text, 0, &arena);
         lcdc_count_reset_uses(&tokens, tokens.language == LCDC_VHDL ? "b(1)" : "b[1]", counts);
         cr_expect(counts[0] == rows[index].low && counts[1] == rows[index].high, "%s", rows[index].text);
-        free(tokens.list.items);
+        lcdc_arena_free(&arena);
     }
 }
 
@@ -182,15 +183,17 @@ Test(finding, mixed_writes_become_one_kind_only_where_that_means_the_same)
     };
     for (size_t index = 0; index < LCDC_COUNT(rows); index++) {
         lcdc_tokens tokens = {0};
-        cr_assert(lcdc_tokens_add(
-            &tokens, format("module m; reg v; always @(posedge c) %s endmodule", rows[index].body), 0));
+        lcdc_arena arena = {0};
+        lcdc_tokens_add(&tokens,
+                        format("module m; reg v; always @(posedge c) %s endmodule", rows[index].body), 0,
+                        &arena);
         const char *changed = "";
         for (size_t at = 0; at < tokens.list.count; at++) {
             size_t sign = lcdc_write_to_unify(&tokens, at);
             changed = format("%s%.*s", changed, sign > 0, tokens.list.items[sign].text);
         }
         cr_expect_str_eq(changed, rows[index].changed, "%s", rows[index].body);
-        free(tokens.list.items);
+        lcdc_arena_free(&arena);
     }
 }
 
@@ -213,7 +216,7 @@ Test(finding, mended_sources_keep_their_names_and_lines)
     write_text("top.v",
                "module top(input clk_1khz,\n\u00A0" LCD_PORTS ");\n`include \"body.vh\"\nendmodule\n");
     write_text("body.vh", "\nwriter #(\"a\u00A0b\") (.clk(clk_1khz), .run(1'b1), " LCD_WIRES ");\n");
-    ran result = QUICK("top.v", WRITER);
+    ran result = SIM("top.v", WRITER);
     assert_status(result, 0);
     assert_contains(result.out, "top.v:2: a blank");
     assert_contains(result.out, "body.vh:2: an instance, though it has no name");
@@ -237,8 +240,8 @@ Test(finding, spare_tokens_that_synthesis_passes_over_are_dropped)
 Test(finding, a_degree_sign_of_another_rom_is_noted)
 {
     write_text("top.v", BOARD("top", "input clk_1khz, ", "", "clk_1khz", "{\"21\", 8'hDF, \"C\"}"));
-    assert_contains(note_of(QUICK("top.v", WRITER), "other ROM"), "add --rom a00");
-    cr_assert_str_empty(note_of(QUICK("top.v", WRITER, "--rom", "a00"), "other ROM"));
+    assert_contains(note_of(SIM("top.v", WRITER), "other ROM"), "add --rom a00");
+    cr_assert_str_empty(note_of(SIM("top.v", WRITER, "--rom", "a00"), "other ROM"));
     write_text("top.v", BOARD("top", "input clk_1khz, ", "", "clk_1khz", "{\"Ma\", 8'hDF, \"e\"}"));
-    cr_assert_str_empty(note_of(QUICK("top.v", WRITER), "other ROM"));
+    cr_assert_str_empty(note_of(SIM("top.v", WRITER), "other ROM"));
 }

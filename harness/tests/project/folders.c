@@ -35,15 +35,15 @@ Test(folders, a_quartus_project_gives_top_files_includes_defines_parameters_and_
                              "exec touch ran\n");
     write_text("rtl/core.qip",
                "set_global_assignment -name VERILOG_FILE [file join $::quartus(qip_path) \"writer.v\"]\n");
-    ran result = QUICK(".");
+    ran result = SIM(".");
     assert_shows(result, "Yes!");
     cr_assert_str_eq(note_of(result, "project"), "q/fast.qsf");
     cr_assert_str_eq(note_of(result, "not found"), "gone.v");
     cr_assert_str_eq(note_of(result, "not needed"), "rtl/wrong.v");
     cr_assert_str_eq(note_of(result, "clock"), "clk at 1 kHz from pins/board.xdc:1");
     assert_status(RUN("test", "-e", "ran", "-o", "-e", "q/ran"), 1);
-    assert_shows(QUICK("q/a.qpf", "-G", "LAST=46", "-D", "LETTER=8'd116"), "Yet.");
-    assert_shows(QUICK("q", "--top", "wrong", "--allow", "unwritten-dots"), "⓪⓪No");
+    assert_shows(SIM("q/a.qpf", "-G", "LAST=46", "-D", "LETTER=8'd116"), "Yet.");
+    assert_shows(SIM("q", "--top", "wrong", "--allow", "unwritten-dots"), "⓪⓪No");
 }
 
 Test(folders, a_vivado_project_leaves_out_simulation_and_disabled_files)
@@ -65,7 +65,7 @@ Test(folders, a_vivado_project_leaves_out_simulation_and_disabled_files)
         "<FileSet Name=\"sim_1\" Type=\"SimulationSrcs\"><Config><Option Name=\"TopModule\" "
         "Val=\"wrong\"/></Config>\n"
         "</FileSet></FileSets><Runs><Run ConstrsSet=\"c2\"/></Runs></Project>\n");
-    assert_shows(QUICK("p.xpr"), "Yes!");
+    assert_shows(SIM("p.xpr"), "Yes!");
 }
 
 Test(folders, an_ise_project)
@@ -79,7 +79,7 @@ Test(folders, an_ise_project)
                "<property x:name=\"Implementation Top\" x:value=\"Module|right\"/>\n"
                "<property x:name=\"Verilog Macros\" x:value=\"A | LETTER=8'd115\"/>\n"
                "<property x:name=\"Verilog Include Directories\" x:value=\"inc\"/></properties></project>\n");
-    assert_shows(QUICK("."), "Yes?");
+    assert_shows(SIM("."), "Yes?");
 }
 
 Test(folders, a_gowin_project)
@@ -92,16 +92,16 @@ Test(folders, a_gowin_project)
         "<File path=\"pins/board.xdc\" enable=\"1\"/><File path=\"pins/other.xdc\" enable=\"0\"/>\n"
         "</FileList></Project>\n");
     write_text("impl/p_process_config.json", "{\"TopModule\": \"right\", \"IncludePath\": [\"inc\"]}");
-    assert_shows(QUICK(".", "-D", "LETTER=8'd115"), "Yes?");
+    assert_shows(SIM(".", "-D", "LETTER=8'd115"), "Yes?");
 }
 
 Test(folders, a_broken_project_file_is_refused_with_its_line)
 {
     write_text("p.xpr", "<Project>\n<File>\n</Project>\n");
-    assert_refused(QUICK("p.xpr"), "p.xpr:3: broken XML");
+    assert_refused(SIM("p.xpr"), "p.xpr:3: broken XML");
     write_text("a.qsf", "set_global_assignment -name QIP_FILE a.qip\n");
     write_text("a.qip", "set_global_assignment -name QIP_FILE a.qip\n");
-    assert_refused(QUICK("a.qsf"), "more than 200 .qip files");
+    assert_refused(SIM("a.qsf"), "more than 200 .qip files");
 }
 
 Test(folders, testbenches_templates_and_broken_files_are_passed_over)
@@ -123,18 +123,18 @@ Test(folders, a_listed_file_that_is_broken_counts_only_if_the_top_needs_it)
 {
     write_text("top.v", SHOWS("top", "Fine"));
     write_text("scrap.v", BROKEN);
-    ran result = QUICK("scrap.v", "top.v", WRITER);
+    ran result = SIM("scrap.v", "top.v", WRITER);
     assert_shows(result, "Fine");
     cr_assert_str_eq(note_of(result, "not needed"), "scrap.v");
     write_text("top.v", BOARD("top", "input clk_1khz, ", "scrap s(clk_1khz, );", "clk_1khz", ""));
-    assert_refused(QUICK("scrap.v", "top.v", WRITER), "scrap.v:3");
+    assert_refused(SIM("scrap.v", "top.v", WRITER), "scrap.v:3");
 }
 
 Test(folders, several_projects_are_a_question_with_commands)
 {
     write_text("lab 1/a.qsf", "");
     write_text("lab2/b.xpr", "<Project/>");
-    assert_refused(QUICK("."),
+    assert_refused(SIM("."),
                    "holds 2 projects. Which one?\n  lcdcheck sim 'lab 1/a.qsf'\n  lcdcheck sim lab2/b.xpr");
 }
 
@@ -143,8 +143,8 @@ Test(folders, so_are_several_designs_and_each_command_works)
     write_text("one/top.v", SHOWS("top", "Un 1"));
     write_text("two/top.v", SHOWS("top", "Do 2"));
     copy_writer("writer.v");
-    assert_refused(QUICK("."), "lcdcheck sim . one/top.v --top top\n  lcdcheck sim . two/top.v --top top");
-    assert_shows(QUICK(".", "two/top.v", "--top", "top"), "Do 2");
+    assert_refused(SIM("."), "lcdcheck sim . one/top.v --top top\n  lcdcheck sim . two/top.v --top top");
+    assert_shows(SIM(".", "two/top.v", "--top", "top"), "Do 2");
 }
 
 Test(folders, a_top_without_an_lcd_gives_way_with_a_warning)
@@ -155,10 +155,10 @@ Test(folders, a_top_without_an_lcd_gives_way_with_a_warning)
     write_text("blink.v", "module blink(input a, output b); assign b = a; endmodule\n");
     write_text("sign.v", SHOWS("sign", "Sign"));
     copy_writer("writer.v");
-    ran result = QUICK(".");
+    ran result = SIM(".");
     assert_shows(result, "Sign");
     assert_contains(note_of(result, "other top"), "blink, has no LCD in it");
-    assert_refused(QUICK(".", "--top", "blink"), "cannot tell which output");
+    assert_refused(SIM(".", "--top", "blink"), "cannot tell which output");
 }
 
 Test(folders, an_output_never_overwrites_a_project_file)

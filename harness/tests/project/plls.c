@@ -55,7 +55,7 @@ Test(plls, each_block_gives_the_frequency_of_its_parameters)
          1.05},
     };
     for (size_t index = 0; index < LCDC_COUNT(rows); index++) {
-        assert_cycle(QUICK(board_with(rows[index].block), WRITER, "--time", "100us"), 1000 / rows[index].mhz,
+        assert_cycle(SIM(board_with(rows[index].block), WRITER, "--time", "100us"), 1000 / rows[index].mhz,
                      rows[index].block);
     }
 }
@@ -83,8 +83,8 @@ Test(plls, the_stated_input_is_the_last_word_on_a_port_and_a_mismatch_is_a_warni
     const char *block = "wire [5:0] taps; altpll #(.inclk0_input_frequency(40000), .clk0_divide_by(25)) "
                         "p(.inclk(osc), .clk(taps));";
     write_text("top.v", format(BOARD("top", "input osc, ", "%s", "taps[0]", ""), block));
-    assert_cycle(QUICK("top.v", WRITER, "--time", "100us"), 1000, "stated");
-    ran result = QUICK("top.v", WRITER, "--time", "100us", "--clock", "50MHz");
+    assert_cycle(SIM("top.v", WRITER, "--time", "100us"), 1000, "stated");
+    ran result = SIM("top.v", WRITER, "--time", "100us", "--clock", "50MHz");
     assert_cycle(result, 500, "given");
     assert_contains(note_of(result, "PLL input"), "set up for 25 MHz, but gets 50 MHz");
 }
@@ -96,7 +96,7 @@ Test(plls, the_lock_comes_late_enough_to_be_a_reset)
                         "  altpll #(.clk0_divide_by(50000)) p(.inclk(clk_50), .clk(taps), .locked(locked));\n"
                         "  always @(posedge taps[0]) if (!locked) was_reset <= 1; else run <= was_reset;\n"
                         "  writer core(.clk(taps[0]), .run(run), " LCD_WIRES ");\nendmodule\n");
-    assert_shows(QUICK("top.v", WRITER), "Text");
+    assert_shows(SIM("top.v", WRITER), "Text");
 }
 
 /* E leaves through a register on a second output, so the data leads it by that output's phase. */
@@ -109,8 +109,7 @@ Test(plls, outputs_rise_together_but_for_their_phase_in_both_simulators)
                "p(.inclk(clk_50), .clk(taps));\n"
                "  writer core(.clk(taps[0]), .run(1'b1), .lcd_e(early), .lcd_rs(lcd_rs), .lcd_db(lcd_db));\n"
                "  always @(posedge taps[1]) lcd_e <= early;\nendmodule\n");
-    const ran results[] = {QUICK("top.v", WRITER, "--time", "100us"),
-                           SIM("top.v", WRITER, "--time", "100us")};
+    const ran results[] = {SIM("top.v", WRITER, "--time", "100us"), SIM("top.v", WRITER, "--time", "100us")};
     for (size_t index = 0; index < LCDC_COUNT(results); index++) {
         cr_assert_float_eq(number_of(window_of(results[index].json, "address-setup"), "worst_ns"), 1125,
                            0.002);
@@ -131,9 +130,9 @@ Test(plls, what_is_not_modelled_is_refused)
         {"altpll #(.clk0_divide_by(0)) p(.inclk(clk_50), .clk(made));", "give no frequency"},
     };
     for (size_t index = 0; index < LCDC_COUNT(rows); index++) {
-        assert_refused(QUICK(board_with(rows[index][0]), WRITER), rows[index][1]);
+        assert_refused(SIM(board_with(rows[index][0]), WRITER), rows[index][1]);
     }
-    assert_cycle(QUICK(board_with(ALTPLL(", .clk0_duty_cycle(25)")), WRITER, "--time", "100us"), 1000.0 / 3,
+    assert_cycle(SIM(board_with(ALTPLL(", .clk0_duty_cycle(25)")), WRITER, "--time", "100us"), 1000.0 / 3,
                  "unused output");
 }
 
@@ -152,7 +151,7 @@ Test(plls, a_clocking_wizard_from_its_settings_and_an_edit_of_them)
                    "\"CLKOUT2_USED\": [{\"value\": \"true\"}], \"CLK_OUT2_PORT\": [{\"value\": \"slow\"}],\n"
                    "\"RESET_TYPE\": [{\"value\": \"ACTIVE_LOW\"}]}}}}",
                    divide));
-        assert_cycle(QUICK("top.v", WRITER, "--time", "20us"), divide, "clk_wiz");
+        assert_cycle(SIM("top.v", WRITER, "--time", "20us"), divide, "clk_wiz");
     }
 }
 

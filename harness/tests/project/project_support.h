@@ -1,10 +1,8 @@
-/* What the tests of projects share. Most run in Icarus, which builds a small core soonest. */
+/* What the tests of projects share.  */
 #ifndef LCDC_TEST_PROJECT_SUPPORT_H
 #define LCDC_TEST_PROJECT_SUPPORT_H
 
 #include "harness/tests/sim/sim_support.h"
-
-#define QUICK(...) SIM("--simulator", "icarus", __VA_ARGS__)
 
 /* A top around the writer, whose E is high for one cycle of `clock`. */
 #define BOARD(name, inputs, body, clock, text)                                                \

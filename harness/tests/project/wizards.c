@@ -9,7 +9,7 @@ static ran run_with(const char *blocks)
                       "  for (genvar n = 0; n < 10; n = n + 1) always @(posedge taps[n]) seen[n] <= 1;\n"
                       "  assign lcd_e = ^seen, lcd_rs = 0, lcd_db = 0;\nendmodule\n",
                       blocks));
-    return QUICK("top.v", "--time", "1us");
+    return SIM("top.v", "--time", "1us");
 }
 
 static void assert_clocks(ran result, const char *const *clocks)
@@ -58,8 +58,8 @@ Test(wizards, an_ecp5_output_that_is_disabled_stands_still)
                      "wire made; EHXPLLL #(.CLKOP_DIV(2), .CLKOS_DIV(2), .CLKOS_ENABLE(\"DISABLED\")) "
                      "e(.CLKI(clk_1khz), .ENCLKOS(`ON), .CLKOS(made));",
                      "made", ""));
-    assert_shows(QUICK("top.v", WRITER, "-D", "ON=1"), "Text");
-    assert_status(QUICK("top.v", WRITER, "-D", "ON=0", "--time", "200ms"), 1);
+    assert_shows(SIM("top.v", WRITER, "-D", "ON=1"), "Text");
+    assert_status(SIM("top.v", WRITER, "-D", "ON=0", "--time", "200ms"), 1);
 }
 
 Test(wizards, a_frequency_that_is_open_to_doubt_is_refused)

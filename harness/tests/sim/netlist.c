@@ -35,7 +35,7 @@ Test(netlist, json_gives_the_ports_and_a_register_with_z)
     }
     cr_assert(netlist.tristate);
     cr_assert_str_eq(netlist.pitfall, "core.sv:12: procedural code assigns z");
-    lcdc_netlist_free(&netlist);
+
     lcdc_arena_free(&arena);
 }
 

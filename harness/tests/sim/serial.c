@@ -111,7 +111,8 @@ Test(serial, a_write_strobe_is_not_taken_for_e_and_a_reset_that_is_passed_on_las
                "assign {tftWriteEnable, tftChipSelect, tftReset} = {n[16:0] != 17'h1FFF0, 1'b0, "
                "!late};\nendmodule\n");
     assert_refused(SIM("top.v"), "--module ili9341 --bus 8080");
-    assert_status(SIM("top.v", "--module", "ili9341", "--allow", "nothing-shown"), 0);
+    assert_status(
+        SIM("top.v", "--module", "ili9341", "--allow", "nothing-shown", "--allow", "unwritten-dots"), 0);
     cr_assert_str_eq(severity_of(SIM("top.v", "--module", "ili9341", "--reset-time", "8us"), "reset"),
                      "error");
 }

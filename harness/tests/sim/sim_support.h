@@ -18,6 +18,7 @@
 /* The text of the report's note with this label, or "". */
 static inline const char *note_of(ran result, const char *label)
 {
+    cr_assert_not_null(result.json, "no JSON report: %s", result.err);
     const json_t *notes = json_object_get(result.json, "notes");
     for (size_t index = 0; index < json_array_size(notes); index++) {
         if (strcmp(text_of(json_array_get(notes, index), "label"), label) == 0) {

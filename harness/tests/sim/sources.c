@@ -164,7 +164,7 @@ Test(sources, what_is_no_source_is_refused)
     assert_refused(SIM("--clock", "1MHz"), "name the Verilog or VHDL files");
     assert_refused(SIM("none.v"), "none.v: No such file");
     assert_refused(SIM("."), "has no Verilog or VHDL module");
-    assert_refused(SIM(write_text("empty.v", "")), "no module");
+    assert_refused(SIM(write_text("empty.v", "")), "the source files are empty");
     assert_refused(SIM(write_bytes("wide.v", "\xFF\xFEm\0o\0", 6)), "save it as UTF-8");
     assert_refused(SIM(write_text("mac.v", "// old\rmodule a(input b);\rendmodule\r")), "CR alone");
     assert_refused(SIM(WRITER, write_text("core.vhd", "--"), "--simulator", "ghdl"), "does not read Verilog");

@@ -33,8 +33,6 @@ const char *write_saved(const char *name, const char *text, saving way)
         [SAVED_WITH_MARK] = {"\uFEFF", "\n", "UTF-8"},
         [SAVED_UTF16LE] = {"\uFEFF", "\r\n", "UTF-16LE"},
         [SAVED_UTF16BE] = {"\uFEFF", "\n", "UTF-16BE"},
-        [SAVED_UTF16LE_UNMARKED] = {"", "\r\n", "UTF-16LE"},
-        [SAVED_UTF16BE_UNMARKED] = {"", "\n", "UTF-16BE"},
         [SAVED_UTF32] = {"\uFEFF", "\n", "UTF-32LE"},
     };
     if (way == SAVED_GZIP) {

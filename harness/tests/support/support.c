@@ -113,6 +113,7 @@ ran run_program(const char *const *argv)
 
 static json_t *entry_of(const json_t *report, const char *list, const char *rule)
 {
+    cr_assert_not_null(report, "there is no JSON report");
     const json_t *entries = json_object_get(report, list);
     for (size_t index = 0; index < json_array_size(entries); index++) {
         if (strcmp(text_of(json_array_get(entries, index), "rule"), rule) == 0) {
@@ -147,6 +148,7 @@ double number_of(const json_t *object, const char *key)
 
 const char *row_of(const json_t *report, unsigned row)
 {
+    cr_assert_not_null(report, "there is no JSON report");
     const json_t *rows = json_object_get(json_object_get(report, "screen"), "rows");
     const char *text = json_string_value(json_array_get(rows, row - 1));
     size_t length = text != NULL ? strlen(text) : 0;

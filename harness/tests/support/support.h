@@ -32,7 +32,7 @@ const char *write_bytes(const char *name, const void *bytes, size_t length);
 
 const char *read_text(const char *path);
 
-/* Parts of a JSON report; NULL, or "", where there is none. */
+/* Parts of a JSON report; NULL, or "", where it has none. They fail the test if there is no report. */
 json_t *finding_of(const json_t *report, const char *rule);
 json_t *window_of(const json_t *report, const char *rule);
 const char *text_of(const json_t *object, const char *key);

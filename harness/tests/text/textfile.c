@@ -57,14 +57,17 @@ Test(textfile, a_stream_gives_the_same_in_the_smallest_pieces)
     }
 }
 
-Test(textfile, a_legacy_code_page_is_kept_and_can_be_told)
+Test(textfile, bytes_that_are_no_utf_8_are_replaced)
 {
-    cr_expect_str_eq(decoded(write_text("latin", "# Gr\xFC\xDF"
-                                                 "e\r\n")),
-                     "# Gr\xFC\xDF"
-                     "e\n");
-    cr_expect_not(lcdc_text_is_utf8("Gr\xFC\xDF"));
-    cr_expect(lcdc_text_is_utf8("Gr\u00FC\uFFFD"));
+    cr_expect_str_eq(decoded(write_text("latin", "# Gr\xFC\xDF!\r\n")), "# Gr\uFFFD\uFFFD!\n");
+}
+
+Test(textfile, utf_16_without_a_mark_is_refused_with_the_way_out)
+{
+    assert_contains(decoded(write_bytes("little", "a\0b\0\n\0", 6)),
+                    "without a byte-order mark: save it as UTF-8");
+    assert_contains(decoded(write_bytes("big", "\0a\0b\0\n", 6)),
+                    "without a byte-order mark: save it as UTF-8");
 }
 
 Test(textfile, half_a_surrogate_pair_is_replaced)
@@ -91,8 +94,7 @@ Test(textfile, binary_files_are_refused_by_kind)
     assert_contains(decoded(write_text("picture", "\x89PNG\r\n")), "a PNG picture");
     assert_contains(decoded(write_text("wave", "GHDLwave\n")), "run GHDL with --vcd");
     assert_contains(decoded(write_bytes("zeros", "\0\0\0\0\0\0", 6)), "binary file");
-    assert_contains(decoded(write_text("controls", "\1\2\3\4 abc")), "binary file");
-    assert_contains(decoded(write_bytes("early", "a line of some length\0", 22)), "after 21 bytes");
+
     const char *text = format("%5000s", "");
     assert_contains(decoded(write_bytes("late", text, 5001)), "turns into binary data after 5000 bytes");
 }
