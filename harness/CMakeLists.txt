@@ -1,7 +1,8 @@
-# A folder per job; each says which layer it belongs to.
-file(GLOB jobs RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS */CMakeLists.txt)
-list(TRANSFORM jobs REPLACE "/CMakeLists.txt" "")
-list(REMOVE_ITEM jobs tests examples package)
-foreach(job IN LISTS jobs ITEMS package)
-    add_subdirectory(${job})
+lcdc_add_sources(lcdc_library base bench bench/* report report/*)
+lcdc_add_sources(lcdc_sources base/text pins vector vector/run trace hdl cache project design simulators
+                 simulators/* lower lower/* rig trial trial/* host sim)
+foreach(folder base report/page report/wave vector/run  simulators/verilator dropin cli package)
+    add_subdirectory(${folder})
 endforeach()
+file(GLOB vendor_models CONFIGURE_DEPENDS design/vendor/*.v)
+lcdc_add_data(vendor ${vendor_models})

@@ -1,6 +1,5 @@
 /* What many chips do with an access: decode it, stay busy after it, and read through a latch. */
-#ifndef LCDC_ACCESS_H
-#define LCDC_ACCESS_H
+#pragma once
 
 #include "models/common.h"
 
@@ -58,5 +57,3 @@ static inline lcdc_reply lcdc_dummy_reply(uint8_t wanted)
 {
     return (lcdc_reply){wanted == 0xFF ? 0x5A : (uint8_t)~wanted, 0};
 }
-
-#endif

@@ -1,6 +1,5 @@
 /* A port expander between the core and a module: its bus, its limits, and how a board wires its port. */
-#ifndef LCDC_ADAPTER_H
-#define LCDC_ADAPTER_H
+#pragma once
 
 #include "models/connector.h"
 
@@ -17,5 +16,3 @@ typedef struct lcdc_adapter {
 } lcdc_adapter;
 
 const lcdc_adapter *lcdc_adapter_at(size_t index); /* NULL past the last; the first is the usual one */
-
-#endif

@@ -1,8 +1,7 @@
 /* What every controller model offers. A chip knows strobes and time, and no pins, files or
  * simulator. Its state is a plain struct that begins with its lcdc_chip_setup; the caller owns it, and may
  * copy it. */
-#ifndef LCDC_CHIP_H
-#define LCDC_CHIP_H
+#pragma once
 
 #include "lcdcheck.h"
 #include "models/panel.h"
@@ -190,5 +189,3 @@ static inline uint8_t lcdc_chip_peek(const lcdc_chip_type *type, const void *chi
     }
     return type->peek != NULL ? type->peek(chip, memory, address) : ((const uint8_t *)chip)[start + address];
 }
-
-#endif

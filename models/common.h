@@ -1,6 +1,5 @@
 /* What the chip models have in common. */
-#ifndef LCDC_COMMON_H
-#define LCDC_COMMON_H
+#pragma once
 
 #include "models/chip.h"
 
@@ -96,5 +95,3 @@ lcdc_reply lcdc_nibbles_reply(const lcdc_nibbles *nibbles, lcdc_reply byte);
 bool lcdc_nibbles_abandoned(const lcdc_nibbles *nibbles, const lcdc_showing *showing, lcdc_time now);
 void lcdc_nibbles_report_half(const lcdc_nibbles *nibbles, lcdc_time now, const char *fix,
                               lcdc_outcome *outcome);
-
-#endif

@@ -1,6 +1,5 @@
 /* A module's pins as data: what each does, at which level, and which of them reach each chip. */
-#ifndef LCDC_CONNECTOR_H
-#define LCDC_CONNECTOR_H
+#pragma once
 
 #include "models/timing.h"
 
@@ -94,5 +93,3 @@ static inline uint32_t lcdc_pinout_barring(const lcdc_pinout *pinout, unsigned c
 
 /* Whether any chip listens. */
 bool lcdc_pinout_selects(const lcdc_pinout *pinout, uint32_t high);
-
-#endif

@@ -1,6 +1,5 @@
 /* Our own drawing of the ROMs' characters, from font.txt. It is not any chip's mask. */
-#ifndef LCDC_FONT_H
-#define LCDC_FONT_H
+#pragma once
 
 #include "models/rom.h"
 
@@ -12,5 +11,3 @@ typedef struct lcdc_font {
 
 /* The glyphs of one ROM. A code whose character is unknown gets a chequered box. */
 void lcdc_font_load(lcdc_font *font, const lcdc_rom *rom);
-
-#endif

@@ -1,6 +1,5 @@
 /* Describes a module or bare chip: controller, connector, glass and timing columns. */
-#ifndef LCDC_MODULE_H
-#define LCDC_MODULE_H
+#pragma once
 
 #include "models/chip.h"
 #include "models/connector.h"
@@ -50,5 +49,3 @@ const lcdc_module *lcdc_module_at(size_t index); /* NULL past the last */
 
 /* Ignores case, and takes a full part number such as "WH1602D-YGK-ET". */
 const lcdc_module *lcdc_module_find(const char *name);
-
-#endif

@@ -1,6 +1,5 @@
 /* The glass of a module. */
-#ifndef LCDC_PANEL_H
-#define LCDC_PANEL_H
+#pragma once
 
 #include <stdbool.h>
 
@@ -43,5 +42,3 @@ static inline unsigned lcdc_panel_text_rows(const lcdc_panel *panel)
 {
     return panel->graphic ? panel->text_rows : panel->rows;
 }
-
-#endif

@@ -1,6 +1,5 @@
 /* Follows an active-low reset pin whose pulse must have a least width. */
-#ifndef LCDC_RESET_LINE_H
-#define LCDC_RESET_LINE_H
+#pragma once
 
 #include "models/common.h"
 
@@ -25,5 +24,3 @@ bool lcdc_reset_line_bars(const lcdc_reset_line *line, const lcdc_chip_setup *se
 /* At the end of a run, since a short pulse is an error only if nothing else reset the chip. */
 void lcdc_reset_line_finish(const lcdc_reset_line *line, const lcdc_chip_setup *setup, lcdc_time least,
                             lcdc_outcome *outcome);
-
-#endif

@@ -1,6 +1,5 @@
 /* The character ROMs of the HD44780 family, as Unicode. */
-#ifndef LCDC_ROM_H
-#define LCDC_ROM_H
+#pragma once
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -20,5 +19,3 @@ const lcdc_rom *lcdc_rom_find(const char *name);
 
 /* The code that shows a character, look-alikes included. */
 bool lcdc_rom_code(const lcdc_rom *rom, uint32_t character, uint8_t *code);
-
-#endif

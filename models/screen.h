@@ -1,6 +1,5 @@
 /* What the glass shows: two screens that compare equal look the same. */
-#ifndef LCDC_SCREEN_H
-#define LCDC_SCREEN_H
+#pragma once
 
 #include "lcdcheck.h"
 #include "models/font.h"
@@ -88,5 +87,3 @@ void lcdc_screen_row_text(const lcdc_screen *screen, unsigned row, char text[LCD
 /* The dots of any screen, on its canvas. Character cells are drawn with our font, side by side without gaps.
  */
 void lcdc_screen_dots(const lcdc_screen *screen, lcdc_bitmap *dots);
-
-#endif

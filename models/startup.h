@@ -1,6 +1,5 @@
 /* A core's first writes, from which a module's row can tell whether they were meant for its chip. */
-#ifndef LCDC_STARTUP_H
-#define LCDC_STARTUP_H
+#pragma once
 
 #include "models/timing.h"
 
@@ -32,5 +31,3 @@ typedef struct lcdc_likeness {
     const char *size;   /* a literal that --size takes; NULL for the default */
     const char *reason; /* a literal: "it turns on the charge pump with 8Dh" */
 } lcdc_likeness;
-
-#endif

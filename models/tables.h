@@ -1,6 +1,5 @@
 /* Shorthand for the modules' tables. Figures are in ns. */
-#ifndef LCDC_TABLES_H
-#define LCDC_TABLES_H
+#pragma once
 
 #include "models/module.h"
 
@@ -37,5 +36,3 @@
 
 /* Reads "20x4" at the start of `size`, and returns what follows; NULL if it is not there. */
 const char *lcdc_scan_size(const char *size, unsigned *columns, unsigned *rows);
-
-#endif

@@ -1,6 +1,5 @@
 /* One column of a datasheet's timing tables: one bus family at one supply range. */
-#ifndef LCDC_TIMING_H
-#define LCDC_TIMING_H
+#pragma once
 
 #include "lcdcheck.h"
 
@@ -65,5 +64,3 @@ static inline bool lcdc_limit_is_assumed(const lcdc_timing *timing, const lcdc_l
 {
     return limit->assumed || (timing->borrowed && !limit->stated);
 }
-
-#endif

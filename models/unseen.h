@@ -1,6 +1,5 @@
 /* Follows which bytes of a RAM have yet to reach the glass, for the unseen-data rule. */
-#ifndef LCDC_UNSEEN_H
-#define LCDC_UNSEEN_H
+#pragma once
 
 #include "models/common.h"
 
@@ -48,5 +47,3 @@ lcdc_unseen_bytes lcdc_unseen_collect(const lcdc_unseen *unseen, const lcdc_show
 /* "3 NOUNs never reached the glass: REASON". What was hidden only while off needs no reason or fix. */
 lcdc_breach *lcdc_unseen_report(const lcdc_unseen_bytes *bytes, const char *noun, const char *reason,
                                 const char *fix, lcdc_outcome *outcome);
-
-#endif

@@ -1,7 +1,6 @@
 /* Times, frequencies and characters as text, for messages. The result is returned by value:
  * printf("%s", lcdc_say_time(width).text). */
-#ifndef LCDC_WORDS_H
-#define LCDC_WORDS_H
+#pragma once
 
 #include "lcdcheck.h"
 
@@ -19,5 +18,3 @@ lcdc_words lcdc_say_moment(lcdc_time time);
 lcdc_words lcdc_say_frequency(uint64_t hz);        /* "50 MHz", "263.25 kHz" */
 lcdc_words lcdc_say_voltage(unsigned millivolts);  /* "3.3 V" */
 lcdc_words lcdc_say_character(uint32_t character); /* as UTF-8 */
-
-#endif

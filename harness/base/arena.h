@@ -1,6 +1,5 @@
 /* Allocations that are freed together. Start it zeroed. */
-#ifndef LCDC_ARENA_H
-#define LCDC_ARENA_H
+#pragma once
 
 #include <stdarg.h>
 #include <stdbool.h>
@@ -30,5 +29,3 @@ const char *lcdc_arena_vformat(lcdc_arena *arena, const char *format, va_list ar
     __attribute__((format(printf, 2, 0)));
 
 void lcdc_arena_free(lcdc_arena *arena);
-
-#endif

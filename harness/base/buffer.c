@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "harness/base/list.h"
+#include "harness/base/matching.h"
 
 void lcdc_buffer_add(lcdc_buffer *buffer, const void *bytes, size_t length)
 {
@@ -63,7 +64,6 @@ void lcdc_append(char *text, size_t size, const char *format, ...)
 
 lcdc_shell_word lcdc_say_for_shell(const char *format, ...)
 {
-    static const char harmless[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=:,./";
     lcdc_shell_word plain, quoted = {"'"};
     va_list arguments;
     va_start(arguments, format);
@@ -73,5 +73,7 @@ lcdc_shell_word lcdc_say_for_shell(const char *format, ...)
         lcdc_append(quoted.text, sizeof quoted.text, *next == '\'' ? "'\\'%c" : "%c", *next);
     }
     lcdc_append(quoted.text, sizeof quoted.text, "'");
-    return plain.text[0] != '\0' && plain.text[strspn(plain.text, harmless)] == '\0' ? plain : quoted;
+    return plain.text[0] != '\0' && plain.text[strspn(plain.text, LCDC_WORD_LETTERS "-+=:,./")] == '\0'
+               ? plain
+               : quoted;
 }

@@ -1,6 +1,5 @@
 /* A growing string, or run of bytes. Start it zeroed. */
-#ifndef LCDC_BUFFER_H
-#define LCDC_BUFFER_H
+#pragma once
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -32,5 +31,3 @@ typedef struct lcdc_shell_word {
 
 /* As one word of a command to paste: quoted, if a shell would read anything into it. */
 lcdc_shell_word lcdc_say_for_shell(const char *format, ...) __attribute__((format(printf, 1, 2)));
-
-#endif

@@ -1,6 +1,5 @@
 /* Filling an lcdc_error. Each evaluates to false, so that a caller can `return lcdc_fail(...)`. */
-#ifndef LCDC_ERROR_H
-#define LCDC_ERROR_H
+#pragma once
 
 #include "lcdcheck.h"
 
@@ -20,5 +19,3 @@ static inline bool lcdc_failed(void)
 /* Appends ": " and the text of errno. */
 #define lcdc_fail_errno(...) (lcdc_error_set_errno(__VA_ARGS__), lcdc_failed())
 #define lcdc_fail_memory(error) lcdc_fail(error, "out of memory")
-
-#endif

@@ -56,6 +56,18 @@ bool lcdc_copy_file(const char *path, FILE *out)
     return whole;
 }
 
+lcdc_path lcdc_path_in(const char *folder, const char *name)
+{
+    lcdc_path path;
+    snprintf(path.text, sizeof path.text, "%s/%s", folder, name);
+    return path;
+}
+
+bool lcdc_write_text(const char *folder, const char *name, const char *text, lcdc_error *error)
+{
+    return lcdc_write_file(lcdc_path_in(folder, name).text, text, strlen(text), error);
+}
+
 const char *lcdc_base_name(const char *path)
 {
     const char *slash = strrchr(path, '/');
@@ -186,4 +198,22 @@ size_t lcdc_path_kinship(const char *a, const char *b)
         shared += *a == '/' ? 2 : 0;
     }
     return shared + (strchr(a, '/') == NULL && strchr(b, '/') == NULL);
+}
+
+bool lcdc_is_file(const char *path)
+{
+    struct stat status;
+    return path != NULL && stat(path, &status) == 0 && S_ISREG(status.st_mode);
+}
+
+bool lcdc_make_parents(const char *path, lcdc_error *error)
+{
+    for (const char *slash = strchr(path + 1, '/'); slash != NULL; slash = strchr(slash + 1, '/')) {
+        char folder[PATH_MAX];
+        snprintf(folder, sizeof folder, "%.*s", (int)(slash - path), path);
+        if (mkdir(folder, 0700) != 0 && errno != EEXIST) {
+            return lcdc_fail_errno(error, "cannot make %s", folder);
+        }
+    }
+    return true;
 }

@@ -1,6 +1,5 @@
 /* Files that are installed with the program. They are found relative to it, so the tree can move. */
-#ifndef LCDC_INSTALLED_H
-#define LCDC_INSTALLED_H
+#pragma once
 
 #include <limits.h>
 
@@ -14,5 +13,3 @@ typedef enum lcdc_place {
 
 /* The absolute path of `name`, such as "rtl/sim/lcdc_char_lcd.sv", in the installed or build tree. */
 bool lcdc_installed_path(lcdc_place place, const char *name, char path[PATH_MAX], lcdc_error *error);
-
-#endif

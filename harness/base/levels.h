@@ -1,6 +1,5 @@
 /* Questions about four-state pins. Each answer is a mask of pins. */
-#ifndef LCDC_LEVELS_H
-#define LCDC_LEVELS_H
+#pragma once
 
 #include "lcdcheck.h"
 
@@ -27,5 +26,3 @@ static inline lcdc_pins lcdc_pins_blend(lcdc_pins base, lcdc_pins over, uint32_t
                        (base.unknown & ~mask) | (over.unknown & mask),
                        (base.floating & ~mask) | (over.floating & mask)};
 }
-
-#endif

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 /* Without an arena, on the heap. */
 bool lcdc_list_grow(lcdc_arena *arena, void *items, size_t *capacity, size_t wanted, size_t item_size)
@@ -29,10 +30,20 @@ bool lcdc_list_grow(lcdc_arena *arena, void *items, size_t *capacity, size_t wan
 
 bool lcdc_strings_have(const lcdc_strings *strings, const char *text)
 {
-    for (size_t index = 0; index < strings->count; index++) {
-        if (strcmp(strings->items[index], text) == 0) {
+    LCDC_EACH (string, *strings) {
+        if (strcmp(*string, text) == 0) {
             return true;
         }
     }
     return false;
+}
+
+const char *lcdc_strings_find_caseless(const lcdc_strings *strings, const char *text)
+{
+    LCDC_EACH (own, *strings) {
+        if (strcasecmp(*own, text) == 0) {
+            return *own;
+        }
+    }
+    return NULL;
 }

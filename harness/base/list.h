@@ -1,6 +1,5 @@
 /* A growing array. Start it zeroed. It grows either in an arena, or on the heap: then free() its items. */
-#ifndef LCDC_LIST_H
-#define LCDC_LIST_H
+#pragma once
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -43,8 +42,9 @@ typedef LCDC_LIST(const char *) lcdc_strings;
 
 bool lcdc_strings_have(const lcdc_strings *strings, const char *text);
 
+/* The first that is this text in any letter case, or NULL. */
+const char *lcdc_strings_find_caseless(const lcdc_strings *strings, const char *text);
+
 /* `items` is the address of the list's pointer. */
 
 bool lcdc_list_grow(lcdc_arena *arena, void *items, size_t *capacity, size_t wanted, size_t item_size);
-
-#endif

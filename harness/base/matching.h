@@ -1,9 +1,10 @@
 /* Comparing strings. `choices` are words with blanks between them. */
-#ifndef LCDC_MATCHING_H
-#define LCDC_MATCHING_H
+#pragma once
 
 #include <stdbool.h>
 #include <string.h>
+
+#define LCDC_WORD_LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_"
 
 static inline bool lcdc_starts_with(const char *text, const char *prefix)
 {
@@ -15,5 +16,3 @@ bool lcdc_word_among(const char *word, const char *choices);
 
 /* In any letter case; the choices are in lower case, without a dot. */
 bool lcdc_has_extension(const char *path, const char *choices);
-
-#endif

@@ -17,8 +17,8 @@ void lcdc_command_add(lcdc_command *command, ...)
 {
     va_list words;
     va_start(words, command);
-    for (const char *word; (word = va_arg(words, const char *)) != NULL;) {
-        command->arena.failed |= !LCDC_PUSH(command->words, word);
+    for (const char *word = ""; word != NULL; command->words.count -= word == NULL) {
+        LCDC_ADD(&command->arena, command->words, word = va_arg(words, const char *));
     }
     va_end(words);
 }
@@ -34,13 +34,8 @@ void lcdc_command_format(lcdc_command *command, const char *format, ...)
 void lcdc_command_free(lcdc_command *command)
 {
     lcdc_arena_free(&command->arena);
-    free(command->words.items);
-    *command = (lcdc_command){0};
-}
 
-bool lcdc_command_end(lcdc_command *command, lcdc_error *error)
-{
-    return (LCDC_PUSH(command->words, NULL) && !command->arena.failed) || lcdc_fail_memory(error);
+    *command = (lcdc_command){0};
 }
 
 /* `extra`, then those of ours that it does not replace. False when out of memory. */

@@ -1,6 +1,5 @@
 /* Starting other programs: always with an argument vector, never through a shell. */
-#ifndef LCDC_PROCESS_H
-#define LCDC_PROCESS_H
+#pragma once
 
 #include <sys/types.h>
 
@@ -12,8 +11,8 @@
 /* A command being put together. Start it zeroed. */
 typedef struct lcdc_command {
     lcdc_arena arena;
-    lcdc_strings words;
-    int output; /* a descriptor for its standard output; with 0, that joins its messages */
+    lcdc_strings words; /* an argument vector: NULL follows the last */
+    int output;         /* a descriptor for its standard output; with 0, that joins its messages */
 } lcdc_command;
 
 /* The list ends with NULL. */
@@ -21,8 +20,6 @@ void lcdc_command_add(lcdc_command *command, ...) __attribute__((sentinel));
 void lcdc_command_format(lcdc_command *command, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 
-/* Makes its words an argument vector. False if memory ran out on the way. */
-bool lcdc_command_end(lcdc_command *command, lcdc_error *error);
 void lcdc_command_free(lcdc_command *command);
 
 typedef struct lcdc_launch {
@@ -42,5 +39,3 @@ int lcdc_process_wait(pid_t process);
 /* Runs it to the end, and appends the first megabytes of both its output streams to `output`.
  * False only if it could not be started. */
 bool lcdc_process_run(const lcdc_launch *launch, lcdc_buffer *output, int *status, lcdc_error *error);
-
-#endif

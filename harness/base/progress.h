@@ -1,6 +1,5 @@
 /* How a long job tells its caller where it is, and learns that it should stop. */
-#ifndef LCDC_PROGRESS_H
-#define LCDC_PROGRESS_H
+#pragma once
 
 #include "lcdcheck.h"
 
@@ -16,5 +15,3 @@ static inline bool lcdc_progress_update(const lcdc_progress *progress, const cha
 {
     return progress == NULL || progress->update(progress->context, activity, reached, fraction);
 }
-
-#endif

@@ -1,12 +1,16 @@
 /* Quantities as people type them: "50MHz", "50 mhz" and "50e6" are the same, as are "us" and "µs".
  * Parsing is exact, and independent of the locale. */
-#ifndef LCDC_UNITS_H
-#define LCDC_UNITS_H
+#pragma once
 
 #include "lcdcheck.h"
 
 #define LCDC_MAX_HZ UINT64_C(10000000000)
 #define LCDC_FS_PER_PS 1000
+
+static inline lcdc_time lcdc_later(lcdc_time a, lcdc_time b)
+{
+    return a > b ? a : b;
+}
 
 /* Whether a word is a unit of time or of frequency. */
 bool lcdc_is_unit(const char *word);
@@ -44,5 +48,3 @@ uint64_t lcdc_clock_cycles(uint64_t hz, lcdc_time time);
 /* value * times / per without overflow, rounded down or up; UINT64_MAX if it does not fit. */
 uint64_t lcdc_scale_down(uint64_t value, uint64_t times, uint64_t per);
 uint64_t lcdc_scale_up(uint64_t value, uint64_t times, uint64_t per);
-
-#endif

@@ -1,9 +1,8 @@
 /* What sources and reports need from a bench, beyond the public interface. */
-#ifndef LCDC_BENCH_H
-#define LCDC_BENCH_H
+#pragma once
 
-#include "harness/bench/part.h"
-#include "harness/bench/rules.h"
+#include "harness/bench/terms/part.h"
+#include "harness/bench/terms/rules.h"
 
 /* ---- Events ---- */
 
@@ -185,5 +184,3 @@ uint64_t lcdc_bench_features(const lcdc_bench *bench);
 
 /* Why a rule could not be checked in this run, or NULL if it could. */
 const char *lcdc_bench_unchecked(const lcdc_bench *bench, lcdc_rule rule);
-
-#endif

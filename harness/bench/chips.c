@@ -38,7 +38,8 @@ void lcdc_chips_power_on(lcdc_bench *bench)
     }
 }
 
-void lcdc_chips_copy(const lcdc_bench *bench, unsigned chip, void *copy)
+/* Makes `copy` a chip in the same state, which takes writes even while it is busy. */
+static void copy_chip(const lcdc_bench *bench, unsigned chip, void *copy)
 {
     memcpy(copy, bench->sockets[chip].chip, chip_type(bench)->state_size);
     ((lcdc_chip_setup *)copy)->accept_busy = true;
@@ -53,7 +54,7 @@ static void follow_intent(lcdc_bench *bench, unsigned chip, const lcdc_strobe *s
         if (socket->intended == NULL) {
             return;
         }
-        lcdc_chips_copy(bench, chip, socket->intended);
+        copy_chip(bench, chip, socket->intended);
         if (socket->mid_transfer) {
             chip_type(bench)->strobe(socket->intended, &socket->first_half, &(lcdc_outcome){0});
         }

@@ -151,8 +151,7 @@ bool lcdc_expectations_load(lcdc_bench *bench, lcdc_error *error)
 
 bool lcdc_expectations_check(lcdc_bench *bench, lcdc_error *error)
 {
-    for (size_t index = 0; index < bench->options->rows.count; index++) {
-        const lcdc_expected_row *expected = &bench->options->rows.items[index];
+    LCDC_EACH (expected, bench->options->rows) {
         if (!lcdc_bench_expect_row(bench, "--expect-row", expected->row, expected->text, error)) {
             return false;
         }

@@ -1,7 +1,8 @@
 /* The options that say how a colour or OLED glass is joined to its chip. */
 #include "harness/base/error.h"
-#include "harness/bench/choices.h"
-#include "harness/bench/part.h"
+#include "harness/bench/terms/choices.h"
+#include "harness/bench/terms/options.h"
+#include "harness/bench/terms/part.h"
 
 static bool fits(const lcdc_panel *panel)
 {

@@ -1,7 +1,6 @@
 /* Glyphs for text on a graphic glass. The chips' font ROMs are not public, so they come from GNU Unifont,
  * which is read when the first one is needed. */
-#ifndef LCDC_GLYPHS_H
-#define LCDC_GLYPHS_H
+#pragma once
 
 #include "models/chip.h"
 
@@ -19,5 +18,3 @@ uint16_t lcdc_glyphs_character(void *context, lcdc_charset charset, uint16_t cod
 
 /* Empty, and in the same place what to install, once a glyph was needed and the font was missing. */
 const char *lcdc_glyphs_trouble(const lcdc_glyphs *glyphs);
-
-#endif

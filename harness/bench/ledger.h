@@ -1,8 +1,7 @@
 /* The findings of a run: one entry per rule, which keeps its first breach and counts the rest. */
-#ifndef LCDC_LEDGER_H
-#define LCDC_LEDGER_H
+#pragma once
 
-#include "harness/bench/rules.h"
+#include "harness/bench/terms/rules.h"
 
 enum { LCDC_MESSAGE_SIZE = 1024, LCDC_PHRASE_SIZE = 256, LCDC_NO_CHIP = -1 };
 
@@ -34,5 +33,3 @@ void lcdc_ledger_add(lcdc_ledger *ledger, lcdc_account *account);
 
 /* Names a transfer in the entries that happened while it was in progress. */
 void lcdc_ledger_name_transfer(lcdc_ledger *ledger, unsigned chip, const char *during);
-
-#endif

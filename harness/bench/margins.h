@@ -1,6 +1,5 @@
 /* What else the pins of a finished run would survive. */
-#ifndef LCDC_MARGINS_H
-#define LCDC_MARGINS_H
+#pragma once
 
 #include "harness/bench/bench.h"
 
@@ -26,5 +25,3 @@ typedef struct lcdc_margins {
 } lcdc_margins;
 
 void lcdc_bench_margins(const lcdc_bench *bench, lcdc_margins *margins);
-
-#endif

@@ -1,6 +1,5 @@
 /* Reading images: PBM (P1, P4), PPM (P3, P6) and PNG. */
-#ifndef LCDC_PBM_H
-#define LCDC_PBM_H
+#pragma once
 
 #include "harness/base/arena.h"
 #include "models/screen.h"
@@ -12,5 +11,3 @@ bool lcdc_pbm_read(const char *path, lcdc_arena *arena, lcdc_bitmap *bitmap, lcd
 /* The same from memory; `name` starts any message. */
 bool lcdc_pbm_parse(const char *name, const void *bytes, size_t length, lcdc_arena *arena,
                     lcdc_bitmap *bitmap, lcdc_error *error);
-
-#endif

@@ -1,7 +1,5 @@
 #include "harness/bench/rereading.h"
 
-#include <string.h>
-
 /* Any traffic holds an initialisation sooner or later, and few cores need more commands for theirs. */
 enum { MOST_COMMANDS = 40 };
 

@@ -1,6 +1,5 @@
 /* Reads the opening of a run again, on fresh chips, and tells how well it serves as a start-up. */
-#ifndef LCDC_REREADING_H
-#define LCDC_REREADING_H
+#pragma once
 
 #include "harness/bench/state.h"
 
@@ -14,5 +13,3 @@ typedef struct lcdc_rereading {
 /* `edges` are the opening of the module's bus, or a changed copy of it. `stuck` are the selects that
  * never move. A lack of memory shows in the bench's arena. */
 lcdc_rereading lcdc_reread(lcdc_bench *bench, const lcdc_edge *edges, size_t count, uint32_t stuck);
-
-#endif

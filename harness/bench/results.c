@@ -18,8 +18,7 @@ lcdc_verdict lcdc_bench_verdict(const lcdc_bench *bench)
     for (size_t index = 0; index < bench->ledger.count; index++) {
         failed |= lcdc_bench_fails_on(bench, lcdc_bench_finding(bench, index));
     }
-    for (size_t index = 0; index < bench->corners.count; index++) {
-        const lcdc_corner *corner = &bench->corners.items[index];
+    LCDC_EACH (corner, bench->corners) {
         failed |= corner->verdict != LCDC_PASS || !corner->same_screen;
     }
     return failed ? LCDC_FAIL : LCDC_PASS;

@@ -1,12 +1,12 @@
 /* The inside of a bench, shared by the files that implement it. */
-#ifndef LCDC_STATE_H
-#define LCDC_STATE_H
+#pragma once
 
 #include "harness/bench/bench.h"
 #include "harness/bench/bus/bus.h"
-#include "harness/bench/choices.h"
 #include "harness/bench/glyphs.h"
 #include "harness/bench/ledger.h"
+#include "harness/bench/terms/choices.h"
+#include "harness/bench/terms/options.h"
 
 typedef struct lcdc_socket {
     void *chip;
@@ -118,9 +118,6 @@ void lcdc_chips_power_on(lcdc_bench *bench);
 void lcdc_chips_finish(lcdc_bench *bench);
 uint32_t lcdc_chips_outputs(const lcdc_bench *bench, lcdc_time now, lcdc_time *next_change);
 
-/* Makes `copy` a chip in the same state, which takes writes even while it is busy. */
-void lcdc_chips_copy(const lcdc_bench *bench, unsigned chip, void *copy);
-
 /* backpack.c. The first puts the chips of `client` behind the adapter, and the adapter in their place. */
 bool lcdc_backpack_insert(lcdc_bench *bench, lcdc_bus_client *client, lcdc_error *error);
 void lcdc_backpack_finish(lcdc_bench *bench);
@@ -158,5 +155,3 @@ bool lcdc_expectations_check(lcdc_bench *bench, lcdc_error *error);
 
 /* other_rom.c */
 void lcdc_hint_at_other_rom(lcdc_bench *bench);
-
-#endif

@@ -53,9 +53,7 @@ static description describe_content(const char *path)
 {
     description result = {{BY_CONTENT}};
     lcdc_buffer content = {0};
-    struct stat status;
-    if (stat(path, &status) == 0 && S_ISREG(status.st_mode) &&
-        lcdc_read_file(path, MAX_SOURCE_BYTES, &content, NULL)) {
+    if (lcdc_is_file(path) && lcdc_read_file(path, MAX_SOURCE_BYTES, &content, NULL)) {
         uint64_t hash[2] = {0};
         lcdc_hash_bytes(hash, lcdc_buffer_text(&content), content.length);
         lcdc_append(result.text, sizeof result.text, "%016" PRIx64 "%016" PRIx64, hash[0], hash[1]);
@@ -118,15 +116,7 @@ static bool find_root(char root[PATH_MAX], lcdc_error *error)
     } else {
         return lcdc_fail(error, "there is no folder for the build cache: set XDG_CACHE_HOME or HOME");
     }
-    for (char *slash = strchr(root + 1, '/'); slash != NULL; slash = strchr(slash + 1, '/')) {
-        *slash = '\0';
-        if (mkdir(root, 0700) != 0 && errno != EEXIST) {
-            return lcdc_fail_errno(error, "cannot make %s for the build cache (XDG_CACHE_HOME moves it)",
-                                   root);
-        }
-        *slash = slash[1] != '\0' ? '/' : '\0';
-    }
-    return true;
+    return lcdc_make_parents(root, error) || lcdc_fail_at(error, "no build cache (XDG_CACHE_HOME moves it)");
 }
 
 static int remove_below(const char *path, const struct stat *status, int kind, struct FTW *place)
@@ -222,10 +212,9 @@ static void trim(void)
     uint64_t limit = size_limit();
     uint64_t kept = 0;
     for (size_t index = 0; index < entries.count; index++) {
-        char folder[PATH_MAX];
-        snprintf(folder, sizeof folder, "%s/%s", root, entries.items[index].name);
-        uint64_t size = size_of(folder);
-        if (!evict(folder, index < MAX_ENTRIES && kept + size <= limit)) {
+        lcdc_path folder = lcdc_path_in(root, entries.items[index].name);
+        uint64_t size = size_of(folder.text);
+        if (!evict(folder.text, index < MAX_ENTRIES && kept + size <= limit)) {
             kept += size;
         }
     }
@@ -267,9 +256,9 @@ static bool accept_manifest(lcdc_cache_entry *entry, bool check)
 
 static bool is_valid(lcdc_cache_entry *entry)
 {
-    char path[PATH_MAX];
-    snprintf(path, sizeof path, "%s/" MANIFEST, entry->folder);
-    bool valid = lcdc_read_file(path, MAX_MANIFEST_BYTES, &entry->manifest, NULL) &&
+
+    bool valid = lcdc_read_file(lcdc_path_in(entry->folder, MANIFEST).text, MAX_MANIFEST_BYTES,
+                                &entry->manifest, NULL) &&
                  entry->manifest.length > 0 && accept_manifest(entry, true);
     lcdc_buffer_free(&entry->manifest);
     return valid;
@@ -316,8 +305,7 @@ bool lcdc_cache_open(lcdc_cache_entry *entry, const lcdc_cache_key *key, lcdc_er
     if (!find_root(entry->folder, error)) {
         return false;
     }
-    lcdc_append(entry->folder, sizeof entry->folder, "/%016" PRIx64 "%016" PRIx64, key->hash[0],
-                key->hash[1]);
+    lcdc_append(entry->folder, sizeof entry->folder, "%016" PRIx64 "%016" PRIx64, key->hash[0], key->hash[1]);
     if (!acquire(entry)) {
         lcdc_error_set_errno(error, "cannot use the build cache %s (XDG_CACHE_HOME moves it)", entry->folder);
         if (entry->lock > 0) {
@@ -361,11 +349,9 @@ static void record_products(lcdc_cache_entry *entry)
         return;
     }
     for (const struct dirent *file; (file = readdir(listing)) != NULL;) {
-        char path[PATH_MAX];
-        struct stat status;
-        snprintf(path, sizeof path, "%s/%s", entry->folder, file->d_name);
-        if (stat(path, &status) == 0 && S_ISREG(status.st_mode)) {
-            record(entry, path, describe_date(path));
+        lcdc_path path = lcdc_path_in(entry->folder, file->d_name);
+        if (lcdc_is_file(path.text)) {
+            record(entry, path.text, describe_date(path.text));
         }
     }
     closedir(listing);
@@ -380,9 +366,9 @@ bool lcdc_cache_commit(lcdc_cache_entry *entry, lcdc_error *error)
         /* It serves this run alone, and so must whatever is built on it. */
         lcdc_hash_bytes(entry->stamp.hash, &entry->opened, sizeof entry->opened);
     } else {
-        char path[PATH_MAX];
-        snprintf(path, sizeof path, "%s/" MANIFEST, entry->folder);
-        if (!lcdc_write_file(path, lcdc_buffer_text(&entry->manifest), entry->manifest.length, error)) {
+
+        if (!lcdc_write_file(lcdc_path_in(entry->folder, MANIFEST).text, lcdc_buffer_text(&entry->manifest),
+                             entry->manifest.length, error)) {
             return false;
         }
         flock(entry->lock, LOCK_SH);

@@ -12,8 +12,7 @@
  * An entry counts only once committed, and while its files and all that it depends on are unchanged.
  * Those used longest ago make way when the cache outgrows its limit; an open one never does.
  */
-#ifndef LCDC_CACHE_H
-#define LCDC_CACHE_H
+#pragma once
 
 #include <limits.h>
 #include <time.h>
@@ -58,5 +57,3 @@ void lcdc_cache_close(lcdc_cache_entry *entry);
 
 /* An empty folder for one run's temporary files: an entry that is never committed. */
 bool lcdc_cache_open_scratch(lcdc_cache_entry *entry, lcdc_error *error);
-
-#endif

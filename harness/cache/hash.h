@@ -1,6 +1,5 @@
 /* Running hashes, for cache keys and for comparing runs. */
-#ifndef LCDC_HASH_H
-#define LCDC_HASH_H
+#pragma once
 
 #include <stddef.h>
 #include <stdint.h>
@@ -13,5 +12,3 @@ static inline uint64_t lcdc_hash_mix(uint64_t hash, uint64_t value)
     hash = (hash ^ value) * UINT64_C(0x9E3779B97F4A7C15);
     return hash ^ hash >> 29;
 }
-
-#endif

@@ -1,5 +1,5 @@
 add_executable(lcdcheck_cli)
-lcdc_add_folder(lcdcheck_cli)
+lcdc_add_sources(lcdcheck_cli .)
 lcdc_strict(lcdcheck_cli)
 target_link_libraries(lcdcheck_cli PRIVATE lcdc_sources)
 set_target_properties(lcdcheck_cli PROPERTIES OUTPUT_NAME lcdcheck RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

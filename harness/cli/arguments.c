@@ -1,10 +1,10 @@
 /* Sorts the command line into check options, outputs, the command's own options and operands. */
 #include <getopt.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "harness/base/buffer.h"
 #include "harness/base/error.h"
+#include "harness/base/matching.h"
 #include "harness/cli/commands.h"
 
 enum { MAX_OPTIONS = 96, FIRST_LONG_CODE = 256 };
@@ -85,17 +85,14 @@ static bool take_option(cli_invocation *invocation, const known_option *known, c
     }
     if (known->kind == OPTION_OWN) {
         LCDC_ADD(&invocation->arena, invocation->own, setting);
-        return true;
-    }
-    if (value == NULL) {
+    } else if (value == NULL) {
         invocation->coverage = true;
-        return true;
-    }
-    if (strncmp(value, "--", 2) == 0) {
+    } else if (lcdc_starts_with(value, "--")) {
         return lcdc_fail(error, "--%s needs a file, or - for standard output, not the option %s", known->name,
                          value);
+    } else {
+        LCDC_ADD(&invocation->arena, invocation->outputs, setting);
     }
-    LCDC_ADD(&invocation->arena, invocation->outputs, setting);
     return true;
 }
 
@@ -153,10 +150,20 @@ void cli_invocation_free(cli_invocation *invocation)
 
 const char *cli_value(const cli_invocation *invocation, const char *name)
 {
-    for (size_t index = invocation->own.count; index > 0; index--) {
-        if (strcmp(invocation->own.items[index - 1].name, name) == 0) {
-            return invocation->own.items[index - 1].value;
+    const char *value = NULL;
+    LCDC_EACH (option, invocation->own) {
+        value = strcmp(option->name, name) == 0 ? option->value : value;
+    }
+    return value;
+}
+
+lcdc_strings cli_values(cli_invocation *invocation, const char *name)
+{
+    lcdc_strings values = {0};
+    LCDC_EACH (option, invocation->own) {
+        if (strcmp(option->name, name) == 0) {
+            LCDC_ADD(&invocation->arena, values, option->value);
         }
     }
-    return NULL;
+    return values;
 }

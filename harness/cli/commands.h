@@ -1,12 +1,11 @@
 /* The subcommands, and what each is handed. Only this folder prints or handles signals. */
-#ifndef LCDC_CLI_COMMANDS_H
-#define LCDC_CLI_COMMANDS_H
+#pragma once
 
 #include "harness/base/arena.h"
 #include "harness/base/error.h"
 #include "harness/base/list.h"
 #include "harness/base/progress.h"
-#include "harness/bench/options.h"
+#include "harness/bench/terms/options.h"
 #include "harness/report/format.h"
 
 enum { CLI_PASS = 0, CLI_FAIL = 1, CLI_TROUBLE = 2 };
@@ -45,6 +44,7 @@ extern const cli_command *const cli_commands[]; /* in the order of the help; end
 
 /* The last value of one of the command's own options, "" for a flag, or NULL. */
 const char *cli_value(const cli_invocation *invocation, const char *name);
+lcdc_strings cli_values(cli_invocation *invocation, const char *name); /* all of them */
 
 /* Refuses if an output would overwrite this input. Operands and --expect-image are already covered. */
 bool cli_protect_input(const cli_invocation *invocation, const char *path, lcdc_error *error);
@@ -98,5 +98,3 @@ void cli_print_wrapped(const char *text, int indent);
 
 void cli_catch_signals(void);
 void cli_clear_progress(void);
-
-#endif

@@ -5,7 +5,7 @@
 #include "harness/base/buffer.h"
 #include "harness/base/installed.h"
 #include "harness/cli/commands.h"
-#include "harness/simulators/remote/simulators.h"
+#include "harness/simulators/remote/link.h"
 
 /* Only where a shell or make would split it, so that $(lcdcheck flags ...) works as it is. */
 static const char *quoted(const char *path, lcdc_arena *arena)

@@ -1,3 +1,4 @@
+/* What --help prints. */
 #include <ctype.h>
 #include <string.h>
 

@@ -1,3 +1,4 @@
+/* From the command line to a command, and from its result to the exit status. */
 #include <stdlib.h>
 #include <string.h>
 

@@ -3,7 +3,7 @@
 
 #include "harness/base/buffer.h"
 #include "harness/bench/bus/windows.h"
-#include "harness/bench/part.h"
+#include "harness/bench/terms/part.h"
 #include "harness/cli/commands.h"
 #include "models/words.h"
 

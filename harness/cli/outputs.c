@@ -40,8 +40,7 @@ static bool writes_to(const lcdc_setting *output, const char *path)
 
 bool cli_protect_input(const cli_invocation *invocation, const char *path, lcdc_error *error)
 {
-    for (size_t index = 0; index < invocation->outputs.count; index++) {
-        const lcdc_setting *output = &invocation->outputs.items[index];
+    LCDC_EACH (output, invocation->outputs) {
         if (!is_standard_output(output->value) &&
             writes_to(output, is_standard_output(path) ? "/dev/stdin" : path)) {
             return lcdc_fail(error, "--%s %s would overwrite an input", output->name, output->value);
@@ -88,8 +87,8 @@ bool cli_check_outputs(const cli_invocation *invocation, lcdc_error *error)
             return false;
         }
     }
-    for (size_t index = 0; index < invocation->outputs.count; index++) {
-        if (!check_output(invocation, &invocation->outputs.items[index], error)) {
+    LCDC_EACH (each, invocation->outputs) {
+        if (!check_output(invocation, each, error)) {
             return false;
         }
     }
@@ -109,8 +108,8 @@ static const lcdc_setting *report_at(const cli_invocation *invocation, size_t in
 {
     static const lcdc_setting terminal = {.name = "text", .value = "-"};
     bool replaced = false;
-    for (size_t other = 0; other < invocation->outputs.count; other++) {
-        replaced |= is_standard_output(invocation->outputs.items[other].value);
+    LCDC_EACH (output, invocation->outputs) {
+        replaced |= is_standard_output(output->value);
     }
     if (!replaced && index-- == 0) {
         return &terminal;
@@ -155,8 +154,8 @@ bool cli_open_reports(cli_invocation *invocation, lcdc_bench *bench, const char 
 
 void cli_discard_reports(cli_invocation *invocation)
 {
-    for (size_t index = 0; index < invocation->reports.count; index++) {
-        lcdc_report_discard(invocation->reports.items[index]);
+    LCDC_EACH (each, invocation->reports) {
+        lcdc_report_discard(*each);
     }
     invocation->reports.count = 0;
 }
@@ -173,19 +172,15 @@ static bool commit_open_reports(cli_invocation *invocation, lcdc_error *error)
     return written;
 }
 
-static int status_of(bool passed)
-{
-    return passed ? CLI_PASS : CLI_FAIL;
-}
-
 int cli_commit_reports(cli_invocation *invocation, lcdc_bench *bench, lcdc_error *error)
 {
     if (cli_interrupted()) {
         lcdc_bench_breach(bench, LCDC_RULE_INCOMPLETE,
                           "the check was interrupted, and this is the report so far");
     }
-    return commit_open_reports(invocation, error) ? status_of(lcdc_bench_verdict(bench) == LCDC_PASS)
-                                                  : CLI_TROUBLE;
+    return commit_open_reports(invocation, error)
+               ? (lcdc_bench_verdict(bench) == LCDC_PASS ? CLI_PASS : CLI_FAIL)
+               : CLI_TROUBLE;
 }
 
 bool cli_check_suite_outputs(const cli_invocation *invocation, size_t count, lcdc_error *error)
@@ -217,5 +212,5 @@ int cli_commit_suite(cli_invocation *invocation, const lcdc_case *cases, size_t 
     for (size_t index = 0; index < count; index++) {
         passed &= lcdc_bench_verdict(cases[index].bench) == LCDC_PASS;
     }
-    return status_of(passed);
+    return passed ? CLI_PASS : CLI_FAIL;
 }

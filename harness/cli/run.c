@@ -53,8 +53,7 @@ static bool choose_vectors(const cli_invocation *invocation, lcdc_suite *suite, 
             return false;
         }
     }
-    for (size_t index = 0; index < invocation->own.count; index++) {
-        const lcdc_setting *setting = &invocation->own.items[index];
+    LCDC_EACH (setting, invocation->own) {
         if (strcmp(setting->name, "filter") == 0) {
             lcdc_suite_filter(suite, setting->value);
         }
@@ -69,8 +68,8 @@ static bool choose_vectors(const cli_invocation *invocation, lcdc_suite *suite, 
 
 static bool protect_inputs(const cli_invocation *invocation, const lcdc_suite *suite, lcdc_error *error)
 {
-    for (size_t number = 0; number < suite->plans.count; number++) {
-        const lcdc_plan *plan = suite->plans.items[number];
+    LCDC_EACH (each, suite->plans) {
+        const lcdc_plan *plan = *each;
         const char *path = plan->path;
         for (size_t index = 0; path != NULL; path = lcdc_vector_input(plan->vector, index++)) {
             if (!cli_protect_input(invocation, path, error)) {
@@ -86,8 +85,7 @@ static int report(cli_invocation *invocation, const lcdc_suite *suite, lcdc_erro
     lcdc_case *cases = lcdc_arena_alloc(&invocation->arena, suite->jobs.count * sizeof *cases);
 
     size_t count = 0;
-    for (size_t index = 0; index < suite->jobs.count; index++) {
-        const lcdc_job *job = &suite->jobs.items[index];
+    LCDC_EACH (job, suite->jobs) {
         if (job->bench != NULL) {
             cases[count++] = (lcdc_case){job->name, job->bench};
         }
@@ -108,8 +106,8 @@ static int run_suite(cli_invocation *invocation, lcdc_suite *suite, lcdc_error *
         return CLI_TROUBLE;
     }
     if (cli_value(invocation, "list") != NULL) {
-        for (size_t index = 0; index < suite->jobs.count; index++) {
-            puts(suite->jobs.items[index].name);
+        LCDC_EACH (job, suite->jobs) {
+            puts(job->name);
         }
         return CLI_PASS;
     }

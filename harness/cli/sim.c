@@ -59,31 +59,25 @@ static void forget(void *context)
     cli_discard_reports(((sim_job *)context)->invocation);
 }
 
-static bool take_options(sim_job *job, lcdc_error *error)
+static bool take_time(const cli_invocation *invocation, const char *name, lcdc_time *time, lcdc_error *error)
 {
-    lcdc_run_request *request = &job->request.run;
-    const struct {
-        const char *name;
-        lcdc_strings *list;
-        lcdc_time *time;
-    } homes[] = {{"pin", .list = &request->pins},     {"clock", .list = &request->clocks},
-                 {"reset", .list = &request->resets}, {"set", .list = &request->sets},
-                 {"time", .time = &request->time},    {"reset-time", .time = &request->reset_time}};
-    LCDC_EACH (option, job->invocation->own) {
-        for (size_t index = 0; index < LCDC_COUNT(homes); index++) {
-            bool meant = strcmp(option->name, homes[index].name) == 0;
-            if (meant && homes[index].list != NULL) {
-                LCDC_ADD(&job->store.arena, *homes[index].list, option->value);
-            } else if (meant && !lcdc_parse_time(option->value, homes[index].time, error)) {
-                return lcdc_fail_at(error, "--%s", option->name);
-            }
-        }
-    }
+    const char *value = cli_value(invocation, name);
+    return value == NULL || lcdc_parse_time(value, time, error) || lcdc_fail_at(error, "--%s", name);
+}
+
+static bool take_options(cli_invocation *invocation, lcdc_run_request *request, lcdc_error *error)
+{
+    request->pins = cli_values(invocation, "pin");
+    request->clocks = cli_values(invocation, "clock");
+    request->resets = cli_values(invocation, "reset");
+    request->sets = cli_values(invocation, "set");
     bool has_vcd = false;
-    LCDC_EACH (output, job->invocation->outputs) {
+    LCDC_EACH (output, invocation->outputs) {
         has_vcd |= strcmp(output->name, "vcd") == 0;
     }
-    return has_vcd || !request->core_signals || lcdc_fail(error, "--core-signals needs --vcd FILE");
+    return take_time(invocation, "time", &request->time, error) &&
+           take_time(invocation, "reset-time", &request->reset_time, error) &&
+           (has_vcd || !request->core_signals || lcdc_fail(error, "--core-signals needs --vcd FILE"));
 }
 
 static bool load_script(sim_job *job, lcdc_error *error)
@@ -142,7 +136,8 @@ static int run_sim(cli_invocation *invocation, lcdc_error *error)
                                              .console = STDERR_FILENO,
                                              .audience = {&job, follow, forget}}};
     lcdc_sim_result result = {0};
-    bool checked = take_options(&job, error) && load_script(&job, error) && simulate(&job, &result, error);
+    bool checked = take_options(invocation, &job.request.run, error) && load_script(&job, error) &&
+                   simulate(&job, &result, error);
     int status = checked ? cli_commit_reports(invocation, result.bench, error) : CLI_TROUBLE;
     cli_discard_reports(invocation);
     lcdc_sim_result_free(&result);

@@ -19,39 +19,29 @@ static lcdc_trace *play(cli_invocation *invocation, const lcdc_trace_request *re
     return NULL;
 }
 
-static int check_trace(cli_invocation *invocation, lcdc_trace_request *request, lcdc_error *error)
-{
-    lcdc_trace *trace = play(invocation, request, error);
-    if (trace != NULL && !cli_interrupted() && lcdc_trace_reconsider(trace, request)) {
-        cli_discard_reports(invocation);
-        lcdc_trace_close(trace);
-        trace = play(invocation, request, error);
-    }
-    int status = trace != NULL ? cli_commit_reports(invocation, lcdc_trace_bench(trace), error) : CLI_TROUBLE;
-    cli_discard_reports(invocation);
-    lcdc_trace_close(trace);
-    return status;
-}
-
 static int run(cli_invocation *invocation, lcdc_error *error)
 {
     if (invocation->operand_count != 1) {
         return cli_refuse(error, "trace takes one waveform, or - for standard input, and was given %zu",
                           invocation->operand_count);
     }
-    const char **pins = lcdc_arena_alloc(&invocation->arena, invocation->own.count * sizeof *pins);
+    lcdc_strings pins = cli_values(invocation, "pin");
 
     lcdc_trace_request request = {.path = invocation->operands[0],
                                   .options = invocation->options,
-                                  .pins = pins,
+                                  .pins = pins.items,
+                                  .pin_count = pins.count,
                                   .timescale = cli_value(invocation, "timescale"),
                                   .radix = cli_value(invocation, "radix")};
-    for (size_t index = 0; index < invocation->own.count; index++) {
-        if (strcmp(invocation->own.items[index].name, "pin") == 0) {
-            pins[request.pin_count++] = invocation->own.items[index].value;
-        }
+    lcdc_trace *trace = play(invocation, &request, error);
+    if (trace != NULL && !cli_interrupted() && lcdc_trace_reconsider(trace, &request)) {
+        cli_discard_reports(invocation);
+        lcdc_trace_close(trace);
+        trace = play(invocation, &request, error);
     }
-    return check_trace(invocation, &request, error);
+    int status = trace != NULL ? cli_commit_reports(invocation, lcdc_trace_bench(trace), error) : CLI_TROUBLE;
+    lcdc_trace_close(trace);
+    return status;
 }
 
 static const lcdc_option_info options[] = {

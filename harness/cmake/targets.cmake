@@ -1,6 +1,6 @@
-# The three layers, which each folder adds its sources to:
+# The three layers:
 #   lcdc_library   models, checker and reports: all of liblcdcheck
-#   lcdc_sources   what feeds the checker: pins, trace, vector, run, sim
+#   lcdc_sources   what feeds the checker: pins, trace, vector, and the stages of sim
 #   lcdcheck_cli   the command line
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_EXTENSIONS OFF)
@@ -56,17 +56,10 @@ lcdc_strict(lcdc_sources)
 target_link_libraries(lcdc_sources PUBLIC lcdcheck_static ZLIB::ZLIB EXPAT::EXPAT PkgConfig::LCDC_ICU
                       Threads::Threads ${CMAKE_DL_LIBS})
 
-# Adds every C file of the current folder to a target, and does the same for each folder below that has no
-# CMakeLists.txt of its own.
-function(lcdc_add_folder target)
-    file(GLOB sources CONFIGURE_DEPENDS *.c */*.c)
-    file(GLOB lists CONFIGURE_DEPENDS */CMakeLists.txt)
-    foreach(list IN LISTS lists)
-        cmake_path(GET list PARENT_PATH folder)
-        file(GLOB own ${folder}/*.c)
-        list(REMOVE_ITEM sources ${own})
-        add_subdirectory(${folder})
-    endforeach()
+# Adds the C files of some folders to a target.
+function(lcdc_add_sources target)
+    list(TRANSFORM ARGN APPEND /*.c)
+    file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
     target_sources(${target} PRIVATE ${sources})
 endfunction()
 

@@ -1,7 +1,6 @@
 #include "harness/design/design.h"
 
 #include <stdio.h>
-#include <string.h>
 
 lcdc_design lcdc_design_derive(const lcdc_design *design)
 {
@@ -67,13 +66,4 @@ size_t lcdc_design_mentions(const lcdc_design *design, const char *phrase)
         }
     }
     return count;
-}
-
-bool lcdc_design_lacks(const lcdc_design *design, const char *module)
-{
-    bool lacks = false;
-    LCDC_EACH (box, design->black_boxes) {
-        lacks |= box->why != NULL && strcmp(box->module, module) == 0;
-    }
-    return lacks;
 }

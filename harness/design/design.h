@@ -1,6 +1,5 @@
 /* The design: the sources that one simulation is made from. Each stage takes one, and gives the next. */
-#ifndef LCDC_DESIGN_DESIGN_H
-#define LCDC_DESIGN_DESIGN_H
+#pragma once
 
 #include "harness/hdl/index.h"
 #include "harness/project/project.h"
@@ -10,7 +9,7 @@ typedef struct lcdc_design_file {
     const lcdc_source *source; /* what that holds, under the user's name. A generated one may be unscanned */
 } lcdc_design_file;
 
-/* A vendor block that has no model, or has ports that its model lacks. See vendor/library.h. */
+/* A vendor block that has no model, or has ports that its model lacks. See vendor_blocks.h. */
 typedef struct lcdc_black_box {
     const char *module, *place;
     const char *why; /* it has no model: "" if it is just not known. NULL if it has one */
@@ -51,8 +50,3 @@ bool lcdc_design_tests_low(const lcdc_design *design, const char *signal);
 
 /* How often a name, or a run of tokens, stands in the sources. */
 size_t lcdc_design_mentions(const lcdc_design *design, const char *phrase);
-
-/* Whether a module is one that is missing, and has only its ports. */
-bool lcdc_design_lacks(const lcdc_design *design, const char *module);
-
-#endif

@@ -8,7 +8,6 @@
 #include "harness/base/files.h"
 #include "harness/base/matching.h"
 #include "harness/hdl/ports.h"
-#include "harness/pins/names.h"
 
 enum { MAX_WORDS = 1 << 22, MAX_OUTPUT_BYTES = 64 << 20, MAX_WORD_TEXT = LCDC_VALUE_BITS + 8 };
 

@@ -1,6 +1,5 @@
 /* The vendors' memory files, turned into what $readmemh reads. */
-#ifndef LCDC_MEMORY_FILES_H
-#define LCDC_MEMORY_FILES_H
+#pragma once
 
 #include "harness/design/design.h"
 
@@ -10,5 +9,3 @@ const char *lcdc_memory_convert(lcdc_design *design, const char *path, lcdc_erro
 
 /* The same for a text. `words` stays empty if it is none of these. A failure starts with the line number. */
 bool lcdc_memory_translate(const char *text, lcdc_buffer *words, lcdc_error *error);
-
-#endif

@@ -9,9 +9,11 @@
 #include "harness/design/file_names.h"
 #include "harness/design/memory_files.h"
 #include "harness/design/mixed_writes.h"
-#include "harness/design/vendor/library.h"
+#include "harness/design/vendor_blocks.h"
 #include "harness/design/verilog_quirks.h"
 #include "harness/design/vhdl_quirks.h"
+
+enum { MAX_DATA_BYTES = 64 << 20 };
 
 typedef struct mender {
     const lcdc_index *index; /* of the originals */
@@ -65,6 +67,20 @@ static const char *copy_of(const mender *work, const char *path)
     return path;
 }
 
+/* Icarus opens no file whose name is more than ASCII, so a copy goes on the search path. NULL on failure. */
+static const char *give_plain_name(const mender *work, const char *path)
+{
+    lcdc_design *design = work->design;
+    lcdc_buffer content = {.arena = work->arena};
+    const char *name = lcdc_arena_format(work->arena, "copied_data_%zu", design->search.folders.count);
+    const char *copy = lcdc_read_file(path, MAX_DATA_BYTES, &content, work->error)
+                           ? lcdc_store_keep(design->store, name, lcdc_buffer_text(&content), work->error)
+                           : NULL;
+    lcdc_store_add_input(design->store, path);
+    LCDC_ADD(work->arena, design->search.folders, lcdc_folder_of(copy != NULL ? copy : "", work->arena));
+    return copy != NULL ? name : NULL;
+}
+
 /* Gives `edit` a string that names the file here and in a form that simulators read, if `name` does not. */
 static bool find_file(const mender *work, const char *name, bool memory, lcdc_edit *edit)
 {
@@ -77,8 +93,13 @@ static bool find_file(const mender *work, const char *name, bool memory, lcdc_ed
     }
     bool moved = lcdc_search_as_named(&work->design->search, name, work->arena) == NULL;
     char whole[PATH_MAX];
-    if ((moved || usable != path) && realpath(usable, whole) != NULL && strpbrk(whole, "\"\\\n") == NULL) {
-        edit->text = lcdc_arena_format(work->arena, "\"%s\"", whole);
+    const char *spelling = (moved || usable != path) && realpath(usable, whole) != NULL ? whole : name;
+    if (memory && spelling[strspn(spelling, LCDC_WORD_LETTERS " ./+-")] != '\0' &&
+        (spelling = give_plain_name(work, usable)) == NULL) {
+        return false;
+    }
+    if (spelling != name && strpbrk(spelling, "\"\\\n") == NULL) {
+        edit->text = lcdc_arena_format(work->arena, "\"%s\"", spelling);
     }
     const char *beside =
         lcdc_arena_format(work->arena, "%s/%s", lcdc_folder_of(work->source->path, work->arena), name);

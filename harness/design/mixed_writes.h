@@ -3,13 +3,10 @@
  *
  *     <=  where no way reads it after a =
  *     =   where none reads it after a <=, and nothing outside the process reads it at all */
-#ifndef LCDC_MIXED_WRITES_H
-#define LCDC_MIXED_WRITES_H
+#pragma once
 
 #include "harness/hdl/tokens.h"
 
 /* `name` is a token. If an assignment to it starts there that is to become the other kind, returns the index
  * of its sign; else 0. */
 size_t lcdc_write_to_unify(const lcdc_tokens *tokens, size_t name);
-
-#endif

@@ -6,7 +6,7 @@
 #include "harness/base/error.h"
 #include "harness/base/matching.h"
 #include "harness/design/project_top.h"
-#include "harness/design/vendor/wizards.h"
+#include "harness/design/wizards.h"
 
 enum { MAX_FOUND = 5000, MAX_FOUND_BYTES = 32 << 20 };
 
@@ -126,9 +126,9 @@ static void need_dependencies(const lcdc_design *design, lcdc_index *index)
 {
     for (size_t before = 0; before < count_needed(index);) {
         before = count_needed(index);
-        for (size_t user = 0; user < index->entries.count; user++) {
-            if (index->entries.items[user]->needed) {
-                lcdc_add_includes(design, index, index->entries.items[user]);
+        LCDC_EACH (each, index->entries) {
+            if ((*each)->needed) {
+                lcdc_add_includes(design, index, *each);
             }
         }
         for (size_t user = 0; user < index->entries.count && before == count_needed(index); user++) {

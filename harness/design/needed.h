@@ -1,6 +1,5 @@
 /* Which of a project's files its top needs. */
-#ifndef LCDC_DESIGN_NEEDED_H
-#define LCDC_DESIGN_NEEDED_H
+#pragma once
 
 #include "harness/design/design.h"
 
@@ -10,5 +9,3 @@ bool lcdc_list_needed(lcdc_design *design, const char *stale, lcdc_strings *path
 
 /* Adds the files that a source includes to an index, and marks them. */
 void lcdc_add_includes(const lcdc_design *design, lcdc_index *index, const lcdc_entry *user);
-
-#endif

@@ -1,7 +1,6 @@
 /* Which of the designs in a folder or project is meant. Nothing is compiled for that, since much in them is
  * stale. */
-#ifndef LCDC_DESIGN_PROJECT_TOP_H
-#define LCDC_DESIGN_PROJECT_TOP_H
+#pragma once
 
 #include "harness/design/design.h"
 
@@ -9,5 +8,3 @@
  * passed over goes into the design's notes. */
 lcdc_hdl_module *lcdc_project_top(lcdc_design *design, const lcdc_index *index, const char *stale,
                                   lcdc_error *error);
-
-#endif

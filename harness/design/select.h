@@ -1,6 +1,5 @@
 /* The stage `select`: from the project to the sources of one design, in the order in which they compile. */
-#ifndef LCDC_DESIGN_SELECT_H
-#define LCDC_DESIGN_SELECT_H
+#pragma once
 
 #include "harness/design/design.h"
 
@@ -8,5 +7,3 @@
  * that needs. `stale` is NULL, or a top to pass over. */
 bool lcdc_select(const lcdc_project *project, bool only_needed, const char *stale, lcdc_design *design,
                  lcdc_error *error);
-
-#endif

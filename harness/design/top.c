@@ -7,7 +7,7 @@
 
 enum { CONNECTOR_KINDS = 3, SERIAL_KINDS = 3 << 4 };
 
-unsigned lcdc_top_pins(const char *port, lcdc_direction direction)
+static unsigned pins_named_by(const char *port, lcdc_direction direction)
 {
     static const char *const kinds[] = {"e en enable cs wr", "rs a cd dc register", "db d data dat bus",
                                         "lcd oled tft",      "sck sclk scl",        "mosi sda sdin sid"};
@@ -30,7 +30,7 @@ lcdc_top_candidate lcdc_top_candidate_of(const lcdc_index *index, lcdc_hdl_modul
     const lcdc_unit *unit = module->definition.unit;
     lcdc_top_candidate candidate = {module, unit->name, 0, lcdc_index_beneath(index, module).count};
     LCDC_EACH (port, unit->ports) {
-        candidate.pins |= lcdc_top_pins(port->name, port->direction);
+        candidate.pins |= pins_named_by(port->name, port->direction);
     }
     return candidate;
 }

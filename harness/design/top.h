@@ -1,6 +1,5 @@
 /* Which modules could be the top, and which of them is. */
-#ifndef LCDC_DESIGN_TOP_H
-#define LCDC_DESIGN_TOP_H
+#pragma once
 
 #include "harness/hdl/index.h"
 #include "lcdcheck.h"
@@ -8,16 +7,13 @@
 typedef struct lcdc_top_candidate {
     lcdc_hdl_module *module;
     const char *name;
-    unsigned pins; /* see lcdc_top_pins() */
+    unsigned pins; /* the set of the kinds of LCD pin that its ports are named after */
     size_t size;   /* the modules beneath it, and itself */
 } lcdc_top_candidate;
 
 typedef LCDC_LIST(lcdc_top_candidate) lcdc_top_candidates;
 
-/* The set of the kinds of LCD pin that a port is named after; a module has those of all its ports. */
-unsigned lcdc_top_pins(const char *port, lcdc_direction direction);
-
-/* Whether they make an LCD's connector. */
+/* Whether such pins make an LCD's connector. */
 bool lcdc_top_has_connector(unsigned pins);
 
 lcdc_top_candidate lcdc_top_candidate_of(const lcdc_index *index, lcdc_hdl_module *module);
@@ -31,5 +27,3 @@ lcdc_top_candidates lcdc_top_candidates_of(const lcdc_index *index, const lcdc_h
  * add, where that leaves doubt; `chosen` is set all the same if there is any. */
 bool lcdc_top_choose(const lcdc_top_candidates *candidates, const lcdc_top_candidate **chosen,
                      lcdc_error *error);
-
-#endif

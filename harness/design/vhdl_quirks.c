@@ -1,6 +1,5 @@
 #include "harness/design/vhdl_quirks.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "harness/base/matching.h"
@@ -26,9 +25,9 @@ static void rewrite(scan *work, size_t first, size_t last, const char *text, con
 static bool is_unsettled(const scan *work, size_t first, size_t end)
 {
     bool unsettled = false;
-    for (size_t name = 0; name < work->unsettled.count; name++) {
+    LCDC_EACH (each, work->unsettled) {
         for (size_t at = first; at < end; at++) {
-            unsettled |= lcdc_tokens_is(work->tokens, at, work->unsettled.items[name]);
+            unsettled |= lcdc_tokens_is(work->tokens, at, *each);
         }
     }
     return unsettled;

@@ -1,6 +1,5 @@
 /* The part of VPI that Icarus and GHDL both have. Values are strings of 0, 1, x, z and VHDL's levels. */
-#ifndef LCDC_ACCESS_H
-#define LCDC_ACCESS_H
+#pragma once
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -30,5 +29,3 @@ void lcdc_vpi_list_variables(vpiHandle scope, FILE *out);
 /* `delay` is in ticks, for the reasons that take one. Neither callback can be taken back in GHDL. */
 void lcdc_vpi_when(int reason, uint64_t delay, lcdc_vpi_callback *callback, void *context);
 void lcdc_vpi_on_change(vpiHandle signal, lcdc_vpi_callback *callback, void *context);
-
-#endif

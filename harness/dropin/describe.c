@@ -1,3 +1,4 @@
+/* Tells lcdcheck the shapes of a core's ports, and the values of its variables. */
 #include "harness/dropin/serve.h"
 
 #include <stdlib.h>

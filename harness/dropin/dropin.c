@@ -42,8 +42,8 @@ static void release(lcdc_dropin *dropin)
         link = &(*link)->next;
     }
     *link = dropin->next;
-    for (size_t index = 0; index < dropin->outputs.count; index++) {
-        lcdc_report_discard(dropin->outputs.items[index].report);
+    LCDC_EACH (each, dropin->outputs) {
+        lcdc_report_discard(each->report);
     }
     lcdc_bench_close(dropin->bench);
     free(dropin->outputs.items);
@@ -154,8 +154,8 @@ static bool open_output(lcdc_dropin *dropin, const char *format, const char *pat
 {
     bool terminal = strcmp(path, "-") == 0;
     for (const lcdc_dropin *other = open_modules; other != NULL && !terminal; other = other->next) {
-        for (size_t index = 0; index < other->outputs.count; index++) {
-            if (lcdc_same_file(other->outputs.items[index].path, path)) {
+        LCDC_EACH (each, other->outputs) {
+            if (lcdc_same_file(each->path, path)) {
                 return lcdc_fail(error, "%s already writes %s", other->name, path);
             }
         }
@@ -283,8 +283,8 @@ void lcdc_dropin_close(lcdc_dropin *dropin, uint64_t tick)
     if (lcdc_bench_verdict(dropin->bench) != LCDC_PASS && worst_status == 0) {
         worst_status = STATUS_FAIL;
     }
-    for (size_t index = 0; index < dropin->outputs.count; index++) {
-        if (!lcdc_report_commit(dropin->outputs.items[index].report, &error)) {
+    LCDC_EACH (opened, dropin->outputs) {
+        if (!lcdc_report_commit(opened->report, &error)) {
             complain(dropin->name, error.message);
         }
     }

@@ -2,8 +2,7 @@
  *
  * This is the program's front end there: it prints the report, and it ends the process with status 2
  * on a bad parameter. After a verdict other than pass, an exit with status 0 becomes 1. */
-#ifndef LCDC_DROPIN_H
-#define LCDC_DROPIN_H
+#pragma once
 
 #include "lcdcheck.h"
 
@@ -32,5 +31,3 @@ lcdc_dropin_answer lcdc_dropin_step(lcdc_dropin *dropin, uint64_t tick, lcdc_pin
 /* A tick before the last step's stands for that one. A module that is still open when the process
  * exits is closed then. */
 void lcdc_dropin_close(lcdc_dropin *dropin, uint64_t tick);
-
-#endif

@@ -20,8 +20,7 @@
  *
  * If time stands still in a run, the library says "stuck TIME" and ends the process. Closing the socket
  * ends the simulation in good order. */
-#ifndef LCDC_PROTOCOL_H
-#define LCDC_PROTOCOL_H
+#pragma once
 
 #include <ctype.h>
 
@@ -49,5 +48,3 @@ static inline void lcdc_link_add_level(lcdc_pins *pins, uint32_t pin, char bit)
     pins->unknown |= !defined && level != 'Z' ? pin : 0;
     pins->floating |= level == 'Z' || level == 'U' ? pin : 0;
 }
-
-#endif

@@ -276,8 +276,7 @@ static PLI_INT32 on_dismissed(p_cb_data call)
 
 static void serve(void)
 {
-    for (size_t number = 0; number < server.ports.count; number++) {
-        served_port *port = &server.ports.items[number];
+    LCDC_EACH (port, server.ports) {
         if (port->mask != NULL) {
             memcpy(port->seen, read_port(port), strlen(port->seen));
         }

@@ -1,7 +1,6 @@
 /* The far end of `lcdcheck sim`, and the replies that tell it what a core's ports are. protocol.h has their
  * form. */
-#ifndef LCDC_SERVE_H
-#define LCDC_SERVE_H
+#pragma once
 
 #include <stdio.h>
 
@@ -13,5 +12,3 @@ void lcdc_vpi_serve(void);
 void lcdc_vpi_describe_shape(vpiHandle signal, FILE *replies);
 
 void lcdc_vpi_describe_ports(vpiHandle instance, FILE *replies);
-
-#endif

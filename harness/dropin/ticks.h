@@ -1,6 +1,5 @@
 /* A simulator counts time in ticks of 10^precision seconds. */
-#ifndef LCDC_TICKS_H
-#define LCDC_TICKS_H
+#pragma once
 
 #include "lcdcheck.h"
 
@@ -9,5 +8,3 @@ lcdc_time lcdc_time_of_tick(uint64_t tick, int precision);
 
 /* The first tick that is not before the time. */
 uint64_t lcdc_tick_of_time(lcdc_time time, int precision);
-
-#endif

@@ -1,7 +1,6 @@
 /* The one way to change a source: a list of edits, each made on tokens. Lines keep their numbers, so that a
  * tool's message about the edited text points into the user's own file. */
-#ifndef LCDC_HDL_EDITS_H
-#define LCDC_HDL_EDITS_H
+#pragma once
 
 #include "harness/hdl/tokens.h"
 
@@ -29,5 +28,3 @@ void lcdc_edit_drop_comments(lcdc_edits *edits, size_t first, size_t last);
 /* The edited text from `start` up to `end`, or with NULL to its end. An edit inside a replaced part is lost.
  */
 const char *lcdc_edits_apply(lcdc_edits *edits, const char *start, const char *end);
-
-#endif

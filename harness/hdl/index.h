@@ -1,6 +1,5 @@
 /* A set of sources: where each design unit is defined, and which instantiates which. */
-#ifndef LCDC_HDL_INDEX_H
-#define LCDC_HDL_INDEX_H
+#pragma once
 
 #include "harness/hdl/source.h"
 
@@ -50,5 +49,3 @@ lcdc_hdl_modules lcdc_index_link(const lcdc_index *index);
 
 /* A module, and then all beneath it, each once. */
 lcdc_hdl_modules lcdc_index_beneath(const lcdc_index *index, lcdc_hdl_module *top);
-
-#endif

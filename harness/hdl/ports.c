@@ -68,18 +68,8 @@ typedef struct digits {
 
 static unsigned base_of(char letter)
 {
-    switch (tolower((unsigned char)letter)) {
-    case 'b':
-        return 2;
-    case 'o':
-        return 8;
-    case 'd':
-        return 10;
-    case 'h':
-        return 16;
-    default:
-        return 0;
-    }
+    letter = (char)tolower((unsigned char)letter);
+    return letter == 'b' ? 2 : letter == 'o' ? 8 : letter == 'd' ? 10 : letter == 'h' ? 16 : 0;
 }
 
 static digits find_digits(const char *text)

@@ -1,6 +1,5 @@
 /* The ports of a core, parts of them, and the values that they take. */
-#ifndef LCDC_PORTS_H
-#define LCDC_PORTS_H
+#pragma once
 
 #include "harness/pins/signal.h"
 #include "lcdcheck.h"
@@ -57,5 +56,3 @@ static inline bool lcdc_value_bit(const lcdc_value *value, unsigned bit)
 {
     return (value->words[bit / 32] >> (bit % 32) & 1U) != 0;
 }
-
-#endif

@@ -1,10 +1,8 @@
 #include "harness/hdl/source.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "harness/base/matching.h"
-#include "harness/pins/names.h"
 
 /* Those that may stand where the name of a module, or of an instance, could. */
 static const char keywords[] =

@@ -1,7 +1,6 @@
 /* What one Verilog or VHDL file defines and instantiates, as far as its spelling shows. It needs no other
  * file and no tool, so it also works on files that do not compile. Both sides of an `ifdef count. */
-#ifndef LCDC_HDL_SOURCE_H
-#define LCDC_HDL_SOURCE_H
+#pragma once
 
 #include "harness/hdl/tokens.h"
 #include "harness/pins/signal.h"
@@ -72,5 +71,3 @@ const lcdc_unit *lcdc_source_module(const lcdc_source *source, const char *name)
 
 /* As code in `language` would find it, or NULL. The same letter case comes first. */
 const lcdc_formal *lcdc_formal_find(const lcdc_formals *formals, const char *name, lcdc_language language);
-
-#endif

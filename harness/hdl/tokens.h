@@ -1,6 +1,5 @@
 /* Enough of Verilog's and VHDL's spelling to find design units. The simulator judges the rest. */
-#ifndef LCDC_TOKENS_H
-#define LCDC_TOKENS_H
+#pragma once
 
 #include "harness/base/arena.h"
 #include "harness/base/list.h"
@@ -54,5 +53,3 @@ size_t lcdc_tokens_past_indices(const lcdc_tokens *tokens, size_t at);
 /* The tokens from `first` up to `end`, on one line and without comments. */
 const char *lcdc_tokens_text(const lcdc_tokens *tokens, size_t first, size_t end, lcdc_arena *arena);
 const char *lcdc_token_text(const lcdc_tokens *tokens, size_t index, lcdc_arena *arena);
-
-#endif

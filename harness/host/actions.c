@@ -287,8 +287,7 @@ bool lcdc_action_send(void *context, const lcdc_statement *statement, lcdc_error
 
 static bool check_ports(const lcdc_vector *script, const lcdc_session *session, lcdc_error *error)
 {
-    for (size_t index = 0; index < script->actions.count; index++) {
-        const lcdc_statement *statement = &script->actions.items[index];
+    LCDC_EACH (statement, script->actions) {
         if (!statement->on_bench && !check_action(session, statement->arguments, error)) {
             return lcdc_fail_at(error, "%s", statement->place);
         }

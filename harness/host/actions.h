@@ -1,6 +1,5 @@
 /* What a script's verbs are parsed into, and what they do. */
-#ifndef LCDC_SCRIPT_ACTIONS_H
-#define LCDC_SCRIPT_ACTIONS_H
+#pragma once
 
 #include "harness/vector/vector.h"
 
@@ -32,5 +31,3 @@ bool lcdc_action_expect(void *player, const lcdc_statement *statement, lcdc_erro
 bool lcdc_action_send(void *player, const lcdc_statement *statement, lcdc_error *error);
 bool lcdc_action_inject(void *player, const lcdc_statement *statement, lcdc_error *error);
 bool lcdc_action_nothing(void *player, const lcdc_statement *statement, lcdc_error *error);
-
-#endif

@@ -1,6 +1,5 @@
 /* `sim --script`: the vector language, with verbs that drive and read a core's other ports. */
-#ifndef LCDC_SCRIPT_H
-#define LCDC_SCRIPT_H
+#pragma once
 
 #include "harness/trial/session.h"
 #include "harness/vector/vector.h"
@@ -11,5 +10,3 @@ lcdc_vector *lcdc_script_read(const char *path, lcdc_error *error);
 
 /* Lasts as long as the script. */
 lcdc_stimulus lcdc_script_stimulus(const lcdc_vector *script);
-
-#endif

@@ -1,12 +1,10 @@
 #include "harness/lower/through_yosys.h"
 
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
-#include "harness/base/error.h"
 #include "harness/base/files.h"
 #include "harness/base/process.h"
+#include "harness/simulators/remote/workspace.h"
 
 enum { MAX_OUTPUT_BYTES = 256 << 20 };
 
@@ -15,8 +13,8 @@ static const char *script_for(const lcdc_design *design, lcdc_arena *arena)
 {
     const char *script = lcdc_arena_format(arena, "hierarchy -top %s", design->top);
     bool plain = strpbrk(design->top, " ;#\"") == NULL;
-    for (size_t index = 0; index < design->parameters.count; index++) {
-        const char *setting = design->parameters.items[index];
+    LCDC_EACH (parameter, design->parameters) {
+        const char *setting = *parameter;
         int name = (int)strcspn(setting, "=");
         plain &= strpbrk(setting, " \t;#") == NULL;
         script = lcdc_arena_format(arena, "%s -chparam %.*s %s", script, name, setting, setting + name + 1);
@@ -24,24 +22,20 @@ static const char *script_for(const lcdc_design *design, lcdc_arena *arena)
     return plain ? lcdc_arena_format(arena, "%s; proc; opt_clean", script) : NULL;
 }
 
-static bool translate(const lcdc_design *design, const char *source, const char *folder, lcdc_buffer *text,
-                      lcdc_error *error)
+static bool translate(lcdc_workspace *space, const char *source, lcdc_buffer *text, lcdc_error *error)
 {
-    lcdc_arena *arena = &design->store->arena;
     static const char *const readers[] = {"verilog", "verilog -sv"};
-    const char *input = lcdc_arena_format(arena, "%s/design.v", folder);
-    const char *output = lcdc_arena_format(arena, "%s/read.v", folder);
-    const char *script = script_for(design, arena);
-    bool ran = script != NULL && lcdc_write_file(input, source, strlen(source), error);
-    int status = 1;
-    for (size_t index = 0; ran && status != 0 && index < LCDC_COUNT(readers); index++) {
-        const char *const argv[] = {"yosys",           "-q", "-f",   readers[index], "-p", script, "-b",
-                                    "verilog -noattr", "-o", output, input,          NULL};
-        ran = lcdc_process_run(&(lcdc_launch){.argv = argv, .package = "yosys"}, text, &status, error);
+    const char *script = script_for(space->design, &space->arena), *said = NULL;
+    bool read = false, ran = script != NULL && lcdc_workspace_write(space, "design.v", source, error) &&
+                             lcdc_workspace_bring_data(
+                                 space, &lcdc_source_of("design.v", source, &space->arena)->tokens, error);
+    for (size_t index = 0; ran && !read && index < LCDC_COUNT(readers); index++) {
+        lcdc_command command = {0};
+        lcdc_command_add(&command, "yosys", "-q", "-f", readers[index], "-p", script, "-b", "verilog -noattr",
+                         "-o", "read.v", "design.v", NULL);
+        ran = lcdc_workspace_run(space, &command, &said, &read, error);
     }
-    lcdc_buffer_clear(text);
-    return ran && (status == 0 || lcdc_fail(error, "Yosys cannot read the design either")) &&
-           lcdc_read_file(output, MAX_OUTPUT_BYTES, text, error);
+    return read && lcdc_read_file(lcdc_workspace_path(space, "read.v"), MAX_OUTPUT_BYTES, text, error);
 }
 
 bool lcdc_lower_through_yosys(const lcdc_design *design, lcdc_design *lowered, lcdc_setback *setback)
@@ -50,11 +44,11 @@ bool lcdc_lower_through_yosys(const lcdc_design *design, lcdc_design *lowered, l
     own.files.count -= design->vendor_blocks != NULL;
     const char *source =
         lcdc_design_count_vhdl(design) == 0 ? lcdc_verilator.preprocess(&own, setback) : NULL;
-    lcdc_cache_entry scratch = {0};
+    lcdc_workspace space = {0};
     lcdc_buffer text = {.arena = &design->store->arena};
-    bool read = source != NULL && lcdc_cache_open_scratch(&scratch, &setback->error) &&
-                translate(design, source, scratch.folder, &text, &setback->error);
-    lcdc_cache_close(&scratch);
+    bool read = source != NULL && lcdc_workspace_open(&space, &own, "yosys", NULL, setback) &&
+                translate(&space, source, &text, &setback->error);
+    lcdc_workspace_close(&space);
     const char *path =
         read ? lcdc_store_keep(design->store, "read_by_yosys.v", lcdc_buffer_text(&text), &setback->error)
              : NULL;

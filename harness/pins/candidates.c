@@ -25,7 +25,7 @@ bool lcdc_direction_suits(const lcdc_signal *signal, bool into_core)
     return signal->direction != (into_core ? LCDC_OUTPUT : LCDC_INPUT);
 }
 
-bool lcdc_slot_leads_into_core(const lcdc_slot *slot)
+static bool leads_into_core(const lcdc_slot *slot)
 {
     return slot->role->kind == LCDC_KIND_OUTPUT;
 }
@@ -157,7 +157,7 @@ static void consider(lcdc_signals signals, size_t index, const lcdc_name *name, 
     bool of_selects = width > 1 && width == (size_t)__builtin_popcount(slot->selects);
     unsigned first = of_selects ? (unsigned)__builtin_popcount(slot->selects & (slot->pins - 1)) : 0;
     if ((width != 1 && !takes_width(slot, width) && !of_selects) ||
-        !lcdc_direction_suits(signal, lcdc_slot_leads_into_core(slot))) {
+        !lcdc_direction_suits(signal, leads_into_core(slot))) {
         return;
     }
     lcdc_candidate candidate = {.signal = signal, .width = of_selects ? 1 : width};
@@ -189,9 +189,9 @@ void lcdc_collect_candidates(lcdc_signals signals, const lcdc_wiring *wiring, lc
             join_buses(slot);
         }
         size_t kept = 0;
-        for (size_t index = 0; index < slot->candidates.count; index++) {
-            if (is_free(signals, wiring, slot, &slot->candidates.items[index])) {
-                slot->candidates.items[kept++] = slot->candidates.items[index];
+        LCDC_EACH (each, slot->candidates) {
+            if (is_free(signals, wiring, slot, each)) {
+                slot->candidates.items[kept++] = *each;
             }
         }
         slot->candidates.count = kept;
@@ -228,12 +228,11 @@ static bool is_plausible_option(const lcdc_slot *slot, const lcdc_candidate *can
         return same_family && name->lcd &&
                lcdc_scope_encloses(anchor->signal->scope, candidate->signal->scope);
     }
-    if (name->inward && !anchor->spelling.inward && !lcdc_slot_leads_into_core(slot)) {
+    if (name->inward && !anchor->spelling.inward && !leads_into_core(slot)) {
         return false;
     }
     bool alone_in_capture = candidate->depth <= 1 && strcmp(name->affix, anchor->spelling.affix) == 0;
-    return name->lcd ||
-           (same_family && name->quality == 3 && (alone_in_capture || !lcdc_slot_leads_into_core(slot)));
+    return name->lcd || (same_family && name->quality == 3 && (alone_in_capture || !leads_into_core(slot)));
 }
 
 lcdc_rank lcdc_rank_beside(const lcdc_slot *slot, const lcdc_candidate *candidate,
@@ -255,7 +254,7 @@ lcdc_rank lcdc_rank_beside(const lcdc_slot *slot, const lcdc_candidate *candidat
         coarse += NESTED_SCOPE;
     }
     coarse += stranger ? FOREIGN_WORD : 0;
-    coarse += name->inward && !is_port(candidate) && !lcdc_slot_leads_into_core(slot) ? MARKED_INWARD : 0;
+    coarse += name->inward && !is_port(candidate) && !leads_into_core(slot) ? MARKED_INWARD : 0;
     coarse += candidate->signal->direction == LCDC_INOUT && slot->pins == LCDC_PIN_DB ? BIDIRECTIONAL : 0;
     coarse += name->lcd ? NAMES_DISPLAY : 0;
     coarse += same_family ? SAME_FAMILY : 0;

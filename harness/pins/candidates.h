@@ -1,6 +1,5 @@
 /* The signals whose name and shape fit a role, and which of them goes best with another pin. */
-#ifndef LCDC_CANDIDATES_H
-#define LCDC_CANDIDATES_H
+#pragma once
 
 #include "harness/base/list.h"
 #include "harness/pins/spelling.h"
@@ -35,8 +34,6 @@ typedef struct lcdc_rank {
 /* Whether the core could have this signal on these pins. */
 bool lcdc_direction_suits(const lcdc_signal *signal, bool into_core);
 
-bool lcdc_slot_leads_into_core(const lcdc_slot *slot);
-
 /* The index in lcdc_wiring.pins of one of a candidate's bits. */
 unsigned lcdc_slot_pin(const lcdc_slot *slot, size_t width, size_t bit);
 
@@ -58,5 +55,3 @@ bool lcdc_rank_rivals(lcdc_rank best, lcdc_rank other);
 
 /* Whether they are aliases. Either may be NULL. */
 bool lcdc_candidate_same(lcdc_signals signals, const lcdc_candidate *a, const lcdc_candidate *b);
-
-#endif

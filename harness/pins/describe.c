@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "harness/base/buffer.h"
+#include "harness/base/list.h"
 #include "harness/pins/lookup.h"
 #include "harness/pins/select.h"
 
@@ -28,8 +29,7 @@ void lcdc_select_list(lcdc_signals signals, bool (*keep)(const lcdc_signal *sign
 {
     const lcdc_signal *previous = NULL;
     size_t count = 0;
-    for (size_t index = 0; index < signals.count; index++) {
-        const lcdc_signal *signal = &signals.items[index];
+    LCDC_EACH (signal, signals) {
         if ((keep != NULL && !keep(signal)) || (previous != NULL && lcdc_same_variable(previous, signal))) {
             continue;
         }

@@ -3,7 +3,7 @@
 
 #include "harness/base/buffer.h"
 #include "harness/base/matching.h"
-#include "harness/bench/options.h"
+#include "harness/bench/terms/options.h"
 #include "harness/pins/steps.h"
 
 enum { SHEETS_OWN_NAME = 3, MOST_NAMED = 4 };
@@ -56,8 +56,8 @@ static bool holds_only_pins(const lcdc_search *search)
         }
     }
     const lcdc_slot *selects = &search->slots[0];
-    for (size_t index = 0; index < selects->candidates.count; index++) {
-        if (is_likely(search, &selects->candidates.items[index])) {
+    LCDC_EACH (each, selects->candidates) {
+        if (is_likely(search, each)) {
             return false;
         }
     }

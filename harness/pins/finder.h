@@ -1,6 +1,5 @@
 /* Finds the LCD's pins among the ports of a core or the variables of a waveform. */
-#ifndef LCDC_FINDER_H
-#define LCDC_FINDER_H
+#pragma once
 
 #include "harness/pins/wiring.h"
 
@@ -11,5 +10,3 @@
  * the module takes, and only an input or inout to db_in, BUSY and INT. */
 bool lcdc_find_pins(lcdc_signals signals, const lcdc_part *part, const char *const *choices,
                     size_t choice_count, lcdc_wiring *wiring, lcdc_error *error);
-
-#endif

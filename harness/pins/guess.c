@@ -1,12 +1,10 @@
 #include "harness/pins/guess.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "harness/base/buffer.h"
-#include "harness/base/error.h"
 #include "harness/base/list.h"
-#include "harness/bench/options.h"
+#include "harness/bench/terms/options.h"
 #include "harness/pins/finder.h"
 #include "harness/pins/names.h"
 

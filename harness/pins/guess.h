@@ -1,6 +1,5 @@
 /* Another way to connect a core than the names suggest: what to try where the traffic makes no sense. */
-#ifndef LCDC_GUESS_H
-#define LCDC_GUESS_H
+#pragma once
 
 #include "harness/pins/wiring.h"
 
@@ -51,5 +50,3 @@ void lcdc_guess_other_pins(const lcdc_inquiry *inquiry, const lcdc_part *part, c
 
 /* Drops it where the list is full. */
 void lcdc_guesses_add(lcdc_guesses *guesses, const lcdc_guess *guess);
-
-#endif

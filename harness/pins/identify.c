@@ -7,8 +7,7 @@
 #include "harness/base/arena.h"
 #include "harness/base/buffer.h"
 #include "harness/base/error.h"
-#include "harness/base/list.h"
-#include "harness/bench/options.h"
+#include "harness/bench/terms/options.h"
 #include "harness/pins/names.h"
 
 enum { MAX_SUSPECTS = 48 };
@@ -44,9 +43,8 @@ static bool name_suspect(lcdc_options *options, const suspect *who, lcdc_error *
 /* What the user expects to see is for the run that is reported. */
 static lcdc_options *options_for(const lcdc_options *users, const suspect *who, lcdc_error *error)
 {
-    lcdc_options *options = lcdc_options_new(error);
-    if (options != NULL && lcdc_options_merge_conditions(options, users, error) &&
-        (who == NULL || name_suspect(options, who, error))) {
+    lcdc_options *options = lcdc_options_conditions(users, error);
+    if (options != NULL && (who == NULL || name_suspect(options, who, error))) {
         return options;
     }
     lcdc_options_free(options);

@@ -1,6 +1,5 @@
 /* Tells what the options leave open: the bus from the pins, and the module from its start-up commands. */
-#ifndef LCDC_IDENTIFY_H
-#define LCDC_IDENTIFY_H
+#pragma once
 
 #include "harness/pins/guess.h"
 
@@ -13,5 +12,3 @@ bool lcdc_identify(const lcdc_inquiry *inquiry, lcdc_options *options, lcdc_gues
  * those that were tried. `users` are the options before lcdc_identify(). */
 bool lcdc_reconsider(const lcdc_inquiry *inquiry, const lcdc_options *users, lcdc_bench *bench,
                      lcdc_guess *guess);
-
-#endif

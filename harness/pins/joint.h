@@ -1,6 +1,5 @@
 /* Between a core's ports and the module's pins: inversions, constants, and the three parts of a split bus. */
-#ifndef LCDC_JOINT_H
-#define LCDC_JOINT_H
+#pragma once
 
 #include "harness/base/levels.h"
 #include "models/connector.h"
@@ -48,5 +47,3 @@ static inline lcdc_pins lcdc_joint_input(const lcdc_joint *joint, lcdc_pins own,
                         .floating = ~(driven | joint->pulled_up)};
     return lcdc_pins_blend(own, module, released | (driven & ~joint->enabled));
 }
-
-#endif

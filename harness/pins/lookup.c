@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "harness/base/buffer.h"
+#include "harness/base/list.h"
 
 typedef enum match { MATCH_NONE, MATCH_LOOSE_TAIL, MATCH_LOOSE, MATCH_TAIL, MATCH_EXACT } match;
 
@@ -68,8 +69,7 @@ const lcdc_signal *lcdc_find_variable(lcdc_signals signals, const char *path)
 {
     const lcdc_signal *best = NULL;
     match best_match = MATCH_NONE;
-    for (size_t index = 0; index < signals.count; index++) {
-        const lcdc_signal *signal = &signals.items[index];
+    LCDC_EACH (signal, signals) {
         match found = match_path(signal, path);
         if (found > best_match || (best != NULL && found == best_match &&
                                    lcdc_scope_depth(signal->scope) < lcdc_scope_depth(best->scope))) {
@@ -99,8 +99,7 @@ void lcdc_whole_range(lcdc_signals signals, const lcdc_signal *variable, int *le
 {
     int highest = variable->left;
     int lowest = variable->left;
-    for (size_t index = 0; index < signals.count; index++) {
-        const lcdc_signal *piece = &signals.items[index];
+    LCDC_EACH (piece, signals) {
         if (lcdc_same_variable(piece, variable)) {
             int high = piece->left > piece->right ? piece->left : piece->right;
             int low = piece->left > piece->right ? piece->right : piece->left;

@@ -1,6 +1,5 @@
 /* Finding a variable by its path. */
-#ifndef LCDC_LOOKUP_H
-#define LCDC_LOOKUP_H
+#pragma once
 
 #include "harness/pins/signal.h"
 
@@ -23,5 +22,3 @@ void lcdc_whole_range(lcdc_signals signals, const lcdc_signal *variable, int *le
 bool lcdc_is_channel(lcdc_signals signals, const char *digit);
 
 void lcdc_append_path(const lcdc_signal *signal, const char *scope, char *text, size_t size);
-
-#endif

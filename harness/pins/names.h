@@ -1,6 +1,5 @@
 /* Signal names as words, so that LCD_EN, lcdEn and o_lcd_en can be recognised alike. */
-#ifndef LCDC_NAMES_H
-#define LCDC_NAMES_H
+#pragma once
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -22,5 +21,3 @@ bool lcdc_name_has(const lcdc_name *name, const char *choices);
 
 /* Whether the name says that it is active low: rst_n, rstn, nRST, rst_ni, reset_b, oe_l, /WR, RES#. */
 bool lcdc_name_active_low(const char *text);
-
-#endif

@@ -1,10 +1,9 @@
 /* A guess is confirmed by the traffic, or replaced by one that is. */
 #include <stdlib.h>
-#include <string.h>
 
 #include "harness/base/arena.h"
 #include "harness/base/buffer.h"
-#include "harness/bench/options.h"
+#include "harness/bench/terms/options.h"
 #include "harness/pins/identify.h"
 
 typedef struct review {
@@ -14,16 +13,6 @@ typedef struct review {
     lcdc_guess same; /* names the module as it was, unless the user did */
     lcdc_guesses guesses;
 } review;
-
-static lcdc_options *conditions_of(const review *self)
-{
-    lcdc_options *options = lcdc_options_new(NULL);
-    if (options != NULL && lcdc_options_merge_conditions(options, self->users, NULL)) {
-        return options;
-    }
-    lcdc_options_free(options);
-    return NULL;
-}
 
 static bool is_open(const review *self, const char *option)
 {
@@ -64,7 +53,7 @@ static void add_other_wirings(review *self, const lcdc_connector *connector)
     lcdc_guess guess = self->same;
     guess.bus =
         is_open(self, "bus") && own->module->connector_count > 1 ? lcdc_bus_name(connector->bus) : NULL;
-    lcdc_options *options = conditions_of(self);
+    lcdc_options *options = lcdc_options_conditions(self->users, NULL);
     lcdc_part part;
     lcdc_wiring wiring;
     if (options != NULL && lcdc_guess_apply(&guess, options, NULL) &&
@@ -102,7 +91,7 @@ static void list_guesses(review *self)
 static lcdc_sense try_guess(const review *self, lcdc_guess *guess)
 {
     lcdc_error ignored;
-    lcdc_options *options = conditions_of(self);
+    lcdc_options *options = lcdc_options_conditions(self->users, NULL);
     lcdc_bench *bench =
         options != NULL ? self->inquiry->probe(self->inquiry->context, options, guess, &ignored) : NULL;
     lcdc_sense sense = bench != NULL ? lcdc_bench_sense(bench) : LCDC_SENSE_NONE;

@@ -4,8 +4,7 @@
  * A scope may be given by its last parts only. Case is ignored unless that is ambiguous. A vector that a
  * waveform holds as single bits can still be named whole. A channel that is itself called 0 or 1 hides
  * that constant, which 1'b0 and 1'b1 always give. */
-#ifndef LCDC_SELECT_H
-#define LCDC_SELECT_H
+#pragma once
 
 #include "harness/pins/signal.h"
 #include "lcdcheck.h"
@@ -46,5 +45,3 @@ bool lcdc_wire_same(lcdc_signals signals, lcdc_wire a, lcdc_wire b);
 
 /* Appends the first names that `keep` accepts, or that there are if it is NULL: "clk, db[7:0] and 3 more". */
 void lcdc_select_list(lcdc_signals signals, bool (*keep)(const lcdc_signal *signal), char *text, size_t size);
-
-#endif

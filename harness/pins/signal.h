@@ -1,6 +1,5 @@
 /* A port of a core or a variable of a waveform: anything that an LCD pin could be wired to. */
-#ifndef LCDC_SIGNAL_H
-#define LCDC_SIGNAL_H
+#pragma once
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -26,5 +25,3 @@ typedef struct lcdc_signals {
 bool lcdc_scope_encloses(const char *outer, const char *inner);
 
 size_t lcdc_scope_depth(const char *scope);
-
-#endif

@@ -1,6 +1,5 @@
 #include "harness/pins/spelling.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 

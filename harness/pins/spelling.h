@@ -1,6 +1,5 @@
 /* What a signal's name says about its purpose: all that the pin finder knows of naming habits. */
-#ifndef LCDC_SPELLING_H
-#define LCDC_SPELLING_H
+#pragma once
 
 #include "harness/pins/names.h"
 
@@ -52,5 +51,3 @@ bool lcdc_word_is_inward(const char *word);
 bool lcdc_word_is_outward(const char *word);
 bool lcdc_word_is_display(const char *word);
 bool lcdc_word_is_number(const char *word);
-
-#endif

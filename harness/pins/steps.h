@@ -1,6 +1,5 @@
 /* The steps of lcdc_find_pins(), and what they share. */
-#ifndef LCDC_PIN_STEPS_H
-#define LCDC_PIN_STEPS_H
+#pragma once
 
 #include "harness/pins/candidates.h"
 
@@ -46,5 +45,3 @@ bool lcdc_refuse_missing(const lcdc_search *search, lcdc_error *error);
 
 /* Adds the options of the first of these lines to those that the wiring wants. */
 void lcdc_want_first(const lcdc_search *search, const char *offers);
-
-#endif

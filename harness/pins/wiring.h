@@ -1,6 +1,5 @@
 /* Which signal is on each of the module's pins. */
-#ifndef LCDC_WIRING_H
-#define LCDC_WIRING_H
+#pragma once
 
 #include "harness/bench/bench.h"
 #include "harness/pins/joint.h"
@@ -33,5 +32,3 @@ bool lcdc_wiring_uses(const lcdc_wiring *wiring, size_t signal, unsigned offset)
 
 /* lcdc_bench_connect(), and what the report should say about this wiring. */
 bool lcdc_wiring_connect(const lcdc_wiring *wiring, lcdc_bench *bench, lcdc_view view, lcdc_error *error);
-
-#endif

@@ -1,14 +1,10 @@
 #include "harness/project/constraints.h"
 
 #include <ctype.h>
-#include <stdlib.h>
 #include <string.h>
 
-#include "harness/base/error.h"
 #include "harness/base/matching.h"
 #include "harness/base/units.h"
-#include "harness/pins/names.h"
-#include "harness/project/paths.h"
 #include "harness/project/project.h"
 #include "harness/project/tcl.h"
 

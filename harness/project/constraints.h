@@ -1,6 +1,5 @@
 /* Clock frequencies from SDC, XDC, UCF, LPF and PCF files. */
-#ifndef LCDC_CONSTRAINTS_H
-#define LCDC_CONSTRAINTS_H
+#pragma once
 
 #include "harness/project/project.h"
 
@@ -10,5 +9,3 @@ bool lcdc_constraints_read(lcdc_project *project, const char *path, lcdc_error *
 
 /* The same for its text. `path` gives the kind, and the places. */
 void lcdc_constraints_take(lcdc_project *project, const char *path, const char *text);
-
-#endif

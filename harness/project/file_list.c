@@ -1,7 +1,5 @@
 #include "harness/project/file_list.h"
 
-#include <limits.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -9,7 +7,6 @@
 #include "harness/base/error.h"
 #include "harness/base/matching.h"
 #include "harness/base/text/textfile.h"
-#include "harness/pins/names.h"
 
 enum { MAX_LIST_BYTES = 4 << 20, MAX_NESTING = 16, MAX_LISTS = 1000 };
 
@@ -30,18 +27,9 @@ static bool read_list(list *from, lcdc_error *error);
 /* The path as it exists, or NULL. */
 static const char *locate(const list *from, const char *name)
 {
-    const char *slash = strrchr(from->path, '/');
-    int folder = slash != NULL && name[0] != '/' ? (int)(slash + 1 - from->path) : 0;
-    for (unsigned attempt = 0; attempt < 4; attempt++) {
-        bool beside_list = (attempt % 2 == 0) == from->own_folder_first;
-        bool lenient = attempt >= 2;
-        char path[PATH_MAX];
-        snprintf(path, sizeof path, "%.*s%s", beside_list ? folder : 0, from->path, name);
-        if (lenient ? lcdc_path_mend(path) : access(path, F_OK) == 0) {
-            return lcdc_arena_copy(from->arena, path);
-        }
-    }
-    return NULL;
+    const char *own = lcdc_folder_of(from->path, from->arena);
+    const char *path = lcdc_path_from(from->own_folder_first ? own : ".", name, from->arena);
+    return path != NULL ? path : lcdc_path_from(from->own_folder_first ? "." : own, name, from->arena);
 }
 
 /* $NAME, ${NAME} and $(NAME). NULL if one is not set. */

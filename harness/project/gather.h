@@ -1,8 +1,7 @@
 /* The stage `gather`: from what the command line names to the project. */
-#ifndef LCDC_PROJECT_GATHER_H
-#define LCDC_PROJECT_GATHER_H
+#pragma once
 
-#include "harness/bench/options.h"
+#include "harness/bench/terms/options.h"
 #include "harness/project/project.h"
 
 /* `options` are the command's own, of which f, I, D, G and top count here. An operand is a source, a folder,
@@ -16,5 +15,3 @@ typedef struct lcdc_source_request {
 
 bool lcdc_gather(const lcdc_source_request *request, lcdc_store *store, lcdc_project *project,
                  lcdc_error *error);
-
-#endif

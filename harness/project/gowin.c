@@ -3,7 +3,6 @@
 
 #include "harness/base/error.h"
 #include "harness/project/paths.h"
-#include "harness/project/project.h"
 #include "harness/project/project_files.h"
 
 static bool take_string(lcdc_project_file *reader, char kind, const json_t *value)

@@ -22,13 +22,6 @@ void lcdc_notes_add(lcdc_notes *notes, lcdc_note_kind kind, const char *label, c
     }
 }
 
-void lcdc_notes_add_all(lcdc_notes *notes, const lcdc_notes *more)
-{
-    LCDC_EACH (note, more->list) {
-        lcdc_notes_add(notes, note->kind, note->label, "%s", note->text);
-    }
-}
-
 void lcdc_notes_report(const lcdc_notes *notes, lcdc_bench *bench)
 {
     lcdc_strings listed = {0};

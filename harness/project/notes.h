@@ -1,6 +1,5 @@
 /* What a stage has to tell the report, kept until there is a run to report. */
-#ifndef LCDC_PROJECT_NOTES_H
-#define LCDC_PROJECT_NOTES_H
+#pragma once
 
 #include "harness/base/list.h"
 #include "harness/bench/bench.h"
@@ -13,9 +12,6 @@ typedef struct lcdc_notes {
 
 void lcdc_notes_add(lcdc_notes *notes, lcdc_note_kind kind, const char *label, const char *format, ...)
     __attribute__((format(printf, 4, 5)));
-void lcdc_notes_add_all(lcdc_notes *notes, const lcdc_notes *more);
 
 /* Set-up notes of one label make one list, and nothing is said twice. */
 void lcdc_notes_report(const lcdc_notes *notes, lcdc_bench *bench);
-
-#endif

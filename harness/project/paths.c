@@ -12,7 +12,6 @@
 #include "harness/base/error.h"
 #include "harness/base/files.h"
 #include "harness/base/matching.h"
-#include "harness/pins/names.h"
 
 enum { MAX_ENTRIES = 100000, MAX_COMPARED_BYTES = 64 << 20 };
 
@@ -29,7 +28,7 @@ const char *lcdc_stem_of(const char *path, lcdc_arena *arena)
     return lcdc_arena_slice(arena, name, dot != NULL ? (size_t)(dot - name) : strlen(name));
 }
 
-bool lcdc_path_mend(char *path)
+static bool mend(char *path)
 {
     for (char *backslash = path; (backslash = strchr(backslash, '\\')) != NULL;) {
         *backslash = '/';
@@ -89,7 +88,7 @@ const char *lcdc_path_from(const char *folder, const char *name, lcdc_arena *are
 {
     char path[PATH_MAX];
     join(path, folder, strncmp(name, "./", 2) == 0 && name[2] != '\0' && name[2] != '/' ? name + 2 : name);
-    if (access(path, F_OK) != 0 && !lcdc_path_mend(path)) {
+    if (access(path, F_OK) != 0 && !mend(path)) {
         return NULL;
     }
     shorten(path);
@@ -127,8 +126,8 @@ const char *lcdc_path_namesake(const lcdc_strings *files, const char *name, cons
 {
     const char *found = NULL;
     size_t best = 0;
-    for (size_t index = 0; index < files->count; index++) {
-        const char *path = files->items[index];
+    LCDC_EACH (file, *files) {
+        const char *path = *file;
         size_t parts = shared_tail(path, name);
         size_t merit = parts * PATH_MAX + lcdc_path_kinship(path, user);
         if (parts > 0 && merit > best) {
@@ -156,11 +155,6 @@ static bool is_for_simulation(const char *path)
            !lcdc_has_extension(path, "mif coe hex mem");
 }
 
-static int by_name(const struct dirent **a, const struct dirent **b)
-{
-    return strcmp((*a)->d_name, (*b)->d_name);
-}
-
 bool lcdc_folder_list(const char *folder, bool deep, lcdc_arena *arena, lcdc_strings *files,
                       lcdc_error *error)
 {
@@ -170,7 +164,7 @@ bool lcdc_folder_list(const char *folder, bool deep, lcdc_arena *arena, lcdc_str
     bool listed = true;
     for (size_t next = 0; listed && next < folders.count; next++) {
         struct dirent **entries = NULL;
-        int count = scandir(folders.items[next], &entries, NULL, by_name);
+        int count = scandir(folders.items[next], &entries, NULL, alphasort);
         listed = count >= 0 || next > 0 || !deep || lcdc_fail_errno(error, "%s", folder);
         for (int index = 0; index < count; index++) {
             const char *name = entries[index]->d_name;
@@ -178,7 +172,7 @@ bool lcdc_folder_list(const char *folder, bool deep, lcdc_arena *arena, lcdc_str
             join(path, folders.items[next], name);
             struct stat status;
             /* A link to a folder is not followed: it may lead in a circle. */
-            if (name[0] != '.' && stat(path, &status) == 0 && S_ISREG(status.st_mode)) {
+            if (name[0] != '.' && lcdc_is_file(path)) {
                 if (!is_for_simulation(path + skipped)) {
                     LCDC_ADD(arena, *files, lcdc_arena_copy(arena, path));
                 }
@@ -198,18 +192,12 @@ bool lcdc_folder_list(const char *folder, bool deep, lcdc_arena *arena, lcdc_str
     return listed;
 }
 
-static bool is_file(const char *path)
-{
-    struct stat status;
-    return path != NULL && stat(path, &status) == 0 && S_ISREG(status.st_mode);
-}
-
 const char *lcdc_search_as_named(const lcdc_search_path *search, const char *name, lcdc_arena *arena)
 {
     for (size_t index = 0; index <= search->folders.count; index++) {
         char path[PATH_MAX];
         join(path, index == 0 ? "." : search->folders.items[index - 1], name);
-        if (is_file(path)) {
+        if (lcdc_is_file(path)) {
             return lcdc_arena_copy(arena, path);
         }
     }
@@ -227,7 +215,7 @@ const char *lcdc_search_anywhere(const lcdc_search_path *search, const char *nam
                              : include == (index == 0)                   ? own
                                                                          : ".";
         const char *path = lcdc_path_from(folder, name, arena);
-        if (is_file(path)) {
+        if (lcdc_is_file(path)) {
             return path;
         }
     }

@@ -1,6 +1,5 @@
 /* Finding the files that a project names, which may have been written on another machine. */
-#ifndef LCDC_PATHS_H
-#define LCDC_PATHS_H
+#pragma once
 
 #include "harness/base/arena.h"
 #include "harness/base/list.h"
@@ -12,11 +11,8 @@ const char *lcdc_folder_of(const char *path, lcdc_arena *arena);
 /* The name without folder and extension. */
 const char *lcdc_stem_of(const char *path, lcdc_arena *arena);
 
-/* Mends backslashes and the letter case of each part, as a path from Windows may need. False if there is no
- * such file even so. */
-bool lcdc_path_mend(char *path);
-
-/* The file or folder that `name` means from `folder`, or NULL. */
+/* The file or folder that `name` means from `folder`, or NULL. Backslashes and the wrong letter case do no
+ * harm. */
 const char *lcdc_path_from(const char *folder, const char *name, lcdc_arena *arena);
 
 /* Of `files`, the one with the base name of `name` whose path ends most like it, and then the one nearest to
@@ -40,5 +36,3 @@ const char *lcdc_search_as_named(const lcdc_search_path *search, const char *nam
 /* The file that the file `user` means by a name, which may be that of another machine; or NULL. */
 const char *lcdc_search_anywhere(const lcdc_search_path *search, const char *name, const char *user,
                                  lcdc_arena *arena);
-
-#endif

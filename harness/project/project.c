@@ -1,8 +1,6 @@
 #include "harness/project/project.h"
 
 #include <ctype.h>
-#include <limits.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -11,7 +9,7 @@
 #include "harness/base/files.h"
 #include "harness/base/matching.h"
 
-#define NAME_LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_$"
+#define NAME_LETTERS LCDC_WORD_LETTERS "$"
 
 enum { MAX_FILES = 10000 };
 
@@ -83,10 +81,9 @@ static size_t name_length(const char *text)
 static void add_setting(lcdc_strings *settings, const char *setting, lcdc_arena *arena)
 {
     size_t length = name_length(setting);
-    for (size_t index = 0; index < settings->count; index++) {
-        if (name_length(settings->items[index]) == length &&
-            strncmp(settings->items[index], setting, length) == 0) {
-            settings->items[index] = setting;
+    LCDC_EACH (each, *settings) {
+        if (name_length(*each) == length && strncmp(*each, setting, length) == 0) {
+            *each = setting;
             return;
         }
     }

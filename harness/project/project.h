@@ -1,6 +1,5 @@
 /* The project: all that the command line, its file lists and a project file name. It is gathered once. */
-#ifndef LCDC_PROJECT_PROJECT_H
-#define LCDC_PROJECT_PROJECT_H
+#pragma once
 
 #include "harness/project/notes.h"
 #include "harness/project/paths.h"
@@ -49,5 +48,3 @@ bool lcdc_project_add_parameter(lcdc_project *project, const char *setting, lcdc
 
 /* Unless the list has that file or folder already. */
 void lcdc_paths_add(lcdc_strings *paths, const char *path, lcdc_arena *arena);
-
-#endif

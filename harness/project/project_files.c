@@ -1,6 +1,5 @@
 #include "harness/project/project_files.h"
 
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -21,8 +20,7 @@ bool lcdc_project_file_take_path(lcdc_project_file *reader, const char *folder, 
     }
     const char *path = lcdc_path_from(folder, name, reader->arena);
     path = path != NULL ? path : lcdc_path_namesake(&project->search.nearby, name, reader->path);
-    struct stat status;
-    if (path == NULL || stat(path, &status) != 0 || !S_ISREG(status.st_mode)) {
+    if (!lcdc_is_file(path)) {
         lcdc_notes_add(&project->notes, LCDC_NOTE_SETUP, "not found", "%s", name);
         return true;
     }
@@ -34,9 +32,8 @@ bool lcdc_project_file_take_path(lcdc_project_file *reader, const char *folder, 
 static bool is_given(const lcdc_strings *settings, const char *setting)
 {
     size_t length = strcspn(setting, "=");
-    for (size_t index = 0; index < settings->count; index++) {
-        if (strcspn(settings->items[index], "=") == length &&
-            strncmp(settings->items[index], setting, length) == 0) {
+    LCDC_EACH (each, *settings) {
+        if (strcspn(*each, "=") == length && strncmp(*each, setting, length) == 0) {
             return true;
         }
     }
@@ -104,9 +101,9 @@ static bool came_with_wildcard(const lcdc_project *project)
 {
     lcdc_arena *arena = &project->store->arena;
     bool beside = false;
-    for (size_t index = 0; index < project->files.count; index++) {
-        beside |= lcdc_same_file(lcdc_folder_of(project->files.items[index], arena),
-                                 lcdc_folder_of(project->projects.items[0], arena));
+    LCDC_EACH (file, project->files) {
+        beside |=
+            lcdc_same_file(lcdc_folder_of(*file, arena), lcdc_folder_of(project->projects.items[0], arena));
     }
     return beside && project->files.count > 1;
 }

@@ -1,6 +1,5 @@
 /* Folders and project files. They are read as data: nothing in them is run. */
-#ifndef LCDC_PROJECT_H
-#define LCDC_PROJECT_H
+#pragma once
 
 #include "harness/project/project.h"
 #include "harness/project/xml.h"
@@ -32,5 +31,3 @@ bool lcdc_quartus_read(lcdc_project_file *reader, const char *path);
 bool lcdc_vivado_read(lcdc_project_file *reader, const lcdc_elements *xml);
 bool lcdc_ise_read(lcdc_project_file *reader, const lcdc_elements *xml);
 bool lcdc_gowin_read(lcdc_project_file *reader, const lcdc_elements *xml);
-
-#endif

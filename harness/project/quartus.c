@@ -6,7 +6,6 @@
 #include "harness/base/error.h"
 #include "harness/base/matching.h"
 #include "harness/project/paths.h"
-#include "harness/project/project.h"
 #include "harness/project/project_files.h"
 #include "harness/project/tcl.h"
 

@@ -1,7 +1,6 @@
 /* What all stages of one request share: its memory, the files that they read, and the files that they make.
  */
-#ifndef LCDC_PROJECT_STORE_H
-#define LCDC_PROJECT_STORE_H
+#pragma once
 
 #include "harness/base/progress.h"
 #include "harness/cache/cache.h"
@@ -32,5 +31,3 @@ lcdc_cache_entry *lcdc_store_entry(lcdc_store *store, const lcdc_cache_key *key,
 /* Puts a text into such an entry, and gives its path, or NULL on failure. The path depends on the text, so
  * all that went into it is in the key of every build from it. */
 const char *lcdc_store_keep(lcdc_store *store, const char *name, const char *text, lcdc_error *error);
-
-#endif

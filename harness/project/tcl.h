@@ -1,7 +1,6 @@
 /* The commands of a Tcl file, read as data. Nothing is run: the only thing understood is `set NAME VALUE`,
  * so that a later $NAME has its value. */
-#ifndef LCDC_TCL_H
-#define LCDC_TCL_H
+#pragma once
 
 #include "harness/base/arena.h"
 #include "harness/base/list.h"
@@ -31,5 +30,3 @@ lcdc_tcl_command lcdc_tcl_split(const lcdc_tcl *script, const char *word);
 
 /* The place of the word after an option, or 0. */
 size_t lcdc_tcl_option(const lcdc_tcl_command *command, const char *option);
-
-#endif

@@ -56,9 +56,7 @@ bool lcdc_xml_parse(const char *path, const char *text, lcdc_arena *arena, lcdc_
                     lcdc_error *error)
 {
     parse state = {XML_ParserCreate("UTF-8"), arena, elements, 0, ""};
-    if (state.parser == NULL) {
-        return lcdc_fail_memory(error);
-    }
+
     XML_SetUserData(state.parser, &state);
     XML_SetElementHandler(state.parser, start, end);
     XML_SetCharacterDataHandler(state.parser, take_text);

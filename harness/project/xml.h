@@ -1,6 +1,5 @@
 /* A small XML file as a list of its elements. */
-#ifndef LCDC_XML_H
-#define LCDC_XML_H
+#pragma once
 
 #include "harness/base/arena.h"
 #include "harness/base/list.h"
@@ -25,5 +24,3 @@ const char *lcdc_xml_attribute(const lcdc_element *element, const char *name);
 
 /* Whether it has this name and, unless `attribute` is NULL, this value. */
 bool lcdc_xml_is(const lcdc_element *element, const char *name, const char *attribute, const char *value);
-
-#endif

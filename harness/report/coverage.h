@@ -1,6 +1,5 @@
 /* Which instructions, modes and windows of one chip family some runs exercised. */
-#ifndef LCDC_COVERAGE_H
-#define LCDC_COVERAGE_H
+#pragma once
 
 #include "harness/report/format.h"
 
@@ -28,5 +27,3 @@ typedef struct lcdc_coverage {
 
 /* Merges the cases of the family of `cases[first]`. False if that is not the first of them. */
 bool lcdc_coverage_of(const lcdc_case *cases, size_t count, size_t first, lcdc_coverage *coverage);
-
-#endif

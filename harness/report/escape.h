@@ -1,6 +1,5 @@
 /* Users' text stays text: it may hold markup, control characters and broken UTF-8. */
-#ifndef LCDC_ESCAPE_H
-#define LCDC_ESCAPE_H
+#pragma once
 
 #include <jansson.h>
 #include <stdio.h>
@@ -17,5 +16,3 @@ lcdc_words lcdc_say_in_markup(uint32_t character);
 
 /* A JSON string, with U+FFFD for each byte that is no UTF-8. NULL when out of memory. */
 json_t *lcdc_json_text(const char *text);
-
-#endif

@@ -1,6 +1,5 @@
 /* A report format is a table of callbacks. It reads the bench and its events, and changes neither. */
-#ifndef LCDC_FORMAT_H
-#define LCDC_FORMAT_H
+#pragma once
 
 #include <stdio.h>
 
@@ -50,5 +49,3 @@ lcdc_report *lcdc_report_open_styled(lcdc_bench *bench, const char *format, cons
 /* For a format that has write_suite(). */
 bool lcdc_report_suite(const lcdc_case *cases, size_t count, const lcdc_format *format,
                        const lcdc_target *style, lcdc_error *error);
-
-#endif

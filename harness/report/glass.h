@@ -1,6 +1,5 @@
 /* How a panel looks, in pixels of 50 micrometres. The PNG and the HTML page draw from this. */
-#ifndef LCDC_GLASS_H
-#define LCDC_GLASS_H
+#pragma once
 
 #include "models/panel.h"
 #include "models/screen.h"
@@ -19,5 +18,3 @@ typedef struct lcdc_glass {
 } lcdc_glass;
 
 lcdc_glass lcdc_glass_of(const lcdc_panel *panel);
-
-#endif

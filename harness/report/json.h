@@ -1,6 +1,5 @@
 /* The JSON report as a value, which the HTML page also carries. */
-#ifndef LCDC_REPORT_JSON_H
-#define LCDC_REPORT_JSON_H
+#pragma once
 
 #include <jansson.h>
 
@@ -17,5 +16,3 @@ json_t *lcdc_json_time(lcdc_time time);
 
 /* Appends `item` and returns `array`. It takes over both, and frees them if either is NULL. */
 json_t *lcdc_json_push(json_t *array, json_t *item);
-
-#endif

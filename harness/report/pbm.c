@@ -1,3 +1,4 @@
+/* The dots of the glass as a PBM or PPM picture. */
 #include "harness/bench/bench.h"
 #include "harness/report/format.h"
 

@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "harness/base/buffer.h"
-#include "harness/bench/options.h"
+#include "harness/bench/terms/options.h"
 #include "models/words.h"
 
 #define ADD(phrase, ...) lcdc_append((phrase).text, sizeof(phrase).text, __VA_ARGS__)

@@ -1,7 +1,6 @@
 /* The sentences that several formats share, so that all tell one story. They are returned by value,
  * and are not yet escaped. */
-#ifndef LCDC_PHRASES_H
-#define LCDC_PHRASES_H
+#pragma once
 
 #include "harness/bench/margins.h"
 
@@ -31,5 +30,3 @@ typedef struct lcdc_omission {
 
 bool lcdc_omission_at(const lcdc_bench *bench, size_t index,
                       lcdc_omission *omission); /* false past the last */
-
-#endif

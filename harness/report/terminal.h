@@ -1,6 +1,5 @@
 /* Writing for a terminal: colour, wrapped lines and the framed screen. All text is made printable. */
-#ifndef LCDC_TERMINAL_H
-#define LCDC_TERMINAL_H
+#pragma once
 
 #include <stdio.h>
 
@@ -40,5 +39,3 @@ void lcdc_terminal_paragraph(lcdc_terminal *terminal, unsigned indent, const cha
 unsigned lcdc_terminal_width(const char *text);
 
 void lcdc_terminal_screen(lcdc_terminal *terminal, const lcdc_screen *screen);
-
-#endif

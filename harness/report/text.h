@@ -1,6 +1,5 @@
 /* Parts of the text report, which JUnit quotes. */
-#ifndef LCDC_REPORT_TEXT_H
-#define LCDC_REPORT_TEXT_H
+#pragma once
 
 #include "harness/bench/bench.h"
 #include "harness/report/terminal.h"
@@ -9,5 +8,3 @@ void lcdc_text_finding(lcdc_terminal *out, const lcdc_finding *finding);
 
 /* Why a run did not pass: its notes, its findings and its screen. */
 void lcdc_text_failure(lcdc_terminal *out, const lcdc_bench *bench);
-
-#endif

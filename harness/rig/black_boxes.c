@@ -134,7 +134,7 @@ static bool judge_ports(lcdc_rig *rig, size_t scope, const lcdc_black_box *box, 
         }
     }
     if (box->why != NULL) {
-        lcdc_rig_leave_out(rig, lcdc_rig_name_block(rig, scope));
+        lcdc_buffer_format(&rig->left_out, ", %s", lcdc_rig_name_block(rig, scope));
     }
     return true;
 }

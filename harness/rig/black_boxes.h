@@ -1,7 +1,6 @@
 /* Blocks, ports, parameters and constructs that cannot be simulated: harmless if they cannot reach the LCD.
  */
-#ifndef LCDC_GAPS_H
-#define LCDC_GAPS_H
+#pragma once
 
 #include "harness/rig/rig.h"
 
@@ -13,5 +12,3 @@ void lcdc_pitfalls_judge(lcdc_rig *rig);
 
 /* The instance of the user's that a scope is, or lies within: "pll.core (altpll)". */
 const char *lcdc_rig_name_block(lcdc_rig *rig, size_t scope);
-
-#endif

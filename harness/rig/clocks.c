@@ -239,8 +239,8 @@ static bool find_stated(const lcdc_rig *rig, const lcdc_stated_clock *stated, lc
 static bool feeds_pll(const lcdc_rig *rig, const char *name)
 {
     bool feeds = false;
-    for (size_t index = 0; index < rig->pll_inputs.count; index++) {
-        feeds |= is_about(&rig->pll_inputs.items[index], name);
+    LCDC_EACH (pll_input, rig->pll_inputs) {
+        feeds |= is_about(pll_input, name);
     }
     return feeds;
 }

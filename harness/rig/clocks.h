@@ -1,6 +1,5 @@
 /* Finding a core's clocks and their frequencies. */
-#ifndef LCDC_CLOCKS_H
-#define LCDC_CLOCKS_H
+#pragma once
 
 #include "harness/rig/rig.h"
 
@@ -16,5 +15,3 @@ uint64_t lcdc_clock_hz_in_name(const char *text);
 
 /* Whether two frequencies differ by no more than the rounding of a period explains. */
 bool lcdc_clocks_agree(uint64_t a, uint64_t b);
-
-#endif

@@ -1,6 +1,5 @@
 #include "harness/rig/header_pins.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "harness/pins/finder.h"
@@ -33,8 +32,8 @@ static void offer(follower *work, lcdc_signal signal, const route *way)
 
 static bool is_chosen(const lcdc_strings *choices, const char *role)
 {
-    for (size_t index = 0; index < choices->count; index++) {
-        if (strncasecmp(choices->items[index], role, strcspn(role, "=") + 1) == 0) {
+    LCDC_EACH (choice, *choices) {
+        if (strncasecmp(*choice, role, strcspn(role, "=") + 1) == 0) {
             return true;
         }
     }

@@ -1,6 +1,5 @@
 /* Pins that the top only knows as bits of a header, while an instance further down names them. */
-#ifndef LCDC_HEADER_PINS_H
-#define LCDC_HEADER_PINS_H
+#pragma once
 
 #include "harness/rig/rig.h"
 
@@ -8,5 +7,3 @@
  * whose wires lead straight to outputs; or else from comments. The user's --pin options come first. False if
  * there is none. */
 bool lcdc_header_pins_find(lcdc_rig *rig);
-
-#endif

@@ -194,7 +194,7 @@ static bool add_made(plan *work, size_t scope, lcdc_error *error)
     candidate made;
     if (lcdc_schematic_text(work->schematic, scope, "REFUSED")[0] != '\0' ||
         !derive(work, scope, 0, &made, error)) {
-        lcdc_rig_leave_out(work->rig, name_of(work, scope, bit));
+        lcdc_buffer_format(&work->rig->left_out, ", %s", name_of(work, scope, bit));
         return work->rig->distances[bit] == 0;
     }
     made.bit = bit;

@@ -1,7 +1,6 @@
-/* The outputs of PLLs and oscillators, as clocks of the rig. See lcdc_made_clock in vendor/models/common.v.
+/* The outputs of PLLs and oscillators, as clocks of the rig. See lcdc_made_clock in design/vendor/common.v.
  */
-#ifndef LCDC_MADE_CLOCKS_H
-#define LCDC_MADE_CLOCKS_H
+#pragma once
 
 #include "harness/rig/rig.h"
 
@@ -11,5 +10,3 @@ void lcdc_made_clocks_find_inputs(lcdc_rig *rig);
 /* After that: adds the outputs that are used, takes off the clocks that no logic sees, and puts the one that
  * is nearest to the LCD first. */
 bool lcdc_made_clocks_add(lcdc_rig *rig, lcdc_error *error);
-
-#endif

@@ -1,6 +1,5 @@
 /* What the user asks of the stages that wire, build and examine a core. */
-#ifndef LCDC_REQUEST_H
-#define LCDC_REQUEST_H
+#pragma once
 
 #include "harness/pins/guess.h"
 #include "harness/simulators/simulator.h"
@@ -37,5 +36,3 @@ typedef struct lcdc_run_request {
     int console;    /* descriptor for what the core prints */
     lcdc_sim_audience audience;
 } lcdc_run_request;
-
-#endif

@@ -1,6 +1,5 @@
 /* Whether a source uses a signal the way that a reset is used. */
-#ifndef LCDC_RESET_USE_H
-#define LCDC_RESET_USE_H
+#pragma once
 
 #include "harness/hdl/tokens.h"
 
@@ -11,5 +10,3 @@
 void lcdc_count_reset_uses(const lcdc_tokens *tokens, const char *signal, unsigned counts[2]);
 
 bool lcdc_names_reset(const char *name);
-
-#endif

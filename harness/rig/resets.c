@@ -6,7 +6,6 @@
 #include "harness/base/matching.h"
 #include "harness/base/units.h"
 #include "harness/pins/names.h"
-#include "harness/project/project.h"
 #include "harness/rig/reset_use.h"
 
 enum { RESET_CYCLES = 8, MOST_SWITCHES = 18 };
@@ -171,9 +170,9 @@ static bool find_by_use(lcdc_rig *rig)
 bool lcdc_resets_find(lcdc_rig *rig, lcdc_error *error)
 {
     const lcdc_strings *named = &rig->request->resets;
-    for (size_t index = 0; index < named->count; index++) {
-        if (strcasecmp(named->items[index], "none") != 0 && !take_named(rig, named->items[index], error)) {
-            return lcdc_fail_at(error, "--reset %s", named->items[index]);
+    LCDC_EACH (each, *named) {
+        if (strcasecmp(*each, "none") != 0 && !take_named(rig, *each, error)) {
+            return lcdc_fail_at(error, "--reset %s", *each);
         }
     }
     bool found = named->count > 0;

@@ -1,6 +1,5 @@
 /* Finding a core's resets and their levels. */
-#ifndef LCDC_RESETS_H
-#define LCDC_RESETS_H
+#pragma once
 
 #include "harness/rig/rig.h"
 
@@ -10,5 +9,3 @@ bool lcdc_resets_find(lcdc_rig *rig, lcdc_error *error);
 
 /* Long enough for a synchroniser on the slowest clock. */
 lcdc_time lcdc_resets_usual_time(const lcdc_rig *rig);
-
-#endif

@@ -1,10 +1,8 @@
 /* What the steps that set a rig up ask of it, and tell it. */
 #include <stdio.h>
-#include <string.h>
 
 #include "harness/base/error.h"
 #include "harness/rig/rig.h"
-#include "harness/simulators/elaborate.h"
 
 const char *lcdc_rig_distrust(const lcdc_rig *rig)
 {
@@ -19,9 +17,14 @@ bool lcdc_rig_is_trusted(const lcdc_rig *rig, lcdc_setback *setback)
 
 bool lcdc_rig_follow_wires(lcdc_rig *rig, lcdc_error *error)
 {
-    rig->schematic = lcdc_core_schematic(rig->core, error);
-    if (rig->schematic == NULL) {
-        return false;
+    lcdc_core *core = rig->core;
+    if (core->schematic == NULL && core->no_schematic == NULL) {
+        lcdc_setback refusal = {0};
+        core->schematic = lcdc_schematic_open(core->design, &refusal);
+        core->no_schematic = lcdc_arena_copy(core->notes.arena, refusal.error.message);
+    }
+    if ((rig->schematic = core->schematic) == NULL) {
+        return lcdc_fail(error, "%s", core->no_schematic);
     }
     uint32_t pins[LCDC_PIN_COUNT + LCDC_DB_COUNT];
     size_t count = 0;
@@ -58,11 +61,6 @@ bool lcdc_rig_can_select(lcdc_rig *rig, lcdc_setback *setback)
                      lcdc_slice_say(&rig->top, lcdc_tap_slice(tap)).text, high, setback->options);
 }
 
-void lcdc_rig_leave_out(lcdc_rig *rig, const char *name)
-{
-    lcdc_append(rig->left_out, sizeof rig->left_out, "%s%s", rig->left_out[0] != '\0' ? ", " : "", name);
-}
-
 bool lcdc_rig_may_set(const lcdc_rig *rig, lcdc_slice slice, lcdc_error *error)
 {
     const char *obstacle = rig->top.ports[slice.port].direction == LCDC_OUTPUT ? "an output" : NULL;
@@ -87,8 +85,8 @@ bool lcdc_rig_is_spare(const lcdc_rig *rig, lcdc_slice slice)
     for (size_t index = 0; index < rig->reset_count; index++) {
         spare &= !lcdc_slices_overlap(slice, rig->resets[index].slice);
     }
-    for (size_t index = 0; index < rig->constants.count; index++) {
-        spare &= !lcdc_slices_overlap(slice, rig->constants.items[index].slice);
+    LCDC_EACH (constant, rig->constants) {
+        spare &= !lcdc_slices_overlap(slice, constant->slice);
     }
     return spare;
 }

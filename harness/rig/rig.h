@@ -1,6 +1,5 @@
 /* A core on its board: what each port is connected to. Every run of the core starts from this. */
-#ifndef LCDC_RIG_H
-#define LCDC_RIG_H
+#pragma once
 
 #include "harness/base/arena.h"
 #include "harness/rig/request.h"
@@ -48,7 +47,7 @@ typedef struct lcdc_rig {
     lcdc_stated_clocks pll_inputs;
     lcdc_clock idle_clocks[LCDC_MAX_CLOCKS]; /* ports that are not simulated, as no logic sees them */
     size_t idle_count;
-    char left_out[400]; /* blocks that have no model and cannot reach the LCD */
+    lcdc_buffer left_out; /* each after ", ": blocks that have no model and cannot reach the LCD */
     lcdc_arena arena;
 } lcdc_rig;
 
@@ -57,8 +56,6 @@ bool lcdc_rig_can_select(lcdc_rig *rig, lcdc_setback *setback);
 
 /* Opens the schematic, unless it is open. False where Verilator cannot read the design. */
 bool lcdc_rig_follow_wires(lcdc_rig *rig, lcdc_error *error);
-
-void lcdc_rig_leave_out(lcdc_rig *rig, const char *name);
 
 /* Why the simulator cannot be trusted with this design, or NULL. */
 const char *lcdc_rig_distrust(const lcdc_rig *rig);
@@ -82,5 +79,3 @@ static inline lcdc_slice lcdc_tap_slice(lcdc_tap tap)
 {
     return (lcdc_slice){tap.port, tap.bit, 1};
 }
-
-#endif

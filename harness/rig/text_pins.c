@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#define WORD_LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_"
+#include "harness/base/matching.h"
 
 enum { LONGEST_LINE = 240 };
 
@@ -11,7 +11,7 @@ static const char *name_in(const char *comment, lcdc_arena *arena)
 {
     const char *bracket = strrchr(comment, '(');
     const char *start = bracket != NULL ? bracket + 1 : comment + strspn(comment, "/- \t");
-    size_t length = strspn(start, WORD_LETTERS "/");
+    size_t length = strspn(start, LCDC_WORD_LETTERS "/");
     const char *rest = start + length + (bracket != NULL && start[length] == ')');
     return length > 0 && rest[strspn(rest, " \t\r")] == '\0' ? lcdc_arena_slice(arena, start, length) : NULL;
 }
@@ -19,8 +19,8 @@ static const char *name_in(const char *comment, lcdc_arena *arena)
 static bool slice_in(const char *line, const lcdc_top *top, lcdc_arena *arena, lcdc_slice *slice)
 {
     size_t count = 0;
-    for (const char *word = line; *(word += strcspn(word, WORD_LETTERS)) != '\0';) {
-        size_t length = strspn(word, WORD_LETTERS);
+    for (const char *word = line; *(word += strcspn(word, LCDC_WORD_LETTERS)) != '\0';) {
+        size_t length = strspn(word, LCDC_WORD_LETTERS);
         size_t digits = strchr("[(", word[length]) != NULL && word[length] != '\0'
                             ? strspn(word + length + 1, "0123456789:")
                             : 0;

@@ -1,6 +1,5 @@
 /* What the text of the sources calls the bits of a header, for where there are no wires to follow. */
-#ifndef LCDC_TEXT_PINS_H
-#define LCDC_TEXT_PINS_H
+#pragma once
 
 #include "harness/simulators/simulator.h"
 
@@ -20,5 +19,3 @@ size_t lcdc_aliases_in_comments(const lcdc_design *design, const lcdc_top *top, 
 /* From "lcd_e => gpio(6)" in VHDL's port maps, and from "gpio(6) <= lcd_e;". */
 size_t lcdc_aliases_in_vhdl(const lcdc_design *design, const lcdc_top *top, lcdc_arena *arena,
                             lcdc_alias found[LCDC_MAX_ALIASES]);
-
-#endif

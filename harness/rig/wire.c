@@ -2,11 +2,10 @@
 
 #include <ctype.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "harness/base/error.h"
-#include "harness/bench/options.h"
+#include "harness/bench/terms/options.h"
 #include "harness/pins/identify.h"
 #include "harness/rig/black_boxes.h"
 #include "harness/rig/clocks.h"
@@ -239,7 +238,8 @@ bool lcdc_rig_wire(lcdc_core *core, const lcdc_run_request *request, lcdc_rig_pr
                       .design = core->design,
                       .top = core->top,
                       .board = {.dumps = request->core_signals, .every_edge = request->every_edge},
-                      .warnings.arena = &rig->arena};
+                      .warnings.arena = &rig->arena,
+                      .left_out.arena = &rig->arena};
     if (rig->options == NULL || !lcdc_options_merge(rig->options, request->options, error) ||
         !choose_part(rig, probe, setback)) {
         return false;
@@ -281,8 +281,7 @@ bool lcdc_rig_build(lcdc_rig *rig, lcdc_setback *setback)
     for (unsigned pin = 0; pin < LCDC_PIN_COUNT; pin++) {
         warn_of_undriven(rig, rig->board.pins[pin]);
     }
-    if (rig->part.pins.pulled_up == 0 && core->simulator->hides_release != NULL &&
-        core->simulator->hides_release(core->handle)) {
+    if (rig->part.pins.pulled_up == 0 && core->hides_release) {
         rig->unseen_release = "Verilator cannot tell who drives a part of an inout; --simulator icarus can";
     }
     return true;

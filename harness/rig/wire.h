@@ -1,6 +1,5 @@
 /* The stages `wire` and `build`: from a core to a rig on which it can run. */
-#ifndef LCDC_RIG_WIRE_H
-#define LCDC_RIG_WIRE_H
+#pragma once
 
 #include "harness/rig/rig.h"
 
@@ -19,5 +18,3 @@ bool lcdc_rig_build(lcdc_rig *rig, lcdc_setback *setback);
 bool lcdc_rig_reconsider(lcdc_rig *rig, lcdc_rig_probe *probe, lcdc_bench *bench, lcdc_guess *guess);
 
 void lcdc_rig_close(lcdc_rig *rig);
-
-#endif

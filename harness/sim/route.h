@@ -1,6 +1,5 @@
 /* The one table that says what to try after a setback. It is pure: it reads no file and starts no tool. */
-#ifndef LCDC_SIM_ROUTE_H
-#define LCDC_SIM_ROUTE_H
+#pragma once
 
 #include "harness/simulators/setback.h"
 
@@ -25,5 +24,3 @@ enum {
 
 /* The route to take next, or `route` itself if there is none. No route comes twice. */
 unsigned lcdc_route_next(unsigned route, lcdc_setback_kind setback);
-
-#endif

@@ -8,9 +8,9 @@
 #include "harness/lower/through_yosys.h"
 #include "harness/lower/vhdl/translation.h"
 #include "harness/rig/wire.h"
+#include "harness/sim/elaborate.h"
 #include "harness/sim/route.h"
 #include "harness/sim/top.h"
-#include "harness/simulators/elaborate.h"
 #include "harness/trial/examine.h"
 #include "harness/trial/runner.h"
 
@@ -240,7 +240,10 @@ static bool choose_simulator(job *work, lcdc_error *error)
     for (size_t index = 0; index < LCDC_COUNT(simulators); index++) {
         if (name == NULL || strcasecmp(name, simulators[index]->name) == 0) {
             work->first = simulators[index];
-            return true;
+            return work->first != &lcdc_ghdl || !work->request->as_synthesized ||
+                   lcdc_fail(
+                       error,
+                       "--simulator ghdl runs VHDL as it is; for --as-synthesized, leave --simulator out");
         }
     }
     return lcdc_fail(error, "--simulator is verilator, icarus or ghdl, not '%s'", name);

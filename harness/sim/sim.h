@@ -1,6 +1,5 @@
 /* `lcdcheck sim`: from the user's sources and options to a finished bench. */
-#ifndef LCDC_SIM_SIM_H
-#define LCDC_SIM_SIM_H
+#pragma once
 
 #include "harness/project/gather.h"
 #include "harness/rig/request.h"
@@ -22,5 +21,3 @@ typedef struct lcdc_sim_result {
 bool lcdc_sim(const lcdc_sim_request *request, lcdc_store *store, lcdc_sim_result *result,
               lcdc_setback *setback);
 void lcdc_sim_result_free(lcdc_sim_result *result);
-
-#endif

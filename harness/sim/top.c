@@ -4,7 +4,7 @@
 #include "harness/base/files.h"
 #include "harness/base/text/textfile.h"
 #include "harness/design/top.h"
-#include "harness/simulators/elaborate.h"
+#include "harness/sim/elaborate.h"
 
 #include <string.h>
 
@@ -36,7 +36,7 @@ static bool index_modules(chooser *self, lcdc_index *index, lcdc_setback *setbac
     lcdc_design own = *self->design;
     if (own.vendor_blocks != NULL) {
         own.files.count--;
-        lcdc_index_add(index, lcdc_source_of("blocks.v", own.vendor_blocks->text, index->arena));
+        lcdc_index_add(index, own.vendor_blocks);
     }
     if (self->simulator == NULL || self->simulator->preprocess == NULL || !has_macros(&own.index)) {
         LCDC_EACH (file, own.files) {

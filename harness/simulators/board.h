@@ -1,6 +1,5 @@
 /* How a core sits on its board: which of its ports are pins of the LCD, and which are clocks. */
-#ifndef LCDC_SIMULATORS_BOARD_H
-#define LCDC_SIMULATORS_BOARD_H
+#pragma once
 
 #include "harness/hdl/ports.h"
 #include "harness/pins/wiring.h"
@@ -50,4 +49,13 @@ uint64_t lcdc_clocks_fastest_hz(const lcdc_board *board);
 /* How many edges, of both kinds, come after time 0 and by `time`. */
 uint64_t lcdc_clock_edges_by(uint64_t hz, lcdc_time time);
 
-#endif
+/* Whether any clock is on a port, and whether the port is that clock and nothing else. */
+bool lcdc_port_has_clock(const lcdc_board *board, size_t port);
+bool lcdc_port_is_clock(const lcdc_top *top, const lcdc_board *board, size_t port);
+
+/* Half a period is `whole` + `rest` / hz picoseconds. Carrying the rest gives lcdc_clock_edge(). */
+typedef struct lcdc_half_period {
+    unsigned long long whole, rest, hz;
+} lcdc_half_period;
+
+lcdc_half_period lcdc_half_period_of(const lcdc_clock *clock);

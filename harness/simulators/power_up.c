@@ -1,6 +1,5 @@
 #include "harness/simulators/power_up.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "harness/hdl/edits.h"

@@ -8,8 +8,7 @@
  *     lcdc_released  rises at the end of the reset. No assertion of an always block counts before that
  *
  * An asynchronous load follows its data. Nothing else changes the logic, and lines keep their numbers. */
-#ifndef LCDC_POWER_UP_H
-#define LCDC_POWER_UP_H
+#pragma once
 
 #include "harness/base/buffer.h"
 
@@ -22,5 +21,3 @@ typedef struct lcdc_copying {
 
 /* Gives the text of the copy. */
 const char *lcdc_power_up_copy(const char *source, const lcdc_copying *how, lcdc_arena *arena);
-
-#endif

@@ -1,6 +1,5 @@
 /* Why a stage could not go on, as data from which the next route is chosen. Nobody reads its wording. */
-#ifndef LCDC_SIMULATORS_SETBACK_H
-#define LCDC_SIMULATORS_SETBACK_H
+#pragma once
 
 #include "lcdcheck.h"
 #include <limits.h>
@@ -30,5 +29,3 @@ typedef struct lcdc_setback {
 /* Takes `cause` and `file` from a line that starts "file:line:", as every tool's errors do. Evaluates to
  * false. */
 bool lcdc_setback_at(lcdc_setback *setback, lcdc_setback_kind kind, const char *line);
-
-#endif

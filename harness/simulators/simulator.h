@@ -4,8 +4,7 @@
  *     open ─▶ build ─▶ start ─▶ set, get, advance ... ─▶ stop ─▶ close
  *               ▲────────▲── any number of boards and runs ──┘
  */
-#ifndef LCDC_SIMULATOR_H
-#define LCDC_SIMULATOR_H
+#pragma once
 
 #include "harness/design/design.h"
 #include "harness/simulators/board.h"
@@ -66,10 +65,12 @@ typedef struct lcdc_core {
     lcdc_top top;
     lcdc_notes notes; /* the simulator's warnings, also those of its runs */
     const char
-        *pitfall; /* "file:line: what it is" of something from which it may build other logic; or NULL */
+        *pitfall;     /* "file:line: what it is" of something from which it may build other logic; or NULL */
+    bool skips_edges; /* the latest build has proved that some falling edges do nothing */
+    bool hides_release;    /* it may show the data pins as driven when the core has let go of them */
     const char *misbuilt;  /* what a run of the latest build has shown to be wrong with it; or NULL */
     lcdc_strings undriven; /* in pairs: a name of which it says that nothing drives it, and the place */
-    struct lcdc_schematic *schematic; /* NULL until lcdc_core_schematic() */
+    struct lcdc_schematic *schematic; /* NULL until a rig follows its wires */
     const char *no_schematic;         /* why that found none, so that it is tried only once */
 } lcdc_core;
 
@@ -92,9 +93,9 @@ typedef struct lcdc_simulator {
      * until then are initial values. Returns NULL on failure. */
     void *(*start)(void *handle, const lcdc_run_setup *setup, lcdc_error *error);
     /* Takes effect in the next advance(): at the present time, after the clock edges of that time. */
-    bool (*set)(void *run, lcdc_slice input, const lcdc_value *value, lcdc_error *error);
+    void (*set)(void *run, lcdc_slice input, const lcdc_value *value);
     /* Any port, as the last advance() left it. */
-    bool (*get)(void *run, lcdc_slice port, lcdc_value *value, lcdc_error *error);
+    void (*get)(void *run, lcdc_slice port, lcdc_value *value);
     /* Applies what was set and the drive, then runs until `step->until`, an ending, or the first time
      * (which may be the present) at which the pins or the watched slice differ from what they were
      * on entry. It may also return sooner. False is a fault of the simulator, not of the core. */
@@ -104,13 +105,6 @@ typedef struct lcdc_simulator {
      * where it has state that this does not show. */
     bool (*survey)(void *run, lcdc_variable_visitor *visit, void *context);
 
-    /* Optional, after build(): whether it has proved that a clock's falling edges do nothing. */
-    bool (*skips_falling_edges)(const void *handle, size_t clock);
-    /* Likewise: whether it may show the data pins as driven when the core has let go of them. The module's
-     * drive then reaches the core all the same. */
-    bool (*hides_release)(const void *handle);
 } lcdc_simulator;
 
 extern const lcdc_simulator lcdc_verilator, lcdc_icarus, lcdc_ghdl;
-
-#endif

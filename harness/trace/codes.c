@@ -1,7 +1,6 @@
 #include "harness/trace/codes.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "harness/base/arena.h"
 

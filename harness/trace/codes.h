@@ -1,6 +1,5 @@
 /* From the identifier codes of a VCD to its nets. Start it zeroed. */
-#ifndef LCDC_CODES_H
-#define LCDC_CODES_H
+#pragma once
 
 #include <stdint.h>
 
@@ -45,5 +44,3 @@ void lcdc_codes_add(lcdc_codes *codes, lcdc_lexeme code, uint32_t net);
 bool lcdc_codes_extend(const lcdc_codes *codes, lcdc_lexeme code);
 
 void lcdc_codes_free(lcdc_codes *codes);
-
-#endif

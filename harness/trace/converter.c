@@ -11,6 +11,7 @@
 #include <unistd.h>
 
 #include "harness/base/error.h"
+#include "harness/base/files.h"
 #include "harness/base/process.h"
 #include "harness/base/text/textfile.h"
 
@@ -19,9 +20,7 @@ enum { MAGIC_SIZE = 16 };
 /* A pipe cannot be looked into without taking from it, and the converters could not seek in one. */
 static lcdc_content content_of(const char *path)
 {
-    struct stat status;
-    int descriptor =
-        stat(path, &status) == 0 && S_ISREG(status.st_mode) ? open(path, O_RDONLY | O_CLOEXEC) : -1;
+    int descriptor = lcdc_is_file(path) ? open(path, O_RDONLY | O_CLOEXEC) : -1;
     if (descriptor < 0) {
         return LCDC_CONTENT_TEXT;
     }

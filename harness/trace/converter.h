@@ -1,7 +1,6 @@
 /* Opening a waveform as text. FST and sigrok sessions come as VCD from the programs that own those formats.
  */
-#ifndef LCDC_CONVERTER_H
-#define LCDC_CONVERTER_H
+#pragma once
 
 #include <sys/types.h>
 
@@ -21,5 +20,3 @@ lcdc_text_stream *lcdc_waveform_open(const char *path, lcdc_converter *converter
 bool lcdc_converter_finish(lcdc_converter *converter, lcdc_error *error);
 
 void lcdc_converter_abandon(lcdc_converter *converter);
-
-#endif

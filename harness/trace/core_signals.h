@@ -1,9 +1,6 @@
 /* Copies a simulator's VCD of the core into ours: under one scope, with other codes, in picoseconds. */
-#ifndef LCDC_CORE_SIGNALS_H
-#define LCDC_CORE_SIGNALS_H
+#pragma once
 
 #include "harness/report/wave/guest.h"
 
 extern const lcdc_wave_guest lcdc_core_signals;
-
-#endif

@@ -1,6 +1,5 @@
 /* From the changes of a waveform's nets to the pins of a bench. Messages leave the place to the caller. */
-#ifndef LCDC_FEED_H
-#define LCDC_FEED_H
+#pragma once
 
 #include "harness/pins/finder.h"
 #include "harness/trace/recording.h"
@@ -79,5 +78,3 @@ bool lcdc_feed_commit(lcdc_feed *feed, lcdc_time time, lcdc_error *error);
 /* $dumpoff and $dumpon. */
 bool lcdc_feed_suspend(lcdc_feed *feed, lcdc_time time, lcdc_error *error);
 void lcdc_feed_resume(lcdc_feed *feed);
-
-#endif

@@ -1,6 +1,5 @@
 /* Vivado's Integrated Logic Analyzer. Its CSV and its VCD both count samples, whatever the VCD's timescale
  * says. */
-#include <stdlib.h>
 #include <string.h>
 
 #include "harness/trace/table.h"

@@ -1,6 +1,5 @@
 /* The largest waveforms that are read. */
-#ifndef LCDC_LIMITS_H
-#define LCDC_LIMITS_H
+#pragma once
 
 enum {
     LCDC_TRACE_MAX_WIDTH = 1 << 20, /* bits of one variable */
@@ -13,5 +12,3 @@ enum {
     LCDC_TRACE_MAX_COLUMNS = 1024,
     LCDC_TRACE_MAX_TITLE_LINES = 100
 };
-
-#endif

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "harness/base/matching.h"
-#include "harness/pins/names.h"
 #include "harness/trace/recording.h"
 
 enum { TEXT_SIZE = 48 };

@@ -6,7 +6,6 @@
 #include <string.h>
 #include <strings.h>
 
-#include "harness/base/units.h"
 #include "harness/trace/limits.h"
 
 enum { MAX_INDEX = 1 << 29 };

@@ -1,12 +1,11 @@
 /* What the header of a waveform says, in any format, and how a format is read. */
-#ifndef LCDC_RECORDING_H
-#define LCDC_RECORDING_H
+#pragma once
 
 #include "harness/base/arena.h"
 #include "harness/base/list.h"
 #include "harness/base/progress.h"
 #include "harness/base/units.h"
-#include "harness/bench/options.h"
+#include "harness/bench/terms/options.h"
 #include "harness/pins/signal.h"
 #include "harness/trace/scanner.h"
 
@@ -68,5 +67,3 @@ bool lcdc_recording_add_signal(lcdc_recording *recording, const char *scope, con
 void lcdc_recording_read_remark(lcdc_recording *recording, const char *text);
 
 void lcdc_recording_close(lcdc_recording *recording);
-
-#endif

@@ -1,6 +1,5 @@
 /* What a user should know about the recording itself, as notes on the bench. */
-#ifndef LCDC_REMARKS_H
-#define LCDC_REMARKS_H
+#pragma once
 
 #include "harness/trace/feed.h"
 
@@ -19,5 +18,3 @@ void lcdc_first_writes_follow(void *first_writes, const lcdc_transfer *transfer)
 /* For a finished bench. */
 void lcdc_remark_on_recording(const lcdc_recording *recording, const lcdc_playback *playback,
                               const lcdc_first_writes *first_writes);
-
-#endif

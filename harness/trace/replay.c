@@ -9,7 +9,6 @@
 #include "harness/base/matching.h"
 #include "harness/base/units.h"
 #include "harness/bench/bench.h"
-#include "harness/pins/names.h"
 #include "harness/report/wave/own_vcd.h"
 #include "harness/trace/limits.h"
 
@@ -152,8 +151,8 @@ void lcdc_replay_pins(lcdc_recording *recording, const lcdc_part *part, lcdc_pin
     for (const lcdc_role *role = part->connector->roles; role->name != NULL; role++) {
         const char *name = lane_of(recording, role, view);
         bool present = false;
-        for (size_t index = 0; index < recording->signals.count; index++) {
-            present |= is_own_pin(&recording->signals.items[index], name);
+        LCDC_EACH (each, recording->signals) {
+            present |= is_own_pin(each, name);
         }
         if (present || role->optional) {
             const char *choice =
@@ -181,8 +180,7 @@ void lcdc_replay_view(const lcdc_recording *recording, const lcdc_wiring *wiring
 static void watch_event_lanes(const lcdc_recording *recording, lcdc_feed *feed)
 {
     static const char *const names[] = {LCDC_VCD_SAMPLE, LCDC_VCD_INJECT, LCDC_VCD_BREACH};
-    for (size_t index = 0; index < recording->event_lanes.count; index++) {
-        const lcdc_event_lane *lane = &recording->event_lanes.items[index];
+    LCDC_EACH (lane, recording->event_lanes) {
         for (size_t kind = 0; kind < LCDC_COUNT(names); kind++) {
             if (strcmp(lane->name, names[kind]) == 0 && !lcdc_feed_watches(feed, lane->net)) {
                 feed->watches[lane->net] = (uint8_t)(LCDC_WATCH_SAMPLE + kind);

@@ -1,7 +1,6 @@
 /* A VCD that lcdcheck wrote says how its check was made, so that it can be repeated. For any other recording
  * these change nothing. */
-#ifndef LCDC_REPLAY_H
-#define LCDC_REPLAY_H
+#pragma once
 
 #include "harness/trace/feed.h"
 
@@ -23,5 +22,3 @@ void lcdc_replay_view(const lcdc_recording *recording, const lcdc_wiring *wiring
 bool lcdc_replay_prepare(lcdc_recording *recording, lcdc_feed *feed, lcdc_error *error);
 
 bool lcdc_replay_event(lcdc_feed *feed, size_t net, lcdc_time time, lcdc_lexeme value, lcdc_error *error);
-
-#endif

@@ -1,7 +1,6 @@
 /* A window that slides over a text stream. It always ends after a whole word or line, so that the loops
  * which read it need no test for its end inside one. */
-#ifndef LCDC_SCANNER_H
-#define LCDC_SCANNER_H
+#pragma once
 
 #include "harness/base/error.h"
 #include "harness/base/text/textfile.h"
@@ -60,5 +59,3 @@ bool lcdc_token_is(lcdc_lexeme token, const char *text);
 
 /* For "%.*s" in a message. */
 #define LCDC_SHOWN(token) (int)((token).length < 40 ? (token).length : 40), (token).text
-
-#endif

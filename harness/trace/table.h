@@ -1,7 +1,6 @@
 /* A CSV file while it is read. csv.c reads the rows of all; each analyser whose header needs more than a
  * column of times and one for each channel has a dialect. */
-#ifndef LCDC_TABLE_H
-#define LCDC_TABLE_H
+#pragma once
 
 #include "harness/trace/limits.h"
 #include "harness/trace/recording.h"
@@ -77,5 +76,3 @@ bool lcdc_bus_digits(const lcdc_column *column, lcdc_lexeme cell, char digits[LC
  * its samples. */
 bool lcdc_ila_check_vcd(lcdc_recording *recording, bool timescale_given, lcdc_error *error);
 bool lcdc_signaltap_check_vcd(lcdc_recording *recording, bool timescale_given, lcdc_error *error);
-
-#endif

@@ -1,7 +1,6 @@
 /* Keeps a large dump of the core quick to open. Nearly all of it is the clock and a counter, running
  * while the LCD's pins rest. In the middle of such a rest, a signal that keeps changing is shown as x. */
-#ifndef LCDC_THROTTLE_H
-#define LCDC_THROTTLE_H
+#pragma once
 
 #include "harness/base/buffer.h"
 #include "harness/base/list.h"
@@ -37,5 +36,3 @@ const char *lcdc_throttle_release(lcdc_throttle *throttle);
 
 /* Whether a signal had just one value, as a parameter has. */
 bool lcdc_throttle_is_constant(lcdc_throttle *throttle, const char *code);
-
-#endif

@@ -6,6 +6,7 @@
 #include <sys/stat.h>
 
 #include "harness/base/arena.h"
+#include "harness/base/files.h"
 #include "harness/bench/bench.h"
 #include "harness/pins/identify.h"
 #include "harness/trace/converter.h"
@@ -99,9 +100,7 @@ static lcdc_bench *probe(void *context, const lcdc_options *options, const lcdc_
 
 static lcdc_inquiry inquiry_of(const lcdc_trace *trace, lcdc_trace_request *request)
 {
-    struct stat file;
-    bool rereads =
-        strcmp(request->path, "-") != 0 && stat(request->path, &file) == 0 && S_ISREG(file.st_mode);
+    bool rereads = strcmp(request->path, "-") != 0 && lcdc_is_file(request->path);
     return (lcdc_inquiry){.signals = {trace->recording.signals.items, trace->recording.signals.count},
                           .choices = request->pins,
                           .choice_count = request->pin_count,

@@ -1,7 +1,6 @@
 /* Checking a recorded waveform: VCD, FST, a sigrok session or a logic analyser's CSV. The file is read
  * in constant memory. */
-#ifndef LCDC_TRACE_H
-#define LCDC_TRACE_H
+#pragma once
 
 #include "harness/base/progress.h"
 #include "harness/pins/guess.h"
@@ -33,5 +32,3 @@ bool lcdc_trace_play(lcdc_trace *trace, const lcdc_progress *progress, lcdc_erro
 bool lcdc_trace_reconsider(lcdc_trace *trace, lcdc_trace_request *request);
 
 void lcdc_trace_close(lcdc_trace *trace);
-
-#endif

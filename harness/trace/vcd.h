@@ -1,6 +1,5 @@
 /* What the two halves of the VCD reader share. */
-#ifndef LCDC_TRACE_VCD_H
-#define LCDC_TRACE_VCD_H
+#pragma once
 
 #include "harness/trace/codes.h"
 #include "harness/trace/recording.h"
@@ -15,5 +14,3 @@ bool lcdc_vcd_read_declarations(lcdc_scanner *scanner, lcdc_vcd_taker *take, voi
 /* Reads up to and including the next $end, and gives the words before it with a blank between each two, cut
  * to fit `size`. `text` may be NULL. *closed is false if the file ended first. */
 bool lcdc_vcd_read_section(lcdc_scanner *scanner, char *text, size_t size, bool *closed, lcdc_error *error);
-
-#endif

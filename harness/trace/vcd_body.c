@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "harness/base/units.h"
-#include "harness/trace/limits.h"
 #include "harness/trace/replay.h"
 #include "harness/trace/table.h"
 #include "harness/trace/vcd.h"

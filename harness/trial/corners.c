@@ -2,11 +2,10 @@
 
 #include <inttypes.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "harness/base/error.h"
-#include "harness/bench/options.h"
+#include "harness/bench/terms/options.h"
 #include "harness/trial/runner.h"
 #include "models/words.h"
 
@@ -86,18 +85,6 @@ static size_t list_corners(const lcdc_module *module, corner corners[MAX_CORNERS
     return count;
 }
 
-/* What the user expects on the screen is judged once; corners are compared with that screen. */
-static lcdc_options *options_for(const lcdc_options *nominal, const corner *which, lcdc_error *error)
-{
-    lcdc_options *options = lcdc_options_new(error);
-    bool set = options != NULL && lcdc_options_merge_conditions(options, nominal, error);
-    if (set && lcdc_options_set(options, which->option, which->value, error)) {
-        return options;
-    }
-    lcdc_options_free(options);
-    return NULL;
-}
-
 static void describe_difference(const lcdc_screen *own, const lcdc_screen *nominal, char *text, size_t size)
 {
     if (own->on != nominal->on) {
@@ -154,7 +141,8 @@ static bool compare(lcdc_rig *rig, const lcdc_run *nominal, lcdc_trial trial, co
 static bool run_corner(lcdc_rig *rig, const lcdc_run *nominal, const corner *which, comparison *with,
                        lcdc_error *error)
 {
-    lcdc_options *options = options_for(rig->options, which, error);
+    /* What the user expects on the screen is judged once; corners are compared with that screen. */
+    lcdc_options *options = lcdc_options_conditions(rig->options, error);
     lcdc_trial trial = {.activity = which->name,
                         .options = options,
                         .until = rig->request->time,
@@ -163,8 +151,8 @@ static bool run_corner(lcdc_rig *rig, const lcdc_run *nominal, const corner *whi
                         .context = with};
     lcdc_run run = {0};
     with->seen = false;
-    bool ran = options != NULL && lcdc_trial_run(rig, &trial, &run, error) &&
-               compare(rig, nominal, trial, &run, with, error);
+    bool ran = options != NULL && lcdc_options_set(options, which->option, which->value, error) &&
+               lcdc_trial_run(rig, &trial, &run, error) && compare(rig, nominal, trial, &run, with, error);
     if (ran && lcdc_progress_update(rig->design->store->progress, which->name, LCDC_NO_TIME, -1)) {
         char cause[512] = "";
         describe_cause(run.bench, cause, sizeof cause);

@@ -1,6 +1,5 @@
 /* Reruns a core under the conditions that break real boards. */
-#ifndef LCDC_CORNERS_H
-#define LCDC_CORNERS_H
+#pragma once
 
 #include "harness/trial/trial.h"
 
@@ -15,5 +14,3 @@ void lcdc_counters_look(void *counters, const lcdc_bench *bench);
 /* Adds each corner that applies to the module to the nominal run's bench. */
 bool lcdc_corners_sweep(lcdc_rig *rig, const lcdc_run *nominal, const lcdc_counters *counters,
                         lcdc_error *error);
-
-#endif

@@ -5,7 +5,7 @@
 #include "harness/rig/wire.h"
 #include "harness/trial/corners.h"
 #include "harness/trial/notes.h"
-#include "harness/trial/reads/audit.h"
+#include "harness/trial/read_audit.h"
 #include "harness/trial/runner.h"
 #include "models/words.h"
 

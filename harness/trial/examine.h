@@ -1,7 +1,6 @@
 /* The stage `examine`: runs a rig as often as it takes to find the level of its reset, to audit its reads and
  * to try the corners. */
-#ifndef LCDC_TRIAL_EXAMINE_H
-#define LCDC_TRIAL_EXAMINE_H
+#pragma once
 
 #include "harness/rig/rig.h"
 #include "harness/trial/trial.h"
@@ -12,5 +11,3 @@ bool lcdc_examine(lcdc_rig *rig, const char *dump, lcdc_run *run, lcdc_setback *
 
 /* An lcdc_rig_probe. */
 lcdc_bench *lcdc_probe(lcdc_core *core, const lcdc_run_request *request, lcdc_setback *setback);
-
-#endif

@@ -1,7 +1,5 @@
 #include "harness/trial/notes.h"
 
-#include <string.h>
-
 #include "harness/pins/spelling.h"
 #include "models/words.h"
 
@@ -31,29 +29,26 @@ static void note_design(const lcdc_rig *rig, lcdc_bench *bench)
                         "%s. Verilator may build that wrongly, but it has no way to the LCD's pins",
                         rig->core->pitfall);
     }
-    if (rig->left_out[0] != '\0') {
-        lcdc_bench_note(bench, LCDC_NOTE_REMARK, "left out", "%s: no model, and no way to the LCD's pins",
-                        rig->left_out);
+    if (rig->left_out.length > 0) {
+        lcdc_bench_note(bench, LCDC_NOTE_REMARK, "left out", "%.400s: no model, and no way to the LCD's pins",
+                        rig->left_out.bytes + 2);
     }
 }
 
 static void note_clocks(const lcdc_rig *rig, lcdc_bench *bench)
 {
-    const lcdc_simulator *simulator = rig->core->simulator;
+
     char clocks[TEXT_SIZE] = "";
-    bool skips = false;
+
     for (size_t index = 0; index < rig->board.clock_count; index++) {
-        const lcdc_clock *clock = &rig->board.clocks[index];
-        add_clock(clock, clocks);
-        skips |= simulator->skips_falling_edges != NULL &&
-                 simulator->skips_falling_edges(rig->core->handle, index);
+        add_clock(&rig->board.clocks[index], clocks);
     }
     char idle[TEXT_SIZE] = "";
     for (size_t index = 0; index < rig->idle_count; index++) {
         add_clock(&rig->idle_clocks[index], idle);
     }
-    lcdc_bench_note(bench, LCDC_NOTE_SETUP, "simulator", "%s%s", simulator->name,
-                    skips ? ", skipping unused falling edges" : "");
+    lcdc_bench_note(bench, LCDC_NOTE_SETUP, "simulator", "%s%s", rig->core->simulator->name,
+                    rig->core->skips_edges ? ", skipping unused falling edges" : "");
     lcdc_bench_note(bench, LCDC_NOTE_SETUP, "clock", "%s", clocks[0] != '\0' ? clocks : "none");
     if (idle[0] != '\0') {
         lcdc_bench_note(bench, LCDC_NOTE_SETUP, "no load", "%s: no logic runs on that, so it costs no time",
@@ -90,33 +85,21 @@ static void note_resets(const lcdc_rig *rig, lcdc_bench *bench, bool tried_both)
 
 static void note_stop(const lcdc_run *run)
 {
-    char text[TEXT_SIZE] = "";
-    lcdc_time end = run->halt.time;
-    switch (run->stop) {
-    case LCDC_STOP_SILENT:
-        lcdc_append(text, sizeof text, "no transfer came in %s", say_roughly(end).text);
-        break;
-    case LCDC_STOP_QUIET:
-        lcdc_append(text, sizeof text, "the display had settled: nothing was written for %s",
-                    say_roughly(end - run->latest).text);
-        break;
-    case LCDC_STOP_REPEATING:
-        lcdc_append(text, sizeof text, "the display had settled: the core only repeated itself for %s",
-                    say_roughly(end - run->latest_new).text);
-        break;
-    case LCDC_STOP_CHANGING:
-        lcdc_append(text, sizeof text, "the display was still changing; --time sets the length of the run");
-        break;
-    case LCDC_STOP_CORE:
-        lcdc_append(text, sizeof text, "the core ended the run: %s", run->halt.cause);
-        break;
-    case LCDC_STOP_INTERRUPTED:
-        lcdc_append(text, sizeof text, "interrupted; this is the report so far");
-        break;
-    default:
-        lcdc_append(text, sizeof text, "--time had passed");
-    }
-    lcdc_bench_note(run->bench, LCDC_NOTE_REMARK, "stopped", "%s", text);
+    static const char *const reasons[] = {
+        [LCDC_STOP_SILENT] = "no transfer came in ",
+        [LCDC_STOP_QUIET] = "the display had settled: nothing was written for ",
+        [LCDC_STOP_REPEATING] = "the display had settled: the core only repeated itself for ",
+        [LCDC_STOP_CHANGING] = "the display was still changing; --time sets the length of the run",
+        [LCDC_STOP_TIME] = "--time had passed",
+        [LCDC_STOP_CORE] = "the core ended the run: ",
+        [LCDC_STOP_INTERRUPTED] = "interrupted; this is the report so far"};
+    lcdc_time since = run->stop == LCDC_STOP_QUIET       ? run->latest
+                      : run->stop == LCDC_STOP_REPEATING ? run->latest_new
+                                                         : 0;
+    lcdc_bench_note(run->bench, LCDC_NOTE_REMARK, "stopped", "%s%s", reasons[run->stop],
+                    run->stop <= LCDC_STOP_REPEATING ? say_roughly(run->halt.time - since).text
+                    : run->stop == LCDC_STOP_CORE    ? run->halt.cause
+                                                     : "");
 }
 
 static void note_counting(const lcdc_rig *rig, const lcdc_run *run)
@@ -169,7 +152,8 @@ static void note_cause(const lcdc_rig *rig, const lcdc_run *run, const char *spa
     describe_strobe(rig, run, text);
     if (rig->core->simulator != &lcdc_verilator && !rig->design->as_synthesized) {
         lcdc_append(text, sizeof text,
-                    ". A register that nothing initialises stays x or U: --as-synthesized starts it at 0");
+                    ". A register that nothing initialises stays x or U: --as-synthesized%s starts it at 0",
+                    rig->core->simulator == &lcdc_ghdl ? ", without --simulator," : "");
     }
     if (run->stop == LCDC_STOP_TIME && rig->request->time != LCDC_NEVER) {
         lcdc_append(text, sizeof text, ". --time may be shorter than the core's wait after power-on");

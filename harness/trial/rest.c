@@ -1,7 +1,6 @@
 #include "harness/trial/rest.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "harness/base/units.h"

@@ -3,8 +3,7 @@
  * If all the variables that can reach the pins have the same values at two moments, the core can only do
  * again what it did between them. A silent core is looked at every 100 ms, and one that keeps refreshing each
  * time that it comes to the same transfer. */
-#ifndef LCDC_REST_H
-#define LCDC_REST_H
+#pragma once
 
 #include "harness/rig/rig.h"
 #include "harness/trial/settling.h"
@@ -38,5 +37,3 @@ void lcdc_rest_take(lcdc_rest *rest, const lcdc_settling *settling, const lcdc_t
 
 /* After each step of the simulation `run`. Sets `at_rest` in `settling` once it is shown. */
 void lcdc_rest_look(lcdc_rest *rest, void *run, lcdc_time now, bool pins_moved, lcdc_settling *settling);
-
-#endif

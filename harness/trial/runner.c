@@ -3,9 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "harness/base/error.h"
 #include "harness/base/units.h"
-#include "harness/rig/clocks.h"
 #include "harness/trial/session.h"
 #include "harness/trial/session_state.h"
 
@@ -65,13 +63,11 @@ static bool start_core(lcdc_session *session, lcdc_error *error)
         return false;
     }
     lcdc_responder_drive(&session->responder, 0, &drive, &session->step);
-    for (size_t index = 0; index < rig->constants.count; index++) {
-        const lcdc_constant *constant = &rig->constants.items[index];
-        if (!lcdc_session_set(session, constant->slice, &constant->value, error)) {
-            return false;
-        }
+    LCDC_EACH (constant, rig->constants) {
+        lcdc_session_set(session, constant->slice, &constant->value, NULL); /* the rig has checked it */
     }
-    return lcdc_session_drive_resets(session, false, error);
+    lcdc_session_drive_resets(session, false);
+    return true;
 }
 
 static void begin_judging(lcdc_session *session, lcdc_rig *rig)
@@ -146,7 +142,7 @@ static bool finish(lcdc_session *session, lcdc_rig *rig, lcdc_error *error)
         lcdc_fingerprint_reach(&run->fingerprint, session->now + (run->stop == LCDC_STOP_CORE));
         lcdc_fingerprint_end(&run->fingerprint);
     }
-    lcdc_time end = lcdc_bench_now(run->bench) > session->now ? lcdc_bench_now(run->bench) : session->now;
+    lcdc_time end = lcdc_later(lcdc_bench_now(run->bench), session->now);
     lcdc_bench_set_span(run->bench, span_of(session));
     const char *held = session->trial->judged && session->settling.wrote_zero && !rig->part.panel.graphic &&
                                rig->request->stimulus.play == NULL

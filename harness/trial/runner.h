@@ -1,6 +1,5 @@
 /* Runs a trial from time 0 to its end. */
-#ifndef LCDC_RUNNER_H
-#define LCDC_RUNNER_H
+#pragma once
 
 #include "harness/trial/trial.h"
 
@@ -9,5 +8,3 @@ bool lcdc_trial_run(lcdc_rig *rig, const lcdc_trial *trial, lcdc_run *run, lcdc_
 
 /* Closes its bench, which the audience forgets first. */
 void lcdc_run_discard(const lcdc_rig *rig, lcdc_run *run);
-
-#endif

@@ -1,12 +1,9 @@
 #include "harness/trial/session.h"
 
-#include <string.h>
-
 #include "harness/base/error.h"
 #include "harness/base/levels.h"
 #include "harness/base/units.h"
 #include "harness/cache/hash.h"
-#include "harness/rig/clocks.h"
 #include "harness/trial/session_state.h"
 
 /* Icarus and GHDL take some 50 us for each halt, and Ctrl-C should not wait for a stride of them. */
@@ -20,8 +17,7 @@ static lcdc_time earlier(lcdc_time a, lcdc_time b)
 /* The bench is 1 ps ahead just after the module's drive has changed: see lcdc_session_step(). */
 static lcdc_time bench_time(const lcdc_session *session)
 {
-    lcdc_time own = lcdc_bench_now(session->run->bench);
-    return own > session->now ? own : session->now;
+    return lcdc_later(lcdc_bench_now(session->run->bench), session->now);
 }
 
 const lcdc_top *lcdc_session_top(const lcdc_session *session)
@@ -58,23 +54,21 @@ bool lcdc_session_find_clock(const lcdc_session *session, lcdc_slice slice, size
 
 bool lcdc_session_set(lcdc_session *session, lcdc_slice input, const lcdc_value *value, lcdc_error *error)
 {
-    if (!lcdc_rig_may_set(session->rig, input, error)) {
-        return false;
+    bool may = lcdc_rig_may_set(session->rig, input, error);
+    session->unsettled |= may;
+    if (may && !lcdc_session_over(session)) {
+        session->simulator->set(session->simulation, input, value);
     }
-    session->unsettled = true;
-    return lcdc_session_over(session) || session->simulator->set(session->simulation, input, value, error);
+    return may;
 }
 
-bool lcdc_session_drive_resets(lcdc_session *session, bool asserted, lcdc_error *error)
+void lcdc_session_drive_resets(lcdc_session *session, bool asserted)
 {
     for (size_t index = 0; index < session->rig->reset_count; index++) {
         const lcdc_reset *reset = &session->rig->resets[index];
-        lcdc_value level = {.words = {reset->active_high == asserted}};
-        if (!lcdc_session_set(session, reset->slice, &level, error)) {
-            return false;
-        }
+        lcdc_session_set(session, reset->slice, &(lcdc_value){.words = {reset->active_high == asserted}},
+                         NULL);
     }
-    return true;
 }
 
 /* Time 0 settles with the resets idle, so that asserting them is an edge, as pressing the button is. */
@@ -84,17 +78,11 @@ static bool power_up(lcdc_session *session, lcdc_error *error)
     session->step.until = 0;
     bool ran = session->simulator->advance(session->simulation, &session->step, halt, error);
     session->step.stage = session->release_due != LCDC_NEVER ? LCDC_STAGE_IN_RESET : LCDC_STAGE_RUNNING;
-    return ran && lcdc_session_drive_resets(session, true, error);
+    lcdc_session_drive_resets(session, true);
+    return ran;
 }
 
-static bool release_resets(lcdc_session *session, lcdc_error *error)
-{
-    session->release_due = LCDC_NEVER;
-    session->step.stage = LCDC_STAGE_RUNNING;
-    return lcdc_session_drive_resets(session, false, error);
-}
-
-static bool add_outputs_to_fingerprint(lcdc_session *session, lcdc_error *error)
+static void add_outputs_to_fingerprint(lcdc_session *session)
 {
     const lcdc_top *top = &session->rig->top;
     lcdc_fingerprint *fingerprint = &session->run->fingerprint;
@@ -106,9 +94,7 @@ static bool add_outputs_to_fingerprint(lcdc_session *session, lcdc_error *error)
         if (own == NULL) {
             continue;
         }
-        if (!session->simulator->get(session->simulation, slice, &value, error)) {
-            return false;
-        }
+        session->simulator->get(session->simulation, slice, &value);
         uint64_t hash = value.words[0] & own[0];
         for (unsigned word = 1; word * 32 < slice.width; word++) {
             hash = lcdc_hash_mix(lcdc_hash_mix(0, hash), value.words[word] & own[word]);
@@ -116,22 +102,20 @@ static bool add_outputs_to_fingerprint(lcdc_session *session, lcdc_error *error)
         fingerprint->ports[port].value = hash;
     }
     fingerprint->ports_moved = true;
-    return true;
 }
 
-static bool begin_fingerprint(lcdc_session *session, lcdc_error *error)
+static void begin_fingerprint(lcdc_session *session)
 {
     lcdc_fingerprint *fingerprint = &session->run->fingerprint;
-    if (!session->trial->keeps_fingerprint || lcdc_fingerprint_has_begun(fingerprint)) {
-        return true;
+    if (session->trial->keeps_fingerprint && !lcdc_fingerprint_has_begun(fingerprint)) {
+        session->step.watch_outputs = true;
+        lcdc_fingerprint_begin(fingerprint, session->now, session->rig->part.pins.of[LCDC_KIND_DATA],
+                               session->rig->top.port_count, session->trial->regards);
+        add_outputs_to_fingerprint(session);
     }
-    session->step.watch_outputs = true;
-    lcdc_fingerprint_begin(fingerprint, session->now, session->rig->part.pins.of[LCDC_KIND_DATA],
-                           session->rig->top.port_count, session->trial->regards);
-    return add_outputs_to_fingerprint(session, error);
 }
 
-static bool follow_strobes(lcdc_session *session, lcdc_time time, lcdc_error *error)
+static void follow_strobes(lcdc_session *session, lcdc_time time)
 {
     lcdc_responder *responder = &session->responder;
     lcdc_run *run = session->run;
@@ -151,15 +135,14 @@ static bool follow_strobes(lcdc_session *session, lcdc_time time, lcdc_error *er
     } else if (opened && run->next_opening == LCDC_NO_TIME) {
         run->next_opening = time;
     }
-    if (opened && !begin_fingerprint(session, error)) {
-        return false;
+    if (opened) {
+        begin_fingerprint(session);
     }
     if (lcdc_fingerprint_has_begun(fingerprint)) {
         fingerprint->edges |= (opened ? LCDC_READ_OPENED : 0U) | (closed ? LCDC_READ_CLOSED : 0U) |
                               (was_writing && !responder->writing ? LCDC_WRITE_CLOSED : 0U);
         fingerprint->pins = session->pins;
     }
-    return true;
 }
 
 /* The bench learns of a pulse of no width from two changes at one time. */
@@ -195,8 +178,10 @@ static bool take_pins(lcdc_session *session, const lcdc_pins *next, lcdc_error *
         uint32_t pulled = pins.floating & rig->part.pins.pulled_up;
         session->run->fingerprint.pins = lcdc_pins_blend(pins, (lcdc_pins){.high = pulled}, pulled);
     }
-    return lcdc_bench_apply(session->run->bench, time, pins, error) &&
-           (!session->responder.may_read || follow_strobes(session, time, error));
+    if (session->responder.may_read) {
+        follow_strobes(session, time);
+    }
+    return lcdc_bench_apply(session->run->bench, time, pins, error);
 }
 
 static bool renew_drive(lcdc_session *session, lcdc_time time, lcdc_error *error)
@@ -225,8 +210,10 @@ static bool renew_drive(lcdc_session *session, lcdc_time time, lcdc_error *error
     session->run->fingerprint.answered_ones |= drive.phase == LCDC_READ_VALID && drive.data != 0;
     session->drive_due =
         earlier(lcdc_responder_drive(&session->responder, time, &drive, &session->step), session->sample_due);
-    return !session->rig->part.pins.serial || drive.phase != LCDC_READ_EARLY ||
-           begin_fingerprint(session, error);
+    if (session->rig->part.pins.serial && drive.phase == LCDC_READ_EARLY) {
+        begin_fingerprint(session);
+    }
+    return true;
 }
 
 static void judge_stop(lcdc_session *session)
@@ -310,10 +297,16 @@ bool lcdc_session_step(lcdc_session *session, lcdc_time until, lcdc_error *error
     }
     session->now = halt->time;
     session->unsettled = false;
-    if (!take_pulses(session, halt->pulsed, error) || !take_pins(session, &halt->pins, error) ||
-        (halt->outputs_moved && step->watch_outputs && !add_outputs_to_fingerprint(session, error)) ||
-        (session->now >= session->release_due && !release_resets(session, error))) {
+    if (!take_pulses(session, halt->pulsed, error) || !take_pins(session, &halt->pins, error)) {
         return false;
+    }
+    if (halt->outputs_moved && step->watch_outputs) {
+        add_outputs_to_fingerprint(session);
+    }
+    if (session->now >= session->release_due) {
+        session->release_due = LCDC_NEVER;
+        step->stage = LCDC_STAGE_RUNNING;
+        lcdc_session_drive_resets(session, false);
     }
     judge_stop(session);
     return true;
@@ -338,8 +331,9 @@ static lcdc_time after(const lcdc_session *session, lcdc_time duration)
 
 bool lcdc_session_get(lcdc_session *session, lcdc_slice port, lcdc_value *value, lcdc_error *error)
 {
-    return run_until(session, session->now, error) &&
-           session->simulator->get(session->simulation, port, value, error);
+    bool settled = run_until(session, session->now, error);
+    session->simulator->get(session->simulation, port, value);
+    return settled;
 }
 
 /* The script may have injected an event, which changes what the module drives. */

@@ -1,6 +1,5 @@
 /* One run of a core from time 0, with a bench on its pins. */
-#ifndef LCDC_SESSION_H
-#define LCDC_SESSION_H
+#pragma once
 
 #include "harness/rig/request.h"
 
@@ -37,5 +36,3 @@ bool lcdc_session_wait_for(lcdc_session *session, lcdc_slice port, const lcdc_va
 
 /* Waits for the release of the reset, if there is one and it is still to come. */
 bool lcdc_session_wait_reset(lcdc_session *session, lcdc_error *error);
-
-#endif

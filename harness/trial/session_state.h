@@ -1,6 +1,5 @@
 /* A session, as session.c runs it and runner.c sets it up. */
-#ifndef LCDC_SESSION_STATE_H
-#define LCDC_SESSION_STATE_H
+#pragma once
 
 #include "harness/trial/rest.h"
 #include "harness/trial/trial.h"
@@ -33,9 +32,7 @@ struct lcdc_session {
     bool pins_moved; /* at the end of the latest step */
 };
 
-bool lcdc_session_drive_resets(lcdc_session *session, bool asserted, lcdc_error *error);
+void lcdc_session_drive_resets(lcdc_session *session, bool asserted);
 
 /* Runs until `until`, or less far. */
 bool lcdc_session_step(lcdc_session *session, lcdc_time until, lcdc_error *error);
-
-#endif

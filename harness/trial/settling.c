@@ -18,18 +18,14 @@ enum {
     LOOKS_A_ROUND = 256
 };
 
-static lcdc_time later(lcdc_time a, lcdc_time b)
-{
-    return a > b ? a : b;
-}
-
 void lcdc_settling_init(lcdc_settling *settling, const lcdc_bench *bench, uint64_t hz)
 {
     const lcdc_panel *panel = &lcdc_bench_part(bench)->panel;
     settling->bench = bench;
-    settling->patience = later(PATIENCE, hz > 0 ? lcdc_clock_edge(hz, UINT64_C(2) * PATIENT_CYCLES) : 0);
+    settling->patience = lcdc_later(PATIENCE, hz > 0 ? lcdc_clock_edge(hz, UINT64_C(2) * PATIENT_CYCLES) : 0);
     settling->longest =
-        hz > 0 ? later(2 * settling->patience, lcdc_clock_edge(hz, UINT64_C(2) * MOST_CYCLES)) : LCDC_NEVER;
+        hz > 0 ? lcdc_later(2 * settling->patience, lcdc_clock_edge(hz, UINT64_C(2) * MOST_CYCLES))
+               : LCDC_NEVER;
     settling->round =
         (uint64_t)panel->columns * panel->rows * (panel->colour ? 16 : 1) / (panel->graphic ? 8 : 1) +
         INSTRUCTIONS_A_ROUND;
@@ -45,14 +41,14 @@ static lcdc_time wait_for_more(const lcdc_settling *settling)
 {
     lcdc_time gap = settling->longest_gap < LCDC_MAX_TIME / 8 ? settling->longest_gap : LCDC_MAX_TIME / 8;
     uint64_t few = lcdc_bench_part(settling->bench)->panel.colour ? FEW_IN_COLOUR : FEW_WRITES;
-    lcdc_time usual = later(settling->data_writes < few ? settling->patience : QUIET_TIME,
-                            settling->transfers == 0 ? FIRST_PATIENCE : GAPS_OF_QUIET * gap);
-    return later(usual, settling->at_rest ? 0 : settling->counting);
+    lcdc_time usual = lcdc_later(settling->data_writes < few ? settling->patience : QUIET_TIME,
+                                 settling->transfers == 0 ? FIRST_PATIENCE : GAPS_OF_QUIET * gap);
+    return lcdc_later(usual, settling->at_rest ? 0 : settling->counting);
 }
 
 lcdc_time lcdc_settling_deadline(const lcdc_settling *settling)
 {
-    return later(settling->latest, settling->since) + wait_for_more(settling);
+    return lcdc_later(settling->latest, settling->since) + wait_for_more(settling);
 }
 
 bool lcdc_settling_active(const lcdc_settling *settling, lcdc_time now)
@@ -106,13 +102,13 @@ static void await_fullest(lcdc_settling *settling)
 
 static lcdc_stop find_reason(const lcdc_settling *settling, lcdc_time now)
 {
-    lcdc_time repeated = now - later(settling->latest_new, settling->since);
+    lcdc_time repeated = now - lcdc_later(settling->latest_new, settling->since);
     /* A large glass can take long for each second. */
     if (settling->repeats >= settling->round &&
         repeated >= (settling->repeats < MOST_TRANSFERS ? wait_for_more(settling) : QUIET_TIME)) {
         return LCDC_STOP_REPEATING;
     }
-    bool long_enough = now - later(settling->first, settling->since) >= 2 * settling->patience ||
+    bool long_enough = now - lcdc_later(settling->first, settling->since) >= 2 * settling->patience ||
                        (settling->transfers >= MOST_TRANSFERS && settling->repeats < settling->round);
     return long_enough && settling->transfers >= 4 * settling->round ? LCDC_STOP_CHANGING : LCDC_STOP_NONE;
 }
@@ -133,7 +129,8 @@ void lcdc_settling_take(lcdc_settling *settling, const lcdc_transfer *transfer)
     if (settling->transfers++ == 0) {
         settling->first = now;
     } else {
-        settling->longest_gap = later(settling->longest_gap, now - later(settling->latest, settling->since));
+        settling->longest_gap =
+            lcdc_later(settling->longest_gap, now - lcdc_later(settling->latest, settling->since));
     }
     settling->latest = now;
     settling->data_writes += transfer->data && !transfer->read;
@@ -149,7 +146,7 @@ void lcdc_settling_take(lcdc_settling *settling, const lcdc_transfer *transfer)
     if (!settling->judging || settling->fixed_length) {
         return;
     }
-    if (now - later(settling->first, settling->since) >= settling->longest) {
+    if (now - lcdc_later(settling->first, settling->since) >= settling->longest) {
         settling->verdict = settling->reason != LCDC_STOP_NONE ? settling->reason : LCDC_STOP_CHANGING;
     } else if (settling->reason == LCDC_STOP_NONE) {
         settling->reason = find_reason(settling, now);

@@ -1,6 +1,5 @@
 /* Decides when a run without --time has seen all that the core has to show. */
-#ifndef LCDC_SETTLING_H
-#define LCDC_SETTLING_H
+#pragma once
 
 #include "harness/bench/bench.h"
 
@@ -61,5 +60,3 @@ bool lcdc_settling_is_over(const lcdc_settling *settling, lcdc_time now);
 
 /* Whether more transfers are likely to follow soon after `now`. */
 bool lcdc_settling_active(const lcdc_settling *settling, lcdc_time now);
-
-#endif

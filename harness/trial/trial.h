@@ -1,6 +1,5 @@
 /* One run of a rig under given conditions, and what came of it. */
-#ifndef LCDC_TRIAL_H
-#define LCDC_TRIAL_H
+#pragma once
 
 #include "harness/trial/reads/fingerprint.h"
 #include "harness/trial/reads/responder.h"
@@ -50,5 +49,3 @@ typedef struct lcdc_run {
     lcdc_time read_width; /* of the first read strobe */
     lcdc_fingerprint fingerprint;
 } lcdc_run;
-
-#endif

@@ -1,6 +1,5 @@
 /* The inside of a vector, which the reader shares with the expectations. */
-#ifndef LCDC_VECTOR_INSIDE_H
-#define LCDC_VECTOR_INSIDE_H
+#pragma once
 
 #include "harness/base/list.h"
 #include "harness/vector/vector.h"
@@ -50,5 +49,3 @@ extern const lcdc_verb lcdc_expectation_verbs[];
 
 /* Whether the module has what the expectation names. */
 bool lcdc_check_expectation(const lcdc_statement *statement, const lcdc_bench *bench, lcdc_error *error);
-
-#endif

@@ -6,7 +6,6 @@
 #include "harness/base/error.h"
 #include "harness/base/list.h"
 #include "harness/base/matching.h"
-#include "harness/base/text/textfile.h"
 #include "harness/vector/vector.h"
 
 static const char digits[] = "0123456789";

@@ -1,15 +1,14 @@
 /* From the text of a vector to its validated statements. */
 #include "harness/vector/inside.h"
 
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
 #include "harness/base/arena.h"
 #include "harness/base/error.h"
 #include "harness/base/text/textfile.h"
-#include "harness/bench/options.h"
-#include "harness/bench/rules.h"
+#include "harness/bench/terms/options.h"
+#include "harness/bench/terms/rules.h"
 
 /* How many of the line's first words spell the name: all that it has, or none. */
 static size_t match_name(const char *name, const lcdc_line *line)

@@ -19,8 +19,7 @@
  *     expect finding pulse-width [3]  the run must provoke this rule or symbol [exactly 3 times]
  *
  * A whole file is read and validated before any of it runs. Messages are "file:line: cause". */
-#ifndef LCDC_VECTOR_H
-#define LCDC_VECTOR_H
+#pragma once
 
 #include "harness/vector/words.h"
 
@@ -85,5 +84,3 @@ const lcdc_statement *lcdc_vector_next(const lcdc_vector *vector, lcdc_cursor *c
 /* Runs an expectation on `bench`, or any other verb's run() with `context`. A mismatch is a finding;
  * false means that the run cannot go on, and the message then starts with the place. */
 bool lcdc_statement_run(const lcdc_statement *statement, lcdc_bench *bench, void *context, lcdc_error *error);
-
-#endif

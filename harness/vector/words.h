@@ -1,7 +1,6 @@
 /* The words of one statement, as a verb's parser takes them. A failure's message gives the cause only:
  * the reader adds the place, and the verb's usage where a word is missing or left over. */
-#ifndef LCDC_VECTOR_WORDS_H
-#define LCDC_VECTOR_WORDS_H
+#pragma once
 
 #include "harness/base/arena.h"
 #include "lcdcheck.h"
@@ -51,5 +50,3 @@ bool lcdc_line_path(lcdc_line *line, const char **path, lcdc_error *error);
 
 /* The rest of the line, at least one byte: numbers, and strings of ASCII and \xNN. */
 bool lcdc_line_bytes(lcdc_line *line, const uint8_t **bytes, size_t *count, lcdc_error *error);
-
-#endif

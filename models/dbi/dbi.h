@@ -6,8 +6,7 @@
  *
  * Not modelled: gamma, colour tables, brightness and the backlight; the TE pin; the RGB port and the buses of
  * 9 and 18 bits; what vendor commands do, but for those that turn the picture or its colours. */
-#ifndef LCDC_DBI_H
-#define LCDC_DBI_H
+#pragma once
 
 #include "models/module.h"
 
@@ -29,5 +28,3 @@ typedef struct lcdc_dbi_glass {
 
 /* The usual one of each size comes first. Each list ends with zeros. */
 extern const lcdc_dbi_glass lcdc_st7789_glasses[], lcdc_st7735_glasses[];
-
-#endif

@@ -1,7 +1,6 @@
 /* Shared by the parts of the colour model: the bus (chip.c), the commands, the RAM, the glass and its
  * diagnosis. */
-#ifndef LCDC_DBI_STATE_H
-#define LCDC_DBI_STATE_H
+#pragma once
 
 #include "models/dbi/dbi.h"
 #include "models/reset_line.h"
@@ -193,5 +192,3 @@ void lcdc_dbi_draw(const void *state, lcdc_time now, lcdc_screen *screen);
 /* ---- diagnosis.c ---- */
 
 void lcdc_dbi_finish(const void *state, lcdc_time now, lcdc_outcome *outcome);
-
-#endif

@@ -4,8 +4,7 @@
  *     lcdc_bench_open("wh1602d", NULL, &error)
  *
  * Not modelled: the supply's rise time, and the contrast that the duty gives. */
-#ifndef LCDC_HD44780_H
-#define LCDC_HD44780_H
+#pragma once
 
 #include "models/module.h"
 
@@ -15,5 +14,3 @@ enum { LCDC_HD44780_CLEAR, LCDC_HD44780_HOME, LCDC_HD44780_INSTRUCTION, LCDC_HD4
 extern const lcdc_chip_type lcdc_hd44780_chip;
 extern const lcdc_module lcdc_wh1602d, lcdc_wh2002a, lcdc_wh4004a;
 extern const lcdc_module lcdc_hd44780, lcdc_ks0066, lcdc_st7066, lcdc_splc780;
-
-#endif

@@ -1,6 +1,5 @@
 /* Shared by the parts of the HD44780 model: the bus (chip.c), the instructions and the glass. */
-#ifndef LCDC_HD44780_STATE_H
-#define LCDC_HD44780_STATE_H
+#pragma once
 
 #include "models/access.h"
 #include "models/hd44780/hd44780.h"
@@ -143,5 +142,3 @@ void lcdc_hd44780_follow_view(hd44780 *chip);
 void lcdc_hd44780_end_burst(hd44780 *chip);
 
 void lcdc_hd44780_judge_unseen(const hd44780 *chip, lcdc_time now, lcdc_outcome *outcome);
-
-#endif

@@ -1,3 +1,4 @@
+/* The KS0108: one column driver of 64 by 64 dots. */
 #include "models/access.h"
 #include "models/ks0108/ks0108.h"
 #include "models/words.h"

@@ -5,8 +5,7 @@
  *
  * Not modelled: the ADC strap, which no listed board has, and the frame at which a new start line takes
  * effect. */
-#ifndef LCDC_KS0108_H
-#define LCDC_KS0108_H
+#pragma once
 
 #include "models/module.h"
 
@@ -15,5 +14,3 @@ enum { LCDC_KS0108_ACCESS };
 
 extern const lcdc_chip_type lcdc_ks0108_chip;
 extern const lcdc_module lcdc_ks0108;
-
-#endif

@@ -5,8 +5,7 @@
  *
  * No manual of the chip is public, so much here is assumed: see the list in chip.c. Not modelled: its
  * font ROM, CLK_OUT, the touch panel's converter and the contrast current. */
-#ifndef LCDC_RA8820_H
-#define LCDC_RA8820_H
+#pragma once
 
 #include "models/module.h"
 
@@ -15,5 +14,3 @@ enum { LCDC_RA8820_BUSY_CLOCKS = 4 };
 
 extern const lcdc_chip_type lcdc_ra8820_chip;
 extern const lcdc_module lcdc_wg240128r5, lcdc_ra8820;
-
-#endif

@@ -1,6 +1,5 @@
 /* Shared by the parts of the RA8820 model: the bus (chip.c), the registers, the RAM and the glass. */
-#ifndef LCDC_RA8820_STATE_H
-#define LCDC_RA8820_STATE_H
+#pragma once
 
 #include "models/ra8820/ra8820.h"
 #include "models/unseen.h"
@@ -161,5 +160,3 @@ void lcdc_ra8820_follow_write(ra8820 *chip, unsigned x, unsigned y, lcdc_time cl
 void lcdc_ra8820_follow_view(ra8820 *chip);
 
 void lcdc_ra8820_judge_unseen(const ra8820 *chip, lcdc_time now, lcdc_outcome *outcome);
-
-#endif

@@ -1,6 +1,5 @@
 /* Shared by the two halves of the SED1520 model: the bus and glass (chip.c), and the commands. */
-#ifndef LCDC_SED1520_STATE_H
-#define LCDC_SED1520_STATE_H
+#pragma once
 
 #include "models/access.h"
 #include "models/sed1520/sed1520.h"
@@ -75,5 +74,3 @@ void lcdc_sed1520_follow_write(sed1520 *chip, size_t address, lcdc_time closed);
 void lcdc_sed1520_follow_view(sed1520 *chip);
 
 void lcdc_sed1520_judge_unseen(const sed1520 *chip, lcdc_time now, lcdc_outcome *outcome);
-
-#endif

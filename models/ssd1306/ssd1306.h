@@ -5,8 +5,7 @@
  *
  * Not modelled: brightness, so that contrast, fading and blinking leave the dots as they are; the supplies
  * and the 100 ms that the glass takes to light. */
-#ifndef LCDC_SSD1306_H
-#define LCDC_SSD1306_H
+#pragma once
 
 #include "models/module.h"
 
@@ -18,5 +17,3 @@ extern const lcdc_module lcdc_ssd1306, lcdc_sh1106;
 
 lcdc_likeness lcdc_ssd1306_recognise(const lcdc_startup *startup);
 lcdc_likeness lcdc_sh1106_recognise(const lcdc_startup *startup);
-
-#endif

@@ -1,6 +1,5 @@
 /* Shared by the parts of the OLED model: the bus (chip.c), the commands, the glass and its diagnosis. */
-#ifndef LCDC_SSD1306_STATE_H
-#define LCDC_SSD1306_STATE_H
+#pragma once
 
 #include "models/reset_line.h"
 #include "models/ssd1306/ssd1306.h"
@@ -128,5 +127,3 @@ void lcdc_oled_follow_write(oled *chip, unsigned page, unsigned place, lcdc_time
 void lcdc_oled_follow_view(oled *chip);
 
 void lcdc_oled_finish(const void *state, lcdc_time now, lcdc_outcome *outcome);
-
-#endif

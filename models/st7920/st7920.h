@@ -5,8 +5,7 @@
  *
  * Not modelled: the Japanese and Korean masks, and the phases of the blink, for which the sheet has no time.
  */
-#ifndef LCDC_ST7920_H
-#define LCDC_ST7920_H
+#pragma once
 
 #include "models/module.h"
 
@@ -17,5 +16,3 @@ extern const lcdc_chip_type lcdc_st7920_chip;
 extern const lcdc_module lcdc_st7920;
 
 lcdc_likeness lcdc_st7920_recognise(const lcdc_startup *startup);
-
-#endif

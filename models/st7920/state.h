@@ -1,6 +1,5 @@
 /* Shared by the parts of the ST7920 model. */
-#ifndef LCDC_ST7920_STATE_H
-#define LCDC_ST7920_STATE_H
+#pragma once
 
 #include "models/access.h"
 #include "models/st7920/st7920.h"
@@ -127,5 +126,3 @@ void lcdc_st7920_follow_write(st7920 *chip, size_t address, lcdc_time closed);
 void lcdc_st7920_follow_view(st7920 *chip);
 
 void lcdc_st7920_judge_unseen(const st7920 *chip, lcdc_time now, lcdc_outcome *outcome);
-
-#endif

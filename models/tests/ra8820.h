@@ -1,6 +1,5 @@
 /* Shared by the RA8820's tests. */
-#ifndef LCDC_TEST_RA8820_H
-#define LCDC_TEST_RA8820_H
+#pragma once
 
 #include "models/tests/rig.h"
 
@@ -34,5 +33,3 @@ static inline void open_blank(void)
 #define EXPECT_CURSOR(x, y)                                                                       \
     cr_assert(value_of("cpxr") == (x) && value_of("cpyr") == (y), "X=%u, Y=%u", value_of("cpxr"), \
               value_of("cpyr"))
-
-#endif

@@ -1,7 +1,6 @@
 /* One module's chips, strobed directly: no pins and no bench. Each test has its own process, and so
  * its own rig. */
-#ifndef LCDC_TEST_RIG_H
-#define LCDC_TEST_RIG_H
+#pragma once
 
 #include <criterion/criterion.h>
 #include <string.h>
@@ -87,5 +86,3 @@ bool covered(const char *feature);
                   "%u breaches; the last: %s", rig.breaches, rig.breach.message); \
         rig.breaches = 0;                                                         \
     } while (0)
-
-#endif

@@ -2,8 +2,7 @@
  *
  * A text is UTF-8 unless a byte-order mark says otherwise, and bytes that fit neither become U+FFFD. It may
  * be packed with gzip, and "-" is standard input. Empty and binary input is refused, with the file's name. */
-#ifndef LCDC_TEXTFILE_H
-#define LCDC_TEXTFILE_H
+#pragma once
 
 #include "harness/base/buffer.h"
 #include "lcdcheck.h"
@@ -50,5 +49,3 @@ double lcdc_text_fraction(const lcdc_text_stream *stream);
 
 /* At the end: whether the file stopped in the middle of  its compressed data, or at a signal. */
 bool lcdc_text_was_cut(const lcdc_text_stream *stream);
-
-#endif

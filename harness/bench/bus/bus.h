@@ -1,7 +1,6 @@
 /* A bus turns pins into strobes, measures their windows, and times the module's drive.
  * It knows a table of limits, and no instruction set. */
-#ifndef LCDC_BUS_H
-#define LCDC_BUS_H
+#pragma once
 
 #include "harness/base/arena.h"
 #include "harness/base/levels.h"
@@ -176,5 +175,3 @@ static inline const lcdc_window *lcdc_bus_measure(lcdc_bus *bus, lcdc_rule rule,
     }
     return NULL;
 }
-
-#endif

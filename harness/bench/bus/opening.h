@@ -1,6 +1,5 @@
 /* The first edges of a bus, kept so that they can be read again in other ways. */
-#ifndef LCDC_OPENING_H
-#define LCDC_OPENING_H
+#pragma once
 
 #include "harness/base/list.h"
 #include "models/connector.h"
@@ -24,5 +23,3 @@ void lcdc_opening_init(lcdc_opening *opening, const lcdc_pinout *pinout);
 void lcdc_opening_add(lcdc_opening *opening, const lcdc_pinout *pinout, lcdc_time now, lcdc_pins before,
                       lcdc_pins after);
 void lcdc_opening_free(lcdc_opening *opening);
-
-#endif

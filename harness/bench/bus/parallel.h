@@ -1,6 +1,5 @@
 /* The 6800 and 8080 buses, between their files. */
-#ifndef LCDC_PARALLEL_H
-#define LCDC_PARALLEL_H
+#pragma once
 
 #include "harness/bench/bus/bus.h"
 
@@ -94,5 +93,3 @@ lcdc_drive lcdc_parallel_drive(const lcdc_bus *bus, lcdc_time now);
 void lcdc_parallel_watch_levels(lcdc_bus *bus, lcdc_time now, uint32_t changed);
 void lcdc_parallel_check_pulses(lcdc_bus *bus, lcdc_time now, lcdc_pins pins, uint32_t pulsed);
 void lcdc_parallel_finish(lcdc_bus *bus, lcdc_time now);
-
-#endif

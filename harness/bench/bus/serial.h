@@ -1,6 +1,5 @@
 /* What SPI and I2C share. The clock is the strobe: it opens as it falls, and closes as it rises. */
-#ifndef LCDC_SERIAL_H
-#define LCDC_SERIAL_H
+#pragma once
 
 #include "harness/bench/bus/bus.h"
 
@@ -95,5 +94,3 @@ static inline bool lcdc_drive_before(lcdc_drive *drive, lcdc_time now, lcdc_time
     drive->next_change = now < time && time < drive->next_change ? time : drive->next_change;
     return now < time;
 }
-
-#endif

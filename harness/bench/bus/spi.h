@@ -1,6 +1,5 @@
 /* SPI and its kin, between their files. */
-#ifndef LCDC_SPI_H
-#define LCDC_SPI_H
+#pragma once
 
 #include "harness/bench/bus/serial.h"
 
@@ -43,5 +42,3 @@ lcdc_drive lcdc_spi_drive(const lcdc_bus *bus, lcdc_time now);
 /* spi_sync.c: after each bit, and as the select ends. */
 void lcdc_spi_sync_bit(lcdc_bus *bus, lcdc_spi *self, lcdc_time now);
 void lcdc_spi_sync_end(lcdc_bus *bus, lcdc_spi *self, lcdc_time now);
-
-#endif

@@ -1,8 +1,7 @@
 /* The tally of every timing window: what was measured, and how it compares with the limit. */
-#ifndef LCDC_WINDOWS_H
-#define LCDC_WINDOWS_H
+#pragma once
 
-#include "harness/bench/part.h"
+#include "harness/bench/terms/part.h"
 
 enum { LCDC_WRITES, LCDC_READS, LCDC_DIRECTIONS };
 
@@ -34,5 +33,3 @@ lcdc_time lcdc_window_margin(const lcdc_windows *windows, lcdc_rule rule, lcdc_t
 
 /* Whether a margin is short by so much that the sample period cannot explain it. */
 bool lcdc_margin_is_broken(const lcdc_windows *windows, lcdc_time margin);
-
-#endif

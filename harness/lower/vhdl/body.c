@@ -1,6 +1,5 @@
 #include "harness/lower/vhdl/body.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "harness/base/error.h"
@@ -32,9 +31,7 @@ static const char *quoted(lcdc_arena *arena, const char *text, const char *dropp
 {
     char *literal = lcdc_arena_alloc(arena, 2 * strlen(text) + 3);
     char *next = literal;
-    if (literal == NULL) {
-        return "\"\"";
-    }
+
     for (*next++ = '"'; *text != '\0'; text++) {
         bool drop = strchr(dropped, *text) != NULL || (*text >= 0 && *text < ' ');
         if (!drop && strchr("\"\\", *text) != NULL) {
@@ -138,14 +135,14 @@ static void declare_all(const writer *with)
     size_t count = with->circuit->nets.count;
     size_t *starts = lcdc_arena_alloc(&with->circuit->arena, count * sizeof *starts);
     /* A latch starts as the signal that it drives does. */
-    for (size_t net = 1; starts != NULL && net < count; net++) {
+    for (size_t net = 1; net < count; net++) {
         size_t source = lcdc_gate_input(lcdc_driver_of(with->circuit, net), 0);
         if (start_of(with, net) != 0) {
             starts[net] = start_of(with, net);
             starts[source] = with->to.uses[source].loop != 0 ? starts[net] : starts[source];
         }
     }
-    for (size_t net = 1; starts != NULL && net < count; net++) {
+    for (size_t net = 1; net < count; net++) {
         if (needs_wire(with, net)) {
             declare(with, net, starts[net]);
         }

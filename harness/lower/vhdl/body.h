@@ -1,6 +1,5 @@
 /* A circuit as the body of a Verilog module. Every kind of gate is translated exactly, or refused. */
-#ifndef LCDC_BODY_H
-#define LCDC_BODY_H
+#pragma once
 
 #include "harness/lower/vhdl/circuit.h"
 #include "harness/lower/vhdl/foreign.h"
@@ -10,5 +9,3 @@
  * foreign gate may be, and `files` is the start of the paths of the files that it writes. */
 bool lcdc_body_write(lcdc_circuit *circuit, const lcdc_vhdl_front *front, const lcdc_top *top,
                      const lcdc_index *verilog, const char *files, lcdc_buffer *out, lcdc_error *error);
-
-#endif

@@ -1,6 +1,5 @@
 /* What GHDL synthesized, as gates and nets without hierarchy. */
-#ifndef LCDC_CIRCUIT_H
-#define LCDC_CIRCUIT_H
+#pragma once
 
 #include "harness/base/arena.h"
 #include "harness/base/list.h"
@@ -91,5 +90,3 @@ bool lcdc_gate_is(const lcdc_gate *gate, const char *kinds);
 #define LCDC_CONCAT_KINDS "concat2 concat3 concat4 concatn"
 #define LCDC_CONSTANT_KINDS \
     "const_UB32 const_SB32 const_UL32 const_X const_Z const_0 const_1 const_bit const_log"
-
-#endif

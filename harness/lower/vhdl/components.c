@@ -1,7 +1,6 @@
 #include "harness/lower/vhdl/components.h"
 
 #include <ctype.h>
-#include <stdlib.h>
 #include <string.h>
 
 typedef struct declarer {
@@ -111,6 +110,15 @@ static const char *declaration_for(const declarer *work, size_t name)
     return text.bytes;
 }
 
+static bool lacks_model(const lcdc_design *design, const char *module)
+{
+    bool lacks = false;
+    LCDC_EACH (box, design->black_boxes) {
+        lacks |= box->why != NULL && strcmp(box->module, module) == 0;
+    }
+    return lacks;
+}
+
 static bool is_declared(const lcdc_design *design, const char *name)
 {
     bool declared = false;
@@ -144,7 +152,7 @@ void lcdc_components_declare(const lcdc_design *design, const lcdc_index *verilo
                           !is_declared(design, module->name);
         /* Old sources hide a block's generics from synthesis, which took them from attributes instead. */
         lcdc_edit_drop_comments(edits, at, end);
-        if (undeclared && lcdc_design_lacks(design, module->name)) {
+        if (undeclared && lacks_model(design, module->name)) {
             /* Nothing says which of its ports are outputs. It does no harm in a branch that is not generated.
              */
             lcdc_edit_replace(

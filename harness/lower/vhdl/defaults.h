@@ -1,7 +1,6 @@
 /* What is never assigned keeps its initial value, in a simulator and on an FPGA. GHDL makes it z, and warns.
  * An output's value is not even in the netlist, so the entity gets an input that has it as its default. */
-#ifndef LCDC_DEFAULTS_H
-#define LCDC_DEFAULTS_H
+#pragma once
 
 #include "harness/base/buffer.h"
 #include "harness/hdl/tokens.h"
@@ -16,5 +15,3 @@ const char *lcdc_defaults_declare(const lcdc_tokens *tokens, size_t open, lcdc_a
 
 /* `warnings` is what GHDL said.  */
 void lcdc_defaults_restore(lcdc_circuit *circuit, const char *warnings);
-
-#endif

@@ -71,7 +71,7 @@ static void write_shell(const lcdc_vhdl_entity *entity, size_t port_count, lcdc_
 
 static bool synthesize(lcdc_vhdl_front *front, bool memories, lcdc_circuit *circuit, lcdc_error *error)
 {
-    lcdc_buffer text = {0};
+    lcdc_buffer text = {.arena = &circuit->arena};
     lcdc_listing listing = {0};
     bool done = lcdc_ghdl_synthesize(&front->tools, "--out=dump", memories, &text, error) &&
                 lcdc_listing_read(text.bytes, &circuit->arena, &listing, error) &&
@@ -79,7 +79,6 @@ static bool synthesize(lcdc_vhdl_front *front, bool memories, lcdc_circuit *circ
                  (lcdc_ghdl_synthesize(&front->tools, "--out=verilog", memories, &text, error) &&
                   lcdc_listing_read_settings(&listing, text.bytes, &circuit->arena, error))) &&
                 lcdc_listing_flatten(&listing, circuit, error);
-    lcdc_buffer_free(&text);
 
     if (done) {
         lcdc_faults_mend(front, circuit);

@@ -1,6 +1,5 @@
 /* Synthesizes one VHDL entity, with all beneath it, into the body of a Verilog module. */
-#ifndef LCDC_ENTITY_H
-#define LCDC_ENTITY_H
+#pragma once
 
 #include "harness/lower/vhdl/foreign.h"
 #include "harness/simulators/ghdl/front.h"
@@ -9,5 +8,3 @@
  * reads start with `files`. */
 bool lcdc_entity_synthesize(lcdc_vhdl_front *front, const lcdc_top *top, const lcdc_index *verilog,
                             const char *files, lcdc_buffer *body, lcdc_error *error);
-
-#endif

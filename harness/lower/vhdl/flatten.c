@@ -1,6 +1,5 @@
 /* From GHDL's modules to one circuit. Without ports between them, z and inout need no tri-state nets inside.
  */
-#include <stdlib.h>
 
 #include "harness/base/error.h"
 #include "harness/lower/vhdl/listing.h"

@@ -1,6 +1,5 @@
 #include "harness/lower/vhdl/foreign.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* A generic of our entity that still has this value was not given, and keeps Verilog's default. */

@@ -1,6 +1,5 @@
 /* The Verilog modules of a mixed design, as VHDL sees them. */
-#ifndef LCDC_LOWER_VHDL_FOREIGN_H
-#define LCDC_LOWER_VHDL_FOREIGN_H
+#pragma once
 
 #include "harness/base/buffer.h"
 #include "harness/hdl/index.h"
@@ -13,5 +12,3 @@ void lcdc_verilog_write_entity(const lcdc_unit *module, lcdc_buffer *vhdl);
 
 /* "MODULE #(...) " for an instance with these lcdc_gate settings. */
 void lcdc_verilog_write_head(const lcdc_unit *module, const char *settings, lcdc_buffer *verilog);
-
-#endif

@@ -2,8 +2,7 @@
  *
  * Net N is _nN. Verilator knows only 0 and 1, so a net that can carry z has a twin _zN with a 1 for each
  * such bit, and 0 there itself. Names with an underscore stay out of Verilator's dump. */
-#ifndef LCDC_FORMULAS_H
-#define LCDC_FORMULAS_H
+#pragma once
 
 #include "harness/base/buffer.h"
 #include "harness/lower/vhdl/circuit.h"
@@ -41,5 +40,3 @@ void lcdc_formula_net(const lcdc_printer *to, size_t net, lcdc_rail rail);
 /* In hexadecimal digits, `width` bits of a constant net from `first` on. An x is 0, as in an FPGA. */
 void lcdc_formula_digits(const lcdc_printer *to, lcdc_net_bit first, unsigned width, lcdc_rail rail);
 void lcdc_formula_constant(const lcdc_printer *to, size_t net, lcdc_rail rail);
-
-#endif

@@ -1,6 +1,5 @@
 /* GHDL makes a latch a constant x if nothing but multiplexers has read it by the end of its process. */
-#ifndef LCDC_LATCHES_H
-#define LCDC_LATCHES_H
+#pragma once
 
 #include "harness/base/buffer.h"
 #include "harness/hdl/tokens.h"
@@ -12,5 +11,3 @@ void lcdc_latches_read_first(const lcdc_tokens *tokens, size_t at, lcdc_arena *a
 
 /* A signal or variable to which it may have happened all the same, or NULL. `warnings` is what GHDL said. */
 const lcdc_gate *lcdc_latches_find_lost(const lcdc_circuit *circuit, const char *warnings);
-
-#endif

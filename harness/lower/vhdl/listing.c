@@ -158,9 +158,9 @@ static void read_fact(reader *from, char *line)
 
 const lcdc_listed_module *lcdc_listing_find(const lcdc_listing *listing, const char *name)
 {
-    for (size_t index = 0; index < listing->count; index++) {
-        if (strcmp(listing->items[index].name, name) == 0) {
-            return &listing->items[index];
+    LCDC_EACH (each, *listing) {
+        if (strcmp(each->name, name) == 0) {
+            return each;
         }
     }
     return NULL;
@@ -184,8 +184,7 @@ bool lcdc_listing_read(char *text, lcdc_arena *arena, lcdc_listing *listing, lcd
         }
     }
     end_gate(&from);
-    for (size_t index = 0; index < listing->count; index++) {
-        const lcdc_listed_module *module = &listing->items[index];
+    LCDC_EACH (module, *listing) {
         if (module->self.kind != NULL && lcdc_listing_find(listing, module->name) != module) {
             return lcdc_fail(error, "GHDL gives two entities or architectures the one name %s", module->name);
         }
@@ -199,8 +198,8 @@ bool lcdc_listing_read(char *text, lcdc_arena *arena, lcdc_listing *listing, lcd
 bool lcdc_listing_needs_settings(const lcdc_listing *listing)
 {
     bool needs = false;
-    for (size_t index = 0; index < listing->count; index++) {
-        needs |= listing->items[index].generics.count > 0;
+    LCDC_EACH (each, *listing) {
+        needs |= each->generics.count > 0;
     }
     return needs;
 }

@@ -1,7 +1,6 @@
 /* Reads the netlist that `ghdl --synth --out=dump` lists. It has a line for each fact, and each gate's
  * place in the sources, which GHDL's other forms lack. */
-#ifndef LCDC_LISTING_H
-#define LCDC_LISTING_H
+#pragma once
 
 #include "harness/lower/vhdl/circuit.h"
 
@@ -30,5 +29,3 @@ const lcdc_listed_module *lcdc_listing_find(const lcdc_listing *listing, const c
 
 /* The listing's strings are in the circuit's arena. */
 bool lcdc_listing_flatten(const lcdc_listing *listing, lcdc_circuit *circuit, lcdc_error *error);
-
-#endif

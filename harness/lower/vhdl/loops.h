@@ -1,7 +1,6 @@
 /* Latches are loops of multiplexers. As separate assignments, a simulator might close such a loop over a
  * value that is out of date, so each loop is worked through in one always block. */
-#ifndef LCDC_LOOPS_H
-#define LCDC_LOOPS_H
+#pragma once
 
 #include "harness/lower/vhdl/formulas.h"
 
@@ -9,5 +8,3 @@
 bool lcdc_loops_find(const lcdc_printer *to, lcdc_error *error);
 
 void lcdc_loops_write(const lcdc_printer *to);
-
-#endif

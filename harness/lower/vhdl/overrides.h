@@ -1,7 +1,6 @@
 /* Where a process gives a vector a constant, and some of its bits another value under a condition, GHDL 2
  * takes those bits from the wrong end of the constant. */
-#ifndef LCDC_OVERRIDES_H
-#define LCDC_OVERRIDES_H
+#pragma once
 
 #include "harness/hdl/tokens.h"
 
@@ -20,5 +19,3 @@ lcdc_overrides lcdc_overrides_find(const lcdc_tokens *tokens, lcdc_arena *arena)
  * or "". A function may not be able to read a signal. */
 const char *lcdc_overrides_sequel(const lcdc_tokens *tokens, size_t at, const lcdc_overrides *found,
                                   bool in_subprogram, lcdc_arena *arena);
-
-#endif

@@ -1,6 +1,5 @@
 /* Flip-flops and memories as Verilog. */
-#ifndef LCDC_STORAGE_H
-#define LCDC_STORAGE_H
+#pragma once
 
 #include "harness/lower/vhdl/formulas.h"
 
@@ -14,5 +13,3 @@ bool lcdc_storage_write_flip_flop(const lcdc_printer *to, const lcdc_gate *gate)
 /* The memory reads its start values from the file that `literal` names, and `words` gets that file's text. */
 bool lcdc_storage_write_memory(const lcdc_printer *to, const lcdc_gate *memory, const char *literal,
                                lcdc_buffer *words);
-
-#endif

@@ -1,6 +1,5 @@
 /* The fast road for VHDL: GHDL synthesizes it, and the netlist becomes Verilog. */
-#ifndef LCDC_LOWER_VHDL_TRANSLATION_H
-#define LCDC_LOWER_VHDL_TRANSLATION_H
+#pragma once
 
 #include "harness/simulators/simulator.h"
 
@@ -9,5 +8,3 @@
 /* Gives a design of Verilog alone. It fails where that might be another design, unless `as_synthesized` asks
  * for just that. */
 bool lcdc_lower_vhdl(const lcdc_design *design, lcdc_design *lowered, lcdc_setback *setback);
-
-#endif

@@ -12,9 +12,9 @@
 static lcdc_stand_in *stand_in_for(lcdc_stand_ins *all, const char *name, const lcdc_unit *unit,
                                    lcdc_arena *arena)
 {
-    for (size_t index = 0; index < all->count; index++) {
-        if (strcmp(all->items[index].name, name) == 0) {
-            return &all->items[index];
+    LCDC_EACH (each, *all) {
+        if (strcmp(each->name, name) == 0) {
+            return each;
         }
     }
     LCDC_ADD(arena, *all, (lcdc_stand_in){.name = name, .unit = unit});
@@ -50,12 +50,8 @@ bool lcdc_stand_ins_find(lcdc_stand_ins *all, lcdc_vhdl_front *front, const lcdc
 
 static const char *spelled(const lcdc_stand_in *own, const char *name)
 {
-    for (size_t index = 0; index < own->spellings.count; index++) {
-        if (strcasecmp(own->spellings.items[index], name) == 0) {
-            return own->spellings.items[index];
-        }
-    }
-    return name;
+    const char *spelling = lcdc_strings_find_caseless(&own->spellings, name);
+    return spelling != NULL ? spelling : name;
 }
 
 static void declare_port(const lcdc_stand_in *own, const lcdc_vhdl_item *port, bool probing,
@@ -86,9 +82,8 @@ void lcdc_stand_ins_write(const lcdc_stand_ins *all, bool probing, lcdc_buffer *
                                spelled(own, entity->ports.items[index].name));
         }
         lcdc_buffer_format(verilog, ");\n");
-        for (size_t index = 0; index < entity->generics.count; index++) {
-            lcdc_buffer_format(verilog, "parameter \\%s = " UNSET ";\n",
-                               spelled(own, entity->generics.items[index].name));
+        LCDC_EACH (generic, entity->generics) {
+            lcdc_buffer_format(verilog, "parameter \\%s = " UNSET ";\n", spelled(own, generic->name));
         }
         lcdc_buffer_format(verilog, "localparam lcdc_variant = ");
         for (size_t number = 0; number < own->variants.count; number++) {
@@ -96,8 +91,8 @@ void lcdc_stand_ins_write(const lcdc_stand_ins *all, bool probing, lcdc_buffer *
         }
         lcdc_buffer_format(verilog, "-1;\nlocalparam " LCDC_NETLIST_WISH " = lcdc_variant < 0 ? %zu : 0;\n",
                            (size_t)(own - all->items) + 1);
-        for (size_t index = 0; index < entity->ports.count; index++) {
-            declare_port(own, &entity->ports.items[index], probing, verilog);
+        LCDC_EACH (port, entity->ports) {
+            declare_port(own, port, probing, verilog);
         }
         for (size_t number = 0; number < own->variants.count; number++) {
             lcdc_buffer_format(verilog, "if (lcdc_variant == %1$zu) begin : vhdl%1$zu\n%2$send\n", number,
@@ -217,8 +212,7 @@ lcdc_variant *lcdc_stand_ins_grant(lcdc_stand_ins *all, lcdc_vhdl_front *front, 
     lcdc_stand_in *own = &all->items[number];
     lcdc_strings settings = {0};
     const char *condition = "1";
-    for (size_t index = 0; index < own->entity.generics.count; index++) {
-        const lcdc_vhdl_item *generic = &own->entity.generics.items[index];
+    LCDC_EACH (generic, own->entity.generics) {
         const char *name = spelled(own, generic->name);
         const char *constant = constant_in(wish, name, arena);
         condition = lcdc_arena_format(arena, "%s && \\%s == %s", condition, name, constant);

@@ -1,7 +1,6 @@
 /* VHDL beneath Verilog. A synthesized entity has fixed generics, so its Verilog module has a variant for each
  * set of parameters that an instance gives it. Verilator says which sets those are. */
-#ifndef LCDC_VARIANTS_H
-#define LCDC_VARIANTS_H
+#pragma once
 
 #include "harness/simulators/ghdl/front.h"
 
@@ -34,5 +33,3 @@ void lcdc_stand_ins_write(const lcdc_stand_ins *all, bool probing, lcdc_buffer *
  * its body; unless it has that one already. NULL on failure. */
 lcdc_variant *lcdc_stand_ins_grant(lcdc_stand_ins *all, lcdc_vhdl_front *front, const char *wish,
                                    lcdc_error *error);
-
-#endif

@@ -1,6 +1,5 @@
 #include "harness/lower/vhdl/vhdl_sources.h"
 
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 

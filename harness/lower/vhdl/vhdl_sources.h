@@ -1,6 +1,5 @@
 /* What synthesis with GHDL would get wrong or drop in VHDL sources, and what its netlist leaves out. */
-#ifndef LCDC_VHDL_SOURCES_H
-#define LCDC_VHDL_SOURCES_H
+#pragma once
 
 #include "harness/lower/vhdl/circuit.h"
 #include "harness/simulators/ghdl/front.h"
@@ -19,5 +18,3 @@ const char *lcdc_vhdl_sources_place(const lcdc_vhdl_front *front, const lcdc_gat
 
 /* What an assertion says if it ends the run; "" if it does not, and NULL if that cannot be told. */
 const char *lcdc_vhdl_sources_complaint(const lcdc_vhdl_front *front, const lcdc_gate *assertion);
-
-#endif

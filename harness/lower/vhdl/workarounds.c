@@ -1,6 +1,5 @@
 #include "harness/lower/vhdl/workarounds.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "harness/lower/vhdl/components.h"

@@ -1,6 +1,5 @@
 /* Steers GHDL's synthesis past its faults, by additions to the sources that mean nothing to the language. */
-#ifndef LCDC_EDITS_H
-#define LCDC_EDITS_H
+#pragma once
 
 #include "harness/lower/vhdl/foreign.h"
 #include "harness/simulators/ghdl/ghdl_tools.h"
@@ -9,5 +8,3 @@
  * instantiated as one. `tools` learns the edition that it then needs. */
 lcdc_design lcdc_workarounds_apply(const lcdc_design *design, const lcdc_index *verilog,
                                    lcdc_ghdl_tools *tools);
-
-#endif

@@ -1,6 +1,5 @@
 /* The pins around each rule's first breach, for its timing diagram. */
-#ifndef LCDC_EDGES_H
-#define LCDC_EDGES_H
+#pragma once
 
 #include <jansson.h>
 
@@ -33,5 +32,3 @@ void lcdc_edges_finding(lcdc_edges *edges, const lcdc_finding *finding);
 
 /* The diagram's lanes, each with its changes. NULL when out of memory. */
 json_t *lcdc_edges_json(const lcdc_edges *edges, const lcdc_bench *bench, lcdc_rule rule);
-
-#endif

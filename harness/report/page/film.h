@@ -1,6 +1,5 @@
 /* The history of the screen in bounded memory. A long run is thinned out. */
-#ifndef LCDC_FILM_H
-#define LCDC_FILM_H
+#pragma once
 
 #include <jansson.h>
 
@@ -34,5 +33,3 @@ void lcdc_film_wait(lcdc_film *film, const lcdc_bench *bench, lcdc_time time);
 
 json_t *lcdc_film_json(const lcdc_film *film); /* NULL when out of memory */
 void lcdc_film_free(lcdc_film *film);
-
-#endif

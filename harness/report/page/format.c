@@ -3,7 +3,7 @@
 #include "harness/report/format.h"
 #include "harness/base/buffer.h"
 #include "harness/base/error.h"
-#include "harness/bench/options.h"
+#include "harness/bench/terms/options.h"
 #include "harness/report/escape.h"
 #include "harness/report/glass.h"
 #include "harness/report/json.h"

@@ -1,6 +1,5 @@
 /* The transfers that a page lists: the first, the last, and those around each rule's first breach. */
-#ifndef LCDC_JOURNAL_H
-#define LCDC_JOURNAL_H
+#pragma once
 
 #include <jansson.h>
 
@@ -34,5 +33,3 @@ void lcdc_journal_finding(lcdc_journal *journal, const lcdc_finding *finding);
 
 /* Ends the journal. NULL when out of memory. */
 json_t *lcdc_journal_json(lcdc_journal *journal);
-
-#endif

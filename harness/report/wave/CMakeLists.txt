@@ -1,5 +1,3 @@
-lcdc_add_folder(lcdc_library)
-
 set(waves ${PROJECT_SOURCE_DIR}/waves)
 lcdc_embed(lcdc_library lcdc_wave_layout ${waves}/layout.gtkw)
 lcdc_add_data(waves ${waves}/driver.txt ${waves}/gtkwaverc)

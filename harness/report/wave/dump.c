@@ -7,7 +7,7 @@
 #include "harness/base/error.h"
 #include "harness/base/matching.h"
 #include "harness/bench/margins.h"
-#include "harness/bench/options.h"
+#include "harness/bench/terms/options.h"
 #include "harness/report/wave/guest.h"
 #include "harness/report/wave/own_vcd.h"
 

@@ -1,6 +1,5 @@
 /* Writes what a recorder holds as a VCD, once. */
-#ifndef LCDC_DUMP_H
-#define LCDC_DUMP_H
+#pragma once
 
 #include "harness/base/buffer.h"
 #include "harness/report/format.h"
@@ -9,5 +8,3 @@
 /* `core_names` gets the core's signals that the layout should show. */
 bool lcdc_dump_write(lcdc_recorder *recorder, const lcdc_target *target, FILE *out, lcdc_buffer *core_names,
                      lcdc_error *error);
-
-#endif

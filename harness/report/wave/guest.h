@@ -1,6 +1,5 @@
 /* Another waveform that is merged into ours as that is written. */
-#ifndef LCDC_GUEST_H
-#define LCDC_GUEST_H
+#pragma once
 
 #include <stdio.h>
 
@@ -20,5 +19,3 @@ typedef struct lcdc_wave_guest {
      */
     bool (*close)(void *guest, lcdc_buffer *names, lcdc_error *error);
 } lcdc_wave_guest;
-
-#endif

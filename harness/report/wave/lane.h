@@ -1,7 +1,6 @@
 /* One variable of a waveform. Its changes wait in a temporary file: a transfer or a finding is only
  * known after the time at which it began, so the lanes are merged when the run is over. */
-#ifndef LCDC_LANE_H
-#define LCDC_LANE_H
+#pragma once
 
 #include <stdio.h>
 
@@ -41,5 +40,3 @@ void lcdc_lane_next(lcdc_lane *lane);
 
 /* TMPDIR, or its default. */
 const char *lcdc_temporary_folder(void);
-
-#endif

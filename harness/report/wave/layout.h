@@ -1,6 +1,5 @@
 /* The GTKWave save file beside a waveform, made from waves/layout.gtkw. */
-#ifndef LCDC_LAYOUT_H
-#define LCDC_LAYOUT_H
+#pragma once
 
 #include <limits.h>
 
@@ -12,5 +11,3 @@ bool lcdc_layout_path(const char *waveform, char path[PATH_MAX], lcdc_error *err
 /* `core_names` are the core's signals to show, a line each. */
 bool lcdc_layout_write(const lcdc_recorder *recorder, const char *waveform, const char *core_names,
                        lcdc_error *error);
-
-#endif

@@ -1,6 +1,5 @@
 /* The levels on the wires, once the master's and the module's drive are put together. */
-#ifndef LCDC_NET_H
-#define LCDC_NET_H
+#pragma once
 
 #include "harness/bench/bench.h"
 
@@ -18,5 +17,3 @@ typedef struct lcdc_levels {
 } lcdc_levels;
 
 lcdc_levels lcdc_levels_of(lcdc_pins pins, uint32_t mask);
-
-#endif

@@ -1,6 +1,5 @@
 /* The names in a VCD that lcdcheck wrote. They let `lcdcheck trace` repeat the check exactly. */
-#ifndef LCDC_OWN_VCD_H
-#define LCDC_OWN_VCD_H
+#pragma once
 
 /* The header has one `$comment lcdcheck KEY VALUE $end` per fact. VALUE is percent-encoded. */
 #define LCDC_VCD_MARK "lcdcheck"
@@ -31,5 +30,3 @@
 #define LCDC_VCD_SCOPE_DECODED "decoded"
 #define LCDC_VCD_SCOPE_FINDINGS "findings"
 #define LCDC_VCD_SCOPE_CORE "core"
-
-#endif

@@ -1,6 +1,5 @@
 /* Follows a bench and fills the lanes of its waveform: the pins, and what they meant. */
-#ifndef LCDC_RECORDER_H
-#define LCDC_RECORDER_H
+#pragma once
 
 #include "harness/bench/bench.h"
 #include "harness/report/wave/lane.h"
@@ -40,5 +39,3 @@ typedef struct lcdc_recorder {
 /* Takes a zeroed recorder, and returns the listener that fills it. */
 lcdc_listener lcdc_recorder_open(lcdc_recorder *recorder, const lcdc_bench *bench);
 void lcdc_recorder_close(void *state);
-
-#endif

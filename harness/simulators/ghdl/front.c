@@ -5,7 +5,6 @@
 
 #include "harness/base/error.h"
 #include "harness/simulators/remote/link.h"
-#include "harness/simulators/remote/simulators.h"
 
 static bool ask_shape(lcdc_link *link, size_t number, lcdc_vhdl_item *port, lcdc_signal *signal)
 {
@@ -104,8 +103,7 @@ void lcdc_vhdl_front_warn(lcdc_vhdl_front *front)
                        "a file that is not needed has an error: %.*s", (int)strcspn(left_out, "\n"),
                        left_out);
     }
-    for (size_t index = 0; index < front->entity.ports.count; index++) {
-        const lcdc_vhdl_item *port = &front->entity.ports.items[index];
+    LCDC_EACH (port, front->entity.ports) {
         if (port->kind == LCDC_LINK_OPAQUE && port->direction == LCDC_INPUT) {
             lcdc_notes_add(space->warnings, LCDC_NOTE_WARNING, "port type",
                            "input %s, of type %s, cannot be set and keeps its default", port->name,

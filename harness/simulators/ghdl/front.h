@@ -1,6 +1,5 @@
 /* From VHDL sources to an entity that GHDL has compiled, and the shapes of its ports. */
-#ifndef LCDC_FRONT_H
-#define LCDC_FRONT_H
+#pragma once
 
 #include "harness/simulators/ghdl/ghdl_tools.h"
 #include "harness/simulators/ghdl/vhdl.h"
@@ -29,5 +28,3 @@ const lcdc_source *lcdc_vhdl_front_source(const lcdc_vhdl_front *front, size_t t
 
 /* Of what was passed over on the way. */
 void lcdc_vhdl_front_warn(lcdc_vhdl_front *front);
-
-#endif

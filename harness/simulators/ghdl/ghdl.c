@@ -3,12 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "harness/base/error.h"
 #include "harness/base/matching.h"
+#include "harness/simulators/board.h"
 #include "harness/simulators/ghdl/front.h"
 #include "harness/simulators/remote/remote_run.h"
-#include "harness/simulators/remote/simulators.h"
-#include "harness/simulators/remote/testbench.h"
 
 #define LAST_TIME (9000 * LCDC_S) /* GHDL counts femtoseconds in 63 bits */
 
@@ -37,9 +35,9 @@ static void judge_output(const char *line, const char *previous, lcdc_mishap *mi
     if (kind == NULL && error != NULL) {
         mishap->ending = LCDC_ENDING_FATAL;
         snprintf(mishap->cause, sizeof mishap->cause, "%s%s", error + strlen(":error: "),
-                 strstr(error, "bound check") != NULL
-                     ? " (--as-synthesized lets an integer leave its range, as hardware does)"
-                     : "");
+                 strstr(error, "bound check") != NULL ? " (--as-synthesized, without --simulator, lets an "
+                                                        "integer leave its range, as hardware does)"
+                                                      : "");
     } else if (kind == NULL && strstr(line, "by --stop-delta") != NULL) {
         mishap->ending = LCDC_ENDING_UNSETTLED;
         snprintf(mishap->cause, sizeof mishap->cause, "logic oscillates, and its delta cycles never end");

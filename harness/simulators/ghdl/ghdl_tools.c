@@ -32,16 +32,6 @@ static lcdc_command begin_command(const lcdc_ghdl_tools *tools, const char *mode
 
 /* ---- Libraries ---- */
 
-static bool is_listed(const lcdc_strings *names, const char *name)
-{
-    for (size_t index = 0; index < names->count; index++) {
-        if (lcdc_same_name(LCDC_VHDL, names->items[index], name)) {
-            return true;
-        }
-    }
-    return false;
-}
-
 /* work, and those that the sources name other than GHDL's own. */
 static lcdc_strings find_libraries(const lcdc_ghdl_tools *tools)
 {
@@ -55,7 +45,7 @@ static lcdc_strings find_libraries(const lcdc_ghdl_tools *tools)
             const char *name = lcdc_token_text(tokens, index - 1, &tools->space->arena);
             bool own = LCDC_TOKENS_ANY(tokens, index - 1, "ieee", "std");
             if (!own && lcdc_token_at(tokens, index - 1).kind == LCDC_TOKEN_NAME &&
-                !is_listed(&names, name)) {
+                lcdc_strings_find_caseless(&names, name) == NULL) {
                 LCDC_ADD(&tools->space->arena, names, name);
             }
         }
@@ -86,7 +76,7 @@ static bool write_stand_ins(const lcdc_ghdl_tools *tools, const char *library, c
             lcdc_tokens_is(tokens, index + 4, ".") &&
             lcdc_token_at(tokens, index + 3).kind == LCDC_TOKEN_NAME) {
             const char *package = lcdc_token_text(tokens, index + 3, &tools->space->arena);
-            if (!defines_unit(tools->all, package) && !is_listed(&written, package)) {
+            if (!defines_unit(tools->all, package) && lcdc_strings_find_caseless(&written, package) == NULL) {
                 LCDC_ADD(&tools->space->arena, written, package);
                 lcdc_buffer_format(&text, "package %s is\nend;\n", package);
             }

@@ -1,7 +1,6 @@
 /* Getting GHDL to compile sources as synthesis tools take them: in any order, in whichever edition of
  * the language fits, and with libraries that are named but not needed. */
-#ifndef LCDC_GHDL_TOOLS_H
-#define LCDC_GHDL_TOOLS_H
+#pragma once
 
 #include "harness/simulators/remote/workspace.h"
 
@@ -31,5 +30,3 @@ bool lcdc_ghdl_is_before_5(const lcdc_ghdl_tools *tools);
 
 /* The command that runs it, to which run-time options may be added. */
 lcdc_command lcdc_ghdl_run_command(const lcdc_ghdl_tools *tools, const char *vpi_library);
-
-#endif

@@ -1,7 +1,6 @@
 /* A VHDL entity's interface, as its source spells it. The testbench repeats the subtypes and lets GHDL
  * work out what they mean, so ports may have any type, and widths may come from generics. */
-#ifndef LCDC_VHDL_H
-#define LCDC_VHDL_H
+#pragma once
 
 #include <string.h>
 
@@ -60,5 +59,3 @@ void lcdc_vhdl_probe_testbench(const lcdc_vhdl_entity *entity, lcdc_buffer *text
 /* The real one. `top` lists the entity's ports that are not LCDC_LINK_OPAQUE, and numbers them. */
 void lcdc_vhdl_testbench(const lcdc_vhdl_entity *entity, const lcdc_top *top, const lcdc_board *board,
                          lcdc_buffer *text);
-
-#endif

@@ -1,5 +1,5 @@
+/* An entity's generics and ports as its text declares them, and the values of -G as VHDL. */
 #include <ctype.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -205,15 +205,14 @@ static bool set_generic(lcdc_vhdl_entity *entity, const char *setting, lcdc_aren
 bool lcdc_vhdl_set_generics(lcdc_vhdl_entity *entity, const lcdc_strings *settings, lcdc_arena *arena,
                             lcdc_error *error)
 {
-    for (size_t index = 0; index < settings->count; index++) {
-        if (!set_generic(entity, settings->items[index], arena, error)) {
+    LCDC_EACH (each, *settings) {
+        if (!set_generic(entity, *each, arena, error)) {
             return false;
         }
     }
     char missing[1024] = "";
     char options[1024] = "";
-    for (size_t index = 0; index < entity->generics.count; index++) {
-        const lcdc_vhdl_item *generic = &entity->generics.items[index];
+    LCDC_EACH (generic, entity->generics) {
         if (generic->subtype[0] == '\0') {
             return lcdc_fail(error,
                              "generic %s of %s is no constant, so -G cannot give it: name an entity that "

@@ -1,8 +1,8 @@
 /* All that comes from the user here is whole tokens of their own source, or a checked literal. */
 #include <stdio.h>
 
+#include "harness/simulators/board.h"
 #include "harness/simulators/ghdl/vhdl.h"
-#include "harness/simulators/remote/testbench.h"
 
 /* The user's packages and generics may well have a PS or an FS of their own. */
 #define PS "std.standard.ps"
@@ -21,8 +21,7 @@ static void begin_architecture(const lcdc_vhdl_entity *entity, lcdc_buffer *text
                        "entity " LCDC_LINK_TESTBENCH " is\nend;\n"
                        "architecture lcdc_generated of " LCDC_LINK_TESTBENCH " is\n",
                        entity->context);
-    for (size_t index = 0; index < entity->generics.count; index++) {
-        const lcdc_vhdl_item *generic = &entity->generics.items[index];
+    LCDC_EACH (generic, entity->generics) {
         lcdc_buffer_format(text, "constant %s : %s := %s;\n", generic->name, generic->subtype,
                            generic->initial);
     }
@@ -257,7 +256,11 @@ void lcdc_vhdl_instantiate(const lcdc_vhdl_entity *entity, const char *associati
 void lcdc_vhdl_testbench(const lcdc_vhdl_entity *entity, const lcdc_top *top, const lcdc_board *board,
                          lcdc_buffer *text)
 {
-    writer out = {.top = top, .board = board, .declarations = text};
+    writer out = {.top = top,
+                  .board = board,
+                  .declarations = text,
+                  .statements.arena = text->arena,
+                  .associations.arena = text->arena};
     begin_architecture(entity, text);
     lcdc_buffer_add(text, helpers, sizeof helpers - 1);
     for (size_t index = 0; index < board->clock_count; index++) {
@@ -266,6 +269,4 @@ void lcdc_vhdl_testbench(const lcdc_vhdl_entity *entity, const lcdc_top *top, co
     add_ports(&out, entity);
     lcdc_buffer_format(text, "begin\n%s", lcdc_buffer_text(&out.statements));
     lcdc_vhdl_instantiate(entity, lcdc_buffer_text(&out.associations), text);
-    lcdc_buffer_free(&out.statements);
-    lcdc_buffer_free(&out.associations);
 }

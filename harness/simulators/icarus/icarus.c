@@ -6,10 +6,11 @@
 #include "harness/base/files.h"
 #include "harness/base/matching.h"
 #include "harness/dropin/protocol.h"
+#include "harness/simulators/board.h"
+#include "harness/simulators/icarus/verilog_testbench.h"
 #include "harness/simulators/power_up.h"
+#include "harness/simulators/remote/link.h"
 #include "harness/simulators/remote/remote_run.h"
-#include "harness/simulators/remote/simulators.h"
-#include "harness/simulators/remote/testbench.h"
 
 #define PREAMBLE_FILE "lcdc_preamble.v"
 #define EXPANDED_FILE "lcdc_expanded.v"
@@ -38,16 +39,16 @@ static void add_sources(lcdc_workspace *space, const lcdc_board *board, lcdc_com
         lcdc_command_format(command, "-I%s", folder);
         lcdc_command_format(command, "-y%s", folder);
     }
-    for (size_t index = 0; index < design->defines.count; index++) {
-        lcdc_command_format(command, "-D%s", design->defines.items[index]);
+    LCDC_EACH (macro, design->defines) {
+        lcdc_command_format(command, "-D%s", *macro);
     }
     for (size_t index = 0; board != NULL && board->defines[0] != NULL && index < LCDC_COUNT(board->defines);
          index++) {
         lcdc_command_format(command, "-D%s", board->defines[index]);
     }
     lcdc_command_add(command, "-Y.v", "-Y.sv", "-grelative-include", PREAMBLE_FILE, NULL);
-    for (size_t index = 0; index < space->copies.count; index++) {
-        lcdc_command_add(command, space->copies.items[index], NULL);
+    LCDC_EACH (copy, space->copies) {
+        lcdc_command_add(command, *copy, NULL);
     }
 }
 
@@ -166,8 +167,8 @@ static bool check_parameters(const char *said, const char *top, lcdc_error *erro
 
 static bool lists_system_verilog(const lcdc_design *design)
 {
-    for (size_t index = 0; index < design->files.count; index++) {
-        if (lcdc_has_extension(design->files.items[index].path, "sv svh")) {
+    LCDC_EACH (file, design->files) {
+        if (lcdc_has_extension(file->path, "sv svh")) {
             return true;
         }
     }

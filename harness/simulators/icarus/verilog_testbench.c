@@ -1,11 +1,11 @@
-/* The user's names are written as escaped identifiers, so that any name is only a name. */
+#include "harness/simulators/icarus/verilog_testbench.h"
+
 #include <ctype.h>
 #include <stdio.h>
 #include <string.h>
 
 #include "harness/base/error.h"
 #include "harness/dropin/protocol.h"
-#include "harness/simulators/remote/testbench.h"
 
 /* lcdc_project_add_parameter() has let only one word, or one string, through. */
 static bool add_parameter(lcdc_buffer *text, const char *setting, lcdc_error *error)

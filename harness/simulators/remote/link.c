@@ -14,7 +14,6 @@
 #include "harness/base/matching.h"
 #include "harness/base/process.h"
 #include "harness/dropin/protocol.h"
-#include "harness/simulators/remote/simulators.h"
 
 enum { MAX_LINE = 8192, MAX_SHOWN = 1000, MAX_OPENING = 3000, PATIENCE_MS = 1000, FAREWELL_MS = 30000 };
 
@@ -141,8 +140,8 @@ bool lcdc_link_open(lcdc_link *link, lcdc_workspace *space, lcdc_command *comman
                     int console, lcdc_error *error)
 {
     *link = (lcdc_link){.space = space, .judge = judge, .console = console, .mishap.time = LCDC_NO_TIME};
-    bool started = lcdc_command_end(command, error) && start_process(link, command->words.items, error);
-    const char *program = started ? command->words.items[0] : "";
+    bool started = start_process(link, command->words.items, error);
+    const char *program = command->words.items[0];
     lcdc_command_free(command);
     if (!started) {
         return false;

@@ -1,10 +1,11 @@
 /* A running simulator, and our end of the line to the VPI library in it. */
-#ifndef LCDC_LINK_H
-#define LCDC_LINK_H
+#pragma once
 
+#include <limits.h>
 #include <sys/types.h>
 
 #include "harness/simulators/remote/workspace.h"
+#include "harness/simulators/simulator.h"
 
 /* What the simulator's output says of how the simulation ended. */
 typedef struct lcdc_mishap {
@@ -48,4 +49,5 @@ const char *lcdc_link_last_words(const lcdc_link *link);
 /* Leaves no process behind. With `gently`, the simulator first gets time to finish its files. */
 void lcdc_link_close(lcdc_link *link, bool gently);
 
-#endif
+/* The path of the VPI library, which a build without vpi_user.h lacks. */
+bool lcdc_vpi_library(char path[PATH_MAX], lcdc_error *error);

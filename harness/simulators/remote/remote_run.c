@@ -11,7 +11,7 @@
 #include "harness/base/levels.h"
 #include "harness/base/units.h"
 #include "harness/dropin/protocol.h"
-#include "harness/simulators/remote/testbench.h"
+#include "harness/simulators/board.h"
 
 /* A step is at most this long, so that progress shows and Ctrl-C is heard. */
 enum { STEP_EDGES = 100000 };
@@ -42,8 +42,7 @@ typedef struct hdl_run {
 
 static char *filled(lcdc_arena *arena, unsigned width, char bit)
 {
-    char *bits = lcdc_arena_alloc(arena, width + 1);
-    return bits != NULL ? memset(bits, bit, width) : NULL;
+    return memset(lcdc_arena_alloc(arena, width + 1), bit, width);
 }
 
 static void mark_pin(hdl_run *run, lcdc_tap tap, bool strobe)
@@ -132,15 +131,13 @@ static void give(hdl_run *run, size_t number, unsigned bit, char level)
     *given = level;
 }
 
-bool lcdc_hdl_set(void *context, lcdc_slice input, const lcdc_value *value, lcdc_error *error)
+void lcdc_hdl_set(void *context, lcdc_slice input, const lcdc_value *value)
 {
-    (void)error;
     hdl_run *run = context;
     for (unsigned bit = 0; bit < input.width; bit++) {
         give(run, input.port, input.first + bit, lcdc_value_bit(value, bit) ? '1' : '0');
     }
     run->ports[input.port].unsent = true;
-    return true;
 }
 
 /* A simulator that is gone leaves the level as it was. */
@@ -167,9 +164,8 @@ static void take_pulses(hdl_run *run, size_t number)
     }
 }
 
-bool lcdc_hdl_get(void *context, lcdc_slice slice, lcdc_value *value, lcdc_error *error)
+void lcdc_hdl_get(void *context, lcdc_slice slice, lcdc_value *value)
 {
-    (void)error;
     hdl_run *run = context;
     port_state *port = &run->ports[slice.port];
     if (!port->followed) {
@@ -186,7 +182,6 @@ bool lcdc_hdl_get(void *context, lcdc_slice slice, lcdc_value *value, lcdc_error
         value->words[bit / 32] |= level.high << bit % 32;
         value->unknown |= (level.unknown | level.floating) != 0;
     }
-    return true;
 }
 
 bool lcdc_hdl_survey(void *context, lcdc_variable_visitor *visit, void *visitor)

@@ -28,23 +28,11 @@ const char *lcdc_workspace_absolute(lcdc_workspace *space, const char *path)
     return lcdc_arena_format(&space->arena, "%s/%s", here, path);
 }
 
-static bool make_parents(const char *path, lcdc_error *error)
-{
-    for (const char *slash = strchr(path + 1, '/'); slash != NULL; slash = strchr(slash + 1, '/')) {
-        char folder[PATH_MAX];
-        snprintf(folder, sizeof folder, "%.*s", (int)(slash - path), path);
-        if (access(folder, F_OK) != 0 && mkdir(folder, 0700) != 0) {
-            return lcdc_fail_errno(error, "cannot make %s", folder);
-        }
-    }
-    return true;
-}
-
 static bool write_bytes(lcdc_workspace *space, const char *name, const char *bytes, size_t length,
                         lcdc_error *error)
 {
     const char *path = lcdc_workspace_path(space, name);
-    return make_parents(path, error) && lcdc_write_file(path, bytes, length, error);
+    return lcdc_make_parents(path, error) && lcdc_write_file(path, bytes, length, error);
 }
 
 bool lcdc_workspace_write(lcdc_workspace *space, const char *name, const char *text, lcdc_error *error)
@@ -116,14 +104,14 @@ static bool bring_named(lcdc_workspace *space, const char *text, size_t length, 
 
 bool lcdc_workspace_bring_data(lcdc_workspace *space, const lcdc_tokens *tokens, lcdc_error *error)
 {
-    for (size_t index = 0; index < tokens->list.count; index++) {
-        lcdc_token token = tokens->list.items[index];
+    LCDC_EACH (each, tokens->list) {
+        lcdc_token token = *each;
         if (token.kind == LCDC_TOKEN_STRING && !bring_named(space, token.text, token.length, error)) {
             return false;
         }
     }
-    for (size_t index = 0; index < space->design->parameters.count; index++) {
-        const char *value = strchr(space->design->parameters.items[index], '=');
+    LCDC_EACH (parameter, space->design->parameters) {
+        const char *value = strchr(*parameter, '=');
         if (value != NULL && !bring_named(space, value + 1, strlen(value + 1), error)) {
             return false;
         }
@@ -149,7 +137,7 @@ void lcdc_workspace_translate(const lcdc_workspace *space, const char *message, 
 bool lcdc_workspace_run(lcdc_workspace *space, lcdc_command *command, const char **said, bool *succeeded,
                         lcdc_error *error)
 {
-    bool ran = lcdc_command_end(command, error);
+
     lcdc_launch launch = {.argv = command->words.items,
                           .package = space->package,
                           .folder = space->folder,
@@ -157,7 +145,7 @@ bool lcdc_workspace_run(lcdc_workspace *space, lcdc_command *command, const char
     lcdc_buffer output = {.arena = &space->arena};
     lcdc_buffer translated = {.arena = &space->arena};
     int status = 0;
-    ran = ran && lcdc_process_run(&launch, &output, &status, error);
+    bool ran = lcdc_process_run(&launch, &output, &status, error);
     lcdc_workspace_translate(space, lcdc_buffer_text(&output), &translated);
     size_t length = translated.length;
     while (length > 0 && isspace((unsigned char)translated.bytes[length - 1])) {

@@ -1,7 +1,6 @@
 /* The scratch folder in which a simulator's tools run. It has copies of the sources and of the files
  * that they name, so that neither the tools nor the design can write beside the originals. */
-#ifndef LCDC_WORKSPACE_H
-#define LCDC_WORKSPACE_H
+#pragma once
 
 #include "harness/base/process.h"
 #include "harness/cache/cache.h"
@@ -46,5 +45,3 @@ void lcdc_workspace_translate(const lcdc_workspace *space, const char *message, 
 /* The design's top among all its sources, or NULL with a message that lists what there is. */
 const lcdc_unit *lcdc_workspace_find_top(const lcdc_workspace *space, const lcdc_source *all,
                                          lcdc_error *error);
-
-#endif

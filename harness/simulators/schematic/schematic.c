@@ -3,7 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "harness/base/error.h"
 #include "harness/simulators/verilator/elaboration.h"
 
 /* Wires can be tied in a ring. */

@@ -1,8 +1,7 @@
 /* How the elaborated design is wired, bit by bit and through all its instances. A bit either copies another
  * one, perhaps inverted, or is written by some logic. Of that logic only what it reads and writes is known,
  * with a whole process as one piece: so what is said to reach a bit may not, but nothing else can. */
-#ifndef LCDC_SCHEMATIC_H
-#define LCDC_SCHEMATIC_H
+#pragma once
 
 #include "harness/simulators/simulator.h"
 #include "harness/simulators/verilator/tree.h"
@@ -79,5 +78,3 @@ const char *lcdc_schematic_text(lcdc_schematic *schematic, size_t scope, const c
 /* For each bit, through how many pieces of logic it reaches one of these, plus 1; or 0 if it cannot. The
  * array lasts as long as the schematic. */
 const uint32_t *lcdc_schematic_distances(lcdc_schematic *schematic, const uint32_t *targets, size_t count);
-
-#endif

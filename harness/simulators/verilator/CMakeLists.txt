@@ -1,5 +1,3 @@
-lcdc_add_folder(lcdc_sources)
-
 foreach(file link.h hooks.h runtime.h model.h runtime.cpp)
     string(MAKE_C_IDENTIFIER lcdc_shim_${file} symbol)
     lcdc_embed(lcdc_sources ${symbol} shim/${file})

@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "harness/base/error.h"
 #include "harness/base/files.h"
 #include "harness/base/matching.h"
 #include "harness/simulators/power_up.h"

@@ -1,11 +1,8 @@
 /* The files that Verilator builds the model from: the design, preprocessed, as power_up.h changes it. */
-#ifndef LCDC_COPIES_H
-#define LCDC_COPIES_H
+#pragma once
 
 #include "harness/simulators/verilator/elaboration.h"
 
 /* Writes them into `folder`, and lists their paths. Messages about them name the originals. */
 bool lcdc_copies_write(const lcdc_elaboration *elaboration, const lcdc_design *design, const char *folder,
                        lcdc_command *paths, lcdc_setback *setback);
-
-#endif

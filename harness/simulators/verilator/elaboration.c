@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "harness/base/error.h"
 #include "harness/base/files.h"
 #include "harness/simulators/verilator/messages.h"
 #include "harness/simulators/verilator/sources.h"
@@ -58,9 +57,9 @@ static bool compile(job *work)
     const char *said = legacy ? write_netlist(work, true, &compiled) : modern;
     if (said == NULL || compiled) {
         return said != NULL &&
-               lcdc_write_file(path_of(work, "language"), legacy ? "2005" : "2017", 4,
+               lcdc_write_text(work->entry.folder, "language", legacy ? "2005" : "2017",
                                &work->setback->error) &&
-               lcdc_write_file(path_of(work, "messages"), said, strlen(said), &work->setback->error);
+               lcdc_write_text(work->entry.folder, "messages", said, &work->setback->error);
     }
     uint64_t reach = lcdc_verilator_reach(modern, work->design);
     bool further = !lcdc_verilator_met_syntax_error(said) ||
@@ -129,6 +128,6 @@ bool lcdc_elaboration_open(const lcdc_design *design, lcdc_elaboration *result, 
 
 void lcdc_elaboration_close(lcdc_elaboration *elaboration)
 {
-    lcdc_toolchain_close(&elaboration->tools);
+    lcdc_cache_close(&elaboration->tools.runtime);
     lcdc_arena_free(&elaboration->arena);
 }

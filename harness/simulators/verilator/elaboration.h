@@ -1,6 +1,5 @@
 /* From a design to its top's ports, through the cache. */
-#ifndef LCDC_SIMULATORS_VERILATOR_ELABORATION_H
-#define LCDC_SIMULATORS_VERILATOR_ELABORATION_H
+#pragma once
 
 #include "harness/simulators/verilator/netlist.h"
 #include "harness/simulators/verilator/toolchain.h"
@@ -20,5 +19,3 @@ typedef struct lcdc_elaboration {
 bool lcdc_elaboration_open(const lcdc_design *design, lcdc_elaboration *result, lcdc_tree *tree,
                            lcdc_setback *setback);
 void lcdc_elaboration_close(lcdc_elaboration *elaboration);
-
-#endif

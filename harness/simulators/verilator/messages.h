@@ -1,6 +1,5 @@
 /* What Verilator's messages mean. Its wording is read here, and nowhere else. */
-#ifndef LCDC_SIMULATORS_VERILATOR_MESSAGES_H
-#define LCDC_SIMULATORS_VERILATOR_MESSAGES_H
+#pragma once
 
 #include "harness/simulators/simulator.h"
 
@@ -18,5 +17,3 @@ uint64_t lcdc_verilator_reach(const char *output, const lcdc_design *design);
 
 /* Tells the core what the warnings of an elaboration mean for the user. */
 bool lcdc_verilator_take_warnings(const char *output, lcdc_core *core, lcdc_error *error);
-
-#endif

@@ -1,6 +1,5 @@
 /* Steps through lcdc_clock_edge() without dividing. */
-#ifndef LCDC_METRONOME_H
-#define LCDC_METRONOME_H
+#pragma once
 
 typedef struct lcdc_metronome {
     lcdc_time next;
@@ -29,5 +28,3 @@ static inline void lcdc_metronome_beat(lcdc_metronome *clock)
     clock->next += (lcdc_time)(clock->step + carry);
     clock->high = !clock->high;
 }
-
-#endif

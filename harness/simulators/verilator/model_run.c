@@ -2,7 +2,6 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "harness/base/error.h"
 #include "harness/base/units.h"
 #include "harness/simulators/verilator/model_state.h"
 
@@ -16,13 +15,11 @@ static void put_bit(run *self, lcdc_tap tap, bool high)
     }
 }
 
-bool lcdc_verilated_set(void *opaque, lcdc_slice input, const lcdc_value *value, lcdc_error *error)
+void lcdc_verilated_set(void *opaque, lcdc_slice input, const lcdc_value *value)
 {
-    (void)error;
     for (unsigned bit = 0; bit < input.width; bit++) {
         put_bit(opaque, (lcdc_tap){true, input.port, input.first + bit}, lcdc_value_bit(value, bit));
     }
-    return true;
 }
 
 static void exchange(run *self)
@@ -56,12 +53,10 @@ static void read_slice(run *self, lcdc_slice slice, uint32_t *words)
     }
 }
 
-bool lcdc_verilated_get(void *opaque, lcdc_slice port, lcdc_value *value, lcdc_error *error)
+void lcdc_verilated_get(void *opaque, lcdc_slice port, lcdc_value *value)
 {
-    (void)error;
     *value = (lcdc_value){0};
     read_slice(opaque, port, value->words);
-    return true;
 }
 
 static void put_flags(run *self, uint32_t flags, bool on)

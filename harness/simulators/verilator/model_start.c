@@ -124,7 +124,7 @@ void *lcdc_verilated_start(void *core, const lcdc_run_setup *setup, lcdc_error *
     *self = (run){.core = built,
                   .board = built->board,
                   .changed = true,
-                  .blind = lcdc_verilated_hides_release(built),
+                  .blind = built->owner->hides_release,
                   .dumping = setup->dump != NULL,
                   .dumped = -1};
     if (!furnish(self, setup, error)) {

@@ -1,6 +1,5 @@
 /* One run of a Verilated model, as model_start.c sets it up and model_run.c moves it. */
-#ifndef LCDC_MODEL_STATE_H
-#define LCDC_MODEL_STATE_H
+#pragma once
 
 #include "harness/simulators/verilator/metronome.h"
 #include "harness/simulators/verilator/verilated.h"
@@ -44,5 +43,3 @@ static inline void dump_present(run *self)
         self->dumped = self->now;
     }
 }
-
-#endif

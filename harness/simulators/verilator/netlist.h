@@ -1,6 +1,5 @@
 /* What lcdcheck needs from the netlist that Verilator writes for an elaborated design. */
-#ifndef LCDC_NETLIST_H
-#define LCDC_NETLIST_H
+#pragma once
 
 #include "harness/base/arena.h"
 #include "harness/simulators/simulator.h"
@@ -34,5 +33,3 @@ static inline lcdc_top lcdc_netlist_top(const lcdc_netlist *netlist)
 {
     return (lcdc_top){netlist->top, netlist->ports.items, netlist->ports.count};
 }
-
-#endif

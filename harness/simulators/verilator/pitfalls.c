@@ -1,6 +1,5 @@
 #include "harness/simulators/verilator/pitfalls.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #define CONTINUOUS "contassign assignw"

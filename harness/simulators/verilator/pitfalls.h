@@ -1,6 +1,5 @@
 /* The constructs from which Verilator builds other logic than the language says. */
-#ifndef LCDC_PITFALLS_H
-#define LCDC_PITFALLS_H
+#pragma once
 
 #include "harness/simulators/verilator/tree.h"
 
@@ -10,5 +9,3 @@ const char *lcdc_pitfall_in(const lcdc_tree *tree, const bool *harmless);
 
 /* Whether the node is a constant with a z in it. */
 bool lcdc_is_floating_constant(const lcdc_tree *tree, size_t node);
-
-#endif

@@ -1,7 +1,6 @@
 /* Which short cuts a Verilated model allows, read from its C++. Names and forms there are Verilator's own
  * business, so whatever is not recognised allows none. */
-#ifndef LCDC_SHORT_CUTS_H
-#define LCDC_SHORT_CUTS_H
+#pragma once
 
 #include "harness/base/buffer.h"
 #include "harness/base/list.h"
@@ -31,5 +30,3 @@ bool lcdc_code_has_one_region(const char *code);
  * time, or what starts as a word of `excused`.
  */
 bool lcdc_code_is_closed(const char *code, const char *excused);
-
-#endif

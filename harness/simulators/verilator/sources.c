@@ -1,14 +1,11 @@
 #include "harness/simulators/verilator/sources.h"
 
 #include <fcntl.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "harness/base/error.h"
 #include "harness/base/files.h"
-#include "harness/base/matching.h"
 #include "harness/base/text/textfile.h"
 #include "harness/simulators/verilator/messages.h"
 
@@ -34,11 +31,11 @@ void lcdc_sources_arguments(const lcdc_design *design, const lcdc_strings *files
         lcdc_command_add(command, "--default-language", "1364-2005", "+1800-2017ext+sv", "+1800-2017ext+svh",
                          NULL);
     }
-    for (size_t index = 0; index < design->search.folders.count; index++) {
-        lcdc_command_format(command, "-I%s", design->search.folders.items[index]);
+    LCDC_EACH (each, design->search.folders) {
+        lcdc_command_format(command, "-I%s", *each);
     }
-    for (size_t index = 0; index < design->defines.count; index++) {
-        lcdc_command_format(command, "-D%s", design->defines.items[index]);
+    LCDC_EACH (macro, design->defines) {
+        lcdc_command_format(command, "-D%s", *macro);
     }
     LCDC_EACH (file, design->files) {
         if (files == NULL) {
@@ -78,18 +75,14 @@ char *lcdc_sources_preprocess(const lcdc_toolchain *tools, const lcdc_design *de
 /* Verilator tries a name in each folder: as it is, then with each extension. */
 static void depend_on_namesakes(const lcdc_design *design, const char *name, lcdc_cache_entry *entry)
 {
-    static const char *const extensions[] = {".v", ".sv"};
+
     const char *dot = strrchr(name, '.');
     int stem = dot != NULL ? (int)(dot - name) : (int)strlen(name);
     for (size_t index = 0; index <= design->search.folders.count; index++) {
         const char *folder = index < design->search.folders.count ? design->search.folders.items[index] : ".";
-        char path[PATH_MAX];
-        snprintf(path, sizeof path, "%s/%s", folder, name);
-        lcdc_cache_depend(entry, path);
-        for (size_t extension = 0; extension < LCDC_COUNT(extensions); extension++) {
-            snprintf(path, sizeof path, "%s/%.*s%s", folder, stem, name, extensions[extension]);
-            lcdc_cache_depend(entry, path);
-        }
+        lcdc_cache_depend(entry, lcdc_path_in(folder, name).text);
+        lcdc_cache_depend(entry, lcdc_arena_format(&design->store->arena, "%s/%.*s.v", folder, stem, name));
+        lcdc_cache_depend(entry, lcdc_arena_format(&design->store->arena, "%s/%.*s.sv", folder, stem, name));
     }
 }
 
@@ -110,10 +103,10 @@ void lcdc_sources_depend(const lcdc_design *design, const char *path, lcdc_cache
 
 bool lcdc_sources_read(const char *folder, lcdc_arena *arena, lcdc_strings *paths, lcdc_error *error)
 {
-    char list[PATH_MAX];
-    snprintf(list, sizeof list, "%s/" LCDC_PREFIX "__verFiles.dat", folder);
+
     lcdc_buffer content = {.arena = arena};
-    bool read = lcdc_read_file(list, MAX_LIST_BYTES, &content, error);
+    bool read = lcdc_read_file(lcdc_path_in(folder, LCDC_PREFIX "__verFiles.dat").text, MAX_LIST_BYTES,
+                               &content, error);
     char *rest = content.bytes;
     for (char *line; read && rest != NULL && (line = lcdc_text_cut_line(&rest)) != NULL;) {
         /* S size inode ... ["hash"] "path" */

@@ -1,6 +1,5 @@
 /* Handing the user's sources to Verilator. */
-#ifndef LCDC_VERILATOR_SOURCES_H
-#define LCDC_VERILATOR_SOURCES_H
+#pragma once
 
 #include "harness/simulators/verilator/toolchain.h"
 
@@ -22,5 +21,3 @@ void lcdc_sources_depend(const lcdc_design *design, const char *path, lcdc_cache
 
 /* The files that the last Verilator run in `folder` read. */
 bool lcdc_sources_read(const char *folder, lcdc_arena *arena, lcdc_strings *paths, lcdc_error *error);
-
-#endif

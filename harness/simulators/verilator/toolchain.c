@@ -8,6 +8,7 @@
 
 #include "harness/base/error.h"
 #include "harness/base/files.h"
+#include "harness/base/matching.h"
 
 enum { SIGNALLED = 128, OLDEST_VERSION = 5006, MAX_LOG_BYTES = 1 << 20, LARGE_MODEL_BYTES = 2 << 20 };
 
@@ -59,37 +60,28 @@ static long version_in(const char *banner)
     return major * 1000 + minor;
 }
 
-static bool check_version(const char *banner, lcdc_error *error)
-{
-    return version_in(banner) >= OLDEST_VERSION ||
-           lcdc_fail(error,
-                     "lcdcheck needs Verilator 5.006 or later, and found %s; or add --simulator icarus",
-                     banner);
-}
-
 /* Writes a file of two lines: the version, and VERILATOR_ROOT. */
-static bool survey(lcdc_cache_entry *entry, const char *file, lcdc_error *error)
+static bool survey(lcdc_cache_entry *entry, lcdc_arena *arena, lcdc_error *error)
 {
-    lcdc_buffer version = {0};
-    lcdc_buffer answer = {0};
-    bool done = ask_verilator("--version", NULL, &version, error) &&
-                check_version(last_line(&version), error) &&
-                ask_verilator("--getenv", "VERILATOR_ROOT", &answer, error);
-    if (done) {
-        const char *root = last_line(&answer);
-        static const char *const versioned[] = {"verilated_config.h", "verilated.h", "verilated.cpp"};
-        for (size_t index = 0; index < LCDC_COUNT(versioned); index++) {
-            char path[PATH_MAX];
-            snprintf(path, sizeof path, "%s/include/%s", root, versioned[index]);
-            lcdc_cache_depend(entry, path);
-        }
-        char facts[PATH_MAX];
-        snprintf(facts, sizeof facts, "%ld\n%s", version_in(last_line(&version)), root);
-        done = lcdc_write_file(file, facts, strlen(facts), error) && lcdc_cache_commit(entry, error);
+    static const char *const versioned[] = {"include/verilated_config.h", "include/verilated.h",
+                                            "include/verilated.cpp"};
+    lcdc_buffer banner = {.arena = arena}, root = banner;
+    if (!ask_verilator("--version", NULL, &banner, error) ||
+        !ask_verilator("--getenv", "VERILATOR_ROOT", &root, error)) {
+        return false;
     }
-    lcdc_buffer_free(&version);
-    lcdc_buffer_free(&answer);
-    return done;
+    long version = version_in(last_line(&banner));
+    if (version < OLDEST_VERSION) {
+        return lcdc_fail(error,
+                         "lcdcheck needs Verilator 5.006 or later, and found %s; or add --simulator icarus",
+                         last_line(&banner));
+    }
+    for (size_t index = 0; index < LCDC_COUNT(versioned); index++) {
+        lcdc_cache_depend(entry, lcdc_path_in(last_line(&root), versioned[index]).text);
+    }
+    return lcdc_write_text(entry->folder, "survey",
+                           lcdc_arena_format(arena, "%ld\n%s", version, last_line(&root)), error) &&
+           lcdc_cache_commit(entry, error);
 }
 
 /* The script takes longer to start than Verilator takes for a small core. */
@@ -121,41 +113,42 @@ bool lcdc_toolchain_open(lcdc_toolchain *tools, lcdc_error *error)
     if (!lcdc_cache_open(&entry, &key, error)) {
         return false;
     }
-    char file[PATH_MAX];
-    snprintf(file, sizeof file, "%s/survey", entry.folder);
-    lcdc_buffer facts = {0};
-    bool known =
-        (entry.ready || survey(&entry, file, error)) && lcdc_read_file(file, PATH_MAX - 1, &facts, error);
+    lcdc_arena arena = {0};
+    lcdc_buffer facts = {.arena = &arena};
+    bool known = (entry.ready || survey(&entry, &arena, error)) &&
+                 lcdc_read_file(lcdc_path_in(entry.folder, "survey").text, PATH_MAX - 1, &facts, error);
     tools->version = strtol(lcdc_buffer_text(&facts), NULL, 10);
     snprintf(tools->root, sizeof tools->root, "%s", last_line(&facts));
     tools->stamp = entry.stamp;
-    lcdc_buffer_free(&facts);
+    lcdc_arena_free(&arena);
     lcdc_cache_close(&entry);
     return known;
-}
-
-void lcdc_toolchain_close(lcdc_toolchain *tools)
-{
-    lcdc_cache_close(&tools->runtime);
 }
 
 static bool run_verilator(const lcdc_toolchain *tools, const char *program, const lcdc_command *arguments,
                           lcdc_buffer *output, int *status, lcdc_error *error)
 {
-    lcdc_command command = {0};
+    lcdc_command command = {0}, settings = {0};
     lcdc_command_add(&command, program, NULL);
-    for (size_t index = 0; index < arguments->words.count; index++) {
-        lcdc_command_add(&command, arguments->words.items[index], NULL);
+    if (program == tools->direct) {
+        lcdc_command_format(&settings, "VERILATOR_ROOT=%s", tools->root);
     }
-    const char *environment[] = {lcdc_arena_format(&command.arena, "VERILATOR_ROOT=%s", tools->root), NULL};
-    bool ran = lcdc_command_end(&command, error);
+    LCDC_EACH (word, arguments->words) {
+        lcdc_command_add(&command, *word, NULL);
+        /* It would put a variable's value for a $NAME in a path, unless that is empty. */
+        for (const char *name = *word; (name = strchr(name, '$')) != NULL;) {
+            name += 1 + (name[1] == '{' || name[1] == '(');
+            lcdc_command_format(&settings, "%.*s=", (int)strspn(name, LCDC_WORD_LETTERS), name);
+        }
+    }
     lcdc_launch launch = {.argv = command.words.items,
                           .package = "verilator",
-                          .environment = program == tools->direct ? environment : NULL,
+                          .environment = settings.words.items,
                           .output = arguments->output};
     lcdc_buffer_clear(output);
-    ran = ran && lcdc_process_run(&launch, output, status, error);
+    bool ran = lcdc_process_run(&launch, output, status, error);
     lcdc_command_free(&command);
+    lcdc_command_free(&settings);
     return ran && (*status != SIGNALLED + SIGINT || lcdc_fail(error, "interrupted"));
 }
 
@@ -197,7 +190,7 @@ static bool run_compilers(const char *folder, lcdc_command *commands, size_t cou
     pid_t jobs[MAX_JOBS];
     size_t running = 0;
     for (size_t index = 0; index < count; index++) {
-        started = started && lcdc_command_end(&commands[index], error);
+
         lcdc_launch launch = {.argv = commands[index].words.items,
                               .package = "g++",
                               .folder = folder,
@@ -234,9 +227,7 @@ static bool build_runtime(lcdc_toolchain *tools, lcdc_error *error)
     static const char *const parts[] = {"verilated", "verilated_threads", "verilated_vcd_c"};
     const char *folder = tools->runtime.folder;
     for (size_t index = 0; index < LCDC_COUNT(shim_files); index++) {
-        char path[PATH_MAX];
-        snprintf(path, sizeof path, "%s/%s", folder, shim_files[index].name);
-        if (!lcdc_write_file(path, shim_files[index].text, strlen(shim_files[index].text), error)) {
+        if (!lcdc_write_text(folder, shim_files[index].name, shim_files[index].text, error)) {
             return false;
         }
     }

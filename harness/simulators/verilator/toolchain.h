@@ -1,7 +1,6 @@
 /* Running Verilator and the C++ compiler, and what is built once for all cores: Verilator's runtime
  * as a shared object, and a precompiled header. */
-#ifndef LCDC_TOOLCHAIN_H
-#define LCDC_TOOLCHAIN_H
+#pragma once
 
 #include "harness/base/process.h"
 #include "harness/cache/cache.h"
@@ -18,7 +17,6 @@ typedef struct lcdc_toolchain {
 } lcdc_toolchain;
 
 bool lcdc_toolchain_open(lcdc_toolchain *tools, lcdc_error *error);
-void lcdc_toolchain_close(lcdc_toolchain *tools);
 
 /* Runs Verilator on `arguments`; false only if it could not be run or was interrupted. */
 bool lcdc_toolchain_verilate(const lcdc_toolchain *tools, const lcdc_command *arguments, lcdc_buffer *output,
@@ -34,5 +32,3 @@ bool lcdc_toolchain_prepare(lcdc_toolchain *tools, bool traced, const lcdc_progr
 
 /* Makes LCDC_MODEL_OBJECT from LCDC_MODEL_SOURCE, which is `size` bytes long, in a folder. */
 bool lcdc_toolchain_compile(const lcdc_toolchain *tools, const char *folder, size_t size, lcdc_error *error);
-
-#endif

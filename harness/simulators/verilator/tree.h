@@ -1,6 +1,5 @@
 /* An elaborated design as Verilator dumps it: in XML up to version 5.044, and in JSON after that. */
-#ifndef LCDC_TREE_H
-#define LCDC_TREE_H
+#pragma once
 
 #include "harness/base/arena.h"
 #include "harness/base/list.h"
@@ -62,5 +61,3 @@ void lcdc_tree_range(const lcdc_tree *tree, size_t node, int *left, int *right);
 /* The path of the node's source, and "file:line". */
 const char *lcdc_tree_file(const lcdc_tree *tree, size_t node);
 const char *lcdc_tree_place(const lcdc_tree *tree, size_t node);
-
-#endif

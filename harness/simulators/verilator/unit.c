@@ -1,13 +1,11 @@
 #include "harness/simulators/verilator/unit.h"
 
 #include <ctype.h>
-#include <dirent.h>
-#include <stdlib.h>
 #include <string.h>
 
-#include "harness/base/error.h"
 #include "harness/base/files.h"
 #include "harness/base/matching.h"
+#include "harness/project/paths.h"
 #include "harness/simulators/verilator/short_cuts.h"
 #include "harness/simulators/verilator/sources.h"
 
@@ -19,11 +17,6 @@ typedef struct reading {
     lcdc_buffer running; /* the state, and the code that is not for the start alone */
     lcdc_buffer members; /* rows of lcdc_member, for the variables of the design */
 } reading;
-
-static int is_source(const struct dirent *file)
-{
-    return lcdc_starts_with(file->d_name, LCDC_PREFIX) && lcdc_has_extension(file->d_name, "cpp h");
-}
 
 /* Each ends a line, as in "lcdc_top__DOT__core__DOT__count;". The wrapper's own are left out, and
  * so are Verilator's, but for those that stand for a port. */
@@ -46,34 +39,23 @@ static void list_members(const char *header, lcdc_buffer *members)
     }
 }
 
-static bool join_sources(const char *folder, lcdc_buffer *unit, reading *found, lcdc_error *error)
+static bool join_source(const char *path, lcdc_buffer *unit, reading *found, lcdc_error *error)
 {
-    struct dirent **files = NULL;
-    int count = scandir(folder, &files, is_source, alphasort);
-    bool read = count >= 0 || lcdc_fail_errno(error, "%s", folder);
-    lcdc_buffer source = {0};
-    for (int index = 0; index < count; index++) {
-        const char *name = files[index]->d_name;
-        char path[PATH_MAX];
-        snprintf(path, sizeof path, "%s/%s", folder, name);
-        lcdc_buffer_clear(&source);
-        read = read && lcdc_read_file(path, MAX_SOURCE_BYTES, &source, error);
-        bool in_front = lcdc_starts_with(name, LCDC_PREFIX ".");
-        if (lcdc_has_extension(name, "cpp")) {
-            lcdc_buffer_add(unit, lcdc_buffer_text(&source), source.length);
-            lcdc_code_distil(lcdc_buffer_text(&source), in_front ? &found->front : &found->code);
-        }
-        if (!in_front && strstr(name, "__Slow.") == NULL && strstr(name, "__Trace") == NULL &&
-            !lcdc_starts_with(name, LCDC_PREFIX "__Syms")) {
-            lcdc_code_distil(lcdc_buffer_text(&source), &found->running);
-        }
-        if (strcmp(name, LCDC_ROOT ".h") == 0) {
-            list_members(lcdc_buffer_text(&source), &found->members);
-        }
-        free(files[index]);
+    lcdc_buffer content = {.arena = unit->arena};
+    bool read = lcdc_read_file(path, MAX_SOURCE_BYTES, &content, error);
+    const char *name = lcdc_base_name(path), *source = lcdc_buffer_text(&content);
+    bool in_front = lcdc_starts_with(name, LCDC_PREFIX ".");
+    if (lcdc_has_extension(name, "cpp")) {
+        lcdc_buffer_add(unit, source, content.length);
+        lcdc_code_distil(source, in_front ? &found->front : &found->code);
     }
-    free(files);
-    lcdc_buffer_free(&source);
+    if (!in_front && strstr(name, "__Slow.") == NULL && strstr(name, "__Trace") == NULL &&
+        !lcdc_starts_with(name, LCDC_PREFIX "__Syms")) {
+        lcdc_code_distil(source, &found->running);
+    }
+    if (strcmp(name, LCDC_ROOT ".h") == 0) {
+        list_members(source, &found->members);
+    }
     return read;
 }
 
@@ -99,8 +81,14 @@ static void write_clocks(const char *code, const lcdc_board *board, bool plain, 
 
 bool lcdc_unit_make(const char *folder, const lcdc_board *board, lcdc_buffer *unit, lcdc_error *error)
 {
-    reading found = {0};
-    bool joined = join_sources(folder, unit, &found, error);
+    const lcdc_buffer empty = {.arena = unit->arena};
+    reading found = {empty, empty, empty, empty};
+    lcdc_strings files = {0};
+    bool joined = lcdc_folder_list(folder, false, unit->arena, &files, error);
+    LCDC_EACH (path, files) {
+        joined = joined && (!lcdc_starts_with(lcdc_base_name(*path), LCDC_PREFIX) ||
+                            !lcdc_has_extension(*path, "cpp h") || join_source(*path, unit, &found, error));
+    }
     const char *code = lcdc_buffer_text(&found.code);
     bool plain = board->every_edge || board->dumps;
     lcdc_buffer_format(unit, "\nstruct lcdc_core {\n    using model = " LCDC_PREFIX ";\n");
@@ -121,9 +109,5 @@ bool lcdc_unit_make(const char *folder, const lcdc_board *board, lcdc_buffer *un
         unit, "};\nextern \"C\" __attribute__((visibility(\"default\"), externally_visible)) const lcdc_shim "
               "lcdc_model = lcdc_runner<lcdc_core>::shim;\n");
 
-    lcdc_buffer_free(&found.front);
-    lcdc_buffer_free(&found.code);
-    lcdc_buffer_free(&found.running);
-    lcdc_buffer_free(&found.members);
     return joined;
 }

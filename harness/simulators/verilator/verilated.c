@@ -2,7 +2,6 @@
 
 #include <dlfcn.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "harness/base/error.h"
 #include "harness/base/files.h"
@@ -95,14 +94,11 @@ static bool build_model(const lcdc_verilated *core, const lcdc_buffer *wrapper, 
 {
     lcdc_error *error = &setback->error;
     lcdc_progress_update(core->owner->design->store->progress, "building the core", LCDC_NO_TIME, -1);
-    lcdc_buffer unit = {0};
+    lcdc_buffer unit = {.arena = wrapper->arena};
     bool built = verilate(core, entry->folder, wrapper, setback) &&
-                 lcdc_unit_make(entry->folder, core->board, &unit, error);
-    char path[PATH_MAX];
-    snprintf(path, sizeof path, "%s/" LCDC_MODEL_SOURCE, entry->folder);
-    built = built && lcdc_write_file(path, unit.bytes, unit.length, error) &&
-            lcdc_toolchain_compile(&core->elaboration.tools, entry->folder, unit.length, error);
-    lcdc_buffer_free(&unit);
+                 lcdc_unit_make(entry->folder, core->board, &unit, error) &&
+                 lcdc_write_text(entry->folder, LCDC_MODEL_SOURCE, unit.bytes, error) &&
+                 lcdc_toolchain_compile(&core->elaboration.tools, entry->folder, unit.length, error);
     /* The key has their contents as they were elaborated; this catches an edit since. */
     for (size_t index = 0; built && index < core->elaboration.files.count; index++) {
         lcdc_cache_depend(entry, core->elaboration.files.items[index]);
@@ -112,17 +108,34 @@ static bool build_model(const lcdc_verilated *core, const lcdc_buffer *wrapper, 
 
 static bool load_model(lcdc_verilated *core, const char *folder, lcdc_error *error)
 {
-    char path[PATH_MAX];
-    snprintf(path, sizeof path, "%s/" LCDC_RUNTIME_OBJECT, core->elaboration.tools.runtime.folder);
+
     /* It stays loaded: its thread-local objects are destroyed only when the thread ends. */
-    if (dlopen(path, RTLD_NOW | RTLD_GLOBAL | RTLD_NODELETE) == NULL) {
+    if (dlopen(lcdc_path_in(core->elaboration.tools.runtime.folder, LCDC_RUNTIME_OBJECT).text,
+               RTLD_NOW | RTLD_GLOBAL | RTLD_NODELETE) == NULL) {
         return lcdc_fail(error, "cannot load Verilator's runtime: %s", dlerror());
     }
-    snprintf(path, sizeof path, "%s/" LCDC_MODEL_OBJECT, folder);
-    core->library = dlopen(path, RTLD_NOW);
+    core->library = dlopen(lcdc_path_in(folder, LCDC_MODEL_OBJECT).text, RTLD_NOW);
     core->shim = core->library != NULL ? dlsym(core->library, "lcdc_model") : NULL;
     return core->shim != NULL ||
            lcdc_fail(error, "cannot load the Verilated core (DPI imports are not supported): %s", dlerror());
+}
+
+/* Verilator takes a plain assignment to any bit of an inout for a driver of all its bits, so it cannot be
+ * trusted on a port that has more than the data pins. */
+static bool hides_release(const lcdc_verilated *core)
+{
+    const lcdc_tap *pins = core->board->pins;
+    bool hides = false;
+    for (size_t line = 0; line < LCDC_DB_COUNT; line++) {
+        const lcdc_signal *port = &core->elaboration.netlist.ports.items[pins[line].port];
+        unsigned data_bits = 0;
+        for (size_t other = 0; other < LCDC_PIN_COUNT; other++) {
+            data_bits += (core->board->pinout.of[LCDC_KIND_DATA] >> other & 1U) != 0 && pins[other].wired &&
+                         pins[other].port == pins[line].port;
+        }
+        hides |= pins[line].wired && port->direction == LCDC_INOUT && lcdc_signal_width(port) > data_bits;
+    }
+    return hides;
 }
 
 static bool build_core(void *opaque, const lcdc_board *board, lcdc_setback *setback)
@@ -141,7 +154,8 @@ static bool build_core(void *opaque, const lcdc_board *board, lcdc_setback *setb
                                 error)) {
         return false;
     }
-    lcdc_buffer wrapper = {0};
+    lcdc_arena arena = {0};
+    lcdc_buffer wrapper = {.arena = &arena};
     lcdc_wrapper_write(&core->elaboration.netlist, &core->owner->design->parameters, board, &wrapper);
     lcdc_cache_key key = core->elaboration.stamp;
     key.hash[0] ^= core->elaboration.tools.runtime.stamp.hash[0];
@@ -156,32 +170,11 @@ static bool build_core(void *opaque, const lcdc_board *board, lcdc_setback *setb
                   (entry.ready || build_model(core, &wrapper, &entry, setback)) &&
                   load_model(core, entry.folder, error);
     lcdc_cache_close(&entry);
-    lcdc_toolchain_close(&core->elaboration.tools);
-    lcdc_buffer_free(&wrapper);
+    lcdc_cache_close(&core->elaboration.tools.runtime);
+    core->owner->skips_edges = loaded && core->shim->rising_only != 0;
+    core->owner->hides_release = hides_release(core);
+    lcdc_arena_free(&arena);
     return loaded;
-}
-
-static bool skips_falling_edges(const void *opaque, size_t clock)
-{
-    const lcdc_verilated *core = opaque;
-    return (core->shim->rising_only >> clock & 1U) != 0;
-}
-
-bool lcdc_verilated_hides_release(const void *opaque)
-{
-    const lcdc_verilated *core = opaque;
-    const lcdc_tap *pins = core->board->pins;
-    bool hides = false;
-    for (size_t line = 0; line < LCDC_DB_COUNT; line++) {
-        const lcdc_signal *port = &core->elaboration.netlist.ports.items[pins[line].port];
-        unsigned data_bits = 0;
-        for (size_t other = 0; other < LCDC_PIN_COUNT; other++) {
-            data_bits += (core->board->pinout.of[LCDC_KIND_DATA] >> other & 1U) != 0 && pins[other].wired &&
-                         pins[other].port == pins[line].port;
-        }
-        hides |= pins[line].wired && port->direction == LCDC_INOUT && lcdc_signal_width(port) > data_bits;
-    }
-    return hides;
 }
 
 const lcdc_simulator lcdc_verilator = {
@@ -197,6 +190,5 @@ const lcdc_simulator lcdc_verilator = {
     .advance = lcdc_verilated_advance,
     .stop = lcdc_verilated_stop,
     .survey = lcdc_verilated_survey,
-    .skips_falling_edges = skips_falling_edges,
-    .hides_release = lcdc_verilated_hides_release,
+
 };

@@ -1,6 +1,5 @@
 /* A design in Verilator: built by verilated.c, and run by model_run.c. */
-#ifndef LCDC_VERILATOR_CORE_H
-#define LCDC_VERILATOR_CORE_H
+#pragma once
 
 #include "harness/simulators/verilator/elaboration.h"
 #include "harness/simulators/verilator/shim/link.h"
@@ -13,15 +12,9 @@ typedef struct lcdc_verilated {
     const lcdc_shim *shim;
 } lcdc_verilated;
 
-/* Verilator takes a plain assignment to any bit of an inout for a driver of all its bits, so it cannot be
- * trusted on a port that has more than the data pins. */
-bool lcdc_verilated_hides_release(const void *opaque);
-
 void *lcdc_verilated_start(void *core, const lcdc_run_setup *setup, lcdc_error *error);
-bool lcdc_verilated_set(void *opaque, lcdc_slice input, const lcdc_value *value, lcdc_error *error);
-bool lcdc_verilated_get(void *opaque, lcdc_slice port, lcdc_value *value, lcdc_error *error);
+void lcdc_verilated_set(void *opaque, lcdc_slice input, const lcdc_value *value);
+void lcdc_verilated_get(void *opaque, lcdc_slice port, lcdc_value *value);
 bool lcdc_verilated_advance(void *opaque, const lcdc_step *step, lcdc_halt *halt, lcdc_error *error);
 bool lcdc_verilated_survey(void *opaque, lcdc_variable_visitor *visit, void *context);
 void lcdc_verilated_stop(void *opaque);
-
-#endif

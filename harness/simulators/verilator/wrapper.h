@@ -7,8 +7,7 @@
  *     lcdc_pins       what the core puts on the LCD pins
  *     lcdc_events     what else stops a run of clock edges
  */
-#ifndef LCDC_WRAPPER_H
-#define LCDC_WRAPPER_H
+#pragma once
 
 #include "harness/simulators/verilator/netlist.h"
 
@@ -35,5 +34,3 @@ size_t lcdc_wrapper_word(const lcdc_netlist *netlist, size_t port);
 
 void lcdc_wrapper_write(const lcdc_netlist *netlist, const lcdc_strings *parameters, const lcdc_board *board,
                         lcdc_buffer *text);
-
-#endif

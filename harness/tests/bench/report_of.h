@@ -1,6 +1,5 @@
 /* The report of a vector that is written in the test. */
-#ifndef LCDC_TEST_REPORT_OF_H
-#define LCDC_TEST_REPORT_OF_H
+#pragma once
 
 #include "harness/tests/support/support.h"
 
@@ -22,5 +21,3 @@ static inline void expect_told(const char *vector, const char *rule, const char 
               "%s\ngave: %s\nnot: %s", vector, told != NULL ? told : "nothing",
               words != NULL ? words : "nothing");
 }
-
-#endif

@@ -1,6 +1,5 @@
 /* A bench with a hand on its pins. Times are in picoseconds from the start of the run. */
-#ifndef LCDC_TEST_RIG_H
-#define LCDC_TEST_RIG_H
+#pragma once
 
 #include "harness/bench/bench.h"
 #include "harness/tests/support/support.h"
@@ -45,5 +44,3 @@ const lcdc_window *window(const rig *board, lcdc_rule rule, bool read);
 
 /* The rules that were broken, in order: "pulse-width data-hold". */
 void assert_broken(const rig *board, const char *rules);
-
-#endif

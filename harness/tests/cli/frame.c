@@ -1,6 +1,6 @@
 /* What every command shares: help, usage errors, and the care for the user's files. */
 #include "harness/base/list.h"
-#include "harness/bench/rules.h"
+#include "harness/bench/terms/rules.h"
 #include "harness/tests/support/support.h"
 
 /* One write of 38h, which passes. */

@@ -1,6 +1,5 @@
 /* Building and running a user's bench with the arguments that `lcdcheck flags` prints. */
-#ifndef LCDC_TEST_BENCHES_H
-#define LCDC_TEST_BENCHES_H
+#pragma once
 
 #include "harness/tests/support/support.h"
 
@@ -12,5 +11,3 @@ ran run_in_icarus(const char *const *arguments);
 ran run_in_ghdl(const char *top, const char *const *arguments, const char *const *run_options);
 
 json_t *read_report(const char *name);
-
-#endif

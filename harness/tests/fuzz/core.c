@@ -1,7 +1,7 @@
 /* The settings of Xilinx's wizards. */
 #include <string.h>
 
-#include "harness/design/vendor/wizards.h"
+#include "harness/design/wizards.h"
 #include "harness/project/project.h"
 #include "harness/tests/fuzz/fuzz.h"
 

@@ -1,6 +1,5 @@
 /* Each target is one LLVMFuzzerTestOneInput(). It is linked with libFuzzer, or with replay.c. */
-#ifndef LCDC_FUZZ_H
-#define LCDC_FUZZ_H
+#pragma once
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -21,5 +20,3 @@ void fuzz_set_input(const uint8_t *data, size_t size);
 
 /* Plays standard input as `lcdcheck trace -` does, with the module and pins that `size` picks. */
 void fuzz_trace(size_t size);
-
-#endif

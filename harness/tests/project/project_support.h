@@ -1,6 +1,5 @@
 /* What the tests of projects share.  */
-#ifndef LCDC_TEST_PROJECT_SUPPORT_H
-#define LCDC_TEST_PROJECT_SUPPORT_H
+#pragma once
 
 #include "harness/tests/sim/sim_support.h"
 
@@ -22,5 +21,3 @@ static inline void assert_cycle(ran result, double ns, const char *what)
     double measured = number_of(window_of(result.json, "pulse-width"), "worst_ns");
     cr_assert_float_eq(measured, ns, 0.002 + ns * 1e-6, "%s: %f ns, not %f", what, measured, ns);
 }
-
-#endif

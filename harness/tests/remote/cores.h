@@ -1,6 +1,5 @@
 /* Small cores that pass: E follows a 1 kHz clock, and writes Function Set each time. */
-#ifndef LCDC_TEST_CORES_H
-#define LCDC_TEST_CORES_H
+#pragma once
 
 #include "harness/tests/support/support.h"
 
@@ -39,5 +38,3 @@ static inline void assert_refused(ran result, const char *message)
     assert_status(result, 2);
     assert_contains(result.err, message);
 }
-
-#endif

@@ -174,7 +174,9 @@ Test(vhdl, a_pin_stuck_at_u_says_so)
     assert_contains(result.out, "E is U, for want of an initial value");
     assert_contains(result.out, "--as-synthesized");
     result = GHDL("core.vhd", "--as-synthesized");
-    assert_status(result, 0);
+    assert_status(result, 2);
+    assert_contains(result.err, "leave --simulator out");
+    result = LCDCHECK("sim", "core.vhd", "--as-synthesized", "--json", "-", "--time", "10ms");
     cr_assert_eq(number_of(result.json, "transfers"), 5);
 }
 

@@ -1,6 +1,5 @@
 /* Runs that several tests report on. */
-#ifndef LCDC_TEST_RUNS_H
-#define LCDC_TEST_RUNS_H
+#pragma once
 
 #include "harness/tests/support/player.h"
 
@@ -20,5 +19,3 @@ const char *render_suite(const lcdc_case *cases, size_t count, const char *forma
 
 void assert_lacks(const char *text, const char *part);
 size_t count_of(const char *text, const char *part);
-
-#endif

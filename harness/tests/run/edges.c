@@ -6,7 +6,7 @@
 #include "harness/base/buffer.h"
 #include "harness/base/units.h"
 #include "harness/bench/bench.h"
-#include "harness/bench/options.h"
+#include "harness/bench/terms/options.h"
 #include "harness/tests/support/support.h"
 #include "harness/vector/run/suite.h"
 

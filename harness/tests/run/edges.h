@@ -1,6 +1,5 @@
 /* The pins of one master for one list of requests, by two routes. */
-#ifndef LCDC_TEST_EDGES_H
-#define LCDC_TEST_EDGES_H
+#pragma once
 
 #include "lcdcheck.h"
 
@@ -33,5 +32,3 @@ strobes measure_defaults(const scenario *test);
 /* For a serial master, as either of those: the cycles up to each change of these pins, each before a blank.
  */
 const char *measure_changes(const scenario *test, uint32_t pins, bool defaults);
-
-#endif

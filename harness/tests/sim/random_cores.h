@@ -1,6 +1,5 @@
 /* What the differential tests share. LCDCHECK_SEEDS=FIRST-LAST runs other seeds than their usual few. */
-#ifndef LCDC_TEST_RANDOM_CORES_H
-#define LCDC_TEST_RANDOM_CORES_H
+#pragma once
 
 #include <stdlib.h>
 
@@ -42,5 +41,3 @@ static inline void for_each_seed(unsigned last, void (*compare)(unsigned seed))
         compare(seed);
     }
 }
-
-#endif

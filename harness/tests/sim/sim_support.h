@@ -1,6 +1,5 @@
 /* What the tests of `lcdcheck sim` share. */
-#ifndef LCDC_TEST_SIM_SUPPORT_H
-#define LCDC_TEST_SIM_SUPPORT_H
+#pragma once
 
 #include "harness/base/list.h"
 #include "harness/tests/support/support.h"
@@ -39,5 +38,3 @@ static inline void assert_refused(ran result, const char *cause)
     assert_status(result, 2);
     assert_contains(result.err, cause);
 }
-
-#endif

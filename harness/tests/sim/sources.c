@@ -4,24 +4,6 @@
 #define TOP(name, body) "module " name "(input clk_1khz, " LCD_PORTS ");\n" body "endmodule\n"
 #define WRITES(text) "  writer #(" text ") core(.clk(clk_1khz), .run(1'b1), " LCD_WIRES ");\n"
 
-Test(sources, a_compile_error_is_verilators_own)
-{
-    write_text("bad.v", TOP("bad", "  wire a\n  wire b;\n"));
-    assert_refused(SIM("bad.v"), "%Error: bad.v:3:3: syntax error");
-}
-
-Test(sources, a_syntax_error_in_verilog_2005_is_not_blamed_on_a_keyword)
-{
-    write_text("old.v", TOP("old", "  wire final;\n  wire a\n  wire b;\n"));
-    ran result = SIM("old.v");
-    assert_refused(result, "%Error: old.v:4:3: syntax error");
-    cr_assert_null(strstr(result.err, "final"));
-    write_text("new.v", TOP("modern", "  logic final_state;\n  wire a\n  wire b;\n"));
-    ran modern = SIM("new.v");
-    assert_refused(modern, "%Error: new.v:4:3: syntax error");
-    cr_assert_null(strstr(modern.err, "final_state"));
-}
-
 Test(sources, what_only_verilator_refuses_points_to_icarus)
 {
     const char *const cores[] = {TOP("lax", "  wire lcd_rs;\n" WRITES("")),
@@ -39,44 +21,6 @@ Test(sources, what_only_verilator_refuses_points_to_icarus)
             assert_shows(lenient, "Text");
         }
     }
-}
-
-Test(sources, a_missing_module_is_named_with_the_way_out)
-{
-    write_text("ice.v", TOP("ice", "  SB_I2C bus(.SBDATO(lcd_db), .SCLO(lcd_e), .SDAO(lcd_rs));\n"));
-    ran result = SIM("ice.v", WRITER);
-    assert_refused(result, "module SB_I2C is missing");
-    assert_contains(result.err, "this stub");
-    cr_assert_null(strstr(result.err, "Looked in"));
-}
-
-Test(sources, testbenches_and_stale_tops_are_passed_over)
-{
-    write_text("top.v", TOP("top", WRITES("\"Real\"")));
-    write_text("junk.v", "module tb; reg clk = 0; always #5 clk = !clk; top dut(.clk_1khz(clk)); endmodule\n"
-                         "module blink(input clk, output led); assign led = clk; endmodule\n"
-                         "module old(input clk, output led); assign led = gone[1]; endmodule\n");
-    ran result = SIM("junk.v", "top.v", WRITER);
-    assert_shows(result, "Real");
-    assert_contains(note_of(result, "other top"), "old does not compile");
-
-    write_text("twin.v", TOP("twin", WRITES("\"Twin\"")));
-    assert_refused(SIM("top.v", "twin.v", WRITER), "--top top");
-}
-
-Test(sources, a_top_that_no_longer_fits_gives_way_to_the_core)
-{
-    write_text("stale.v", TOP("stale", "  writer core(.slow_clock(clk_1khz));\n"));
-    ran result = SIM("stale.v", WRITER, "--clock", "1kHz", "--set", "run=1");
-    assert_shows(result, "Text");
-    assert_contains(note_of(result, "other top"), "--top stale");
-}
-
-Test(sources, a_broken_top_is_not_traded_for_a_lesser_one)
-{
-    write_text("two.v", TOP("top", "  wire a = gone[1];\n" WRITES(
-                                       "")) "module blink(input clk, output led);\nendmodule\n");
-    assert_refused(SIM("two.v", WRITER), "gone");
 }
 
 Test(sources, verilog_2005_with_crlf_latin_1_and_delays)

@@ -1,6 +1,5 @@
 /* A bus master in C, for tests that drive a bench directly and then read its reports. */
-#ifndef LCDC_TEST_PLAYER_H
-#define LCDC_TEST_PLAYER_H
+#pragma once
 
 #include "harness/report/format.h"
 #include "harness/tests/support/support.h"
@@ -40,5 +39,3 @@ void player_finish(player *master);
 
 /* Writes one more report of a finished run, and returns it. */
 const char *player_render(player *master, const char *format_name);
-
-#endif

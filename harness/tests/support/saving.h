@@ -1,6 +1,5 @@
 /* The ways in which editors and systems save one text. */
-#ifndef LCDC_TEST_SAVING_H
-#define LCDC_TEST_SAVING_H
+#pragma once
 
 typedef enum saving {
     SAVED_PLAIN,
@@ -16,5 +15,3 @@ typedef enum saving {
 
 /* Writes UTF-8 with LF line ends to a scratch file in that way, and returns its path. */
 const char *write_saved(const char *name, const char *text, saving way);
-
-#endif

@@ -1,7 +1,6 @@
 /* Helpers for tests that use lcdcheck as a user does. Criterion runs each test in its own process;
  * whatever these return lasts until that ends. */
-#ifndef LCDC_TEST_SUPPORT_H
-#define LCDC_TEST_SUPPORT_H
+#pragma once
 
 #include <criterion/criterion.h>
 #include <jansson.h>
@@ -41,5 +40,3 @@ const char *row_of(const json_t *report, unsigned row); /* from 1, without trail
 
 void assert_contains(const char *text, const char *part);
 void assert_status(ran result, int status);
-
-#endif

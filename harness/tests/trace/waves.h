@@ -1,6 +1,5 @@
 /* Waveforms for the tests of `lcdcheck trace`. */
-#ifndef LCDC_TEST_WAVES_H
-#define LCDC_TEST_WAVES_H
+#pragma once
 
 #include "harness/tests/support/support.h"
 
@@ -26,5 +25,3 @@ const char *note_of(ran result, const char *label);
 
 /* Runs a bash script with the program as $0, and the arguments after it. */
 #define SHELL(script, ...) RUN("bash", "-c", (script), LCDCHECK_PROGRAM, __VA_ARGS__)
-
-#endif

@@ -1,6 +1,6 @@
 #include "harness/base/buffer.h"
 #include "harness/base/error.h"
-#include "harness/bench/options.h"
+#include "harness/bench/terms/options.h"
 #include "harness/tests/support/saving.h"
 #include "harness/tests/support/support.h"
 #include "harness/vector/vector.h"

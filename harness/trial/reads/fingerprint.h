@@ -1,7 +1,6 @@
 /* A fingerprint of what a core did from its first read on, to tell whether two runs went alike. It takes
  * in the LCD pins and the core's other outputs, as they are at the end of each timestamp. */
-#ifndef LCDC_FINGERPRINT_H
-#define LCDC_FINGERPRINT_H
+#pragma once
 
 #include "harness/base/list.h"
 #include "lcdcheck.h"
@@ -80,5 +79,3 @@ void lcdc_fingerprint_end(lcdc_fingerprint *fingerprint);
 
 /* A time by which two runs differ, or LCDC_NEVER if the marks show none. */
 lcdc_time lcdc_fingerprint_parting(const lcdc_mark *a, const lcdc_mark *b);
-
-#endif

@@ -6,11 +6,6 @@
 /* A core that samples late does so within a few of its own steps, and a strobe is at least one. */
 enum { LINGER_CYCLES = 16, LINGER_STROBES = 4 };
 
-static lcdc_time later(lcdc_time a, lcdc_time b)
-{
-    return a > b ? a : b;
-}
-
 lcdc_time lcdc_responder_least_linger(const lcdc_rig *rig)
 {
     return rig->board.clock_count > 0 ? lcdc_clock_edge(rig->board.clocks[0].hz, UINT64_C(2) * LINGER_CYCLES)
@@ -66,7 +61,7 @@ void lcdc_responder_see(lcdc_responder *responder, lcdc_time time, lcdc_pins pin
         responder->closed = time;
         lcdc_time width = time - responder->opened;
         responder->linger =
-            later(responder->least_linger, LINGER_STROBES * (width < LCDC_S ? width : LCDC_S));
+            lcdc_later(responder->least_linger, LINGER_STROBES * (width < LCDC_S ? width : LCDC_S));
     }
     if (!reading && (responder->lines & ~pins.floating) != 0) {
         responder->lines = 0;

@@ -1,8 +1,7 @@
 /* What the core finds on the data bus. That is the module's drive, with two additions which show when
  * the core samples: wrong data lingers after the module has let go, as charge would, and a rerun can
  * stretch the time for which the data is true. */
-#ifndef LCDC_RESPONDER_H
-#define LCDC_RESPONDER_H
+#pragma once
 
 #include "harness/rig/rig.h"
 
@@ -49,5 +48,3 @@ void lcdc_responder_see(lcdc_responder *responder, lcdc_time time, lcdc_pins pin
 /* Sets the drive of `step` for this time, and returns when it must be asked again. */
 lcdc_time lcdc_responder_drive(lcdc_responder *responder, lcdc_time time, const lcdc_drive *drive,
                                lcdc_step *step);
-
-#endif

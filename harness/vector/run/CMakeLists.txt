@@ -38,7 +38,6 @@ target_include_directories(lcdc_verilated PUBLIC ${CMAKE_CURRENT_BINARY_DIR}/ver
 target_compile_options(lcdc_verilated PRIVATE -w -O2 -g0)
 set_target_properties(lcdc_verilated PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 
-lcdc_add_folder(lcdc_sources)
 target_sources(lcdc_sources PRIVATE rtl.cpp)
 target_include_directories(lcdc_sources SYSTEM PRIVATE
                            $<TARGET_PROPERTY:lcdc_verilated,INTERFACE_INCLUDE_DIRECTORIES>)

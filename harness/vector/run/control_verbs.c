@@ -1,3 +1,4 @@
+/* A vector's verbs that make no transfer. */
 #include <string.h>
 
 #include "harness/base/error.h"

@@ -1,12 +1,11 @@
 /* Keeps a vector's time, and passes the master's pins, or raw ones, to a bench.
  *
  * A false return with `stopped` set is no trouble: the vector ends there, and what it has is reported. */
-#ifndef LCDC_RUN_DRIVER_H
-#define LCDC_RUN_DRIVER_H
+#pragma once
 
 #include "harness/base/progress.h"
 #include "harness/bench/bench.h"
-#include "harness/vector/run/rtl.h"
+#include "harness/vector/run/master.h"
 
 typedef struct lcdc_driver {
     lcdc_bench *bench;
@@ -65,5 +64,3 @@ bool lcdc_driver_wait(lcdc_driver *driver, lcdc_time time, lcdc_error *error);
 
 /* Brings the bench to the present, with the module's answer to the latest change. */
 bool lcdc_driver_settle(lcdc_driver *driver, lcdc_error *error);
-
-#endif

@@ -7,8 +7,7 @@
 #include "harness/base/error.h"
 #include "harness/base/matching.h"
 #include "harness/base/units.h"
-#include "harness/bench/options.h"
-#include "harness/vector/run/rtl.h"
+#include "harness/bench/terms/options.h"
 #include "models/words.h"
 
 /* With these, every count fits the 32-bit integers of the RTL. */

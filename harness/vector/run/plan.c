@@ -6,7 +6,7 @@
 
 #include "harness/base/error.h"
 #include "harness/bench/bench.h"
-#include "harness/bench/options.h"
+#include "harness/bench/terms/options.h"
 #include "harness/vector/run/verbs.h"
 #include "models/words.h"
 
@@ -97,8 +97,7 @@ static bool name_sweep(const lcdc_plan *plan, lcdc_line *line, sweep *next, lcdc
                          word->text);
     }
     next->name = next->is_option ? option->name : lcdc_knob_name(*knob);
-    for (size_t index = 0; index < plan->sweeps.count; index++) {
-        const sweep *earlier = &plan->sweeps.items[index];
+    LCDC_EACH (earlier, plan->sweeps) {
         if (earlier->name == next->name) {
             return lcdc_fail(error, "%s is already varied at %s", next->name, earlier->place);
         }
@@ -157,8 +156,7 @@ static const choice *chosen(const lcdc_plan *plan, const sweep *varied, size_t v
 const char *lcdc_plan_name(const lcdc_plan *plan, size_t variant, lcdc_arena *arena)
 {
     const char *name = plan->path;
-    for (size_t index = 0; index < plan->sweeps.count; index++) {
-        const sweep *varied = &plan->sweeps.items[index];
+    LCDC_EACH (varied, plan->sweeps) {
         if (varied->name != NULL) {
             name =
                 lcdc_arena_format(arena, "%s %s=%s", name, varied->name, chosen(plan, varied, variant)->text);
@@ -192,8 +190,7 @@ static bool choose_master(const lcdc_plan *plan, size_t variant, const lcdc_benc
     if (!lcdc_master_choose(master, part, lcdc_bench_options(bench), error)) {
         return lcdc_fail_at(error, "%s", plan->path);
     }
-    for (size_t index = 0; index < plan->sweeps.count; index++) {
-        const sweep *varied = &plan->sweeps.items[index];
+    LCDC_EACH (varied, plan->sweeps) {
         if (!lcdc_master_adjust(master, &chosen(plan, varied, variant)->knobs, error)) {
             return lcdc_fail_at(error, "%s", varied->place);
         }

@@ -1,6 +1,5 @@
 /* A vector as `run` reads it: its statements, its master, and the settings that `each` varies. */
-#ifndef LCDC_RUN_PLAN_H
-#define LCDC_RUN_PLAN_H
+#pragma once
 
 #include "harness/base/list.h"
 #include "harness/vector/run/master.h"
@@ -26,5 +25,3 @@ const char *lcdc_plan_name(const lcdc_plan *plan, size_t variant, lcdc_arena *ar
 
 /* A connected bench that awaits its first pins, and the master for it. */
 lcdc_bench *lcdc_plan_open(const lcdc_plan *plan, size_t variant, lcdc_master *master, lcdc_error *error);
-
-#endif

@@ -5,7 +5,6 @@
 
 #include "harness/base/error.h"
 #include "harness/base/levels.h"
-#include "harness/base/list.h"
 #include "harness/base/units.h"
 #include "harness/vector/run/driver.h"
 #include "harness/vector/run/verbs.h"

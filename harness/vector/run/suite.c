@@ -4,7 +4,6 @@
 
 #include <errno.h>
 #include <fts.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -68,9 +67,9 @@ bool lcdc_suite_add(lcdc_suite *suite, const char *path, const lcdc_options *opt
 void lcdc_suite_filter(lcdc_suite *suite, const char *text)
 {
     size_t kept = 0;
-    for (size_t index = 0; index < suite->jobs.count; index++) {
-        if (strcasestr(suite->jobs.items[index].name, text) != NULL) {
-            suite->jobs.items[kept++] = suite->jobs.items[index];
+    LCDC_EACH (job, suite->jobs) {
+        if (strcasestr(job->name, text) != NULL) {
+            suite->jobs.items[kept++] = *job;
         }
     }
     suite->jobs.count = kept;
@@ -87,11 +86,11 @@ void lcdc_suite_shard(lcdc_suite *suite, size_t shard, size_t count)
 
 void lcdc_suite_free(lcdc_suite *suite)
 {
-    for (size_t index = 0; index < suite->jobs.count; index++) {
-        lcdc_bench_close(suite->jobs.items[index].bench);
+    LCDC_EACH (job, suite->jobs) {
+        lcdc_bench_close(job->bench);
     }
-    for (size_t index = 0; index < suite->plans.count; index++) {
-        lcdc_plan_free(suite->plans.items[index]);
+    LCDC_EACH (plan, suite->plans) {
+        lcdc_plan_free(*plan);
     }
     lcdc_arena_free(&suite->arena);
     *suite = (lcdc_suite){0};

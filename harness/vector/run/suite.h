@@ -1,6 +1,5 @@
 /* The vectors that one `lcdcheck run` was given, and running them. */
-#ifndef LCDC_RUN_SUITE_H
-#define LCDC_RUN_SUITE_H
+#pragma once
 
 #include "harness/base/list.h"
 #include "harness/base/progress.h"
@@ -39,5 +38,3 @@ bool lcdc_job_open(lcdc_job *job, lcdc_error *error);
 bool lcdc_suite_run(lcdc_suite *suite, unsigned threads, const lcdc_progress *progress, lcdc_error *error);
 
 void lcdc_suite_free(lcdc_suite *suite);
-
-#endif

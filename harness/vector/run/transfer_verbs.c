@@ -1,3 +1,4 @@
+/* A vector's verbs that write and read through the master. */
 #include <iconv.h>
 #include <string.h>
 

@@ -1,1 +1,0 @@
-lcdc_add_folder(lcdc_sources)

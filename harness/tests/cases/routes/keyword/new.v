@@ -1,0 +1,6 @@
+module modern (input clk_1khz, output lcd_e, lcd_rs, output [7:0] lcd_db);
+  logic final_state;
+  wire a
+  wire b;
+  writer #("Text") core (clk_1khz, 1'b1, lcd_e, lcd_rs, lcd_db);
+endmodule

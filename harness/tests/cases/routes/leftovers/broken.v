@@ -1,0 +1,3 @@
+module broken (input a);
+  wire b
+endmodule
