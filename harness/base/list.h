@@ -31,7 +31,7 @@
         (list).items, (list).count, (list).count \
     }
 
-/* `item` points to each in turn. */
+/* `item` points to each in turn. The list must not grow meanwhile. */
 /* NOLINTNEXTLINE(bugprone-macro-parentheses) */
 #define LCDC_EACH(item, list) \
     for (__typeof__(&*(list).items) item = (list).items; item < (list).items + (list).count; item++)

@@ -87,8 +87,8 @@ bool cli_check_outputs(const cli_invocation *invocation, lcdc_error *error)
             return false;
         }
     }
-    LCDC_EACH (each, invocation->outputs) {
-        if (!check_output(invocation, each, error)) {
+    LCDC_EACH (output, invocation->outputs) {
+        if (!check_output(invocation, output, error)) {
             return false;
         }
     }
@@ -154,8 +154,8 @@ bool cli_open_reports(cli_invocation *invocation, lcdc_bench *bench, const char 
 
 void cli_discard_reports(cli_invocation *invocation)
 {
-    LCDC_EACH (each, invocation->reports) {
-        lcdc_report_discard(*each);
+    LCDC_EACH (report, invocation->reports) {
+        lcdc_report_discard(*report);
     }
     invocation->reports.count = 0;
 }

@@ -68,10 +68,9 @@ static bool choose_vectors(const cli_invocation *invocation, lcdc_suite *suite, 
 
 static bool protect_inputs(const cli_invocation *invocation, const lcdc_suite *suite, lcdc_error *error)
 {
-    LCDC_EACH (each, suite->plans) {
-        const lcdc_plan *plan = *each;
-        const char *path = plan->path;
-        for (size_t index = 0; path != NULL; path = lcdc_vector_input(plan->vector, index++)) {
+    LCDC_EACH (plan, suite->plans) {
+        const char *path = (*plan)->path;
+        for (size_t index = 0; path != NULL; path = lcdc_vector_input((*plan)->vector, index++)) {
             if (!cli_protect_input(invocation, path, error)) {
                 return false;
             }

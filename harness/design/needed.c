@@ -126,9 +126,9 @@ static void need_dependencies(const lcdc_design *design, lcdc_index *index)
 {
     for (size_t before = 0; before < count_needed(index);) {
         before = count_needed(index);
-        LCDC_EACH (each, index->entries) {
-            if ((*each)->needed) {
-                lcdc_add_includes(design, index, *each);
+        for (size_t user = 0; user < index->entries.count; user++) {
+            if (index->entries.items[user]->needed) {
+                lcdc_add_includes(design, index, index->entries.items[user]);
             }
         }
         for (size_t user = 0; user < index->entries.count && before == count_needed(index); user++) {

@@ -126,8 +126,8 @@ bool lcdc_select(const lcdc_project *project, bool only_needed, const char *stal
             return false;
         }
     }
-    LCDC_EACH (entry, design->index.entries) {
-        const lcdc_entry *user = *entry;
+    for (size_t next = 0; next < design->index.entries.count; next++) {
+        const lcdc_entry *user = design->index.entries.items[next];
         if (!add_own_modules(design, user->source, error)) {
             return false;
         }

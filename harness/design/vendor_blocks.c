@@ -48,8 +48,8 @@ static void load_models(supply *all)
     if (lcdc_installed_path(LCDC_PLACE_DATA, "vendor", path, NULL)) {
         lcdc_folder_list(lcdc_arena_copy(all->arena, path), false, all->arena, &files, NULL);
     }
-    LCDC_EACH (each, files) {
-        lcdc_index_add(&all->models, lcdc_store_source(all->design->store, *each, NULL));
+    LCDC_EACH (file, files) {
+        lcdc_index_add(&all->models, lcdc_store_source(all->design->store, *file, NULL));
     }
     all->own = all->models.entries.count;
     const char *programs = lcdc_find_program("yosys", path) ? lcdc_folder_of(path, all->arena) : "/usr/bin";
@@ -248,9 +248,8 @@ static bool may_be_open(const supply *all, const demand *wanted, const char *por
     bool open = wanted->home != NULL;
     LCDC_EACH (entry, all->sources->entries) {
         const lcdc_source *source = (*entry)->source;
-        for (const lcdc_instance *use = source->instances.items;
-             !open && use < source->instances.items + source->instances.count; use++) {
-            if (strcasecmp(use->name, wanted->name) == 0) {
+        LCDC_EACH (use, source->instances) {
+            if (!open && strcasecmp(use->name, wanted->name) == 0) {
                 size_t at = lcdc_tokens_find(&source->tokens, use->token, phrase);
                 open = at >= lcdc_tokens_skip_to(&source->tokens, use->token, ";") ||
                        lcdc_tokens_is(&source->tokens, at + 3, ")");

@@ -25,9 +25,9 @@ static void rewrite(scan *work, size_t first, size_t last, const char *text, con
 static bool is_unsettled(const scan *work, size_t first, size_t end)
 {
     bool unsettled = false;
-    LCDC_EACH (each, work->unsettled) {
+    LCDC_EACH (generic, work->unsettled) {
         for (size_t at = first; at < end; at++) {
-            unsettled |= lcdc_tokens_is(work->tokens, at, *each);
+            unsettled |= lcdc_tokens_is(work->tokens, at, *generic);
         }
     }
     return unsettled;

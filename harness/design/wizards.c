@@ -251,17 +251,17 @@ static void write_clock_wizard(core *own)
                        lcdc_buffer_text(&body), low ? "!" : "", reset, locked);
 }
 
+/* Listed ones come last, and win. */
 static const char *find_core(const lcdc_design *design, const char *name)
 {
-    lcdc_arena *arena = &design->store->arena;
-    for (size_t index = 0; index < design->search.nearby.count; index++) {
-        const char *path =
-            design->search.nearby.items[design->search.nearby.count - 1 - index]; /* listed ones come last */
-        if (lcdc_has_extension(path, LCDC_WIZARD_FILES) && strcasecmp(lcdc_stem_of(path, arena), name) == 0) {
-            return path;
-        }
+    const char *found = NULL;
+    LCDC_EACH (path, design->search.nearby) {
+        found = lcdc_has_extension(*path, LCDC_WIZARD_FILES) &&
+                        strcasecmp(lcdc_stem_of(*path, &design->store->arena), name) == 0
+                    ? *path
+                    : found;
     }
-    return NULL;
+    return found;
 }
 
 static bool write_core(core *own, const char *text, lcdc_error *error)

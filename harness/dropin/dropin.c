@@ -42,8 +42,8 @@ static void release(lcdc_dropin *dropin)
         link = &(*link)->next;
     }
     *link = dropin->next;
-    LCDC_EACH (each, dropin->outputs) {
-        lcdc_report_discard(each->report);
+    LCDC_EACH (opened, dropin->outputs) {
+        lcdc_report_discard(opened->report);
     }
     lcdc_bench_close(dropin->bench);
     free(dropin->outputs.items);
@@ -154,8 +154,8 @@ static bool open_output(lcdc_dropin *dropin, const char *format, const char *pat
 {
     bool terminal = strcmp(path, "-") == 0;
     for (const lcdc_dropin *other = open_modules; other != NULL && !terminal; other = other->next) {
-        LCDC_EACH (each, other->outputs) {
-            if (lcdc_same_file(each->path, path)) {
+        LCDC_EACH (opened, other->outputs) {
+            if (lcdc_same_file(opened->path, path)) {
                 return lcdc_fail(error, "%s already writes %s", other->name, path);
             }
         }

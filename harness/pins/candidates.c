@@ -189,9 +189,9 @@ void lcdc_collect_candidates(lcdc_signals signals, const lcdc_wiring *wiring, lc
             join_buses(slot);
         }
         size_t kept = 0;
-        LCDC_EACH (each, slot->candidates) {
-            if (is_free(signals, wiring, slot, each)) {
-                slot->candidates.items[kept++] = *each;
+        LCDC_EACH (candidate, slot->candidates) {
+            if (is_free(signals, wiring, slot, candidate)) {
+                slot->candidates.items[kept++] = *candidate;
             }
         }
         slot->candidates.count = kept;

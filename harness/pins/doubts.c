@@ -56,8 +56,8 @@ static bool holds_only_pins(const lcdc_search *search)
         }
     }
     const lcdc_slot *selects = &search->slots[0];
-    LCDC_EACH (each, selects->candidates) {
-        if (is_likely(search, each)) {
+    LCDC_EACH (candidate, selects->candidates) {
+        if (is_likely(search, candidate)) {
             return false;
         }
     }

@@ -126,14 +126,13 @@ const char *lcdc_path_namesake(const lcdc_strings *files, const char *name, cons
 {
     const char *found = NULL;
     size_t best = 0;
-    LCDC_EACH (file, *files) {
-        const char *path = *file;
-        size_t parts = shared_tail(path, name);
-        size_t merit = parts * PATH_MAX + lcdc_path_kinship(path, user);
+    LCDC_EACH (path, *files) {
+        size_t parts = shared_tail(*path, name);
+        size_t merit = parts * PATH_MAX + lcdc_path_kinship(*path, user);
         if (parts > 0 && merit > best) {
-            found = path;
+            found = *path;
             best = merit;
-        } else if (merit == best && found != NULL && !same_contents(found, path)) {
+        } else if (merit == best && found != NULL && !same_contents(found, *path)) {
             found = NULL;
         }
     }

@@ -77,17 +77,24 @@ static size_t name_length(const char *text)
     return isdigit((unsigned char)text[0]) ? 0 : strspn(text, NAME_LETTERS);
 }
 
+const char **lcdc_setting_find(const lcdc_strings *settings, const char *setting)
+{
+    size_t length = name_length(setting);
+    LCDC_EACH (known, *settings) {
+        if (name_length(*known) == length && strncmp(*known, setting, length) == 0) {
+            return known;
+        }
+    }
+    return NULL;
+}
+
 /* A later setting of a name replaces an earlier one. */
 static void add_setting(lcdc_strings *settings, const char *setting, lcdc_arena *arena)
 {
-    size_t length = name_length(setting);
-    LCDC_EACH (each, *settings) {
-        if (name_length(*each) == length && strncmp(*each, setting, length) == 0) {
-            *each = setting;
-            return;
-        }
+    if (lcdc_setting_find(settings, setting) == NULL) {
+        LCDC_ADD(arena, *settings, setting);
     }
-    LCDC_ADD(arena, *settings, setting);
+    *lcdc_setting_find(settings, setting) = setting;
 }
 
 bool lcdc_project_add_define(lcdc_project *project, const char *setting, lcdc_error *error)

@@ -48,3 +48,6 @@ bool lcdc_project_add_parameter(lcdc_project *project, const char *setting, lcdc
 
 /* Unless the list has that file or folder already. */
 void lcdc_paths_add(lcdc_strings *paths, const char *path, lcdc_arena *arena);
+
+/* The "NAME=VALUE" with the same name, or NULL. */
+const char **lcdc_setting_find(const lcdc_strings *settings, const char *setting);

@@ -29,17 +29,6 @@ bool lcdc_project_file_take_path(lcdc_project_file *reader, const char *folder, 
            lcdc_project_add_file(project, path, reader->error);
 }
 
-static bool is_given(const lcdc_strings *settings, const char *setting)
-{
-    size_t length = strcspn(setting, "=");
-    LCDC_EACH (each, *settings) {
-        if (strcspn(*each, "=") == length && strncmp(*each, setting, length) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
 bool lcdc_project_file_take_setting(lcdc_project_file *reader, char kind, const char *value)
 {
     lcdc_project *project = reader->project;
@@ -57,10 +46,11 @@ bool lcdc_project_file_take_setting(lcdc_project_file *reader, char kind, const 
                lcdc_folder_list(path, false, reader->arena, &project->search.nearby, reader->error);
     }
     if (kind == 'D') {
-        return is_given(&project->defines, value) || lcdc_project_add_define(project, value, reader->error);
+        return lcdc_setting_find(&project->defines, value) != NULL ||
+               lcdc_project_add_define(project, value, reader->error);
     }
     /* A parameter of the project is for its own top. */
-    return project->top != NULL || is_given(&project->parameters, value) ||
+    return project->top != NULL || lcdc_setting_find(&project->parameters, value) != NULL ||
            lcdc_project_add_parameter(project, value, reader->error);
 }
 

@@ -37,9 +37,9 @@ static bool is_synthesized(const lcdc_elements *xml, size_t file)
 /* The set of constraints that the first run uses, or "" if none says. */
 static const char *active_constraints(const lcdc_elements *xml)
 {
-    LCDC_EACH (each, *xml) {
-        if (lcdc_xml_is(each, "Run", NULL, NULL)) {
-            return lcdc_xml_attribute(each, "ConstrsSet");
+    LCDC_EACH (element, *xml) {
+        if (lcdc_xml_is(element, "Run", NULL, NULL)) {
+            return lcdc_xml_attribute(element, "ConstrsSet");
         }
     }
     return "";

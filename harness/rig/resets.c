@@ -170,9 +170,9 @@ static bool find_by_use(lcdc_rig *rig)
 bool lcdc_resets_find(lcdc_rig *rig, lcdc_error *error)
 {
     const lcdc_strings *named = &rig->request->resets;
-    LCDC_EACH (each, *named) {
-        if (strcasecmp(*each, "none") != 0 && !take_named(rig, *each, error)) {
-            return lcdc_fail_at(error, "--reset %s", *each);
+    LCDC_EACH (setting, *named) {
+        if (strcasecmp(*setting, "none") != 0 && !take_named(rig, *setting, error)) {
+            return lcdc_fail_at(error, "--reset %s", *setting);
         }
     }
     bool found = named->count > 0;

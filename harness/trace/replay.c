@@ -151,8 +151,8 @@ void lcdc_replay_pins(lcdc_recording *recording, const lcdc_part *part, lcdc_pin
     for (const lcdc_role *role = part->connector->roles; role->name != NULL; role++) {
         const char *name = lane_of(recording, role, view);
         bool present = false;
-        LCDC_EACH (each, recording->signals) {
-            present |= is_own_pin(each, name);
+        LCDC_EACH (signal, recording->signals) {
+            present |= is_own_pin(signal, name);
         }
         if (present || role->optional) {
             const char *choice =

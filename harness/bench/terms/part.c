@@ -335,8 +335,8 @@ static bool choose(lcdc_part *part, const lcdc_options *options, bool behind, lc
             return lcdc_fail_at(error, "--limit");
         }
     }
-    LCDC_EACH (each, options->allowed) {
-        part->allowed |= rules_named(part, *each);
+    LCDC_EACH (word, options->allowed) {
+        part->allowed |= rules_named(part, *word);
     }
     return lcdc_part_choose_glass(part, options, error) && scale_waits(part, options, error);
 }

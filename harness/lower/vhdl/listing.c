@@ -158,9 +158,9 @@ static void read_fact(reader *from, char *line)
 
 const lcdc_listed_module *lcdc_listing_find(const lcdc_listing *listing, const char *name)
 {
-    LCDC_EACH (each, *listing) {
-        if (strcmp(each->name, name) == 0) {
-            return each;
+    LCDC_EACH (module, *listing) {
+        if (strcmp(module->name, name) == 0) {
+            return module;
         }
     }
     return NULL;
@@ -198,8 +198,8 @@ bool lcdc_listing_read(char *text, lcdc_arena *arena, lcdc_listing *listing, lcd
 bool lcdc_listing_needs_settings(const lcdc_listing *listing)
 {
     bool needs = false;
-    LCDC_EACH (each, *listing) {
-        needs |= each->generics.count > 0;
+    LCDC_EACH (module, *listing) {
+        needs |= module->generics.count > 0;
     }
     return needs;
 }

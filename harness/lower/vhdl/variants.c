@@ -12,9 +12,9 @@
 static lcdc_stand_in *stand_in_for(lcdc_stand_ins *all, const char *name, const lcdc_unit *unit,
                                    lcdc_arena *arena)
 {
-    LCDC_EACH (each, *all) {
-        if (strcmp(each->name, name) == 0) {
-            return each;
+    LCDC_EACH (known, *all) {
+        if (strcmp(known->name, name) == 0) {
+            return known;
         }
     }
     LCDC_ADD(arena, *all, (lcdc_stand_in){.name = name, .unit = unit});

@@ -103,18 +103,6 @@ static void add_port(const lcdc_tokens *tokens, lcdc_arena *arena, lcdc_vhdl_ite
     }
 }
 
-static bool is_unconstrained(const lcdc_vhdl_item *port)
-{
-    static const char *const arrays[] = {
-        "std_logic_vector", "std_ulogic_vector", "bit_vector", "unsigned", "signed", "string"};
-    for (size_t index = 0; index < LCDC_COUNT(arrays); index++) {
-        if (strcasecmp(port->subtype, arrays[index]) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
 bool lcdc_vhdl_read_entity(const lcdc_tokens *tokens, const lcdc_unit *unit, lcdc_arena *arena,
                            lcdc_vhdl_entity *entity, lcdc_error *error)
 {
@@ -127,12 +115,15 @@ bool lcdc_vhdl_read_entity(const lcdc_tokens *tokens, const lcdc_unit *unit, lcd
             add_port(tokens, arena, item_of(tokens, arena, port), 0, &entity->ports);
         }
     }
-    for (size_t port = 0; port < entity->ports.count; port++) {
-        if (is_unconstrained(&entity->ports.items[port])) {
+    static const char *arrays[] = {
+        "std_logic_vector", "std_ulogic_vector", "bit_vector", "unsigned", "signed", "string"};
+    LCDC_EACH (port, entity->ports) {
+        if (lcdc_strings_find_caseless(&(lcdc_strings){arrays, LCDC_COUNT(arrays), 0}, port->subtype) !=
+            NULL) {
             return lcdc_fail(error,
                              "port %s of %s has no range, so its width is unknown: name an entity that "
                              "instantiates it with --top",
-                             entity->ports.items[port].name, entity->name);
+                             port->name, entity->name);
         }
     }
     return true;
@@ -205,8 +196,8 @@ static bool set_generic(lcdc_vhdl_entity *entity, const char *setting, lcdc_aren
 bool lcdc_vhdl_set_generics(lcdc_vhdl_entity *entity, const lcdc_strings *settings, lcdc_arena *arena,
                             lcdc_error *error)
 {
-    LCDC_EACH (each, *settings) {
-        if (!set_generic(entity, *each, arena, error)) {
+    LCDC_EACH (setting, *settings) {
+        if (!set_generic(entity, *setting, arena, error)) {
             return false;
         }
     }

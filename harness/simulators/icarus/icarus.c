@@ -165,16 +165,6 @@ static bool check_parameters(const char *said, const char *top, lcdc_error *erro
     return lcdc_fail(error, "-G: %s has no parameter %.*s", top, (int)strcspn(name, " `"), name);
 }
 
-static bool lists_system_verilog(const lcdc_design *design)
-{
-    LCDC_EACH (file, design->files) {
-        if (lcdc_has_extension(file->path, "sv svh")) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static bool compile_as(lcdc_workspace *space, const lcdc_board *board, const char *language,
                        const char **said, bool *succeeded, lcdc_error *error)
 {
@@ -200,9 +190,11 @@ static bool compile(icarus_core *core, const lcdc_top *top, const lcdc_board *bo
     /* In SystemVerilog an initial value is no event, so a plain Verilog `always @*` that waits for one would
      * never run. */
     const char *said = NULL;
-    bool succeeded = false;
-    if (!lists_system_verilog(space->design) &&
-        !compile_as(space, board, "-g2005", &said, &succeeded, error)) {
+    bool succeeded = false, system_verilog = false;
+    LCDC_EACH (file, space->design->files) {
+        system_verilog |= lcdc_has_extension(file->path, "sv svh");
+    }
+    if (!system_verilog && !compile_as(space, board, "-g2005", &said, &succeeded, error)) {
         return false;
     }
     const char *complaint = NULL;

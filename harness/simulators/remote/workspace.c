@@ -104,9 +104,8 @@ static bool bring_named(lcdc_workspace *space, const char *text, size_t length, 
 
 bool lcdc_workspace_bring_data(lcdc_workspace *space, const lcdc_tokens *tokens, lcdc_error *error)
 {
-    LCDC_EACH (each, tokens->list) {
-        lcdc_token token = *each;
-        if (token.kind == LCDC_TOKEN_STRING && !bring_named(space, token.text, token.length, error)) {
+    LCDC_EACH (token, tokens->list) {
+        if (token->kind == LCDC_TOKEN_STRING && !bring_named(space, token->text, token->length, error)) {
             return false;
         }
     }

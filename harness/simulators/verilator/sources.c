@@ -11,11 +11,6 @@
 
 enum { MAX_LIST_BYTES = 64 << 20, MAX_TEXT_BYTES = 1 << 30 };
 
-static void add_file(const char *path, lcdc_command *command)
-{
-    lcdc_command_format(command, "%s%s", path[0] == '-' || path[0] == '+' ? "./" : "", path);
-}
-
 void lcdc_sources_arguments(const lcdc_design *design, const lcdc_strings *files, bool legacy,
                             const char *folder, lcdc_command *command)
 {
@@ -31,19 +26,15 @@ void lcdc_sources_arguments(const lcdc_design *design, const lcdc_strings *files
         lcdc_command_add(command, "--default-language", "1364-2005", "+1800-2017ext+sv", "+1800-2017ext+svh",
                          NULL);
     }
-    LCDC_EACH (each, design->search.folders) {
-        lcdc_command_format(command, "-I%s", *each);
+    LCDC_EACH (included, design->search.folders) {
+        lcdc_command_format(command, "-I%s", *included);
     }
     LCDC_EACH (macro, design->defines) {
         lcdc_command_format(command, "-D%s", *macro);
     }
-    LCDC_EACH (file, design->files) {
-        if (files == NULL) {
-            add_file(file->path, command);
-        }
-    }
-    for (size_t index = 0; files != NULL && index < files->count; index++) {
-        add_file(files->items[index], command);
+    for (size_t index = 0; index < (files != NULL ? files->count : design->files.count); index++) {
+        const char *path = files != NULL ? files->items[index] : design->files.items[index].path;
+        lcdc_command_format(command, "%s%s", path[0] == '-' || path[0] == '+' ? "./" : "", path);
     }
 }
 
