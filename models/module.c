@@ -3,8 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "models/tables.h"
-
 const char *lcdc_charset_name(lcdc_charset charset)
 {
     return charset == LCDC_CHARSET_GB2312 ? "gb2312" : charset == LCDC_CHARSET_BIG5 ? "big5" : NULL;

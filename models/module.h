@@ -49,3 +49,6 @@ const lcdc_module *lcdc_module_at(size_t index); /* NULL past the last */
 
 /* Ignores case, and takes a full part number such as "WH1602D-YGK-ET". */
 const lcdc_module *lcdc_module_find(const char *name);
+
+/* Reads "20x4" at the start of `size`, and returns what follows; NULL if it is not there. */
+const char *lcdc_scan_size(const char *size, unsigned *columns, unsigned *rows);

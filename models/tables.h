@@ -33,6 +33,3 @@
 #define ROLES(...) .roles = (const lcdc_role[]){__VA_ARGS__, {0}}
 #define A_STROBE_EACH .chips = {{.strobes = LCDC_PIN_E}, {.strobes = LCDC_PIN_E2}}
 /* clang-format on */
-
-/* Reads "20x4" at the start of `size`, and returns what follows; NULL if it is not there. */
-const char *lcdc_scan_size(const char *size, unsigned *columns, unsigned *rows);

@@ -6,7 +6,6 @@
 #include <string.h>
 
 #include "harness/base/list.h"
-#include "harness/base/matching.h"
 
 void lcdc_buffer_add(lcdc_buffer *buffer, const void *bytes, size_t length)
 {

@@ -25,6 +25,8 @@ void lcdc_buffer_free(lcdc_buffer *buffer);
 /* Appends to the string in a fixed array, and cuts what does not fit. */
 void lcdc_append(char *text, size_t size, const char *format, ...) __attribute__((format(printf, 3, 4)));
 
+#define LCDC_WORD_LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_"
+
 typedef struct lcdc_shell_word {
     char text[4096];
 } lcdc_shell_word;

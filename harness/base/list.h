@@ -32,9 +32,10 @@
     }
 
 /* `item` points to each in turn. The list must not grow meanwhile. */
-/* NOLINTNEXTLINE(bugprone-macro-parentheses) */
+/* NOLINTBEGIN(bugprone-macro-parentheses) */
 #define LCDC_EACH(item, list) \
     for (__typeof__(&*(list).items) item = (list).items; item < (list).items + (list).count; item++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 #define LCDC_COUNT(array) (sizeof(array) / sizeof(__typeof__((array)[0])))
 

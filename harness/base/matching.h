@@ -4,8 +4,6 @@
 #include <stdbool.h>
 #include <string.h>
 
-#define LCDC_WORD_LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_"
-
 static inline bool lcdc_starts_with(const char *text, const char *prefix)
 {
     return strncmp(text, prefix, strlen(prefix)) == 0;

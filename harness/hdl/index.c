@@ -91,7 +91,7 @@ static void link_unit(const lcdc_index *index, const lcdc_hdl_modules *all, cons
         }
         lcdc_definition found = lcdc_index_find(index, LCDC_UNIT_MODULE, instance->name, source);
         lcdc_hdl_module *child = module_of(all, found.unit);
-        if (child != NULL && child != parent) {
+        if (found.entry != NULL && child != NULL && child != parent) {
             LCDC_ADD(index->arena, parent->children, child);
             child->definition = found;
             parent->stale |= names_lost_port(instance, found.entry->source);

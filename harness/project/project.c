@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "harness/base/buffer.h"
 #include "harness/base/error.h"
 #include "harness/base/files.h"
 #include "harness/base/matching.h"

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "harness/base/matching.h"
+#include "harness/base/buffer.h"
 
 enum { LONGEST_LINE = 240 };
 

@@ -159,7 +159,7 @@ bool lcdc_text_next(lcdc_text_stream *stream, char *text, size_t room, size_t *l
         UErrorCode status = U_ZERO_ERROR;
         ucnv_convertEx(stream->to, stream->from, &end, text + room, &stream->next, stream->end, stream->pivot,
                        &stream->pivot_next, &stream->pivot_end, stream->pivot + PIVOT_SIZE, false,
-                       stream->ended, &status);
+                       (UBool)stream->ended, &status);
         stream->flushed = stream->ended && status != U_BUFFER_OVERFLOW_ERROR;
         const char *zero = memchr(text, '\0', (size_t)(end - text));
         if (zero != NULL && stream->decoded + (uint64_t)(zero - text) < SHORTEST_TEXT) {
@@ -196,7 +196,7 @@ bool lcdc_text_was_cut(const lcdc_text_stream *stream)
 static bool read_all(lcdc_text_stream *stream, size_t most, lcdc_buffer *text, lcdc_error *error)
 {
     size_t start = text->length;
-    char block[16384];
+    char block[16384] = "";
     for (size_t length = 1; length > 0;) {
         if (!lcdc_text_next(stream, block, sizeof block, &length, error)) {
             return false;

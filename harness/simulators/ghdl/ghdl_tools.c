@@ -194,8 +194,8 @@ bool lcdc_ghdl_make_core(lcdc_ghdl_tools *tools, const char *entity, lcdc_error 
         }
         /* The edition that got further, or has less to say, is the one that was meant. */
         const char *unreadable = tools->unreadable[tools->edition];
-        bool parsed = unreadable[0] == '\0';
-        said = lcdc_arena_format(&tools->space->arena, "%s%s", unreadable, said);
+        bool parsed = unreadable == NULL || unreadable[0] == '\0';
+        said = lcdc_arena_format(&tools->space->arena, "%s%s", parsed ? "" : unreadable, said);
         if (complaint == NULL ||
             (parsed == complaint_parsed ? count_lines(said) < count_lines(complaint) : parsed)) {
             complaint = said;

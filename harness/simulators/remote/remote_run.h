@@ -18,7 +18,7 @@ typedef struct lcdc_hdl_core {
 void *lcdc_hdl_start(lcdc_hdl_core *core, lcdc_command *command, const lcdc_run_setup *setup,
                      lcdc_error *error);
 void lcdc_hdl_set(void *context, lcdc_slice input, const lcdc_value *value);
-void lcdc_hdl_get(void *context, lcdc_slice port, lcdc_value *value);
+void lcdc_hdl_get(void *context, lcdc_slice slice, lcdc_value *value);
 bool lcdc_hdl_advance(void *context, const lcdc_step *step, lcdc_halt *halt, lcdc_error *error);
 bool lcdc_hdl_survey(void *context, lcdc_variable_visitor *visit, void *visitor);
 void lcdc_hdl_stop(void *context);

@@ -6,9 +6,9 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "harness/base/buffer.h"
 #include "harness/base/error.h"
 #include "harness/base/files.h"
-#include "harness/base/matching.h"
 
 enum { SIGNALLED = 128, OLDEST_VERSION = 5006, MAX_LOG_BYTES = 1 << 20, LARGE_MODEL_BYTES = 2 << 20 };
 
