@@ -1,7 +1,7 @@
 lcdc_add_sources(lcdc_library base bench bench/* report report/*)
 lcdc_add_sources(lcdc_sources base/text pins vector vector/run trace hdl cache project design simulators
                  simulators/* lower lower/* rig trial trial/* host sim)
-foreach(folder base report/page report/wave vector/run  simulators/verilator dropin cli package)
+foreach(folder base report/page report/wave vector/run simulators/verilator simulators/remote/preload dropin cli package)
     add_subdirectory(${folder})
 endforeach()
 file(GLOB vendor_models CONFIGURE_DEPENDS design/vendor/*.v)

@@ -12,8 +12,22 @@
 
 enum { MAX_DRAFT_NAMES = 1000 };
 
+static bool refuse_length(const char *path, size_t most, lcdc_error *error)
+{
+    return lcdc_fail(error, "%s: longer than the limit of %zu bytes", path, most);
+}
+
+bool lcdc_file_fits(const char *path, size_t most, lcdc_error *error)
+{
+    struct stat status;
+    return stat(path, &status) != 0 || (size_t)status.st_size <= most || refuse_length(path, most, error);
+}
+
 bool lcdc_read_file(const char *path, size_t most, lcdc_buffer *content, lcdc_error *error)
 {
+    if (!lcdc_file_fits(path, most, error)) {
+        return false;
+    }
     FILE *stream = fopen(path, "rbe");
     if (stream == NULL) {
         return lcdc_fail_errno(error, "%s", path);
@@ -26,7 +40,7 @@ bool lcdc_read_file(const char *path, size_t most, lcdc_buffer *content, lcdc_er
     bool read = !ferror(stream) || lcdc_fail_errno(error, "%s", path);
     fclose(stream);
     if (read && total > most) {
-        return lcdc_fail(error, "%s: longer than the limit of %zu bytes", path, most);
+        return refuse_length(path, most, error);
     }
     return read && (!content->failed || lcdc_fail_memory(error));
 }

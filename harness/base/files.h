@@ -7,6 +7,9 @@
 #include "harness/base/buffer.h"
 #include "lcdcheck.h"
 
+/* False, with the limit, if a file is longer than `most` bytes. */
+bool lcdc_file_fits(const char *path, size_t most, lcdc_error *error);
+
 /* Appends the file to `content`; refuses one longer than `most` bytes. */
 bool lcdc_read_file(const char *path, size_t most, lcdc_buffer *content, lcdc_error *error);
 

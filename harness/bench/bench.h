@@ -107,6 +107,10 @@ void lcdc_bench_enter_sample(lcdc_bench *bench, lcdc_time after_opening, lcdc_ti
 void lcdc_bench_breach(lcdc_bench *bench, lcdc_rule rule, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 
+/* The same as a warning, about any time. */
+void lcdc_bench_suspect(lcdc_bench *bench, lcdc_rule rule, lcdc_time at, const char *message,
+                        const char *fix);
+
 /* Each raises `expect` on a mismatch. False means that the expectation itself is unusable. */
 bool lcdc_bench_expect_row(lcdc_bench *bench, const char *place, unsigned row, const char *text,
                            lcdc_error *error);

@@ -154,6 +154,15 @@ void lcdc_findings_name_transfer(lcdc_bench *bench, unsigned chip)
     }
 }
 
+void lcdc_bench_suspect(lcdc_bench *bench, lcdc_rule rule, lcdc_time at, const char *message, const char *fix)
+{
+    lcdc_account account;
+    begin(&account, rule, judge(bench, rule, true), at, at);
+    snprintf(account.message, sizeof account.message, "%s", message);
+    snprintf(account.fix, sizeof account.fix, "%s", fix);
+    enter(bench, &account);
+}
+
 void lcdc_bench_breach(lcdc_bench *bench, lcdc_rule rule, const char *format, ...)
 {
     lcdc_account account;

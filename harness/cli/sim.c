@@ -21,6 +21,7 @@ static const lcdc_option_info options[] = {
     {"simulator", "NAME", "verilator, icarus or ghdl (default: the fastest that is right for the sources)"},
     {"as-synthesized", NULL,
      "registers start at 0 in Icarus too, and VHDL is synthesized whatever that drops"},
+    {"as-simulated", NULL, "keep the parts in translate_off, and do not define SYNTHESIS"},
     {"core-signals", NULL, "add the core's own signals to --vcd"},
     {"every-edge", NULL, "run Verilator's model as it is, without lcdcheck's short cuts"},
     {"f", "LIST", "read files and the options below from a list"},
@@ -122,7 +123,9 @@ static bool simulate(sim_job *job, lcdc_sim_result *result, lcdc_error *error)
 
 static int run_sim(cli_invocation *invocation, lcdc_error *error)
 {
-    sim_job job = {.invocation = invocation, .store.progress = cli_progress()};
+    sim_job job = {
+        .invocation = invocation,
+        .store = {.progress = cli_progress(), .as_simulated = cli_value(invocation, "as-simulated") != NULL}};
     job.request = (lcdc_sim_request){.sources = {invocation->own.items, invocation->own.count,
                                                  invocation->operands, invocation->operand_count},
                                      .simulator = cli_value(invocation, "simulator"),

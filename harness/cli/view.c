@@ -22,16 +22,26 @@ static bool find_settings(char path[PATH_MAX])
            lcdc_installed_path(LCDC_PLACE_DATA, "waves/gtkwaverc", path, NULL);
 }
 
+static bool is_wanted(void *context, const char *activity, lcdc_time reached, double fraction)
+{
+    (void)context, (void)activity, (void)reached, (void)fraction;
+    return !cli_interrupted();
+}
+
 static bool start_viewer(const char *const *argv, lcdc_error *error)
 {
     lcdc_buffer said = {0};
     int status = 0;
-    bool shown = lcdc_process_run(&(lcdc_launch){.argv = argv, .package = "gtkwave"}, &said, &status, error);
-    if (shown && status != 0 && !cli_interrupted()) {
+    bool shown = lcdc_process_run(&(lcdc_launch){.argv = argv,
+                                                 .package = "gtkwave",
+                                                 .more_seconds = LCDC_NO_TIME_LIMIT,
+                                                 .progress = &(lcdc_progress){is_wanted, NULL}},
+                                  &said, &status, error);
+    if (shown && status != 0) {
         shown = lcdc_fail(error, "GTKWave ended with status %d:\n%s", status, lcdc_buffer_text(&said));
     }
     lcdc_buffer_free(&said);
-    return shown;
+    return shown || cli_interrupted();
 }
 
 static int run_view(cli_invocation *invocation, lcdc_error *error)

@@ -31,6 +31,7 @@ void lcdc_design_key(const lcdc_design *design, lcdc_cache_key *key)
 {
     lcdc_cache_key_add_program(key, "/proc/self/exe");
     lcdc_cache_key_add(key, design->top != NULL ? design->top : "");
+    lcdc_cache_key_add(key, design->store->as_simulated ? "as simulated" : "");
     LCDC_EACH (file, design->files) {
         lcdc_cache_key_add(key, file->path);
     }

@@ -13,6 +13,7 @@ typedef struct lcdc_design_file {
 typedef struct lcdc_black_box {
     const char *module, *place;
     const char *why; /* it has no model: "" if it is just not known. NULL if it has one */
+    bool wildcard;   /* an instance has .* */
 } lcdc_black_box;
 
 /* Wider than a port is likely to be, and a width that none has. */

@@ -9,15 +9,21 @@ enum { LONGEST_WAY_BACK = 256, MOST_NAMES = 64 };
 typedef struct pursuit {
     const lcdc_index *index;
     lcdc_strings names; /* that may have the string as their value */
-    bool opened;
+    lcdc_file_use use;
 } pursuit;
 
 static void add_name(pursuit *self, const char *name)
 {
-    static const char *const openers[] = {"$readmemh", "$readmemb",     "file_open",
-                                          "init_file", "ram_init_file", "lpm_file"};
+    static const struct {
+        const char *name;
+        lcdc_file_use use;
+    } openers[] = {{"$readmemh", LCDC_FILE_READMEMH},   {"$readmemb", LCDC_FILE_READMEMB},
+                   {"file_open", LCDC_FILE_TEXTIO},     {"init_file", LCDC_FILE_VENDOR},
+                   {"ram_init_file", LCDC_FILE_VENDOR}, {"lpm_file", LCDC_FILE_VENDOR}};
     for (size_t index = 0; index < LCDC_COUNT(openers); index++) {
-        self->opened |= strcasecmp(name, openers[index]) == 0;
+        self->use = strcasecmp(name, openers[index].name) == 0 && openers[index].use > self->use
+                        ? openers[index].use
+                        : self->use;
     }
     if (self->names.count < MOST_NAMES && !lcdc_strings_have(&self->names, name)) {
         LCDC_ADD(self->index->arena, self->names, name);
@@ -111,16 +117,18 @@ static void follow(pursuit *self, const lcdc_tokens *tokens, size_t at)
         add_token(self, tokens, at - 2 - lcdc_tokens_is(tokens, at - 1, ">"));
     } else if (tokens->language == LCDC_VHDL && LCDC_TOKENS_ANY(tokens, at - 1, "is", "in")) {
         /* file NAME : TYPE [open MODE] is [in] ... */
-        self->opened |= lcdc_tokens_is(tokens, back_to(tokens, at, ":", &commas) - 2, "file") &&
-                        !LCDC_TOKENS_ANY(tokens, at - 2, "write_mode", "append_mode");
+        if (lcdc_tokens_is(tokens, back_to(tokens, at, ":", &commas) - 2, "file") &&
+            !LCDC_TOKENS_ANY(tokens, at - 2, "write_mode", "append_mode")) {
+            self->use = LCDC_FILE_TEXTIO;
+        }
     }
 }
 
-bool lcdc_string_names_file(const lcdc_index *index, const lcdc_source *source, size_t at)
+lcdc_file_use lcdc_string_names_file(const lcdc_index *index, const lcdc_source *source, size_t at)
 {
     pursuit self = {.index = index};
     follow(&self, &source->tokens, at);
-    for (size_t next = 0; !self.opened && next < self.names.count; next++) {
+    for (size_t next = 0; next < self.names.count; next++) {
         LCDC_EACH (entry, index->entries) {
             const lcdc_tokens *tokens = &(*entry)->source->tokens;
             const char *name = self.names.items[next];
@@ -130,5 +138,5 @@ bool lcdc_string_names_file(const lcdc_index *index, const lcdc_source *source, 
             }
         }
     }
-    return self.opened;
+    return self.use;
 }

@@ -4,5 +4,15 @@
 
 #include "harness/hdl/index.h"
 
+/* How a file is read. A later one is the surer. */
+typedef enum lcdc_file_use {
+    LCDC_FILE_NONE,
+    LCDC_FILE_VENDOR,
+    LCDC_FILE_READMEMB,
+    LCDC_FILE_READMEMH,
+    LCDC_FILE_TEXTIO,
+    LCDC_FILE_INCLUDE
+} lcdc_file_use;
+
 /* `at` is a string among the tokens of `source`, which is one of the index. */
-bool lcdc_string_names_file(const lcdc_index *index, const lcdc_source *source, size_t at);
+lcdc_file_use lcdc_string_names_file(const lcdc_index *index, const lcdc_source *source, size_t at);

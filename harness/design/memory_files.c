@@ -1,6 +1,7 @@
 #include "harness/design/memory_files.h"
 
 #include <ctype.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -16,7 +17,7 @@ typedef struct reader {
     unsigned line;
     bool coe;
     char word[MAX_WORD_TEXT]; /* the latest, in lower case; "" at the end */
-    lcdc_buffer *out;
+    lcdc_memory_file *memory;
     lcdc_error *error;
 } reader;
 
@@ -86,12 +87,12 @@ static bool put(reader *from, uint64_t address, const lcdc_value *value)
     while (word > 0 && value->words[word] == 0) {
         word--;
     }
-    lcdc_buffer_format(from->out, "@%x %x", (unsigned)address, value->words[word]);
+    lcdc_buffer_format(&from->memory->words, "@%x %x", (unsigned)address, value->words[word]);
     while (word-- > 0) {
-        lcdc_buffer_format(from->out, "%08x", value->words[word]);
+        lcdc_buffer_format(&from->memory->words, "%08x", value->words[word]);
     }
-    lcdc_buffer_add(from->out, "\n", 1);
-    return (address < MAX_WORDS && from->out->length <= MAX_OUTPUT_BYTES) ||
+    lcdc_buffer_add(&from->memory->words, "\n", 1);
+    return (address < MAX_WORDS && from->memory->words.length <= MAX_OUTPUT_BYTES) ||
            lcdc_fail(from->error, "a memory may have at most %d words, in %d MB", MAX_WORDS,
                      MAX_OUTPUT_BYTES >> 20);
 }
@@ -180,6 +181,7 @@ static bool read_mif(reader *from)
         return lcdc_fail(from->error, "expected WIDTH (at most %d) and DEPTH, and then CONTENT BEGIN",
                          LCDC_VALUE_BITS);
     }
+    from->memory->width = form.width;
     while (!lcdc_word_among(next_word(from), "end")) {
         if (is(from, "") ? !lcdc_fail(from->error, "END is missing") : !take_entry(from, &form)) {
             return false;
@@ -215,7 +217,7 @@ static bool read_coe(reader *from)
     return true;
 }
 
-/* ---- Intel HEX as Quartus writes it: a record is one word, and addresses count words ---- */
+/* ---- Intel HEX as Quartus reads it ---- */
 
 static unsigned hex_at(const char *text, size_t first, size_t digits)
 {
@@ -224,11 +226,26 @@ static unsigned hex_at(const char *text, size_t first, size_t digits)
     return (unsigned)strtoul(part, NULL, 16);
 }
 
+static bool put_words(reader *from, const char *digits, size_t bytes, size_t word_bytes, uint64_t address)
+{
+    const char *all = lcdc_arena_slice(from->memory->words.arena, digits, 2 * bytes);
+    bool done = true;
+    for (size_t first = 0; done && first < bytes; first += word_bytes) {
+        snprintf(from->word, sizeof from->word, "%.*s", (int)(2 * word_bytes), all + 2 * first);
+        lcdc_value value;
+        done = take_value(from, 'h', LCDC_VALUE_BITS, &value) && put(from, address++, &value);
+    }
+    return done;
+}
+
+/* Addresses count words, but bytes if the second record starts one word's bytes after 0. Where the width is
+ * not known, a record is one word. */
 static bool read_intel_hex(reader *from)
 {
     enum { FRAME = 10, DATA = 0, END = 1, SEGMENT = 2, LINEAR = 4 };
     uint64_t base = 0;
     uint64_t following = UINT64_MAX;
+    size_t word_bytes = (from->memory->width + 7) / 8, records = 0, step = 1;
     while (*next_word(from) == ':') {
         const char *record = next_word(from);
         size_t length = strlen(record);
@@ -250,54 +267,103 @@ static bool read_intel_hex(reader *from)
         if (kind != DATA) {
             continue;
         }
-        if (address == following && length > FRAME + 2) {
-            return lcdc_fail(from->error, "its records hold several words each: save it as a .mif");
+        size_t bytes = (length - FRAME) / 2;
+        if (word_bytes == 0 ? address == following && bytes > 1
+                            : bytes > word_bytes && bytes % word_bytes != 0) {
+            return lcdc_fail(
+                from->error,
+                word_bytes == 0
+                    ? "its records hold several words each, of a width that is not known: save it as a .mif"
+                    : "a record ends in the middle of a word");
         }
-        following = address + (length - FRAME) / 2;
-        memmove(from->word, record + 8, length - FRAME);
-        from->word[length - FRAME] = '\0';
-        lcdc_value value;
-        if (!take_value(from, 'h', LCDC_VALUE_BITS, &value) || !put(from, address, &value)) {
+        step = ++records == 2 && word_bytes > 0 && address == word_bytes && following == word_bytes
+                   ? word_bytes
+                   : step;
+        following = address + bytes;
+        if (!put_words(from, record + 8, bytes, word_bytes > 0 ? word_bytes : bytes, address / step)) {
             return false;
         }
     }
     return lcdc_fail(from->error, "the last record of Intel HEX is missing");
 }
 
-bool lcdc_memory_translate(const char *text, lcdc_buffer *words, lcdc_error *error)
+/* ---- What $readmemh and $readmemb read. Simulators and synthesis each treat anything else in their own way
+ * ---- */
+
+static bool check_words(reader *from)
 {
-    reader from = {text, 1, strcasestr(text, "memory_initialization_") != NULL, "", words, error};
-    bool is_mif = strcasestr(text, "content") != NULL && strcasestr(text, "begin") != NULL &&
-                  strcasestr(text, "depth") != NULL;
-    if (!from.coe && !is_mif && text[strspn(text, " \t\n")] != ':') {
-        return true;
+    bool binary = from->memory->radix == 2;
+    while (*from->rest != '\0') {
+        const char *text = from->rest, *close = lcdc_starts_with(text, "/*") ? strstr(text + 2, "*/") : NULL;
+        bool address = *text == '@';
+        size_t length = close != NULL                  ? (size_t)(close + 2 - text)
+                        : lcdc_starts_with(text, "//") ? strcspn(text, "\n")
+                                                       : strspn(text, " \t\n\f");
+        if (length == 0) {
+            length = address +
+                     strspn(text + address, binary && !address ? "01xXzZ_" : "0123456789abcdefABCDEFxXzZ_");
+            if (length == (size_t)address || strchr(" \t\n\f/", text[length]) == NULL) {
+                return lcdc_fail(
+                    from->error, "'%.*s' is no %s number, @address or // comment, as $readmem%c needs",
+                    (int)strcspn(lcdc_arena_slice(from->memory->words.arena, text, strnlen(text, 40)),
+                                 " \t\n"),
+                    text, binary ? "binary" : "hexadecimal", binary ? 'b' : 'h');
+            }
+        }
+        pass(from, length);
     }
-    lcdc_buffer_add(words, "\n", 1);
-    return (from.coe ? read_coe
-            : is_mif ? read_mif
-                     : read_intel_hex)(&from) ||
-           lcdc_fail_at(error, "%u", from.line);
+    return true;
 }
 
-const char *lcdc_memory_convert(lcdc_design *design, const char *path, lcdc_error *error)
+bool lcdc_memory_translate(const char *text, lcdc_memory_file *memory, lcdc_error *error)
+{
+    reader from = {text, 1, strcasestr(text, "memory_initialization_") != NULL, "", memory, error};
+    bool is_mif = strcasestr(text, "content") != NULL && strcasestr(text, "begin") != NULL &&
+                  strcasestr(text, "depth") != NULL;
+    bool vendors = from.coe || is_mif || text[strspn(text, " \t\n")] == ':';
+    /* Their words may also stand in the comments of a plain file. */
+    reader plain = from;
+    if ((memory->radix == 0 && !vendors) || check_words(&plain)) {
+        return true;
+    }
+    lcdc_buffer_add(&memory->words, "\n", vendors);
+    return (vendors && (from.coe ? read_coe
+                        : is_mif ? read_mif
+                                 : read_intel_hex)(&from)) ||
+           lcdc_fail_at(error, "%u", vendors ? from.line : plain.line);
+}
+
+bool lcdc_memory_read(lcdc_design *design, const char *path, lcdc_memory_file *memory, lcdc_error *error)
+{
+    memory->text = lcdc_store_text(design->store, path, error);
+    lcdc_error fault;
+    return memory->text != NULL &&
+           (memory->text[0] != '\0' || !lcdc_has_extension(path, "mif coe") ||
+            lcdc_fail(error, "%s is empty", path)) &&
+           (lcdc_memory_translate(memory->text, memory, &fault) ||
+            lcdc_fail(error, "%s:%s", path, fault.message));
+}
+
+const char *lcdc_memory_convert(lcdc_design *design, const char *path, unsigned width, unsigned radix,
+                                lcdc_error *error)
 {
     lcdc_arena *arena = &design->store->arena;
-    const char *text =
-        lcdc_has_extension(path, "mif coe hex") ? lcdc_store_text(design->store, path, NULL) : NULL;
-    lcdc_buffer words = {.arena = arena};
-    lcdc_error fault;
-    if (text != NULL && text[0] == '\0' && !lcdc_has_extension(path, "hex")) {
-        lcdc_error_set(error, "%s is empty", path);
-        return NULL;
-    }
-    if (text != NULL && !lcdc_memory_translate(text, &words, &fault)) {
-        lcdc_error_set(error, "%s:%s", path, fault.message);
-        return NULL;
-    }
-    if (words.length == 0) {
+    lcdc_memory_file memory = {.width = width, .radix = radix, .words.arena = arena};
+    lcdc_buffer bytes = {.arena = arena};
+    if (radix == 0 && !lcdc_has_extension(path, "mif coe hex")) {
         return path;
     }
-    lcdc_notes_add(&design->notes, LCDC_NOTE_SETUP, "memories", "%s", path);
-    return lcdc_store_keep(design->store, lcdc_arena_format(arena, "%s.hex", lcdc_base_name(path)),
-                           words.bytes, error);
+    if (!lcdc_memory_read(design, path, &memory, error) ||
+        !lcdc_read_file(path, MAX_OUTPUT_BYTES, &bytes, error)) {
+        return NULL;
+    }
+    const char *name = lcdc_arena_format(arena, "%s.hex", lcdc_base_name(path));
+    if (memory.words.length > 0) {
+        lcdc_notes_add(&design->notes, LCDC_NOTE_SETUP, "memories", "%s", path);
+        return lcdc_store_keep(design->store, name, memory.words.bytes, error);
+    }
+    /* A byte-order mark or other line ends call for a clean copy. */
+    return strcmp(memory.text, lcdc_buffer_text(&bytes)) == 0
+               ? path
+               : lcdc_store_keep(design->store, name, lcdc_arena_format(arena, "%s\n", memory.text), error);
 }

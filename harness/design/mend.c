@@ -6,28 +6,15 @@
 
 #include "harness/base/files.h"
 #include "harness/base/matching.h"
-#include "harness/design/file_names.h"
-#include "harness/design/memory_files.h"
+#include "harness/design/data_paths.h"
 #include "harness/design/mixed_writes.h"
+#include "harness/design/ram_init.h"
 #include "harness/design/vendor_blocks.h"
 #include "harness/design/verilog_quirks.h"
 #include "harness/design/vhdl_quirks.h"
 
-enum { MAX_DATA_BYTES = 64 << 20 };
-
-typedef struct mender {
-    const lcdc_index *index; /* of the originals */
-    lcdc_design *design;
-    lcdc_arena *arena;
-    lcdc_design_file *copies; /* by entry, once it is mended */
-    const lcdc_source *source;
-    lcdc_edits edits;
-    bool unifies_writes;
-    lcdc_error *error;
-} mender;
-
 /* Web pages and word processors leave these between the words. Strings and comments keep theirs. */
-static void mend_blanks(mender *work)
+static void mend_blanks(lcdc_mender *work)
 {
     static const char blanks[] = "\u00A0 \u2002 \u2003 \u2009 \u200B \u202F \u3000 \xA0";
     const lcdc_tokens *tokens = &work->source->tokens;
@@ -55,135 +42,7 @@ static void mend_blanks(mender *work)
     }
 }
 
-static const char *copy_of(const mender *work, const char *path)
-{
-    for (const lcdc_design_file *copy = work->copies; copy < work->copies + work->index->entries.count;
-         copy++) {
-        if (copy->path != NULL && copy->path != copy->source->path &&
-            lcdc_same_file(copy->source->path, path)) {
-            return copy->path;
-        }
-    }
-    return path;
-}
-
-/* Icarus opens no file whose name is more than ASCII, so a copy goes on the search path. NULL on failure. */
-static const char *give_plain_name(const mender *work, const char *path)
-{
-    lcdc_design *design = work->design;
-    lcdc_buffer content = {.arena = work->arena};
-    const char *name = lcdc_arena_format(work->arena, "copied_data_%zu", design->search.folders.count);
-    const char *copy = lcdc_read_file(path, MAX_DATA_BYTES, &content, work->error)
-                           ? lcdc_store_keep(design->store, name, lcdc_buffer_text(&content), work->error)
-                           : NULL;
-    lcdc_store_add_input(design->store, path);
-    LCDC_ADD(work->arena, design->search.folders, lcdc_folder_of(copy != NULL ? copy : "", work->arena));
-    return copy != NULL ? name : NULL;
-}
-
-/* Gives `edit` a string that names the file here and in a form that simulators read, if `name` does not. */
-static bool find_file(const mender *work, const char *name, bool memory, lcdc_edit *edit)
-{
-    const char *path = lcdc_search_anywhere(&work->design->search, name, work->source->path, work->arena);
-    const char *usable = path == NULL ? NULL
-                         : memory     ? lcdc_memory_convert(work->design, path, work->error)
-                                      : copy_of(work, path);
-    if (usable == NULL) {
-        return path == NULL;
-    }
-    bool moved = lcdc_search_as_named(&work->design->search, name, work->arena) == NULL;
-    char whole[PATH_MAX];
-    const char *spelling = (moved || usable != path) && realpath(usable, whole) != NULL ? whole : name;
-    if (memory && spelling[strspn(spelling, LCDC_WORD_LETTERS " ./+-")] != '\0' &&
-        (spelling = give_plain_name(work, usable)) == NULL) {
-        return false;
-    }
-    if (spelling != name && strpbrk(spelling, "\"\\\n") == NULL) {
-        edit->text = lcdc_arena_format(work->arena, "\"%s\"", spelling);
-    }
-    const char *beside =
-        lcdc_arena_format(work->arena, "%s/%s", lcdc_folder_of(work->source->path, work->arena), name);
-    if (moved && strcmp(name, lcdc_base_name(path)) != 0 && !lcdc_same_file(beside, path)) {
-        edit->reading = lcdc_arena_format(work->arena, "%s for \"%s\"", path, name);
-    }
-    return true;
-}
-
-static bool mend_path(mender *work, size_t at)
-{
-    const lcdc_tokens *tokens = &work->source->tokens;
-    lcdc_token token = lcdc_token_at(tokens, at);
-    if (token.length <= 2 || token.length >= PATH_MAX || memchr(token.text, '.', token.length) == NULL) {
-        return true;
-    }
-    const char *name = lcdc_arena_slice(work->arena, token.text + 1, token.length - 2);
-    bool include = lcdc_tokens_is(tokens, at - 1, "include");
-    lcdc_edit found = {0};
-    if (lcdc_search_anywhere(&work->design->search, name, work->source->path, work->arena) != NULL &&
-        (include || lcdc_string_names_file(work->index, work->source, at)) &&
-        !find_file(work, name, !include, &found)) {
-        return false;
-    }
-    if (found.text != NULL) {
-        lcdc_edit_replace(&work->edits, at, at, found.text)->reading = found.reading;
-    }
-    return true;
-}
-
-/* Quartus's ram_init_file is an attribute before a declaration, or a `synthesis` comment just before the
- * semicolon at `end`. Gives its value. */
-static const char *find_init_file(const lcdc_tokens *tokens, size_t first, size_t end)
-{
-    static const char key[] = "ram_init_file";
-    for (size_t at = first; at < end; at++) {
-        if (lcdc_tokens_is(tokens, at, key) && LCDC_TOKENS_ANY(tokens, at - 1, "*", ",")) {
-            return lcdc_token_at(tokens, at + 2).text;
-        }
-    }
-    lcdc_token last = lcdc_token_at(tokens, end - 1);
-    const char *stop = lcdc_token_at(tokens, end).text,
-               *comment = end > first ? last.text + last.length : stop;
-    comment += strspn(comment, " \t\r\n");
-    comment += comment < stop ? 2 + strspn(comment + 2, " \t") : 0;
-    const char *value = lcdc_starts_with(comment, "synthesis")
-                            ? memmem(comment, (size_t)(stop - comment), key, strlen(key))
-                            : NULL;
-    return value != NULL && (value += strcspn(value, "\"`")) < stop ? value : NULL;
-}
-
-static bool fill_memory(mender *work, size_t first, size_t end)
-{
-    const lcdc_tokens *tokens = &work->source->tokens;
-    const char *value = find_init_file(tokens, first, end);
-    size_t name = end;
-    while (value != NULL && name > first && !lcdc_tokens_is(tokens, name, "[")) {
-        name--;
-    }
-    if (value == NULL || (*value != '"' && *value != '`') ||
-        lcdc_token_at(tokens, --name).kind != LCDC_TOKEN_NAME) {
-        return true;
-    }
-    /* A macro stands for the whole name, or puts a folder before its argument. */
-    const char *opening = *value == '"' ? value : value + strcspn(value, "( \t\n*,");
-    bool named = *opening == '"' || *opening == '(';
-    opening += named ? strspn(opening + 1, " \"") : 0;
-    const char *file =
-        lcdc_arena_slice(work->arena, opening + 1, strcspn(opening + 1, *value == '"' ? "\"\n" : "\")\n"));
-    lcdc_edit found = {.text = named ? lcdc_arena_format(work->arena, "\"%s\"", file)
-                                     : lcdc_arena_slice(work->arena, value, (size_t)(opening - value))};
-    if (named && !find_file(work, file, true, &found)) {
-        return false;
-    }
-    const char *memory = lcdc_token_text(tokens, name, work->arena);
-    lcdc_edit_after(&work->edits, end,
-                    lcdc_arena_format(work->arena, " initial $readmemh(%s, %s);", found.text, memory))
-        ->reading = found.reading != NULL
-                        ? found.reading
-                        : lcdc_arena_format(work->arena, "%s, filled from its ram_init_file", memory);
-    return true;
-}
-
-static void unify_write(mender *work, size_t name)
+static void unify_write(lcdc_mender *work, size_t name)
 {
     const lcdc_tokens *tokens = &work->source->tokens;
     size_t sign = lcdc_write_to_unify(tokens, name);
@@ -196,7 +55,7 @@ static void unify_write(mender *work, size_t name)
     }
 }
 
-static bool list_edits(mender *work)
+static bool list_edits(lcdc_mender *work)
 {
     const lcdc_tokens *tokens = &work->source->tokens;
     bool verilog = tokens->language == LCDC_VERILOG, listed = true;
@@ -207,11 +66,13 @@ static bool list_edits(mender *work)
     }
     for (size_t at = 0, statement = 0; listed && at < tokens->list.count; at++) {
         if (tokens->list.items[at].kind == LCDC_TOKEN_STRING) {
-            listed = mend_path(work, at);
+            listed = lcdc_mend_path(work, at);
         } else if (verilog && lcdc_tokens_is(tokens, at, ";")) {
-            listed = fill_memory(work, statement, at);
+            listed = lcdc_mend_fill_memory(work, statement, at);
             statement = at + 1;
-        } else if (verilog && work->unifies_writes) {
+        } else if (!verilog) {
+            listed = lcdc_mend_fill_signal(work, at);
+        } else if (work->unifies_writes) {
             unify_write(work, at);
         }
     }
@@ -219,7 +80,7 @@ static bool list_edits(mender *work)
 }
 
 /* An edited source is scanned again. */
-static void apply_edits(mender *work)
+static void apply_edits(lcdc_mender *work)
 {
     const lcdc_source *source = work->source;
     LCDC_EACH (edit, work->edits.list) {
@@ -235,10 +96,30 @@ static void apply_edits(mender *work)
     work->edits = (lcdc_edits){.tokens = &work->source->tokens, .arena = work->arena};
 }
 
-static bool mend_source(mender *work, const lcdc_source *source, lcdc_design_file *copy)
+/* Where the view that synthesis has may differ from a simulator's. */
+static void note_view(lcdc_mender *work)
+{
+    const lcdc_tokens *tokens = &work->source->tokens;
+    LCDC_EACH (place, work->source->hidden) {
+        lcdc_notes_add(&work->design->notes, LCDC_NOTE_SETUP, "synthesis", "%s left out (translate_off)",
+                       *place);
+    }
+    for (size_t at = 0; !work->design->store->as_simulated && at < tokens->list.count; at++) {
+        if (LCDC_TOKENS_ANY(tokens, at, "ifdef", "ifndef", "elsif") &&
+            LCDC_TOKENS_ANY(tokens, at + 1, "SYNTHESIS", "VERILATOR", "verilator", "__ICARUS__")) {
+            lcdc_notes_add(&work->design->notes, LCDC_NOTE_SETUP, "synthesis", "%s with%s %s",
+                           lcdc_source_place(work->source, tokens->list.items[at].text, work->arena),
+                           lcdc_tokens_is(tokens, at + 1, "SYNTHESIS") ? "" : "out",
+                           lcdc_token_text(tokens, at + 1, work->arena));
+        }
+    }
+}
+
+static bool mend_source(lcdc_mender *work, const lcdc_source *source, lcdc_design_file *copy)
 {
     work->source = source;
     work->edits = (lcdc_edits){.tokens = &source->tokens, .arena = work->arena};
+    note_view(work);
     mend_blanks(work); /* first, since they hide the words */
     apply_edits(work);
     if (!list_edits(work)) {
@@ -246,7 +127,7 @@ static bool mend_source(mender *work, const lcdc_source *source, lcdc_design_fil
     }
     apply_edits(work);
     *copy = (lcdc_design_file){source->path, work->source};
-    if (work->source != source) {
+    if (work->source != source || source->edited) {
         /* So that Verilator's messages name the original. */
         bool marked = source->tokens.language == LCDC_VERILOG && strpbrk(source->path, "\"\\\n") == NULL;
         const char *mark = marked ? lcdc_arena_format(work->arena, "`line 1 \"%s\" 0\n", source->path) : "";
@@ -257,7 +138,7 @@ static bool mend_source(mender *work, const lcdc_source *source, lcdc_design_fil
     return copy->path != NULL;
 }
 
-static void list_copies(const mender *work, const lcdc_design *selected)
+static void list_copies(const lcdc_mender *work, const lcdc_design *selected)
 {
     lcdc_design *design = work->design;
     design->index = (lcdc_index){.arena = work->arena};
@@ -271,7 +152,7 @@ static void list_copies(const mender *work, const lcdc_design *selected)
             *file = file->source == entry.source ? copy : *file;
         }
         /* A simulator would find the original by its name. */
-        if (!entry.listed && !entry.included && copy.source != entry.source) {
+        if (!entry.listed && !entry.included && copy.path != copy.source->path) {
             LCDC_ADD(work->arena, design->files, copy);
         }
         entry.source = copy.source;
@@ -284,11 +165,11 @@ bool lcdc_mend(const lcdc_design *selected, bool unifies_writes, lcdc_design *me
     *mended = lcdc_design_derive(selected);
     const lcdc_index *index = &selected->index;
     size_t count = index->entries.count;
-    mender work = {.index = index,
-                   .design = mended,
-                   .arena = index->arena,
-                   .unifies_writes = unifies_writes,
-                   .error = error};
+    lcdc_mender work = {.index = index,
+                        .design = mended,
+                        .arena = index->arena,
+                        .unifies_writes = unifies_writes,
+                        .error = error};
     work.copies = lcdc_arena_alloc(work.arena, count * sizeof *work.copies);
     /* An include is mended before the file that names it, which it follows in the index unless it is listed
      * too. */

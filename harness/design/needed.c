@@ -45,7 +45,10 @@ static bool fill_index(lcdc_design *design, lcdc_index *index, lcdc_error *error
             return lcdc_fail(error, "more than %d source files: name the folder of the project itself",
                              MAX_FOUND);
         }
-        const lcdc_source *source = lcdc_store_source(design->store, path, NULL);
+        const lcdc_source *source = lcdc_store_source(design->store, path, error);
+        if (source == NULL && number < listed) {
+            return false;
+        }
         if (source != NULL && !is_wizards_wrapper(design, source)) {
             lcdc_index_add(index, source)->listed |= number < listed;
         }

@@ -4,6 +4,7 @@
 #include <strings.h>
 
 #include "harness/base/error.h"
+#include "harness/base/files.h"
 #include "harness/base/matching.h"
 #include "harness/design/top.h"
 
@@ -23,25 +24,55 @@ static const lcdc_source *source_of(const lcdc_hdl_module *module)
 /* Deep in a design, ports called data and enable are as likely a memory's. */
 static bool speaks_of_lcd(const lcdc_hdl_module *module)
 {
-    static const char *const words[] = {"lcd", "oled", "44780", "1602", "tft"};
+    static const char *const words[] = {"lcd",  "oled", "44780", "1602",  "tft",     "ssd13", "sh110",
+                                        "st77", "st79", "ili9",  "12864", "pcd8544", "5110"};
     bool speaks = false;
     for (size_t index = 0; index < LCDC_COUNT(words); index++) {
-        speaks |= strcasestr(source_of(module)->text, words[index]) != NULL;
+        speaks |= strcasestr(source_of(module)->text, words[index]) != NULL ||
+                  strcasestr(lcdc_base_name(source_of(module)->path), words[index]) != NULL;
     }
     return speaks;
 }
 
-/* A connector further down counts as its own. Those without one stay only while no other has one. */
+/* A copy, or what a tool has generated or packaged. */
+static bool is_secondhand(const choice *self, const lcdc_hdl_module *module)
+{
+    static const char *const signs[] = {"copy",  "backup",        "(1)",         "(2)",
+                                        "/old/", "_old.",         "_bak.",       "ipshared/",
+                                        ".gen/", "sources_1/ip/", "_synthesis.", "_netlist."};
+    const char *path = source_of(module)->path, *origin = self->design->project->origin;
+    const char *inner = lcdc_arena_format(
+        self->index->arena, "/%s",
+        path + (origin != NULL && strcmp(origin, ".") != 0 && lcdc_starts_with(path, origin) ? strlen(origin)
+                                                                                             : 0));
+    bool secondhand = lcdc_path_from(lcdc_folder_of(path, self->index->arena), "../component.xml",
+                                     self->index->arena) != NULL;
+    for (size_t index = 0; index < LCDC_COUNT(signs); index++) {
+        secondhand |= strcasestr(inner, signs[index]) != NULL;
+    }
+    return secondhand;
+}
+
+/* Only those of the best kind stay: with a connector, which may be further down; meant for a display, since a
+ * sensor has SCL and SDA too; and the user's own. */
 static void enter(const choice *self, lcdc_top_candidates *tops, lcdc_top_candidate top)
 {
     lcdc_hdl_modules beneath = lcdc_index_beneath(self->index, top.module);
-    for (size_t index = 1; index < beneath.count && !lcdc_top_has_connector(top.pins); index++) {
-        unsigned pins = lcdc_top_candidate_of(self->index, beneath.items[index]).pins;
-        top.pins = lcdc_top_has_connector(pins) && speaks_of_lcd(beneath.items[index]) ? pins : top.pins;
+    bool for_display = false;
+    LCDC_EACH (module, beneath) {
+        unsigned pins = lcdc_top_candidate_of(self->index, *module).pins;
+        top.pins = !lcdc_top_has_connector(top.pins) && lcdc_top_has_connector(pins) && speaks_of_lcd(*module)
+                       ? pins
+                       : top.pins;
+        for_display |= speaks_of_lcd(*module);
     }
-    bool others = tops->count > 0 && lcdc_top_has_connector(tops->items[0].pins);
-    if (lcdc_top_has_connector(top.pins) || !others) {
-        tops->count = lcdc_top_has_connector(top.pins) == others ? tops->count : 0;
+    bool connector = lcdc_top_has_connector(top.pins);
+    top.merit = 4U * connector + 2U * (connector && (for_display || lcdc_top_selects_register(top.pins))) +
+                !is_secondhand(self, top.module);
+    if (tops->count > 0 && top.merit > tops->items[0].merit) {
+        tops->count = 0;
+    }
+    if (tops->count == 0 || top.merit == tops->items[0].merit) {
         LCDC_ADD(self->index->arena, *tops, top);
     }
 }

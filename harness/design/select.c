@@ -104,6 +104,20 @@ static void order_packages(lcdc_design *design)
     }
 }
 
+static bool add_global_includes(lcdc_design *design, const lcdc_strings *paths, lcdc_error *error)
+{
+    bool verilog = false, added = true;
+    LCDC_EACH (path, *paths) {
+        verilog |= !lcdc_is_vhdl(*path);
+    }
+    for (size_t index = 0; verilog && added && index < design->project->global_includes.count; index++) {
+        const char *path = design->project->global_includes.items[index];
+        lcdc_notes_add(&design->notes, LCDC_NOTE_SETUP, "read first", "%s", path);
+        added = add_file(design, path, error);
+    }
+    return added;
+}
+
 bool lcdc_select(const lcdc_project *project, bool only_needed, const char *stale, lcdc_design *design,
                  lcdc_error *error)
 {
@@ -117,7 +131,13 @@ bool lcdc_select(const lcdc_project *project, bool only_needed, const char *stal
                             .top = project->top,
                             .notes = {arena, LCDC_SHARE(project->notes.list)}};
     lcdc_strings paths = project->files;
+    for (size_t index = 0; project->origin != NULL && index < project->defines.count; index++) {
+        lcdc_notes_add(&design->notes, LCDC_NOTE_SETUP, "macros", "%s", project->defines.items[index]);
+    }
     if ((project->origin != NULL || only_needed) && !lcdc_list_needed(design, stale, &paths, error)) {
+        return false;
+    }
+    if (!add_global_includes(design, &paths, error)) {
         return false;
     }
     LCDC_EACH (path, paths) {

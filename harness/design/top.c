@@ -5,7 +5,7 @@
 #include "harness/base/matching.h"
 #include "harness/pins/names.h"
 
-enum { CONNECTOR_KINDS = 3, SERIAL_KINDS = 3 << 4 };
+enum { CONNECTOR_KINDS = 3, REGISTER_KIND = 1 << 1, SERIAL_KINDS = 3 << 4 };
 
 static unsigned pins_named_by(const char *port, lcdc_direction direction)
 {
@@ -25,14 +25,43 @@ bool lcdc_top_has_connector(unsigned pins)
     return __builtin_popcount(pins) >= CONNECTOR_KINDS || (pins & SERIAL_KINDS) == SERIAL_KINDS;
 }
 
+bool lcdc_top_selects_register(unsigned pins)
+{
+    return (pins & REGISTER_KIND) != 0;
+}
+
 lcdc_top_candidate lcdc_top_candidate_of(const lcdc_index *index, lcdc_hdl_module *module)
 {
     const lcdc_unit *unit = module->definition.unit;
-    lcdc_top_candidate candidate = {module, unit->name, 0, lcdc_index_beneath(index, module).count};
+    lcdc_top_candidate candidate = {module, unit->name, 0, lcdc_index_beneath(index, module).count, 0};
     LCDC_EACH (port, unit->ports) {
         candidate.pins |= pins_named_by(port->name, port->direction);
     }
     return candidate;
+}
+
+/* A testbench for cocotb has ports, and dumps a waveform. */
+static bool is_wrapper(const lcdc_index *index, lcdc_hdl_module *module)
+{
+    const lcdc_unit *unit = module->definition.unit;
+    const lcdc_tokens *tokens = &module->definition.entry->source->tokens;
+    lcdc_name name;
+    lcdc_name_split(unit->name, &name);
+    return module->children.count > 0 && tokens->language == LCDC_VERILOG &&
+           lcdc_tokens_find(tokens, unit->first, "$dumpvars") < unit->end &&
+           (lcdc_name_has(&name, "tb testbench cocotb") ||
+            (!lcdc_top_has_connector(lcdc_top_candidate_of(index, module).pins) &&
+             lcdc_tokens_find(tokens, unit->first, "`endif") >= unit->end));
+}
+
+/* Its namesake in the same folder is the one that counts. */
+static bool is_shadowed(const lcdc_index *index, const lcdc_hdl_module *module)
+{
+    const lcdc_source *own = module->definition.entry->source;
+    lcdc_definition best =
+        lcdc_index_find(index, LCDC_UNIT_MODULE, module->definition.unit->name,
+                        &(lcdc_source){.path = own->path, .tokens.language = own->tokens.language});
+    return best.entry->source != own && best.rival == NULL;
 }
 
 static bool counts(const lcdc_hdl_module *module, bool only_listed)
@@ -48,10 +77,12 @@ lcdc_top_candidates lcdc_top_candidates_of(const lcdc_index *index, const lcdc_h
         bool used = false;
         LCDC_EACH (parent, *all) {
             LCDC_EACH (child, (*parent)->children) {
-                used |= *child == *module && counts(*parent, only_listed) && !(*parent)->stale;
+                used |= *child == *module && counts(*parent, only_listed) && !(*parent)->stale &&
+                        !is_wrapper(index, *parent);
             }
         }
-        if (!used && counts(*module, only_listed)) {
+        if (!used && counts(*module, only_listed) && !is_wrapper(index, *module) &&
+            !is_shadowed(index, *module)) {
             LCDC_ADD(index->arena, candidates, lcdc_top_candidate_of(index, *module));
         }
     }

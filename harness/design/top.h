@@ -7,14 +7,18 @@
 typedef struct lcdc_top_candidate {
     lcdc_hdl_module *module;
     const char *name;
-    unsigned pins; /* the set of the kinds of LCD pin that its ports are named after */
-    size_t size;   /* the modules beneath it, and itself */
+    unsigned pins;  /* the set of the kinds of LCD pin that its ports are named after */
+    size_t size;    /* the modules beneath it, and itself */
+    unsigned merit; /* among the designs of a folder */
 } lcdc_top_candidate;
 
 typedef LCDC_LIST(lcdc_top_candidate) lcdc_top_candidates;
 
 /* Whether such pins make an LCD's connector. */
 bool lcdc_top_has_connector(unsigned pins);
+
+/* Whether one of them is RS or D/C, which few other chips have. */
+bool lcdc_top_selects_register(unsigned pins);
 
 lcdc_top_candidate lcdc_top_candidate_of(const lcdc_index *index, lcdc_hdl_module *module);
 

@@ -21,6 +21,7 @@ typedef struct demand {
     lcdc_strings ports, parameters;
     size_t port_positions, parameter_positions;
     const lcdc_source *home; /* of the model that instantiates it, if one does */
+    bool wildcard;
 } demand;
 
 typedef struct supply {
@@ -90,6 +91,7 @@ static void add_demand(supply *all, const lcdc_source *source, const lcdc_instan
         LCDC_ADD(all->arena, all->demands, fresh);
     }
     demand *wanted = &all->demands.items[index];
+    wanted->wildcard |= lcdc_strings_have(&names->ports, "*");
     merge_names(all, source->tokens.language, &names->ports, &wanted->ports, &wanted->port_positions);
     merge_names(all, source->tokens.language, &names->parameters, &wanted->parameters,
                 &wanted->parameter_positions);
@@ -345,11 +347,13 @@ static bool meet(supply *all, size_t index, lcdc_error *error)
     if (why != NULL || from.unit == NULL) {
         lcdc_buffer_format(&all->text, "module \\%s (%s);\n%sendmodule\n", wanted.name,
                            unmodelled_ports(all, &wanted, NULL), spare_parameters(all, &wanted, NULL, false));
-        LCDC_ADD(all->arena, all->design->black_boxes, (lcdc_black_box){wanted.name, wanted.place, why});
+        LCDC_ADD(all->arena, all->design->black_boxes,
+                 (lcdc_black_box){wanted.name, wanted.place, why, wanted.wildcard});
         return true;
     }
     if (count_misfits(&from, &wanted) > 0) {
-        LCDC_ADD(all->arena, all->design->black_boxes, (lcdc_black_box){from.name, wanted.place, NULL});
+        LCDC_ADD(all->arena, all->design->black_boxes,
+                 (lcdc_black_box){from.name, wanted.place, NULL, false});
     }
     if (wanted.home == NULL) {
         lcdc_notes_add(&all->design->notes, LCDC_NOTE_SETUP, "models", "%s%s", from.name,
@@ -410,8 +414,8 @@ bool lcdc_vendor_supply(lcdc_design *design, lcdc_error *error)
         return true;
     }
     load_models(&all);
-    lcdc_buffer_format(&all.text,
-                       "`timescale 1ns / 1ps\n`default_nettype wire\n`define NO_ICE40_DEFAULT_ASSIGNMENTS\n");
+    lcdc_buffer_format(&all.text, "`timescale 1ns / 1ps\n`default_nettype wire\n`undef SYNTHESIS\n`define "
+                                  "NO_ICE40_DEFAULT_ASSIGNMENTS\n");
     for (size_t index = 0; index < all.demands.count; index++) {
         if (!meet(&all, index, error)) {
             return false;

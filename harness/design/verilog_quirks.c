@@ -11,7 +11,8 @@ static bool is_last_comma(const lcdc_tokens *tokens, size_t index)
     for (int depth = 1; depth > 0 && index-- > 0;) {
         depth += lcdc_tokens_is(tokens, index, ")") - lcdc_tokens_is(tokens, index, "(");
     }
-    return lcdc_tokens_is(tokens, index + 1, ".");
+    return LCDC_TOKENS_ANY(tokens, index + 1, ".", "input", "output", "inout", "parameter") ||
+           lcdc_tokens_is(tokens, index - 2, "module");
 }
 
 static bool is_word_after_endif(const lcdc_tokens *tokens, size_t index)
@@ -26,15 +27,81 @@ static bool is_word_after_endif(const lcdc_tokens *tokens, size_t index)
                             "generate", "join");
 }
 
+static void disarm_command(lcdc_edits *edits, size_t at)
+{
+    size_t end = lcdc_tokens_skip_to(edits->tokens, at + 2, ")");
+    bool alone =
+        lcdc_tokens_is(edits->tokens, end + 1, ";") && !LCDC_TOKENS_ANY(edits->tokens, at - 1, "=", "return");
+    lcdc_edit_replace(edits, at, end, alone ? "$write(\"\")" : "0")->reading =
+        "$system, whose command is not run";
+}
+
+/* ---- A port of the module's head that its body declares again ---- */
+
+/* A net's second declaration gets another name. A variable keeps it as its only one, and drives the port. */
+static void redeclare(const lcdc_unit *module, const lcdc_formal *port, size_t keyword, size_t name,
+                      lcdc_edits *edits)
+{
+    const lcdc_tokens *tokens = edits->tokens;
+    bool variable = !lcdc_tokens_is(tokens, keyword, "wire") && port->direction == LCDC_OUTPUT;
+    const char *other = lcdc_arena_format(edits->arena, "%s_again", port->name);
+    for (size_t at = name + 1; variable && at < module->end; at++) {
+        if (lcdc_tokens_is(tokens, at, port->name) && !lcdc_tokens_is(tokens, at - 1, ".")) {
+            lcdc_edit_replace(edits, at, at, other);
+        }
+    }
+    lcdc_edit_replace(edits, name, name, other)->reading =
+        lcdc_arena_format(edits->arena, "the port %s, which is declared again here", port->name);
+    if (variable || lcdc_tokens_is(tokens, name + 1, "=")) {
+        lcdc_edit_after(edits, lcdc_tokens_skip_to(tokens, name, ";"),
+                        lcdc_arena_format(edits->arena, " assign %s = %s;", port->name, other));
+    }
+}
+
+static void mend_redeclared_ports(const lcdc_unit *module, lcdc_edits *edits)
+{
+    const lcdc_tokens *tokens = edits->tokens;
+    size_t body = lcdc_tokens_skip_to(tokens, module->first, ";");
+    /* Under a macro, the two may never count together. */
+    if (lcdc_tokens_find(tokens, module->first, "output") > body ||
+        lcdc_tokens_find(tokens, module->first, "`endif") < module->end) {
+        return;
+    }
+    int depth = 0;
+    for (size_t at = body; at < module->end; at++) {
+        depth += LCDC_TOKENS_ANY(tokens, at, "begin", "function", "task", "generate", "{", "(") -
+                 LCDC_TOKENS_ANY(tokens, at, "end", "endfunction", "endtask", "endgenerate", "}", ")");
+        if (depth != 0 || !LCDC_TOKENS_ANY(tokens, at, "reg", "wire", "logic") ||
+            LCDC_TOKENS_ANY(tokens, at - 1, "parameter", "localparam", "typedef")) {
+            continue;
+        }
+        size_t first = at + 1 + lcdc_tokens_is(tokens, at + 1, "signed"),
+               end = lcdc_tokens_skip_to(tokens, at, ";");
+        for (size_t name = lcdc_tokens_past_indices(tokens, first); name < end;
+             name = lcdc_tokens_end_of_item(tokens, name) + 1) {
+            const lcdc_formal *port =
+                lcdc_formal_find(&module->ports, lcdc_token_text(tokens, name, edits->arena), LCDC_VERILOG);
+            if (port != NULL && (port->form == LCDC_FORM_VECTOR) == lcdc_tokens_is(tokens, first, "[")) {
+                redeclare(module, port, at, name, edits);
+            }
+        }
+    }
+}
+
 void lcdc_verilog_quirks(const lcdc_source *source, const lcdc_index *index, lcdc_edits *edits)
 {
     const lcdc_tokens *tokens = &source->tokens;
     for (size_t at = 0; at < tokens->list.count; at++) {
         if (is_last_comma(tokens, at)) {
-            lcdc_edit_replace(edits, at, at, "")->reading = "connections, without their last comma";
+            lcdc_edit_replace(edits, at, at, "")->reading = "a list, without its last comma";
+        } else if (lcdc_tokens_is(tokens, at, "$system") && lcdc_tokens_is(tokens, at + 1, "(")) {
+            disarm_command(edits, at);
         } else if (is_word_after_endif(tokens, at)) {
             lcdc_edit_replace(edits, at, at, "")->reading = "`endif, without the word after it";
         }
+    }
+    LCDC_EACH (unit, source->units) {
+        mend_redeclared_ports(unit, edits);
     }
     LCDC_EACH (instance, source->instances) {
         if (instance->unnamed &&

@@ -136,7 +136,7 @@ static const char *contents(core *own, const char *name, lcdc_error *error)
         return "";
     }
     const char *path = lcdc_search_anywhere(&own->design->search, setting(own, name), own->path, own->arena);
-    const char *converted = path != NULL ? lcdc_memory_convert(own->design, path, error) : "";
+    const char *converted = path != NULL ? lcdc_memory_convert(own->design, path, 0, 0, error) : "";
     if (path == NULL || converted == path) {
         own->why = lcdc_arena_format(own->arena, "%s names %s, which is %s", own->path, setting(own, name),
                                      path == NULL ? "not here" : "no memory's .coe");

@@ -41,13 +41,9 @@ lcdc_edit *lcdc_edit_replace(lcdc_edits *edits, size_t first, size_t last, const
     return add(edits, start_of(edits, first), end_of(edits, last), text);
 }
 
-void lcdc_edit_drop_comments(lcdc_edits *edits, size_t first, size_t last)
+void lcdc_edit_blank_out(lcdc_edits *edits, const char *start, size_t length)
 {
-    for (size_t token = first; token < last && start_of(edits, token + 1) != NULL; token++) {
-        if (start_of(edits, token + 1) - end_of(edits, token) > 1) {
-            add(edits, end_of(edits, token), start_of(edits, token + 1), " ");
-        }
-    }
+    add(edits, start, start + length, " ");
 }
 
 /* Of indices into the list. */

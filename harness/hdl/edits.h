@@ -22,8 +22,8 @@ lcdc_edit *lcdc_edit_before(lcdc_edits *edits, size_t token, const char *text);
 lcdc_edit *lcdc_edit_after(lcdc_edits *edits, size_t token, const char *text);
 lcdc_edit *lcdc_edit_replace(lcdc_edits *edits, size_t first, size_t last, const char *text);
 
-/* Of the comments between two tokens, such as a pragma that hides them from synthesis. */
-void lcdc_edit_drop_comments(lcdc_edits *edits, size_t first, size_t last);
+/* Of a word in a comment, such as a pragma. */
+void lcdc_edit_blank_out(lcdc_edits *edits, const char *start, size_t length);
 
 /* The edited text from `start` up to `end`, or with NULL to its end. An edit inside a replaced part is lost.
  */

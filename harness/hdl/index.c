@@ -35,7 +35,11 @@ lcdc_definition lcdc_index_find(const lcdc_index *index, lcdc_unit_kind kind, co
             }
             size_t rank =
                 16U * (*entry)->listed + 8U * !unit->hollow + 4U * (source == user) + 2U * !foreign + 1U;
-            size_t merit = rank * PATH_MAX + (user != NULL ? lcdc_path_kinship(source->path, user->path) : 0);
+            const char *file = lcdc_base_name(source->path);
+            bool named_after = strncasecmp(file, name, strlen(name)) == 0 && file[strlen(name)] == '.';
+            size_t merit =
+                2 * (rank * PATH_MAX + (user != NULL ? lcdc_path_kinship(source->path, user->path) : 0)) +
+                named_after;
             if (merit > best) {
                 found = (lcdc_definition){*entry, unit, NULL};
                 best = merit;

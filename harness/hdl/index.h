@@ -26,7 +26,7 @@ typedef struct lcdc_definition {
 lcdc_entry *lcdc_index_add(lcdc_index *index, const lcdc_source *source);
 
 /* The definition that `user`, which may be NULL, means by a name: listed before found, with a body before
- * hollow, in its own language, and then the nearest. */
+ * hollow, in its own language, the nearest, and then the one in a file of its name. */
 lcdc_definition lcdc_index_find(const lcdc_index *index, lcdc_unit_kind kind, const char *name,
                                 const lcdc_source *user);
 

@@ -48,17 +48,12 @@ static lcdc_unit *open_unit(const scanner *scan, lcdc_unit_kind kind, size_t fir
     return &source->units.items[source->units.count - 1];
 }
 
-/* The next comma or semicolon outside all brackets, or the bracket that closes those around `index`. */
-static size_t end_of_item(const lcdc_tokens *tokens, size_t index)
+/* The branches of an `ifdef may each begin an instance, which goes on after them. */
+static size_t past_other_branches(const lcdc_tokens *tokens, size_t index)
 {
-    for (int depth = 0; index < tokens->list.count; index++) {
-        char sign = tokens->list.items[index].text[0];
-        depth += (strchr("([{", sign) != NULL) - (strchr(")]}", sign) != NULL);
-        if (depth < 0 || sign == ';' || (depth == 0 && sign == ',')) {
-            break;
-        }
-    }
-    return index;
+    return lcdc_tokens_is(tokens, index, "`") && LCDC_TOKENS_ANY(tokens, index + 1, "else", "elsif", "endif")
+               ? lcdc_tokens_find(tokens, index, "`endif") + 2
+               : index;
 }
 
 /* Enters the names of a list of connections or parameters, and returns the token after it. */
@@ -67,11 +62,11 @@ static size_t list_names(const scanner *scan, size_t bracket, lcdc_strings *name
     const lcdc_tokens *tokens = scan->tokens;
     size_t end = bracket;
     do {
-        size_t item = end + 1;
+        size_t item = end == bracket ? past_other_branches(tokens, end + 1) : end + 1;
         while (lcdc_tokens_is(tokens, item, "`")) {
             item += LCDC_TOKENS_ANY(tokens, item + 1, "ifdef", "ifndef", "elsif") ? 3 : 2;
         }
-        end = end_of_item(tokens, item);
+        end = lcdc_tokens_end_of_item(tokens, item);
         size_t arrow =
             lcdc_tokens_is(tokens, item + 1, "(") ? lcdc_tokens_skip_to(tokens, item + 2, ";") + 1 : item + 1;
         if (tokens->language == LCDC_VHDL && lcdc_tokens_is(tokens, arrow, "=")) {
@@ -112,25 +107,26 @@ static void scan_instance(const scanner *scan, size_t index)
 {
     const lcdc_tokens *tokens = scan->tokens;
     lcdc_instance instance = {.token = index, .label = ""};
-    size_t next = index + 1;
+    size_t next = past_other_branches(tokens, index + 1);
     if (lcdc_tokens_is(tokens, next, "#") && lcdc_tokens_is(tokens, next + 1, "(")) {
         next = list_names(scan, next + 1, &instance.parameters);
     } else if (lcdc_tokens_is(tokens, next, "#")) {
         LCDC_ADD(scan->arena, instance.parameters, "");
         next += 2;
     }
-    size_t label = next;
+    size_t label = next = past_other_branches(tokens, next);
     instance.unnamed = !is_own_name(scan, label);
     next += !instance.unnamed;
     if (!instance.unnamed && lcdc_tokens_is(tokens, next, "[")) {
-        next = end_of_item(tokens, next + 1) + 1;
+        next = lcdc_tokens_end_of_item(tokens, next + 1) + 1;
     }
-    instance.bracket = next;
+    instance.bracket = next = past_other_branches(tokens, next);
     bool valid = lcdc_tokens_is(tokens, next, "(") &&
                  LCDC_TOKENS_ANY(tokens, list_names(scan, next, &instance.ports) - 1, ")");
     /* A label that follows parameters looks like the start of an instance without one. */
     size_t count = scan->source->instances.count;
-    if (valid && (count == 0 || scan->source->instances.items[count - 1].bracket < index)) {
+    if (valid && (count == 0 || scan->source->instances.items[count - 1].bracket < index ||
+                  LCDC_TOKENS_ANY(tokens, index - 1, "else") || lcdc_tokens_is(tokens, index - 2, "elsif"))) {
         instance.name = name_at(scan, index);
         instance.label = instance.unnamed ? "" : name_at(scan, label);
         LCDC_ADD(scan->arena, scan->source->instances, instance);
@@ -154,7 +150,7 @@ static void scan_declaration(const scanner *scan, lcdc_unit *unit, size_t index)
                                        : lcdc_tokens_is(tokens, index, "inout")  ? LCDC_INOUT
                                                                                  : LCDC_DIRECTION_UNKNOWN};
     do {
-        size_t end = end_of_item(tokens, ++index);
+        size_t end = lcdc_tokens_end_of_item(tokens, ++index);
         lcdc_formal own = {0};
         for (; index < end && !lcdc_tokens_is(tokens, index, "=") &&
                (own.name == NULL || !lcdc_tokens_is(tokens, index, "`"));
@@ -167,7 +163,7 @@ static void scan_declaration(const scanner *scan, lcdc_unit *unit, size_t index)
                 own.name = name_at(scan, index);
             } else if (lcdc_tokens_is(tokens, index, "[")) {
                 common.form = LCDC_FORM_VECTOR;
-                index = end_of_item(tokens, index + 1);
+                index = lcdc_tokens_end_of_item(tokens, index + 1);
             }
         }
         if (own.name != NULL && own.direction == LCDC_DIRECTION_UNKNOWN) {
@@ -184,7 +180,7 @@ static void scan_defparam(const scanner *scan, const lcdc_unit *unit, size_t ind
 {
     lcdc_source *source = scan->source;
     for (; LCDC_TOKENS_ANY(scan->tokens, index, "defparam", ",");
-         index = end_of_item(scan->tokens, index + 1)) {
+         index = lcdc_tokens_end_of_item(scan->tokens, index + 1)) {
         for (size_t instance = source->instances.count;
              instance-- > 0 && source->instances.items[instance].token > unit->first;) {
             if (lcdc_tokens_is(scan->tokens, index + 1, source->instances.items[instance].label) &&

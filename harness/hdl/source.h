@@ -42,7 +42,9 @@ typedef struct lcdc_instance {
 typedef struct lcdc_source {
     const char *path; /* as the user knows it */
     const char *text;
-    const char *fault; /* why no simulator reads it, or NULL */
+    const char *fault;   /* why no simulator reads it, or NULL */
+    bool edited;         /* the text is no longer that of the file */
+    lcdc_strings hidden; /* "file:line" of each part that matters and was left out, as in synthesis */
     lcdc_tokens tokens;
     LCDC_LIST(lcdc_unit) units;
     LCDC_LIST(lcdc_instance) instances;

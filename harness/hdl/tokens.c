@@ -160,3 +160,30 @@ size_t lcdc_tokens_past_indices(const lcdc_tokens *tokens, size_t at)
     }
     return at;
 }
+
+size_t lcdc_tokens_end_of_item(const lcdc_tokens *tokens, size_t index)
+{
+    for (int depth = 0; index < tokens->list.count; index++) {
+        char sign = tokens->list.items[index].text[0];
+        depth += (strchr("([{", sign) != NULL) - (strchr(")]}", sign) != NULL);
+        if (depth < 0 || sign == ';' || (depth == 0 && sign == ',')) {
+            break;
+        }
+    }
+    return index;
+}
+
+size_t lcdc_tokens_end_of_statement(const lcdc_tokens *tokens, size_t index)
+{
+    for (int depth = 0; index < tokens->list.count && !lcdc_tokens_is(tokens, index, "endmodule"); index++) {
+        bool closes = LCDC_TOKENS_ANY(tokens, index, "end", "endcase", "join");
+        depth += LCDC_TOKENS_ANY(tokens, index, "begin", "case", "casex", "casez", "fork", "(");
+        depth -= closes || lcdc_tokens_is(tokens, index, ")");
+        size_t next = index + (closes && lcdc_tokens_is(tokens, index + 1, ":") ? 3 : 1);
+        if (depth <= 0 && (closes || lcdc_tokens_is(tokens, index, ";")) &&
+            !lcdc_tokens_is(tokens, next, "else")) {
+            break;
+        }
+    }
+    return index;
+}

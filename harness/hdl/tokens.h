@@ -47,6 +47,12 @@ size_t lcdc_tokens_find(const lcdc_tokens *tokens, size_t index, const char *phr
  * around `index`, or else the end. */
 size_t lcdc_tokens_skip_to(const lcdc_tokens *tokens, size_t index, const char *sign);
 
+/* The next comma or semicolon outside all brackets, or the bracket that closes those around `index`. */
+size_t lcdc_tokens_end_of_item(const lcdc_tokens *tokens, size_t index);
+
+/* Verilog: the last token of the statement that starts here, but for a label after it. */
+size_t lcdc_tokens_end_of_statement(const lcdc_tokens *tokens, size_t index);
+
 /* Past any square brackets that open here, and what is in them. */
 size_t lcdc_tokens_past_indices(const lcdc_tokens *tokens, size_t at);
 

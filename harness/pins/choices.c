@@ -33,8 +33,8 @@ static bool refuse_role(const lcdc_part *part, const char *name, lcdc_error *err
                      name, roles, data, data);
 }
 
-static bool select_for(const lcdc_search *search, const char *text, bool into_core, lcdc_wire *bits,
-                       size_t *count, lcdc_error *error)
+static bool select_for(const lcdc_search *search, const char *text, bool into_core, bool either,
+                       lcdc_wire *bits, size_t *count, lcdc_error *error)
 {
     if (!lcdc_select_bits(search->signals, text, bits, MAX_BITS, count, error)) {
         return false;
@@ -44,7 +44,7 @@ static bool select_for(const lcdc_search *search, const char *text, bool into_co
             continue;
         }
         const lcdc_signal *signal = &search->signals.items[bits[bit].signal];
-        if (!lcdc_direction_suits(signal, into_core)) {
+        if (!either && !lcdc_direction_suits(signal, into_core)) {
             return lcdc_fail(error, "%s is an %s of the core, and this pin needs an %s", signal->name,
                              into_core ? "output" : "input", into_core ? "input" : "output");
         }
@@ -57,7 +57,7 @@ static bool wire_bus(const lcdc_search *search, const char *text, lcdc_wire *lin
 {
     lcdc_wire bits[MAX_BITS];
     size_t count = 0;
-    if (!select_for(search, text, lines == search->wiring->db_in, bits, &count, error)) {
+    if (!select_for(search, text, lines == search->wiring->db_in, false, bits, &count, error)) {
         return false;
     }
     if (count == LCDC_WIDE_DB_WIDTH && (search->part->pins.of[LCDC_KIND_DATA] & LCDC_PIN_DB_UPPER) != 0) {
@@ -85,7 +85,11 @@ static bool wire_exactly(const lcdc_search *search, const lcdc_role *role, const
 {
     lcdc_wire bits[MAX_BITS];
     size_t count = 0, width = (size_t)__builtin_popcount(role->pins);
-    if (!select_for(search, text, into_core, bits, &count, error)) {
+    /* A board may wire the core's own clock to the strobe.  */
+    if (!select_for(search, text, into_core,
+                    !into_core &&
+                        (role->pins & search->part->pins.strobes & ~search->part->pins.pulled_up) != 0,
+                    bits, &count, error)) {
         return false;
     }
     if (count != width && width > 1) {

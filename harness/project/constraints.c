@@ -8,7 +8,7 @@
 #include "harness/project/project.h"
 #include "harness/project/tcl.h"
 
-enum { MAX_STATED = 1000 };
+enum { MAX_STATED = 1000, PLACEHOLDER_HZ = 1000000000 };
 
 typedef struct reader {
     lcdc_project *project;
@@ -80,6 +80,10 @@ static void create_clock(const reader *from, const lcdc_tcl *script, const lcdc_
 {
     size_t period = lcdc_tcl_option(command, "-period");
     uint64_t hz = period > 0 ? hz_of_period(from, script, command->words[period], unit) : 0;
+    /* Quartus writes 1 ns for every clock that nobody has constrained. */
+    if (hz == PLACEHOLDER_HZ) {
+        return;
+    }
     for (size_t index = 1; index < command->count; index++) {
         const char *word = command->words[index];
         if (word[0] == '-') {
@@ -220,4 +224,23 @@ bool lcdc_constraints_read(lcdc_project *project, const char *path, lcdc_error *
         lcdc_constraints_take(project, path, text);
     }
     return text != NULL;
+}
+
+bool lcdc_constraints_are_a_cores(const lcdc_project *project, const char *path)
+{
+    static const char *const signs[] = {"_ooc.",         "_in_context.",  "ipcore_dir/", ".gen/",
+                                        "sources_1/ip/", "sources_1/bd/", "/submodules/"};
+    if (!lcdc_has_extension(path, LCDC_CONSTRAINT_FILES)) {
+        return false;
+    }
+    bool generated = false;
+    for (size_t index = 0; index < LCDC_COUNT(signs); index++) {
+        generated |= strstr(path, signs[index]) != NULL;
+    }
+    /* ila_0.xdc or ila_0/ila_0_impl.xdc, beside ila_0.xci */
+    LCDC_EACH (other, project->search.nearby) {
+        generated |= lcdc_has_extension(*other, LCDC_WIZARD_FILES) &&
+                     strncmp(path, *other, strlen(*other) - strlen(".xci")) == 0;
+    }
+    return generated;
 }

@@ -9,3 +9,6 @@ bool lcdc_constraints_read(lcdc_project *project, const char *path, lcdc_error *
 
 /* The same for its text. `path` gives the kind, and the places. */
 void lcdc_constraints_take(lcdc_project *project, const char *path, const char *text);
+
+/* Whether this is a constraint file that a wizard wrote for the ports of its own core. */
+bool lcdc_constraints_are_a_cores(const lcdc_project *project, const char *path);

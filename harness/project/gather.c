@@ -61,8 +61,10 @@ static bool read_constraints(lcdc_project *project, lcdc_error *error)
     }
     bool stated = project->clocks.count > 0;
     LCDC_EACH (path, project->search.nearby) {
-        if (!stated && lcdc_has_extension(*path, LCDC_CONSTRAINT_FILES)) {
-            lcdc_constraints_read(project, *path, NULL);
+        if (!stated && lcdc_has_extension(*path, LCDC_CONSTRAINT_FILES) &&
+            !lcdc_constraints_are_a_cores(project, *path) && !lcdc_constraints_read(project, *path, NULL) &&
+            !lcdc_store_text_fits(*path, error)) {
+            return false;
         }
     }
     return true;

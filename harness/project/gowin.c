@@ -15,6 +15,9 @@ static bool read_configuration(lcdc_project_file *reader, const char *stem)
     lcdc_arena *arena = reader->arena;
     const char *path =
         lcdc_path_from(reader->folder, lcdc_arena_format(arena, "impl/%s_process_config.json", stem), arena);
+    if (path != NULL && !lcdc_store_text_fits(path, reader->error)) {
+        return false;
+    }
     const char *text = path != NULL ? lcdc_store_text(reader->project->store, path, NULL) : NULL;
     json_t *settings = text != NULL ? json_loads(text, 0, NULL) : NULL;
     const json_t *folders = json_object_get(settings, "IncludePath");

@@ -6,7 +6,7 @@
 #include "harness/project/store.h"
 
 #define LCDC_SOURCE_FILES "v sv vhd vhdl"
-#define LCDC_PROJECT_FILES "qsf qpf xpr xise gprj"
+#define LCDC_PROJECT_FILES "qsf qpf xpr xise gprj ldf rdf yaml"
 #define LCDC_CONSTRAINT_FILES "sdc xdc ucf lpf pcf"
 #define LCDC_WIZARD_FILES "xci xco"
 
@@ -24,6 +24,7 @@ typedef struct lcdc_project {
     lcdc_store *store;
     lcdc_strings files;                 /* the sources that were listed */
     lcdc_strings projects, constraints; /* likewise */
+    lcdc_strings global_includes;       /* read before every source */
     lcdc_search_path search;
     lcdc_strings defines;    /* "NAME" or "NAME=VALUE" */
     lcdc_strings parameters; /* "NAME=VALUE" */
@@ -32,6 +33,7 @@ typedef struct lcdc_project {
     const char *origin_top;  /* the top that this names, or NULL */
     size_t found;            /* so many of the files nearby are the origin's */
     lcdc_stated_clocks clocks;
+    lcdc_strings pin_labels; /* in pairs: a bit of an output, and what the project calls it */
     lcdc_notes notes;
 } lcdc_project;
 

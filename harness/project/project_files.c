@@ -6,6 +6,7 @@
 #include "harness/base/error.h"
 #include "harness/base/files.h"
 #include "harness/base/matching.h"
+#include "harness/project/constraints.h"
 #include "harness/project/paths.h"
 #include "harness/project/project.h"
 
@@ -25,7 +26,8 @@ bool lcdc_project_file_take_path(lcdc_project_file *reader, const char *folder, 
         return true;
     }
     LCDC_ADD(reader->arena, project->search.nearby, path);
-    return !lcdc_has_extension(path, LCDC_SOURCE_FILES " " LCDC_CONSTRAINT_FILES " " LCDC_WIZARD_FILES) ||
+    return lcdc_constraints_are_a_cores(project, path) ||
+           !lcdc_has_extension(path, LCDC_SOURCE_FILES " " LCDC_CONSTRAINT_FILES " " LCDC_WIZARD_FILES) ||
            lcdc_project_add_file(project, path, reader->error);
 }
 
@@ -59,6 +61,10 @@ static bool read_project(lcdc_project *project, const char *path, lcdc_error *er
     lcdc_arena *arena = &project->store->arena;
     lcdc_project_file reader = {project, arena, path, lcdc_folder_of(path, arena), error, 0};
     project->origin = lcdc_arena_copy(arena, path);
+    if (lcdc_has_extension(path, "yaml")) {
+        const char *text = lcdc_store_text(project->store, path, error);
+        return text != NULL && lcdc_tiny_tapeout_read(&reader, text);
+    }
     if (lcdc_has_extension(path, "qsf qpf")) {
         return lcdc_quartus_read(&reader, path);
     }
@@ -67,13 +73,23 @@ static bool read_project(lcdc_project *project, const char *path, lcdc_error *er
     return text != NULL && lcdc_xml_parse(path, text, arena, &xml, error) &&
            (lcdc_has_extension(path, "xpr")    ? lcdc_vivado_read
             : lcdc_has_extension(path, "xise") ? lcdc_ise_read
-                                               : lcdc_gowin_read)(&reader, &xml);
+            : lcdc_has_extension(path, "gprj") ? lcdc_gowin_read
+                                               : lcdc_lattice_read)(&reader, &xml);
 }
 
-/* A .qsf stands for its .qpf. ISE's core generator leaves a project beside each core. */
-static bool is_project(const char *path)
+/* A .qsf stands for its .qpf. ISE's core generator leaves a project beside each core, and so does Vivado's IP
+ * packager. Other programs have an info.yaml or an .rdf too. */
+static bool is_project(const lcdc_project *project, const char *path)
 {
-    return lcdc_has_extension(path, "qsf xpr xise gprj") && strstr(path, "ipcore_dir/") == NULL;
+    bool yaml = strcmp(lcdc_base_name(path), "info.yaml") == 0;
+    if (yaml || lcdc_has_extension(path, "ldf rdf")) {
+        const char *text = lcdc_store_text(project->store, path, NULL);
+        return text != NULL ? strstr(text, yaml ? "top_module" : "<Implementation") != NULL
+                            : !lcdc_store_text_fits(path, NULL);
+    }
+    return lcdc_has_extension(path, "qsf xpr xise gprj") && strstr(path, "ipcore_dir/") == NULL &&
+           !(lcdc_has_extension(path, "xpr") &&
+             lcdc_starts_with_any(lcdc_base_name(path), "edit_ tmp_edit_ managed_ip_project"));
 }
 
 static bool ask_which(const char *folder, const lcdc_strings *projects, lcdc_error *error)
@@ -124,9 +140,10 @@ bool lcdc_project_open_folder(lcdc_project *project, const char *folder, lcdc_er
     bool shallow = false;
     for (size_t index = first; done && index < project->search.nearby.count; index++) {
         const char *path = project->search.nearby.items[index];
-        bool here = is_project(path) && lcdc_same_file(lcdc_folder_of(path, arena), folder);
+        bool found = is_project(project, path),
+             here = found && lcdc_same_file(lcdc_folder_of(path, arena), folder);
         shallow |= here;
-        if (is_project(path) && here == shallow) {
+        if (found && here == shallow) {
             LCDC_ADD(arena, projects, path);
         }
     }

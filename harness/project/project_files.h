@@ -31,3 +31,5 @@ bool lcdc_quartus_read(lcdc_project_file *reader, const char *path);
 bool lcdc_vivado_read(lcdc_project_file *reader, const lcdc_elements *xml);
 bool lcdc_ise_read(lcdc_project_file *reader, const lcdc_elements *xml);
 bool lcdc_gowin_read(lcdc_project_file *reader, const lcdc_elements *xml);
+bool lcdc_lattice_read(lcdc_project_file *reader, const lcdc_elements *xml);
+bool lcdc_tiny_tapeout_read(lcdc_project_file *reader, const char *text);

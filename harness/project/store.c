@@ -7,6 +7,7 @@
 #include "harness/base/files.h"
 #include "harness/base/matching.h"
 #include "harness/base/text/textfile.h"
+#include "harness/hdl/pragmas.h"
 
 enum { MAX_SOURCE_BYTES = 256 << 20, MAX_SETTINGS_BYTES = 16 << 20, MAX_KEPT = 500 };
 
@@ -61,10 +62,16 @@ const lcdc_source *lcdc_store_source(lcdc_store *store, const char *path, lcdc_e
     const char *fault = find_fault(&content), *text = lcdc_buffer_text(&content);
     text += lcdc_starts_with(text, "\uFEFF") ? strlen("\uFEFF") : 0;
     lcdc_source *source = lcdc_source_of(lcdc_arena_copy(&store->arena, path), text, &store->arena);
+    source = lcdc_pragmas_obey(source, store->as_simulated, &store->arena);
     source->fault = fault;
     LCDC_ADD(&store->arena, store->sources, source);
     LCDC_ADD(&store->arena, store->inputs, source->path);
     return source;
+}
+
+bool lcdc_store_text_fits(const char *path, lcdc_error *error)
+{
+    return lcdc_file_fits(path, MAX_SETTINGS_BYTES, error);
 }
 
 const char *lcdc_store_text(lcdc_store *store, const char *path, lcdc_error *error)
@@ -75,7 +82,7 @@ const char *lcdc_store_text(lcdc_store *store, const char *path, lcdc_error *err
         return "";
     }
     lcdc_buffer text = {.arena = &store->arena};
-    if (!lcdc_text_read(path, MAX_SETTINGS_BYTES, &text, error)) {
+    if (!lcdc_store_text_fits(path, error) || !lcdc_text_read(path, MAX_SETTINGS_BYTES, &text, error)) {
         return NULL;
     }
     for (char *blank = text.bytes; (blank = strstr(blank, "\u00A0")) != NULL;) {

@@ -6,10 +6,11 @@
 #include "harness/cache/cache.h"
 #include "harness/hdl/source.h"
 
-/* Start it zeroed but for `progress`. */
+/* Start it zeroed but for `progress` and `as_simulated`. */
 typedef struct lcdc_store {
     lcdc_arena arena;
     const lcdc_progress *progress; /* or NULL */
+    bool as_simulated;             /* sources are read as a simulator would, and not as synthesis does */
     lcdc_strings inputs;           /* every file that was read, which no output may overwrite */
     LCDC_LIST(const lcdc_source *) sources;
     LCDC_LIST(struct lcdc_kept *) kept;
@@ -24,6 +25,9 @@ const lcdc_source *lcdc_store_source(lcdc_store *store, const char *path, lcdc_e
 
 /* A file of settings, decoded; NULL on failure. */
 const char *lcdc_store_text(lcdc_store *store, const char *path, lcdc_error *error);
+
+/* False, with the limit, if a file is too long for that. */
+bool lcdc_store_text_fits(const char *path, lcdc_error *error);
 
 /* A cache entry that stays open with the store; NULL on failure. Close one that could not be built. */
 lcdc_cache_entry *lcdc_store_entry(lcdc_store *store, const lcdc_cache_key *key, lcdc_error *error);

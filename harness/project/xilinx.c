@@ -34,6 +34,21 @@ static bool is_synthesized(const lcdc_elements *xml, size_t file)
     return used || !limited;
 }
 
+static bool take_file(lcdc_project_file *reader, const lcdc_elements *xml, size_t file)
+{
+    lcdc_project *project = reader->project;
+    size_t known = project->search.nearby.count;
+    bool taken = lcdc_project_file_take_path(
+        reader, reader->folder, vivado_path(reader, lcdc_xml_attribute(&xml->items[file], "Path")));
+    for (size_t index = file + 1; index < xml->count && xml->items[index].parent >= file; index++) {
+        if (lcdc_xml_is(&xml->items[index], "Attr", "Name", "IsGlobalInclude") &&
+            lcdc_xml_is(&xml->items[index], "Attr", "Val", "1") && project->search.nearby.count > known) {
+            lcdc_paths_add(&project->global_includes, project->search.nearby.items[known], reader->arena);
+        }
+    }
+    return taken;
+}
+
 /* The set of constraints that the first run uses, or "" if none says. */
 static const char *active_constraints(const lcdc_elements *xml)
 {
@@ -49,7 +64,8 @@ static bool take_configuration(lcdc_project_file *reader, const lcdc_element *el
 {
     const char *value = lcdc_xml_attribute(element, "Val");
     bool generic = lcdc_xml_is(element, "Generic", NULL, NULL);
-    if (generic || lcdc_xml_is(element, "Define", NULL, NULL)) {
+    if (generic || lcdc_xml_is(element, "Define", NULL, NULL) ||
+        lcdc_xml_is(element, "Verilog_Define", NULL, NULL)) {
         return lcdc_project_file_take_setting(reader, generic ? 'G' : 'D',
                                               lcdc_arena_format(reader->arena, "%s%s%s",
                                                                 lcdc_xml_attribute(element, "Name"),
@@ -76,8 +92,7 @@ bool lcdc_vivado_read(lcdc_project_file *reader, const lcdc_elements *xml)
                      lcdc_xml_is(element, "FileSet", constraints[0] != '\0' ? "Name" : "Type",
                                  constraints[0] != '\0' ? constraints : "Constrs");
         } else if (wanted && lcdc_xml_is(element, "File", NULL, NULL) && is_synthesized(xml, index)) {
-            taken = lcdc_project_file_take_path(reader, reader->folder,
-                                                vivado_path(reader, lcdc_xml_attribute(element, "Path")));
+            taken = take_file(reader, xml, index);
         } else if (design) {
             taken = take_configuration(reader, element);
         }

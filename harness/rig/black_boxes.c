@@ -32,17 +32,23 @@ static port_use use_of(const lcdc_rig *rig, const lcdc_variable *port)
 {
     const lcdc_schematic *schematic = rig->schematic;
     port_use use = {0};
+    bool filling =
+        schematic->bits.items[port->bits.first + port->bits.count - 1].inverted; /* as after ~reset */
     for (uint32_t index = 0; index < port->bits.count; index++) {
         const lcdc_bit *own = &schematic->bits.items[port->bits.first + index];
-        use.width = own->source > LCDC_CONSTANT_BIT || own->inverted ? index + 1 : use.width;
+        use.width = own->source > LCDC_CONSTANT_BIT || own->inverted != filling ? index + 1 : use.width;
         if (own->source <= LCDC_CONSTANT_BIT) {
             continue;
         }
-        const lcdc_bit *outer = &schematic->bits.items[own->source];
-        bool open = !outer->driven || outer->shared;
+        /* An array has one bit for all its elements, so any of a net's may be open. */
+        uint32_t whole = schematic->bits.items[own->source].selected,
+                 net = whole != LCDC_NO_BIT ? whole : own->source;
+        const lcdc_bit *outer = &schematic->bits.items[net];
+        bool open = !outer->driven || outer->shared ||
+                    (whole != LCDC_NO_BIT && !outer->registered && outer->source == LCDC_NO_BIT);
         use.drives |= open;
         use.shared |= outer->shared;
-        use.reaches |= open && rig->distances[own->source] > 0;
+        use.reaches |= open && rig->distances[net] > 0;
         use.moves |= !open && lcdc_schematic_root(schematic, own->source, NULL) != LCDC_CONSTANT_BIT;
     }
     return use;
@@ -117,6 +123,24 @@ static bool refuse(lcdc_rig *rig, size_t scope, const char *place, const char *w
         why[0] == '\0' ? "If it is yours, list its file or add its folder with -I. " : "", stub);
 }
 
+/* With .* it may drive any net of its parent that nothing else does. */
+static const lcdc_variable *find_open_net(const lcdc_rig *rig, size_t scope)
+{
+    const lcdc_schematic *schematic = rig->schematic;
+    const lcdc_occurrence *parent = &schematic->scopes.items[schematic->scopes.items[scope].parent];
+    for (const lcdc_variable *net = schematic->nets.items + parent->first_net;
+         net < schematic->nets.items + parent->end_net; net++) {
+        for (uint32_t bit = net->bits.first;
+             net->signal.direction != LCDC_INPUT && bit < net->bits.first + net->bits.count; bit++) {
+            if ((!schematic->bits.items[bit].driven || schematic->bits.items[bit].shared) &&
+                rig->distances[bit] > 0) {
+                return net;
+            }
+        }
+    }
+    return NULL;
+}
+
 static bool judge_ports(lcdc_rig *rig, size_t scope, const lcdc_black_box *box, lcdc_error *error)
 {
     const lcdc_schematic *schematic = rig->schematic;
@@ -132,6 +156,13 @@ static bool judge_ports(lcdc_rig *rig, size_t scope, const lcdc_black_box *box, 
                     : lcdc_arena_format(&rig->arena, "lcdcheck does not model its port %s", net->signal.name),
                 error);
         }
+    }
+    const lcdc_variable *open = box->wildcard ? find_open_net(rig, scope) : NULL;
+    if (open != NULL) {
+        return lcdc_fail(error,
+                         "%s: module %s is missing, and through .* it may drive %s, which can reach the "
+                         "LCD's pins. List its file, or one with a model of it",
+                         box->place, box->module, open->signal.name);
     }
     if (box->why != NULL) {
         lcdc_buffer_format(&rig->left_out, ", %s", lcdc_rig_name_block(rig, scope));

@@ -11,105 +11,15 @@
 #include "harness/base/units.h"
 #include "harness/pins/names.h"
 #include "harness/project/project.h"
+#include "harness/rig/clock_names.h"
 #include "models/words.h"
-
-/* A number with no unit is taken for megahertz only in this range; clk2 is just the second clock. */
-enum { LEAST_BARE_MHZ = 10, MOST_BARE_MHZ = 300 };
 
 /* In an option it is taken for hertz, from here up. */
 enum { LEAST_BARE_HZ = 1000 };
 
-/* How surely a name is that of the system clock. */
-typedef enum rank { NO_CLOCK, SOME_CLOCK, PLAIN_CLOCK } rank;
-
 bool lcdc_clocks_agree(uint64_t a, uint64_t b)
 {
     return (a > b ? a - b : b - a) <= a / 200;
-}
-
-static bool is_number(const char *word)
-{
-    return isdigit((unsigned char)word[0]) != 0;
-}
-
-static const char *word_at(const lcdc_name *name, size_t index)
-{
-    return index < name->count ? name->words[index] : "";
-}
-
-static uint64_t hz_of(const char *whole, const char *fraction, const char *unit)
-{
-    char text[3 * LCDC_NAME_WORD_SIZE];
-    snprintf(text, sizeof text, "%s.%s0%s", whole, fraction,
-             unit[0] == 'm'   ? "MHz"
-             : unit[0] == 'k' ? "kHz"
-                              : "Hz");
-    uint64_t hz = 0;
-    return lcdc_parse_frequency(text, &hz, NULL) ? hz : 0;
-}
-
-/* clk_2_5mhz: a fraction, or the second clock? In CLOCK2_50 the first number belongs to the word. */
-static bool has_two_numbers(const char *text)
-{
-    for (const char *at = text; (at = strchr(at, '_')) != NULL; at++) {
-        size_t digits = strspn(at + 1, "0123456789");
-        if (digits > 0 && at[1 + digits] == '_' && is_number(at + 2 + digits)) {
-            return true;
-        }
-    }
-    return false;
-}
-
-uint64_t lcdc_clock_hz_in_name(const char *text)
-{
-    static const char units[] = "mhz m khz k hz";
-    if (has_two_numbers(text)) {
-        return 0;
-    }
-    lcdc_name name;
-    lcdc_name_split(text, &name);
-    uint64_t bare = 0;
-    for (size_t index = 0; index < name.count; index++) {
-        const char *word = name.words[index];
-        const char *next = word_at(&name, index + 1);
-        const char *third = word_at(&name, index + 2);
-        if (!is_number(word)) {
-            continue;
-        }
-        if (lcdc_word_among(next, units)) { /* 50MHz, or 12M5 */
-            return hz_of(word, strlen(next) == 1 && is_number(third) ? third : "", next);
-        }
-        if (strcmp(next, "p") == 0 && is_number(third) && lcdc_word_among(word_at(&name, index + 3), units)) {
-            return hz_of(word, third, name.words[index + 3]);
-        }
-        long number = strtol(word, NULL, 10);
-        if (number >= LEAST_BARE_MHZ && is_number(next)) { /* 12_5 or 25_175: a fraction, or two numbers? */
-            return 0;
-        }
-        bare = number >= LEAST_BARE_MHZ && number <= MOST_BARE_MHZ && next[0] != 'n' && next[0] != 'u'
-                   ? hz_of(word, "", "m")
-                   : 0;
-    }
-    return bare;
-}
-
-static rank rank_of(const char *text)
-{
-    lcdc_name name;
-    lcdc_name_split(text, &name);
-    bool clock = false;
-    bool plain = true;
-    for (size_t index = 0; index < name.count; index++) {
-        const char *word = name.words[index];
-        bool usual =
-            lcdc_word_among(word, "clk clock clck ck clkin iclk sysclk sysclock mclk gclk aclk pclk hclk "
-                                  "osc xtal oscillator crystal mhz");
-        clock |= usual || strstr(word, "clk") != NULL || strstr(word, "clock") != NULL;
-        plain &= usual || is_number(word) ||
-                 lcdc_word_among(word, "i in p sys system wb main core board ext fpga top lcd m k khz hz");
-    }
-    bool qualifier = lcdc_name_has(&name, "en ena enable ce clken sel div rst reset locked");
-    return !clock || qualifier ? NO_CLOCK : plain ? PLAIN_CLOCK : SOME_CLOCK;
 }
 
 static bool add_clock(lcdc_rig *rig, lcdc_slice slice, uint64_t hz, lcdc_error *error)
@@ -164,9 +74,9 @@ static bool is_spare_bit(const lcdc_rig *rig, size_t port)
            lcdc_rig_is_spare(rig, lcdc_slice_whole(&rig->top, port));
 }
 
-static rank rank_of_port(const lcdc_rig *rig, size_t port)
+static lcdc_clock_rank rank_of_port(const lcdc_rig *rig, size_t port)
 {
-    return is_spare_bit(rig, port) ? rank_of(rig->top.ports[port].name) : NO_CLOCK;
+    return is_spare_bit(rig, port) ? lcdc_clock_rank_of(rig->top.ports[port].name) : LCDC_NO_CLOCK;
 }
 
 /* A board's template lists every oscillator, and the core uses one. Of the inputs whose names give a
@@ -175,7 +85,7 @@ static size_t busiest_clock(const lcdc_rig *rig)
 {
     size_t busiest = rig->top.port_count;
     size_t most = 0;
-    for (rank wanted = PLAIN_CLOCK; wanted > NO_CLOCK; wanted--) {
+    for (lcdc_clock_rank wanted = LCDC_PLAIN_CLOCK; wanted > LCDC_NO_CLOCK; wanted--) {
         for (size_t port = 0; port < rig->top.port_count; port++) {
             const char *name = rig->top.ports[port].name;
             if (rank_of_port(rig, port) != wanted || lcdc_clock_hz_in_name(name) == 0) {
@@ -196,7 +106,8 @@ static size_t clock_named_for(const lcdc_rig *rig, uint64_t hz)
     size_t busiest = busiest_clock(rig);
     for (size_t port = 0;
          lcdc_clock_hz_in_name(rig->top.ports[busiest].name) != hz && port < rig->top.port_count; port++) {
-        if (rank_of_port(rig, port) != NO_CLOCK && lcdc_clock_hz_in_name(rig->top.ports[port].name) == hz) {
+        if (rank_of_port(rig, port) != LCDC_NO_CLOCK &&
+            lcdc_clock_hz_in_name(rig->top.ports[port].name) == hz) {
             return port;
         }
     }
@@ -245,7 +156,7 @@ static bool feeds_pll(const lcdc_rig *rig, const char *name)
     return feeds;
 }
 
-static void want_frequency(lcdc_rig *rig, const char *port)
+void lcdc_clocks_want_frequency(lcdc_rig *rig, const char *port)
 {
     lcdc_append(rig->wanted, sizeof rig->wanted, " --clock %s",
                 lcdc_say_for_shell("%s=FREQUENCY", port).text);
@@ -258,7 +169,7 @@ static bool take_stated_clock(lcdc_rig *rig, size_t index, lcdc_slice slice, lcd
     for (size_t later = index + 1; later < rig->design->project->clocks.count; later++) {
         const lcdc_stated_clock *other = stated_at(rig, later);
         if (is_about(other, name.text) && other->hz > 0 && !lcdc_clocks_agree(other->hz, stated->hz)) {
-            want_frequency(rig, name.text);
+            lcdc_clocks_want_frequency(rig, name.text);
             return lcdc_fail(
                 error, "how fast is %s? %s says %s, and %s says %s. Add the right one, such as: --clock %s",
                 name.text, stated->place, lcdc_say_frequency(stated->hz).text, other->place,
@@ -290,7 +201,7 @@ static bool take_stated(lcdc_rig *rig, size_t first, size_t end, bool any_name, 
         while (stated_at(rig, index)->hz > 0 && rig->board.clock_count < LCDC_MAX_CLOCKS &&
                find_stated(rig, stated_at(rig, index), &slice) &&
                ((any_name && rig->board.clock_count == 0) ||
-                rank_of(rig->top.ports[slice.port].name) != NO_CLOCK ||
+                lcdc_clock_rank_of(rig->top.ports[slice.port].name) != LCDC_NO_CLOCK ||
                 feeds_pll(rig, lcdc_slice_say(&rig->top, slice).text))) {
             if (!take_stated_clock(rig, index, slice, error)) {
                 return false;
@@ -302,65 +213,108 @@ static bool take_stated(lcdc_rig *rig, size_t first, size_t end, bool any_name, 
 
 /* ---- The rest ---- */
 
+/* Whether a port can reach the LCD, or that is not known. */
+static bool may_matter(const lcdc_rig *rig, size_t port)
+{
+    return rig->needed == NULL ||
+           rig->needed[lcdc_schematic_port_bit(rig->schematic, &rig->top, port, 0)] != 0 ||
+           feeds_pll(rig, rig->top.ports[port].name);
+}
+
+/* The spare input bit on whose edges most of what matters runs, whatever it is called. */
+static bool find_by_edges(const lcdc_rig *rig, lcdc_slice *found)
+{
+    size_t most = 0;
+    for (size_t port = 0; rig->needed != NULL && port < rig->top.port_count; port++) {
+        for (lcdc_slice slice = {port, 0, 1}; rig->top.ports[port].direction == LCDC_INPUT &&
+                                              slice.first < lcdc_slice_whole(&rig->top, port).width;
+             slice.first++) {
+            uint32_t bit = lcdc_schematic_port_bit(rig->schematic, &rig->top, port, slice.first);
+            size_t count = 0;
+            LCDC_EACH (edge, rig->schematic->edges) {
+                count += rig->needed[bit] != 0 && lcdc_schematic_root(rig->schematic, edge->bit, NULL) == bit;
+            }
+            if (count > most && lcdc_rig_is_spare(rig, slice)) {
+                most = count;
+                *found = slice;
+            }
+        }
+    }
+    return most > 0;
+}
+
 /* The ports that a frequency without a name is for: the likeliest clocks whose names give none, or else
  * one whose name gives the same, or the busiest, or else the only input that is left. */
 static bool take_unnamed(lcdc_rig *rig, uint64_t hz, lcdc_error *error)
 {
-    rank best = NO_CLOCK;
+    lcdc_slice busiest;
+    bool runs = find_by_edges(rig, &busiest);
+    lcdc_clock_rank best = LCDC_NO_CLOCK;
     size_t last_spare = 0;
     size_t spare = 0;
     for (size_t port = 0; port < rig->top.port_count; port++) {
         spare += is_spare_bit(rig, port);
         last_spare = is_spare_bit(rig, port) ? port : last_spare;
-        best = rank_of_port(rig, port) > best ? rank_of_port(rig, port) : best;
+        best = rank_of_port(rig, port) > best && (may_matter(rig, port) || !runs) ? rank_of_port(rig, port)
+                                                                                  : best;
     }
     for (size_t index = 0;
-         best == NO_CLOCK && index < rig->pll_inputs.count + rig->design->project->clocks.count; index++) {
+         best == LCDC_NO_CLOCK && index < rig->pll_inputs.count + rig->design->project->clocks.count;
+         index++) {
         lcdc_slice slice;
         if (find_stated(rig, stated_at(rig, index), &slice)) {
             return add_clock(rig, slice, hz, error);
         }
     }
-    if (best == NO_CLOCK && spare != 1) {
+    if (best == LCDC_NO_CLOCK && runs) {
+        return add_clock(rig, busiest, hz, error);
+    }
+    if (best == LCDC_NO_CLOCK && spare != 1) {
         char inputs[1024];
         lcdc_rig_list_spare(rig, inputs, sizeof inputs);
         return lcdc_fail(error, "cannot tell which input of %s is the clock (%s): add --clock PORT=FREQUENCY",
                          rig->top.name, inputs[0] != '\0' ? inputs : "none is left");
     }
     size_t before = rig->board.clock_count;
-    for (size_t port = 0; best != NO_CLOCK && port < rig->top.port_count; port++) {
+    for (size_t port = 0; best != LCDC_NO_CLOCK && port < rig->top.port_count; port++) {
         if (rank_of_port(rig, port) == best && lcdc_clock_hz_in_name(rig->top.ports[port].name) == 0 &&
             !add_clock(rig, lcdc_slice_whole(&rig->top, port), hz, error)) {
             return false;
         }
     }
     return rig->board.clock_count > before ||
-           add_clock(rig,
-                     lcdc_slice_whole(&rig->top, best == NO_CLOCK ? last_spare : clock_named_for(rig, hz)),
-                     hz, error);
+           add_clock(
+               rig,
+               lcdc_slice_whole(&rig->top, best == LCDC_NO_CLOCK ? last_spare : clock_named_for(rig, hz)), hz,
+               error);
+}
+
+static bool ask_frequency(lcdc_rig *rig, const char *name, lcdc_error *error)
+{
+    lcdc_clocks_want_frequency(rig, name);
+    return lcdc_fail(error, "how fast is %s, the clock of %s? Add its frequency, such as: --clock 50MHz",
+                     name, rig->top.name);
 }
 
 static bool mind_unfed_clocks(lcdc_rig *rig, lcdc_error *error)
 {
-    bool has_plain = false;
+    lcdc_slice busiest;
+    bool has_plain = false, runs = find_by_edges(rig, &busiest);
     for (size_t index = 0; index < rig->board.clock_count; index++) {
-        has_plain |= rank_of(rig->top.ports[rig->board.clocks[index].tap.port].name) == PLAIN_CLOCK;
+        has_plain |=
+            lcdc_clock_rank_of(rig->top.ports[rig->board.clocks[index].tap.port].name) == LCDC_PLAIN_CLOCK;
     }
-    for (rank wanted = PLAIN_CLOCK; wanted > NO_CLOCK; wanted--) {
+    for (lcdc_clock_rank wanted = LCDC_PLAIN_CLOCK; wanted > LCDC_NO_CLOCK; wanted--) {
         for (size_t port = 0; port < rig->top.port_count; port++) {
             const char *name = rig->top.ports[port].name;
             if (rank_of_port(rig, port) != wanted ||
-                (rig->design->makes_clocks &&
-                 !rig->schematic->bits.items[lcdc_schematic_port_bit(rig->schematic, &rig->top, port, 0)]
-                      .loaded)) {
+                (!may_matter(rig, port) &&
+                 (runs || rig->board.clock_count > 0 || rig->design->makes_clocks))) {
                 continue;
             }
             if (rig->board.clock_count == 0 ||
-                (wanted == PLAIN_CLOCK && !has_plain && rig->request->clocks.count == 0)) {
-                want_frequency(rig, name);
-                return lcdc_fail(error,
-                                 "how fast is %s, the clock of %s? Add its frequency, such as: --clock 50MHz",
-                                 name, rig->top.name);
+                (wanted == LCDC_PLAIN_CLOCK && !has_plain && rig->request->clocks.count == 0)) {
+                return ask_frequency(rig, name, error);
             }
             lcdc_notes_add(&rig->warnings, LCDC_NOTE_WARNING, "idle clock",
                            "%s is held at 0; if the core needs it, add --clock %s", name,
@@ -395,6 +349,12 @@ bool lcdc_clocks_find_others(lcdc_rig *rig, lcdc_error *error)
         add_clock(rig, lcdc_slice_whole(&rig->top, port), lcdc_clock_hz_in_name(rig->top.ports[port].name),
                   error);
     }
-    return take_stated(rig, constrained, constrained + rig->pll_inputs.count, false, error) &&
-           mind_unfed_clocks(rig, error) && take_stated(rig, 0, constrained, true, error);
+    if (!take_stated(rig, constrained, constrained + rig->pll_inputs.count, false, error) ||
+        !mind_unfed_clocks(rig, error) || !take_stated(rig, 0, constrained, true, error)) {
+        return false;
+    }
+    lcdc_slice busiest;
+    return rig->board.clock_count > 0 || rig->design->makes_clocks || rig->request->stimulus.play != NULL ||
+           !find_by_edges(rig, &busiest) ||
+           ask_frequency(rig, lcdc_slice_say(&rig->top, busiest).text, error);
 }

@@ -10,8 +10,8 @@ bool lcdc_clocks_take_named(lcdc_rig *rig, lcdc_error *error);
  */
 bool lcdc_clocks_find_others(lcdc_rig *rig, lcdc_error *error);
 
-/* 50 MHz for CLOCK_50 or clk_50m; 0 where the name does not say. */
-uint64_t lcdc_clock_hz_in_name(const char *text);
-
 /* Whether two frequencies differ by no more than the rounding of a period explains. */
 bool lcdc_clocks_agree(uint64_t a, uint64_t b);
+
+/* Adds the option that gives a port's frequency to those that the rig wants. */
+void lcdc_clocks_want_frequency(lcdc_rig *rig, const char *port);

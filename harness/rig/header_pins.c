@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "harness/base/matching.h"
 #include "harness/pins/finder.h"
 #include "harness/pins/names.h"
 #include "harness/rig/text_pins.h"
@@ -40,6 +41,20 @@ static bool is_chosen(const lcdc_strings *choices, const char *role)
     return false;
 }
 
+/* A pad of Tiny Tapeout has the same bit in uio_out, uio_oe and uio_in. */
+static void add_pad_choice(follower *work, const char *role, const char *bits, const char *part)
+{
+    lcdc_buffer choice = {.arena = &work->rig->arena};
+    lcdc_buffer_format(&choice, "%s_%s=", role, part);
+    for (const char *out = NULL; (out = strstr(bits, "uio_out")) != NULL; bits = out + strlen("uio_out")) {
+        lcdc_buffer_format(&choice, "%.*suio_%s", (int)(out - bits), bits, part);
+    }
+    lcdc_buffer_format(&choice, "%s", bits);
+    if (!is_chosen(&work->choices, choice.bytes)) {
+        LCDC_ADD(choice.arena, work->choices, choice.bytes);
+    }
+}
+
 /* From "ROLE=SIGNAL" in the instance to the same for the top. */
 static void add_choice(follower *work, const char *inner)
 {
@@ -60,6 +75,12 @@ static void add_choice(follower *work, const char *inner)
                          sizeof outer);
     LCDC_ADD(&rig->arena, work->choices,
              lcdc_arena_format(&rig->arena, "%.*s%s", (int)(equals + 1 - inner), inner, outer));
+    const char *role = lcdc_arena_slice(&rig->arena, inner, (size_t)(equals - inner));
+    if (strstr(outer, "uio_out") != NULL && strstr(outer, "uo_out") == NULL &&
+        lcdc_word_among(role, "db sda scl")) {
+        add_pad_choice(work, role, outer, "oe");
+        add_pad_choice(work, role, outer, "in");
+    }
 }
 
 /* Uses up the names in hand. */
@@ -180,12 +201,14 @@ static bool follow_wires(follower *work)
 
 /* ---- By what the text of the sources calls them ---- */
 
-static bool follow_text(follower *work, bool comments)
+typedef size_t alias_finder(const lcdc_design *, const lcdc_top *, lcdc_arena *,
+                            lcdc_alias[LCDC_MAX_ALIASES]);
+
+static bool follow_text(follower *work, alias_finder *find, const char *place)
 {
     lcdc_rig *rig = work->rig;
     lcdc_alias all[LCDC_MAX_ALIASES];
-    size_t count = (comments ? lcdc_aliases_in_comments : lcdc_aliases_in_vhdl)(rig->design, &rig->top,
-                                                                                &rig->arena, all);
+    size_t count = find(rig->design, &rig->top, &rig->arena, all);
     for (const lcdc_alias *own = all; own < all + count; own++) {
         route way = {0};
         for (unsigned bit = 0; bit < own->slice.width && bit < WIDEST_BUS; bit++) {
@@ -195,12 +218,14 @@ static bool follow_text(follower *work, bool comments)
             offer(work, (lcdc_signal){.name = own->name, .left = (int)own->slice.width - 1}, &way);
         }
     }
-    return wire_by_them(work, comments ? "the comments" : rig->top.name);
+    return wire_by_them(work, place);
 }
 
 bool lcdc_header_pins_find(lcdc_rig *rig)
 {
     follower work = {.rig = rig};
-    return (lcdc_rig_follow_wires(rig, NULL) && follow_wires(&work)) || follow_text(&work, false) ||
-           follow_text(&work, true);
+    return (lcdc_rig_follow_wires(rig, NULL) && follow_wires(&work)) ||
+           follow_text(&work, lcdc_aliases_in_project, "the project") ||
+           follow_text(&work, lcdc_aliases_in_vhdl, rig->top.name) ||
+           follow_text(&work, lcdc_aliases_in_comments, "the comments");
 }

@@ -69,11 +69,6 @@ static bool find_port(const lcdc_rig *rig, uint32_t bit, lcdc_slice *slice)
     return false;
 }
 
-static bool is_used(const lcdc_schematic *schematic, size_t scope)
-{
-    return schematic->bits.items[root_of(schematic, scope, "clock", NULL)].loaded;
-}
-
 void lcdc_made_clocks_find_inputs(lcdc_rig *rig)
 {
     for (size_t scope = 0; rig->schematic != NULL && scope < rig->schematic->scopes.count; scope++) {
@@ -171,9 +166,11 @@ static bool derive(const plan *work, size_t scope, unsigned depth, candidate *cl
     }
     lcdc_slice port;
     if (clock->clock.hz == 0 && find_port(work->rig, source, &port)) {
-        return lcdc_fail(error,
-                         "how fast is %1$s, which feeds %2$s? Add its frequency, such as: --clock %1$s=50MHz",
-                         lcdc_slice_say(&work->rig->top, port).text, lcdc_rig_name_block(work->rig, scope));
+        lcdc_slice_name name = lcdc_slice_say(&work->rig->top, port);
+        lcdc_clocks_want_frequency(work->rig, name.text);
+        return lcdc_fail(error, "how fast is %s, which feeds %s? Add its frequency, such as: --clock %s",
+                         name.text, lcdc_rig_name_block(work->rig, scope),
+                         lcdc_say_for_shell("%s=50MHz", name.text).text);
     }
     if (clock->clock.hz == 0) {
         return lcdc_fail(error,
@@ -232,7 +229,7 @@ static void take_off_idle(plan *work)
     for (size_t index = 0; index < work->count; index++) {
         candidate clock = work->all[index];
         bool last = kept == 0 && index + 1 == work->count;
-        clock.clock.unloaded = clock.test == NULL && !work->schematic->bits.items[clock.bit].loaded && !last;
+        clock.clock.unloaded = clock.test == NULL && rig->needed[clock.bit] == 0 && !last;
         if (clock.clock.unloaded && !rig->board.every_edge &&
             (rig->request->stimulus.play == NULL || rig->design->makes_clocks)) {
             rig->idle_clocks[rig->idle_count++] = clock.clock;
@@ -302,7 +299,7 @@ static bool put_on_board(const plan *work, lcdc_error *error)
 
 bool lcdc_made_clocks_add(lcdc_rig *rig, lcdc_error *error)
 {
-    if (!rig->design->makes_clocks && (rig->board.clock_count < 2 || !lcdc_rig_follow_wires(rig, NULL))) {
+    if (rig->needed == NULL || (!rig->design->makes_clocks && rig->board.clock_count < 2)) {
         return true;
     }
     plan work = {.rig = rig, .schematic = rig->schematic, .count = rig->board.clock_count};
@@ -312,7 +309,8 @@ bool lcdc_made_clocks_add(lcdc_rig *rig, lcdc_error *error)
         work.all[index] = (candidate){clock, bit, bit, 0, NULL};
     }
     for (size_t scope = 0; scope < rig->schematic->scopes.count; scope++) {
-        if (is_maker(rig->schematic, scope) && is_used(rig->schematic, scope) &&
+        if (is_maker(rig->schematic, scope) &&
+            rig->needed[root_of(rig->schematic, scope, "clock", NULL)] != 0 &&
             !add_made(&work, scope, error)) {
             return false;
         }

@@ -61,6 +61,16 @@ bool lcdc_rig_can_select(lcdc_rig *rig, lcdc_setback *setback)
                      lcdc_slice_say(&rig->top, lcdc_tap_slice(tap)).text, high, setback->options);
 }
 
+static bool is_strobe_input(const lcdc_rig *rig, size_t port, unsigned bit)
+{
+    bool strobe = false;
+    for (uint32_t rest = rig->board.strobes; rest != 0; rest &= rest - 1) {
+        lcdc_tap tap = rig->board.pins[__builtin_ctz(rest)];
+        strobe |= tap.wired && tap.port == port && tap.bit == bit;
+    }
+    return strobe && rig->top.ports[port].direction == LCDC_INPUT;
+}
+
 bool lcdc_rig_may_set(const lcdc_rig *rig, lcdc_slice slice, lcdc_error *error)
 {
     const char *obstacle = rig->top.ports[slice.port].direction == LCDC_OUTPUT ? "an output" : NULL;
@@ -73,7 +83,9 @@ bool lcdc_rig_may_set(const lcdc_rig *rig, lcdc_slice slice, lcdc_error *error)
             lcdc_slices_overlap(slice, lcdc_tap_slice(rig->idle_clocks[index].tap)) ? "a clock" : obstacle;
     }
     for (unsigned bit = slice.first; bit < slice.first + slice.width; bit++) {
-        obstacle = lcdc_wiring_uses(&rig->wiring, slice.port, bit) ? "wired to the LCD" : obstacle;
+        obstacle = lcdc_wiring_uses(&rig->wiring, slice.port, bit) && !is_strobe_input(rig, slice.port, bit)
+                       ? "wired to the LCD"
+                       : obstacle;
     }
     return obstacle == NULL || lcdc_fail(error, "%s is %s, and cannot be driven",
                                          lcdc_slice_say(&rig->top, slice).text, obstacle);

@@ -110,3 +110,21 @@ size_t lcdc_aliases_in_vhdl(const lcdc_design *design, const lcdc_top *top, lcdc
     }
     return count;
 }
+
+size_t lcdc_aliases_in_project(const lcdc_design *design, const lcdc_top *top, lcdc_arena *arena,
+                               lcdc_alias found[LCDC_MAX_ALIASES])
+{
+    const lcdc_strings *labels = &design->project->pin_labels;
+    size_t count = 0;
+    for (size_t index = 0; index < labels->count && count < LCDC_MAX_ALIASES; index += 2) {
+        lcdc_buffer name = {.arena = arena};
+        for (const char *word = labels->items[index + 1]; *(word += strcspn(word, LCDC_WORD_LETTERS)) != '\0';
+             word += strspn(word, LCDC_WORD_LETTERS)) {
+            lcdc_buffer_format(&name, "%s%.*s", name.length > 0 ? "_" : "",
+                               (int)strspn(word, LCDC_WORD_LETTERS), word);
+        }
+        found[count].name = name.bytes;
+        count += name.length > 0 && lcdc_slice_find(top, labels->items[index], &found[count].slice, NULL);
+    }
+    return count;
+}

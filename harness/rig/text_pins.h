@@ -19,3 +19,7 @@ size_t lcdc_aliases_in_comments(const lcdc_design *design, const lcdc_top *top, 
 /* From "lcd_e => gpio(6)" in VHDL's port maps, and from "gpio(6) <= lcd_e;". */
 size_t lcdc_aliases_in_vhdl(const lcdc_design *design, const lcdc_top *top, lcdc_arena *arena,
                             lcdc_alias found[LCDC_MAX_ALIASES]);
+
+/* From the project's own labels, such as Tiny Tapeout's. */
+size_t lcdc_aliases_in_project(const lcdc_design *design, const lcdc_top *top, lcdc_arena *arena,
+                               lcdc_alias found[LCDC_MAX_ALIASES]);

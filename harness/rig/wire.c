@@ -5,10 +5,12 @@
 #include <string.h>
 
 #include "harness/base/error.h"
+#include "harness/base/matching.h"
 #include "harness/bench/terms/options.h"
 #include "harness/pins/identify.h"
 #include "harness/rig/black_boxes.h"
 #include "harness/rig/clocks.h"
+#include "harness/rig/cut.h"
 #include "harness/rig/header_pins.h"
 #include "harness/rig/made_clocks.h"
 #include "harness/rig/resets.h"
@@ -109,6 +111,12 @@ static bool connect_inputs(lcdc_rig *rig, lcdc_error *error)
             return lcdc_fail_at(error, "--set %.80s", sets->items[index]);
         }
     }
+    /* Tiny Tapeout raises ena for the design that is chosen. */
+    lcdc_slice enable;
+    if (lcdc_starts_with(rig->top.name, "tt_um_") && lcdc_slice_find(&rig->top, "ena", &enable, NULL) &&
+        lcdc_rig_is_spare(rig, enable)) {
+        add_constant(rig, "ena=1", NULL);
+    }
     lcdc_made_clocks_find_inputs(rig);
     return lcdc_resets_find(rig, error) && lcdc_clocks_find_others(rig, error);
 }
@@ -119,6 +127,7 @@ static bool connect_all(lcdc_rig *rig, lcdc_error *error)
     bool outputs = connect_pins(rig, error) && lcdc_black_boxes_judge(rig, error);
     lcdc_error further;
     if (outputs) {
+        lcdc_rig_cut(rig);
         find_other_outputs(rig);
         return connect_inputs(rig, error) && lcdc_made_clocks_add(rig, error);
     }

@@ -3,6 +3,7 @@
 
 #include "harness/hdl/ports.h"
 #include "harness/pins/wiring.h"
+#include "harness/simulators/cuts.h"
 
 enum { LCDC_DB_COUNT = LCDC_DB_WIDTH, LCDC_MAX_CLOCKS = 8 };
 
@@ -36,8 +37,9 @@ typedef struct lcdc_board {
     lcdc_clock clocks[LCDC_MAX_CLOCKS]; /* the first is the main one; there may be none */
     size_t clock_count;
     const char *defines[2]; /* that give the vendor blocks their clocks, or NULL */
-    bool dumps;             /* some run will ask for the core's own signals */
-    bool every_edge;        /* take no short cut */
+    lcdc_cuts cuts;
+    bool dumps;      /* some run will ask for the core's own signals */
+    bool every_edge; /* take no short cut */
 } lcdc_board;
 
 /* Whether a bit of a port is a pin of the LCD, or enables one. */

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "harness/base/matching.h"
 #include "harness/hdl/edits.h"
 
 enum { MAX_EDGES = 8 };
@@ -22,21 +23,6 @@ typedef struct edge {
 static const char *guard(const copier *from, const char *signal)
 {
     return lcdc_arena_format(from->edits.arena, " if (%s.%s !== 1'b1) ; else ", from->how->top, signal);
-}
-
-static size_t end_of_statement(const lcdc_tokens *tokens, size_t index)
-{
-    for (int depth = 0; index < tokens->list.count && !lcdc_tokens_is(tokens, index, "endmodule"); index++) {
-        bool closes = LCDC_TOKENS_ANY(tokens, index, "end", "endcase", "join");
-        depth += LCDC_TOKENS_ANY(tokens, index, "begin", "case", "casex", "casez", "fork", "(");
-        depth -= closes || lcdc_tokens_is(tokens, index, ")");
-        size_t next = index + (closes && lcdc_tokens_is(tokens, index + 1, ":") ? 3 : 1);
-        if (depth <= 0 && (closes || lcdc_tokens_is(tokens, index, ";")) &&
-            !lcdc_tokens_is(tokens, next, "else")) {
-            break;
-        }
-    }
-    return index;
 }
 
 static bool is_named_at(const lcdc_tokens *tokens, const edge *item, size_t index)
@@ -61,7 +47,7 @@ static void find_controls(const lcdc_tokens *tokens, edge *edges, size_t count, 
             return; /* both edges of one clock */
         }
     }
-    size_t end = count > 1 ? end_of_statement(tokens, body) : body;
+    size_t end = count > 1 ? lcdc_tokens_end_of_statement(tokens, body) : body;
     for (size_t index = body, left = count; index < end; index++) {
         for (edge *item = edges; left > 1 && item < edges + count; item++) {
             if (!item->is_control && is_named_at(tokens, item, index)) {
@@ -219,6 +205,15 @@ static bool is_hint(const lcdc_tokens *tokens, size_t index)
            LCDC_TOKENS_ANY(tokens, index + 1, "case", "casex", "casez", "if");
 }
 
+/* Verilator would compile the C++ of $c("..."), and of `systemc_ctor and its kin, into our own process. */
+static bool is_foreign_code(const lcdc_tokens *tokens, size_t index)
+{
+    lcdc_token word = lcdc_token_at(tokens, index);
+    return (lcdc_starts_with(word.text, "$c") && (2 + strspn(word.text + 2, "0123456789") == word.length ||
+                                                  LCDC_TOKENS_ANY(tokens, index, "$cpure"))) ||
+           (lcdc_starts_with(word.text, "systemc_") && lcdc_tokens_is(tokens, index - 1, "`"));
+}
+
 const char *lcdc_power_up_copy(const char *source, const lcdc_copying *how, lcdc_arena *arena)
 {
     lcdc_tokens all = {.language = LCDC_VERILOG};
@@ -228,7 +223,7 @@ const char *lcdc_power_up_copy(const char *source, const lcdc_copying *how, lcdc
     size_t process_end = 0;
     for (size_t index = 0; index < all.list.count; index++) {
         if (LCDC_TOKENS_ANY(tokens, index, "always", "always_ff", "always_comb", "always_latch")) {
-            process_end = end_of_statement(tokens, index + 1);
+            process_end = lcdc_tokens_end_of_statement(tokens, index + 1);
             if (lcdc_tokens_is(tokens, index + 1, "@") && lcdc_tokens_is(tokens, index + 2, "(")) {
                 gate_edges(&from, index + 3);
             } else if (how->fills_lists && lcdc_tokens_is(tokens, index, "always") &&
@@ -238,14 +233,28 @@ const char *lcdc_power_up_copy(const char *source, const lcdc_copying *how, lcdc
             }
         } else if (index < process_end && starts_check(tokens, index)) {
             lcdc_edit_before(&from.edits, index, guard(&from, "lcdc_released"));
+        } else if (is_foreign_code(tokens, index)) {
+            /* Under a name that nothing has, it is refused where it is used. */
+            lcdc_edit_replace(&from.edits, index, index, "$lcdcheck_runs_no_c_code");
+        } else if (lcdc_starts_with(lcdc_token_at(tokens, index).text, "\"DPI") &&
+                   lcdc_tokens_is(tokens, index - 1, "import")) {
+            size_t routine = index + 1 + LCDC_TOKENS_ANY(tokens, index + 1, "context", "pure");
+            const char *name = lcdc_arena_format(arena, " lcdcheck_runs_no_c_code_%zu ", index);
+            if (lcdc_tokens_is(tokens, routine + 1, "=")) {
+                lcdc_edit_replace(&from.edits, routine, routine, name);
+            } else {
+                lcdc_edit_before(&from.edits, routine, lcdc_arena_format(arena, "%s= ", name));
+            }
         } else if (is_hint(tokens, index)) {
             lcdc_edit_replace(&from.edits, index, index, " ");
-        } else if (how->drops_dumps &&
-                   LCDC_TOKENS_ANY(tokens, index, "$dumpfile", "$dumpvars", "$dumpoff", "$dumplimit")) {
+        } else if (LCDC_TOKENS_ANY(tokens, index, "$dumpfile", "$dumpvars", "$dumpoff", "$dumplimit")) {
             lcdc_edit_before(&from.edits, index, "repeat (0) ");
         } else if (how->drops_delays && starts_delay(tokens, index)) {
             lcdc_edit_replace(&from.edits, index, end_of_delay(tokens, index), " ");
         }
+    }
+    if (how->cuts != NULL) {
+        lcdc_cuts_make(how->cuts, how->path, source, &from.edits);
     }
     return lcdc_edits_apply(&from.edits, source, NULL);
 }

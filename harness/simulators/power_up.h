@@ -7,16 +7,20 @@
  *                    reset that is asserted by then acts
  *     lcdc_released  rises at the end of the reset. No assertion of an always block counts before that
  *
- * An asynchronous load follows its data. Nothing else changes the logic, and lines keep their numbers. */
+ * An asynchronous load follows its data. The core's own dumps are dropped, and its C code is put out of
+ * reach. Nothing else changes the logic, and lines keep their numbers. */
 #pragma once
 
 #include "harness/base/buffer.h"
+#include "harness/simulators/cuts.h"
 
 typedef struct lcdc_copying {
-    const char *top;   /* the generated top's name */
-    bool drops_delays; /* as synthesis does */
-    bool fills_lists;  /* a bare `always` that never waits becomes `always @*`, likewise */
-    bool drops_dumps;  /* for a simulator that writes only one, which must be ours */
+    const char *top; /* the generated top's name */
+    const char *path;
+    const lcdc_cuts *cuts; /* or NULL */
+    bool drops_delays;     /* as synthesis does */
+    bool fills_lists;      /* a bare `always` that never waits becomes `always @*`, likewise */
+
 } lcdc_copying;
 
 /* Gives the text of the copy. */

@@ -11,8 +11,9 @@
 #include "harness/simulators/setback.h"
 
 typedef struct lcdc_run_setup {
-    const char *dump; /* where to write a VCD of the core's own signals, whole after stop(); or NULL */
-    int console;      /* descriptor for what the core prints; 0 discards it */
+    const char *dump;    /* where to write a VCD of the core's own signals, whole after stop(); or NULL */
+    int console;         /* descriptor for what the core prints; 0 discards it */
+    bool undefined_ones; /* see has_undefined; else that level is 0 */
 } lcdc_run_setup;
 
 /* For harness/simulators/power_up.h. */
@@ -67,6 +68,7 @@ typedef struct lcdc_core {
     const char
         *pitfall;     /* "file:line: what it is" of something from which it may build other logic; or NULL */
     bool skips_edges; /* the latest build has proved that some falling edges do nothing */
+    bool has_undefined;    /* it gives a level to values that the language leaves undefined */
     bool hides_release;    /* it may show the data pins as driven when the core has let go of them */
     const char *misbuilt;  /* what a run of the latest build has shown to be wrong with it; or NULL */
     lcdc_strings undriven; /* in pairs: a name of which it says that nothing drives it, and the place */

@@ -2,7 +2,6 @@
 
 #include <fcntl.h>
 #include <limits.h>
-#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,10 +11,11 @@
 
 #include "harness/base/error.h"
 #include "harness/base/files.h"
+#include "harness/base/matching.h"
 #include "harness/base/process.h"
 #include "harness/base/text/textfile.h"
 
-enum { MAGIC_SIZE = 16 };
+enum { MAGIC_SIZE = 16, BYTES_A_SECOND = 1 << 16 /* of a packed file, in the slowest check */ };
 
 /* A pipe cannot be looked into without taking from it, and the converters could not seek in one. */
 static lcdc_content content_of(const char *path)
@@ -41,11 +41,13 @@ static lcdc_text_stream *convert(const char *const *argv, const char *package, l
         close(converter->complaints);
         return NULL;
     }
+    struct stat file = {0};
+    stat(converter->path, &file);
     lcdc_launch launch = {.argv = argv,
                           .package = package,
                           .output = ends[1],
                           .errors = converter->complaints,
-                          .own_group = true};
+                          .more_seconds = (unsigned)(file.st_size / BYTES_A_SECOND)};
     bool started = lcdc_process_start(&launch, &converter->process, error);
     close(ends[1]);
     if (!started) {
@@ -76,6 +78,10 @@ lcdc_text_stream *lcdc_waveform_open(const char *path, lcdc_converter *converter
         /* -e keeps the comments, in which our own waveforms name their options. */
         return convert((const char *const[]){"fst2vcd", "-e", "-f", file, NULL}, "gtkwave", converter, error);
     }
+    if (content == LCDC_CONTENT_ZIP && lcdc_has_extension(path, "ila")) {
+        return convert((const char *const[]){"unzip", "-p", file, "waveform.csv", NULL}, "unzip", converter,
+                       error);
+    }
     if (content == LCDC_CONTENT_ZIP) {
         return convert((const char *const[]){"sigrok-cli", "-i", file, "-O", "vcd", NULL}, "sigrok-cli",
                        converter, error);
@@ -90,22 +96,24 @@ bool lcdc_converter_finish(lcdc_converter *converter, lcdc_error *error)
         return true;
     }
     converter->program = NULL;
-    int status = lcdc_process_wait(converter->process);
+    int status = 0;
+    bool ended = lcdc_process_wait(&(lcdc_launch){.argv = &program}, converter->process, &status, error);
     char words[512] = "";
     ssize_t length = pread(converter->complaints, words, sizeof words - 1, 0);
     close(converter->complaints);
     while (length > 0 && (unsigned char)words[length - 1] <= ' ') {
         words[--length] = '\0';
     }
-    return status == 0 ||
-           lcdc_fail(error, "%s is damaged, cut off or no waveform: %s ended with status %d%s%s",
-                     converter->path, program, status, length > 0 ? ":\n" : "", words);
+    return ended && (status == 0 ||
+                     lcdc_fail(error, "%s is damaged, cut off or no waveform: %s ended with status %d%s%s",
+                               converter->path, program, status, length > 0 ? ":\n" : "", words));
 }
 
 void lcdc_converter_abandon(lcdc_converter *converter)
 {
     if (converter->program != NULL) {
-        kill(converter->process, SIGKILL);
-        lcdc_converter_finish(converter, NULL);
+        converter->program = NULL;
+        lcdc_process_stop(converter->process);
+        close(converter->complaints);
     }
 }

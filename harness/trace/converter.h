@@ -1,4 +1,5 @@
-/* Opening a waveform as text. FST and sigrok sessions come as VCD from the programs that own those formats.
+/* Opening a waveform as text. FST and sigrok sessions come as VCD from the programs that own those formats,
+ * and Vivado's .ila as the table that it has packed.
  */
 #pragma once
 

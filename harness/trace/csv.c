@@ -31,6 +31,9 @@ void lcdc_table_split(lcdc_table *table, const char *line)
     table->cell_count = 0;
     for (const char *at = line; count <= LCDC_TRACE_MAX_COLUMNS; at++) {
         const char *start = at;
+        /* Vivado's ILA escapes nothing, so a quote in quotes is three. */
+        at += *at == '"' && strncmp(at, "\"\"\"", 3) == 0 && (at[3] == table->delimiter || at[3] == '\n') ? 3
+                                                                                                          : 0;
         for (bool quoted = false; *at != '\n' && (quoted || *at != table->delimiter); at++) {
             quoted ^= *at == '"';
         }

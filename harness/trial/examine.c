@@ -7,6 +7,7 @@
 #include "harness/trial/notes.h"
 #include "harness/trial/read_audit.h"
 #include "harness/trial/runner.h"
+#include "harness/trial/undefined.h"
 #include "models/words.h"
 
 /* A core that is held in reset repeats one transfer at most; one that runs sends a few different ones. */
@@ -155,7 +156,7 @@ bool lcdc_examine(lcdc_rig *rig, const char *dump, lcdc_run *run, lcdc_setback *
                              .context = &job.counters};
     if (!run_with_the_right_reset(&job, error) || !run_with_a_long_enough_reset(&job, error) ||
         !lcdc_rig_is_trusted(rig, setback) || !check_reads(&job, error) ||
-        !lcdc_rig_is_trusted(rig, setback)) {
+        !lcdc_undefined_check(rig, run, error) || !lcdc_rig_is_trusted(rig, setback)) {
         return false;
     }
     lcdc_run_annotate(rig, run, job.tried_both);

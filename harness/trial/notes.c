@@ -51,8 +51,8 @@ static void note_clocks(const lcdc_rig *rig, lcdc_bench *bench)
                     rig->core->skips_edges ? ", skipping unused falling edges" : "");
     lcdc_bench_note(bench, LCDC_NOTE_SETUP, "clock", "%s", clocks[0] != '\0' ? clocks : "none");
     if (idle[0] != '\0') {
-        lcdc_bench_note(bench, LCDC_NOTE_SETUP, "no load", "%s: no logic runs on that, so it costs no time",
-                        idle);
+        lcdc_bench_note(bench, LCDC_NOTE_SETUP, "no load",
+                        "%s: nothing that matters runs on that, so it costs no time", idle);
     }
 }
 

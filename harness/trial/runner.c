@@ -16,6 +16,11 @@ enum { SLOW_COUNTING_CYCLES = 1000000 };
 static void take_transfer(void *context, const lcdc_transfer *transfer)
 {
     lcdc_session *session = context;
+    if (session->rig->core->has_undefined && !transfer->read &&
+        session->run->writes.count < LCDC_WRITES_KEPT) {
+        (void)LCDC_PUSH(session->run->writes,
+                        (lcdc_write_seen){transfer->closed, transfer->data, transfer->value});
+    }
     lcdc_settling_take(&session->settling, transfer);
     lcdc_rest_take(&session->rest, &session->settling, transfer);
 }
@@ -213,5 +218,6 @@ void lcdc_run_discard(const lcdc_rig *rig, lcdc_run *run)
     }
     lcdc_bench_close(run->bench);
     lcdc_fingerprint_free(&run->fingerprint);
+    free(run->writes.items);
     *run = (lcdc_run){0};
 }

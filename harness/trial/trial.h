@@ -28,6 +28,15 @@ typedef struct lcdc_trial {
     void *context;
 } lcdc_trial;
 
+/* A write, as far as two runs can be compared by it. */
+typedef struct lcdc_write_seen {
+    lcdc_time time;
+    bool data;
+    uint8_t value;
+} lcdc_write_seen;
+
+enum { LCDC_WRITES_KEPT = 1 << 18 };
+
 typedef struct lcdc_run {
     lcdc_bench *bench; /* finished */
     bool reported;
@@ -48,4 +57,5 @@ typedef struct lcdc_run {
     bool outlasted;       /* the responder's */
     lcdc_time read_width; /* of the first read strobe */
     lcdc_fingerprint fingerprint;
+    LCDC_LIST(lcdc_write_seen) writes; /* the first ones, if the core has undefined values */
 } lcdc_run;

@@ -150,8 +150,7 @@ void lcdc_components_declare(const lcdc_design *design, const lcdc_index *verilo
         bool undeclared = !declaration && design->vendor_blocks != NULL &&
                           lcdc_source_module(design->vendor_blocks, module->name) == module &&
                           !is_declared(design, module->name);
-        /* Old sources hide a block's generics from synthesis, which took them from attributes instead. */
-        lcdc_edit_drop_comments(edits, at, end);
+
         if (undeclared && lacks_model(design, module->name)) {
             /* Nothing says which of its ports are outputs. It does no harm in a branch that is not generated.
              */

@@ -146,22 +146,6 @@ static void follow_units(editor *with, size_t at)
     }
 }
 
-/* Whether synthesis passes over this token, by the pragmas in the comments before it. */
-static bool is_hidden(const lcdc_tokens *tokens, size_t at, bool was_hidden, lcdc_arena *arena)
-{
-    lcdc_token before = lcdc_token_at(tokens, at - 1);
-    size_t length = at > 0 ? (size_t)(lcdc_token_at(tokens, at).text - before.text) - before.length : 0;
-    const char *gap =
-        length > strlen("translate_on") && memchr(before.text + before.length, '_', length) != NULL
-            ? lcdc_arena_slice(arena, before.text + before.length, length)
-            : "";
-    const char *off = strcasestr(gap, "translate_off") != NULL ? strcasestr(gap, "translate_off")
-                                                               : strcasestr(gap, "synthesis_off");
-    const char *rest = off != NULL ? off : gap;
-    return (was_hidden || off != NULL) && strcasestr(rest, "translate_on") == NULL &&
-           strcasestr(rest, "synthesis_on") == NULL;
-}
-
 /* GHDL does not connect the inout ports of a component that is bound to an entity. It does connect buffers,
  * which VHDL-2002 lets stand for them. Returns whether there are any. */
 static bool edit(editor with, const lcdc_index *verilog, const lcdc_strings *defined)
@@ -171,12 +155,9 @@ static bool edit(editor with, const lcdc_index *verilog, const lcdc_strings *def
     bool buffers = false;
     with.overrides = lcdc_overrides_find(tokens, with.arena);
     with.readers.arena = with.arena;
-    bool hidden = false;
+
     for (size_t at = 0; at < tokens->list.count; at++) {
-        hidden = is_hidden(tokens, at, hidden, with.arena);
-        if (hidden) {
-            continue;
-        }
+
         follow_units(&with, at);
         state_defaults(&with, at);
         if (lcdc_tokens_is(tokens, at, "component") || lcdc_tokens_is(tokens, at, "end")) {

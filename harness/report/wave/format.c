@@ -16,8 +16,7 @@
 static bool convert(const char *vcd, const char *fst, lcdc_error *error)
 {
     const char *const argv[] = {"vcd2fst", vcd != NULL ? "-v" : "--help", vcd, "-f", fst, NULL};
-    /* Its own group, so that the Ctrl-C which ends a run does not take the waveform with it. */
-    lcdc_launch launch = {.argv = argv, .package = "gtkwave", .own_group = true};
+    lcdc_launch launch = {.argv = argv, .package = "gtkwave"};
     lcdc_buffer said = {0};
     int status = 0;
     bool converted = lcdc_process_run(&launch, &said, &status, error) &&

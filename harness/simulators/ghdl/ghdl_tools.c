@@ -250,6 +250,7 @@ bool lcdc_ghdl_synthesize(lcdc_ghdl_tools *tools, const char *form, bool memorie
     lcdc_command_add(&command, "--latches", "-fno-caret-diagnostics", "-de", memories ? "-de" : "-dm", form,
                      LCDC_LINK_TESTBENCH, NULL);
     command.output = output;
+    command.environment = lcdc_workspace_confinement(tools->space);
     const char *said = "";
     bool succeeded = false;
     bool ran = lcdc_workspace_run(tools->space, &command, &said, &succeeded, error);

@@ -88,24 +88,37 @@ static bool refuse(const char *said, lcdc_setback *setback)
     return lcdc_fail(&setback->error, "Icarus could not compile the design:%s%s", quoted, advice);
 }
 
-static bool write_copy(lcdc_workspace *space, const char *name, const char *source, lcdc_error *error)
+static bool write_copy(lcdc_workspace *space, const char *name, const lcdc_source *source,
+                       const lcdc_cuts *cuts, lcdc_error *error)
 {
     lcdc_copying how = {.top = LCDC_LINK_TESTBENCH,
+                        .path = source->path,
+                        .cuts = cuts,
                         .drops_delays = space->design->drops_delays,
-                        .fills_lists = space->design->as_synthesized,
-                        .drops_dumps = true};
-    return lcdc_workspace_write(space, name, lcdc_power_up_copy(source, &how, &space->arena), error);
+                        .fills_lists = space->design->as_synthesized};
+    return lcdc_workspace_write(space, name, lcdc_power_up_copy(source->text, &how, &space->arena), error);
+}
+
+static bool write_copies(lcdc_workspace *space, const lcdc_cuts *cuts, lcdc_error *error)
+{
+    bool done = true;
+    for (size_t file = 0; done && file < space->copies.count; file++) {
+        done = write_copy(space, space->copies.items[file], space->design->files.items[file].source, cuts,
+                          error);
+    }
+    return done;
 }
 
 /* Gives all sources in one text, or NULL. */
 static const char *expand(lcdc_workspace *space, lcdc_error *error)
 {
+    /* The timescale is for files without one. */
+    const char *preamble =
+        space->design->store->as_simulated
+            ? "`timescale 1ns/1ps"
+            : "`timescale 1ns/1ps\n`undef __ICARUS__\n`ifndef SYNTHESIS\n`define SYNTHESIS 1\n`endif";
     bool done =
-        lcdc_workspace_write(space, PREAMBLE_FILE, "`timescale 1ns/1ps", error); /* for files without one */
-    for (size_t file = 0; done && file < space->copies.count; file++) {
-        done = write_copy(space, space->copies.items[file], space->design->files.items[file].source->text,
-                          error);
-    }
+        lcdc_workspace_write(space, PREAMBLE_FILE, preamble, error) && write_copies(space, NULL, error);
     if (!done) {
         return NULL;
     }
@@ -132,7 +145,7 @@ static bool copy_found_file(lcdc_workspace *space, const char *path, lcdc_error 
         size_t length = strlen(folder);
         if (strncmp(path, folder, length) == 0 && path[length] == '/' &&
             lcdc_workspace_may_hold(path + length + 1)) {
-            copied = write_copy(space, path + length + 1, source->text, error);
+            copied = write_copy(space, path + length + 1, source, NULL, error);
         }
     }
     return copied;
@@ -328,7 +341,8 @@ static bool icarus_build(void *context, const lcdc_board *board, lcdc_setback *s
     icarus_core *core = context;
     core->base.board = board;
     core->base.space.setback = setback;
-    return compile(core, &core->base.top, board, &setback->error);
+    return write_copies(&core->base.space, &board->cuts, &setback->error) &&
+           compile(core, &core->base.top, board, &setback->error);
 }
 
 static void *icarus_start(void *context, const lcdc_run_setup *setup, lcdc_error *error)

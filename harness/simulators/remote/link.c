@@ -3,10 +3,10 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
-#include <signal.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/socket.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "harness/base/error.h"
@@ -14,8 +14,9 @@
 #include "harness/base/matching.h"
 #include "harness/base/process.h"
 #include "harness/dropin/protocol.h"
+#include "harness/simulators/confinement.h"
 
-enum { MAX_LINE = 8192, MAX_SHOWN = 1000, MAX_OPENING = 3000, PATIENCE_MS = 1000, FAREWELL_MS = 30000 };
+enum { MAX_LINE = 8192, MAX_OPENING = 3000, PATIENCE_MS = 1000, FAREWELL_MS = 30000 };
 
 bool lcdc_vpi_library(char path[PATH_MAX], lcdc_error *error)
 {
@@ -38,17 +39,16 @@ static void take_line(lcdc_link *link)
     lcdc_workspace_translate(link->space, lcdc_buffer_text(&link->partial), &line);
     lcdc_buffer_clear(&link->partial);
     const char *text = lcdc_buffer_text(&line);
-    if (is_about_us(text)) {
+    const char *diverted = strstr(text, LCDC_CONFINEMENT_SIGN);
+    if (diverted != NULL) {
+        lcdc_note_diverted(link->space->warnings, diverted + strlen(LCDC_CONFINEMENT_SIGN));
+    }
+    if (diverted != NULL || is_about_us(text)) {
         lcdc_buffer_free(&line);
         return;
     }
-    if (link->console > 0 && dprintf(link->console, "%s\n", text) < 0) {
-        link->console = 0;
-    }
-    if (link->console > 0 && ++link->lines == MAX_SHOWN) {
-        dprintf(link->console, "(the rest of what the core prints is left out)\n");
-        link->console = 0;
-    }
+    lcdc_console_write(&link->console, text, line.length);
+    lcdc_console_write(&link->console, "\n", 1);
     if (link->opening.length < MAX_OPENING) {
         lcdc_buffer_format(&link->opening, "\n%s", text);
     }
@@ -97,8 +97,7 @@ static void end_process(lcdc_link *link, bool gently)
         gently = ready > 0 || (ready < 0 && errno == EINTR);
         read_output(link);
     }
-    kill(-link->process, SIGKILL);
-    lcdc_process_wait(link->process);
+    lcdc_process_stop(link->process);
     link->process = 0;
     while (read_output(link)) {
     }
@@ -122,11 +121,11 @@ static bool start_process(lcdc_link *link, const char *const *argv, lcdc_error *
         lcdc_launch launch = {.argv = argv,
                               .package = link->space->package,
                               .folder = link->space->folder,
-                              .environment = (const char *const[]){LCDC_LINK_VARIABLE "=1", NULL},
+                              .environment = lcdc_workspace_confinement(link->space),
                               .input = sockets[1],
                               .output = pipe_ends[1],
                               .errors = pipe_ends[1],
-                              .own_group = true};
+                              .more_seconds = LCDC_NO_TIME_LIMIT};
         pid_t process = 0;
         started = lcdc_process_start(&launch, &process, error);
         link->process = started ? process : 0;
@@ -139,9 +138,12 @@ static bool start_process(lcdc_link *link, const char *const *argv, lcdc_error *
 bool lcdc_link_open(lcdc_link *link, lcdc_workspace *space, lcdc_command *command, lcdc_output_judge *judge,
                     int console, lcdc_error *error)
 {
-    *link = (lcdc_link){.space = space, .judge = judge, .console = console, .mishap.time = LCDC_NO_TIME};
+    *link = (lcdc_link){
+        .space = space, .judge = judge, .console.descriptor = console, .mishap.time = LCDC_NO_TIME};
+    link->seconds = lcdc_tool_seconds();
+    link->deadline = time(NULL) + link->seconds;
     bool started = start_process(link, command->words.items, error);
-    const char *program = command->words.items[0];
+    const char *program = link->program = command->words.items[0];
     lcdc_command_free(command);
     if (!started) {
         return false;
@@ -149,6 +151,9 @@ bool lcdc_link_open(lcdc_link *link, lcdc_workspace *space, lcdc_command *comman
     const char *greeting = lcdc_link_reply(link);
     if (greeting != NULL && strcmp(greeting, "ready") == 0) {
         return true;
+    }
+    if (link->overdue) {
+        return lcdc_fail_overdue(program, error);
     }
     if (link->interrupted) {
         return lcdc_fail(error, "interrupted");
@@ -169,6 +174,7 @@ void lcdc_link_close(lcdc_link *link, bool gently)
     if (link->output > 0) {
         close(link->output);
     }
+    lcdc_console_close(&link->console);
     lcdc_buffer_free(&link->requests);
     lcdc_buffer_free(&link->replies);
     lcdc_buffer_free(&link->partial);
@@ -180,6 +186,7 @@ void lcdc_link_close(lcdc_link *link, bool gently)
 
 void lcdc_link_send(lcdc_link *link)
 {
+    link->deadline = time(NULL) + link->seconds;
     lcdc_buffer_format(&link->requests, "over\n");
 
     for (size_t sent = 0; link->process != 0 && sent < link->requests.length;) {
@@ -194,7 +201,7 @@ static void receive(lcdc_link *link)
 {
     struct pollfd sources[] = {{.fd = link->socket, .events = POLLIN},
                                {.fd = link->output, .events = POLLIN}};
-    bool waited = poll(sources, LCDC_COUNT(sources), PATIENCE_MS) <= 0;
+    poll(sources, LCDC_COUNT(sources), PATIENCE_MS);
     if (sources[0].revents != 0) {
         char block[16384];
         ssize_t got = TEMP_FAILURE_RETRY(read(link->socket, block, sizeof block));
@@ -204,11 +211,17 @@ static void receive(lcdc_link *link)
         }
         while (read_output(link)) {
         }
-    } else if (!waited) {
-        read_output(link);
-    } else if (!lcdc_progress_update(link->space->design->store->progress, "simulating", LCDC_NO_TIME, -1) &&
-               link->warned++ > 0) {
-        link->interrupted = true;
+        return;
+    }
+    read_output(link);
+    time_t now = time(NULL);
+    link->overdue = now > link->deadline;
+    if (link->patient_until == 0 &&
+        !lcdc_progress_update(link->space->design->store->progress, "simulating", LCDC_NO_TIME, -1)) {
+        link->patient_until = now + 1;
+    }
+    link->interrupted = link->patient_until > 0 && now > link->patient_until;
+    if (link->overdue || link->interrupted) {
         end_process(link, false);
     }
 }

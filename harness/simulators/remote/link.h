@@ -4,6 +4,7 @@
 #include <limits.h>
 #include <sys/types.h>
 
+#include "harness/simulators/console.h"
 #include "harness/simulators/remote/workspace.h"
 #include "harness/simulators/simulator.h"
 
@@ -21,14 +22,19 @@ typedef struct lcdc_link {
     lcdc_buffer requests; /* lines for lcdc_link_send() */
     lcdc_mishap mishap;
     bool interrupted; /* the user gave up waiting for a reply */
+    bool overdue;     /* or the time limit has passed */
+    const char *program;
     /* The link's own: */
     lcdc_workspace *space;
     lcdc_output_judge *judge;
     pid_t process; /* 0 once it is gone */
-    int socket, output, console;
+    int socket, output;
+    lcdc_console console;
     lcdc_buffer replies, partial, previous, opening;
-    size_t taken, lines;
-    unsigned warned; /* after Ctrl-C the simulator gets one more wait, in which to finish its step */
+    size_t taken;
+    unsigned seconds;
+    time_t deadline;      /* for the next reply */
+    time_t patient_until; /* after Ctrl-C the simulator gets a moment in which to finish its step */
 } lcdc_link;
 
 /* Starts the command, which it frees, and waits for time 0. `console` is as in lcdc_run_setup. A design

@@ -47,7 +47,7 @@ static char *filled(lcdc_arena *arena, unsigned width, char bit)
 
 static void mark_pin(hdl_run *run, lcdc_tap tap, bool strobe)
 {
-    if (tap.wired && run->core->top.ports[tap.port].direction != LCDC_INPUT) {
+    if (tap.wired && (strobe || run->core->top.ports[tap.port].direction != LCDC_INPUT)) {
         port_state *port = &run->ports[tap.port];
         port->wired[port->width - 1 - tap.bit] = (char)(strobe ? 'P' : '1');
         port->has_strobe |= strobe;
@@ -382,6 +382,8 @@ bool lcdc_hdl_advance(void *context, const lcdc_step *step, lcdc_halt *halt, lcd
         const char *reply = lcdc_link_reply(&run->link);
         if (reply != NULL) {
             take_halt(run, reply, until);
+        } else if (run->link.overdue) {
+            return lcdc_fail_overdue(run->link.program, error);
         } else if (!run->link.interrupted) {
             end_with(&run->last, LCDC_ENDING_FATAL, "the simulator died", lcdc_link_last_words(&run->link));
         }

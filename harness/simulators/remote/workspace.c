@@ -8,8 +8,12 @@
 
 #include "harness/base/error.h"
 #include "harness/base/files.h"
+#include "harness/base/installed.h"
+#include "harness/dropin/protocol.h"
+#include "harness/simulators/confinement.h"
 
 #define COPY_PREFIX "lcdc_source_"
+#define CONFINEMENT_LINK "lcdc_confine.so"
 
 /* The folder is DEPTH levels down, so that "../rom.hex" is inside the scratch folder too. */
 enum { DEPTH = 6, MAX_FILE_BYTES = 64 << 20 };
@@ -40,6 +44,26 @@ bool lcdc_workspace_write(lcdc_workspace *space, const char *name, const char *t
     return write_bytes(space, name, lcdc_arena_format(&space->arena, "%s\n", text), strlen(text) + 1, error);
 }
 
+/* LD_PRELOAD cannot name a path with a blank or a colon, so it names a link in the tools' own folder. */
+static bool link_confinement(lcdc_workspace *space, lcdc_error *error)
+{
+    char library[PATH_MAX];
+    const char *link = lcdc_workspace_path(space, CONFINEMENT_LINK);
+    return lcdc_installed_path(LCDC_PLACE_LIBRARY, "lcdcheck/confine.so", library, error) &&
+           lcdc_make_parents(link, error) &&
+           (symlink(library, link) == 0 || lcdc_fail_errno(error, "cannot write %s", link));
+}
+
+const char *const *lcdc_workspace_confinement(lcdc_workspace *space)
+{
+    const char *others = getenv("LD_PRELOAD");
+    const char *settings[] = {
+        lcdc_arena_format(&space->arena, "LD_PRELOAD=%s ./" CONFINEMENT_LINK, others != NULL ? others : ""),
+        lcdc_arena_format(&space->arena, LCDC_CONFINEMENT_VARIABLE "=lcdc_written_%u_", ++space->starts),
+        LCDC_LINK_VARIABLE "=1", NULL};
+    return memcpy(lcdc_arena_alloc(&space->arena, sizeof settings), settings, sizeof settings);
+}
+
 bool lcdc_workspace_open(lcdc_workspace *space, const lcdc_design *design, const char *package,
                          lcdc_notes *warnings, lcdc_setback *setback)
 {
@@ -49,6 +73,7 @@ bool lcdc_workspace_open(lcdc_workspace *space, const lcdc_design *design, const
     for (unsigned level = 0; level < DEPTH; level++) {
         space->folder = lcdc_workspace_path(space, "_");
     }
+    open = open && link_confinement(space, &setback->error);
     LCDC_EACH (file, design->files) {
         const char *name = lcdc_arena_format(&space->arena, COPY_PREFIX "%zu.hdl", space->copies.count);
         LCDC_ADD(&space->arena, space->copies, name);
@@ -82,11 +107,15 @@ static bool bring_file(lcdc_workspace *space, const char *name, lcdc_error *erro
                            ? lcdc_search_as_named(&space->design->search, name, &space->arena)
                            : NULL;
     lcdc_buffer content = {.arena = &space->arena};
-    if (path == NULL || !lcdc_read_file(path, MAX_FILE_BYTES, &content, NULL)) {
+    if (path == NULL || access(path, R_OK) != 0) {
         return true;
+    }
+    if (!lcdc_read_file(path, MAX_FILE_BYTES, &content, error)) {
+        return false;
     }
     lcdc_store_add_input(space->design->store, path);
     LCDC_ADD(&space->arena, space->data, path);
+
     return name[0] == '/' || write_bytes(space, name, lcdc_buffer_text(&content), content.length, error);
 }
 
@@ -140,7 +169,9 @@ bool lcdc_workspace_run(lcdc_workspace *space, lcdc_command *command, const char
     lcdc_launch launch = {.argv = command->words.items,
                           .package = space->package,
                           .folder = space->folder,
-                          .output = command->output};
+                          .environment = command->environment,
+                          .output = command->output,
+                          .progress = space->design->store->progress};
     lcdc_buffer output = {.arena = &space->arena};
     lcdc_buffer translated = {.arena = &space->arena};
     int status = 0;
@@ -153,8 +184,7 @@ bool lcdc_workspace_run(lcdc_workspace *space, lcdc_command *command, const char
     *said = lcdc_arena_slice(&space->arena, lcdc_buffer_text(&translated), length);
     *succeeded = status == 0;
     lcdc_command_free(command);
-    return ran && (lcdc_progress_update(space->design->store->progress, "building", LCDC_NO_TIME, -1) ||
-                   lcdc_fail(error, "interrupted"));
+    return ran;
 }
 
 const lcdc_unit *lcdc_workspace_find_top(const lcdc_workspace *space, const lcdc_source *all,

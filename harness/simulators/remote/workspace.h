@@ -13,10 +13,12 @@ typedef struct lcdc_workspace {
     lcdc_cache_entry scratch;
     const char *folder;
 
-    lcdc_strings copies;   /* their names in the folder, in the order of the design's files */
+    lcdc_strings copies; /* their names in the folder, in the order of the design's files */
+
     lcdc_strings data;     /* the other files of the user that it has */
     lcdc_setback *setback; /* of the stage at work */
     lcdc_notes *warnings;
+    unsigned starts; /* of confined tools */
 } lcdc_workspace;
 
 /* Close it also after a failure. */
@@ -34,6 +36,9 @@ const char *lcdc_workspace_absolute(lcdc_workspace *space, const char *path); /*
 bool lcdc_workspace_may_hold(const char *name);
 
 bool lcdc_workspace_write(lcdc_workspace *space, const char *name, const char *text, lcdc_error *error);
+
+/* The environment for one start of a tool that runs the user's code. See simulators/confinement.h. */
+const char *const *lcdc_workspace_confinement(lcdc_workspace *space);
 
 /* Runs a tool there, and frees the command. `said` gets its messages. False only if it could not be run. */
 bool lcdc_workspace_run(lcdc_workspace *space, lcdc_command *command, const char **said, bool *succeeded,

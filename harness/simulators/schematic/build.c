@@ -3,14 +3,13 @@
 #include <string.h>
 
 #include "harness/base/error.h"
+#include "harness/simulators/schematic/builder.h"
 #include "harness/simulators/schematic/links.h"
 #include "harness/simulators/schematic/schematic.h"
 #include "harness/simulators/verilator/netlist.h"
 #include "harness/simulators/verilator/pitfalls.h"
 
-#define ASSIGNMENTS "contassign assignw assignalias assign assigndly"
-
-enum { MAX_BITS = 1 << 24, MAX_NET_BITS = 1 << 14, MAX_DEPTH = 64, MAX_CALL_DEPTH = 8 };
+enum { MAX_BITS = 1 << 24, MAX_DEPTH = 64 };
 
 typedef struct reference {
     uint32_t bit;
@@ -18,42 +17,6 @@ typedef struct reference {
 } reference;
 
 typedef LCDC_LIST(reference) references; /* least significant first */
-
-typedef struct builder {
-    lcdc_schematic *schematic;
-    const lcdc_tree *tree;
-    size_t *links; /* see links.h */
-    size_t scope;
-    LCDC_LIST(lcdc_bits) reads, writes; /* of the logic in hand */
-    bool too_large;
-} builder;
-
-static size_t end_of(const builder *work, size_t node)
-{
-    return work->tree->nodes.items[node].end;
-}
-
-static const char *name_of(const builder *work, size_t node)
-{
-    return lcdc_tree_text(work->tree, node, LCDC_FIELD_NAME);
-}
-
-/* 0 if it has fewer. */
-static size_t child_of(const builder *work, size_t node, unsigned place)
-{
-    size_t child = node + 1;
-    for (; place > 0 && child < end_of(work, node); place--) {
-        child = end_of(work, child);
-    }
-    return child < end_of(work, node) ? child : 0;
-}
-
-/* 0 for what is no row of bits. */
-static uint32_t width_of(const builder *work, size_t node)
-{
-    uint64_t width = lcdc_netlist_width(work->tree, lcdc_tree_type(work->tree, node, LCDC_FIELD_TYPE));
-    return width <= MAX_NET_BITS ? (uint32_t)width : 0;
-}
 
 /* ---- Instances and their bits ---- */
 
@@ -100,91 +63,7 @@ static void add_scope(builder *work, size_t module, const char *path)
     LCDC_ADD(&schematic->arena, schematic->scopes, scope);
 }
 
-/* The bits of a variable, or of a constant part of one; none for anything else. */
-static lcdc_bits plain_bits(const builder *work, size_t node)
-{
-    bool part = lcdc_tree_is(work->tree, node, "sel") && lcdc_tree_is(work->tree, node + 2, "const");
-    size_t variable = lcdc_tree_is(work->tree, node + part, "varref") ? work->links[node + part] : 0;
-    if (variable == 0) {
-        return (lcdc_bits){0};
-    }
-    const lcdc_schematic *schematic = work->schematic;
-    lcdc_bits bits =
-        schematic->nets.items[schematic->scopes.items[work->scope].first_net + work->links[variable]].bits;
-    const char *digits = part ? strchr(name_of(work, node + 2), 'h') : NULL;
-    uint32_t first = digits != NULL ? (uint32_t)strtoul(digits + 1, NULL, 16) : MAX_NET_BITS;
-    uint32_t count = part ? width_of(work, node) : 0;
-    return !part                                               ? bits
-           : first < bits.count && count <= bits.count - first ? (lcdc_bits){bits.first + first, count}
-                                                               : (lcdc_bits){0};
-}
-
-/* ---- Logic ---- */
-
-static void note(builder *work, lcdc_bits bits, bool written)
-{
-    if (bits.count > 0) {
-        LCDC_ADD(&work->schematic->arena, *(written ? &work->writes : &work->reads), bits);
-    }
-}
-
-/* Only the first operand of a selection is written. */
-static void note_target(builder *work, size_t target)
-{
-    for (size_t node = target; node > 0 && node < end_of(work, target);) {
-        lcdc_bits bits = plain_bits(work, node);
-        size_t parent = work->tree->nodes.items[node].parent;
-        bool index =
-            node != target && node != parent + 1 && lcdc_tree_is(work->tree, parent, "sel arraysel slicesel");
-        note(work, index ? (lcdc_bits){0} : bits, true);
-        node = index || bits.count > 0 ? end_of(work, node) : node + 1;
-    }
-}
-
-/* NOLINTBEGIN(misc-no-recursion): calls and expressions nest, to a bounded depth */
-static void note_all(builder *work, size_t whole, unsigned calls)
-{
-    size_t module = work->schematic->scopes.items[work->scope].node;
-    for (size_t node = whole; node < end_of(work, whole);) {
-        lcdc_bits bits = plain_bits(work, node);
-        note(work, bits, false);
-        work->schematic->opaque |= lcdc_tree_is(work->tree, node, "varxref membersel") ||
-                                   (lcdc_tree_is(work->tree, node, "varref") && work->links[node] == 0);
-        if (lcdc_tree_is(work->tree, node, ASSIGNMENTS)) {
-            note_target(work, child_of(work, node, 1));
-        } else if (lcdc_tree_is(work->tree, node, "taskref readmem")) {
-            note_target(work, node);
-        }
-        for (size_t routine = module;
-             lcdc_tree_is(work->tree, node, "taskref funcref") && routine < end_of(work, module); routine++) {
-            if (lcdc_tree_is(work->tree, routine, "task func") &&
-                strcmp(name_of(work, routine), name_of(work, node)) == 0 && routine != whole) {
-                work->schematic->opaque |= calls == MAX_CALL_DEPTH;
-                if (!work->schematic->opaque) {
-                    note_all(work, routine, calls + 1);
-                }
-            }
-        }
-        node = bits.count > 0 ? end_of(work, node) : node + 1;
-    }
-}
-
-static void end_logic(builder *work, bool is_process)
-{
-    lcdc_schematic *schematic = work->schematic;
-    lcdc_logic piece = {schematic->spans.count, schematic->spans.count + work->reads.count,
-                        schematic->spans.count + work->reads.count + work->writes.count, is_process};
-    for (size_t index = 0; index < work->reads.count + work->writes.count; index++) {
-        bool read = index < work->reads.count;
-        lcdc_bits span = read ? work->reads.items[index] : work->writes.items[index - work->reads.count];
-        LCDC_ADD(&schematic->arena, schematic->spans, span);
-        for (uint32_t bit = span.first; !read && bit < span.first + span.count; bit++) {
-            schematic->bits.items[bit].driven = true;
-        }
-    }
-    LCDC_ADD(&schematic->arena, schematic->logic, piece);
-    work->reads.count = work->writes.count = 0;
-}
+/* ---- Wires ---- */
 
 static void repeat(builder *work, references *list, reference bit, size_t up_to)
 {
@@ -225,11 +104,12 @@ static void make_tristate(builder *work, size_t enable, references *list, size_t
             (lcdc_bit){.source = own->bit, .inverted = own->inverted, .shared = true};
         *own = (reference){pads.first + bit, false};
     }
-    note_all(work, enable, 0);
-    note(work, pads, true);
-    end_logic(work, false);
+    lcdc_logic_note_all(work, enable, 0);
+    lcdc_logic_note(work, pads, true);
+    lcdc_logic_end(work, 0);
 }
 
+/* NOLINTBEGIN(misc-no-recursion): expressions nest, to a bounded depth */
 /* Appends an expression's bits. A part that is more than wiring becomes logic, with one bit for its result,
  * or for what is written to it. */
 static void add_references(builder *work, size_t node, bool target, unsigned depth, references *list)
@@ -262,10 +142,15 @@ static void add_references(builder *work, size_t node, bool target, unsigned dep
         for (size_t inner = node; inner < end_of(work, node); inner++) {
             work->schematic->bits.items[result.first].shared |= lcdc_is_floating_constant(tree, inner);
         }
-        note_all(work, node, 0);
-        note(work, result, !target);
-        note_target(work, target ? node : 0);
-        end_logic(work, false);
+        lcdc_logic_note_all(work, node, 0);
+        lcdc_logic_note(work, result, !target);
+        size_t whole = node;
+        while (lcdc_tree_is(tree, whole, "sel arraysel slicesel")) {
+            whole++;
+        }
+        work->schematic->bits.items[result.first].selected = plain_bits(work, whole).first;
+        lcdc_logic_note_target(work, target ? node : 0);
+        lcdc_logic_end(work, 0);
         repeat(work, list, (reference){result.first, false}, end);
     }
     repeat(work, list, (reference){LCDC_CONSTANT_BIT, false}, end);
@@ -274,9 +159,9 @@ static void add_references(builder *work, size_t node, bool target, unsigned dep
 
 static void depend(builder *work, uint32_t to, uint32_t from)
 {
-    note(work, (lcdc_bits){from, 1}, false);
-    note(work, (lcdc_bits){to, 1}, true);
-    end_logic(work, false);
+    lcdc_logic_note(work, (lcdc_bits){from, 1}, false);
+    lcdc_logic_note(work, (lcdc_bits){to, 1}, true);
+    lcdc_logic_end(work, 0);
 }
 
 static void copy(builder *work, uint32_t to, reference from)
@@ -409,11 +294,24 @@ static void fill_scope(builder *work)
         } else if (lcdc_tree_is(tree, node, "contassign assignw") && child_of(work, node, 1) > 0) {
             add_assignment(work, node);
         } else if (!holder && !lcdc_tree_is(tree, node, "var func task typedef pull")) {
-            note_all(work, node, 0);
-            end_logic(work, true);
+            lcdc_logic_note_all(work, node, 0);
+            lcdc_logic_end(work, node);
         }
         node = holder ? node + 1 : end_of(work, node);
     }
+}
+
+static void mark_ports(lcdc_schematic *schematic)
+{
+    lcdc_bit *bits = schematic->bits.items;
+    for (const lcdc_variable *net = schematic->nets.items;
+         net < schematic->nets.items + schematic->scopes.items[0].end_net; net++) {
+        for (uint32_t bit = net->bits.first; bit < net->bits.first + net->bits.count; bit++) {
+            bits[bit].driven |= net->signal.direction == LCDC_INPUT;
+            bits[bit].tested |= net->signal.direction > LCDC_INPUT;
+        }
+    }
+    bits[LCDC_CONSTANT_BIT].driven = true;
 }
 
 bool lcdc_schematic_build(lcdc_schematic *schematic, lcdc_error *error)
@@ -438,6 +336,6 @@ bool lcdc_schematic_build(lcdc_schematic *schematic, lcdc_error *error)
     if (top == 0 || work.too_large) {
         return lcdc_fail(error, "the design is too large to follow its wires");
     }
-    lcdc_schematic_mark_loads(schematic);
+    mark_ports(schematic);
     return true;
 }

@@ -136,34 +136,56 @@ const uint32_t *lcdc_schematic_distances(lcdc_schematic *schematic, const uint32
     return distances;
 }
 
-void lcdc_schematic_mark_loads(lcdc_schematic *schematic)
+bool lcdc_logic_touches(const lcdc_schematic *schematic, const lcdc_logic *piece, bool writes,
+                        const uint32_t *marks)
 {
-    lcdc_bit *bits = schematic->bits.items;
-    LCDC_LIST(uint32_t) loads = {0};
+    for (size_t index = writes ? piece->first_written : piece->first_read;
+         index < (writes ? piece->end : piece->first_written); index++) {
+        lcdc_bits span = schematic->spans.items[index];
+        for (uint32_t bit = span.first; bit < span.first + span.count; bit++) {
+            if (marks[bit] != 0) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
 
-    for (const lcdc_variable *net = schematic->nets.items;
-         net < schematic->nets.items + schematic->scopes.items[0].end_net; net++) {
-        for (uint32_t bit = net->bits.first; bit < net->bits.first + net->bits.count; bit++) {
-            bits[bit].driven |= net->signal.direction == LCDC_INPUT;
-            if (net->signal.direction > LCDC_INPUT) {
-                LCDC_ADD(&schematic->arena, loads, bit);
+static bool spread_to(uint32_t *marks, lcdc_bits span)
+{
+    bool fresh = false;
+    for (uint32_t bit = span.first; bit < span.first + span.count; bit++) {
+        fresh |= marks[bit] == 0;
+        marks[bit] = 1;
+    }
+    return fresh;
+}
+
+void lcdc_schematic_spread(const lcdc_schematic *schematic, uint32_t *marks)
+{
+    for (bool further = true; further;) {
+        further = false;
+        for (uint32_t bit = 0; bit < schematic->bits.count; bit++) {
+            further |= marks[schematic->bits.items[bit].source] != 0 && spread_to(marks, (lcdc_bits){bit, 1});
+        }
+        LCDC_EACH (piece, schematic->logic) {
+            for (size_t index = lcdc_logic_touches(schematic, piece, false, marks) ? piece->first_written
+                                                                                   : piece->end;
+                 index < piece->end; index++) {
+                further |= spread_to(marks, schematic->spans.items[index]);
             }
         }
     }
-    bits[LCDC_CONSTANT_BIT].driven = true;
-    LCDC_EACH (piece, schematic->logic) {
-        for (size_t span = piece->first_read; piece->is_process && span < piece->first_written; span++) {
-            for (uint32_t bit = 0; bit < schematic->spans.items[span].count; bit++) {
-                uint32_t read = schematic->spans.items[span].first + bit;
-                if (!bits[read].loaded) {
-                    LCDC_ADD(&schematic->arena, loads, read);
-                }
-                bits[read].loaded = true;
-            }
-        }
+}
+
+bool lcdc_schematic_only_rises(const lcdc_schematic *schematic, uint32_t root)
+{
+    bool only = !schematic->opaque, inverted = false;
+    for (uint32_t bit = 0; only && bit < schematic->bits.count; bit++) {
+        only = !schematic->bits.items[bit].tested || lcdc_schematic_root(schematic, bit, NULL) != root;
     }
-    const uint32_t *distances = lcdc_schematic_distances(schematic, loads.items, loads.count);
-    for (size_t bit = 0; bit < schematic->bits.count; bit++) {
-        bits[bit].loaded = distances[bit] > 0;
+    LCDC_EACH (edge, schematic->edges) {
+        only &= lcdc_schematic_root(schematic, edge->bit, &inverted) != root || edge->rising != inverted;
     }
+    return only;
 }

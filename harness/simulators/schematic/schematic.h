@@ -10,10 +10,12 @@ enum { LCDC_NO_BIT, LCDC_CONSTANT_BIT /* 0, or inverted 1 */ };
 
 typedef struct lcdc_bit {
     uint32_t source;
+    uint32_t selected; /* for an element of an array, or a part that varies: the first bit of the whole */
     bool inverted;
     bool driven;
-    bool loaded; /* it leads to a process, or out of the top */
-    bool shared; /* part of an inout or a tri-state net, which may have more drivers */
+    bool registered; /* a process writes it */
+    bool tested;     /* some logic reads its level, and not only its edges */
+    bool shared;     /* part of an inout or a tri-state net, which may have more drivers */
 } lcdc_bit;
 
 typedef struct lcdc_bits {
@@ -36,8 +38,16 @@ typedef struct lcdc_occurrence {
 
 typedef struct lcdc_logic {
     size_t first_read, first_written, end; /* in `spans` */
-    bool is_process;                       /* it may do more than write those, such as fail an assertion */
+    size_t process;                        /* its node, if it is one */
+    bool acts; /* it does more than write those: it prints, say, or fails an assertion */
 } lcdc_logic;
+
+/* A process waits for it. */
+typedef struct lcdc_edge {
+    uint32_t bit;
+    bool rising;
+    size_t piece; /* in `logic` */
+} lcdc_edge;
 
 typedef struct lcdc_schematic {
     lcdc_arena arena;
@@ -47,6 +57,7 @@ typedef struct lcdc_schematic {
     LCDC_LIST(lcdc_occurrence) scopes;
     LCDC_LIST(lcdc_logic) logic;
     LCDC_LIST(lcdc_bits) spans;
+    LCDC_LIST(lcdc_edge) edges;
     bool opaque; /* it has names that cross the hierarchy, so anything may reach anything */
 } lcdc_schematic;
 
@@ -56,9 +67,6 @@ void lcdc_schematic_close(lcdc_schematic *schematic);
 
 /* Fills all else from `tree`. */
 bool lcdc_schematic_build(lcdc_schematic *schematic, lcdc_error *error);
-
-/* The last step of that.  */
-void lcdc_schematic_mark_loads(lcdc_schematic *schematic);
 
 /* NULL if the scope has none of that name. */
 const lcdc_variable *lcdc_schematic_net(const lcdc_schematic *schematic, size_t scope, const char *name);
@@ -78,3 +86,13 @@ const char *lcdc_schematic_text(lcdc_schematic *schematic, size_t scope, const c
 /* For each bit, through how many pieces of logic it reaches one of these, plus 1; or 0 if it cannot. The
  * array lasts as long as the schematic. */
 const uint32_t *lcdc_schematic_distances(lcdc_schematic *schematic, const uint32_t *targets, size_t count);
+
+/* Whether a piece of logic writes, or else reads, a bit that is not 0 in `marks`. */
+bool lcdc_logic_touches(const lcdc_schematic *schematic, const lcdc_logic *piece, bool writes,
+                        const uint32_t *marks);
+
+/* The other way: makes all that the marked bits can reach 1. */
+void lcdc_schematic_spread(const lcdc_schematic *schematic, uint32_t *marks);
+
+/* Whether nothing but the rising edge of a bit is used. */
+bool lcdc_schematic_only_rises(const lcdc_schematic *schematic, uint32_t root);

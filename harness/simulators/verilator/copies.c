@@ -36,7 +36,8 @@ static char *end_of_file(char *text)
 }
 
 /* Each keeps its file's extension, which may decide its language. */
-static bool write_each(char *text, const char *folder, lcdc_command *paths, lcdc_error *error)
+static bool write_each(char *text, const lcdc_cuts *cuts, const char *folder, lcdc_command *paths,
+                       lcdc_error *error)
 {
     bool written = true;
     for (char *end = text; written && *text != '\0'; text = end) {
@@ -47,15 +48,16 @@ static bool write_each(char *text, const char *folder, lcdc_command *paths, lcdc
         extension = extension != NULL ? extension : "";
         lcdc_command_format(paths, "%s/lcdc_copy%zu%.*s", folder, paths->words.count,
                             (int)strcspn(extension, "\""), extension);
-        const char *copy = lcdc_power_up_copy(text, &(lcdc_copying){.top = LCDC_WRAPPER_TOP}, &paths->arena);
+        const char *copy = lcdc_power_up_copy(
+            text, &(lcdc_copying){.top = LCDC_WRAPPER_TOP, .path = "", .cuts = cuts}, &paths->arena);
         copy = lcdc_arena_format(&paths->arena, "%s\n", copy);
         written = lcdc_write_file(paths->words.items[paths->words.count - 1], copy, strlen(copy), error);
     }
     return written;
 }
 
-bool lcdc_copies_write(const lcdc_elaboration *elaboration, const lcdc_design *design, const char *folder,
-                       lcdc_command *paths, lcdc_setback *setback)
+bool lcdc_copies_write(const lcdc_elaboration *elaboration, const lcdc_design *design, const lcdc_cuts *cuts,
+                       const char *folder, lcdc_command *paths, lcdc_setback *setback)
 {
     lcdc_design whole = *design;
     whole.files.capacity = whole.files.count;
@@ -63,5 +65,5 @@ bool lcdc_copies_write(const lcdc_elaboration *elaboration, const lcdc_design *d
     if (text != NULL && add_library_files(&elaboration->netlist, text, &whole)) {
         text = lcdc_sources_preprocess(&elaboration->tools, &whole, folder, setback);
     }
-    return text != NULL && write_each(text, folder, paths, &setback->error);
+    return text != NULL && write_each(text, cuts, folder, paths, &setback->error);
 }

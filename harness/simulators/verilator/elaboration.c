@@ -109,7 +109,7 @@ static bool commit(job *work)
 bool lcdc_elaboration_open(const lcdc_design *design, lcdc_elaboration *result, lcdc_tree *tree,
                            lcdc_setback *setback)
 {
-    if (!lcdc_toolchain_open(&result->tools, &setback->error)) {
+    if (!lcdc_toolchain_open(&result->tools, design->store->progress, &setback->error)) {
         return false;
     }
     lcdc_cache_key key = result->tools.stamp;

@@ -146,7 +146,7 @@ bool lcdc_verilator_take_warnings(const char *output, lcdc_core *core, lcdc_erro
         return lcdc_fail(
             error,
             "%s: this loop waits with #, which no FPGA can. If a macro selects the board's own code, "
-            "add it, as in -D SYNTHESIS; or else add --simulator icarus",
+            "add it with -D; or else add --simulator icarus",
             loop);
     }
     const char *delay = first_warning(output, "ASSIGNDLY", arena),

@@ -1,5 +1,4 @@
 /* Starts and stops a run of a Verilated model, and answers its calls for the time and for files. */
-#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,6 +9,7 @@
 #include "harness/base/matching.h"
 #include "harness/base/units.h"
 #include "harness/cache/hash.h"
+#include "harness/simulators/confinement.h"
 #include "harness/simulators/verilator/model_state.h"
 
 static int64_t tell_time(void *context)
@@ -21,15 +21,29 @@ static int64_t tell_time(void *context)
 /* A file to read is looked for here, then beside the sources. */
 static FILE *open_file(void *context, const char *path, const char *mode)
 {
-    const lcdc_design *design = ((const run *)context)->core->owner->design;
+    run *self = context;
+    lcdc_core *owner = self->core->owner;
     lcdc_arena arena = {0};
-    const char *found = mode[0] == 'r' ? lcdc_search_as_named(&design->search, path, &arena) : NULL;
-    if (found != NULL) {
-        lcdc_store_add_input(design->store, found);
+    const char *found = lcdc_search_as_named(&owner->design->search, path, &arena);
+    if (lcdc_mode_writes(mode)) {
+        lcdc_note_diverted(&owner->notes, path);
+    } else if (found != NULL) {
+        lcdc_store_add_input(owner->design->store, found);
     }
-    FILE *file = fopen(found != NULL ? found : path, mode);
+    char diverted[PATH_MAX];
+    const char *file =
+        self->scratch.lock > 0 || lcdc_cache_open_scratch(&self->scratch, NULL)
+            ? lcdc_confine(lcdc_path_in(self->scratch.folder, "_").text, path, found, mode, diverted)
+            : NULL;
+    FILE *stream = file != NULL ? fopen(file, mode) : NULL;
     lcdc_arena_free(&arena);
-    return file;
+    return stream;
+}
+
+static ssize_t print(void *console, const char *bytes, size_t length)
+{
+    lcdc_console_write(console, bytes, length);
+    return (ssize_t)length;
 }
 
 static void warn(void *context, const char *file, const char *text)
@@ -76,6 +90,8 @@ void lcdc_verilated_stop(void *opaque)
     if (self->link.console != NULL) {
         fclose(self->link.console);
     }
+    lcdc_console_close(&self->console);
+    lcdc_cache_close(&self->scratch);
     free(self->first_word);
     free(self->inputs);
     free(self->outputs);
@@ -107,8 +123,9 @@ static bool furnish(run *self, const lcdc_run_setup *setup, lcdc_error *error)
         self->clocks[index].next += self->board->clocks[index].delay;
     }
     self->link = (lcdc_shim_link){.context = self, .now = tell_time, .open = open_file, .warn = warn};
-    self->link.console = setup->console > 0 ? fdopen(fcntl(setup->console, F_DUPFD_CLOEXEC, 0), "w")
-                                            : fopen("/dev/null", "we");
+    self->link.undefined_ones = setup->undefined_ones;
+    self->console.descriptor = setup->console;
+    self->link.console = fopencookie(&self->console, "w", (cookie_io_functions_t){.write = print});
     if (self->link.console == NULL) {
         return lcdc_fail_errno(error, "cannot open a stream for what the core prints");
     }

@@ -1,6 +1,7 @@
 /* One run of a Verilated model, as model_start.c sets it up and model_run.c moves it. */
 #pragma once
 
+#include "harness/simulators/console.h"
 #include "harness/simulators/verilator/metronome.h"
 #include "harness/simulators/verilator/verilated.h"
 #include "harness/simulators/verilator/wrapper.h"
@@ -10,7 +11,9 @@ typedef struct run {
     const lcdc_board *board;
     void *model;
     lcdc_shim_link link;
-    size_t *first_word; /* by port */
+    lcdc_console console;
+    lcdc_cache_entry scratch; /* for the files that the core writes; opened with the first file */
+    size_t *first_word;       /* by port */
     uint32_t *inputs, *outputs;
     bool changed;      /* inputs, since the model last took them */
     bool outputs_read; /* since the model last moved */

@@ -16,9 +16,10 @@ void lcdc_sources_arguments(const lcdc_design *design, const lcdc_strings *files
 {
     /* Whatever synthesis tools take should run. Like them, it ignores delays and starts at zero. */
     lcdc_command_add(command, "-Wno-fatal", "-Wno-lint", "-Wno-style", "-Wno-BLKANDNBLK", "-Wno-ENUMVALUE",
-                     "-Wno-PROCASSWIRE", "-Wwarn-ASSIGNDLY", "-Wwarn-STMTDLY", "--no-timing", "--timescale",
-                     "1ns/1ps", "--x-assign", "0", "--x-initial", "0", "--relative-includes", "--MMD",
-                     "--no-skip-identical", "--prefix", LCDC_PREFIX, "--Mdir", folder, NULL);
+                     "-Wno-PROCASSWIRE", "-Wno-ASSIGNIN", "-Wwarn-ASSIGNDLY", "-Wwarn-STMTDLY", "--no-timing",
+                     "--timescale", "1ns/1ps", "--x-assign", "unique", "--x-initial", "0",
+                     "--relative-includes", "--MMD", "--no-skip-identical", "--prefix", LCDC_PREFIX, "--Mdir",
+                     folder, NULL);
     /* Sources written for a later Verilator name these in lint_off, which 5.006 would refuse. */
     lcdc_command_add(command, "-Wfuture-WIDTHEXPAND", "-Wfuture-WIDTHTRUNC", NULL);
     lcdc_command_add(command, "-Werror-USERERROR", "-Werror-USERFATAL", NULL);
@@ -28,6 +29,9 @@ void lcdc_sources_arguments(const lcdc_design *design, const lcdc_strings *files
     }
     LCDC_EACH (included, design->search.folders) {
         lcdc_command_format(command, "-I%s", *included);
+    }
+    if (!design->store->as_simulated) {
+        lcdc_command_add(command, "-DSYNTHESIS", "-UVERILATOR", "-Uverilator", "-Uverilator3", NULL);
     }
     LCDC_EACH (macro, design->defines) {
         lcdc_command_format(command, "-D%s", *macro);

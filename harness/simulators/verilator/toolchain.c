@@ -97,10 +97,11 @@ static void find_direct(lcdc_toolchain *tools)
     }
 }
 
-bool lcdc_toolchain_open(lcdc_toolchain *tools, lcdc_error *error)
+bool lcdc_toolchain_open(lcdc_toolchain *tools, const lcdc_progress *progress, lcdc_error *error)
 {
     static const char *const variables[] = {"VERILATOR_ROOT", "VERILATOR_BIN"};
     lcdc_cache_key key = {0};
+    tools->progress = progress;
     find_direct(tools);
     lcdc_cache_key_add(&key, "verilator version and root " LCDC_VERSION);
     lcdc_cache_key_add_program(&key, "verilator");
@@ -144,12 +145,13 @@ static bool run_verilator(const lcdc_toolchain *tools, const char *program, cons
     lcdc_launch launch = {.argv = command.words.items,
                           .package = "verilator",
                           .environment = settings.words.items,
-                          .output = arguments->output};
+                          .output = arguments->output,
+                          .progress = tools->progress};
     lcdc_buffer_clear(output);
     bool ran = lcdc_process_run(&launch, output, status, error);
     lcdc_command_free(&command);
     lcdc_command_free(&settings);
-    return ran && (*status != SIGNALLED + SIGINT || lcdc_fail(error, "interrupted"));
+    return ran;
 }
 
 bool lcdc_toolchain_verilate(const lcdc_toolchain *tools, const lcdc_command *arguments, lcdc_buffer *output,
@@ -179,7 +181,8 @@ static void start_compile(const lcdc_toolchain *tools, lcdc_command *command, co
 enum { MAX_JOBS = 5 };
 
 /* Runs compilers side by side in a folder, and frees their commands. */
-static bool run_compilers(const char *folder, lcdc_command *commands, size_t count, lcdc_error *error)
+static bool run_compilers(const lcdc_toolchain *tools, const char *folder, lcdc_command *commands,
+                          size_t count, lcdc_error *error)
 {
     char path[PATH_MAX];
     char temporary[PATH_MAX + 8];
@@ -202,16 +205,16 @@ static bool run_compilers(const char *folder, lcdc_command *commands, size_t cou
         lcdc_command_free(&commands[index]);
     }
     int worst = 0;
+    const lcdc_launch any = {.argv = (const char *const[]){compiler()}, .progress = tools->progress};
     for (size_t index = 0; index < running; index++) {
-        int status = lcdc_process_wait(jobs[index]);
+        int status = 0;
+        started &= lcdc_process_wait(&any, jobs[index], &status, error);
         worst = status > worst ? status : worst;
     }
     if (log >= 0) {
         close(log);
     }
-    if (started && worst == SIGNALLED + SIGINT) {
-        return lcdc_fail(error, "interrupted");
-    }
+
     if (started && worst != 0) {
         lcdc_buffer text = {0};
         lcdc_read_file(path, MAX_LOG_BYTES, &text, NULL);
@@ -234,8 +237,8 @@ static bool build_runtime(lcdc_toolchain *tools, lcdc_error *error)
     lcdc_command jobs[MAX_JOBS] = {0};
     lcdc_command link = {0};
     size_t count = 0;
-    lcdc_command_add(&link, compiler(), "-shared", "-pthread", "-Wl,--wrap=fopen", "-o", LCDC_RUNTIME_OBJECT,
-                     "runtime.o", NULL);
+    lcdc_command_add(&link, compiler(), "-shared", "-pthread", "-Wl,--wrap=fopen,--wrap=system", "-o",
+                     LCDC_RUNTIME_OBJECT, "runtime.o", NULL);
     for (; count < LCDC_COUNT(parts) - !tools->traced; count++) {
         start_compile(tools, &jobs[count], "-O1");
         lcdc_command_add(&jobs[count], "-include", "hooks.h", "-c", NULL);
@@ -246,13 +249,13 @@ static bool build_runtime(lcdc_toolchain *tools, lcdc_error *error)
     lcdc_command_add(&jobs[count++], "-c", "runtime.cpp", NULL);
     start_compile(tools, &jobs[count], "-O2");
     lcdc_command_add(&jobs[count++], "-x", "c++-header", "model.h", "-o", "model.h.gch", NULL);
-    bool built = run_compilers(folder, jobs, count, error) && run_compilers(folder, &link, 1, error);
+    bool built =
+        run_compilers(tools, folder, jobs, count, error) && run_compilers(tools, folder, &link, 1, error);
     lcdc_command_free(&link);
     return built && lcdc_cache_commit(&tools->runtime, error);
 }
 
-bool lcdc_toolchain_prepare(lcdc_toolchain *tools, bool traced, const lcdc_progress *progress,
-                            lcdc_error *error)
+bool lcdc_toolchain_prepare(lcdc_toolchain *tools, bool traced, lcdc_error *error)
 {
     tools->traced = traced;
     lcdc_cache_key key = tools->stamp;
@@ -270,7 +273,7 @@ bool lcdc_toolchain_prepare(lcdc_toolchain *tools, bool traced, const lcdc_progr
     if (tools->runtime.ready) {
         return true;
     }
-    lcdc_progress_update(progress, "building Verilator's runtime, once", LCDC_NO_TIME, -1);
+    lcdc_progress_update(tools->progress, "building Verilator's runtime, once", LCDC_NO_TIME, -1);
     return build_runtime(tools, error);
 }
 
@@ -286,5 +289,5 @@ bool lcdc_toolchain_compile(const lcdc_toolchain *tools, const char *folder, siz
     /* The runtime is loaded first and brings the C++ library, so the link needs neither. */
     lcdc_command_add(&command, "-fvisibility=hidden", "-shared", "-nodefaultlibs", "-o", LCDC_MODEL_OBJECT,
                      LCDC_MODEL_SOURCE, "-lgcc", NULL);
-    return run_compilers(folder, &command, 1, error);
+    return run_compilers(tools, folder, &command, 1, error);
 }

@@ -99,6 +99,8 @@ bool lcdc_unit_make(const char *folder, const lcdc_board *board, lcdc_buffer *un
                                                           "___eval_nba>(root)"
                                                         : LCDC_ROOT "___eval(root)");
     const char *running = lcdc_buffer_text(&found.running);
+    lcdc_buffer_format(unit, "    static constexpr bool has_undefined = %d;\n",
+                       strstr(code, "__Vxrand") != NULL);
     lcdc_buffer_format(unit, "    static constexpr bool closed = %d, self_contained = %d;\n",
                        !plain && lcdc_code_is_closed(running, ""),
                        lcdc_code_is_closed(running, "VL_FWRITEF VL_FFLUSH"));

@@ -31,10 +31,10 @@ static const char *preprocess(const lcdc_design *design, lcdc_setback *setback)
 {
     lcdc_toolchain tools = {0};
     lcdc_cache_entry scratch = {0};
-    const char *text =
-        lcdc_toolchain_open(&tools, &setback->error) && lcdc_cache_open_scratch(&scratch, &setback->error)
-            ? lcdc_sources_preprocess(&tools, design, scratch.folder, setback)
-            : NULL;
+    const char *text = lcdc_toolchain_open(&tools, design->store->progress, &setback->error) &&
+                               lcdc_cache_open_scratch(&scratch, &setback->error)
+                           ? lcdc_sources_preprocess(&tools, design, scratch.folder, setback)
+                           : NULL;
     lcdc_cache_close(&scratch);
     return text;
 }
@@ -68,7 +68,7 @@ static bool verilate(const lcdc_verilated *core, const char *folder, const lcdc_
     const char *path = lcdc_arena_format(arena, "%s/" LCDC_WRAPPER_TOP ".sv", folder);
     lcdc_command files = {0};
     lcdc_buffer output = {.arena = arena};
-    bool ran = lcdc_copies_write(&core->elaboration, &design, folder, &files, setback) &&
+    bool ran = lcdc_copies_write(&core->elaboration, &design, &core->board->cuts, folder, &files, setback) &&
                lcdc_write_file(path, wrapper->bytes, wrapper->length, &setback->error);
     lcdc_command_add(&files, path, NULL);
     bool compiled = false;
@@ -150,8 +150,7 @@ static bool build_core(void *opaque, const lcdc_board *board, lcdc_setback *setb
                          "--simulator icarus if it makes its own clock with # delays",
                          core->elaboration.netlist.top);
     }
-    if (!lcdc_toolchain_prepare(&core->elaboration.tools, board->dumps, core->owner->design->store->progress,
-                                error)) {
+    if (!lcdc_toolchain_prepare(&core->elaboration.tools, board->dumps, error)) {
         return false;
     }
     lcdc_arena arena = {0};
@@ -165,6 +164,12 @@ static bool build_core(void *opaque, const lcdc_board *board, lcdc_setback *setb
     for (size_t index = 0; board->defines[0] != NULL && index < LCDC_COUNT(board->defines); index++) {
         lcdc_cache_key_add(&key, board->defines[index]);
     }
+    LCDC_EACH (place, board->cuts.processes) {
+        lcdc_cache_key_add(&key, *place);
+    }
+    LCDC_EACH (net, board->cuts.nets) {
+        lcdc_cache_key_add(&key, *net);
+    }
     lcdc_cache_entry entry = {0};
     bool loaded = lcdc_cache_open(&entry, &key, error) &&
                   (entry.ready || build_model(core, &wrapper, &entry, setback)) &&
@@ -172,6 +177,7 @@ static bool build_core(void *opaque, const lcdc_board *board, lcdc_setback *setb
     lcdc_cache_close(&entry);
     lcdc_cache_close(&core->elaboration.tools.runtime);
     core->owner->skips_edges = loaded && core->shim->rising_only != 0;
+    core->owner->has_undefined = loaded && core->shim->has_undefined;
     core->owner->hides_release = hides_release(core);
     lcdc_arena_free(&arena);
     return loaded;

@@ -73,7 +73,7 @@ static void drive_port(const lcdc_board *board, const lcdc_signal *signal, size_
                     lcdc_signal_index(signal, low));
         if (clock != NO_CLOCK) {
             lcdc_buffer_format(text, "lcdc_clock%d", clock);
-        } else if (shared) {
+        } else if (shared && signal->direction == LCDC_INOUT) {
             /* Verilator resolves two drivers by OR, so a held 0 leaves the core's level alone. */
             lcdc_buffer_format(text, "lcdc_driving ? %s : %u'bz", held, end - low);
         } else {

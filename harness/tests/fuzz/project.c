@@ -20,11 +20,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     lcdc_project_file reader = {&project, &store.arena, "-", ".", &error, 0};
     lcdc_elements xml = {0};
     const char *text = lcdc_arena_slice(&store.arena, (const char *)data + 1, size - 1);
-    fuzz_require_cause(data[0] == 'q' ? lcdc_quartus_read(&reader, "-")
-                                      : lcdc_xml_parse("-", text, &store.arena, &xml, &error) &&
-                                            (data[0] == 'v'   ? lcdc_vivado_read
-                                             : data[0] == 'i' ? lcdc_ise_read
-                                                              : lcdc_gowin_read)(&reader, &xml),
+    fuzz_require_cause(data[0] == 'q'   ? lcdc_quartus_read(&reader, "-")
+                       : data[0] == 't' ? lcdc_tiny_tapeout_read(&reader, text)
+                                        : lcdc_xml_parse("-", text, &store.arena, &xml, &error) &&
+                                              (data[0] == 'v'   ? lcdc_vivado_read
+                                               : data[0] == 'i' ? lcdc_ise_read
+                                               : data[0] == 'l' ? lcdc_lattice_read
+                                                                : lcdc_gowin_read)(&reader, &xml),
                        &error);
 
     lcdc_store_close(&store);

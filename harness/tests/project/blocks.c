@@ -109,11 +109,12 @@ Test(blocks, a_clear_zeroes_the_output_of_an_intel_memory)
 
 static const char *translated(const char *text)
 {
-    lcdc_buffer words = {0};
+    lcdc_arena arena = {0};
+    lcdc_memory_file memory = {.words.arena = &arena};
     lcdc_error error;
-    const char *result =
-        format("%s", lcdc_memory_translate(text, &words, &error) ? lcdc_buffer_text(&words) : error.message);
-    lcdc_buffer_free(&words);
+    const char *result = format(
+        "%s", lcdc_memory_translate(text, &memory, &error) ? lcdc_buffer_text(&memory.words) : error.message);
+    lcdc_arena_free(&arena);
     return result;
 }
 

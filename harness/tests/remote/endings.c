@@ -102,10 +102,7 @@ static void interrupt(const char *core, const char *simulator, int signal)
     cr_assert_eq(pipe(ends), 0);
     const char *const argv[] = {LCDCHECK_PROGRAM, "sim",    core,    "--simulator", simulator,  "--clock",
                                 "1MHz",           "--time", "1000s", "--json",      "lcd.json", NULL};
-    const char *const environment[] = {format("XDG_CACHE_HOME=%s", scratch("cache")), NULL};
-    pid_t process = 0;
-    lcdc_launch launch = {.argv = argv, .folder = scratch(""), .environment = environment, .errors = ends[1]};
-    cr_assert(lcdc_process_start(&launch, &process, NULL));
+    pid_t process = start_unguarded(argv, ends[1]);
     close(ends[1]);
     char said[64];
     cr_assert_gt(read(ends[0], said, sizeof said), 0);
@@ -114,7 +111,7 @@ static void interrupt(const char *core, const char *simulator, int signal)
         usleep(1000);
         kill(process, signal);
     }
-    cr_assert_neq(lcdc_process_wait(process), 2);
+    cr_assert_neq(exit_status_of(process), 2);
     close(ends[0]);
     assert_contains(read_text(scratch("lcd.json")), "interrupted");
     assert_no_orphans();

@@ -213,8 +213,7 @@ Test(command, ctrl_c_reports_what_has_run)
     const char *pipe = scratch("first.vec"), *report = scratch("out.json");
     assert_status(RUN("mkfifo", pipe), 0);
     const char *argv[] = {LCDCHECK_PROGRAM, "run", "-j1", pipe, endless, "--json", report, NULL};
-    pid_t process = 0;
-    cr_assert(lcdc_process_start(&(lcdc_launch){.argv = argv}, &process, NULL));
+    pid_t process = start_unguarded(argv, 0);
 
     /* Once it reads the pipe, its signal handler is in place. */
     FILE *first = fopen(pipe, "w");
@@ -223,7 +222,7 @@ Test(command, ctrl_c_reports_what_has_run)
     fclose(first);
     kill(process, SIGINT);
 
-    cr_assert_eq(lcdc_process_wait(process), 1);
+    cr_assert_eq(exit_status_of(process), 1);
     assert_contains(read_text(report), "\"verdict\": \"fail\"");
     assert_contains(read_text(report), "interrupted");
 }

@@ -1,7 +1,7 @@
 /* Clocks, resets and other inputs, as people name them. */
 #include "harness/hdl/ports.h"
 #include "harness/base/list.h"
-#include "harness/rig/clocks.h"
+#include "harness/rig/clock_names.h"
 #include "harness/tests/sim/sim_support.h"
 
 Test(ports, frequencies_in_names)

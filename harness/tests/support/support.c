@@ -103,7 +103,8 @@ ran run_program(const char *const *argv)
     lcdc_error error;
     pid_t process = 0;
     cr_assert(lcdc_process_start(&launch, &process, &error), "%s", error.message);
-    ran result = {.status = lcdc_process_wait(process)};
+    ran result = {0};
+    cr_assert(lcdc_process_wait(&launch, process, &result.status, &error), "%s", error.message);
     result.out = close_capture(launch.output);
     result.err = close_capture(launch.errors);
     result.json = json_loads(result.out, 0, NULL);
@@ -167,4 +168,27 @@ void assert_status(ran result, int status)
 {
     cr_assert_eq(result.status, status, "exit %d, not %d:\n%.4000s\n%.4000s", result.status, status,
                  result.out, result.err);
+}
+
+pid_t start_unguarded(const char *const *argv, int errors)
+{
+    const char *folder = scratch(""), *cache = scratch("cache");
+    pid_t process = fork();
+    if (process == 0) {
+        int nowhere = open("/dev/null", O_WRONLY);
+        if (chdir(folder) == 0 && setenv("XDG_CACHE_HOME", cache, 1) == 0 &&
+            dup2(nowhere, STDOUT_FILENO) >= 0 && dup2(errors > 0 ? errors : nowhere, STDERR_FILENO) >= 0) {
+            execv(argv[0], (char *const *)argv);
+        }
+        _exit(EXIT_FAILURE);
+    }
+    cr_assert_gt(process, 0);
+    return process;
+}
+
+int exit_status_of(pid_t process)
+{
+    int status = 0;
+    cr_assert(lcdc_process_wait(&(lcdc_launch){0}, process, &status, NULL));
+    return status;
 }

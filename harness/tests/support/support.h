@@ -5,6 +5,7 @@
 #include <criterion/criterion.h>
 #include <jansson.h>
 #include <string.h>
+#include <sys/types.h>
 
 #define LCDCHECK_PROGRAM (LCDC_BUILD_DIR "/lcdcheck")
 #define SOURCE(path) (LCDC_SOURCE_DIR "/" path)
@@ -40,3 +41,7 @@ const char *row_of(const json_t *report, unsigned row); /* from 1, without trail
 
 void assert_contains(const char *text, const char *part);
 void assert_status(ran result, int status);
+
+/* For a test that signals lcdcheck: starts it in the scratch folder, with no guardian. `errors` may be 0. */
+pid_t start_unguarded(const char *const *argv, int errors);
+int exit_status_of(pid_t process);

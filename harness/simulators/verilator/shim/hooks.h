@@ -15,7 +15,11 @@
 #define VL_PRINTF lcdc_print
 #define VL_VPRINTF lcdc_vprint
 
+#undef stdin
 #undef stdout
+#undef stderr
+#define stdin (lcdc_active->console) /* which cannot be read */
+#define stderr (lcdc_active->console)
 #define stdout (lcdc_active->console)
 
 extern lcdc_shim_link *lcdc_active;

@@ -19,6 +19,7 @@ typedef struct lcdc_shim_link {
     uint64_t pins, events;   /* the generated top's lcdc_pins and lcdc_events after the latest call */
     volatile uint64_t edges; /* of the main clock, so far; spin() counts them as it goes */
     unsigned called_out;     /* the core has printed, or asked for the time */
+    bool undefined_ones;     /* what the language leaves undefined is all ones, and not all zeros */
     lcdc_shim_ending ending;
     char cause[400];
 
@@ -47,6 +48,7 @@ typedef struct lcdc_shim {
     void (*dump)(void *model, int64_t time);
     /* False if the model has state outside its own bytes. */
     bool (*survey)(void *model, lcdc_shim_visitor *visit, void *context);
+    bool has_undefined; /* values, such as what lies past the end of an array */
 } lcdc_shim;
 
 #endif

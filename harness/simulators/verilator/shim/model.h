@@ -121,7 +121,7 @@ public:
     }
 
     static constexpr lcdc_shim shim = {
-        Core::rising_only, create, destroy, exchange, tick, spin, dump, survey};
+        Core::rising_only, create, destroy, exchange, tick, spin, dump, survey, Core::has_undefined};
 
 private:
     static constexpr uint64_t edges_before_a_look = 1024;

@@ -12,7 +12,6 @@ volatile uint64_t lcdc_calls;
 
 namespace
 {
-constexpr unsigned max_lines = 1000;     // a core that prints at every clock would bury the report
 constexpr long look_every_ns = 10000000; // of processor time
 constexpr unsigned most_looks = 200;     // at one evaluation
 
@@ -23,7 +22,6 @@ struct run_state {
     uintptr_t code, code_end;
     timer_t timer;
     bool timed;
-    unsigned lines;    // printed so far
     char failure[300]; // what $error or $fatal printed just before it stopped
 } run;
 
@@ -124,7 +122,14 @@ bool take_failure(const char *text)
 
 } // namespace
 
-// The runtime is linked with --wrap=fopen.
+// The runtime is linked with --wrap for these two.
+int lcdc_run_for_core(const char *command) __asm__("__wrap_system");
+int lcdc_run_for_core(const char *command)
+{
+    lcdc_active->warn(lcdc_active->context, "$system was not run", command);
+    return 0;
+}
+
 FILE *lcdc_open_for_core(const char *path, const char *mode) __asm__("__wrap_fopen");
 FILE *lcdc_open_for_core(const char *path, const char *mode)
 {
@@ -139,12 +144,8 @@ int lcdc_vprint(const char *format, va_list arguments)
     if (length < 0) {
         return length;
     }
-    if (!take_failure(text) && run.lines < max_lines) {
+    if (!take_failure(text)) {
         fputs(text, lcdc_active->console);
-        run.lines += strchr(text, '\n') != nullptr ? 1 : 0;
-        if (run.lines == max_lines) {
-            fputs("(lcdcheck leaves out the rest of what the core prints)\n", lcdc_active->console);
-        }
     }
     free(text);
     return length;
@@ -206,6 +207,7 @@ VerilatedContext *lcdc_begin_run(lcdc_shim_link *link, bool traced, uintptr_t co
     run.context = new VerilatedContext;
     run.context->threads(1);
     run.context->randSeed(1); // reruns must repeat $random
+    run.context->randReset(link->undefined_ones ? 1 : 0);
     run.context->traceEverOn(traced);
     run.context->commandArgs(0, static_cast<const char **>(nullptr));
     return run.context;
