@@ -144,6 +144,44 @@ static const char *contents(core *own, const char *name, lcdc_error *error)
     return converted;
 }
 
+static const char *hex_of(core *own, const char *name)
+{
+    const char *value = is_set(own, name, "") ? "0" : setting(own, name);
+    if (value[strspn(value, "0123456789ABCDEFabcdef")] != '\0') {
+        refuse(own, name);
+    }
+    return value;
+}
+
+/* The name of a setting of port A or B. */
+static const char *of_port(const core *own, const char *start, char side, const char *end)
+{
+    return lcdc_arena_format(own->arena, "%s%c%s", start, toupper(side), end);
+}
+
+/* Gives the port's write mode. */
+static const char *write_memory_port(core *own, char side, unsigned long bits)
+{
+    int stages = is_set(own, of_port(own, "Register_Port", side, "_Output_of_Memory_Primitives"), "true") +
+                 is_set(own, of_port(own, "Register_Port", side, "_Output_of_Memory_Core"), "true");
+    bool resets = is_set(own, of_port(own, "Use_RST", side, "_Pin"), "true");
+    const char *priority = of_port(own, "Reset_Priority_", side, "");
+    /* What the others do differs from family to family. */
+    const char *const usual[][2] = {
+        {"Reset_Type", "SYNC"}, {of_port(own, "Reset_Memory_Latch_", side, ""), "false"}, {priority, "CE"}};
+    insist(own, usual, resets ? LCDC_COUNT(usual) - (stages > 0) : 0);
+    const char *mode = word_of(own, of_port(own, "Operating_Mode_", side, ""), false, "WRITE_FIRST");
+    lcdc_buffer_format(&own->text,
+                       "  wire [%2$lu - 1:0] word%1$c; wire on%1$c;\n"
+                       "  lcdc_generated_output #(%2$lu, %3$d, %2$lu'h%4$s, %5$d, %6$d, %7$d) out%1$c (\n"
+                       "    clk%1$c, en%1$c, regce%1$c, rst%1$c, !we%1$c || \"%8$s\" != \"NO_CHANGE\",\n"
+                       "    word%1$c, dout%1$c, on%1$c, rst%1$c_busy);\n",
+                       side, bits, stages, hex_of(own, of_port(own, "Output_Reset_Value_", side, "")),
+                       is_set(own, of_port(own, "Use_REGCE", side, "_Pin"), "true"),
+                       is_set(own, priority, "SR"), resets && is_set(own, "EN_SAFETY_CKT", "true"), mode);
+    return mode;
+}
+
 static bool write_block_memory(core *own, lcdc_error *error)
 {
     static const char *const usual[][2] = {{"Interface_Type", "Native"},
@@ -151,12 +189,7 @@ static bool write_block_memory(core *own, lcdc_error *error)
                                            {"Enable_32bit_Address", "false"},
                                            {"Pipeline_Stages", "0"},
                                            {"ecctype", "No_ECC"},
-                                           {"use_bram_block", "Stand_Alone"},
-                                           {"Use_REGCEA_Pin", "false"},
-                                           {"Use_REGCEB_Pin", "false"},
-                                           {"Output_Reset_Value_A", "0"},
-                                           {"Output_Reset_Value_B", "0"},
-                                           {"Remaining_Memory_Locations", "0"}};
+                                           {"use_bram_block", "Stand_Alone"}};
     insist(own, usual, LCDC_COUNT(usual));
     const char *width = setting(own, "Write_Width_A");
     const char *const same[][2] = {
@@ -169,21 +202,20 @@ static bool write_block_memory(core *own, lcdc_error *error)
         lcdc_buffer_format(
             &own->text,
             "  input clk%1$c, input tri1 en%1$c, input tri0 [0:0] we%1$c, input [31:0] addr%1$c,\n"
+            "  input tri0 rst%1$c, input tri1 regce%1$c, output rst%1$c_busy,\n"
             "  input [%2$lu:0] din%1$c, output [%2$lu:0] dout%1$c%3$s\n",
             *side, bits - 1, *side == 'a' ? "," : ");");
     }
-    lcdc_buffer_format(&own->text, "  lcdc_memory #(.WIDTH(%lu), .DEPTH(%lu), .FILE(\"%s\")", bits,
-                       count_of(own, "Write_Depth_A", MAX_DEPTH), file != NULL ? file : "");
-    for (const char *side = "AB"; *side != '\0'; side++) {
-        const char *registered = lcdc_arena_format(own->arena, "Register_Port%c_Output_of_Memory_", *side);
-        lcdc_buffer_format(
-            &own->text, ", .STAGES_%1$c(%2$d), .MODE_%1$c(\"%3$s\")", *side,
-            is_set(own, lcdc_arena_format(own->arena, "%sPrimitives", registered), "true") +
-                is_set(own, lcdc_arena_format(own->arena, "%sCore", registered), "true"),
-            word_of(own, lcdc_arena_format(own->arena, "Operating_Mode_%c", *side), false, "WRITE_FIRST"));
-    }
-    lcdc_buffer_format(&own->text, ") memory (\n    clka, ena, 1'b1, wea, addra, dina, clka, ena, douta,\n"
-                                   "    clkb, enb, 1'b1, web, addrb, dinb, clkb, enb, doutb);\nendmodule\n");
+    const char *mode_a = write_memory_port(own, 'a', bits);
+    const char *mode_b = write_memory_port(own, 'b', bits);
+    bool fills = is_set(own, "Fill_Remaining_Memory_Locations", "true");
+    lcdc_buffer_format(&own->text,
+                       "  lcdc_memory #(.WIDTH(%1$lu), .DEPTH(%2$lu), .FILE(\"%3$s\"), .FILL(%1$lu'h%4$s),\n"
+                       "    .MODE_A(\"%5$s\"), .MODE_B(\"%6$s\")) memory (\n"
+                       "    clka, ona, 1'b1, wea, addra, dina, 1'b0, 1'b0, worda,\n"
+                       "    clkb, onb, 1'b1, web, addrb, dinb, 1'b0, 1'b0, wordb);\nendmodule\n",
+                       bits, count_of(own, "Write_Depth_A", MAX_DEPTH), file != NULL ? file : "",
+                       fills ? hex_of(own, "Remaining_Memory_Locations") : "0", mode_a, mode_b);
     return file != NULL;
 }
 
