@@ -148,3 +148,8 @@ Test(cases, edits)
 {
     check_group("edits");
 }
+
+Test(cases, blocks)
+{
+    check_group("blocks");
+}

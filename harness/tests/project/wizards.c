@@ -51,6 +51,19 @@ Test(wizards, controls_that_do_not_count_or_are_tied_by_a_cell)
         (const char *const[]){" 7.5 MHz from g ", " 50 MHz from e ", " 9 MHz from p ", NULL});
 }
 
+/* 25 MHz x 2 x 16.5 / 3 is 275 MHz. */
+Test(wizards, a_gw5a_pll_has_fractions_and_radiant_a_slow_oscillator)
+{
+    assert_clocks(
+        run_with(
+            "wire low = 0; PLLA #(.FCLKIN(\"25\"), .IDIV_SEL(3), .FBDIV_SEL(2), .MDIV_SEL(16), "
+            ".MDIV_FRAC_SEL(4), .ODIV0_SEL(12), .ODIV0_FRAC_SEL(4), .ODIV6_SEL(55), .CLKOUT6_EN(\"TRUE\"), "
+            ".ICP_SEL(6'bXXXXXX), .DYN_PE0_SEL(\"FALSE\")) g(.CLKIN(clk_25), .RESET(low), "
+            ".PSSEL({low, low, low}), .MDRDO(), .CLKOUT0(taps[0]), .CLKOUT6(taps[1]));\n"
+            "LSOSC s(.CLKLFPU(1'b1), .CLKLFEN(1'b1), .CLKLF(taps[2]));"),
+        (const char *const[]){" 22 MHz from g ", " 5 MHz from g ", " 10 kHz from s ", NULL});
+}
+
 Test(wizards, an_ecp5_output_that_is_disabled_stands_still)
 {
     write_text("top.v",
