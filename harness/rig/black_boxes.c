@@ -179,6 +179,12 @@ static bool judge_parameters(lcdc_rig *rig, size_t scope, lcdc_error *error)
         return true;
     }
     const char *parameter = lcdc_schematic_text(schematic, scope, "REFUSED");
+    const lcdc_variable *clock = is_clock ? lcdc_schematic_net(schematic, scope, "clock") : NULL;
+    const char *uneven = lcdc_schematic_text(schematic, scope, "UNEVEN");
+    if (parameter[0] == '\0' && uneven[0] != '\0' && clock != NULL &&
+        !lcdc_schematic_only_rises(schematic, lcdc_schematic_root(schematic, clock->bits.first, NULL))) {
+        parameter = uneven;
+    }
     const char *why =
         parameter[0] == '\0'
             ? NULL

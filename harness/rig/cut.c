@@ -80,8 +80,13 @@ static lcdc_strings list_processes(lcdc_rig *rig)
     lcdc_strings places[2] = {0};
     LCDC_EACH (piece, schematic->logic) {
         if (lcdc_tree_is(&schematic->tree, piece->process, "always initial")) {
+            /* Verilator makes an initial block of each constant and start value too, which is not worth a
+             * cut. */
             bool used = piece->acts || lcdc_logic_touches(schematic, piece, true, rig->needed);
-            LCDC_ADD(&rig->arena, places[used], lcdc_tree_place(&schematic->tree, piece->process));
+            if (used || !lcdc_tree_is(&schematic->tree, piece->process, "initial") ||
+                !lcdc_tree_is(&schematic->tree, piece->process + 1, "assign")) {
+                LCDC_ADD(&rig->arena, places[used], lcdc_tree_place(&schematic->tree, piece->process));
+            }
         }
     }
     return without(rig, places[false], places[true]);
@@ -104,9 +109,11 @@ static lcdc_strings list_nets(lcdc_rig *rig)
     LCDC_EACH (scope, schematic->scopes) {
         for (const lcdc_variable *net = schematic->nets.items + scope->first_net;
              net < schematic->nets.items + scope->end_net; net++) {
-            /* A constant costs nothing, and 0 is not a value of every type. */
+            /* Verilator puts a constant in place of its wire, which only looks unused. And 0 is not of every
+             * type. */
             const lcdc_bit *first = &schematic->bits.items[net->bits.first];
-            bool used = is_needed(rig, net) || first->source == LCDC_CONSTANT_BIT ||
+            bool used = is_needed(rig, net) || first->source == LCDC_CONSTANT_BIT || first->registered ||
+                        !first->driven ||
                         !lcdc_tree_is(tree, lcdc_tree_type(tree, net->node, LCDC_FIELD_TYPE), "basicdtype");
             LCDC_ADD(&rig->arena, names[used],
                      lcdc_arena_format(&rig->arena, "%s.%s", scope->module, net->signal.name));

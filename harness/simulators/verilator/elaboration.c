@@ -38,7 +38,8 @@ static const char *write_netlist(job *work, bool legacy, bool *compiled)
         lcdc_command_format(&command, "-G%s", *parameter);
     }
     lcdc_sources_arguments(work->design, NULL, legacy, work->entry.folder, &command);
-    lcdc_command_add(&command, "-Wwarn-UNDRIVEN", NULL);
+    /* The schematic must have each wire and each assertion that the sources have. */
+    lcdc_command_add(&command, "-Wwarn-UNDRIVEN", "-fno-dfg", "--assert", NULL);
     lcdc_buffer output = {.arena = &work->result->arena};
     bool ran =
         lcdc_toolchain_verilate(&work->result->tools, &command, &output, compiled, &work->setback->error);

@@ -56,8 +56,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         lcdc_count_reset_uses(&source->tokens, "rst", (unsigned[2]){0});
         lcdc_write_to_unify(&source->tokens, lcdc_tokens_find(&source->tokens, 0, "=") - 1);
     }
-    fuzz_require(count_lines(lcdc_power_up_copy(text, &(lcdc_copying){"top", true, true, true}, &arena)) ==
-                 count_lines(text));
+    fuzz_require(count_lines(lcdc_power_up_copy(text,
+                                                &(lcdc_copying){.top = "top",
+                                                                .path = "",
+                                                                .cuts = &(lcdc_cuts){.nets.count = 0},
+                                                                .drops_delays = true,
+                                                                .fills_lists = true},
+                                                &arena)) == count_lines(text));
     lcdc_arena_free(&arena);
     return 0;
 }

@@ -239,7 +239,7 @@ Test(finder, a_wrong_choice_is_refused)
     assert_contains(wiring_of("", ports, "e"), "--pin e: write ROLE=SIGNAL");
     assert_contains(wiring_of("", ports, "cs1=e"),
                     "WH1602D has no pin 'cs1'; its roles are e, rs, rw, db, db_in and db_oe");
-    assert_contains(wiring_of("", ports, "e=clk"), "clk is an input of the core");
+    assert_contains(wiring_of("", ports, "rs=clk"), "clk is an input of the core");
     assert_contains(wiring_of("", ports, "db_in=db"), "db is an output of the core");
     assert_contains(wiring_of("", ports, "e=two"),
                     "E is one pin, and that is 2 bits; name one, as in --pin 'e=two[0]'");

@@ -234,7 +234,7 @@ Test(finding, spare_tokens_that_synthesis_passes_over_are_dropped)
     ran result = SIM("top.v", WRITER);
     assert_shows(result, "Text");
     assert_contains(result.out, "top.v:3: `endif, without the word after it");
-    assert_contains(result.out, "top.v:9: connections, without their last comma");
+    assert_contains(result.out, "top.v:9: a list, without its last comma");
 }
 
 Test(finding, a_degree_sign_of_another_rom_is_noted)

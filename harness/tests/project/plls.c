@@ -120,7 +120,8 @@ Test(plls, what_is_not_modelled_is_refused)
 {
     static const char *const rows[][2] = {
         {ALTPLL(", .c1_high(4)"), "does not model its parameter c1_high"},
-        {ALTPLL(", .clk1_duty_cycle(25)"), "does not model this value of its duty_cycle"},
+        {ALTPLL(", .clk1_duty_cycle(25)") "reg late; always @(negedge made) late <= !late;",
+         "does not model this value of its duty_cycle"},
         {"altpll p(.inclk(clk_50), .clk(made), .clkswitch(clk_50));", "does not model its port clkswitch"},
         {"SB_PLL40_CORE p(.REFERENCECLK(clk_50), .BYPASS(1'b1), .PLLOUTCORE(made));",
          "does not model a bypass"},
@@ -161,7 +162,8 @@ Test(plls, from_vhdl_with_the_vendors_package)
                "library ieee; use ieee.std_logic_1164.all;\nlibrary unisim; use unisim.vcomponents.all;\n"
                "entity top is port (clk_50 : in std_logic; lcd_e, lcd_rs : out std_logic; lcd_db : out "
                "std_logic_vector(7 downto 0)); end;\n"
-               "architecture rtl of top is\n  signal raw, made, run : std_logic;\nbegin\n"
+               "architecture rtl of top is\n  signal raw, made, run : std_logic;\n"
+               "  attribute INIT : string;\n  attribute INIT of one : label is \"1\";\nbegin\n"
                "  manager : DCM_SP generic map (CLKDV_DIVIDE => 12.5, CLKIN_DIVIDE_BY_2 => true, "
                "STARTUP_WAIT => false,\n"
                "    CLK_FEEDBACK => \"NONE\") port map (CLKIN => clk_50, CLKDV => raw, RST => '0', DSSEN => "

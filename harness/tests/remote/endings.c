@@ -67,7 +67,7 @@ Test(endings, in_ghdl)
 
 Test(endings, a_zero_delay_loop_in_icarus)
 {
-    assert_ended(verilog_doing("forever r = !r;"), "time stands still");
+    assert_ended(verilog_doing("forever begin r = !r; $write(\"\"); end"), "time stands still");
 }
 
 Test(endings, a_loop_that_never_waits_in_ghdl)

@@ -55,7 +55,8 @@ Test(verilog, parameters_macros_includes_and_memories)
 
 Test(verilog, a_missing_memory_file_fails_the_run)
 {
-    ran result = ICARUS(verilog_core("", "", "reg [7:0] rom [0:0]; initial $readmemh(\"gone.hex\", rom);"));
+    ran result = ICARUS(verilog_core(
+        "", "", "reg [7:0] rom [0:0]; initial $readmemh(\"gone.hex\", rom); initial $write(rom[0]);"));
     assert_status(result, 1);
     assert_contains(text_of(finding_of(result.json, "simulation"), "message"), "gone.hex");
 }

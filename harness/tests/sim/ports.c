@@ -114,13 +114,14 @@ Test(ports, everything_may_be_a_bit_of_a_vector)
     ran result = TILE("--clock", "io_in[3]=1kHz", "--reset", "io_in[1]", "--set", "io_in[7:6]=2");
     assert_shows(result, "Text");
     cr_assert_str_eq(note_of(result, "reset"), "io_in[1] low for the first 8 ms (both levels were tried)");
-    assert_refused(TILE("--clock", "1kHz"), "--clock PORT=FREQUENCY");
+    assert_contains(note_of(TILE("--clock", "1kHz", "--time", "1ms"), "clock"), "io_in[3] at 1 kHz");
 }
 
 Test(ports, a_reset_of_unknown_level_is_tried_both_ways)
 {
-    write_text("top.v", "module top(input wb_clk_i, input rst, input low, input ps2_clk, " LCD_PORTS ");\n"
-                        "  writer core(.clk(wb_clk_i), .run(rst == low), " LCD_WIRES ");\nendmodule\n");
+    write_text("top.v",
+               "module top(input wb_clk_i, input rst, input low, input ps2_clk, " LCD_PORTS ");\n"
+               "  writer core(.clk(wb_clk_i), .run(rst == low && !ps2_clk), " LCD_WIRES ");\nendmodule\n");
     ran high = SIM("top.v", WRITER, "--clock", "1kHz");
     assert_shows(high, "Text");
     assert_contains(note_of(high, "reset"), "rst high");
