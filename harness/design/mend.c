@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "harness/base/error.h"
 #include "harness/base/files.h"
 #include "harness/base/matching.h"
 #include "harness/design/data_paths.h"
@@ -55,6 +56,17 @@ static void unify_write(lcdc_mender *work, size_t name)
     }
 }
 
+/* GHDL would call any function of any library. */
+static bool refuse_foreign_code(const lcdc_mender *work, size_t at)
+{
+    const lcdc_tokens *tokens = &work->source->tokens;
+    return !lcdc_tokens_is(tokens, at, "foreign") || !lcdc_tokens_is(tokens, at + 1, "of") ||
+           lcdc_fail(work->error,
+                     "%s: lcdcheck runs no foreign code; put this between -- synthesis translate_off and "
+                     "translate_on",
+                     lcdc_source_place(work->source, tokens->list.items[at].text, work->arena));
+}
+
 static bool list_edits(lcdc_mender *work)
 {
     const lcdc_tokens *tokens = &work->source->tokens;
@@ -71,7 +83,7 @@ static bool list_edits(lcdc_mender *work)
             listed = lcdc_mend_fill_memory(work, statement, at);
             statement = at + 1;
         } else if (!verilog) {
-            listed = lcdc_mend_fill_signal(work, at);
+            listed = refuse_foreign_code(work, at) && lcdc_mend_fill_signal(work, at);
         } else if (work->unifies_writes) {
             unify_write(work, at);
         }

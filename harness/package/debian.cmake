@@ -12,6 +12,6 @@ set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
 # `sim` compiles the user's core. Each other tool serves one feature, which names it when it is missing.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "verilator (>= 5.006), g++, iverilog, yosys")
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "gtkwave, ghdl, unifont, make")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "gtkwave, ghdl, unifont, unzip, make")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "sigrok-cli, libjansson-dev, libpng-dev")
 include(CPack)

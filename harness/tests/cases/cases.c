@@ -153,3 +153,23 @@ Test(cases, blocks)
 {
     check_group("blocks");
 }
+
+Test(cases, confinement)
+{
+    check_group("confinement");
+}
+
+Test(cases, view)
+{
+    check_group("view");
+}
+
+Test(cases, cuts)
+{
+    check_group("cuts");
+}
+
+Test(cases, readers)
+{
+    check_group("readers");
+}

@@ -1,0 +1,3 @@
+project:
+  top_module: top
+ title: [

@@ -1,0 +1,1 @@
+create_clock -period 1.000 [get_ports clk]

@@ -1,0 +1,3 @@
+module sensor (input clk, output scl, inout sda);
+  assign scl = clk;
+endmodule

@@ -1,0 +1,8 @@
+module top (input clk_1khz, output lcd_e, lcd_rs, output [7:0] lcd_db);
+  `ifdef WANTED
+  localparam [31:0] Says = "Text";
+  `else
+  localparam [31:0] Says = "Else";
+  `endif
+  writer #(Says) core (clk_1khz, 1'b1, lcd_e, lcd_rs, lcd_db);
+endmodule

@@ -1,0 +1,3 @@
+//pragma translate_off
++ 4
+//pragma translate_on
