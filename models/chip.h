@@ -136,6 +136,15 @@ typedef struct lcdc_memory {
     size_t size;      /* addresses are the chip's own, from 0 to size - 1 */
 } lcdc_memory;
 
+/* What a host may send, as phrases with ";" between them. A word is a command in hexadecimal, or data after
+ * "=". The bits of a mask after "/" may be anything, and "~" stands for the longest wait. None changes the
+ * bus. */
+typedef struct lcdc_phrases {
+    const char *start; /* the whole start-up */
+    const char *usual; /* at any time after it; the first switches the display on */
+    const char *draw;  /* what must come before data, or NULL */
+} lcdc_phrases;
+
 /* Lists end with a NULL name. Operations marked optional may be NULL. */
 typedef struct lcdc_chip_type {
     const char *family; /* "HD44780" */
@@ -144,6 +153,7 @@ typedef struct lcdc_chip_type {
     const lcdc_memory *memories;
     size_t memories_at; /* the offset in the state at which they lie, one after another */
     const char *const *registers;
+    lcdc_phrases phrases;
     const char *const *assumptions; /* what the model decides where the sheets do not */
     bool draws_text;                /* with the setup's `glyphs`, from ASCII and two-byte codes */
     bool readable_registers;        /* by writing an address, then reading with the address pin low */

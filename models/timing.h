@@ -3,7 +3,7 @@
 
 #include "lcdcheck.h"
 
-enum { LCDC_RULE_COUNT = LCDC_RULE_NOTHING_SHOWN + 1, LCDC_MAX_WAITS = 6 };
+enum { LCDC_RULE_COUNT = LCDC_RULE_HOST_STALL + 1, LCDC_MAX_WAITS = 6 };
 
 typedef enum lcdc_bus_family {
     LCDC_BUS_6800,

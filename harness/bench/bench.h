@@ -14,6 +14,8 @@ typedef struct lcdc_listener {
     void (*port)(void *context, lcdc_time time, lcdc_pins pins); /* the module's own, behind an adapter */
     void (*sample)(void *context, lcdc_time time);
     void (*inject)(void *context, lcdc_time time, const char *event, unsigned value);
+    void (*host)(void *context, lcdc_time from, lcdc_time to,
+                 const char *text); /* see lcdc_bench_show_host() */
     lcdc_transfer_callback *transfer;
     lcdc_finding_callback *finding;
     /* The screen may have changed: lcdc_bench_screen() draws it. */
@@ -107,9 +109,23 @@ void lcdc_bench_enter_sample(lcdc_bench *bench, lcdc_time after_opening, lcdc_ti
 void lcdc_bench_breach(lcdc_bench *bench, lcdc_rule rule, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 
-/* The same as a warning, about any time. */
-void lcdc_bench_suspect(lcdc_bench *bench, lcdc_rule rule, lcdc_time at, const char *message,
-                        const char *fix);
+/* The same about any time; only a warning if it is `uncertain`. `fix` may be NULL for the rule's own. */
+void lcdc_bench_raise(lcdc_bench *bench, lcdc_rule rule, bool uncertain, lcdc_time at, const char *message,
+                      const char *fix);
+
+/* From now on, these rules are not the master's concern. */
+void lcdc_bench_ignore(lcdc_bench *bench, uint64_t rules);
+
+/* A transfer on the core's own bus, for the waveform and the page. */
+void lcdc_bench_show_host(lcdc_bench *bench, lcdc_time from, lcdc_time to, const char *text);
+
+/* Takes over a finished run of the same core without a host. Its screen and its corners become the bench's,
+ * and so do its findings of `rules`. */
+void lcdc_bench_adopt(lcdc_bench *bench, lcdc_bench *alone, uint64_t rules);
+
+/* A further field of the JSON report, which takes the value over. */
+struct json_t;
+void lcdc_bench_attach(lcdc_bench *bench, const char *key, struct json_t *value);
 
 /* Each raises `expect` on a mismatch. False means that the expectation itself is unusable. */
 bool lcdc_bench_expect_row(lcdc_bench *bench, const char *place, unsigned row, const char *text,
@@ -182,6 +198,9 @@ lcdc_entered_samples lcdc_bench_entered_samples(const lcdc_bench *bench);
 
 const lcdc_note *lcdc_bench_note_at(const lcdc_bench *bench, size_t index);  /* NULL past the last */
 const lcdc_corner *lcdc_bench_corner(const lcdc_bench *bench, size_t index); /* likewise */
+
+/* An object of those of lcdc_bench_attach(), or NULL. */
+struct json_t *lcdc_bench_attachments(const lcdc_bench *bench);
 
 /* Bit N: the chip's features[N] was exercised. */
 uint64_t lcdc_bench_features(const lcdc_bench *bench);

@@ -59,6 +59,9 @@ static void place_in_transfer(const lcdc_bench *bench, unsigned chip, bool after
 
 static void enter(lcdc_bench *bench, lcdc_account *account)
 {
+    if ((bench->ignored & LCDC_RULE_BIT(account->finding.rule)) != 0) {
+        return;
+    }
     lcdc_account_seal(account);
     lcdc_ledger_add(&bench->ledger, account);
     LCDC_NOTIFY(bench, finding, &account->finding)
@@ -154,25 +157,24 @@ void lcdc_findings_name_transfer(lcdc_bench *bench, unsigned chip)
     }
 }
 
-void lcdc_bench_suspect(lcdc_bench *bench, lcdc_rule rule, lcdc_time at, const char *message, const char *fix)
+void lcdc_bench_raise(lcdc_bench *bench, lcdc_rule rule, bool uncertain, lcdc_time at, const char *message,
+                      const char *fix)
 {
     lcdc_account account;
-    begin(&account, rule, judge(bench, rule, true), at, at);
+    begin(&account, rule, judge(bench, rule, uncertain), at, at);
     snprintf(account.message, sizeof account.message, "%s", message);
-    snprintf(account.fix, sizeof account.fix, "%s", fix);
+    snprintf(account.fix, sizeof account.fix, "%s", fix != NULL ? fix : lcdc_rule_describe(rule)->fix);
     enter(bench, &account);
 }
 
 void lcdc_bench_breach(lcdc_bench *bench, lcdc_rule rule, const char *format, ...)
 {
-    lcdc_account account;
-    begin(&account, rule, judge(bench, rule, false), bench->now, bench->now);
+    char message[LCDC_MESSAGE_SIZE];
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(account.message, sizeof account.message, format, arguments);
+    vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
-    snprintf(account.fix, sizeof account.fix, "%s", lcdc_rule_describe(rule)->fix);
-    enter(bench, &account);
+    lcdc_bench_raise(bench, rule, false, bench->now, message, NULL);
 }
 
 /* An error that was allowed still says why, if it is about the glass or was declared. */

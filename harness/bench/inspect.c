@@ -19,6 +19,7 @@ static void draw(const lcdc_bench *bench, lcdc_time now, bool intended, lcdc_scr
 
 void lcdc_bench_screen(const lcdc_bench *bench, bool steady, lcdc_screen *screen)
 {
+    bench = bench->alone != NULL ? bench->alone : bench;
     draw(bench, steady ? LCDC_NO_TIME : bench->now, false, screen);
 }
 

@@ -1,4 +1,5 @@
 /* A bench's life: opening, the passing of time, and finishing. */
+#include <jansson.h>
 #include <stdlib.h>
 
 #include "harness/base/error.h"
@@ -71,11 +72,14 @@ lcdc_bench *lcdc_bench_open(const char *module, const lcdc_options *options, lcd
     return NULL;
 }
 
+/* NOLINTNEXTLINE(misc-no-recursion): the one that it has adopted has none itself */
 void lcdc_bench_close(lcdc_bench *bench)
 {
     if (bench == NULL) {
         return;
     }
+    lcdc_bench_close(bench->alone);
+    json_decref(bench->attachments);
     lcdc_opening_free(&lcdc_module_bus(bench)->opening);
     lcdc_glyphs_free(bench->glyphs);
     lcdc_options_free(bench->options);

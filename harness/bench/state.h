@@ -77,6 +77,9 @@ struct lcdc_bench {
     bool pins_heard; /* one of them has wanted the pins */
     lcdc_listener finding_callback, transfer_callback;
 
+    lcdc_rule_set ignored;
+    lcdc_bench *alone; /* whose screen it shows, or NULL */
+    struct json_t *attachments;
     lcdc_offers offers;
     lcdc_startup startup;
 

@@ -3,9 +3,12 @@
 #include <unistd.h>
 
 #include "harness/base/error.h"
+#include "harness/base/files.h"
+#include "harness/base/matching.h"
 #include "harness/base/units.h"
 #include "harness/cli/commands.h"
 #include "harness/host/script.h"
+#include "harness/host/search/telling.h"
 #include "harness/sim/sim.h"
 
 static const lcdc_option_info options[] = {
@@ -16,6 +19,13 @@ static const lcdc_option_info options[] = {
     {"reset-time", "TIME", "how long resets are held (default: 8 cycles)"},
     {"set", "PORT=VALUE", "a constant input: a number or text. Others are 0. Repeatable"},
     {"script", "FILE", "drive the core's other ports from a .vec file"},
+    {"host", "auto|none|BUS",
+     "play the core's host: stream, wishbone, avalon, apb, ahb or axi-lite (default: auto)"},
+    {"seed", "N", "of the host's traffic, and of a script's `random` (default: 1)"},
+    {"transfers", "N", "how many the host makes (default: 2000)"},
+    {"host-waits", "core|host", "who keeps the display's waits (default: found by probing)"},
+    {"host-resets", NULL, "the host also resets the core at any moment"},
+    {"replay", "FILE.vec", "write a short script for the fault that the host has found"},
     {"time", "TIME", "run this long, instead of until the display settles"},
     {"corners", NULL, "rerun with a slow and a fast LCD, a warm restart and random RAM"},
     {"simulator", "NAME", "verilator, icarus or ghdl (default: the fastest that is right for the sources)"},
@@ -66,6 +76,45 @@ static bool take_time(const cli_invocation *invocation, const char *name, lcdc_t
     return value == NULL || lcdc_parse_time(value, time, error) || lcdc_fail_at(error, "--%s", name);
 }
 
+static bool take_number(const cli_invocation *invocation, const char *name, uint64_t *number,
+                        lcdc_error *error)
+{
+    const char *value = cli_value(invocation, name);
+    return value == NULL || lcdc_parse_number(value, UINT32_MAX, number, error) ||
+           lcdc_fail_at(error, "--%s", name);
+}
+
+static bool take_host(const cli_invocation *invocation, struct lcdc_host_wishes *host, lcdc_error *error)
+{
+    const char *bus = cli_value(invocation, "host"), *replay = cli_value(invocation, "replay");
+    *host = (struct lcdc_host_wishes){.bus = bus != NULL ? bus : "auto",
+                                      .seed = 1,
+                                      .waits = cli_value(invocation, "host-waits"),
+                                      .resets = cli_value(invocation, "host-resets") != NULL};
+    return lcdc_host_bus_is_known(host->bus, error) && take_number(invocation, "seed", &host->seed, error) &&
+           take_number(invocation, "transfers", &host->transfers, error) &&
+           (host->transfers > 0 || cli_value(invocation, "transfers") == NULL ||
+            lcdc_fail(error, "--transfers: for no host, add --host none")) &&
+           (host->waits == NULL || lcdc_word_among(host->waits, "core host") ||
+            lcdc_fail(error, "--host-waits takes core or host")) &&
+           (replay == NULL || lcdc_has_extension(replay, "vec") ||
+            lcdc_fail(error, "--replay takes the name of a .vec file to write"));
+}
+
+/* A script that the user wrote may have the same name. */
+static bool write_replay(const sim_job *job, const lcdc_buffer *script, lcdc_error *error)
+{
+    const char *path = cli_value(job->invocation, "replay");
+    lcdc_buffer old = {0};
+    bool foreign = path != NULL && lcdc_read_file(path, LCDC_VECTOR_MAX_BYTES, &old, NULL) &&
+                   old.length > 0 && !lcdc_starts_with(old.bytes, LCDC_REPLAY_OPENING);
+    lcdc_buffer_free(&old);
+    return (!foreign ||
+            lcdc_fail(error, "--replay %s would overwrite a script that lcdcheck did not write", path)) &&
+           (path == NULL || script->length == 0 ||
+            lcdc_write_file(path, script->bytes, script->length, error));
+}
+
 static bool take_options(cli_invocation *invocation, lcdc_run_request *request, lcdc_error *error)
 {
     request->pins = cli_values(invocation, "pin");
@@ -76,7 +125,8 @@ static bool take_options(cli_invocation *invocation, lcdc_run_request *request, 
     LCDC_EACH (output, invocation->outputs) {
         has_vcd |= strcmp(output->name, "vcd") == 0;
     }
-    return take_time(invocation, "time", &request->time, error) &&
+    return take_host(invocation, &request->host, error) &&
+           take_time(invocation, "time", &request->time, error) &&
            take_time(invocation, "reset-time", &request->reset_time, error) &&
            (has_vcd || !request->core_signals || lcdc_fail(error, "--core-signals needs --vcd FILE"));
 }
@@ -98,6 +148,7 @@ static bool load_script(sim_job *job, lcdc_error *error)
     }
     job->request.run.stimulus = lcdc_script_stimulus(job->script);
     job->request.run.options = job->options;
+    job->request.checks_host = lcdc_script_checks_host(job->script);
     return lcdc_options_merge(job->options, lcdc_vector_options(job->script), error) &&
            lcdc_options_merge(job->options, job->invocation->options, error);
 }
@@ -140,7 +191,8 @@ static int run_sim(cli_invocation *invocation, lcdc_error *error)
                                              .audience = {&job, follow, forget}}};
     lcdc_sim_result result = {0};
     bool checked = take_options(invocation, &job.request.run, error) && load_script(&job, error) &&
-                   simulate(&job, &result, error);
+                   write_replay(&job, &result.replay, error) && simulate(&job, &result, error) &&
+                   write_replay(&job, &result.replay, error);
     int status = checked ? cli_commit_reports(invocation, result.bench, error) : CLI_TROUBLE;
     cli_discard_reports(invocation);
     lcdc_sim_result_free(&result);

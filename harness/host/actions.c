@@ -6,26 +6,46 @@
 #include "harness/base/buffer.h"
 #include "harness/base/error.h"
 #include "harness/bench/bench.h"
-#include "harness/host/script.h"
+#include "harness/host/search/traffic.h"
 #include "harness/vector/inside.h"
 #include "models/words.h"
-
-typedef struct lcdc_player {
-    lcdc_session *session;
-    bool stopped;   /* a wait was in vain, so the rest of the script would mean nothing */
-    bool cut_short; /* that was because the run ended */
-} lcdc_player;
 
 typedef struct resolved {
     lcdc_slice slice;
     lcdc_value value;
 } resolved;
 
-static bool resolve(const lcdc_session *session, const lcdc_port_value *pair, resolved *port,
-                    lcdc_error *error)
+static bool parse_value(lcdc_player *player, const lcdc_word *word, unsigned width, lcdc_value *value,
+                        lcdc_error *error)
+{
+    if (!lcdc_word_is(word, "random")) {
+        return word->quoted ? lcdc_value_from_text(word->text, word->length, width, value, error)
+                            : lcdc_value_parse(word->text, width, value, error);
+    }
+    *value = (lcdc_value){0};
+    for (unsigned bit = 0; bit < width; bit += 32) {
+        value->words[bit / 32] =
+            (uint32_t)lcdc_random_next(&player->random) >> (width - bit < 32 ? 32 - (width - bit) : 0);
+    }
+    return true;
+}
+
+bool lcdc_action_next_item(lcdc_player *player, const lcdc_action *action, size_t at[2], unsigned width,
+                           lcdc_value *value, lcdc_error *error)
+{
+    const lcdc_word *item = &action->items[at[0]];
+    char code[8];
+    snprintf(code, sizeof code, "%u", (unsigned char)item->text[at[1]]);
+    bool last = !item->quoted || ++at[1] >= item->length;
+    at[0] += last;
+    at[1] = last ? 0 : at[1];
+    return parse_value(player, item->quoted ? &(lcdc_word){.text = code} : item, width, value, error);
+}
+
+static bool resolve(lcdc_player *player, const lcdc_port_value *pair, resolved *port, lcdc_error *error)
 {
     const lcdc_word *word = &pair->value;
-    if (!lcdc_slice_find(lcdc_session_top(session), pair->port, &port->slice, error)) {
+    if (!lcdc_slice_find(lcdc_session_top(player->session), pair->port, &port->slice, error)) {
         return false;
     }
     unsigned width = port->slice.width;
@@ -33,16 +53,13 @@ static bool resolve(const lcdc_session *session, const lcdc_port_value *pair, re
         return width == 1 ||
                lcdc_fail(error, "%s has %u bits, so its pulse needs a value", pair->port, width);
     }
-    return (word->quoted ? lcdc_value_from_text(word->text, word->length, width, &port->value, error)
-                         : lcdc_value_parse(word->text, width, &port->value, error)) ||
-           lcdc_fail_at(error, "%s", pair->port);
+    return parse_value(player, word, width, &port->value, error) || lcdc_fail_at(error, "%s", pair->port);
 }
 
-static bool resolve_input(const lcdc_session *session, const lcdc_port_value *pair, resolved *port,
-                          lcdc_error *error)
+static bool resolve_input(lcdc_player *player, const lcdc_port_value *pair, resolved *port, lcdc_error *error)
 {
-    return resolve(session, pair, port, error) &&
-           (lcdc_session_top(session)->ports[port->slice.port].direction != LCDC_OUTPUT ||
+    return resolve(player, pair, port, error) &&
+           (lcdc_session_top(player->session)->ports[port->slice.port].direction != LCDC_OUTPUT ||
             lcdc_fail(error, "%s is an output of the core, and cannot be set", pair->port));
 }
 
@@ -54,35 +71,25 @@ static bool find_clock(const lcdc_session *session, const char *name, size_t *cl
                             lcdc_session_find_clock(session, slice, clock, error));
 }
 
-/* The data of a send's transfer: a number, or one character of a string. */
-static bool resolve_item(const lcdc_session *session, const lcdc_action *action, const lcdc_word *item,
-                         size_t index, resolved *port, lcdc_error *error)
+static bool resolve_data_port(lcdc_player *player, const lcdc_action *action, resolved *port,
+                              lcdc_error *error)
 {
-    char code[8];
-    snprintf(code, sizeof code, "%u", (unsigned char)item->text[index]);
-    lcdc_port_value pair = {action->data_port, {.text = item->quoted ? code : item->text}};
-    return resolve_input(session, &pair, port, error);
+    return resolve_input(player, &(lcdc_port_value){action->data_port, {.text = "0"}}, port, error);
 }
 
-static size_t transfers_in(const lcdc_word *item)
-{
-    return item->quoted ? item->length : 1;
-}
-
-/* Refuses a port that the core lacks, or a value that does not fit, before any time is spent. */
-static bool check_action(const lcdc_session *session, const lcdc_action *action, lcdc_error *error)
+bool lcdc_action_fits_ports(lcdc_player *player, const lcdc_action *action, lcdc_error *error)
 {
     resolved port;
     size_t clock = 0;
-    bool good = find_clock(session, action->clock, &clock, error) &&
-                (action->check.port == NULL || resolve(session, &action->check, &port, error));
+    bool good = find_clock(player->session, action->clock, &clock, error) &&
+                (action->check.port == NULL || resolve(player, &action->check, &port, error));
     for (size_t index = 0; good && index < action->drive_count; index++) {
-        good = resolve_input(session, &action->drives[index], &port, error);
+        good = resolve_input(player, &action->drives[index], &port, error);
     }
-    for (size_t item = 0; item < action->item_count; item++) {
-        for (size_t index = 0; good && index < transfers_in(&action->items[item]); index++) {
-            good = resolve_item(session, action, &action->items[item], index, &port, error);
-        }
+    good = good && (action->data_port == NULL || resolve_data_port(player, action, &port, error));
+    for (size_t at[2] = {0}; good && action->data_port != NULL && at[0] < action->item_count;) {
+        good = lcdc_action_next_item(player, action, at, port.slice.width, &port.value, error) ||
+               lcdc_fail_at(error, "%s", action->data_port);
     }
     return good;
 }
@@ -99,11 +106,12 @@ static bool give(lcdc_session *session, const lcdc_statement *statement, const r
 }
 
 /* `before`, unless NULL, gets what each port had. A pulse without a value inverts its port. */
-static bool drive(lcdc_session *session, const lcdc_statement *statement, resolved *before, lcdc_error *error)
+static bool drive(lcdc_player *player, const lcdc_statement *statement, resolved *before, lcdc_error *error)
 {
+    lcdc_session *session = player->session;
     const lcdc_action *action = statement->arguments;
     for (size_t index = 0; before != NULL && index < action->drive_count; index++) {
-        if (!resolve(session, &action->drives[index], &before[index], error) ||
+        if (!resolve(player, &action->drives[index], &before[index], error) ||
             !lcdc_session_get(session, before[index].slice, &before[index].value, error)) {
             return false;
         }
@@ -111,7 +119,7 @@ static bool drive(lcdc_session *session, const lcdc_statement *statement, resolv
     }
     for (size_t index = 0; index < action->drive_count; index++) {
         resolved port;
-        if (!resolve(session, &action->drives[index], &port, error)) {
+        if (!resolve(player, &action->drives[index], &port, error)) {
             return false;
         }
         if (before != NULL && action->drives[index].value.text == NULL) {
@@ -132,7 +140,7 @@ static bool drive_during(lcdc_player *player, const lcdc_statement *statement, a
 {
     const lcdc_action *action = statement->arguments;
     resolved *before = lcdc_allocate(action->drive_count, sizeof *before);
-    bool done = drive(player->session, statement, before, error) && step(player, statement, error);
+    bool done = drive(player, statement, before, error) && step(player, statement, error);
     for (size_t index = 0; done && index < action->drive_count; index++) {
         done = lcdc_session_set(player->session, before[index].slice, &before[index].value, error);
     }
@@ -142,7 +150,7 @@ static bool drive_during(lcdc_player *player, const lcdc_statement *statement, a
 
 bool lcdc_action_set(void *player, const lcdc_statement *statement, lcdc_error *error)
 {
-    return drive(((lcdc_player *)player)->session, statement, NULL, error);
+    return drive(player, statement, NULL, error);
 }
 
 bool lcdc_action_pulse(void *player, const lcdc_statement *statement, lcdc_error *error)
@@ -178,8 +186,14 @@ bool lcdc_action_wait(void *player, const lcdc_statement *statement, lcdc_error 
 {
     lcdc_session *session = ((lcdc_player *)player)->session;
     const lcdc_action *action = statement->arguments;
-    return action->count > 0 ? wait_clocks(session, action->clock, action->count, error)
-                             : lcdc_session_wait(session, action->time, error);
+    return action->count > 0
+               ? wait_clocks(session, action->clock, action->count, error)
+               : lcdc_session_wait(session,
+                                   action->random
+                                       ? (lcdc_time)lcdc_random_spread(&((lcdc_player *)player)->random,
+                                                                       (uint64_t)action->time)
+                                       : action->time,
+                                   error);
 }
 
 typedef struct value_text {
@@ -210,13 +224,14 @@ static value_text say_value(const lcdc_value *value, unsigned width, bool as_tex
 }
 
 /* Raises `expect` unless the port has the value. `after` says how long that was waited for. */
-static bool compare(lcdc_session *session, const lcdc_statement *statement, const char *after,
+static bool compare(lcdc_player *player, const lcdc_statement *statement, const char *after,
                     lcdc_error *error)
 {
+    lcdc_session *session = player->session;
     const lcdc_port_value *check = &((const lcdc_action *)statement->arguments)->check;
     resolved wanted;
     lcdc_value value;
-    if (!resolve(session, check, &wanted, error) || !lcdc_session_get(session, wanted.slice, &value, error)) {
+    if (!resolve(player, check, &wanted, error) || !lcdc_session_get(session, wanted.slice, &value, error)) {
         return false;
     }
     if (!lcdc_value_equal(&value, &wanted.value)) {
@@ -230,7 +245,7 @@ static bool compare(lcdc_session *session, const lcdc_statement *statement, cons
 
 bool lcdc_action_expect(void *player, const lcdc_statement *statement, lcdc_error *error)
 {
-    return compare(((lcdc_player *)player)->session, statement, "", error);
+    return compare(player, statement, "", error);
 }
 
 bool lcdc_action_wait_until(void *context, const lcdc_statement *statement, lcdc_error *error)
@@ -239,7 +254,7 @@ bool lcdc_action_wait_until(void *context, const lcdc_statement *statement, lcdc
     const lcdc_action *action = statement->arguments;
     resolved wanted;
     bool reached = false;
-    if (!resolve(player->session, &action->check, &wanted, error) ||
+    if (!resolve(player, &action->check, &wanted, error) ||
         !lcdc_session_wait_for(player->session, wanted.slice, &wanted.value, action->time, &reached, error)) {
         return false;
     }
@@ -254,7 +269,7 @@ bool lcdc_action_wait_until(void *context, const lcdc_statement *statement, lcdc
     char after[96];
     snprintf(after, sizeof after, ", after waiting %s; the script stops here",
              lcdc_say_time(action->time).text);
-    return compare(player->session, statement, after, error);
+    return compare(player, statement, after, error);
 }
 
 /* The transfer is made at the first edge that finds the answer there. */
@@ -270,65 +285,12 @@ bool lcdc_action_send(void *context, const lcdc_statement *statement, lcdc_error
 {
     lcdc_player *player = context;
     const lcdc_action *action = statement->arguments;
-    for (size_t item = 0; item < action->item_count; item++) {
-        for (size_t index = 0; !player->stopped && index < transfers_in(&action->items[item]); index++) {
-            resolved data;
-            if (!resolve_item(player->session, action, &action->items[item], index, &data, error) ||
-                !give(player->session, statement, &data, error) ||
-                !drive_during(player, statement, shake_hands, error)) {
-                return false;
-            }
-        }
+    resolved data;
+    bool sent = resolve_data_port(player, action, &data, error);
+    for (size_t at[2] = {0}; sent && !player->stopped && at[0] < action->item_count;) {
+        sent = lcdc_action_next_item(player, action, at, data.slice.width, &data.value, error) &&
+               give(player->session, statement, &data, error) &&
+               drive_during(player, statement, shake_hands, error);
     }
-    return true;
-}
-
-/* ---- Playing ---- */
-
-static bool check_ports(const lcdc_vector *script, const lcdc_session *session, lcdc_error *error)
-{
-    LCDC_EACH (statement, script->actions) {
-        if (!statement->on_bench && !check_action(session, statement->arguments, error)) {
-            return lcdc_fail_at(error, "%s", statement->place);
-        }
-    }
-    return true;
-}
-
-static bool play(const void *context, lcdc_session *session, lcdc_error *error)
-{
-    const lcdc_vector *script = context;
-    lcdc_bench *bench = lcdc_session_bench(session);
-    if (!check_ports(script, session, error) || !lcdc_vector_prepare(script, bench, error)) {
-        return false;
-    }
-    lcdc_player player = {.session = session};
-    lcdc_cursor cursor = {0};
-    bool in_reset = true;
-    const lcdc_statement *statement = NULL;
-    while (!player.stopped && (statement = lcdc_vector_next(script, &cursor)) != NULL) {
-        /* The opening sets are start values. Anything else would be lost on a core in reset. */
-        bool timeless =
-            statement->verb->run == lcdc_action_set || statement->verb->run == lcdc_action_nothing;
-        if (in_reset && !timeless && !lcdc_session_wait_reset(session, error)) {
-            return false;
-        }
-        in_reset &= timeless;
-        if (lcdc_session_over(session)) {
-            player.stopped = player.cut_short = true;
-        } else if (!lcdc_statement_run(statement, bench, &player, error)) {
-            return false;
-        }
-    }
-    /* Expectations that were never tried must not pass. */
-    if (statement != NULL && player.cut_short && !lcdc_session_interrupted(session)) {
-        lcdc_bench_breach(bench, LCDC_RULE_EXPECT, "%s: the run ended before the script got past this line",
-                          statement->place);
-    }
-    return true;
-}
-
-lcdc_stimulus lcdc_script_stimulus(const lcdc_vector *script)
-{
-    return (lcdc_stimulus){play, script};
+    return sent;
 }

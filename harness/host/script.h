@@ -10,3 +10,6 @@ lcdc_vector *lcdc_script_read(const char *path, lcdc_error *error);
 
 /* Lasts as long as the script. */
 lcdc_stimulus lcdc_script_stimulus(const lcdc_vector *script);
+
+/* Whether it has the statement `check host`, which needs the map of the core's bus. */
+bool lcdc_script_checks_host(const lcdc_vector *script);

@@ -3,10 +3,12 @@
 #include <string.h>
 
 #include "harness/base/error.h"
+#include "harness/base/units.h"
 #include "harness/host/actions.h"
 #include "harness/host/script.h"
 
 #define DEFAULT_TIMEOUT LCDC_S
+#define LONGEST_RANDOM_WAIT (2 * LCDC_MS)
 #define MAX_CLOCKS UINT64_C(1000000000000)
 
 static bool take_name(lcdc_line *line, const char *what, const char **name, lcdc_error *error)
@@ -45,7 +47,8 @@ static bool take_pair(lcdc_line *line, bool needs_value, lcdc_port_value *pair, 
     }
     needs_value |= equals != NULL || lcdc_line_accept(line, "=");
     const lcdc_word *value = lcdc_line_peek(line);
-    if (!needs_value && (value == NULL || !(value->quoted || isdigit((unsigned char)value->text[0])))) {
+    if (!needs_value && (value == NULL || !(value->quoted || isdigit((unsigned char)value->text[0]) ||
+                                            lcdc_word_is(value, "random")))) {
         return true;
     }
     if (!lcdc_line_word(line, "a value", &value, error)) {
@@ -74,6 +77,11 @@ static bool take_drives(lcdc_line *line, bool needs_values, const char *keyword,
 static bool parse_duration(lcdc_line *line, void *arguments, lcdc_error *error)
 {
     lcdc_action *action = arguments;
+    action->random = lcdc_line_accept(line, "random");
+    if (action->random) {
+        action->time = LONGEST_RANDOM_WAIT;
+        return lcdc_line_peek(line) == NULL || lcdc_line_time(line, &action->time, error);
+    }
     const lcdc_word *unit = line->next + 1 < line->count ? &line->words[line->next + 1] : NULL;
     if (!lcdc_word_is(unit, "clock") && !lcdc_word_is(unit, "clocks")) {
         return lcdc_line_time(line, &action->time, error);
@@ -137,6 +145,23 @@ static bool parse_handshake(lcdc_line *line, void *arguments, lcdc_error *error)
            take_timeout(line, action, error);
 }
 
+/* At least one value, up to the end of the line or a keyword. */
+static bool take_items(lcdc_line *line, lcdc_action *action, lcdc_error *error)
+{
+    lcdc_word *items = lcdc_arena_alloc(line->arena, line->count * sizeof *items);
+    action->items = items;
+    do {
+        const lcdc_word *item = NULL;
+        if (!lcdc_line_word(line, "a value", &item, error) || !check_text(item, error)) {
+            return false;
+        }
+        items[action->item_count] = *item;
+        action->item_count += item->length > 0;
+    } while (lcdc_line_peek(line) != NULL && !lcdc_word_is(lcdc_line_peek(line), "style") &&
+             !lcdc_word_is(lcdc_line_peek(line), "within"));
+    return true;
+}
+
 static bool parse_send(lcdc_line *line, void *arguments, lcdc_error *error)
 {
     const lcdc_action *handshake = *(const lcdc_action **)line->context;
@@ -145,20 +170,57 @@ static bool parse_send(lcdc_line *line, void *arguments, lcdc_error *error)
     }
     lcdc_action *action = arguments;
     *action = *handshake;
-    lcdc_word *items = lcdc_arena_alloc(line->arena, line->count * sizeof *items);
+    return take_name(line, "a port", &action->data_port, error) && take_items(line, action, error);
+}
 
-    action->items = items;
-    if (!take_name(line, "a port", &action->data_port, error)) {
+static bool parse_uart(lcdc_line *line, void *arguments, lcdc_error *error)
+{
+    lcdc_action *action = arguments;
+    lcdc_port_value *idle = lcdc_arena_alloc(line->arena, sizeof *idle);
+    idle->value = (lcdc_word){.text = "1", .length = 1};
+    *action = (lcdc_action){.drives = idle, .drive_count = 1};
+    return take_name(line, "a port", &idle->port, error) &&
+           lcdc_line_number(line, LCDC_MAX_HZ, &action->count, error) &&
+           (action->count > 0 || lcdc_fail(error, "the baud rate cannot be 0")) &&
+           take_items(line, action, error);
+}
+
+/* "ADDRESS [mask M] [KEYWORD] VALUE... [style N] [within TIME]", of which a read may leave out the keyword's
+ * part. */
+static bool parse_access(lcdc_line *line, const char *keyword, lcdc_action *action, lcdc_error *error)
+{
+    uint64_t address = 0, style = 0;
+    action->mask = UINT64_MAX;
+    if (!lcdc_line_number(line, UINT32_MAX, &address, error) ||
+        (keyword != NULL && lcdc_line_accept(line, "mask") &&
+         !lcdc_line_number(line, UINT64_MAX, &action->mask, error))) {
         return false;
     }
-    do {
-        const lcdc_word *item = NULL;
-        if (!lcdc_line_word(line, "a value", &item, error) || !check_text(item, error)) {
-            return false;
-        }
-        items[action->item_count++] = *item;
-    } while (lcdc_line_peek(line) != NULL);
-    return true;
+    bool parsed =
+        ((keyword != NULL && !lcdc_line_accept(line, keyword)) || take_items(line, action, error)) &&
+        (!lcdc_line_accept(line, "style") || lcdc_line_number(line, UINT32_MAX, &style, error)) &&
+        take_timeout(line, action, error);
+    action->access = (lcdc_access){keyword != NULL, (uint32_t)address, (uint32_t)style, 0};
+    return parsed && (keyword == NULL || action->item_count == 0 ||
+                      (action->item_count == 1 && (!action->items->quoted || action->items->length == 1)) ||
+                      lcdc_fail(error, "a read gives one value"));
+}
+
+static bool parse_write(lcdc_line *line, void *arguments, lcdc_error *error)
+{
+    return parse_access(line, NULL, arguments, error);
+}
+
+static bool parse_read(lcdc_line *line, void *arguments, lcdc_error *error)
+{
+    return parse_access(line, "expect", arguments, error);
+}
+
+static bool parse_poll(lcdc_line *line, void *arguments, lcdc_error *error)
+{
+    return parse_access(line, "until", arguments, error) &&
+           (((lcdc_action *)arguments)->item_count > 0 ||
+            lcdc_fail(error, "'until' is missing: %s", line->usage));
 }
 
 static bool parse_touch(lcdc_line *line, void *arguments, lcdc_error *error)
@@ -182,6 +244,13 @@ static const lcdc_verb verbs[] = {
     VERB("handshake", "handshake PORT=VALUE... until PORT=VALUE [on CLOCK] [within TIME]", parse_handshake,
          lcdc_action_nothing),
     VERB("send", "send PORT VALUE...", parse_send, lcdc_action_send),
+    VERB("write", "write ADDRESS VALUE... [style N] [within TIME]", parse_write, lcdc_action_write),
+    VERB("read", "read ADDRESS [mask M] [expect VALUE] [style N] [within TIME]", parse_read,
+         lcdc_action_read),
+    VERB("poll", "poll ADDRESS [mask M] until VALUE [within TIME]", parse_poll, lcdc_action_poll),
+    VERB("reset", "reset", NULL, lcdc_action_reset),
+    VERB("check host", "check host", NULL, lcdc_action_check_host),
+    VERB("uart", "uart PORT BAUD VALUE...", parse_uart, lcdc_action_uart),
     VERB("touch", "touch BYTE", parse_touch, lcdc_action_inject),
     VERB("release", "release", NULL, lcdc_action_inject),
     {NULL, NULL, 0, NULL, NULL},

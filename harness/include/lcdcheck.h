@@ -150,7 +150,9 @@ typedef enum lcdc_rule {
     LCDC_RULE_ROW_WIRING,
     LCDC_RULE_UNWRITTEN_DOTS,
     LCDC_RULE_INCOMPLETE,
-    LCDC_RULE_NOTHING_SHOWN
+    LCDC_RULE_NOTHING_SHOWN,
+    LCDC_RULE_HOST_DATA,
+    LCDC_RULE_HOST_STALL
 } lcdc_rule;
 
 typedef enum lcdc_severity { LCDC_ALLOWED, LCDC_WARNING, LCDC_ERROR } lcdc_severity;

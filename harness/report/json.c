@@ -236,7 +236,7 @@ json_t *lcdc_json_report(const lcdc_case *run)
     json_t *intended = lcdc_bench_intended_screen(bench, &screen) ? screen_of(&screen) : NULL;
     lcdc_bench_screen(bench, true, &screen);
     /* clang-format off */
-    return json_pack("{si ss so ss si so sI so so so so so so so so so* sb}",
+    json_t *report = json_pack("{si ss so ss si so sI so so so so so so so so so* sb}",
         "format", FORMAT_VERSION,
         "verdict", lcdc_verdict_name(lcdc_bench_verdict(bench)),
         "name", lcdc_json_text(run->name),
@@ -255,6 +255,8 @@ json_t *lcdc_json_report(const lcdc_case *run)
         "intended_screen", intended,
         "shown", lcdc_bench_has_shown(bench));
     /* clang-format on */
+    json_object_update(report, lcdc_bench_attachments(bench));
+    return report;
 }
 
 static bool put_document(json_t *document, FILE *stream, lcdc_error *error)

@@ -42,8 +42,8 @@ static void find_needed(lcdc_rig *rig, bool keeps_all)
              net->signal.direction != LCDC_DIRECTION_UNKNOWN && bit < net->bits.first + net->bits.count;
              bit++) {
             if (rig->distances[bit] == 1 ||
-                (net->signal.direction != LCDC_INPUT &&
-                 (keeps_all || rig->request->stimulus.play != NULL || answers[bit] != 0))) {
+                (net->signal.direction != LCDC_INPUT && (keeps_all || rig->request->stimulus.play != NULL ||
+                                                         rig->host != NULL || answers[bit] != 0))) {
                 LCDC_ADD(&rig->arena, targets, bit);
             }
         }

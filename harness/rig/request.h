@@ -5,6 +5,7 @@
 #include "harness/simulators/simulator.h"
 
 typedef struct lcdc_session lcdc_session;
+struct lcdc_rig;
 
 /* What drives the host's side. play() is called at time 0, with --set applied and the reset asserted,
  * once for every run (corners and trials too), so it keeps no state. When it returns, the run goes on
@@ -31,6 +32,14 @@ typedef struct lcdc_run_request {
     lcdc_time time;                          /* LCDC_NEVER: until the display settles */
     lcdc_time reset_time;                    /* LCDC_NO_TIME: a few cycles */
     lcdc_stimulus stimulus;                  /* zeroed for none */
+    struct lcdc_host_wishes {
+        const char *bus; /* as --host names it */
+        uint64_t seed, transfers;
+        const char *waits; /* as --host-waits, or NULL */
+        bool resets;
+        /* Once the pins are found: looks for the core's own bus among the other ports. */
+        bool (*find_bus)(struct lcdc_rig *rig, lcdc_error *error);
+    } host;
     bool corners, core_signals, every_edge;
     bool gives_way; /* another simulator takes over where this one cannot be trusted */
     int console;    /* descriptor for what the core prints */

@@ -203,3 +203,14 @@ lcdc_time lcdc_resets_usual_time(const lcdc_rig *rig)
     }
     return longest;
 }
+
+unsigned lcdc_resets_flip(lcdc_rig *rig, unsigned bases)
+{
+    unsigned found = 0;
+    for (lcdc_reset *reset = rig->resets; reset < rig->resets + rig->reset_count; reset++) {
+        reset->active_high ^= (reset->basis & bases) != 0;
+        reset->flipped ^= (reset->basis & bases) != 0;
+        found |= reset->basis & bases;
+    }
+    return found;
+}

@@ -9,3 +9,6 @@ bool lcdc_resets_find(lcdc_rig *rig, lcdc_error *error);
 
 /* Long enough for a synchroniser on the slowest clock. */
 lcdc_time lcdc_resets_usual_time(const lcdc_rig *rig);
+
+/* Gives the other level to those of these bases, a set. Returns the bases that some reset has. */
+unsigned lcdc_resets_flip(lcdc_rig *rig, unsigned bases);

@@ -42,9 +42,10 @@ typedef struct lcdc_rig {
     char wanted[1024];         /* after a failure: the options to add, as in lcdc_setback */
     lcdc_schematic *schematic; /* the core's; NULL until lcdc_rig_follow_wires() */
 
-    const uint32_t *distances; /* of its bits from the LCD's pins, once those are found */
-    const uint32_t *needed;    /* likewise from all that the verdict depends on; see cut.h */
-    const char *pins_origin;   /* what the pins are called where they were followed from, or NULL */
+    const uint32_t *distances;  /* of its bits from the LCD's pins, once those are found */
+    const uint32_t *needed;     /* likewise from all that the verdict depends on; see cut.h */
+    const char *pins_origin;    /* what the pins are called where they were followed from, or NULL */
+    struct lcdc_host_bus *host; /* the core's own bus, or NULL */
     lcdc_stated_clocks pll_inputs;
     lcdc_clock idle_clocks[LCDC_MAX_CLOCKS]; /* ports that are not simulated, as no logic sees them */
     size_t idle_count;

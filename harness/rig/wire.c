@@ -117,6 +117,11 @@ static bool connect_inputs(lcdc_rig *rig, lcdc_error *error)
         lcdc_rig_is_spare(rig, enable)) {
         add_constant(rig, "ena=1", NULL);
     }
+    if (rig->other_outputs != NULL && rig->request->host.find_bus != NULL &&
+        !rig->request->host.find_bus(rig, error)) {
+        return false;
+    }
+    lcdc_rig_cut(rig);
     lcdc_made_clocks_find_inputs(rig);
     return lcdc_resets_find(rig, error) && lcdc_clocks_find_others(rig, error);
 }
@@ -127,7 +132,6 @@ static bool connect_all(lcdc_rig *rig, lcdc_error *error)
     bool outputs = connect_pins(rig, error) && lcdc_black_boxes_judge(rig, error);
     lcdc_error further;
     if (outputs) {
-        lcdc_rig_cut(rig);
         find_other_outputs(rig);
         return connect_inputs(rig, error) && lcdc_made_clocks_add(rig, error);
     }
@@ -246,7 +250,9 @@ bool lcdc_rig_wire(lcdc_core *core, const lcdc_run_request *request, lcdc_rig_pr
                       .core = core,
                       .design = core->design,
                       .top = core->top,
-                      .board = {.dumps = request->core_signals, .every_edge = request->every_edge},
+                      .board = {.scripted = request->stimulus.play != NULL,
+                                .dumps = request->core_signals,
+                                .every_edge = request->every_edge},
                       .warnings.arena = &rig->arena,
                       .left_out.arena = &rig->arena};
     if (rig->options == NULL || !lcdc_options_merge(rig->options, request->options, error) ||

@@ -5,6 +5,7 @@
 #include "harness/bench/bench.h"
 #include "harness/design/mend.h"
 #include "harness/design/select.h"
+#include "harness/host/search/search.h"
 #include "harness/lower/through_yosys.h"
 #include "harness/lower/vhdl/translation.h"
 #include "harness/rig/wire.h"
@@ -96,6 +97,17 @@ static bool lower(const job *work, const lcdc_design *design, lcdc_design *lower
     return true;
 }
 
+static bool find_map(const job *work, lcdc_rig *rig, lcdc_error *error)
+{
+    if (!work->request->checks_host || rig->host == NULL || rig->board.clock_count == 0) {
+        return true;
+    }
+    lcdc_host_map *map = lcdc_arena_alloc(&rig->arena, sizeof *map);
+    bool found = lcdc_host_map_of(rig, map, error);
+    rig->host->map = map;
+    return found;
+}
+
 /* With `better`, it may leave no bench in the result, but a guess with which to try again. */
 static bool wire_build_examine(const job *work, lcdc_core *core, const lcdc_run_request *request,
                                lcdc_guess *better, lcdc_setback *setback)
@@ -104,12 +116,17 @@ static bool wire_build_examine(const job *work, lcdc_core *core, const lcdc_run_
     lcdc_run run = {0};
     *setback = (lcdc_setback){.elaborated = true};
     bool done = lcdc_rig_wire(core, request, lcdc_probe, &rig, setback) && lcdc_rig_build(&rig, setback) &&
-                lcdc_examine(&rig, work->dump, &run, setback);
+                find_map(work, &rig, &setback->error) && lcdc_examine(&rig, work->dump, &run, setback);
     if (done && (better == NULL || run.stop == LCDC_STOP_INTERRUPTED ||
                  !lcdc_rig_reconsider(&rig, lcdc_probe, run.bench, better))) {
-        work->result->bench = run.bench;
-        run.bench = NULL;
-        run.reported = false;
+        /* The tries of other pins may have left another build behind. */
+        bool hosted = rig.host != NULL && request->stimulus.play == NULL && rig.board.clock_count > 0;
+        done = !hosted || (lcdc_rig_build(&rig, setback) &&
+                           lcdc_host_search(&rig, work->dump, &run, &work->result->replay, &setback->error) &&
+                           lcdc_rig_is_trusted(&rig, setback));
+        work->result->bench = done ? run.bench : NULL;
+        run.bench = done ? NULL : run.bench;
+        run.reported &= !done;
     }
     lcdc_run_discard(&rig, &run);
     lcdc_rig_close(&rig);
@@ -119,6 +136,7 @@ static bool wire_build_examine(const job *work, lcdc_core *core, const lcdc_run_
 static bool simulate(job *work, const lcdc_design *mended, lcdc_setback *setback)
 {
     lcdc_run_request request = work->request->run, again = request;
+    request.host.find_bus = again.host.find_bus = lcdc_host_bus_find;
     request.gives_way = again.gives_way = lcdc_route_next(work->route, LCDC_SETBACK_MISBUILT) != work->route;
     again.console = 0;
     lcdc_design lowered;
@@ -275,5 +293,6 @@ bool lcdc_sim(const lcdc_sim_request *request, lcdc_store *store, lcdc_sim_resul
 void lcdc_sim_result_free(lcdc_sim_result *result)
 {
     lcdc_bench_close(result->bench);
+    lcdc_buffer_free(&result->replay);
     lcdc_cache_close(&result->scratch);
 }

@@ -8,12 +8,14 @@ typedef struct lcdc_sim_request {
     lcdc_source_request sources;
     const char *simulator; /* as --simulator names it, or NULL */
     bool as_synthesized;
+    bool checks_host; /* its script does */
     lcdc_run_request run;
 } lcdc_sim_request;
 
 /* Start it zeroed. */
 typedef struct lcdc_sim_result {
     lcdc_bench *bench;
+    lcdc_buffer replay;       /* a script for what the automatic host has found; or empty */
     lcdc_cache_entry scratch; /* holds the dump of the core's own signals */
 } lcdc_sim_result;
 

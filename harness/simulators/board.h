@@ -38,6 +38,7 @@ typedef struct lcdc_board {
     size_t clock_count;
     const char *defines[2]; /* that give the vendor blocks their clocks, or NULL */
     lcdc_cuts cuts;
+    bool scripted;   /* so it needs no clock */
     bool dumps;      /* some run will ask for the core's own signals */
     bool every_edge; /* take no short cut */
 } lcdc_board;

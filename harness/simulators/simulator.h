@@ -79,6 +79,7 @@ typedef struct lcdc_core {
 /* `handle` and `run` are the simulator's own. One core has one run at a time. */
 typedef struct lcdc_simulator {
     const char *name;      /* what --simulator takes */
+    bool in_process;       /* so that a fork of ours has a copy of a run */
     const char *clock_net; /* with a clock's number, its name for a module of the design; or NULL */
 
     /* Optional: gives all of a design's Verilog as the preprocessor leaves it, or NULL on failure. */

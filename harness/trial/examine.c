@@ -2,6 +2,7 @@
 
 #include "harness/base/error.h"
 #include "harness/bench/bench.h"
+#include "harness/rig/resets.h"
 #include "harness/rig/wire.h"
 #include "harness/trial/corners.h"
 #include "harness/trial/notes.h"
@@ -28,18 +29,6 @@ static bool run_again(check *job, lcdc_error *error)
     return lcdc_trial_run(job->rig, &job->trial, job->run, error);
 }
 
-/* `bases` is a set of them. Returns those that some reset has. */
-static unsigned flip_resets(lcdc_rig *rig, unsigned bases)
-{
-    unsigned found = 0;
-    for (lcdc_reset *reset = rig->resets; reset < rig->resets + rig->reset_count; reset++) {
-        reset->active_high ^= (reset->basis & bases) != 0;
-        reset->flipped ^= (reset->basis & bases) != 0;
-        found |= reset->basis & bases;
-    }
-    return found;
-}
-
 static bool run_with_the_right_reset(check *job, lcdc_error *error)
 {
     static const unsigned choices[] = {LCDC_LEVEL_GUESSED, LCDC_LEVEL_NAMED,
@@ -57,11 +46,11 @@ static bool run_with_the_right_reset(check *job, lcdc_error *error)
     for (size_t index = 0; index < LCDC_COUNT(choices) && most < TRANSFERS_OF_A_RUNNING_CORE && !interrupted;
          index++) {
         lcdc_run run = {0};
-        bool applies = flip_resets(job->rig, choices[index]) == choices[index];
+        bool applies = lcdc_resets_flip(job->rig, choices[index]) == choices[index];
         if (applies && !lcdc_trial_run(job->rig, &other, &run, error)) {
             return false;
         }
-        flip_resets(job->rig, choices[index]);
+        lcdc_resets_flip(job->rig, choices[index]);
         job->tried_both |= applies;
         interrupted = run.stop == LCDC_STOP_INTERRUPTED;
         /* It takes more to overrule a name. */
@@ -73,7 +62,7 @@ static bool run_with_the_right_reset(check *job, lcdc_error *error)
         }
         lcdc_run_discard(job->rig, &run);
     }
-    return flip_resets(job->rig, best) == 0 || run_again(job, error);
+    return lcdc_resets_flip(job->rig, best) == 0 || run_again(job, error);
 }
 
 static bool has_finding(const check *job, lcdc_rule rule, bool only_errors)

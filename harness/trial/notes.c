@@ -92,6 +92,7 @@ static void note_stop(const lcdc_run *run)
         [LCDC_STOP_CHANGING] = "the display was still changing; --time sets the length of the run",
         [LCDC_STOP_TIME] = "--time had passed",
         [LCDC_STOP_CORE] = "the core ended the run: ",
+        [LCDC_STOP_HOST] = "the script had failed",
         [LCDC_STOP_INTERRUPTED] = "interrupted; this is the report so far"};
     lcdc_time since = run->stop == LCDC_STOP_QUIET       ? run->latest
                       : run->stop == LCDC_STOP_REPEATING ? run->latest_new
@@ -309,7 +310,7 @@ void lcdc_run_annotate(const lcdc_rig *rig, const lcdc_run *run, bool tried_both
         judge_idle_chips(rig, run);
         warn_of_deaf_core(rig, run);
         note_serial_reads(rig, run);
-    } else if (run->stop != LCDC_STOP_INTERRUPTED && run->stop != LCDC_STOP_CORE) {
+    } else if (run->stop < LCDC_STOP_CORE) {
         note_cause(rig, run, spare);
     }
     if (rig->unseen_release != NULL && lcdc_fingerprint_has_begun(&run->fingerprint)) {

@@ -16,7 +16,7 @@ enum { SLOW_COUNTING_CYCLES = 1000000 };
 static void take_transfer(void *context, const lcdc_transfer *transfer)
 {
     lcdc_session *session = context;
-    if (session->rig->core->has_undefined && !transfer->read &&
+    if ((session->rig->core->has_undefined || session->rig->host != NULL) && !transfer->read &&
         session->run->writes.count < LCDC_WRITES_KEPT) {
         (void)LCDC_PUSH(session->run->writes,
                         (lcdc_write_seen){transfer->closed, transfer->data, transfer->value});
@@ -132,6 +132,7 @@ static lcdc_span span_of(const lcdc_session *session)
         return session->settling.reason != LCDC_STOP_NONE ? LCDC_SPAN_SETTLED : LCDC_SPAN_WHOLE;
     case LCDC_STOP_CORE:
         return run->halt.ending == LCDC_ENDING_FINISH ? LCDC_SPAN_SETTLED : LCDC_SPAN_CUT;
+    case LCDC_STOP_HOST:
     case LCDC_STOP_INTERRUPTED:
         return LCDC_SPAN_CUT;
     default:
@@ -193,7 +194,7 @@ bool lcdc_trial_run(lcdc_rig *rig, const lcdc_trial *trial, lcdc_run *run, lcdc_
     session->drive_due = session->rest.due = LCDC_NEVER;
     session->sample_due = trial->sample.time > 0 ? trial->sample.time : LCDC_NEVER;
     session->release_due = rig->reset_count > 0 ? rig->reset_time : LCDC_NEVER;
-    const lcdc_stimulus *stimulus = &rig->request->stimulus;
+    const lcdc_stimulus *stimulus = trial->stimulus.play != NULL ? &trial->stimulus : &rig->request->stimulus;
     bool ran = open_bench(session, error) && start_core(session, error) &&
                (stimulus->play == NULL || stimulus->play(stimulus->context, session, error)) &&
                run_to_the_end(session, rig, error) && finish(session, rig, error);

@@ -20,36 +20,9 @@ static lcdc_time bench_time(const lcdc_session *session)
     return lcdc_later(lcdc_bench_now(session->run->bench), session->now);
 }
 
-const lcdc_top *lcdc_session_top(const lcdc_session *session)
-{
-    return &session->rig->top;
-}
-
-lcdc_bench *lcdc_session_bench(const lcdc_session *session)
-{
-    return session->run->bench;
-}
-
 bool lcdc_session_over(const lcdc_session *session)
 {
     return session->run->stop != LCDC_STOP_NONE;
-}
-
-bool lcdc_session_interrupted(const lcdc_session *session)
-{
-    return session->run->stop == LCDC_STOP_INTERRUPTED;
-}
-
-bool lcdc_session_find_clock(const lcdc_session *session, lcdc_slice slice, size_t *clock, lcdc_error *error)
-{
-    const lcdc_board *board = &session->rig->board;
-    for (*clock = 0; *clock < board->clock_count; ++*clock) {
-        if (slice.width == 1 && lcdc_slices_overlap(slice, lcdc_tap_slice(board->clocks[*clock].tap))) {
-            return true;
-        }
-    }
-    lcdc_slice_name name = lcdc_slice_say(&session->rig->top, slice);
-    return lcdc_fail(error, "%s is not a clock: add --clock %s=FREQUENCY", name.text, name.text);
 }
 
 bool lcdc_session_set(lcdc_session *session, lcdc_slice input, const lcdc_value *value, lcdc_error *error)
@@ -281,8 +254,8 @@ bool lcdc_session_step(lcdc_session *session, lcdc_time until, lcdc_error *error
         earlier(earlier(until, session->release_due), earlier(session->progress_due, session->drive_due - 1));
     step->until = until > session->now ? until : session->now;
     lcdc_halt *halt = &session->run->halt;
-    bool streams =
-        session->aloof && session->started && step->watch.width == 0 && session->rig->unseen_release == NULL;
+    bool streams = session->aloof && session->started && step->watch.width == 0 && !step->watch_outputs &&
+                   session->rig->unseen_release == NULL;
     step->takes = streams ? stream : NULL;
     step->context = session;
     session->transfers_before = session->settling.transfers;
@@ -300,7 +273,7 @@ bool lcdc_session_step(lcdc_session *session, lcdc_time until, lcdc_error *error
     if (!take_pulses(session, halt->pulsed, error) || !take_pins(session, &halt->pins, error)) {
         return false;
     }
-    if (halt->outputs_moved && step->watch_outputs) {
+    if (halt->outputs_moved && lcdc_fingerprint_has_begun(&session->run->fingerprint)) {
         add_outputs_to_fingerprint(session);
     }
     if (session->now >= session->release_due) {
@@ -310,81 +283,4 @@ bool lcdc_session_step(lcdc_session *session, lcdc_time until, lcdc_error *error
     }
     judge_stop(session);
     return true;
-}
-
-/* Ends settled, and with the bench at the same time. */
-static bool run_until(lcdc_session *session, lcdc_time end, lcdc_error *error)
-{
-    while (!lcdc_session_over(session) && (session->now < end || session->unsettled)) {
-        if (!lcdc_session_step(session, end, error)) {
-            return false;
-        }
-    }
-    lcdc_drive drive;
-    return lcdc_bench_drive(session->run->bench, bench_time(session), &drive, error);
-}
-
-static lcdc_time after(const lcdc_session *session, lcdc_time duration)
-{
-    return duration < LCDC_MAX_TIME - session->now ? session->now + duration : LCDC_MAX_TIME;
-}
-
-bool lcdc_session_get(lcdc_session *session, lcdc_slice port, lcdc_value *value, lcdc_error *error)
-{
-    bool settled = run_until(session, session->now, error);
-    session->simulator->get(session->simulation, port, value);
-    return settled;
-}
-
-/* The script may have injected an event, which changes what the module drives. */
-static void ask_module_again(lcdc_session *session)
-{
-    if (session->started &&
-        (session->rig->wiring.wired & session->rig->part.pins.of[LCDC_KIND_OUTPUT]) != 0) {
-        session->drive_due = earlier(session->drive_due, session->now + 1);
-    }
-}
-
-bool lcdc_session_wait(lcdc_session *session, lcdc_time duration, lcdc_error *error)
-{
-    ask_module_again(session);
-    return run_until(session, after(session, duration), error);
-}
-
-bool lcdc_session_wait_clocks(lcdc_session *session, size_t clock, uint64_t count, lcdc_error *error)
-{
-    if (clock >= session->rig->board.clock_count) {
-        return lcdc_fail(error, "there is no clock to count: add --clock PORT=FREQUENCY");
-    }
-    uint64_t hz = session->rig->board.clocks[clock].hz;
-    lcdc_time delay = session->rig->board.clocks[clock].delay;
-    uint64_t risen = session->now < delay ? 0 : (lcdc_clock_edges_by(hz, session->now - delay) + 1) / 2;
-    lcdc_time end = count == 0               ? session->now
-                    : count < UINT64_MAX / 4 ? delay + lcdc_clock_edge(hz, 2 * (risen + count) - 1)
-                                             : LCDC_NEVER;
-    return lcdc_session_wait(session, end - session->now, error);
-}
-
-bool lcdc_session_wait_for(lcdc_session *session, lcdc_slice port, const lcdc_value *value, lcdc_time timeout,
-                           bool *reached, lcdc_error *error)
-{
-    lcdc_time end = after(session, timeout);
-    lcdc_value found;
-    ask_module_again(session);
-    bool ran = true;
-    while (ran && (ran = lcdc_session_get(session, port, &found, error))) {
-        *reached = lcdc_value_equal(&found, value);
-        if (*reached || session->now >= end || lcdc_session_over(session)) {
-            break;
-        }
-        session->step.watch = port;
-        ran = lcdc_session_step(session, end, error);
-        session->step.watch = (lcdc_slice){0};
-    }
-    return ran;
-}
-
-bool lcdc_session_wait_reset(lcdc_session *session, lcdc_error *error)
-{
-    return session->release_due == LCDC_NEVER || run_until(session, session->release_due, error);
 }

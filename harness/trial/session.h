@@ -36,3 +36,19 @@ bool lcdc_session_wait_for(lcdc_session *session, lcdc_slice port, const lcdc_va
 
 /* Waits for the release of the reset, if there is one and it is still to come. */
 bool lcdc_session_wait_reset(lcdc_session *session, lcdc_error *error);
+
+/* Ends at the time `end`, or sooner if an output that is no pin of the LCD may have changed. */
+bool lcdc_session_wait_outputs(lcdc_session *session, lcdc_time end, lcdc_error *error);
+
+/* Asserts the core's resets, or releases them. */
+void lcdc_session_drive_resets(lcdc_session *session, bool asserted);
+
+/* Ends the run here. */
+void lcdc_session_end(lcdc_session *session);
+
+lcdc_time lcdc_session_now(const lcdc_session *session);
+const struct lcdc_rig *lcdc_session_rig(const lcdc_session *session);
+
+/* How often a clock has risen so far, and when it does so for the `count`th time. */
+uint64_t lcdc_session_cycles(const lcdc_session *session, size_t clock);
+lcdc_time lcdc_session_rise(const lcdc_session *session, size_t clock, uint64_t count);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "harness/trial/rest.h"
+#include "harness/trial/session.h"
 #include "harness/trial/trial.h"
 
 struct lcdc_session {
@@ -31,8 +32,6 @@ struct lcdc_session {
     lcdc_rest rest;
     bool pins_moved; /* at the end of the latest step */
 };
-
-void lcdc_session_drive_resets(lcdc_session *session, bool asserted);
 
 /* Runs until `until`, or less far. */
 bool lcdc_session_step(lcdc_session *session, lcdc_time until, lcdc_error *error);

@@ -11,6 +11,7 @@ typedef enum lcdc_stop {
     LCDC_STOP_CHANGING,  /* new ones without end */
     LCDC_STOP_TIME,
     LCDC_STOP_CORE, /* it ended the run itself */
+    LCDC_STOP_HOST, /* the host did */
     LCDC_STOP_INTERRUPTED
 } lcdc_stop;
 

@@ -23,6 +23,7 @@ typedef struct lcdc_trial {
     const lcdc_regard *regards; /* for the fingerprint */
     bool reported;              /* the request's audience follows it */
     lcdc_run_setup setup;
+    lcdc_stimulus stimulus; /* in place of the request's; or zeroed */
     /* Optional: called whenever the screen may have changed. */
     void (*look)(void *context, const lcdc_bench *bench);
     void *context;
@@ -57,5 +58,5 @@ typedef struct lcdc_run {
     bool outlasted;       /* the responder's */
     lcdc_time read_width; /* of the first read strobe */
     lcdc_fingerprint fingerprint;
-    LCDC_LIST(lcdc_write_seen) writes; /* the first ones, if the core has undefined values */
+    LCDC_LIST(lcdc_write_seen) writes; /* the first ones, if the core has undefined values or a host */
 } lcdc_run;

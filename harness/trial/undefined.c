@@ -24,9 +24,9 @@ static void report(const lcdc_run *run, const lcdc_run *other, size_t index)
     } else {
         lcdc_append(message, sizeof message, "does not come then if all ones");
     }
-    lcdc_bench_suspect(run->bench, LCDC_RULE_UNDEFINED_LEVEL, own.time, message,
-                       "look for an index past the end of an array or vector, or an x that is assigned; "
-                       "--simulator icarus shows the x");
+    lcdc_bench_raise(run->bench, LCDC_RULE_UNDEFINED_LEVEL, true, own.time, message,
+                     "look for an index past the end of an array or vector, or an x that is assigned; "
+                     "--simulator icarus shows the x");
 }
 
 bool lcdc_undefined_check(lcdc_rig *rig, const lcdc_run *run, lcdc_error *error)

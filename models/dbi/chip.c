@@ -156,23 +156,25 @@ static const char *const assumptions[] = {
     "Fewer bits of a colour are filled up with its own top bits",
     NULL};
 
-#define CHIP(name, title, columns, rows)                                                       \
-    const lcdc_chip_type lcdc_##name##_chip = {                                                \
-        .family = (title),                                                                     \
-        .state_size = sizeof(dbi),                                                             \
-        .features = lcdc_##name##_features,                                                    \
-        .memories = (const lcdc_memory[]){{"ram", (size_t)3 * (columns) * (rows)}, {NULL, 0}}, \
-        .registers = registers,                                                                \
-        .assumptions = assumptions,                                                            \
-        .power_on = power_on_##name,                                                           \
-        .data_lines = data_lines,                                                              \
-        .reply = lcdc_dbi_reply,                                                               \
-        .plan_answer = lcdc_dbi_plan_answer,                                                   \
-        .strobe = take_strobe,                                                                 \
-        .reset_pin = reset_pin,                                                                \
-        .finish = lcdc_dbi_finish,                                                             \
-        .peek = peek,                                                                          \
-        .read_register = read_register,                                                        \
+#define CHIP(name, title, columns, rows)                                                                 \
+    const lcdc_chip_type lcdc_##name##_chip = {                                                          \
+        .family = (title),                                                                               \
+        .phrases = {"01 ~;11 ~;3A =55;29", "29;2A =00 =00/1F =00 =40/3F;2B =00 =00/1F =00 =40/3F;20/01", \
+                    "2C"},                                                                               \
+        .state_size = sizeof(dbi),                                                                       \
+        .features = lcdc_##name##_features,                                                              \
+        .memories = (const lcdc_memory[]){{"ram", (size_t)3 * (columns) * (rows)}, {NULL, 0}},           \
+        .registers = registers,                                                                          \
+        .assumptions = assumptions,                                                                      \
+        .power_on = power_on_##name,                                                                     \
+        .data_lines = data_lines,                                                                        \
+        .reply = lcdc_dbi_reply,                                                                         \
+        .plan_answer = lcdc_dbi_plan_answer,                                                             \
+        .strobe = take_strobe,                                                                           \
+        .reset_pin = reset_pin,                                                                          \
+        .finish = lcdc_dbi_finish,                                                                       \
+        .peek = peek,                                                                                    \
+        .read_register = read_register,                                                                  \
         .draw = lcdc_dbi_draw}
 
 CHIP(ili9341, "ILI9341", 240, 320);

@@ -254,6 +254,7 @@ static const char *const assumptions[] = {
 
 const lcdc_chip_type lcdc_hd44780_chip = {
     .family = "HD44780",
+    .phrases = {"38;38;38;0C;01;06", "0C/03;01;02/01;04/02;10/0C;40/3F;80/0F;C0/0F;80", NULL},
     .state_size = sizeof(hd44780),
     .features = lcdc_hd44780_features,
     .memories = memories,

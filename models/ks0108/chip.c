@@ -287,6 +287,7 @@ static const char *const assumptions[] = {
 
 const lcdc_chip_type lcdc_ks0108_chip = {
     .family = "KS0108",
+    .phrases = {"C0;3F", "3F;B8/07;40/3F;C0/3F", NULL},
     .state_size = sizeof(ks0108),
     .features = features,
     .memories = memories,

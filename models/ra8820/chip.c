@@ -360,6 +360,7 @@ static const char *const assumptions[] = {
 
 const lcdc_chip_type lcdc_ra8820_chip = {
     .family = "RA8820",
+    .phrases = {"00 CD", "00 CD;60 00/0F;70 00/3F", NULL},
     .state_size = sizeof(ra8820),
     .features = lcdc_ra8820_features,
     .memories = memories,

@@ -182,6 +182,7 @@ static const char *const assumptions[] = {
 
 const lcdc_chip_type lcdc_sed1520_chip = {
     .family = "SED1520",
+    .phrases = {"E2;A4;A9;A0;C0;AF", "AF;B8/03;00/1F;C0/1F;A0/01", NULL},
     .state_size = sizeof(sed1520),
     .features = lcdc_sed1520_features,
     .memories = memories,

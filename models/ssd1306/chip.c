@@ -255,6 +255,7 @@ static unsigned read_register(const void *state, lcdc_time time, size_t index)
 
 const lcdc_chip_type lcdc_ssd1306_chip = {
     .family = "SSD1306",
+    .phrases = {"8D 14;20 00;AF", "AF;81 00/FF;40/3F;A6/01", NULL},
     .features = lcdc_ssd1306_features,
     .memories = (const lcdc_memory[]){{"ram", (size_t)PAGES *SSD1306_COLUMNS}, {NULL, 0}},
     .registers = (const char *const[]){REGISTERS_OF_BOTH, "mode", "scrolling", "fade", "zoom", NULL},
@@ -268,6 +269,7 @@ const lcdc_chip_type lcdc_ssd1306_chip = {
 
 const lcdc_chip_type lcdc_sh1106_chip = {
     .family = "SH1106",
+    .phrases = {"AF", "AF;81 00/FF;40/3F;A6/01;B0/07", NULL},
     .features = lcdc_sh1106_features,
     .memories = (const lcdc_memory[]){{"ram", (size_t)PAGES *SH1106_COLUMNS}, {NULL, 0}},
     .registers = (const char *const[]){REGISTERS_OF_BOTH, "pump-voltage", "rmw", NULL},

@@ -223,6 +223,7 @@ static const char *const assumptions[] = {
 
 const lcdc_chip_type lcdc_st7920_chip = {
     .family = "ST7920",
+    .phrases = {"30;30;0C;01;06", "0C/03;01;02/01;06;80/1F", NULL},
     .state_size = sizeof(st7920),
     .features = lcdc_st7920_features,
     .memories = memories,

@@ -226,6 +226,13 @@ static const lcdc_rule_info catalogue[] = {
                                  "give a core that waits for input something to write, with --set or "
                                  "--script; if a blank glass is meant, "
                                  "say so with --expect-row or --expect-image"},
+    [LCDC_RULE_HOST_DATA] = {"host-data", LCDC_ERROR, "the pins or the host got other bytes than were sent",
+                             "A byte that the core acknowledged never reached the pins, or came altered, "
+                             "twice or out of order; or a read gave the host other than the module's answer.",
+                             "acknowledge a request only in the cycle that takes its address and data"},
+    [LCDC_RULE_HOST_STALL] = {"host-stall", LCDC_ERROR, "the core never answered its host",
+                              "A legal request on the core's own bus got no ready, acknowledge or response.",
+                              "answer every request, also one that comes while the core is busy"},
 };
 
 _Static_assert(LCDC_COUNT(catalogue) == LCDC_RULE_COUNT, "every rule is described");

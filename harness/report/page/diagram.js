@@ -52,6 +52,7 @@ function drawStretch(lane, value, before, left, right, top) {
   if (/^(z+|none)$/.test(value)) {
     return svg('path', { d: `M${left},${top + DIAGRAM.swing / 2}H${right}`, class: 'floating' });
   }
+  if (lane.kind === 'host') return drawBox(left, right, top, value, 'known');
   if (lane.kind === 'driver') return drawBox(left, right, top, value === 'chip' ? 'module' : value, value);
   if (lane.kind === 'bus' || !(value in heights)) {
     return drawBox(left, right, top, busLabel(value), /[xU]/.test(value) ? 'unknown' : 'known');
@@ -133,6 +134,13 @@ function drawDiagram(finding, diagram, interval, view) {
     drawAxis(interval.from, view, x, bottom), drawMarks(finding, interval, x, bottom),
     drawGaps(diagram, view, x, bottom),
     diagram.lanes.map((lane, index) => drawLane(lane, DIAGRAM.top + index * DIAGRAM.lane, view, diagram.end_ns, x)));
+}
+
+// Adds the transfers on the core's own bus, which the run has as [from, to, text].
+function withHost(diagram, transfers) {
+  if (!transfers) return diagram;
+  const changes = [[0, 'none'], ...transfers.flatMap(([from, to, text]) => [[from, text], [to, 'none']])];
+  return { ...diagram, lanes: [...diagram.lanes, { label: 'host', kind: 'host', changes }] };
 }
 
 // Null where no pin had changed yet, or the finding was made long after its edges.

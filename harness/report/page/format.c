@@ -20,6 +20,7 @@ typedef struct page {
     lcdc_film film;
     lcdc_journal journal;
     lcdc_edges edges;
+    json_t *host; /* the host's last transfers , or NULL */
 } page;
 
 static void on_pins(void *context, lcdc_time time, const lcdc_pins *pins, const lcdc_drive *drive)
@@ -32,6 +33,17 @@ static void on_pins(void *context, lcdc_time time, const lcdc_pins *pins, const 
 static void on_transfer(void *context, const lcdc_transfer *transfer)
 {
     lcdc_journal_transfer(&((page *)context)->journal, transfer);
+}
+
+static void on_host(void *context, lcdc_time from, lcdc_time to, const char *text)
+{
+    page *self = context;
+    self->host =
+        lcdc_json_push(self->host != NULL ? self->host : json_array(),
+                       json_pack("[o o o]", lcdc_json_time(from), lcdc_json_time(to), lcdc_json_text(text)));
+    if (json_array_size(self->host) > LCDC_JOURNAL_ENDS) {
+        json_array_remove(self->host, 0);
+    }
 }
 
 static void on_finding(void *context, const lcdc_finding *finding)
@@ -55,6 +67,7 @@ static bool follow_page(const lcdc_bench *bench, const lcdc_target *target, lcdc
     self->bench = bench;
     *listener = (lcdc_listener){.context = self,
                                 .pins = on_pins,
+                                .host = on_host,
                                 .transfer = on_transfer,
                                 .finding = on_finding,
                                 .screen = on_screen,
@@ -66,6 +79,7 @@ static bool follow_page(const lcdc_bench *bench, const lcdc_target *target, lcdc
 static void release_page(void *state)
 {
     lcdc_film_free(&((page *)state)->film);
+    json_decref(((page *)state)->host);
 }
 
 static json_t *axis_json(const lcdc_glass_axis *axis)
@@ -135,7 +149,7 @@ static json_t *run_json(page *self, const char *name)
 {
     lcdc_film_wait(&self->film, self->bench, LCDC_NEVER);
     /* clang-format off */
-    return json_pack("{ss si so so so so so so}",
+    return json_pack("{ss si so so so so so so sO*}",
         "version", lcdc_version(),
         "chips", (int)lcdc_bench_part(self->bench)->module->chip_count,
         "report", lcdc_json_report(&(lcdc_case){name, self->bench}),
@@ -143,7 +157,8 @@ static json_t *run_json(page *self, const char *name)
         "findings", findings_json(self),
         "glass", glass_json(self->bench),
         "film", lcdc_film_json(&self->film),
-        "log", lcdc_journal_json(&self->journal));
+        "log", lcdc_journal_json(&self->journal),
+        "host", self->host);
     /* clang-format on */
 }
 

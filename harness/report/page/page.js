@@ -38,7 +38,7 @@ function summary({ report }, screen) {
   return html('section', { id: 'screen', class: 'summary' }, screen.element, notes.length > 0 && definitions(notes));
 }
 
-function findingCard(finding, extra, screen, log) {
+function findingCard(finding, extra, screen, log, host) {
   const style = SEVERITY_STYLES[finding.severity];
   return html('article', { class: `finding ${style}`, id: `finding-${finding.rule}` },
     html('h3', {}, badge(style, finding.severity), ' ', extra.title),
@@ -46,7 +46,7 @@ function findingCard(finding, extra, screen, log) {
     html('p', { class: 'faint' }, extra.occasion),
     finding.more !== '' && html('pre', {}, finding.more),
     finding.fix !== '' && html('p', { class: 'fix' }, html('strong', {}, 'Fix: '), finding.fix),
-    timingDiagram({ ...finding, maximum: extra.maximum }, extra.diagram),
+    timingDiagram({ ...finding, maximum: extra.maximum }, withHost(extra.diagram, host)),
     html('div', { class: 'actions' },
       html('details', {}, html('summary', {}, 'About this rule'), html('p', {}, extra.explanation)),
       html('button', { click: () => screen.windTo(finding.first_ns) }, 'Screen at this time'),
@@ -154,7 +154,8 @@ function buildPage(run) {
   const { report } = run;
   const screen = screenViewer(run);
   const log = transferLog(run, screen);
-  const cards = report.findings.map((finding, index) => findingCard(finding, run.findings[index], screen, log));
+  const cards = report.findings.map((finding, index) =>
+    findingCard(finding, run.findings[index], screen, log, run.host));
   const active = report.transfers > 0;
   return html('main', {}, header(run), summary(run, screen),
     cards.length > 0 && section('findings', 'Findings', cards),

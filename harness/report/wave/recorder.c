@@ -96,6 +96,7 @@ static void add_decoded_lanes(lcdc_recorder *recorder)
         recorder->driver = add_decoded_lane(recorder, "driver", 0, LCDC_LANE_BITS, "driver");
         recorder->driver->width = DRIVER_BITS;
     }
+    recorder->host = add_decoded_lane(recorder, "host", 0, LCDC_LANE_TEXT, "transfers");
     for (size_t index = 0; part->adapter != NULL && index < LCDC_PORT_LANES; index++) {
         lcdc_lane *lane = add_decoded_lane(recorder, port_lanes[index].name, 0, LCDC_LANE_BITS, "port");
         fit_to_lines(lane, port_lanes[index].pins);
@@ -175,6 +176,11 @@ static void on_inject(void *context, lcdc_time time, const char *event, unsigned
     lcdc_lane_add(((lcdc_recorder *)context)->inject, time, text);
 }
 
+static void on_host(void *context, lcdc_time from, lcdc_time to, const char *text)
+{
+    lcdc_lane_span(((lcdc_recorder *)context)->host, from, to, text);
+}
+
 static void on_transfer(void *context, const lcdc_transfer *transfer)
 {
     lcdc_recorder *recorder = context;
@@ -215,7 +221,8 @@ static bool needs_telling(const lcdc_bench *bench, const lcdc_finding *finding)
         return lcdc_bench_view(bench) != LCDC_VIEW_RECORDED;
     default:
         return finding->rule == LCDC_RULE_EXPECT || finding->rule == LCDC_RULE_SIMULATION ||
-               finding->rule == LCDC_RULE_GLITCH;
+               finding->rule == LCDC_RULE_GLITCH || finding->rule == LCDC_RULE_HOST_DATA ||
+               finding->rule == LCDC_RULE_HOST_STALL;
     }
 }
 
@@ -259,6 +266,7 @@ lcdc_listener lcdc_recorder_open(lcdc_recorder *recorder, const lcdc_bench *benc
                            .port = on_port,
                            .sample = on_sample,
                            .inject = on_inject,
+                           .host = on_host,
                            .transfer = on_transfer,
                            .finding = on_finding,
                            .screen = on_screen};

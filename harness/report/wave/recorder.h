@@ -8,7 +8,7 @@
 enum {
     LCDC_PORT_LANES = 4,
     LCDC_MAX_LANES =
-        LCDC_MAX_ROLES + 5 + LCDC_PORT_LANES + 3 * LCDC_MAX_CHIPS + LCDC_MAX_ROWS + LCDC_RULE_COUNT
+        LCDC_MAX_ROLES + 6 + LCDC_PORT_LANES + 3 * LCDC_MAX_CHIPS + LCDC_MAX_ROWS + LCDC_RULE_COUNT
 };
 
 /* How long the lane of a finding that has no interval shows it. */
@@ -29,7 +29,7 @@ typedef struct lcdc_recorder {
         uint32_t mask;
     } pins[LCDC_MAX_ROLES];
     size_t pin_count;
-    lcdc_lane *db_master, *sample, *inject, *breach, *driver;
+    lcdc_lane *db_master, *sample, *inject, *breach, *driver, *host;
     lcdc_lane *port[LCDC_PORT_LANES];
     lcdc_chip_lanes chips[LCDC_MAX_CHIPS];
     lcdc_lane *rows[LCDC_MAX_ROWS];

@@ -143,6 +143,12 @@ static bool build_core(void *opaque, const lcdc_board *board, lcdc_setback *setb
     lcdc_verilated *core = opaque;
     lcdc_error *error = &setback->error;
     unload_model(core);
+    /* A run counts the edges of some clock, so it gets one that leads nowhere. */
+    if (board->clock_count == 0 && board->scripted) {
+        core->clockless = *board;
+        core->clockless.clocks[core->clockless.clock_count++] = (lcdc_clock){.tap.port = SIZE_MAX, .hz = 1};
+        board = &core->clockless;
+    }
     core->board = board;
     if (board->clock_count == 0) {
         return lcdc_fail(error,
@@ -185,6 +191,7 @@ static bool build_core(void *opaque, const lcdc_board *board, lcdc_setback *setb
 
 const lcdc_simulator lcdc_verilator = {
     .name = "verilator",
+    .in_process = true,
     .clock_net = LCDC_WRAPPER_TOP ".lcdc_clock",
     .preprocess = preprocess,
     .open = open_core,

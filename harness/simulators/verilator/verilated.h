@@ -7,6 +7,7 @@
 typedef struct lcdc_verilated {
     lcdc_core *owner;
     const lcdc_board *board;
+    lcdc_board clockless;
     lcdc_elaboration elaboration;
     void *library;
     const lcdc_shim *shim;

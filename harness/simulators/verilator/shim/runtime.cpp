@@ -4,6 +4,7 @@
 #include <cstring>
 #include <ctime>
 #include <link.h>
+#include <pthread.h>
 #include <unistd.h>
 
 lcdc_shim_link *lcdc_active;
@@ -201,6 +202,13 @@ void vl_warn(const char *filename, int /*linenum*/, const char * /*hier*/, const
 VerilatedContext *lcdc_begin_run(lcdc_shim_link *link, bool traced, uintptr_t code)
 {
     lcdc_active = link;
+    // A fork has no timers.
+    static const int inherited = pthread_atfork(nullptr, nullptr, [] {
+        if (run.timed) {
+            start_timer();
+        }
+    });
+    static_cast<void>(inherited);
     run = run_state{};
     dl_iterate_phdr(find_the_models_code, &code);
     start_timer();

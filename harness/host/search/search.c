@@ -1,0 +1,225 @@
+#include "harness/host/search/search.h"
+
+#include "harness/base/error.h"
+#include "harness/base/matching.h"
+#include "harness/base/units.h"
+#include "harness/bench/terms/options.h"
+#include "harness/host/search/probing.h"
+#include "harness/host/search/shrinking.h"
+#include "harness/host/search/telling.h"
+#include "harness/rig/resets.h"
+
+#include <jansson.h>
+#include <stdlib.h>
+
+/* The cycles are some seconds' worth. They limit only the default number of transfers. */
+enum { USUAL_TRANSFERS = 2000, EARLY_TRIES = 6, MOST_CYCLES = 2000000000, MOST_SLOW_CYCLES = 2000000 };
+
+typedef struct search {
+    lcdc_laboratory lab;
+    lcdc_host_map map;
+    lcdc_traffic traffic;
+    unsigned early_tries;
+    lcdc_rule_set errors;
+} search;
+
+static const lcdc_finding *first_error(const lcdc_bench *bench, lcdc_rule_set rules)
+{
+    const lcdc_finding *finding = NULL;
+    for (size_t index = 0; (finding = lcdc_bench_finding(bench, index)) != NULL; index++) {
+        if ((rules & LCDC_RULE_BIT(finding->rule)) != 0 && lcdc_bench_fails_on(bench, finding)) {
+            break;
+        }
+    }
+    return finding;
+}
+
+/* A core that does nothing by itself has not shown which level its reset has. */
+static bool probe(lcdc_laboratory *lab, const lcdc_run *alone, const char **doubt)
+{
+    lcdc_rig *rig = lab->rig;
+    bool probed = lcdc_map_probe(lab, alone, doubt);
+    if (probed && lab->map->count == 0 && !lab->map->starts &&
+        lcdc_resets_flip(rig, LCDC_LEVEL_GUESSED) != 0) {
+        const char *other = NULL;
+        probed = lcdc_map_probe(lab, alone, &other);
+        *doubt = lab->map->count > 0 ? other : *doubt;
+        lcdc_resets_flip(rig, lab->map->count > 0 ? 0 : LCDC_LEVEL_GUESSED);
+    }
+    return probed;
+}
+
+/* A host cannot send single nibbles, so a four-bit core that does not wake the chip finds it awake. */
+static lcdc_options *options_for(const lcdc_rig *rig, const lcdc_run *alone, lcdc_error *error)
+{
+    lcdc_options *options = lcdc_options_conditions(rig->options, error);
+    bool nibbles = rig->part.adapter != NULL || (rig->part.module->four_bit_mode && !rig->part.pins.serial &&
+                                                 (rig->wiring.wired & LCDC_PIN_DB_LOW) == 0);
+    if (options != NULL && nibbles && alone->writes.count == 0) {
+        lcdc_options_set(options, "start", "4bit", NULL);
+    }
+    return options;
+}
+
+bool lcdc_host_map_of(lcdc_rig *rig, lcdc_host_map *map, lcdc_error *error)
+{
+    lcdc_trial trial = {.activity = "leaving the core alone",
+                        .options = rig->options,
+                        .until = LCDC_NEVER,
+                        .stimulus.play = lcdc_host_stay_idle};
+    lcdc_run alone;
+    const char *doubt = "";
+    lcdc_laboratory lab = {.rig = rig, .options = rig->options, .map = map, .error = error};
+    bool found = lcdc_trial_run(rig, &trial, &alone, error) && probe(&lab, &alone, &doubt) &&
+                 (doubt[0] == '\0' || lcdc_fail(error, "check host: %s", doubt));
+    lcdc_run_discard(rig, &alone);
+    return found;
+}
+
+static bool play_traffic(const void *context, lcdc_session *session, lcdc_error *error)
+{
+    search *self = *(search *const *)context;
+    const lcdc_rig *rig = self->lab.rig;
+    uint64_t wished = rig->request->host.transfers,
+             most = self->map.ready + (rig->core->simulator->in_process ? MOST_CYCLES : MOST_SLOW_CYCLES);
+    lcdc_playing playing = lcdc_playing_begin(session, &self->map, true, error);
+    lcdc_traffic_play(&self->traffic, &playing, wished > 0 ? wished : USUAL_TRANSFERS,
+                      wished > 0 ? UINT64_MAX : most);
+    lcdc_sighting seen;
+    bool played = lcdc_playing_end(&playing, &seen);
+    self->errors = seen.errors;
+    return played;
+}
+
+/* Only a core that can hold its host promises anything for a request during its start-up. */
+static void try_early(search *self)
+{
+    const lcdc_rig *rig = self->lab.rig;
+    bool promises = self->map.starts && self->map.keeps_waits && !self->map.drops && !self->map.repaints &&
+                    lcdc_bus_can_hold(rig->host);
+    unsigned tries = !promises ? 0 : rig->core->simulator->in_process ? EARLY_TRIES : 1;
+    for (lcdc_moves *moves = &self->traffic.moves; self->errors == 0 && self->early_tries < tries;
+         self->early_tries++) {
+        lcdc_traffic_plan_early(&self->traffic);
+        moves->items[0].gap = self->early_tries == 0 ? 1 : moves->items[0].gap;
+        self->errors = lcdc_laboratory_try(&self->lab, moves->items, moves->count, true).errors;
+    }
+}
+
+static bool hand_over(search *self, const lcdc_trial *trial, lcdc_run *run, lcdc_buffer *replay)
+{
+    const lcdc_finding *first = run->bench != NULL ? first_error(run->bench, self->errors) : NULL;
+    lcdc_rule rule = first != NULL ? first->rule : (lcdc_rule)__builtin_ctzll(self->errors);
+    lcdc_rig *rig = self->lab.rig;
+    lcdc_moves log = {0}, *moves = &self->traffic.moves;
+    /* Of a long run, only the last moves were kept. */
+    if (moves->count > 0 && self->traffic.transfers > moves->count) {
+        moves->items[0].gap = self->map.ready;
+    }
+    if (!lcdc_moves_shrink(&self->lab, rule, moves)) {
+        return false;
+    }
+    if ((lcdc_laboratory_try(&self->lab, moves->items, moves->count, true).errors & LCDC_RULE_BIT(rule)) ==
+            0 &&
+        run->bench != NULL) {
+        lcdc_bench_note(run->bench, LCDC_NOTE_WARNING, "host did",
+                        "no shorter run showed the fault, so there is no script to replay");
+        return !self->lab.failed;
+    }
+    lcdc_run_discard(rig, run);
+    bool shown = lcdc_laboratory_show(&self->lab, moves, *trial, &log, run);
+    if (shown) {
+        lcdc_tell_moves(&self->map, &log, run->bench);
+        lcdc_tell_script(rig, self->lab.options, &log, rule, replay);
+    }
+    free(log.items);
+    return shown;
+}
+
+/* What the core shows when it is left alone counts, unless it leaves the glass to its host. */
+static void join(const search *self, lcdc_run *alone, lcdc_bench *bench)
+{
+    lcdc_rule_set rules = UINT64_MAX;
+    bool host_switches_on = lcdc_map_find(&self->map, LCDC_CHANNEL_COMMAND) != NULL;
+    for (lcdc_rule rule = 0; rule < (lcdc_rule)LCDC_RULE_COUNT; rule++) {
+        bool hosts = rule == LCDC_RULE_NOTHING_SHOWN
+                         ? lcdc_bench_has_shown(bench) || self->errors != 0
+                         : rule != LCDC_RULE_BUS_ORDER && lcdc_rule_is(rule, LCDC_OF_GLASS) &&
+                               alone->data_writes == 0 && (host_switches_on || lcdc_bench_has_shown(bench));
+        rules &= hosts ? ~LCDC_RULE_BIT(rule) : UINT64_MAX;
+    }
+    const lcdc_note *note = NULL;
+    for (size_t index = 0; (note = lcdc_bench_note_at(alone->bench, index)) != NULL; index++) {
+        if (!lcdc_word_among(note->label, "stopped blank cause counting overridden") &&
+            strcmp(note->label, "no data") != 0) {
+            lcdc_bench_note(bench, note->kind, note->label, "%s", note->text);
+        }
+    }
+    lcdc_bench_adopt(bench, alone->bench, rules);
+    alone->bench = NULL;
+}
+
+static bool hunt(search *self, const char *dump, lcdc_run *run, lcdc_buffer *replay)
+{
+    lcdc_rig *rig = self->lab.rig;
+    lcdc_trial trial = {.activity = "playing the host",
+                        .options = self->lab.options,
+                        .until = LCDC_NEVER,
+                        .reported = true,
+                        .setup.dump = dump,
+                        .stimulus = {play_traffic, &self}};
+    lcdc_run alone = *run;
+    rig->request->audience.forget(rig->request->audience.context);
+    alone.reported = false;
+    *run = (lcdc_run){0};
+    try_early(self);
+    bool done = !self->lab.failed &&
+                (self->errors != 0 || lcdc_trial_run(rig, &trial, run, self->lab.error)) &&
+                (self->errors == 0 || hand_over(self, &trial, run, replay));
+    if (done) {
+        join(self, &alone, run->bench);
+        lcdc_tell_traffic(&self->traffic, self->early_tries, run->bench);
+        lcdc_tell_map(rig, &self->map, run->bench);
+    }
+    lcdc_run_discard(rig, &alone);
+    return done;
+}
+
+static void give_up(const lcdc_rig *rig, lcdc_bench *bench, const char *why, bool suggests)
+{
+    lcdc_bench_note(bench, LCDC_NOTE_WARNING, "host", "nothing was checked on the %s bus: %s%s",
+                    rig->host->kind->name, why,
+                    suggests ? ". For --script, start from the lines `wait 100ms`, `write ADDRESS VALUE` and "
+                               "`expect row 1 \"TEXT\"`"
+                             : "");
+    lcdc_bench_attach(bench, "host",
+                      json_pack("{ss sI si}", "bus", rig->host->kind->name, "seed",
+                                (json_int_t)rig->request->host.seed, "transfers", 0));
+}
+
+bool lcdc_host_search(lcdc_rig *rig, const char *dump, lcdc_run *run, lcdc_buffer *replay, lcdc_error *error)
+{
+    if (run->stop == LCDC_STOP_INTERRUPTED) {
+        return true;
+    }
+    if (first_error(run->bench,
+                    lcdc_rules_of_the_core(&(lcdc_host_map){.starts = true, .keeps_waits = true})) != NULL) {
+        give_up(rig, run->bench, "the core fails even when it is left alone", false);
+        return true;
+    }
+    search *self = lcdc_allocate(1, sizeof *self);
+    lcdc_options *options = options_for(rig, run, error);
+    self->lab = (lcdc_laboratory){.rig = rig, .options = options, .map = &self->map, .error = error};
+    self->traffic = (lcdc_traffic){.rig = rig, .map = &self->map, .random = rig->request->host.seed};
+    const char *doubt = "";
+    bool done = options != NULL && probe(&self->lab, run, &doubt);
+    if (done && (doubt[0] != '\0' || self->lab.interrupted)) {
+        give_up(rig, run->bench, self->lab.interrupted ? "interrupted" : doubt, !self->lab.interrupted);
+    } else {
+        done = done && hunt(self, dump, run, replay);
+    }
+    lcdc_options_free(options);
+    free(self->traffic.moves.items);
+    free(self);
+    return done;
+}
