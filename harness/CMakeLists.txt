@@ -6,3 +6,4 @@ foreach(folder base report/page report/wave vector/run  simulators/verilator dro
 endforeach()
 file(GLOB vendor_models CONFIGURE_DEPENDS design/vendor/*.v)
 lcdc_add_data(vendor ${vendor_models})
+lcdc_embed(lcdc_sources lcdc_vhdl_operators lower/vhdl/operators.vhd)

@@ -10,7 +10,7 @@ typedef struct scan {
     const lcdc_tokens *tokens;
     lcdc_arena *arena;
     lcdc_edits *edits;
-    lcdc_strings unsettled;              /* generics, and the constants that are made of them */
+    lcdc_strings unsettled; /* generics, and the constants that are made of them or by a function */
     const char *selectors[DEEPEST_CASE]; /* of the open case statements; NULL for one that stays */
     size_t depth;
 } scan;
@@ -20,11 +20,23 @@ static void rewrite(scan *work, size_t first, size_t last, const char *text, con
     lcdc_edit_replace(work->edits, first, last, text)->reading = reading;
 }
 
-/* ---- A case whose choices come from generics ---- */
+/* ---- Choices that are constant, but come from generics or functions ---- */
 
-static bool is_unsettled(const scan *work, size_t first, size_t end)
+/* Or an index or a slice, which is no more static. */
+static bool is_call(const lcdc_tokens *tokens, size_t at)
+{
+    return lcdc_token_at(tokens, at).kind == LCDC_TOKEN_NAME && lcdc_tokens_is(tokens, at + 1, "(") &&
+           !lcdc_tokens_is(tokens, at - 1, "'") &&
+           !LCDC_TOKENS_ANY(tokens, at, "when", "to", "downto", "mod", "rem", "abs", "integer", "natural");
+}
+
+/* Calls count from `value` on, as the brackets of a subtype look like one. */
+static bool is_unsettled(const scan *work, size_t first, size_t value, size_t end)
 {
     bool unsettled = false;
+    for (size_t at = value; at < end; at++) {
+        unsettled |= is_call(work->tokens, at);
+    }
     LCDC_EACH (generic, work->unsettled) {
         for (size_t at = first; at < end; at++) {
             unsettled |= lcdc_tokens_is(work->tokens, at, *generic);
@@ -41,7 +53,7 @@ static void note_unsettled(scan *work, size_t at)
     size_t end = generic                                  ? lcdc_tokens_skip_to(tokens, at + 2, ")")
                  : lcdc_tokens_is(tokens, at, "constant") ? lcdc_tokens_skip_to(tokens, at, ";")
                                                           : 0;
-    if (!generic && !is_unsettled(work, at, end)) {
+    if (end == 0 || (!generic && !is_unsettled(work, at, lcdc_tokens_skip_to(tokens, at, "="), end))) {
         return;
     }
     for (size_t name = at + 1; name < end; name++) {
@@ -61,10 +73,10 @@ static bool has_unsettled_choice(const scan *work, size_t at)
 {
     const lcdc_tokens *tokens = work->tokens;
     bool found = false;
-    for (int depth = 1; work->unsettled.count > 0 && depth > 0 && ++at < tokens->list.count;) {
+    for (int depth = 1; depth > 0 && ++at < tokens->list.count;) {
         depth += !lcdc_tokens_is(tokens, at, "case") ? 0 : lcdc_tokens_is(tokens, at - 1, "end") ? -1 : 1;
         found |= depth == 1 && opens_alternative(tokens, at) &&
-                 is_unsettled(work, at, lcdc_tokens_skip_to(tokens, at, "="));
+                 is_unsettled(work, at, at, lcdc_tokens_skip_to(tokens, at, "="));
     }
     return found;
 }
@@ -84,16 +96,24 @@ static const char *condition_of(const scan *work, const char *selector, size_t f
                              up < down ? left : right, selector, up < down ? right : left);
 }
 
+/* For the choices between the `when` at `at` and `stop`. */
+static const char *conditions_of(const scan *work, const char *selector, size_t at, size_t stop)
+{
+    const char *text = "";
+    for (size_t first = at + 1, end = 0; first < stop; first = end + 1) {
+        end = lcdc_tokens_skip_to(work->tokens, first, "|");
+        end = end < stop ? end : stop;
+        text = lcdc_arena_format(work->arena, "%s %s %s", text, condition_of(work, selector, first, end),
+                                 end < stop ? "or" : "");
+    }
+    return text;
+}
+
 static void rewrite_alternative(scan *work, const char *selector, size_t at)
 {
     size_t arrow = lcdc_tokens_skip_to(work->tokens, at, "=");
-    const char *text = "elsif";
-    for (size_t first = at + 1, end = 0; first < arrow; first = end + 1) {
-        end = lcdc_tokens_skip_to(work->tokens, first, "|");
-        end = end < arrow ? end : arrow;
-        text = lcdc_arena_format(work->arena, "%s %s %s", text, condition_of(work, selector, first, end),
-                                 end < arrow ? "or" : "then ");
-    }
+    const char *text =
+        lcdc_arena_format(work->arena, "elsif%sthen ", conditions_of(work, selector, at, arrow));
     rewrite(work, at, arrow + 1, lcdc_tokens_is(work->tokens, at + 1, "others") ? "else " : text, NULL);
 }
 
@@ -115,8 +135,42 @@ static void follow_cases(scan *work, size_t at)
                        !lcdc_tokens_is(tokens, at + 1, "?") && has_unsettled_choice(work, at);
         work->selectors[work->depth - 1] = changes ? lcdc_tokens_text(tokens, at + 1, is, work->arena) : NULL;
         if (changes) {
-            rewrite(work, at, is, "if false then", "a chain of if, since its choices come from generics");
+            rewrite(work, at, is, "if false then",
+                    "a chain of if, since its choices come from generics or functions");
         }
+    }
+}
+
+/* Where the choices after the `when` at `at` end, in a selected assignment that ends at `end`. */
+static size_t end_of_choices(const lcdc_tokens *tokens, size_t at, size_t end)
+{
+    size_t comma = lcdc_tokens_skip_to(tokens, at, ",");
+    return comma < end ? comma : end;
+}
+
+static void mend_selection(scan *work, size_t with)
+{
+    const lcdc_tokens *tokens = work->tokens;
+    size_t select = lcdc_tokens_skip_to(tokens, with, "select"), end = lcdc_tokens_skip_to(tokens, with, ";");
+    bool changes = false;
+    for (size_t at = select; at < end && !lcdc_tokens_is(tokens, select + 1, "?"); at++) {
+        changes |=
+            lcdc_tokens_is(tokens, at, "when") && is_unsettled(work, at, at, end_of_choices(tokens, at, end));
+    }
+    if (!changes) {
+        return;
+    }
+    const char *selector = lcdc_tokens_text(tokens, with + 1, select, work->arena);
+    rewrite(work, with, select, "",
+            "a chain of when and else, since its choices come from generics or functions");
+    for (size_t at = select; (at = lcdc_tokens_skip_to(tokens, at + 1, "when")) < end;) {
+        size_t stop = end_of_choices(tokens, at, end);
+        /* The last value is for all that remains, or else there would be a latch. */
+        rewrite(work, at, stop,
+                stop == end
+                    ? ";"
+                    : lcdc_arena_format(work->arena, "when%selse ", conditions_of(work, selector, at, stop)),
+                NULL);
     }
 }
 
@@ -152,6 +206,9 @@ void lcdc_vhdl_quirks(lcdc_edits *edits)
     for (size_t at = 0; at < work.tokens->list.count; at++) {
         note_unsettled(&work, at);
         follow_cases(&work, at);
+        if (lcdc_tokens_is(work.tokens, at, "with")) {
+            mend_selection(&work, at);
+        }
         mend_phrase(&work, at);
     }
 }

@@ -5,24 +5,15 @@
 #include <string.h>
 
 #include "harness/lower/vhdl/defaults.h"
+#include "harness/lower/vhdl/inouts.h"
 #include "harness/lower/vhdl/latches.h"
+#include "harness/lower/vhdl/operators.h"
 #include "harness/lower/vhdl/overrides.h"
 #include "harness/lower/vhdl/vhdl_sources.h"
 
 #define INDEXING_KINDS "dyn_extract dyn_insert dyn_insert_en"
 
 enum { WORD = 32, BITS_OF_A_MEMORY = 4096 };
-
-/* numeric_std's resize keeps the sign bit, where GHDL cuts it off. */
-static void keep_sign(lcdc_vhdl_front *front, lcdc_gate *cut)
-{
-    const char *call = lcdc_vhdl_sources_text(front, cut);
-    call += *call == '.';
-    if (strncasecmp(call, "resize", strlen("resize")) == 0 &&
-        strchr("( \t\r\n", call[strlen("resize")]) != NULL) {
-        cut->kind = "resize";
-    }
-}
 
 /* GHDL 2 adds a slice's offset in the width of the index, which may be too small for it. */
 static void widen_index(lcdc_circuit *circuit, const lcdc_gate *slice)
@@ -45,9 +36,7 @@ void lcdc_faults_mend(lcdc_vhdl_front *front, lcdc_circuit *circuit)
 {
     lcdc_defaults_restore(circuit, front->tools.warnings);
     LCDC_EACH (gate, circuit->gates) {
-        if (lcdc_gate_is(gate, "strunc")) {
-            keep_sign(front, gate);
-        } else if (lcdc_gate_is(gate, INDEXING_KINDS)) {
+        if (lcdc_gate_is(gate, INDEXING_KINDS)) {
             widen_index(circuit, gate);
         }
     }
@@ -98,17 +87,16 @@ static bool ends_evenly(const lcdc_tokens *tokens, size_t at)
     return token.text[0] == '\'' ? high_bit : all;
 }
 
-/* GHDL 2 leaves out a function of the user's that stands around an actual. */
-static bool converts_a_port(const lcdc_tokens *tokens, size_t at, lcdc_arena *arena)
+/* GHDL 2 leaves out a function of the user's that stands around an actual. Those from token `ours` on
+ * are not the user's. */
+static bool converts_a_port(const lcdc_tokens *tokens, size_t at, size_t ours, lcdc_arena *arena)
 {
     size_t end = lcdc_tokens_is(tokens, at, "port") && lcdc_tokens_is(tokens, at + 1, "map")
                      ? lcdc_tokens_skip_to(tokens, at + 3, ")")
                      : 0;
     for (at += 3; at < end; at++) {
-        if (lcdc_tokens_is(tokens, at + 1, "(") &&
-            lcdc_tokens_find(tokens, 0,
-                             lcdc_arena_format(arena, "function %s", lcdc_token_text(tokens, at, arena))) <
-                tokens->list.count) {
+        const char *head = lcdc_arena_format(arena, "function %s", lcdc_token_text(tokens, at, arena));
+        if (lcdc_tokens_is(tokens, at + 1, "(") && lcdc_tokens_find(tokens, 0, head) < ours) {
             return true;
         }
     }
@@ -124,8 +112,15 @@ const char *lcdc_faults_find(lcdc_vhdl_front *front, const lcdc_circuit *circuit
         return lcdc_arena_format(arena, "%s: synthesis makes this an X, and may have lost a latch",
                                  lcdc_vhdl_sources_place(front, latch));
     }
+    size_t echo = lcdc_inouts_find_echo(circuit, tokens, arena);
+    if (echo != 0) {
+        return lcdc_arena_format(arena,
+                                 "%s: synthesis cannot tell whether this drives what it reads, or stays z",
+                                 lcdc_vhdl_sources_place_of(front, echo));
+    }
     const char *place = NULL;
     const char *fault = "lose the top of this constant";
+    size_t ours = lcdc_tokens_find(tokens, 0, "package " LCDC_OPERATORS);
     bool even = false;
     LCDC_EACH (gate, circuit->gates) {
         even |= may_have_lost_a_word(circuit, lcdc_gate_output(gate, 0));
@@ -137,8 +132,8 @@ const char *lcdc_faults_find(lcdc_vhdl_front *front, const lcdc_circuit *circuit
         fault = even && ends_evenly(tokens, at) ? "lose the top of this constant"
                 : lcdc_tokens_is(tokens, at, LCDC_OVERRIDDEN)
                     ? "mirror this constant, as single bits of it are assigned elsewhere"
-                : converts_a_port(tokens, at, arena) ? "leave out the function in this port map"
-                                                     : NULL;
+                : converts_a_port(tokens, at, ours, arena) ? "leave out the function in this port map"
+                                                           : NULL;
         place = fault != NULL ? lcdc_vhdl_sources_place_of(front, at) : NULL;
     }
     return place != NULL && lcdc_ghdl_is_before_5(&front->tools)

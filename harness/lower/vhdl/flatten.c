@@ -2,6 +2,7 @@
  */
 
 #include "harness/base/error.h"
+#include "harness/lower/vhdl/inouts.h"
 #include "harness/lower/vhdl/listing.h"
 
 static lcdc_gate_port *renumbered(lcdc_circuit *circuit, const lcdc_gate_port *ports, size_t count,
@@ -134,7 +135,7 @@ static void resolve_inout(outsides *known, size_t index)
 {
     lcdc_circuit *circuit = known->circuit;
     lcdc_gate gate = circuit->gates.items[index];
-    size_t drive = lcdc_gate_input(&gate, lcdc_gate_input(&gate, 0) == 0);
+    size_t drive = lcdc_inouts_mend(circuit, &gate);
     size_t port = lcdc_gate_output(&gate, 1);
     size_t level = 0;
     for (size_t own = 0; own < circuit->ports.input_count; own++) {

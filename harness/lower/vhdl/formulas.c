@@ -57,7 +57,6 @@ static const struct {
     {"red_or", "| %0", NULL},
     {"red_xor", "^ %0", NULL},
     {"utrunc strunc uextend", "@0", NULL},
-    {"resize", "%0 & ~({%0 | ~%0} << &0 - 1) | ($signed(%0) < 0) << &0 - 1", NULL},
     {"sextend", "$signed(%0)", NULL},
     {"mux2", "%0 ? @2 : @1", NULL},
     {"dlatch", "%1 ? @0 : ^0", NULL},

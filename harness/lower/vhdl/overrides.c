@@ -4,8 +4,7 @@
 
 #include "harness/simulators/ghdl/vhdl.h"
 
-/* Where the <= or := of an assignment that starts at `at` is, or 0. `suffixes` gets their number. */
-static size_t find_sign(const lcdc_tokens *tokens, size_t at, unsigned *suffixes)
+size_t lcdc_assignment_sign(const lcdc_tokens *tokens, size_t at, unsigned *suffixes)
 {
     if (lcdc_token_at(tokens, at).kind != LCDC_TOKEN_NAME ||
         LCDC_TOKENS_ANY(tokens, at, "if", "elsif", "while", "return", "assert") ||
@@ -23,7 +22,7 @@ lcdc_overrides lcdc_overrides_find(const lcdc_tokens *tokens, lcdc_arena *arena)
     lcdc_overrides found = {0};
     for (size_t at = 0; at < tokens->list.count; at++) {
         unsigned suffixes = 0;
-        if (find_sign(tokens, at, &suffixes) != 0 && suffixes > 0) {
+        if (lcdc_assignment_sign(tokens, at, &suffixes) != 0 && suffixes > 0) {
             LCDC_ADD(arena, found, at);
         }
     }
@@ -68,12 +67,12 @@ const char *lcdc_overrides_sequel(const lcdc_tokens *tokens, size_t at, const lc
                                   bool in_subprogram, lcdc_arena *arena)
 {
     unsigned suffixes = 0;
-    size_t sign = find_sign(tokens, at, &suffixes);
+    size_t sign = lcdc_assignment_sign(tokens, at, &suffixes);
     const char *name = sign == at + 1 ? lcdc_token_text(tokens, at, arena) : NULL;
     unsigned deepest = 0;
     for (size_t index = 0; name != NULL && index < found->count; index++) {
         if (lcdc_tokens_is(tokens, found->items[index], name) &&
-            find_sign(tokens, found->items[index], &suffixes) != 0 && suffixes > deepest) {
+            lcdc_assignment_sign(tokens, found->items[index], &suffixes) != 0 && suffixes > deepest) {
             deepest = suffixes;
         }
     }

@@ -5,7 +5,9 @@
 #include "harness/lower/vhdl/components.h"
 #include "harness/lower/vhdl/defaults.h"
 #include "harness/lower/vhdl/latches.h"
+#include "harness/lower/vhdl/operators.h"
 #include "harness/lower/vhdl/overrides.h"
+#include "harness/lower/vhdl/unread.h"
 
 #define ENTITIES_FILE "lcdc_verilog.vhd"
 
@@ -194,6 +196,17 @@ static bool edit(editor with, const lcdc_index *verilog, const lcdc_strings *def
     return buffers;
 }
 
+static void edit_bodies(lcdc_operators *operators, const lcdc_source *source, lcdc_edits *edits)
+{
+    LCDC_EACH (unit, source->units) {
+        if (unit->kind == LCDC_UNIT_BODY) {
+            lcdc_edit_after(edits, lcdc_tokens_skip_to(edits->tokens, unit->first, "is"),
+                            lcdc_operators_aliases(operators, source, unit));
+            lcdc_unread_drop(unit, edits);
+        }
+    }
+}
+
 lcdc_design lcdc_workarounds_apply(const lcdc_design *design, const lcdc_index *verilog,
                                    lcdc_ghdl_tools *tools)
 {
@@ -201,9 +214,11 @@ lcdc_design lcdc_workarounds_apply(const lcdc_design *design, const lcdc_index *
     lcdc_design vhdl = lcdc_design_derive(design);
     lcdc_buffer entities = {.arena = arena};
     lcdc_strings defined = add_entities(design, verilog, &entities);
+    lcdc_operators operators = lcdc_operators_of(design);
     LCDC_EACH (file, design->files) {
         lcdc_edits edits = {.tokens = &file->source->tokens, .arena = arena};
         if (lcdc_is_vhdl(file->path)) {
+            edit_bodies(&operators, file->source, &edits);
             lcdc_components_declare(design, verilog, &edits);
             tools->needs_2002 |=
                 edit((editor){.tokens = edits.tokens, .edits = &edits, .arena = arena}, verilog, &defined);
@@ -214,5 +229,6 @@ lcdc_design lcdc_workarounds_apply(const lcdc_design *design, const lcdc_index *
     if (entities.length > 0) {
         lcdc_design_add_generated(&vhdl, ENTITIES_FILE, ENTITIES_FILE, entities.bytes);
     }
+    lcdc_operators_supply(&operators, &vhdl);
     return vhdl;
 }

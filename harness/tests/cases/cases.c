@@ -148,3 +148,8 @@ Test(cases, edits)
 {
     check_group("edits");
 }
+
+Test(cases, vhdl)
+{
+    check_group("vhdl");
+}
