@@ -42,6 +42,10 @@ size_t lcdc_inouts_mend(lcdc_circuit *circuit, const lcdc_gate *inout)
     unsigned width = circuit->nets.items[level].width;
     size_t drive =
         lcdc_circuit_add(circuit, initial != 0 ? "ioutput" : "output", ends, 1 + (initial != 0), 0, width);
+    lcdc_gate *added = &circuit->gates.items[circuit->gates.count - 1];
+    added->scope = inout->scope;
+    added->file = inout->file;
+    added->line = inout->line;
     bool *seen = lcdc_arena_alloc(&circuit->arena, circuit->nets.count);
     LCDC_LIST(part) parts = {0};
     LCDC_ADD(&circuit->arena, parts, (part){ends[0], 0});

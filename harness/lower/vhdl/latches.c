@@ -37,8 +37,8 @@ static bool is_never_assigned(const lcdc_gate *gate, const char *warnings)
 const lcdc_gate *lcdc_latches_find_lost(const lcdc_circuit *circuit, const char *warnings)
 {
     LCDC_EACH (gate, circuit->gates) {
-        size_t net =
-            gate->name[0] != '\0' && lcdc_gate_is(gate, "signal isignal") ? lcdc_gate_input(gate, 0) : 0;
+        bool named = gate->name[0] != '\0' && lcdc_gate_is(gate, "signal isignal");
+        size_t net = named || lcdc_gate_is(gate, "output ioutput") ? lcdc_gate_input(gate, 0) : 0;
         bool unknown = false;
         for (unsigned bit = 0; !unknown && bit < circuit->nets.items[net].width; bit++) {
             size_t origin = lcdc_circuit_origin(circuit, (lcdc_net_bit){net, bit}, true).net;

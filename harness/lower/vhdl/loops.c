@@ -102,7 +102,9 @@ static void write_after_sources(walk *all, size_t net)
         lcdc_formula_write(to, gate, rail);
         lcdc_buffer_format(to->out, ";\n");
         if (to->uses[net].fed_back) {
-            lcdc_buffer_format(&all->feeds, "assign _%1$c%2$zu_fed = _%1$c%2$zu;\n", letter, net);
+            /* Icarus would pass a plain copy on while the block still runs, and not run it again. */
+            lcdc_buffer_format(&all->feeds, "assign _%1$c%2$zu_fed = _%1$c%2$zu | _%1$c%2$zu;\n", letter,
+                               net);
         }
     }
     to->uses[net].fed_back = false;

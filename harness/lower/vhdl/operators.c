@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#define VECTOR "ieee.std_logic_1164.std_logic_vector"
 #define ORDER "< <= > >="
 #define COMPARISONS "= /= " ORDER
 #define LOGIC "and or xor nand nor xnor"
@@ -12,29 +11,27 @@ extern const char lcdc_vhdl_operators[]; /* operators.vhd */
 /* Which declarations a unit sees. BY_ELEMENT is the order of std_logic_vector where no package gives one. */
 enum { LOGIC_1164 = 1, NUMERIC = 2, ARITH = 4, AS_UNSIGNED = 8, AS_SIGNED = 16, MISC = 32, NUMERIC_08 = 64 };
 enum { BY_ELEMENT = 128 };
-/* The library's may be implicit, or of VHDL-2008 alone. A function of the user's may then be the one meant.
- */
+/* The library's is implicit, or only in VHDL-2008. So a function of the user's may be the one meant. */
 enum { YIELDS = 256 };
 static const char *const packages[] = {"std_logic_1164",      "numeric_std",      "std_logic_arith",
                                        "std_logic_unsigned",  "std_logic_signed", "std_logic_misc",
                                        "numeric_std_unsigned"};
 
-/* `value` makes a numeric_std.signed of the operand @, and `result` makes this type of the formula @.
- * A std_logic_vector is v as unsigned and w as signed; as a result it has one of four index ranges. */
+/* `value` makes a numeric_std.signed of the operand @, from which `length` follows. `result` makes this type
+ * of the formula @. A std_logic_vector is v as unsigned and w as signed; w as a result counts from 1. */
 static const struct type {
     char letter;
     const char *name, *length, *value, *result;
 } types[] = {
-    {'U', "ieee.numeric_std.unsigned", "@'length", "widened(@)", "unsigned(@)"},
-    {'S', "ieee.numeric_std.signed", "@'length", "@", "@"},
-    {'u', "ieee.std_logic_arith.unsigned", "@'length", "widened(unsigned(@))",
+    {'U', "ieee.numeric_std.unsigned", "@'length - 1", "widened(signed(@))", "unsigned(@)"},
+    {'S', "ieee.numeric_std.signed", "@'length", "plain(@)", "@"},
+    {'u', "ieee.std_logic_arith.unsigned", "@'length - 1", "widened(signed(@))",
      "ieee.std_logic_arith.unsigned(@)"},
-    {'s', "ieee.std_logic_arith.signed", "@'length", "signed(@)", "ieee.std_logic_arith.signed(@)"},
-    {'v', VECTOR, "@'length", "widened(unsigned(@))", "std_logic_vector(@)"},
-    {'w', VECTOR, "@'length", "signed(@)", "from_one(@)"},
-    {'<', VECTOR, "", "", "indexed_like(l, @)"},
-    {'>', VECTOR, "", "", "indexed_like(r, @)"},
-    {'b', "bit_vector", "@'length", "widened(unsigned(to_stdlogicvector(@)))",
+    {'s', "ieee.std_logic_arith.signed", "@'length", "plain(signed(@))", "ieee.std_logic_arith.signed(@)"},
+    {'v', "ieee.std_logic_1164.std_logic_vector", "@'length - 1", "widened(signed(@))",
+     "std_logic_vector(@)"},
+    {'w', "ieee.std_logic_1164.std_logic_vector", "@'length", "plain(signed(@))", "from_one(@)"},
+    {'b', "bit_vector", "@'length - 1", "widened(signed(to_stdlogicvector(@)))",
      "indexed_like(l, wrapped(@, m))"},
     {'l', "ieee.std_logic_1164.std_ulogic", "0", "widened((0 => @))", "@"},
     {'i', "integer", "0", "to_signed(@, 32)", "to_integer(@)"},
@@ -50,13 +47,13 @@ static const struct row {
 } rows[] = {
     {NUMERIC, COMPARISONS, "Ui? iU? Si? iS?", "x @ y"},
     {NUMERIC, "/=", "UU? SS?", "x @ y"},
-    {NUMERIC, "+ -", "iUU iSS", "wrapped(a, w) @ wrapped(b, w)"},
+    {NUMERIC, "+ -", "UUU SSS iUU iSS", "wrapped(a, w) @ wrapped(b, w)"},
     {NUMERIC | YIELDS, "+ -", "UlU lUU SlS lSS", "wrapped(a, w) @ wrapped(b, w)"},
-    {NUMERIC, "*", "UiU iUU",
-     "product(widened(unsigned(wrapped(a, w))), widened(unsigned(wrapped(b, w))), 2 * w)"},
+    {NUMERIC, "*", "UiU iUU", "product(widened(wrapped(a, w)), widened(wrapped(b, w)), 2 * w)"},
     {NUMERIC, "*", "SiS iSS", "product(wrapped(a, w), wrapped(b, w), 2 * w)"},
     {NUMERIC, "*", "UUU SSS", "product(a, b, m + n)"},
     {NUMERIC, "/ rem mod", "UiU iUU", "wrapped(x @ y, w)"},
+    {NUMERIC, "/", "UUU SSS", "wrapped(x / y, m)"},
     {NUMERIC, "rem mod", "UUU SSS", "wrapped(x @ y, n)"},
     {NUMERIC, "rem mod", "SiS iSS", "narrowed(x @ y, w)"},
     {NUMERIC, "/", "SiS", "either(wrapped(wrapped(b, m), y'length) = y, a / wrapped(b, m), to_signed(0, m))"},
@@ -92,13 +89,13 @@ static const struct row {
     {AS_UNSIGNED, COMPARISONS, "vv?", "x @ y"},
     {AS_UNSIGNED, COMPARISONS, "vi?", "a @ wrapped(b, a'length)"},
     {AS_UNSIGNED, COMPARISONS, "iv?", "wrapped(a, b'length) @ b"},
-    {AS_UNSIGNED, "+ -", "vvv vi< iv> vl< lv>", "wrapped(a, w) @ wrapped(b, w)"},
+    {AS_UNSIGNED, "+ -", "vvv viv ivv vlv lvv", "wrapped(a, w) @ wrapped(b, w)"},
     {AS_UNSIGNED, "*", "vvv", "product(a, b, m + n)"},
     {AS_SIGNED, COMPARISONS, "ww?", "x @ y"},
     {AS_SIGNED, COMPARISONS, "wi? iw?", "wrapped(a, w) @ wrapped(b, w)"},
-    {AS_SIGNED, "+ -", "wwv wi< iw> wl< lw>", "wrapped(a, w) @ wrapped(b, w)"},
+    {AS_SIGNED, "+ -", "wwv wiv iwv wlv lwv", "wrapped(a, w) @ wrapped(b, w)"},
     {AS_SIGNED, "*", "wwv", "product(a, b, a'length + b'length)"},
-    {AS_SIGNED, "- abs", "w<", "wrapped(@ a, m)"},
+    {AS_SIGNED, "- abs", "wv", "wrapped(@ a, m)"},
     {AS_SIGNED, "conv_integer", "wi", "a"},
 
     {MISC, "and_reduce", "wl", "level(a = -1)"},
@@ -168,14 +165,14 @@ static void write_function(lcdc_operators *all, const char *function, const char
                                          binary ? "; r : " : "", binary ? right->name : "", result->name);
     lcdc_buffer_format(&all->declarations, "%s;\n", head);
     lcdc_buffer_format(&all->bodies, "%s is constant a : signed := %s; constant m : natural := %s;\n", head,
-                       filled(left->value, "l", arena), filled(left->length, "l", arena));
+                       filled(left->value, "l", arena), filled(left->length, "a", arena));
     if (binary) {
         lcdc_buffer_format(&all->bodies,
                            "constant b : signed := %s; constant n : natural := %s;\n"
                            "constant w : natural := larger(m, n);\n"
                            "constant x : signed := wrapped(a, larger(a'length, b'length));\n"
                            "constant y : signed := wrapped(b, x'length);\n",
-                           filled(right->value, "r", arena), filled(right->length, "r", arena));
+                           filled(right->value, "r", arena), filled(right->length, "b", arena));
     }
     lcdc_buffer_format(&all->bodies, "begin return %s; end;\n", filled(result->result, formula, arena));
 }
@@ -246,6 +243,18 @@ static unsigned seen_by(const lcdc_design *design, const lcdc_source *source, co
     return (seen & AS_UNSIGNED) != 0 && (seen & AS_SIGNED) != 0 ? seen ^ (AS_UNSIGNED | AS_SIGNED) : seen;
 }
 
+/* A signal may have the name of a function, such as ext. */
+static bool is_called(const lcdc_tokens *tokens, size_t first, const char *name, const char *designator)
+{
+    size_t end = tokens->list.count;
+    if (designator != name) {
+        return lcdc_tokens_find(tokens, first, name) < end ||
+               lcdc_tokens_find(tokens, first, designator) < end;
+    }
+    return lcdc_tokens_find(tokens, first, name) < end &&
+           !LCDC_TOKENS_ANY(tokens, lcdc_tokens_find(tokens, 0, name) + 1, ":", ",");
+}
+
 const char *lcdc_operators_aliases(lcdc_operators *all, const lcdc_source *source, const lcdc_unit *body)
 {
     lcdc_arena *arena = all->bodies.arena;
@@ -257,12 +266,8 @@ const char *lcdc_operators_aliases(lcdc_operators *all, const lcdc_source *sourc
         const char *rest = (row->seen & ~seen) == 0 ? row->names : "";
         for (const char *name; (name = next_word(&rest, arena)) != NULL;) {
             const char *designator = designator_of(name, arena);
-            bool used = lcdc_tokens_find(&tokens, body->first, name) < body->end ||
-                        lcdc_tokens_find(&tokens, body->first, designator) < body->end;
-            bool taken =
-                lcdc_tokens_find(&tokens, 0, lcdc_arena_format(arena, "%s :", designator)) < body->end ||
-                ((row->seen & YIELDS) != 0 && lcdc_strings_find_caseless(&all->users, designator) != NULL);
-            if (used && !taken) {
+            if (is_called(&tokens, body->first, name, designator) &&
+                ((row->seen & YIELDS) == 0 || lcdc_strings_find_caseless(&all->users, designator) == NULL)) {
                 write_aliases(all, row, name,
                               lcdc_arena_format(arena, "lcdc_%td_%td", row - rows, rest - row->names),
                               &aliases);

@@ -11,8 +11,14 @@ function either(first : boolean; l, r : signed) return signed is
   variable result : signed(r'length - 1 downto 0) := r;
 begin if first then result := l; end if; return result; end;
 
-function widened(x : unsigned) return signed is
-begin return signed(resize(x, x'length + 1)); end;
+-- GHDL crashes at the attributes of a slice whose place is a signal, but it can join one.
+function plain(x : signed) return signed is
+  constant NOTHING : signed(1 to 0) := "";
+  constant whole : signed := x & NOTHING;
+  constant result : signed(whole'length - 1 downto 0) := whole;
+begin return result; end;
+
+function widened(x : signed) return signed is begin return plain("0" & x); end;
 
 -- The lowest bits of the number, however many.
 function wrapped(x : signed; size : natural) return signed is
@@ -26,7 +32,9 @@ begin if size > 0 and size < x'length then result(size - 1) := x(x'left); end if
 
 -- GHDL crashes where it extends a constant of more than 32 bits to 64 or fewer.
 function product(l, r : signed; size : natural) return signed is
-begin return wrapped(wrapped(l, l'length + l'length / 33 * 32) * wrapped(r, r'length + r'length / 33 * 32), size); end;
+begin
+  return wrapped(wrapped(l, l'length + l'length / 33 * 32) * wrapped(r, r'length + r'length / 33 * 32), size);
+end;
 
 function "/="(l, r : signed) return boolean is begin return not (l = r); end;
 function "nand"(l, r : signed) return signed is begin return not (l and r); end;
@@ -79,8 +87,4 @@ begin return result; end;
 
 function indexed_like(model : bit_vector; x : signed) return bit_vector is
   constant result : bit_vector(model'range) := to_bitvector(std_logic_vector(x));
-begin return result; end;
-
-function indexed_like(model : std_logic_vector; x : signed) return std_logic_vector is
-  constant result : std_logic_vector(model'range) := std_logic_vector(x);
 begin return result; end;

@@ -67,6 +67,7 @@ static void state_defaults(editor *with, size_t at)
     size_t mark = 0;
     with->depth += lcdc_tokens_is(tokens, at, "(") - lcdc_tokens_is(tokens, at, ")");
     if (lcdc_tokens_is(tokens, at - 3, "entity") && lcdc_tokens_is(tokens, at - 1, "is")) {
+        lcdc_buffer_clear(&with->readers);
         with->ports =
             lcdc_tokens_is(tokens, at, "generic") ? lcdc_tokens_skip_to(tokens, at, ";") + 2 : at + 1;
         with->ports_end = lcdc_tokens_is(tokens, with->ports - 1, "port")
@@ -74,6 +75,10 @@ static void state_defaults(editor *with, size_t at)
                               : 0;
     } else if (at < with->ports_end && LCDC_TOKENS_ANY(tokens, at, "out", "buffer")) {
         mark = at + 1;
+    } else if (at < with->ports_end && LCDC_TOKENS_ANY(tokens, at, "(", ";") &&
+               lcdc_tokens_is(tokens, lcdc_tokens_skip_to(tokens, at + 1, ":") + 1, "inout")) {
+        lcdc_latches_read_first(tokens, at + lcdc_tokens_is(tokens, at + 1, "signal"), with->arena,
+                                &with->readers);
     } else if (with->depth == 0 && LCDC_TOKENS_ANY(tokens, at, "signal", "variable") &&
                !lcdc_tokens_is(tokens, at - 1, ":")) {
         mark = lcdc_tokens_skip_to(tokens, at, ":") + 1;
