@@ -16,15 +16,10 @@ static bool carries(const lcdc_gate *gate, size_t input)
                         : lcdc_gate_is(gate, LCDC_CONCAT_KINDS);
 }
 
-static size_t slice_for(lcdc_circuit *circuit, size_t whole, part piece)
-{
-    return lcdc_circuit_add(circuit, "extract", &whole, 1, (uint32_t)piece.offset,
-                            circuit->nets.items[piece.net].width);
-}
-
 static void give_start(lcdc_circuit *circuit, part flop, size_t initial)
 {
-    size_t start = slice_for(circuit, initial, flop);
+    size_t start = lcdc_circuit_add(circuit, "extract", &initial, 1, (uint32_t)flop.offset,
+                                    circuit->nets.items[flop.net].width);
     lcdc_gate *gate = &circuit->gates.items[circuit->nets.items[flop.net].gate];
     lcdc_gate_port *inputs = lcdc_arena_alloc(&circuit->arena, (gate->input_count + 1) * sizeof *inputs);
     for (size_t index = 0; index <= gate->input_count; index++) {
@@ -90,7 +85,8 @@ size_t lcdc_inouts_find_echo(const lcdc_circuit *circuit, const lcdc_tokens *tok
                                ? lcdc_strings_find_caseless(&names, lcdc_token_text(tokens, at, arena))
                                : NULL;
         for (; name != NULL && value < tokens->list.count && !lcdc_tokens_is(tokens, value, ";"); value++) {
-            if (lcdc_tokens_is(tokens, value, name) && LCDC_TOKENS_ANY(tokens, value - 1, "=", "else", ",")) {
+            if (lcdc_tokens_is(tokens, value, name) &&
+                LCDC_TOKENS_ANY(tokens, value - 1, "=", "else", ",", "&")) {
                 return at;
             }
         }

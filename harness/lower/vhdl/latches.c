@@ -6,7 +6,7 @@
 
 void lcdc_latches_read_first(const lcdc_tokens *tokens, size_t at, lcdc_arena *arena, lcdc_buffer *vhdl)
 {
-    size_t colon = lcdc_tokens_skip_to(tokens, at, ":");
+    size_t colon = lcdc_tokens_skip_to(tokens, at + 1, ":");
     size_t definition = lcdc_vhdl_definition(tokens, colon + 1);
     /* An array may be a memory, and the = of a type with a prefix may not be visible. */
     if ((definition != 0 && lcdc_tokens_is(tokens, definition, "array")) ||

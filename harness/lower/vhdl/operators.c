@@ -205,7 +205,7 @@ static void write_aliases(lcdc_operators *all, const struct row *row, const char
 }
 
 /* The packages that a unit names, in itself or in the clauses before it. */
-static unsigned packages_of(const lcdc_design *design, const lcdc_tokens *tokens, const lcdc_unit *unit)
+static unsigned packages_of(const lcdc_tokens *tokens, const lcdc_unit *unit)
 {
     size_t first = unit->first, end = unit->end;
     while (first > 0 && !lcdc_tokens_is(tokens, first, "end")) {
@@ -216,26 +216,25 @@ static unsigned packages_of(const lcdc_design *design, const lcdc_tokens *tokens
     }
     unsigned seen = 0;
     for (size_t at = first; at < end; at++) {
-        bool context = lcdc_tokens_is(tokens, at, "context") && lcdc_tokens_is(tokens, at + 2, ".");
         bool use = lcdc_tokens_is(tokens, at, "ieee") && lcdc_tokens_is(tokens, at + 3, ".");
-        for (size_t index = 0; (context || use) && index < LCDC_COUNT(packages); index++) {
-            seen |= (unsigned)(use ? lcdc_tokens_is(tokens, at + 2, packages[index])
-                                   : lcdc_design_mentions(design, packages[index]) > 0)
-                    << index;
+        for (size_t index = 0; use && index < LCDC_COUNT(packages); index++) {
+            seen |= lcdc_tokens_is(tokens, at + 2, packages[index]) ? 1U << index : 0;
         }
-        seen |= context ? LOGIC_1164 | NUMERIC : 0;
+        /* A context is taken to have the packages of VHDL-2008. */
+        bool context = lcdc_tokens_is(tokens, at, "context") && lcdc_tokens_is(tokens, at + 2, ".");
+        seen |= context ? LOGIC_1164 | NUMERIC | NUMERIC_08 : 0;
     }
     return seen;
 }
 
 static unsigned seen_by(const lcdc_design *design, const lcdc_source *source, const lcdc_unit *body)
 {
-    unsigned seen = packages_of(design, &source->tokens, body);
+    unsigned seen = packages_of(&source->tokens, body);
     LCDC_EACH (file, design->files) {
         LCDC_EACH (unit, file->source->units) {
             bool owns = lcdc_is_vhdl(file->path) && unit->kind != LCDC_UNIT_BODY &&
                         lcdc_same_name(LCDC_VHDL, unit->name, body->name);
-            seen |= owns ? packages_of(design, &file->source->tokens, unit) : 0;
+            seen |= owns ? packages_of(&file->source->tokens, unit) : 0;
         }
     }
     seen |= (seen & (LOGIC_1164 | AS_UNSIGNED | AS_SIGNED | NUMERIC_08)) == LOGIC_1164 ? BY_ELEMENT : 0;

@@ -2,8 +2,8 @@
 library ieee; use ieee.std_logic_1164.all;
 entity driver is
   generic (STYLE : natural);
-  port (clk, clear, load, let_go : in std_logic; value : in std_logic_vector(7 downto 0);
-        db : inout std_logic_vector(7 downto 0) := (others => 'Z'));
+  port (db : inout std_logic_vector(7 downto 0) := (others => 'Z');
+        clk, clear, load, let_go : in std_logic; value : in std_logic_vector(7 downto 0));
 end;
 architecture rtl of driver is begin
   whole : if STYLE = 0 generate
@@ -42,7 +42,7 @@ architecture rtl of core is
   signal load, let_go : std_logic := '0';
   signal value : std_logic_vector(7 downto 0) := x"00";
 begin
-  u : entity work.driver generic map (STYLE) port map (clk_1mhz, '0', load, let_go, value, lcd_db);
+  u : entity work.driver generic map (STYLE) port map (lcd_db, clk_1mhz, '0', load, let_go, value);
   process (clk_1mhz) begin
     if rising_edge(clk_1mhz) and n < 5 then
       step <= (step + 1) mod 12; load <= '0'; let_go <= '0';
