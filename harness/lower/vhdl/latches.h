@@ -9,5 +9,5 @@
  * `begin` that is no subprogram's. */
 void lcdc_latches_read_first(const lcdc_tokens *tokens, size_t at, lcdc_arena *arena, lcdc_buffer *vhdl);
 
-/* A signal, variable or port to which it may have happened all the same, or NULL. `warnings` is what GHDL said. */
+/* A signal, variable or port that may have lost one all the same, or NULL. `warnings` is what GHDL said. */
 const lcdc_gate *lcdc_latches_find_lost(const lcdc_circuit *circuit, const char *warnings);
