@@ -6,7 +6,7 @@
 
 void lcdc_latches_read_first(const lcdc_tokens *tokens, size_t at, lcdc_arena *arena, lcdc_buffer *vhdl)
 {
-    size_t colon = lcdc_tokens_skip_to(tokens, at, ":");
+    size_t colon = lcdc_tokens_skip_to(tokens, at + 1, ":");
     size_t definition = lcdc_vhdl_definition(tokens, colon + 1);
     /* An array may be a memory, and the = of a type with a prefix may not be visible. */
     if ((definition != 0 && lcdc_tokens_is(tokens, definition, "array")) ||
@@ -37,8 +37,8 @@ static bool is_never_assigned(const lcdc_gate *gate, const char *warnings)
 const lcdc_gate *lcdc_latches_find_lost(const lcdc_circuit *circuit, const char *warnings)
 {
     LCDC_EACH (gate, circuit->gates) {
-        size_t net =
-            gate->name[0] != '\0' && lcdc_gate_is(gate, "signal isignal") ? lcdc_gate_input(gate, 0) : 0;
+        bool named = gate->name[0] != '\0' && lcdc_gate_is(gate, "signal isignal");
+        size_t net = named || lcdc_gate_is(gate, "output ioutput") ? lcdc_gate_input(gate, 0) : 0;
         bool unknown = false;
         for (unsigned bit = 0; !unknown && bit < circuit->nets.items[net].width; bit++) {
             size_t origin = lcdc_circuit_origin(circuit, (lcdc_net_bit){net, bit}, true).net;

@@ -5,7 +5,9 @@
 #include "harness/lower/vhdl/components.h"
 #include "harness/lower/vhdl/defaults.h"
 #include "harness/lower/vhdl/latches.h"
+#include "harness/lower/vhdl/operators.h"
 #include "harness/lower/vhdl/overrides.h"
+#include "harness/lower/vhdl/unread.h"
 
 #define ENTITIES_FILE "lcdc_verilog.vhd"
 
@@ -65,6 +67,7 @@ static void state_defaults(editor *with, size_t at)
     size_t mark = 0;
     with->depth += lcdc_tokens_is(tokens, at, "(") - lcdc_tokens_is(tokens, at, ")");
     if (lcdc_tokens_is(tokens, at - 3, "entity") && lcdc_tokens_is(tokens, at - 1, "is")) {
+        lcdc_buffer_clear(&with->readers);
         with->ports =
             lcdc_tokens_is(tokens, at, "generic") ? lcdc_tokens_skip_to(tokens, at, ";") + 2 : at + 1;
         with->ports_end = lcdc_tokens_is(tokens, with->ports - 1, "port")
@@ -72,6 +75,10 @@ static void state_defaults(editor *with, size_t at)
                               : 0;
     } else if (at < with->ports_end && LCDC_TOKENS_ANY(tokens, at, "out", "buffer")) {
         mark = at + 1;
+    } else if (at < with->ports_end && LCDC_TOKENS_ANY(tokens, at, "(", ";") &&
+               lcdc_tokens_is(tokens, lcdc_tokens_skip_to(tokens, at + 1, ":") + 1, "inout")) {
+        lcdc_latches_read_first(tokens, at + lcdc_tokens_is(tokens, at + 1, "signal"), with->arena,
+                                &with->readers);
     } else if (with->depth == 0 && LCDC_TOKENS_ANY(tokens, at, "signal", "variable") &&
                !lcdc_tokens_is(tokens, at - 1, ":")) {
         mark = lcdc_tokens_skip_to(tokens, at, ":") + 1;
@@ -175,6 +182,17 @@ static bool edit(editor with, const lcdc_index *verilog, const lcdc_strings *def
     return buffers;
 }
 
+static void edit_bodies(lcdc_operators *operators, const lcdc_source *source, lcdc_edits *edits)
+{
+    LCDC_EACH (unit, source->units) {
+        if (unit->kind == LCDC_UNIT_BODY) {
+            lcdc_edit_after(edits, lcdc_tokens_skip_to(edits->tokens, unit->first, "is"),
+                            lcdc_operators_aliases(operators, source, unit));
+            lcdc_unread_drop(unit, edits);
+        }
+    }
+}
+
 lcdc_design lcdc_workarounds_apply(const lcdc_design *design, const lcdc_index *verilog,
                                    lcdc_ghdl_tools *tools)
 {
@@ -182,9 +200,11 @@ lcdc_design lcdc_workarounds_apply(const lcdc_design *design, const lcdc_index *
     lcdc_design vhdl = lcdc_design_derive(design);
     lcdc_buffer entities = {.arena = arena};
     lcdc_strings defined = add_entities(design, verilog, &entities);
+    lcdc_operators operators = lcdc_operators_of(design);
     LCDC_EACH (file, design->files) {
         lcdc_edits edits = {.tokens = &file->source->tokens, .arena = arena};
         if (lcdc_is_vhdl(file->path)) {
+            edit_bodies(&operators, file->source, &edits);
             lcdc_components_declare(design, verilog, &edits);
             tools->needs_2002 |=
                 edit((editor){.tokens = edits.tokens, .edits = &edits, .arena = arena}, verilog, &defined);
@@ -195,5 +215,6 @@ lcdc_design lcdc_workarounds_apply(const lcdc_design *design, const lcdc_index *
     if (entities.length > 0) {
         lcdc_design_add_generated(&vhdl, ENTITIES_FILE, ENTITIES_FILE, entities.bytes);
     }
+    lcdc_operators_supply(&operators, &vhdl);
     return vhdl;
 }

@@ -173,3 +173,8 @@ Test(cases, readers)
 {
     check_group("readers");
 }
+
+Test(cases, vhdl)
+{
+    check_group("vhdl");
+}
