@@ -151,6 +151,11 @@ static void note_cause(const lcdc_rig *rig, const lcdc_run *run, const char *spa
 {
     char text[TEXT_SIZE] = "";
     describe_strobe(rig, run, text);
+    if (rig->host != NULL && rig->request->stimulus.play == NULL) {
+        lcdc_bench_note(run->bench, LCDC_NOTE_REMARK, "cause",
+                        "%s. The core has a bus, and sends nothing by itself", text);
+        return;
+    }
     if (rig->core->simulator != &lcdc_verilator && !rig->design->as_synthesized) {
         lcdc_append(text, sizeof text,
                     ". A register that nothing initialises stays x or U: --as-synthesized%s starts it at 0",

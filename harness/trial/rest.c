@@ -114,11 +114,14 @@ void lcdc_rest_look(lcdc_rest *rest, void *run, lcdc_time now, bool pins_moved, 
         rest->awaits_edge = false;
     }
     if (now >= rest->due) {
+        /* A core with a bus may have nothing to send by itself. */
+        bool may_rest = settling->transfers > 0 || rest->rig->host != NULL;
+
         settling->at_rest |=
-            !settling->at_rest && settling->transfers > 0 &&
+            !settling->at_rest && may_rest &&
             is_as_before(
                 run, (comparison){.rest = rest, .slot = BY_CLOCK, .compares = rest->looked, .keeps = true});
-        rest->looked = settling->transfers > 0;
+        rest->looked = may_rest;
         rest->marked &= rest->tries < MOST_TRIES;
         rest->due = now + rest->interval;
     }

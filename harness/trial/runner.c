@@ -79,7 +79,7 @@ static void begin_judging(lcdc_session *session, lcdc_rig *rig)
 {
     lcdc_time released = session->release_due != LCDC_NEVER ? session->release_due : session->now;
     lcdc_settling_begin_judging(&session->settling, released);
-    if (session->trial->judged) {
+    if (session->trial->judged || rig->host != NULL) {
         uint64_t hz = lcdc_clocks_fastest_hz(&rig->board);
         lcdc_time affordable = session->simulator->survey == NULL && hz > 0
                                    ? lcdc_clock_edge(hz, UINT64_C(2) * SLOW_COUNTING_CYCLES)

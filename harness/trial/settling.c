@@ -43,7 +43,9 @@ static lcdc_time wait_for_more(const lcdc_settling *settling)
     uint64_t few = lcdc_bench_part(settling->bench)->panel.colour ? FEW_IN_COLOUR : FEW_WRITES;
     lcdc_time usual = lcdc_later(settling->data_writes < few ? settling->patience : QUIET_TIME,
                                  settling->transfers == 0 ? FIRST_PATIENCE : GAPS_OF_QUIET * gap);
-    return lcdc_later(usual, settling->at_rest ? 0 : settling->counting);
+    return !settling->at_rest        ? lcdc_later(usual, settling->counting)
+           : settling->transfers > 0 ? usual
+                                     : QUIET_TIME;
 }
 
 lcdc_time lcdc_settling_deadline(const lcdc_settling *settling)

@@ -42,6 +42,7 @@ typedef struct lcdc_host_map {
     char unknown[120]; /* addresses whose writes move the pins in some other way */
 
     uint64_t ready; /* cycles from the reset to the end of the core's own start-up, or of the power-on wait */
+    bool timed;     /* `ready` is known, so that a probe need not wait long for its answer */
     bool starts, repaints; /* the core does so by itself */
     bool own[2][256];      /* the commands and the data that it writes then */
     bool adds_commands;    /* to what the host sends, such as the address of the next row */

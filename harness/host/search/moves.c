@@ -47,7 +47,10 @@ lcdc_playing lcdc_playing_begin(lcdc_session *session, const lcdc_host_map *map,
     lcdc_playing playing = {.host = lcdc_host_begin(session, 0, error), .map = map, .polite = judges};
     const lcdc_clock *clock = &rig->board.clocks[playing.host.clock];
     /* A request may wait for the whole start-up. */
-    playing.host.patience = (judges ? LCDC_S : LONGEST_WATCH) + lcdc_clock_edge(clock->hz, 2 * map->ready);
+    playing.host.patience = (judges       ? LCDC_S
+                             : map->timed ? 2 * QUIET
+                                          : LONGEST_WATCH) +
+                            lcdc_clock_edge(clock->hz, 2 * map->ready);
     lcdc_bench_ignore(lcdc_session_bench(session), ~lcdc_rules_of_the_core(map));
     playing.board = lcdc_scoreboard_open(lcdc_session_bench(session), judges ? map : NULL);
     playing.host.failed |= !lcdc_session_wait_reset(session, error) || !lcdc_session_wait(session, 0, error);
@@ -168,6 +171,10 @@ void lcdc_playing_make(lcdc_playing *playing, lcdc_move *move)
         make_access(playing, &move->access);
     }
     move->end = cycle_of(playing);
+    if (move->kind == LCDC_MOVE_ACCESS && !playing->host.stalled &&
+        move->end - move->began > lcdc_playing_cycles(playing, QUIET)) {
+        playing->board->seen.held_until = move->end;
+    }
     if (playing->polite && move->kind == LCDC_MOVE_ACCESS) {
         keep_waits(playing, move->pause);
     }

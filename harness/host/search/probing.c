@@ -4,7 +4,15 @@
 
 #include <string.h>
 
-enum { ALL_UP_TO_BITS = 5, LOW_ADDRESSES = 16, WORD_BYTES = 4, HIGHEST_FLAG = 12, BURST = 140, MARKS = 2 };
+enum {
+    ALL_UP_TO_BITS = 5,
+    LOW_ADDRESSES = 16,
+    WORD_BYTES = 4,
+    HIGHEST_FLAG = 12,
+    BURST = 140,
+    MARKS = 2,
+    MOST_SLOW_CYCLES = 12000000
+};
 
 /* After the last byte of its start-up, a core may still be waiting. */
 #define AFTER_START (10 * LCDC_MS)
@@ -140,8 +148,9 @@ static void probe_writes(prober *self, uint32_t address)
         }
     }
     size_t known = map->count > 0 && map->channels[map->count - 1].address == address ? map->count : 0;
-    if (known == 0 && seen.painted[self->marks[0]] && seen.painted[self->marks[1]] &&
-        seen.data_count >= (size_t)4 * MARKS) {
+    /* Beside a way for single bytes, a register that sends one many times is no text buffer. */
+    if (known == 0 && lcdc_map_find(map, LCDC_CHANNEL_DATA) == NULL && seen.painted[self->marks[0]] &&
+        seen.painted[self->marks[1]] && seen.data_count >= (size_t)4 * MARKS) {
         map->repaints = true;
         add_channel(self, (lcdc_channel){.kind = LCDC_CHANNEL_CELL, .address = address, .bytes = 1});
     } else if (known == 0 && !map->repaints && is_own_start(self, &seen)) {
@@ -171,7 +180,9 @@ static void probe_read(const prober *self, const lcdc_channel *data, uint32_t ad
     lcdc_sighting before = lcdc_laboratory_try(self->lab, moves, 2, false),
                   seen = lcdc_laboratory_try(self->lab, moves, LCDC_COUNT(moves), false);
     bool of_data = seen.reads[true] > 0, reads = of_data || seen.reads[false] > before.reads[false];
-    if (seen.stalled || (seen.write_count != before.write_count && !map->repaints)) {
+    if (seen.stalled ||
+        (seen.collided && !before.collided && seen.reads[of_data] > before.reads[of_data] + 1) ||
+        (seen.write_count != before.write_count && !map->repaints)) {
         return;
     }
     if (reads && !map->repaints && (uint8_t)seen.answers[0] == seen.read[of_data] &&
@@ -191,7 +202,7 @@ static void find_status(const prober *self, const lcdc_channel *data)
     lcdc_host_map *map = self->map;
     for (size_t place = 0; place <= map->harmless_count && map->status.mask == 0; place++) {
         bool in_register = place < map->harmless_count;
-        lcdc_move moves[BURST + 7],
+        lcdc_move moves[BURST + 8],
             *next = moves,
             look = in_register ? reading(map->harmless[place], 1) : (lcdc_move){.kind = LCDC_MOVE_RESET};
         for (unsigned round = 0; round < 3; round++) {
@@ -247,6 +258,15 @@ static void probe_waits(prober *self, const lcdc_channel *data)
     }
 }
 
+/* A core may hold its host through a start-up that moves no strobe, such as the module's reset. */
+static void time_start(lcdc_laboratory *lab, void *context)
+{
+    lcdc_move moves[2 * MARKS];
+    uint64_t held = try_writes(context, &(lcdc_channel){.bytes = 1}, moves).held_until;
+    lab->map->ready = held > lab->map->ready && !lab->map->starts ? held : lab->map->ready;
+    lab->map->timed = true;
+}
+
 static void probe(lcdc_laboratory *lab, void *context)
 {
     prober *self = context;
@@ -291,7 +311,11 @@ bool lcdc_map_probe(lcdc_laboratory *lab, const lcdc_run *alone, const char **do
         }
         self.marks[mark] = (uint8_t)*letters++;
     }
-    bool probed = lcdc_laboratory_use(lab, probe, &self);
+    if (!rig->core->simulator->in_process && map->ready * count_addresses(&self) > MOST_SLOW_CYCLES) {
+        *doubt = "probing it would take many minutes in this simulator";
+        return true;
+    }
+    bool probed = lcdc_laboratory_use(lab, time_start, &self) && lcdc_laboratory_use(lab, probe, &self);
     *doubt = self.doubt;
     return probed;
 }

@@ -113,6 +113,7 @@ static void take_transfer(void *context, const lcdc_transfer *transfer)
 static void take_finding(void *context, const lcdc_finding *finding)
 {
     lcdc_scoreboard *board = context;
+    board->seen.collided |= finding->rule == LCDC_RULE_CONTENTION;
     board->seen.errors |= lcdc_bench_fails_on(board->bench, finding) ? LCDC_RULE_BIT(finding->rule) : 0;
 }
 

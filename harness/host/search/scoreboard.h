@@ -23,10 +23,12 @@ typedef struct lcdc_sighting {
     } writes[LCDC_MOST_SEEN];
     size_t write_count, data_count; /* also those that were not kept */
     bool painted[256];              /* the data among them */
+    bool collided;                  /* two chips answered a read */
     unsigned reads[2];              /* of the status, and of data */
     uint8_t read[2];                /* the last answers */
     lcdc_rule_set errors;
     bool stalled;
+    uint64_t held_until;             /* the cycle at which the last long wait for an answer ended, or 0 */
     uint64_t answers[3], outputs[3]; /* what the host noted, in turn */
     size_t noted;
 } lcdc_sighting;

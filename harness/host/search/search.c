@@ -103,6 +103,7 @@ static void try_early(search *self)
         lcdc_traffic_plan_early(&self->traffic);
         moves->items[0].gap = self->early_tries == 0 ? 1 : moves->items[0].gap;
         self->errors = lcdc_laboratory_try(&self->lab, moves->items, moves->count, true).errors;
+        self->traffic.transfers = self->errors != 0 ? moves->count : 0;
     }
 }
 
@@ -145,13 +146,15 @@ static void join(const search *self, lcdc_run *alone, lcdc_bench *bench)
         bool hosts = rule == LCDC_RULE_NOTHING_SHOWN
                          ? lcdc_bench_has_shown(bench) || self->errors != 0
                          : rule != LCDC_RULE_BUS_ORDER && lcdc_rule_is(rule, LCDC_OF_GLASS) &&
-                               alone->data_writes == 0 && (host_switches_on || lcdc_bench_has_shown(bench));
+                               (alone->data_writes == 0 || rule == LCDC_RULE_UNWRITTEN_DOTS) &&
+                               (host_switches_on || lcdc_bench_has_shown(bench) || self->errors != 0);
         rules &= hosts ? ~LCDC_RULE_BIT(rule) : UINT64_MAX;
     }
     const lcdc_note *note = NULL;
     for (size_t index = 0; (note = lcdc_bench_note_at(alone->bench, index)) != NULL; index++) {
         if (!lcdc_word_among(note->label, "stopped blank cause counting overridden") &&
-            strcmp(note->label, "no data") != 0) {
+            strcmp(note->label, "no data") != 0 &&
+            (self->map.starts || strcmp(note->label, "guessed") != 0)) {
             lcdc_bench_note(bench, note->kind, note->label, "%s", note->text);
         }
     }

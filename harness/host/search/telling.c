@@ -89,8 +89,8 @@ void lcdc_tell_traffic(const lcdc_traffic *traffic, unsigned early_tries, lcdc_b
         }
     }
     const struct lcdc_host_wishes *wishes = &traffic->rig->request->host;
-    lcdc_bench_note(bench, LCDC_NOTE_SETUP, "host", "%s, %" PRIu64 " transfers with seed %" PRIu64,
-                    kind->name, traffic->transfers, wishes->seed);
+    lcdc_bench_note(bench, LCDC_NOTE_SETUP, "host", "%s, %" PRIu64 " transfer%s with seed %" PRIu64,
+                    kind->name, traffic->transfers, traffic->transfers == 1 ? "" : "s", wishes->seed);
     lcdc_bench_note(bench, LCDC_NOTE_REMARK, "host tried", "%s", texts[true]);
     lcdc_bench_note(bench, LCDC_NOTE_REMARK, "not tried", "%s", texts[false]);
     lcdc_bench_attach(bench, "host",

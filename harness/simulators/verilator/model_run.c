@@ -271,8 +271,13 @@ static __attribute__((noinline)) void run_with_care(run *self, const lcdc_step *
     if (step->watch.width > 0 && !was_set) {
         read_slice(self, step->watch, watched);
     }
+    bool as_before = !was_set && self->driven != 0 && self->driven == step->driven &&
+                     self->high == (step->high & step->driven);
     apply_drive(self, step);
     settle(self);
+    /* An output that follows the bus moves whenever settle() lets go of it, and time must go on all the same.
+     */
+    self->outputs_moved &= !as_before;
     /* What was set may have changed the watched port already. */
     bool halted = (step->watch.width > 0 && was_set) || has_changed(self, pins, step->watch, watched);
     while (!halted && self->now < step->until) {
