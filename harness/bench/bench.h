@@ -160,6 +160,7 @@ typedef struct lcdc_corner {
     lcdc_verdict verdict;
     bool same_screen;
     const char *cause; /* its first error, or "" */
+    bool swept;        /* it is a point of --sweep */
 } lcdc_corner;
 
 void lcdc_bench_add_corner(lcdc_bench *bench, const lcdc_corner *corner);
@@ -170,8 +171,9 @@ const lcdc_part *lcdc_bench_part(const lcdc_bench *bench);
 const lcdc_options *lcdc_bench_options(const lcdc_bench *bench);
 uint32_t lcdc_bench_wired(const lcdc_bench *bench);
 lcdc_view lcdc_bench_view(const lcdc_bench *bench);
-lcdc_time lcdc_bench_resolution(const lcdc_bench *bench); /* 0 for an exact waveform */
-lcdc_time lcdc_bench_now(const lcdc_bench *bench);        /* after finishing, the end of the run */
+lcdc_time lcdc_bench_skew(const lcdc_bench *bench, lcdc_rule rule); /* what --skew adds to a window */
+lcdc_time lcdc_bench_resolution(const lcdc_bench *bench);           /* 0 for an exact waveform */
+lcdc_time lcdc_bench_now(const lcdc_bench *bench);                  /* after finishing, the end of the run */
 bool lcdc_bench_started(const lcdc_bench *bench);
 bool lcdc_bench_finished(const lcdc_bench *bench);
 bool lcdc_bench_fails_on(const lcdc_bench *bench, const lcdc_finding *finding); /* minds --strict */

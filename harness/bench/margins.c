@@ -89,7 +89,7 @@ static bool fits_protocol(const lcdc_bench *bench, lcdc_fit *fit)
     const lcdc_finding *finding = NULL;
     for (size_t index = 0; (finding = lcdc_bench_finding(bench, index)) != NULL; index++) {
         if (finding->severity == LCDC_ERROR && finding->limit == LCDC_NO_TIME &&
-            finding->rule != LCDC_RULE_EXPECT) {
+            finding->rule != LCDC_RULE_EXPECT && finding->rule != LCDC_RULE_INCOMPLETE) {
             snprintf(fit->cause, sizeof fit->cause, "%s", lcdc_rule_name(finding->rule));
             return false;
         }

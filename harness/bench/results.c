@@ -160,6 +160,11 @@ void lcdc_bench_enter_sample(lcdc_bench *bench, lcdc_time after_opening, lcdc_ti
     lcdc_findings_count_entered_reads(bench);
 }
 
+lcdc_time lcdc_bench_skew(const lcdc_bench *bench, lcdc_rule rule)
+{
+    return lcdc_window_skew(&bench->bus.windows, rule);
+}
+
 lcdc_entered_samples lcdc_bench_entered_samples(const lcdc_bench *bench)
 {
     return bench->entered;

@@ -80,6 +80,9 @@ static bool take_option(cli_invocation *invocation, const known_option *known, c
                         lcdc_error *error)
 {
     lcdc_setting setting = {.name = known->name, .value = value != NULL ? value : ""};
+    if (known->kind != OPTION_OUTPUT) {
+        LCDC_ADD(&invocation->arena, invocation->given, (lcdc_setting){.name = known->name, .value = value});
+    }
     if (known->kind == OPTION_CHECK) {
         return lcdc_options_set(invocation->options, known->name, value, error);
     }
@@ -166,4 +169,13 @@ lcdc_strings cli_values(cli_invocation *invocation, const char *name)
         }
     }
     return values;
+}
+
+void cli_add_option(lcdc_arena *arena, const lcdc_setting *option, lcdc_strings *words)
+{
+    LCDC_ADD(arena, *words,
+             lcdc_arena_format(arena, "%s%s", option->name[1] != '\0' ? "--" : "-", option->name));
+    if (option->value != NULL) {
+        LCDC_ADD(arena, *words, option->value);
+    }
 }

@@ -14,6 +14,7 @@ typedef struct cli_invocation {
     lcdc_arena arena;
     lcdc_options *options;           /* those that shape the check */
     LCDC_LIST(lcdc_setting) own;     /* the command's own, in order */
+    LCDC_LIST(lcdc_setting) given;   /* those and the check options; the value of a flag is NULL */
     LCDC_LIST(lcdc_setting) outputs; /* format and path */
     bool coverage, wants_help;
     bool suite; /* outputs that can hold several vectors are left to cli_commit_suite() */
@@ -35,8 +36,8 @@ typedef struct cli_command {
     int (*run)(cli_invocation *invocation, lcdc_error *error);
 } cli_command;
 
-extern const cli_command cli_sim_command, cli_run_command, cli_trace_command, cli_view_command,
-    cli_flags_command, cli_modules_command, cli_rules_command;
+extern const cli_command cli_sim_command, cli_prove_command, cli_run_command, cli_trace_command,
+    cli_view_command, cli_flags_command, cli_modules_command, cli_rules_command;
 extern const cli_command *const cli_commands[]; /* in the order of the help; ends with NULL */
 
 /* lcdc_fail() for a function that returns an exit status. */
@@ -64,6 +65,13 @@ int cli_commit_reports(cli_invocation *invocation, lcdc_bench *bench, lcdc_error
  * opened with cli_open_reports() before that vector runs. */
 bool cli_check_suite_outputs(const cli_invocation *invocation, size_t count, lcdc_error *error);
 int cli_commit_suite(cli_invocation *invocation, const lcdc_case *cases, size_t count, lcdc_error *error);
+
+/* Adds the field `inputs`, if an output will show it. `tools` are the programs that took part. */
+void cli_attach_inputs(const cli_invocation *invocation, const lcdc_strings *files, const lcdc_strings *tools,
+                       lcdc_bench *bench);
+
+/* An option as the words of a command line. */
+void cli_add_option(lcdc_arena *arena, const lcdc_setting *option, lcdc_strings *words);
 
 /* Draws the progress line on a terminal, and answers false after Ctrl-C. Safe from any thread. */
 const lcdc_progress *cli_progress(void);

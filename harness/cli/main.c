@@ -5,9 +5,9 @@
 #include "harness/base/error.h"
 #include "harness/cli/commands.h"
 
-const cli_command *const cli_commands[] = {
-    &cli_sim_command,   &cli_run_command,     &cli_trace_command, &cli_view_command,
-    &cli_flags_command, &cli_modules_command, &cli_rules_command, NULL};
+const cli_command *const cli_commands[] = {&cli_sim_command,     &cli_prove_command, &cli_run_command,
+                                           &cli_trace_command,   &cli_view_command,  &cli_flags_command,
+                                           &cli_modules_command, &cli_rules_command, NULL};
 
 static const cli_command *find_command(const char *name)
 {

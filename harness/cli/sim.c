@@ -7,11 +7,17 @@
 #include "harness/base/matching.h"
 #include "harness/base/units.h"
 #include "harness/cli/commands.h"
+#include "harness/cli/sweep.h"
 #include "harness/host/script.h"
 #include "harness/host/search/telling.h"
+#include "harness/signoff/pad_delays.h"
 #include "harness/sim/sim.h"
 
+enum { USUAL_PROOF_SECONDS = 60 };
+
+/* The first is only for `prove`. */
 static const lcdc_option_info options[] = {
+    {"proof-time", "TIME", "how long the proofs may take (default: 60s)"},
     {"clock", "[PORT=]FREQ", "a clock, such as 50MHz; needed unless a file or its name gives it. Repeatable"},
     {"top", "MODULE", "the top module, where there is doubt"},
     {"pin", "ROLE=SIGNAL", "a pin that is not found by name, such as e=io_out[4]. Repeatable"},
@@ -28,6 +34,9 @@ static const lcdc_option_info options[] = {
     {"replay", "FILE.vec", "write a short script for the fault that the host has found"},
     {"time", "TIME", "run this long, instead of until the display settles"},
     {"corners", NULL, "rerun with a slow and a fast LCD, a warm restart and random RAM"},
+    {"sweep", "NAME=V1,V2...",
+     "a run for each value of a parameter; a frequency also sets the clock. Repeatable"},
+    {"constraints", "FILE", "write I/O constraints that keep the margins, as .sdc or .xdc"},
     {"simulator", "NAME", "verilator, icarus or ghdl (default: the fastest that is right for the sources)"},
     {"as-synthesized", NULL,
      "registers start at 0 in Icarus too, and VHDL is synthesized whatever that drops"},
@@ -101,18 +110,49 @@ static bool take_host(const cli_invocation *invocation, struct lcdc_host_wishes 
             lcdc_fail(error, "--replay takes the name of a .vec file to write"));
 }
 
-/* A script that the user wrote may have the same name. */
-static bool write_replay(const sim_job *job, const lcdc_buffer *script, lcdc_error *error)
+/* A file that the user wrote may have the same name. An empty `text` only checks for that. */
+static bool write_own(const sim_job *job, const char *option, const char *opening, const lcdc_buffer *text,
+                      lcdc_error *error)
 {
-    const char *path = cli_value(job->invocation, "replay");
+    const char *path = cli_value(job->invocation, option);
     lcdc_buffer old = {0};
-    bool foreign = path != NULL && lcdc_read_file(path, LCDC_VECTOR_MAX_BYTES, &old, NULL) &&
-                   old.length > 0 && !lcdc_starts_with(old.bytes, LCDC_REPLAY_OPENING);
+    bool foreign = lcdc_is_file(path) && !(lcdc_read_file(path, LCDC_VECTOR_MAX_BYTES, &old, NULL) &&
+                                           (old.length == 0 || lcdc_starts_with(old.bytes, opening)));
     lcdc_buffer_free(&old);
     return (!foreign ||
-            lcdc_fail(error, "--replay %s would overwrite a script that lcdcheck did not write", path)) &&
-           (path == NULL || script->length == 0 ||
-            lcdc_write_file(path, script->bytes, script->length, error));
+            lcdc_fail(error, "--%s %s would overwrite a file that lcdcheck did not write", option, path)) &&
+           (path == NULL || text->length == 0 || lcdc_write_file(path, text->bytes, text->length, error));
+}
+
+static bool write_files(const sim_job *job, const lcdc_sim_result *result, lcdc_error *error)
+{
+    return write_own(job, "replay", LCDC_REPLAY_OPENING, &result->replay, error) &&
+           write_own(job, "constraints", LCDC_CONSTRAINTS_OPENING, &result->constraints, error);
+}
+
+static bool take_sign_off(const cli_invocation *invocation, lcdc_sim_request *request, lcdc_error *error)
+{
+    lcdc_time time = strcmp(invocation->words[0], "prove") == 0 ? USUAL_PROOF_SECONDS * LCDC_S : LCDC_NO_TIME;
+    bool taken = take_time(invocation, "proof-time", &time, error);
+    request->proof_seconds = time == LCDC_NO_TIME ? 0 : time < LCDC_S ? 1 : (unsigned)(time / LCDC_S);
+    request->constraints = cli_value(invocation, "constraints");
+    return taken && (request->constraints == NULL || lcdc_has_extension(request->constraints, "sdc xdc") ||
+                     lcdc_fail(error, "--constraints takes the name of an .sdc or .xdc file to write"));
+}
+
+static void attach_inputs(sim_job *job, const lcdc_sim_result *result)
+{
+    lcdc_strings tools = {0};
+    LCDC_ADD(&job->store.arena, tools, result->simulator);
+    LCDC_EACH (path, job->store.inputs) {
+        if (lcdc_is_vhdl(*path) && !lcdc_strings_have(&tools, "ghdl")) {
+            LCDC_ADD(&job->store.arena, tools, "ghdl");
+        }
+    }
+    if (job->request.proof_seconds > 0) {
+        LCDC_ADD(&job->store.arena, tools, "yosys");
+    }
+    cli_attach_inputs(job->invocation, &job->store.inputs, &tools, result->bench);
 }
 
 static bool take_options(cli_invocation *invocation, lcdc_run_request *request, lcdc_error *error)
@@ -172,7 +212,7 @@ static bool simulate(sim_job *job, lcdc_sim_result *result, lcdc_error *error)
     return false;
 }
 
-static int run_sim(cli_invocation *invocation, lcdc_error *error)
+static int check(cli_invocation *invocation, cli_points *points, lcdc_error *error)
 {
     sim_job job = {
         .invocation = invocation,
@@ -190,9 +230,14 @@ static int run_sim(cli_invocation *invocation, lcdc_error *error)
                                              .console = STDERR_FILENO,
                                              .audience = {&job, follow, forget}}};
     lcdc_sim_result result = {0};
-    bool checked = take_options(invocation, &job.request.run, error) && load_script(&job, error) &&
-                   write_replay(&job, &result.replay, error) && simulate(&job, &result, error) &&
-                   write_replay(&job, &result.replay, error);
+    bool checked = take_options(invocation, &job.request.run, error) &&
+                   take_sign_off(invocation, &job.request, error) && load_script(&job, error) &&
+                   write_files(&job, &result, error) && simulate(&job, &result, error) &&
+                   write_files(&job, &result, error);
+    cli_sweep_report(points, checked ? result.bench : NULL);
+    if (checked) {
+        attach_inputs(&job, &result);
+    }
     int status = checked ? cli_commit_reports(invocation, result.bench, error) : CLI_TROUBLE;
     cli_discard_reports(invocation);
     lcdc_sim_result_free(&result);
@@ -200,6 +245,16 @@ static int run_sim(cli_invocation *invocation, lcdc_error *error)
     lcdc_options_free(job.options);
     lcdc_store_close(&job.store);
     return status;
+}
+
+static int run_sim(cli_invocation *invocation, lcdc_error *error)
+{
+    cli_points points = {0};
+    if (cli_sweep(invocation, &points, error)) {
+        return check(invocation, &points, error);
+    }
+    cli_sweep_report(&points, NULL);
+    return CLI_TROUBLE;
 }
 
 const cli_command cli_sim_command = {
@@ -211,6 +266,17 @@ const cli_command cli_sim_command = {
                 "lcdcheck sim -f files.f --module wh4004a --vdd 3.3 --expect-row 1=Hello\n"
                 "lcdcheck sim top.v lcd.v --clock 'io_in[0]=1kHz' --pin 'e=io_out[4]' --set start=1\n"
                 "lcdcheck sim my_lcd.v --clock 50MHz --corners --vcd lcd.vcd --core-signals\n",
+    .options = options + 1,
+    .checks = true,
+    .run = run_sim,
+};
+
+const cli_command cli_prove_command = {
+    .name = "prove",
+    .operands = "FILE|DIR...",
+    .summary = "the same, and prove its write windows for every host",
+    .examples = "lcdcheck prove my_lcd.v --clock 50MHz\n"
+                "lcdcheck prove my_lcd.v --clock 50MHz --html lcd.html --constraints lcd.sdc\n",
     .options = options,
     .checks = true,
     .run = run_sim,

@@ -39,6 +39,10 @@ static int run(cli_invocation *invocation, lcdc_error *error)
         lcdc_trace_close(trace);
         trace = play(invocation, &request, error);
     }
+    if (trace != NULL) {
+        cli_attach_inputs(invocation, &(lcdc_strings){.items = &request.path, .count = 1}, &(lcdc_strings){0},
+                          lcdc_trace_bench(trace));
+    }
     int status = trace != NULL ? cli_commit_reports(invocation, lcdc_trace_bench(trace), error) : CLI_TROUBLE;
     lcdc_trace_close(trace);
     return status;

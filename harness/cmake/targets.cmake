@@ -21,6 +21,7 @@ find_package(Threads REQUIRED)
 pkg_check_modules(LCDC_JANSSON REQUIRED IMPORTED_TARGET GLOBAL jansson)
 pkg_check_modules(LCDC_ICU REQUIRED IMPORTED_TARGET GLOBAL icu-uc)
 pkg_check_modules(LCDC_YAML REQUIRED IMPORTED_TARGET GLOBAL yaml-0.1)
+pkg_check_modules(LCDC_MD REQUIRED IMPORTED_TARGET GLOBAL libmd)
 pkg_check_modules(LCDC_XXHASH REQUIRED libxxhash)
 
 add_library(lcdc_flags INTERFACE)
@@ -55,7 +56,7 @@ target_link_libraries(lcdcheck_static PUBLIC "$<BUILD_INTERFACE:PNG::PNG;ZLIB::Z
 add_library(lcdc_sources STATIC)
 lcdc_strict(lcdc_sources)
 target_link_libraries(lcdc_sources PUBLIC lcdcheck_static ZLIB::ZLIB EXPAT::EXPAT PkgConfig::LCDC_ICU
-                      PkgConfig::LCDC_YAML Threads::Threads ${CMAKE_DL_LIBS})
+                      PkgConfig::LCDC_MD PkgConfig::LCDC_YAML Threads::Threads ${CMAKE_DL_LIBS})
 
 # Adds the C files of some folders to a target.
 function(lcdc_add_sources target)

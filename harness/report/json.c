@@ -218,6 +218,9 @@ static json_t *corners_of(const lcdc_bench *bench)
     json_t *list = json_array();
     const lcdc_corner *corner = NULL;
     for (size_t index = 0; (corner = lcdc_bench_corner(bench, index)) != NULL; index++) {
+        if (corner->swept) {
+            continue;
+        }
         /* clang-format off */
         list = lcdc_json_push(list, json_pack("{so ss sb so}",
             "name", lcdc_json_text(corner->name),

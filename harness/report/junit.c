@@ -1,7 +1,9 @@
 /* JUnit XML, as Jenkins, GitLab and GitHub's test reporters read it. */
+#include <jansson.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "harness/base/buffer.h"
 #include "harness/base/error.h"
 #include "harness/report/escape.h"
 #include "harness/report/format.h"
@@ -103,7 +105,7 @@ static void put_rule(suite *junit, const char *group, const lcdc_bench *bench, l
 static void put_corner(suite *junit, const char *group, const lcdc_corner *corner)
 {
     char name[256];
-    snprintf(name, sizeof name, "corner: %s", corner->name);
+    snprintf(name, sizeof name, "%s: %s", corner->swept ? "sweep" : "corner", corner->name);
     open_case(junit, group, name);
     if (!lcdc_corner_passes(corner)) {
         const char *fallback =
@@ -142,6 +144,56 @@ static void put_run(suite *junit, const char *group, const lcdc_case *run, bool 
     fputs("</testcase>\n", junit->draft);
 }
 
+static void put_property(FILE *stream, const char *kind, const char *name, const char *value)
+{
+    fprintf(stream, "      <property name=\"%s%s", kind, name[0] != '\0' ? " " : "");
+    lcdc_put_markup(stream, name);
+    fputc('"', stream);
+    put_attribute(stream, "value", value);
+    fputs("/>\n", stream);
+}
+
+/* Each member of an object or a list of texts. */
+static void put_members(FILE *stream, const char *kind, json_t *members)
+{
+    const char *name = NULL;
+    json_t *value = NULL;
+    json_object_foreach(members, name, value)
+    {
+        put_property(stream, kind, name, json_string_value(value));
+    }
+    lcdc_buffer words = {0};
+    for (size_t index = 0; index < json_array_size(members); index++) {
+        lcdc_buffer_format(&words, "%s%s", index > 0 ? " " : "",
+                           lcdc_say_for_shell("%s", json_string_value(json_array_get(members, index))).text);
+    }
+    if (words.length > 0 || json_is_string(members)) {
+        put_property(stream, kind, "", words.length > 0 ? words.bytes : json_string_value(members));
+    }
+    lcdc_buffer_free(&words);
+}
+
+static void put_properties(FILE *stream, const json_t *attachments)
+{
+    json_t *inputs = json_object_get(attachments, "inputs"), *files = json_object_get(inputs, "files"),
+           *value = NULL;
+    const char *kind = NULL;
+    if (inputs == NULL) {
+        return;
+    }
+    fputs("    <properties>\n", stream);
+    json_object_foreach(inputs, kind, value)
+    {
+        put_members(stream, kind, value != files ? value : NULL);
+    }
+    for (size_t index = 0; (value = json_array_get(files, index)) != NULL; index++) {
+        put_property(stream, "sha256", json_string_value(json_object_get(value, "path")),
+                     json_string_value(json_object_get(value, "sha256")));
+    }
+    put_members(stream, "proofs", json_object_get(attachments, "proofs"));
+    fputs("    </properties>\n", stream);
+}
+
 static bool close_suite(suite *junit, const char *name, FILE *stream, lcdc_error *error)
 {
     bool whole = fclose(junit->draft) == 0;
@@ -167,6 +219,7 @@ static bool write_junit(const lcdc_bench *bench, const lcdc_target *target, lcdc
         return lcdc_fail_memory(error);
     }
     const char *group = target->name[0] != '\0' ? target->name : lcdc_bench_part(bench)->module->name;
+    put_properties(junit.draft, lcdc_bench_attachments(bench));
     /* No rule fails in an empty run, and CI must not take that for a pass. */
     put_run(&junit, group, &(lcdc_case){"transfers", bench}, lcdc_bench_verdict(bench) == LCDC_EMPTY);
     for (lcdc_rule rule = 0; rule < (lcdc_rule)LCDC_RULE_COUNT; rule++) {

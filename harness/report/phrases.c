@@ -70,10 +70,10 @@ lcdc_phrase lcdc_phrase_outcome(const lcdc_bench *bench)
     for (size_t index = 0; (window = lcdc_bench_window(bench, index)) != NULL; index++) {
         unsure += window->unsure > 0;
     }
-    uint64_t corners = 0;
+    uint64_t corners[2] = {0};
     const lcdc_corner *corner = NULL;
     for (size_t index = 0; (corner = lcdc_bench_corner(bench, index)) != NULL; index++) {
-        corners += !lcdc_corner_passes(corner);
+        corners[corner->swept] += !lcdc_corner_passes(corner);
     }
     size_t overrides = 0;
     const lcdc_setting *setting = NULL;
@@ -85,7 +85,8 @@ lcdc_phrase lcdc_phrase_outcome(const lcdc_bench *bench)
     add_tally(&phrase, severities[LCDC_ERROR], "error", "");
     add_tally(&phrase, severities[LCDC_WARNING], "warning", strict ? " (--strict)" : "");
     add_tally(&phrase, severities[LCDC_ALLOWED], "allowed finding", "");
-    add_tally(&phrase, corners, "failing corner", "");
+    add_tally(&phrase, corners[false], "failing corner", "");
+    add_tally(&phrase, corners[true], "failing point", "");
     add_tally(&phrase, unsure, "unsure window", "");
     lcdc_verdict verdict = lcdc_bench_verdict(bench);
     const char *comma = phrase.text[0] != '\0' ? ", " : "";

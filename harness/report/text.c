@@ -201,36 +201,47 @@ static void put_margins(lcdc_terminal *out, const lcdc_bench *bench)
     put_fits(out, &margins, false);
 }
 
-static void put_corners(lcdc_terminal *out, const lcdc_bench *bench)
+static void put_reruns(lcdc_terminal *out, const lcdc_bench *bench, bool swept)
 {
     unsigned verdict_column = 0;
     const lcdc_corner *corner = NULL;
     for (size_t index = 0; (corner = lcdc_bench_corner(bench, index)) != NULL; index++) {
         unsigned end = 2 * INDENT + lcdc_terminal_width(corner->name);
-        verdict_column = end > verdict_column ? end : verdict_column;
+        verdict_column = corner->swept == swept && end > verdict_column ? end : verdict_column;
     }
     if (verdict_column == 0) {
         return;
     }
     lcdc_terminal_end_line(out);
-    lcdc_terminal_put(out, LCDC_INK_STRONG, "corner");
+    lcdc_terminal_put(out, LCDC_INK_STRONG, swept ? "sweep" : "corner");
     lcdc_terminal_tab(out, verdict_column);
-    lcdc_terminal_put(out, LCDC_INK_STRONG, "verdict  screen");
+    lcdc_terminal_put(out, LCDC_INK_STRONG, swept ? "verdict" : "verdict  screen");
     lcdc_terminal_end_line(out);
     for (size_t index = 0; (corner = lcdc_bench_corner(bench, index)) != NULL; index++) {
+        if (corner->swept != swept) {
+            continue;
+        }
         lcdc_terminal_tab(out, INDENT);
         lcdc_terminal_put(out, LCDC_INK_PLAIN, corner->name);
         lcdc_terminal_tab(out, verdict_column);
-        lcdc_terminal_format(out, corner->verdict == LCDC_PASS ? LCDC_INK_GOOD : LCDC_INK_BAD, "%-9s",
-                             lcdc_verdict_name(corner->verdict));
+        lcdc_terminal_format(out, corner->verdict == LCDC_PASS ? LCDC_INK_GOOD : LCDC_INK_BAD,
+                             swept ? "%s" : "%-9s", lcdc_verdict_name(corner->verdict));
         lcdc_terminal_put(out, corner->same_screen ? LCDC_INK_PLAIN : LCDC_INK_BAD,
-                          corner->same_screen ? "same" : "differs");
+                          swept                 ? ""
+                          : corner->same_screen ? "same"
+                                                : "differs");
         lcdc_terminal_end_line(out);
         if (corner->cause[0] != '\0') {
             lcdc_terminal_tab(out, 3 * INDENT);
             lcdc_terminal_paragraph(out, 3 * INDENT, corner->cause);
         }
     }
+}
+
+static void put_corners(lcdc_terminal *out, const lcdc_bench *bench)
+{
+    put_reruns(out, bench, false);
+    put_reruns(out, bench, true);
 }
 
 static void put_screen(lcdc_terminal *out, const lcdc_bench *bench)

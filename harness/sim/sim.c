@@ -9,6 +9,8 @@
 #include "harness/lower/through_yosys.h"
 #include "harness/lower/vhdl/translation.h"
 #include "harness/rig/wire.h"
+#include "harness/signoff/pad_delays.h"
+#include "harness/signoff/prove.h"
 #include "harness/sim/elaborate.h"
 #include "harness/sim/route.h"
 #include "harness/sim/top.h"
@@ -108,6 +110,27 @@ static bool find_map(const job *work, lcdc_rig *rig, lcdc_error *error)
     return found;
 }
 
+static bool play_host_and_sign_off(const job *work, lcdc_rig *rig, lcdc_run *run, lcdc_setback *setback)
+{
+    const lcdc_sim_request *request = work->request;
+    lcdc_sim_result *result = work->result;
+    bool hosted = rig->host != NULL && request->run.stimulus.play == NULL && rig->board.clock_count > 0,
+         proves = request->proof_seconds > 0;
+    /* The tries of other pins may have left another build behind. */
+    bool done =
+        (!(hosted || proves) || lcdc_rig_build(rig, setback)) &&
+        (!hosted || (lcdc_host_search(rig, work->dump, run, &result->replay, &setback->error) &&
+                     lcdc_rig_is_trusted(rig, setback))) &&
+        (!proves || lcdc_prove(rig, request->proof_seconds, work->dump, run, &result->replay, setback));
+    if (done) {
+        lcdc_note_bare_windows(rig, run->bench);
+        result->simulator = rig->core->simulator == &lcdc_icarus ? "iverilog" : rig->core->simulator->name;
+    }
+    return done &&
+           (request->constraints == NULL || lcdc_constraints_write(rig, run->bench, request->constraints,
+                                                                   &result->constraints, &setback->error));
+}
+
 /* With `better`, it may leave no bench in the result, but a guess with which to try again. */
 static bool wire_build_examine(const job *work, lcdc_core *core, const lcdc_run_request *request,
                                lcdc_guess *better, lcdc_setback *setback)
@@ -119,11 +142,8 @@ static bool wire_build_examine(const job *work, lcdc_core *core, const lcdc_run_
                 find_map(work, &rig, &setback->error) && lcdc_examine(&rig, work->dump, &run, setback);
     if (done && (better == NULL || run.stop == LCDC_STOP_INTERRUPTED ||
                  !lcdc_rig_reconsider(&rig, lcdc_probe, run.bench, better))) {
-        /* The tries of other pins may have left another build behind. */
-        bool hosted = rig.host != NULL && request->stimulus.play == NULL && rig.board.clock_count > 0;
-        done = !hosted || (lcdc_rig_build(&rig, setback) &&
-                           lcdc_host_search(&rig, work->dump, &run, &work->result->replay, &setback->error) &&
-                           lcdc_rig_is_trusted(&rig, setback));
+
+        done = play_host_and_sign_off(work, &rig, &run, setback);
         work->result->bench = done ? run.bench : NULL;
         run.bench = done ? NULL : run.bench;
         run.reported &= !done;
@@ -294,5 +314,6 @@ void lcdc_sim_result_free(lcdc_sim_result *result)
 {
     lcdc_bench_close(result->bench);
     lcdc_buffer_free(&result->replay);
+    lcdc_buffer_free(&result->constraints);
     lcdc_cache_close(&result->scratch);
 }

@@ -161,8 +161,8 @@ static bool run_corner(lcdc_rig *rig, const lcdc_run *nominal, const corner *whi
             lcdc_bench_screen(run.bench, true, &last);
             describe_difference(&last, &with->nominal, cause, sizeof cause);
         }
-        lcdc_bench_add_corner(nominal->bench,
-                              &(lcdc_corner){which->name, lcdc_bench_verdict(run.bench), with->seen, cause});
+        lcdc_bench_add_corner(nominal->bench, &(lcdc_corner){which->name, lcdc_bench_verdict(run.bench),
+                                                             with->seen, cause, false});
     }
     lcdc_run_discard(rig, &run);
     lcdc_options_free(options);

@@ -193,7 +193,8 @@ static void locate_inside(inquiry *ask)
 {
     const lcdc_run *normal = ask->normal;
     const lcdc_limit *limits = ask->rig->part.timing.read;
-    lcdc_time access = limits[LCDC_RULE_READ_ACCESS].time;
+    lcdc_time access =
+        limits[LCDC_RULE_READ_ACCESS].time + lcdc_bench_skew(normal->bench, LCDC_RULE_READ_ACCESS);
     lcdc_time hold = limits[LCDC_RULE_READ_HOLD].time;
     uint64_t hz = ask->rig->board.clock_count == 0 ? 500000000 : lcdc_clocks_fastest_hz(&ask->rig->board);
     uint64_t high = lcdc_clock_cycles(2 * hz, normal->read_width + hold);

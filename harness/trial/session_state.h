@@ -1,8 +1,8 @@
 /* A session, as session.c runs it and runner.c sets it up. */
 #pragma once
 
+#include "harness/rig/request.h"
 #include "harness/trial/rest.h"
-#include "harness/trial/session.h"
 #include "harness/trial/trial.h"
 
 struct lcdc_session {

@@ -1,6 +1,7 @@
 /* What a host may ask of a session: its time, its ports, and to wait. */
 #include "harness/base/error.h"
 #include "harness/base/units.h"
+#include "harness/trial/session.h"
 #include "harness/trial/session_state.h"
 
 const lcdc_top *lcdc_session_top(const lcdc_session *session)

@@ -144,6 +144,13 @@ bool lcdc_fault_is_below_floor(const lcdc_fault *fault);
 
 /* ---- For the types ---- */
 
+/* From the edge that asks for read data until the master has it. */
+static inline lcdc_time lcdc_bus_access_time(const lcdc_bus *bus)
+{
+    return bus->part->timing.read[LCDC_RULE_READ_ACCESS].time +
+           lcdc_window_skew(&bus->windows, LCDC_RULE_READ_ACCESS);
+}
+
 void lcdc_bus_fault(lcdc_bus *bus, lcdc_fault fault);
 
 /* A fault of the protocol, with `fault.rule` and these words. */

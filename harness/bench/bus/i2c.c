@@ -233,7 +233,8 @@ static void fall(lcdc_bus *bus, i2c *self, lcdc_time now)
     self->answer = !ack && (self->reply.value << serial->bits & 0x80) != 0;
     /* A clock that is too fast for the sheet is answered as quickly as such chips are known to. */
     const lcdc_limit *access = &bus->part->timing.read[LCDC_RULE_READ_ACCESS];
-    self->valid = now + (access->has_band && self->low_time < access->time ? access->band : access->time);
+    self->valid = now + lcdc_window_skew(&bus->windows, LCDC_RULE_READ_ACCESS) +
+                  (access->has_band && self->low_time < access->time ? access->band : access->time);
     self->holding &= !self->answering || bus->view == LCDC_VIEW_MASTER;
 }
 

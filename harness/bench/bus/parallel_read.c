@@ -105,7 +105,7 @@ lcdc_drive lcdc_parallel_drive(const lcdc_bus *bus, lcdc_time now)
     /* A value equal to its limit passes, so the data is valid at both ends of its window. */
     const lcdc_side *answering = lcdc_parallel_of(bus)->answering;
     const lcdc_answer *answer = &answering->answer;
-    lcdc_time valid = answer->opened + timing->read[LCDC_RULE_READ_ACCESS].time;
+    lcdc_time valid = answer->opened + lcdc_bus_access_time(bus);
     lcdc_time gone = after_closing(answer, timing->read[LCDC_RULE_READ_HOLD].time + 1);
     drive.phase = now >= gone ? LCDC_READ_LATE : now >= valid ? LCDC_READ_VALID : LCDC_READ_EARLY;
     drive.data = answer->reply.value;

@@ -132,8 +132,7 @@ lcdc_drive lcdc_spi_drive(const lcdc_bus *bus, lcdc_time now)
         return drive;
     }
     bool holding = lcdc_drive_before(&drive, now, earlier_bit_until(bus, self) + 1);
-    bool early = lcdc_drive_before(&drive, now,
-                                   self->serial.fell + bus->part->timing.read[LCDC_RULE_READ_ACCESS].time);
+    bool early = lcdc_drive_before(&drive, now, self->serial.fell + lcdc_bus_access_time(bus));
     drive.driven = answer->line;
     drive.high = (holding ? answer->earlier_bit : answer->bit != early) ? answer->line : 0;
     drive.data = answer->reply.value;

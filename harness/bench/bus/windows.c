@@ -11,7 +11,10 @@ const lcdc_limit *lcdc_window_limit(const lcdc_timing *timing, lcdc_rule rule, b
 
 lcdc_time lcdc_window_skew(const lcdc_windows *windows, lcdc_rule rule)
 {
-    return lcdc_rule_is(rule, LCDC_TAKES_SKEW) ? windows->skew : 0;
+    /* The strobe goes out to the module, and its answer comes back. */
+    return !lcdc_rule_is(rule, LCDC_TAKES_SKEW) ? 0
+           : rule == LCDC_RULE_READ_ACCESS      ? 2 * windows->skew
+                                                : windows->skew;
 }
 
 lcdc_time lcdc_window_margin(const lcdc_windows *windows, lcdc_rule rule, lcdc_time measured, lcdc_time limit)

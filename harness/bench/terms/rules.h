@@ -45,7 +45,7 @@ static inline unsigned lcdc_rule_traits(lcdc_rule rule)
         return LCDC_ON_READS | LCDC_MAXIMUM | LCDC_HOLD;
     case LCDC_RULE_READ_ACCESS:
     case LCDC_RULE_CONTENTION:
-        return LCDC_ON_READS;
+        return LCDC_ON_READS | LCDC_TAKES_SKEW;
     case LCDC_RULE_NOTHING_SHOWN:
     case LCDC_RULE_DISPLAY_OFF:
     case LCDC_RULE_UNSEEN_DATA:

@@ -55,6 +55,13 @@ const lcdc_bus_kind lcdc_ahb = {
     .noisy = LCDC_ROLE(WRITES),
     .freedoms = "overlapping phases, and transfers to other slaves",
     .untried = "bursts, and wait states of other slaves",
+    .promise =
+        "gives HREADYOUT back as HREADY, and keeps a transfer and its data unchanged while that is low",
+    .legal = "reg open = 0, went = 1;\n"
+             "wire goes = has_ready_in ? ready_in : ready;\n"
+             "always @(posedge clock) {went, open} <= {goes, goes ? select && valid[1] : open};\n"
+             "wire legal = (!open || goes == ready) && (went || held_data && (!was_valid[1] || held && "
+             "held_size));\n",
     .transfer = transfer,
     .finish = finish,
 };

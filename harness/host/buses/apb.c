@@ -34,5 +34,8 @@ const lcdc_bus_kind lcdc_apb = {
               [LCDC_ROLE_ANSWER] = {"prdata"}},
     .noisy = LCDC_ROLE(WRITES) | LCDC_ROLE(VALID),
     .freedoms = "transfers to other slaves",
+    .promise = "follows each set-up cycle with an access, and keeps that unchanged until PREADY",
+    .legal = "wire goes_on = select && valid && held_writes && held_address && held_data && held_lanes;\n"
+             "wire legal = was_select && !(was_valid && was_ready) ? goes_on : !(select && valid);\n",
     .transfer = transfer,
 };

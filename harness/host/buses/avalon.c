@@ -31,5 +31,8 @@ const lcdc_bus_kind lcdc_avalon = {
               [LCDC_ROLE_ANSWER] = {"readdata"},
               [LCDC_ROLE_ANSWERED] = {"readdatavalid"}},
     .untried = "bursts, and reads that overlap",
+    .promise = "never reads and writes at once, and keeps a request unchanged during waitrequest",
+    .legal = "wire legal = !(valid && reads) && (!was_select || !(was_valid || was_reads) || !was_waits || "
+             "held);\n",
     .transfer = transfer,
 };

@@ -91,5 +91,9 @@ const lcdc_bus_kind lcdc_axi_lite = {
               [LCDC_ROLE_TAKES_ANSWER] = {"rready"}},
     .freedoms = "AW and W in either order, late BREADY and RREADY, reads beside writes",
     .untried = "a second write before the first one's response",
+    .promise = "keeps each of AW, W and AR unchanged until it is taken",
+    .legal = "wire legal = (!was_valid || was_ready || valid && held_address) &&\n"
+             "(!was_data_valid || was_data_ready || data_valid && held_data && held_lanes) &&\n"
+             "(!was_reads || was_read_ready || reads && held_read_address);\n",
     .transfer = transfer,
 };

@@ -43,6 +43,11 @@ typedef struct lcdc_bus_kind {
     lcdc_port_names ports[LCDC_SIGNAL_ROLES]; /* the others are looked for beside that of LCDC_ROLE_VALID */
     unsigned noisy;                           /* a bit for each role that may be high between transfers */
     const char *freedoms, *untried;           /* what its master does and does not do, besides what all do */
+    /* For proofs: what any host keeps to, in words, and as Verilog that defines the wire `legal`. That has a
+     * wire for each role, such as `valid`; `was_valid` of the cycle before; `held_valid` if it is unchanged;
+     * and `has_valid` if the core has the port. `held` covers the roles from `select` to `lanes`. */
+    const char *promise, *legal;
+
     /* Starts just after a rising edge, and ends just after one. A read gives its answer. */
     uint64_t (*transfer)(lcdc_host *host, const lcdc_access *access);
     /* Optional: completes a write that the next transfer could have overlapped. */

@@ -26,5 +26,7 @@ const lcdc_bus_kind lcdc_stream = {
               [LCDC_ROLE_READY] = {"ready tready rdy", true},
               [LCDC_ROLE_ANSWER] = {"data tdata rdata"},
               [LCDC_ROLE_ANSWERED] = {"valid tvalid rvalid"}},
+    .promise = "keeps a request unchanged until ready",
+    .legal = "wire legal = !was_valid || was_ready || held;\n",
     .transfer = transfer,
 };

@@ -64,6 +64,9 @@ const lcdc_bus_kind lcdc_wishbone = {
     .noisy = LCDC_ROLE(WRITES),
     .freedoms = "CYC before and after STB",
     .untried = "cycles that are abandoned, and burst tags",
+    .promise = "keeps a request unchanged until it is taken",
+    .legal = "wire taken = has_waits ? !was_waits : was_ack || was_refusal;\n"
+             "wire legal = !was_select || !was_valid || taken || held;\n",
     .transfer = transfer,
     .finish = finish,
 };

@@ -146,19 +146,23 @@ void lcdc_tell_moves(const lcdc_host_map *map, const lcdc_moves *log, lcdc_bench
                     text);
 }
 
-void lcdc_tell_script(const lcdc_rig *rig, const lcdc_options *options, const lcdc_moves *log, lcdc_rule rule,
-                      lcdc_buffer *script)
+void lcdc_tell_opening(const lcdc_options *options, lcdc_rule rule, lcdc_buffer *script)
 {
-    lcdc_buffer_format(
-        script, LCDC_REPLAY_OPENING " on the %s bus, as it breaks the rule %s. Play it with --script.\n",
-        rig->host->kind->name, lcdc_rule_name(rule));
+    lcdc_buffer_format(script, LCDC_REPLAY_OPENING ", as it breaks the rule %s. Play it with --script.\n",
+                       lcdc_rule_name(rule));
     /* Without its start-up, the traffic may not tell the module. */
-    static const char *const kept[] = {"module", "size", "backpack", "start"};
+    static const char *const kept[] = {"module", "bus", "size", "backpack", "start"};
     for (size_t index = 0; index < LCDC_COUNT(kept); index++) {
         if (lcdc_options_get(options, kept[index]) != NULL) {
             lcdc_buffer_format(script, "%s %s\n", kept[index], lcdc_options_get(options, kept[index]));
         }
     }
+}
+
+void lcdc_tell_script(const lcdc_rig *rig, const lcdc_options *options, const lcdc_moves *log, lcdc_rule rule,
+                      lcdc_buffer *script)
+{
+    lcdc_tell_opening(options, rule, script);
     lcdc_buffer_format(script, "%s", rule == LCDC_RULE_HOST_DATA ? "check host\n" : "");
     size_t clock = lcdc_bus_clock(rig);
     LCDC_EACH (move, *log) {

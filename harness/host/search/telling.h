@@ -14,6 +14,9 @@ void lcdc_tell_traffic(const lcdc_traffic *traffic, unsigned early_tries, lcdc_b
 /* One sentence on the last moves of a log. */
 void lcdc_tell_moves(const lcdc_host_map *map, const lcdc_moves *log, lcdc_bench *bench);
 
+/* The first lines of a script that breaks a rule under these options. */
+void lcdc_tell_opening(const lcdc_options *options, lcdc_rule rule, lcdc_buffer *script);
+
 /* Appends a script that plays a log again. `options` are those of the run. */
 void lcdc_tell_script(const lcdc_rig *rig, const lcdc_options *options, const lcdc_moves *log, lcdc_rule rule,
                       lcdc_buffer *script);

@@ -63,7 +63,15 @@ function marginBar(window) {
     html('div', { class: `${style}${share > 3 ? ' beyond' : ''}`, style: `width: ${width}%` }));
 }
 
-function windowRow(window, name) {
+function evidence(window, proofs) {
+  if (window.violations > 0) return badge('bad', `${sayCount(window.violations)} broken`);
+  if (window.writes && proofs?.[window.rule] === 'proved') {
+    return [badge('good', 'proved'), window.reads && ' for writes'];
+  }
+  return window.checked > 0 ? badge('plain', 'tested') : badge('never', 'not checked');
+}
+
+function windowRow(window, name, proofs) {
   const broken = window.violations > 0;
   return html('tr', { class: window.checked > 0 ? undefined : 'faint' },
     cell(broken ? html('a', { href: `#finding-${window.rule}` }, name) : name), cell(window.symbol),
@@ -71,7 +79,7 @@ function windowRow(window, name) {
       ' ', sayTime(window.limit_ns)], 'number'),
     cell(sayTime(window.worst_ns), 'number'), cell(sayTime(window.margin_ns), broken ? 'number bad' : 'number'),
     cell(marginBar(window), 'wide'), cell(sayCount(window.checked), 'number'),
-    cell([broken && badge('bad', `${sayCount(window.violations)} broken`), ' ',
+    cell([evidence(window, proofs), ' ',
       window.unsure > 0 && badge('doubt', `${sayCount(window.unsure)} unsure`)]));
 }
 
@@ -82,8 +90,8 @@ function marginsSection({ report, phrases }) {
     return chips.length > 0 ? html('div', { class: 'chips' }, chips) : '';
   };
   return section('margins', 'Margins',
-    table(['Window', 'Symbol', ' Limit', ' Worst', ' Margin', 'Worst against the limit', ' Checked', ''],
-      html('tbody', {}, report.windows.map((window, index) => windowRow(window, phrases.windows[index])))),
+    table(['Window', 'Symbol', ' Limit', ' Worst', ' Margin', 'Worst against the limit', ' Checked', 'Evidence'],
+      html('tbody', {}, report.windows.map((window, index) => windowRow(window, phrases.windows[index], report.proofs)))),
     definitions([['limits from', phrases.source], ['oscillator', phrases.oscillator], ['clock', phrases.clock],
       ['also fits', modules(true)], ['fails on', modules(false)],
       ['not checked', report.not_checked.map((entry) => html('div', {}, `${entry.rule}: ${entry.reason}`))]]));
@@ -95,6 +103,21 @@ function cornersSection({ report }) {
     cell(corner.same_screen ? 'same' : badge('bad', 'differs')), cell(corner.cause, 'wide prose'));
   return section('corners', 'Corners',
     table(['Corner', 'Verdict', 'Screen', 'Cause'], html('tbody', {}, report.corners.map(row))));
+}
+
+function sweepSection({ report }) {
+  const row = (point) => html('tr', {}, cell(Object.entries(point.values).map((pair) => pair.join('=')).join(' ')),
+    cell(badge(point.verdict === 'pass' ? 'good' : 'bad', point.verdict)), cell(point.cause, 'wide prose'));
+  return section('sweep', 'Sweep', table(['Point', 'Verdict', 'Cause'], html('tbody', {}, report.sweep.map(row))));
+}
+
+function inputsSection({ report: { inputs } }) {
+  const row = (file) => html('tr', {}, cell(file.path, 'wide prose'), cell(file.sha256, 'digest'));
+  return section('inputs', 'Inputs',
+    definitions([['lcdcheck', inputs.version], ['command', [inputs.command, ...inputs.options].join(' ')],
+      ['parameters', inputs.parameters.join(', ')], ['seed', inputs.seed], ['overridden', inputs.overridden.join(', ')],
+      ...Object.entries(inputs.tools)]),
+    table(['File', 'SHA-256'], html('tbody', {}, inputs.files.map(row))));
 }
 
 function logRow(entry, chips, screen) {
@@ -160,7 +183,9 @@ function buildPage(run) {
   return html('main', {}, header(run), summary(run, screen),
     cards.length > 0 && section('findings', 'Findings', cards),
     report.corners.length > 0 && cornersSection(run),
+    report.sweep && sweepSection(run),
     active && [marginsSection(run), log.element, coverageSection(run)],
+    report.inputs && inputsSection(run),
     html('footer', {}, `lcdcheck ${run.version}`));
 }
 

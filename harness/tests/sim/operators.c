@@ -174,12 +174,12 @@ static void write_designs(const table *all)
     write_text("top.v",
                format("module top(input clk_1khz, " LCD_PORTS ");\n"
                       "assign {lcd_e, lcd_rs, lcd_db} = {clk_1khz, 9'h38};\n"
-                      "reg [63:0] x = 0, xs[0:%1$u]; wire [99:0] q[0:%2$zu]; integer step = 0, k, file;\n"
-                      "core u(x%3$s);\ninitial begin file = $fopen(\"%4$s\", \"w\");\n%5$send\n"
+                      "reg [63:0] x = 0, xs[0:%1$u]; wire [99:0] q[0:%2$zu]; integer step = 0, k;\n"
+                      "core u(x%3$s);\ninitial begin %4$send\n"
                       "always @(posedge clk_1khz) if (step <= %1$u) begin step <= step + 1; x <= xs[step];\n"
-                      "  for (k = 0; step > 0 && k < %2$zu; k = k + 1) $fdisplay(file, \"%%h\", q[k]);\n"
-                      "  $fflush(file); end\nendmodule\n",
-                      STEPS, all->expressions.count, wires.bytes, scratch("fast.txt"), steps.bytes));
+                      "  for (k = 0; step > 0 && k < %2$zu; k = k + 1) $display(\"%%h\", q[k]);\n"
+                      "end\nendmodule\n",
+                      STEPS, all->expressions.count, wires.bytes, steps.bytes));
     lcdc_buffer *buffers[] = {
         &parts.declarations, &parts.statements, &ports, &drivers, &prints, &wires, &steps, &vectors};
     for (size_t index = 0; index < LCDC_COUNT(buffers); index++) {
@@ -200,7 +200,7 @@ static void compare(const table *all)
     ran fast = SIM("top.v", "core.vhd", "results.vhd", "--time", "60ms", "--powered-for", "1s", "--simulator",
                    simulator != NULL ? simulator : "icarus");
     cr_assert_eq(fast.status, 0, "%s: %s", all->package, fast.err);
-    const char *values = read_text(scratch("fast.txt"));
+    const char *values = fast.err;
     cr_assert_eq(strlen(values), strlen(reference.out));
     size_t wrong = 0;
     for (size_t index = 0; index < count; index++) {

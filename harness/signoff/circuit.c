@@ -1,0 +1,244 @@
+#include "harness/signoff/circuit.h"
+
+#include "harness/base/files.h"
+#include "harness/base/process.h"
+#include "harness/signoff/monitor.h"
+#include "harness/signoff/surroundings.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_TRACE_BYTES = 16 << 20, LATENCY = 16 };
+
+/* An x or z may be any level at any time, so that no proof rests on one. The core's own assertions and
+ * assumptions do not count. */
+#define READ                                                                                          \
+    "read_verilog -sv design.v; read_verilog -sv proof.v; hierarchy -check -top lcdc_proof; "         \
+    "proc -noopt; chformal -remove; flatten lcdc_board; hierarchy -top lcdc_proof; opt_clean; "       \
+    "memory_collect; memory_map; setundef -undriven -anyseq; setundef -zero -init; opt_clean; check " \
+    "-assert; "
+
+/* The file has no clocks, so all that is left must be on the rising edge of `step`. */
+#define WRITE                                                                                          \
+    "flatten; hierarchy -top lcdc_proof; opt_expr; opt_clean; dffunmap; techmap; opt_expr; opt_clean " \
+    "-purge; "                                                                                         \
+    "select -assert-none t:$_DFF_N* t:$_DLATCH* t:$_SR*; "                                             \
+    "select -assert-none t:$_DFF_P_ w:step %a %co1:+[C] %d; "                                          \
+    "select -assert-none w:step %a %co1:-[C] t:* %i; "                                                 \
+    "aigmap; opt_clean; delete -input w:step; setundef -undriven -anyseq; setundef -zero -init; "      \
+    "write_aiger -zinit "
+
+/* A long counter that may have any value at any time lets an engine past the wait after power-on. That adds
+ * behaviour and takes none away, so its proofs hold and its counterexamples may not. */
+#define LOOSEN                                                                                      \
+    "design -load whole; cutpoint lcdc_board/t:$add lcdc_board/t:$sub %u %ci1:+[A,B] %a %ci1:+[Q] " \
+    "lcdc_board/t:$*dff* %i lcdc_board/r:WIDTH>=10 %i; "
+
+#define RECIPE(clocks) \
+    READ "design -save whole; " clocks WRITE "-map proof.map proof.aig; " LOOSEN clocks WRITE "loose.aig"
+
+static const char *const recipes[] = {RECIPE("async2sync; "), RECIPE("clk2fflogic lcdc_board; ")};
+
+typedef struct allowance {
+    const lcdc_progress *outer;
+    time_t end;
+} allowance;
+
+static bool has_time(void *context, const char *activity, lcdc_time reached, double fraction)
+{
+    (void)activity;
+    const allowance *self = context;
+    return lcdc_progress_update(self->outer, "proving", reached, fraction) && time(NULL) <= self->end;
+}
+
+/* Gives what the tool said; `status` stays -1 if it did not get to its end. */
+static const char *run_tool(lcdc_circuit *self, const char *const *argv, time_t end, int *status)
+{
+    lcdc_progress progress = {has_time, &(allowance){self->rig->design->store->progress, end}};
+    lcdc_launch launch = {.argv = argv,
+                          .package = "yosys",
+                          .folder = self->space.folder,
+                          .more_seconds = LCDC_NO_TIME_LIMIT,
+                          .progress = &progress};
+    lcdc_buffer said = {.arena = &self->space.arena};
+    lcdc_error error = {""};
+    if (!has_time(progress.context, "", LCDC_NO_TIME, -1) ||
+        !lcdc_process_run(&launch, &said, status, &error)) {
+        *status = -1;
+        return time(NULL) > end ? "the time was up; --proof-time gives more"
+                                : lcdc_arena_copy(said.arena, error.message);
+    }
+    return lcdc_buffer_text(&said);
+}
+
+/* With the files that a simulator finds by a module's name. */
+static const char *read_design(const lcdc_design *design, lcdc_setback *setback)
+{
+    lcdc_design whole = *design;
+    whole.files.capacity = whole.files.count;
+    LCDC_EACH (entry, design->index.entries) {
+        bool there = (*entry)->listed || (*entry)->included;
+        LCDC_EACH (file, design->files) {
+            there |= file->source == (*entry)->source;
+        }
+        if (!there) {
+            LCDC_ADD(&design->store->arena, whole.files,
+                     (lcdc_design_file){(*entry)->source->path, (*entry)->source});
+        }
+    }
+    return lcdc_verilator.preprocess(&whole, setback);
+}
+
+static bool write_proof(lcdc_circuit *self, const lcdc_bench *bench, lcdc_error *error)
+{
+    lcdc_buffer text = {.arena = &self->space.arena};
+    self->depth = 2 * lcdc_monitor_write(bench, self->steps * self->rig->board.clocks[0].hz, &text) +
+                  (uint64_t)self->steps * LATENCY;
+    size_t freed = lcdc_surroundings_write(self->rig, &text);
+    lcdc_buffer_format(&text,
+                       "module lcdc_proof (input step, stay, input [%zu:0] free, output [%d:0] bad);\n"
+                       "reg half = 0;\nalways @(posedge step) half <= !half;\nwire [31:0] pins;\nwire [64:0] "
+                       "seen;\nwire fair;\n"
+                       "lcdc_board board (%s, stay, free, pins, fair);\nlcdc_monitor monitor (step, pins, "
+                       "seen[63:0], seen[64]);\n"
+                       "assign bad = fair ? seen : 0;\nendmodule\n",
+                       freed - 1, LCDC_OUTPUT_STROBED, self->steps == 1 ? "step" : "half");
+    return lcdc_workspace_write(&self->space, "proof.v", text.bytes, error);
+}
+
+static const char *obstacle_of(const lcdc_rig *rig)
+{
+    return lcdc_monitor_rules(&rig->part) == 0
+               ? "there are proofs for the parallel buses and SPI, and none for I2C"
+           : rig->board.clock_count != 1 || !rig->board.clocks[0].tap.wired
+               ? "a proof needs a core with one clock, on a port"
+           : lcdc_design_count_vhdl(rig->design) > 0 ? "a proof needs VHDL that GHDL can synthesize"
+                                                     : NULL;
+}
+
+bool lcdc_circuit_open(lcdc_circuit *self, const lcdc_rig *rig, const lcdc_bench *bench, unsigned seconds,
+                       lcdc_setback *setback)
+{
+    *self = (lcdc_circuit){.rig = rig, .deadline = time(NULL) + seconds, .obstacle = obstacle_of(rig)};
+    if (self->obstacle != NULL) {
+        return true;
+    }
+    lcdc_workspace *space = &self->space;
+    const char *source = read_design(rig->design, setback), *said = "";
+    bool open = source != NULL && lcdc_workspace_open(space, rig->design, "yosys", NULL, setback) &&
+                lcdc_workspace_write(space, "design.v", source, &setback->error) &&
+                lcdc_workspace_bring_data(space, &lcdc_source_of("design.v", source, &space->arena)->tokens,
+                                          &setback->error);
+    int status = 1;
+    while (open && status > 0 && self->steps < LCDC_COUNT(recipes)) {
+        const char *recipe = recipes[self->steps++];
+        open = write_proof(self, bench, &setback->error);
+        said = run_tool(self, (const char *[]){"yosys", "-qq", "-p", recipe, NULL}, self->deadline, &status);
+    }
+    if (getenv("DBG")) {
+        system(lcdc_arena_format(&space->arena, "cp %s/* /tmp/w/dbg/", self->space.folder));
+    }
+    if (open && status != 0) {
+        self->obstacle = lcdc_arena_format(&space->arena, "Yosys did not take the core: %.*s",
+                                           (int)strcspn(said, "\n"), said);
+    }
+    return open;
+}
+
+void lcdc_circuit_close(lcdc_circuit *self)
+{
+    lcdc_workspace_close(&self->space);
+}
+
+lcdc_proof lcdc_circuit_decide(lcdc_circuit *self, unsigned output, unsigned engine, double share)
+{
+    /* An induction alone skips its base case. */
+    lcdc_arena *arena = &self->space.arena;
+    const struct {
+        const char *commands, *base, *proof;
+        bool loose;
+    } engines[LCDC_ENGINES] = {
+        {"iprove", "", "\nUNSATISFIABLE", false},
+        {lcdc_arena_format(arena, "bmc3 -F %1$" PRIu64 "; write_cex -a trace; ind -F %1$" PRIu64,
+                           self->depth),
+         lcdc_arena_format(arena, "No output asserted in %" PRIu64 " frames", self->depth),
+         "Networks are equivalent", false},
+        {"pdr", "", "Property proved", true},
+        {"pdr; write_cex -a trace", "", "Property proved", false}};
+    const char *script =
+        lcdc_arena_format(arena, "read %s.aig; cone -a -s -O %u; scleanup; dc2; scorr; dc2; %s",
+                          engines[engine].loose ? "loose" : "proof", output, engines[engine].commands);
+    time_t now = time(NULL);
+    int status = 0;
+    const char *said = run_tool(self, (const char *[]){"yosys-abc", "-s", "-c", script, NULL},
+                                now + (time_t)(share * (double)(self->deadline - now)), &status);
+    if (getenv("DBG")) {
+        fprintf(stderr, "[%u %u %lds] %s\n", output, engine, time(NULL) - now, said);
+        system(lcdc_arena_format(arena, "cp %s/* /tmp/w/dbg/", self->space.folder));
+    }
+    if (strstr(said, "was asserted in frame") != NULL) {
+        return engines[engine].loose ? LCDC_UNDECIDED : LCDC_REFUTED;
+    }
+    return status == 0 && strstr(said, engines[engine].base) != NULL &&
+                   strstr(said, engines[engine].proof) != NULL
+               ? LCDC_PROVED
+               : LCDC_UNDECIDED;
+}
+
+/* The map has a line "input COLUMN BIT NAME" for each. */
+static bool level_in(const char *map, const char *frame, const char *name, size_t bit)
+{
+    char ending[64];
+    snprintf(ending, sizeof ending, " %zu %s\n", bit, name);
+    const char *line = strstr(map, ending);
+    while (line != NULL && line > map && line[-1] != ' ') {
+        line--;
+    }
+    size_t column = line != NULL ? strtoul(line, NULL, 10) : SIZE_MAX;
+    return column < strcspn(frame, "\n") && frame[column] == '1';
+}
+
+static void add_cycle(const lcdc_rig *rig, const char *map, const char *frame, char *levels,
+                      lcdc_buffer *script)
+{
+    size_t freed = 0;
+    for (size_t port = 0; port < rig->top.port_count; port++) {
+        for (unsigned bit = 0; bit < lcdc_signal_width(&rig->top.ports[port]); bit++) {
+            if (!lcdc_surroundings_frees(rig, port, bit)) {
+                continue;
+            }
+            char level = level_in(map, frame, "free", freed) ? '1' : '0';
+            if (level != levels[freed]) {
+                lcdc_buffer_format(script, "set %s=%c\n",
+                                   lcdc_slice_say(&rig->top, (lcdc_slice){port, bit, 1}).text, level);
+            }
+            levels[freed++] = level;
+        }
+    }
+    lcdc_buffer_format(script, "wait 1 clock\n");
+}
+
+bool lcdc_circuit_script(lcdc_circuit *self, lcdc_buffer *script)
+{
+    lcdc_buffer map = {.arena = &self->space.arena}, trace = map;
+    if (!lcdc_read_file(lcdc_workspace_path(&self->space, "proof.map"), MOST_TRACE_BYTES, &map, NULL) ||
+        !lcdc_read_file(lcdc_workspace_path(&self->space, "trace"), MOST_TRACE_BYTES, &trace, NULL)) {
+        return false;
+    }
+    char *levels = lcdc_arena_alloc(&self->space.arena, map.length + 1);
+    uint64_t least = lcdc_surroundings_reset_cycles(self->rig), step = 0;
+    bool in_reset = least > 0;
+    lcdc_buffer_format(script, in_reset ? "wait 0\n" : "wait 1 clock\n");
+    /* Its first line has the start values, and each other one the inputs of a step. */
+    for (const char *end = strchr(lcdc_buffer_text(&trace), '\n'); end != NULL && end[1] != '\0';
+         end = strchr(end + 1, '\n'), step++) {
+        if (step % self->steps == 0) {
+            in_reset &= step / self->steps + 1 < least || level_in(map.bytes, end + 1, "stay", 0);
+            if (!in_reset) {
+                add_cycle(self->rig, map.bytes, end + 1, levels, script);
+            }
+        }
+    }
+    return true;
+}
