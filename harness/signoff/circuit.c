@@ -2,6 +2,7 @@
 
 #include "harness/base/files.h"
 #include "harness/base/process.h"
+#include "harness/hdl/edits.h"
 #include "harness/signoff/monitor.h"
 #include "harness/signoff/surroundings.h"
 
@@ -72,6 +73,28 @@ static const char *run_tool(lcdc_circuit *self, const char *const *argv, time_t 
     return lcdc_buffer_text(&said);
 }
 
+/* Yosys takes "output reg a = 0, b = 0" only with the declaration repeated. */
+static const char *spell_out_ports(const char *text, lcdc_arena *arena)
+{
+    const lcdc_source *source = lcdc_source_of("design.v", text, arena);
+    const lcdc_tokens *tokens = &source->tokens;
+    lcdc_edits edits = {.tokens = tokens, .arena = arena};
+    LCDC_EACH (unit, source->units) {
+        const char *declaration = NULL;
+        for (size_t at = unit->first, end = lcdc_tokens_skip_to(tokens, at, ";"); at < end; at++) {
+            size_t value = lcdc_tokens_is(tokens, at, "output") ? lcdc_tokens_skip_to(tokens, at, "=") : 0;
+            if (value > 0) {
+                size_t comma = lcdc_tokens_skip_to(tokens, at, ",");
+                declaration = lcdc_tokens_text(tokens, at, (comma < value ? comma : value) - 1, arena);
+            } else if (declaration != NULL && lcdc_tokens_is(tokens, at - 1, ",") &&
+                       lcdc_tokens_is(tokens, at + 1, "=")) {
+                lcdc_edit_before(&edits, at, lcdc_arena_format(arena, "%s ", declaration));
+            }
+        }
+    }
+    return lcdc_edits_apply(&edits, text, NULL);
+}
+
 /* With the files that a simulator finds by a module's name. */
 static const char *read_design(const lcdc_design *design, lcdc_setback *setback)
 {
@@ -87,7 +110,8 @@ static const char *read_design(const lcdc_design *design, lcdc_setback *setback)
                      (lcdc_design_file){(*entry)->source->path, (*entry)->source});
         }
     }
-    return lcdc_verilator.preprocess(&whole, setback);
+    const char *text = lcdc_verilator.preprocess(&whole, setback);
+    return text != NULL ? spell_out_ports(text, &design->store->arena) : NULL;
 }
 
 static bool write_proof(lcdc_circuit *self, const lcdc_bench *bench, lcdc_error *error)

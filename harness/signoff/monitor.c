@@ -194,7 +194,7 @@ uint64_t lcdc_monitor_write(const lcdc_bench *bench, uint64_t hz, lcdc_buffer *t
     for (unsigned chip = 0; chip < part->module->chip_count; chip++) {
         const lcdc_chip_pins *own = &part->pins.chips[chip];
         lcdc_buffer_format(text,
-                           "wire [64:0] own%1$u, of%2$u = of%1$u | own%1$u;\n"
+                           "wire [64:0] own%1$u;\nwire [64:0] of%2$u = of%1$u | own%1$u;\n"
                            "lcdc_chip_monitor #(32'h%3$X, 32'h%4$X, 32'h%5$X) chip%1$u (step, pins, "
                            "own%1$u[63:0], own%1$u[64]);\n",
                            chip, chip + 1, own->strobes, own->selects, own->inverted);

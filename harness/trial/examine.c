@@ -129,6 +129,28 @@ static bool check_reads(check *job, lcdc_error *error)
     return true;
 }
 
+bool lcdc_examine_reads(lcdc_rig *rig, lcdc_options *options, lcdc_stimulus stimulus, lcdc_run *run,
+                        lcdc_error *error)
+{
+    /* The audit repeats the run that the request asks for. */
+    const lcdc_run_request *usual = rig->request;
+    lcdc_options *usual_options = rig->options;
+    lcdc_run_request request = *usual;
+    request.stimulus = stimulus;
+    rig->request = &request;
+    rig->options = options;
+    check job = {.rig = rig,
+                 .run = run,
+                 .trial = {.activity = "timing the reads",
+                           .options = options,
+                           .until = LCDC_NEVER,
+                           .keeps_fingerprint = true}};
+    bool done = run_again(&job, error) && check_reads(&job, error);
+    rig->request = usual;
+    rig->options = usual_options;
+    return done;
+}
+
 bool lcdc_examine(lcdc_rig *rig, const char *dump, lcdc_run *run, lcdc_setback *setback)
 {
     const lcdc_run_request *request = rig->request;

@@ -11,3 +11,7 @@ bool lcdc_examine(lcdc_rig *rig, const char *dump, lcdc_run *run, lcdc_setback *
 
 /* An lcdc_rig_probe. */
 lcdc_bench *lcdc_probe(lcdc_core *core, const lcdc_run_request *request, lcdc_setback *setback);
+
+/* A further run with this stimulus, and only the audit of its reads. Start `run` zeroed. */
+bool lcdc_examine_reads(lcdc_rig *rig, lcdc_options *options, lcdc_stimulus stimulus, lcdc_run *run,
+                        lcdc_error *error);

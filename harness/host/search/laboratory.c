@@ -2,6 +2,7 @@
 
 #include "harness/base/error.h"
 #include "harness/base/process.h"
+#include "harness/trial/examine.h"
 
 #include <signal.h>
 #include <sys/mman.h>
@@ -125,4 +126,11 @@ bool lcdc_laboratory_show(lcdc_laboratory *lab, const lcdc_moves *moves, lcdc_tr
     attempt own = {lab, moves->items, moves->count, true, 0, log, &seen};
     trial.stimulus = (lcdc_stimulus){play, &own};
     return lcdc_trial_run(lab->rig, &trial, run, lab->error);
+}
+
+bool lcdc_laboratory_time_reads(lcdc_laboratory *lab, const lcdc_move *moves, size_t count, lcdc_run *run)
+{
+    lcdc_sighting seen;
+    attempt own = {lab, moves, count, true, 0, NULL, &seen};
+    return lcdc_examine_reads(lab->rig, lab->options, (lcdc_stimulus){play, &own}, run, lab->error);
 }

@@ -7,7 +7,7 @@
 
 typedef struct lcdc_laboratory {
     lcdc_rig *rig;
-    const lcdc_options *options;
+    lcdc_options *options;
     lcdc_host_map *map;
     lcdc_error *error;
     bool failed, interrupted; /* after either, each try shows nothing */
@@ -24,3 +24,6 @@ lcdc_sighting lcdc_laboratory_try(lcdc_laboratory *lab, const lcdc_move *moves, 
 /* The same in this process, as a run for the report. `log` gets what the host did. */
 bool lcdc_laboratory_show(lcdc_laboratory *lab, const lcdc_moves *moves, lcdc_trial trial, lcdc_moves *log,
                           lcdc_run *run);
+
+/* Likewise, for lcdc_examine_reads(). */
+bool lcdc_laboratory_time_reads(lcdc_laboratory *lab, const lcdc_move *moves, size_t count, lcdc_run *run);

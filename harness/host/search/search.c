@@ -13,7 +13,13 @@
 #include <stdlib.h>
 
 /* The cycles are some seconds' worth. They limit only the default number of transfers. */
-enum { USUAL_TRANSFERS = 2000, EARLY_TRIES = 6, MOST_CYCLES = 2000000000, MOST_SLOW_CYCLES = 2000000 };
+enum {
+    USUAL_TRANSFERS = 2000,
+    EARLY_TRIES = 6,
+    TIMED_MOVES = 64,
+    MOST_CYCLES = 2000000000,
+    MOST_SLOW_CYCLES = 2000000
+};
 
 typedef struct search {
     lcdc_laboratory lab;
@@ -137,6 +143,36 @@ static bool hand_over(search *self, const lcdc_trial *trial, lcdc_run *run, lcdc
     return shown;
 }
 
+static void copy_samples(const lcdc_bench *from, lcdc_bench *to)
+{
+    lcdc_entered_samples samples = lcdc_bench_entered_samples(from);
+    if (samples.count > 0) {
+        lcdc_bench_enter_sample(to, samples.after_opening, samples.after_closing);
+    }
+}
+
+/* When the core takes the bus shows only in reruns, so those play just the start of the traffic. */
+static bool time_reads(search *self, lcdc_bench *bench)
+{
+    const lcdc_moves *moves = &self->traffic.moves;
+    lcdc_run run = {0};
+    if (!self->lab.rig->hears || self->traffic.transfers > moves->count) {
+        return true;
+    }
+    bool done = lcdc_laboratory_time_reads(&self->lab, moves->items,
+                                           moves->count < TIMED_MOVES ? moves->count : TIMED_MOVES, &run);
+    const lcdc_finding *stray = done ? first_error(run.bench, LCDC_RULE_BIT(LCDC_RULE_READ_ACCESS) |
+                                                                  LCDC_RULE_BIT(LCDC_RULE_READ_HOLD))
+                                     : NULL;
+    if (stray != NULL) {
+        lcdc_bench_raise(bench, stray->rule, false, stray->at, stray->message, stray->fix);
+    } else if (done) {
+        copy_samples(run.bench, bench);
+    }
+    lcdc_run_discard(self->lab.rig, &run);
+    return done;
+}
+
 /* What the core shows when it is left alone counts, unless it leaves the glass to its host. */
 static void join(const search *self, lcdc_run *alone, lcdc_bench *bench)
 {
@@ -158,6 +194,7 @@ static void join(const search *self, lcdc_run *alone, lcdc_bench *bench)
             lcdc_bench_note(bench, note->kind, note->label, "%s", note->text);
         }
     }
+    copy_samples(alone->bench, bench);
     lcdc_bench_adopt(bench, alone->bench, rules);
     alone->bench = NULL;
 }
@@ -178,7 +215,7 @@ static bool hunt(search *self, const char *dump, lcdc_run *run, lcdc_buffer *rep
     try_early(self);
     bool done = !self->lab.failed &&
                 (self->errors != 0 || lcdc_trial_run(rig, &trial, run, self->lab.error)) &&
-                (self->errors == 0 || hand_over(self, &trial, run, replay));
+                (self->errors == 0 ? time_reads(self, run->bench) : hand_over(self, &trial, run, replay));
     if (done) {
         join(self, &alone, run->bench);
         lcdc_tell_traffic(&self->traffic, self->early_tries, run->bench);

@@ -1,1 +1,3 @@
-add_test(NAME tutorial COMMAND ${CMAKE_CURRENT_LIST_DIR}/tutorial ${PROJECT_BINARY_DIR})
+foreach(page tutorial sign-off)
+    add_test(NAME ${page} COMMAND ${CMAKE_CURRENT_LIST_DIR}/tutorial ${PROJECT_BINARY_DIR} ${page})
+endforeach()

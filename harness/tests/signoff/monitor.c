@@ -4,7 +4,8 @@
 #include "harness/base/list.h"
 #include "harness/base/units.h"
 #include "harness/bench/bus/bus.h"
-#include "harness/host/search/traffic.h"
+
+#include "harness/cache/hash.h"
 #include "harness/tests/support/support.h"
 
 enum { STEPS = 60000 };
@@ -59,7 +60,8 @@ static uint32_t next_pins(uint64_t *random, uint32_t pins, const lcdc_pinout *pi
                               : (bit & pinout->of[LCDC_KIND_RESET]) != 0 ? 400
                                                                          : 24;
             pins ^= bit;
-            due[pin] = step + 1 + lcdc_random_spread(random, rarity * longest);
+            *random = lcdc_hash_mix(*random, step + 1);
+            due[pin] = step + 1 + (*random >> 32) % (1 + (rarity * longest >> *random % 6));
         }
     }
     return pins;

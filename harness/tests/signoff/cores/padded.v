@@ -1,4 +1,4 @@
-// A core that polls, behind pads. At 50 MHz it has 20 ns of set-up and of hold, and samples after 140 ns.
+// A core that polls, behind pads. At 50 MHz it has 20 ns of set-up and of hold, and samples after 180 ns.
 `timescale 1ns / 1ps
 module padded #(parameter real E = 0, RS = 0, DB = 0, BACK = 0, parameter SETUP = 20) (
     input clk_50mhz, rst, output lcd_e, lcd_rs, lcd_rw, lcd_db_oe, output [7:0] lcd_db_out, input [7:0] lcd_db_in);
