@@ -160,9 +160,6 @@ bool lcdc_circuit_open(lcdc_circuit *self, const lcdc_rig *rig, const lcdc_bench
         open = write_proof(self, bench, &setback->error);
         said = run_tool(self, (const char *[]){"yosys", "-qq", "-p", recipe, NULL}, self->deadline, &status);
     }
-    if (getenv("DBG")) {
-        system(lcdc_arena_format(&space->arena, "cp %s/* /tmp/w/dbg/", self->space.folder));
-    }
     if (open && status != 0) {
         self->obstacle = lcdc_arena_format(&space->arena, "Yosys did not take the core: %.*s",
                                            (int)strcspn(said, "\n"), said);
@@ -197,10 +194,6 @@ lcdc_proof lcdc_circuit_decide(lcdc_circuit *self, unsigned output, unsigned eng
     int status = 0;
     const char *said = run_tool(self, (const char *[]){"yosys-abc", "-s", "-c", script, NULL},
                                 now + (time_t)(share * (double)(self->deadline - now)), &status);
-    if (getenv("DBG")) {
-        fprintf(stderr, "[%u %u %lds] %s\n", output, engine, time(NULL) - now, said);
-        system(lcdc_arena_format(arena, "cp %s/* /tmp/w/dbg/", self->space.folder));
-    }
     if (strstr(said, "was asserted in frame") != NULL) {
         return engines[engine].loose ? LCDC_UNDECIDED : LCDC_REFUTED;
     }

@@ -91,7 +91,8 @@ static void compare(const char *module, const char *bus_name, uint64_t hz)
     bus.view = LCDC_VIEW_MASTER;
     static lcdc_rule_set expected[STEPS];
     uint64_t random = hz, due[LCDC_PIN_COUNT] = {0};
-    uint32_t pins = 0;
+    /* The monitor is stricter with a frame of start bytes that is open from time 0. */
+    uint32_t pins = part.connector->bus == LCDC_BUS_SERIAL ? part.pins.of[LCDC_KIND_SELECT] : 0;
     for (uint64_t step = 0; step < STEPS; step++) {
         pins =
             next_pins(&random, pins, &part.pins, wired & ~(part.pins.serial ? 0 : 0x7EU), longest, due, step);
@@ -137,7 +138,7 @@ static void compare(const char *module, const char *bus_name, uint64_t hz)
 
 Test(monitor, agrees_on_parallel_buses)
 {
-    compare("wh1602d", "6800", 25000000);
+    compare("wh1602d", "6800", 50000000);
     compare("wh4004a", "6800", 20000000);
     compare("wg12232a", "6800", 20000000);
     compare("wg240128r5", "8080", 50000000);
@@ -150,5 +151,5 @@ Test(monitor, agrees_on_spi)
     compare("ssd1306", "spi", 100000000);
     compare("st7789", "spi", 200000000);
     compare("ili9341", "spi3", 100000000);
-    compare("st7920", "serial", 20000000);
+    compare("st7920", "serial", 50000000);
 }

@@ -4,7 +4,7 @@ module engine (
     input clk, input [4:0] fault,
     input go, reads, rs, input [7:0] value, output idle,
     output reg answered = 0, output reg [7:0] answer = 0,
-    output reg lcd_e = 0, lcd_rs = 0, lcd_rw = 0, inout [7:0] lcd_db);
+    output reg lcd_e = 0, output reg lcd_rs = 0, output reg lcd_rw = 0, inout [7:0] lcd_db);
   reg [2:0] step = 0;
   reg [18:0] count = 450_000;
   reg [3:0] phase = 0;
