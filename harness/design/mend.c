@@ -8,6 +8,7 @@
 #include "harness/base/files.h"
 #include "harness/base/matching.h"
 #include "harness/design/data_paths.h"
+#include "harness/design/floating_registers.h"
 #include "harness/design/mixed_writes.h"
 #include "harness/design/ram_init.h"
 #include "harness/design/vendor_blocks.h"
@@ -46,7 +47,7 @@ static void mend_blanks(lcdc_mender *work)
 static void unify_write(lcdc_mender *work, size_t name)
 {
     const lcdc_tokens *tokens = &work->source->tokens;
-    size_t sign = lcdc_write_to_unify(tokens, name);
+    size_t sign = lcdc_write_to_unify(tokens, name, work->arena);
     bool blocking = lcdc_tokens_is(tokens, sign, "=");
     if (sign > 0) {
         lcdc_edit_replace(&work->edits, sign, sign, blocking ? "<=" : "");
@@ -136,6 +137,12 @@ static bool mend_source(lcdc_mender *work, const lcdc_source *source, lcdc_desig
     apply_edits(work);
     if (!list_edits(work)) {
         return false;
+    }
+    apply_edits(work);
+    LCDC_EACH (unit, work->source->units) {
+        if (work->unifies_writes && source->tokens.language == LCDC_VERILOG) {
+            lcdc_split_floating_registers(work->index, unit, &work->edits);
+        }
     }
     apply_edits(work);
     *copy = (lcdc_design_file){source->path, work->source};

@@ -10,7 +10,10 @@ enum { WRITTEN_AT_ONCE = 1, WRITTEN_LATE = 2 };
 typedef struct walk {
     const lcdc_tokens *tokens;
     lcdc_token name;
+    lcdc_arena *arena;
     size_t at, wanted;
+    size_t module;                /* its first token */
+    bool in_task;                 /* which others may call too, so that it is not edited */
     unsigned written, read_after; /* on any way */
     bool differs;                 /* or that cannot be ruled out */
     bool met;                     /* an assignment that starts at `wanted` */
@@ -54,16 +57,31 @@ static unsigned pass_simple(walk *on, unsigned state)
     bool target = is_register(on, on->at);
     unsigned kind = target ? kind_of_sign(tokens, lcdc_tokens_past_indices(tokens, on->at + 1)) : 0;
     /* An operator such as +=, a list of targets, a loop without a head, a macro or a task. */
-    on->differs |= (target && kind == 0) || (kind == WRITTEN_AT_ONCE && (state & WRITTEN_LATE) != 0) ||
+    on->differs |= (target && kind == 0) ||
+                   (kind == WRITTEN_AT_ONCE && (on->in_task || (state & WRITTEN_LATE) != 0)) ||
                    LCDC_TOKENS_ANY(tokens, on->at, "{", "`", "forever", "do") ||
                    (lcdc_token_at(tokens, on->at).text[0] != '$' &&
                     lcdc_token_at(tokens, on->at).kind == LCDC_TOKEN_NAME &&
                     LCDC_TOKENS_ANY(tokens, on->at + 1, "(", ";"));
     on->written |= kind;
-    on->met |= on->at == on->wanted;
+    on->met |= on->at == on->wanted && !on->in_task;
     on->at += target;
     pass_reading(on, ";", state);
     return state | kind;
+}
+
+/* Where the module defines the task that is called here, or 0. */
+static size_t task_called(const walk *on)
+{
+    const lcdc_tokens *tokens = on->tokens;
+    if (lcdc_token_at(tokens, on->at).kind != LCDC_TOKEN_NAME ||
+        !LCDC_TOKENS_ANY(tokens, on->at + 1, "(", ";")) {
+        return 0;
+    }
+    size_t task =
+        lcdc_tokens_find(tokens, on->module,
+                         lcdc_arena_format(on->arena, "task %s", lcdc_token_text(tokens, on->at, on->arena)));
+    return task < lcdc_tokens_find(tokens, on->module, "endmodule") ? task : 0;
 }
 
 /* NOLINTNEXTLINE(misc-no-recursion): statements nest, to a bounded depth */
@@ -101,6 +119,20 @@ static unsigned pass_statement(walk *on, unsigned state, unsigned depth)
             pass_reading(on, ")", WRITTEN_AT_ONCE | WRITTEN_LATE);
             after |= pass_statement(on, after, depth + DEPTH_OF_A_LOOP);
         }
+    } else if (task_called(on) != 0) {
+        walk inside = *on;
+        inside.at = lcdc_tokens_skip_to(on->tokens, task_called(on), ";") + 1;
+        inside.in_task = true;
+        while (!inside.differs && !takes(&inside, "endtask")) {
+            after = pass_statement(&inside, after, depth + DEPTH_OF_A_LOOP);
+        }
+        /* As an argument, it may be written too. */
+        for (; on->at < on->tokens->list.count && !takes(on, ";"); on->at++) {
+            inside.differs |= is_register(on, on->at);
+        }
+        inside.at = on->at;
+        inside.in_task = on->in_task;
+        *on = inside;
     } else {
         after = pass_simple(on, state);
     }
@@ -125,10 +157,7 @@ static bool is_in_a_function(const walk *on)
 static bool is_private(const walk *on, size_t first)
 {
     const lcdc_tokens *tokens = on->tokens;
-    size_t at = first;
-    while (at > 0 && !lcdc_tokens_is(tokens, at, "module")) {
-        at--;
-    }
+    size_t at = on->module;
     size_t body = lcdc_tokens_skip_to(tokens, at, ";");
     size_t mentions = 0;
     for (; at < tokens->list.count && !lcdc_tokens_is(tokens, at, "endmodule"); at++) {
@@ -141,7 +170,7 @@ static bool is_private(const walk *on, size_t first)
     return mentions == 1;
 }
 
-size_t lcdc_write_to_unify(const lcdc_tokens *tokens, size_t name)
+size_t lcdc_write_to_unify(const lcdc_tokens *tokens, size_t name, lcdc_arena *arena)
 {
     if (lcdc_token_at(tokens, name).kind != LCDC_TOKEN_NAME) {
         return 0;
@@ -158,8 +187,13 @@ size_t lcdc_write_to_unify(const lcdc_tokens *tokens, size_t name)
     }
     walk on = {.tokens = tokens,
                .name = lcdc_token_at(tokens, name),
+               .arena = arena,
                .wanted = name,
+               .module = first,
                .at = lcdc_tokens_skip_to(tokens, first + 3, ")") + 1};
+    while (on.module > 0 && !lcdc_tokens_is(tokens, on.module, "module")) {
+        on.module--;
+    }
     pass_statement(&on, 0, 0);
     bool changes = on.met && !on.differs && on.written == (WRITTEN_AT_ONCE | WRITTEN_LATE) &&
                    (kind == WRITTEN_AT_ONCE ? (on.read_after & kind) == 0 && !is_in_a_function(&on)

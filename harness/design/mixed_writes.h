@@ -9,4 +9,4 @@
 
 /* `name` is a token. If an assignment to it starts there that is to become the other kind, returns the index
  * of its sign; else 0. */
-size_t lcdc_write_to_unify(const lcdc_tokens *tokens, size_t name);
+size_t lcdc_write_to_unify(const lcdc_tokens *tokens, size_t name, lcdc_arena *arena);

@@ -34,12 +34,12 @@ static bool speaks_of_lcd(const lcdc_hdl_module *module)
     return speaks;
 }
 
-/* A copy, or what a tool has generated or packaged. */
+/* A copy, an example, or what a tool has generated or packaged. */
 static bool is_secondhand(const choice *self, const lcdc_hdl_module *module)
 {
-    static const char *const signs[] = {"copy",  "backup",        "(1)",         "(2)",
-                                        "/old/", "_old.",         "_bak.",       "ipshared/",
-                                        ".gen/", "sources_1/ip/", "_synthesis.", "_netlist."};
+    static const char *const signs[] = {"copy",        "backup",    "(1)",       "(2)",       "/old/",
+                                        "_old.",       "_bak.",     "ipshared/", ".gen/",     "sources_1/ip/",
+                                        "_synthesis.", "_netlist.", "/example/", "/examples/"};
     const char *path = source_of(module)->path, *origin = self->design->project->origin;
     const char *inner = lcdc_arena_format(
         self->index->arena, "/%s",
@@ -127,6 +127,26 @@ static void prefer_lcd(const choice *self, lcdc_top_candidates *tops)
     }
 }
 
+/* The best of the others: a rival, or one that the project's top is only a part of. */
+static const char *next_top(const choice *self, const lcdc_top_candidates *rivals, const lcdc_hdl_module *top)
+{
+    lcdc_top_candidates others = {0}, unused = rivals->count > 1
+                                                   ? *rivals
+                                                   : lcdc_top_candidates_of(self->index, &self->all, true);
+    LCDC_EACH (other, unused) {
+        bool fits = rivals->count > 1;
+        lcdc_hdl_modules beneath = lcdc_index_beneath(self->index, other->module);
+        LCDC_EACH (module, beneath) {
+            fits |= *module == top;
+        }
+        if (fits && other->module != top && !other->module->stale && lcdc_top_has_connector(other->pins)) {
+            LCDC_ADD(self->index->arena, others, *other);
+        }
+    }
+    const lcdc_top_candidate *best = NULL;
+    return lcdc_top_choose(&others, &best, NULL) ? best->name : NULL;
+}
+
 /* Designs in different folders or languages are different projects. */
 static bool lie_apart(const lcdc_top_candidates *tops, lcdc_arena *arena)
 {
@@ -200,5 +220,6 @@ lcdc_hdl_module *lcdc_project_top(lcdc_design *design, const lcdc_index *index, 
             lcdc_notes_add(&design->notes, LCDC_NOTE_SETUP, "other tops", "%s", top->name);
         }
     }
+    design->next_top = project->top == NULL ? next_top(&self, &tops, chosen->module) : NULL;
     return chosen->module;
 }

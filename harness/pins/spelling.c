@@ -15,10 +15,10 @@ typedef struct vocabulary {
 } vocabulary;
 
 static const vocabulary vocabularies[] = {
-    [LCDC_FOR_SELECT] = {{"rs a0 cd registerselect regselect regsel registersel",
-                          "dc dcn datactrl rsel ao dcx dnc cnd datacmd cmddata datacommand commanddata",
-                          "di"},
-                         false},
+    [LCDC_FOR_SELECT] =
+        {{"rs a0 cd registerselect regselect regsel registersel",
+          "dc dcn datactrl ctrldata rsel ao dcx dnc cnd datacmd cmddata datacommand commanddata", "di"},
+         false},
     [LCDC_FOR_STROBE] = {{"e en", "ena enb", "enable enab enabled strobe"}, false},
     [LCDC_FOR_STROBE_PAIR] = {{"e cs", "en ena enb ce chipselect", "enable strobe"}, false},
     [LCDC_FOR_DATA] = {{"db databus dbus", "data dat d dq dio datas databit databits dataline datalines",
@@ -101,6 +101,14 @@ static size_t glued_at(const char *word)
 void lcdc_spelling_split(const char *text, lcdc_name *name)
 {
     lcdc_name_split(text, name);
+    /* One that spells out both levels, as rd_high_wr_low does, is read without them. */
+    bool both = lcdc_name_has(name, "high hi") && lcdc_name_has(name, "low lo");
+    for (size_t index = name->count; both && index-- > 0;) {
+        if (lcdc_word_among(name->words[index], "high hi low lo")) {
+            memmove(name->words + index, name->words + index + 1,
+                    (--name->count - index) * LCDC_NAME_WORD_SIZE);
+        }
+    }
     for (size_t index = 0; index < name->count && name->count < LCDC_NAME_WORDS; index++) {
         size_t at = strchr("deior", name->words[index][0]) != NULL ? glued_at(name->words[index]) : 0;
         if (at > 0) {
@@ -209,6 +217,12 @@ void lcdc_spelling_read(const lcdc_name *name, lcdc_purpose purpose, const char 
     /* Digilent's demo and its copies call the strobe OE. The decoration lets any other name win. */
     if (purpose == LCDC_FOR_STROBE && name->count == 1 && strcmp(name->words[0], "oe") == 0) {
         *spelling = (lcdc_spelling){.quality = 1, .number = LCDC_NO_NUMBER, .decorations = 1, .affix = "oe "};
+    }
+    /* E as "clock enable" or "chip enable", which the finder takes only beside an R/W. */
+    if (purpose == LCDC_FOR_STROBE && spelling->quality == 0 && name->count > 0 &&
+        strcmp(name->words[name->count - 1], "ce") == 0) {
+        *spelling = (lcdc_spelling){.quality = 1, .number = LCDC_NO_NUMBER, .decorations = 1, .core = "ce"};
+        read_affix(name, name->count - 1, name->count, spelling);
     }
     if (purpose == LCDC_FOR_SELECT && name->count == 2 && lcdc_word_is_display(name->words[0]) &&
         strcmp(name->words[1], "r") == 0) {

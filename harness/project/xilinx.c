@@ -34,12 +34,26 @@ static bool is_synthesized(const lcdc_elements *xml, size_t file)
     return used || !limited;
 }
 
+/* Vivado's own copy of a file is often not committed, unlike the one that it was imported from. */
+static const char *path_of(const lcdc_project_file *reader, const lcdc_elements *xml, size_t file)
+{
+    const char *path = vivado_path(reader, lcdc_xml_attribute(&xml->items[file], "Path"));
+    for (size_t index = file + 1; index < xml->count && xml->items[index].parent >= file; index++) {
+        const char *original = vivado_path(reader, lcdc_xml_attribute(&xml->items[index], "Val"));
+        if (lcdc_xml_is(&xml->items[index], "Attr", "Name", "ImportPath") &&
+            lcdc_path_from(reader->folder, path, reader->arena) == NULL &&
+            lcdc_path_from(reader->folder, original, reader->arena) != NULL) {
+            return original;
+        }
+    }
+    return path;
+}
+
 static bool take_file(lcdc_project_file *reader, const lcdc_elements *xml, size_t file)
 {
     lcdc_project *project = reader->project;
     size_t known = project->search.nearby.count;
-    bool taken = lcdc_project_file_take_path(
-        reader, reader->folder, vivado_path(reader, lcdc_xml_attribute(&xml->items[file], "Path")));
+    bool taken = lcdc_project_file_take_path(reader, reader->folder, path_of(reader, xml, file));
     for (size_t index = file + 1; index < xml->count && xml->items[index].parent >= file; index++) {
         if (lcdc_xml_is(&xml->items[index], "Attr", "Name", "IsGlobalInclude") &&
             lcdc_xml_is(&xml->items[index], "Attr", "Val", "1") && project->search.nearby.count > known) {

@@ -8,10 +8,12 @@
 #include "harness/host/search/search.h"
 #include "harness/lower/through_yosys.h"
 #include "harness/lower/vhdl/translation.h"
+#include "harness/pins/spelling.h"
 #include "harness/rig/wire.h"
 #include "harness/sim/elaborate.h"
 #include "harness/sim/route.h"
 #include "harness/sim/top.h"
+#include "harness/simulators/console.h"
 #include "harness/trial/examine.h"
 #include "harness/trial/runner.h"
 
@@ -36,6 +38,8 @@ typedef struct job {
     lcdc_notes warnings;    /* Verilator's, which hold in Icarus too */
     LCDC_LIST(failure *) failures;
     const char *dump;
+    const char *top, *next_top; /* of the latest design */
+    bool unconnected;           /* nothing drives its LCD pins */
     lcdc_sim_result *result;
 } job;
 
@@ -133,6 +137,30 @@ static bool wire_build_examine(const job *work, lcdc_core *core, const lcdc_run_
     return done;
 }
 
+/* As when a macro of the build script selects all that the top holds. */
+static bool is_unconnected(const lcdc_core *core)
+{
+    enum { PINS_OF_A_BUS = 3 };
+    size_t count = 0;
+    for (size_t index = 0; index < core->top.port_count; index++) {
+        const char *name = core->top.ports[index].name;
+        count += lcdc_spelling_may_be_pin(name) && lcdc_strings_have(&core->undriven, name);
+    }
+    return count >= PINS_OF_A_BUS;
+}
+
+/* At once, since the report may be minutes away. */
+static bool announce_detour(const job *work)
+{
+    lcdc_console console = {.descriptor = simulator_of(work) != work->first ? work->request->run.console : 0};
+    const char *text =
+        lcdc_arena_format(work->arena, "lcdcheck: running in %s, which is far slower, because of %s",
+                          simulator_of(work)->name, console.descriptor != 0 ? work->cause : "");
+    lcdc_console_write(&console, text, strlen(text));
+    lcdc_console_close(&console);
+    return true;
+}
+
 static bool simulate(job *work, const lcdc_design *mended, lcdc_setback *setback)
 {
     lcdc_run_request request = work->request->run, again = request;
@@ -142,10 +170,13 @@ static bool simulate(job *work, const lcdc_design *mended, lcdc_setback *setback
     lcdc_design lowered;
     lcdc_core core = {0};
     bool done = lower(work, mended, &lowered, setback) &&
-                lcdc_elaborate(&lowered, simulator_of(work), &core, setback) &&
+                lcdc_elaborate(&lowered, simulator_of(work), &core, setback) && announce_detour(work) &&
                 wire_build_examine(work, &core, &request, &again.guess, setback) &&
                 (work->result->bench != NULL || wire_build_examine(work, &core, &again, NULL, setback));
     work->warnings = core.simulator == &lcdc_verilator ? core.notes : work->warnings;
+    work->top = mended->top;
+    work->next_top = mended->next_top;
+    work->unconnected = is_unconnected(&core);
     lcdc_core_close(&core);
     if (!done && is_all_vhdl(mended) && strcmp(lcdc_base_name(setback->file), LCDC_TRANSLATION_FILE) == 0 &&
         setback->kind != LCDC_SETBACK_UNSUPPORTED && setback->kind != LCDC_SETBACK_MISBUILT) {
@@ -251,6 +282,37 @@ static bool follow_routes(job *work, lcdc_setback *shown)
     }
 }
 
+/* A top that the user did not name, and that sent nothing, gives way to one that sends something. */
+static bool try_next_top(const job *first, unsigned route)
+{
+    lcdc_sim_result *result = first->result, second = {0};
+    bool silent = result->bench != NULL ? lcdc_bench_transfers(result->bench) == 0 : first->unconnected;
+    if (first->next_top == NULL || !silent || first->dump != NULL ||
+        first->request->run.stimulus.play != NULL ||
+        !lcdc_progress_update(first->project.store->progress, "building", LCDC_NO_TIME, -1)) {
+        return false;
+    }
+    job work = {.request = first->request,
+                .project = first->project,
+                .arena = first->arena,
+                .first = first->first,
+                .route = route & ~(unsigned)LCDC_FREE_TOP,
+                .result = &second};
+    work.project.top = first->next_top;
+    lcdc_setback ignored = {0};
+    bool better = follow_routes(&work, &ignored) && lcdc_bench_transfers(second.bench) > 0;
+    if (better) {
+        lcdc_bench_note(second.bench, LCDC_NOTE_WARNING, "other top",
+                        "%s sent nothing, so %s was checked; --top %s insists", first->top, work.top,
+                        first->top);
+        lcdc_sim_result before = *result;
+        *result = second;
+        second = before;
+    }
+    lcdc_sim_result_free(&second);
+    return better;
+}
+
 static bool choose_simulator(job *work, lcdc_error *error)
 {
     static const lcdc_simulator *const simulators[] = {&lcdc_verilator, &lcdc_icarus, &lcdc_ghdl};
@@ -287,7 +349,9 @@ bool lcdc_sim(const lcdc_sim_request *request, lcdc_store *store, lcdc_sim_resul
     work.route = (request->simulator == NULL ? LCDC_FREE_SIMULATOR : 0U) |
                  (project->top == NULL && project->origin_top == NULL ? LCDC_FREE_TOP : 0U) |
                  (project->origin == NULL && project->files.count > 1 ? LCDC_LISTED_FILES : 0U);
-    return follow_routes(&work, setback);
+    unsigned route = work.route;
+    bool done = follow_routes(&work, setback);
+    return try_next_top(&work, route) || done;
 }
 
 void lcdc_sim_result_free(lcdc_sim_result *result)

@@ -1,9 +1,10 @@
 #include "harness/lower/vhdl/formulas.h"
 
 #include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 
-enum { BITS_OF_A_LITERAL = 1024 };
+enum { BITS_OF_A_LITERAL = 1024, LONGEST_CHAIN = 64 };
 
 #define SIGNED(sign) "$signed(%0) " sign " $signed(%1)"
 #define INSERTED "(@0 & ~({%1 | ~%1} << %2 + #0)) | (@1 << %2 + #0)"
@@ -150,20 +151,85 @@ void lcdc_formula_constant(const lcdc_printer *to, size_t net, lcdc_rail rail)
     lcdc_buffer_format(to->out, "}");
 }
 
-/* Input 0 has a bit for each choice, the lowest for input 2. Input 1 is for all others. */
+/* A choice of a case that is one number. */
+typedef struct entry {
+    uint64_t number;
+    size_t value;
+} entry;
+
+static int compare_entries(const void *a, const void *b)
+{
+    uint64_t left = ((const entry *)a)->number, right = ((const entry *)b)->number;
+    return (left > right) - (left < right);
+}
+
+/* The net that `select` compares with a number, or 0. */
+static size_t compared_by(const lcdc_circuit *circuit, size_t select, uint64_t *number)
+{
+    const lcdc_gate *test = lcdc_driver_of(circuit, select);
+    size_t constant = lcdc_gate_input(test, 1);
+    unsigned width = circuit->nets.items[constant].width;
+    bool plain = lcdc_gate_is(test, "eq") && width <= 64 &&
+                 lcdc_gate_is(lcdc_driver_of(circuit, constant), LCDC_CONSTANT_KINDS);
+    for (unsigned bit = 0; plain && bit < width; bit++) {
+        *number |= (uint64_t)(lcdc_circuit_level(circuit, (lcdc_net_bit){constant, bit}) == '1') << bit;
+    }
+    return plain ? lcdc_gate_input(test, 0) : 0;
+}
+
+/* NOLINTNEXTLINE(misc-no-recursion): each call halves the entries */
+static void write_search(const lcdc_printer *to, const lcdc_gate *gate, lcdc_rail rail, size_t key,
+                         const entry *entries, size_t count)
+{
+    size_t half = count / 2;
+    lcdc_buffer_format(to->out, "(");
+    lcdc_formula_net(to, key, LCDC_LEVELS);
+    lcdc_buffer_format(to->out, " %s %u'd%llu ? ", half > 0 ? "<" : "==", to->circuit->nets.items[key].width,
+                       (unsigned long long)entries[half].number);
+    if (half > 0) {
+        write_search(to, gate, rail, key, entries, half);
+        lcdc_buffer_format(to->out, " :\n");
+        write_search(to, gate, rail, key, entries + half, count - half);
+    } else {
+        lcdc_formula_net(to, entries->value, rail);
+        lcdc_formula_expand(to, gate, rail, " : @1");
+    }
+    lcdc_buffer_format(to->out, ")");
+}
+
+/* Input 0 has a bit for each choice, the lowest for input 2. Input 1 is for all others. A long case is
+ * searched by halves: as a chain it is slow, and too deep for Verilator's parser. */
 static void write_choice(const lcdc_printer *to, const lcdc_gate *gate, lcdc_rail rail)
 {
+    lcdc_arena arena = {0};
+    LCDC_LIST(entry) entries = {0};
+    size_t key = 0;
     for (size_t index = 2; index < gate->input_count; index++) {
         lcdc_net_bit select = lcdc_circuit_origin(
             to->circuit, (lcdc_net_bit){lcdc_gate_input(gate, 0), (unsigned)index - 2}, false);
         bool direct =
             to->uses[lcdc_gate_output(gate, 0)].loop == 0 && to->circuit->nets.items[select.net].width > 0;
+        entry own = {.value = lcdc_gate_input(gate, index)};
+        size_t compared = direct && gate->input_count > LONGEST_CHAIN
+                              ? compared_by(to->circuit, select.net, &own.number)
+                              : 0;
+        if (compared != 0 && (key == 0 || key == compared)) {
+            key = compared;
+            LCDC_ADD(&arena, entries, own);
+            continue;
+        }
         lcdc_formula_net(to, direct ? select.net : lcdc_gate_input(gate, 0), LCDC_LEVELS);
         lcdc_buffer_format(to->out, "[%zu] ? ", direct ? select.bit : index - 2);
-        lcdc_formula_net(to, lcdc_gate_input(gate, index), rail);
+        lcdc_formula_net(to, own.value, rail);
         lcdc_buffer_format(to->out, " :\n");
     }
-    lcdc_formula_net(to, lcdc_gate_input(gate, 1), rail);
+    if (entries.count > 0) {
+        qsort(entries.items, entries.count, sizeof(entry), compare_entries);
+        write_search(to, gate, rail, key, entries.items, entries.count);
+    } else {
+        lcdc_formula_net(to, lcdc_gate_input(gate, 1), rail);
+    }
+    lcdc_arena_free(&arena);
 }
 
 void lcdc_formula_write(const lcdc_printer *to, const lcdc_gate *gate, lcdc_rail rail)

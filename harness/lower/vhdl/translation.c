@@ -49,13 +49,15 @@ static bool synthesize(job *work, const lcdc_unit *unit, const lcdc_top *top, lc
                        lcdc_error *error)
 {
     const char *obstacle = lcdc_vhdl_sources_obstacle(&work->front, unit);
-    if (obstacle != NULL && !work->design->as_synthesized) {
+    /* With Verilog or vendor blocks GHDL cannot run it, and the FPGA gets it this way in any case. */
+    if (obstacle != NULL && !work->design->as_synthesized &&
+        lcdc_design_count_vhdl(work->design) == work->design->files.count) {
         lcdc_append(work->setback->options, sizeof work->setback->options, " --as-synthesized");
         return lcdc_fail(error, "%s", obstacle);
     }
     if (obstacle != NULL) {
-        lcdc_notes_add(&work->warnings, LCDC_NOTE_WARNING, "as synthesized",
-                       "%s, and so does --as-synthesized", obstacle);
+        lcdc_notes_add(&work->warnings, LCDC_NOTE_WARNING, "as synthesized", "%s, and so does %s", obstacle,
+                       work->design->as_synthesized ? "--as-synthesized" : "this run");
     }
     warn_of_weak_level(work);
     const char *files = entry_path(work, lcdc_arena_format(work->arena, "memory%zu_", work->bodies++));

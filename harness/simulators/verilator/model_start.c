@@ -25,6 +25,11 @@ static FILE *open_file(void *context, const char *path, const char *mode)
     lcdc_core *owner = self->core->owner;
     lcdc_arena arena = {0};
     const char *found = lcdc_search_as_named(&owner->design->search, path, &arena);
+    /* A name that was put together from parts may still be that of another machine. */
+    if (found == NULL && !lcdc_mode_writes(mode) && strpbrk(path, "/\\") != NULL &&
+        (found = lcdc_path_namesake(&owner->design->search.nearby, path, ".")) != NULL) {
+        lcdc_notes_add(&owner->notes, LCDC_NOTE_REMARK, "read as", "%s for \"%s\"", found, path);
+    }
     if (lcdc_mode_writes(mode)) {
         lcdc_note_diverted(&owner->notes, path);
     } else if (found != NULL) {

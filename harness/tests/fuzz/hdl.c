@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "harness/design/file_names.h"
+#include "harness/design/floating_registers.h"
 #include "harness/design/mixed_writes.h"
 #include "harness/design/verilog_quirks.h"
 #include "harness/design/vhdl_quirks.h"
@@ -54,7 +55,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
             }
         }
         lcdc_count_reset_uses(&source->tokens, "rst", (unsigned[2]){0});
-        lcdc_write_to_unify(&source->tokens, lcdc_tokens_find(&source->tokens, 0, "=") - 1);
+        lcdc_write_to_unify(&source->tokens, lcdc_tokens_find(&source->tokens, 0, "=") - 1, &arena);
+        LCDC_EACH (unit, source->units) {
+            lcdc_split_floating_registers(&(lcdc_index){.arena = &arena}, unit,
+                                          &(lcdc_edits){.tokens = &source->tokens, .arena = &arena});
+        }
     }
     fuzz_require(count_lines(lcdc_power_up_copy(text,
                                                 &(lcdc_copying){.top = "top",

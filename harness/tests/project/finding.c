@@ -180,6 +180,11 @@ Test(finding, mixed_writes_become_one_kind_only_where_that_means_the_same)
         {"repeat (2) if (a) v = 1; else v <= 0;", ""},
         {"begin for (v = 0; a; v = v + 1) x <= 0; v = 1; v <= 0; end", ""},
         {"v = 1;", ""},
+        {"if (a) go(1); else v = 0; task go; input n; begin x <= v; v <= n; end endtask", "="},
+        {"begin v = 1; go; end task go; begin x <= v; v <= 0; end endtask", ""},
+        {"begin v = 1; go; if (a) v <= 0; end task go; v = 0; endtask", ""},
+        {"begin v = 1; go(v); v <= 0; end task go(output o); o = 0; endtask", ""},
+        {"begin v = 1; v <= 0; go; end task go; go; endtask", ""},
     };
     for (size_t index = 0; index < LCDC_COUNT(rows); index++) {
         lcdc_tokens tokens = {0};
@@ -189,7 +194,7 @@ Test(finding, mixed_writes_become_one_kind_only_where_that_means_the_same)
                         &arena);
         const char *changed = "";
         for (size_t at = 0; at < tokens.list.count; at++) {
-            size_t sign = lcdc_write_to_unify(&tokens, at);
+            size_t sign = lcdc_write_to_unify(&tokens, at, &arena);
             changed = format("%s%.*s", changed, sign > 0, tokens.list.items[sign].text);
         }
         cr_expect_str_eq(changed, rows[index].changed, "%s", rows[index].body);
