@@ -66,9 +66,7 @@ static bool lower_vhdl(const lcdc_design *design, lcdc_design *lowered, lcdc_set
     setback->kind = is_all_vhdl(design) ? LCDC_SETBACK_UNSYNTHESIZABLE : setback->kind;
     snprintf(setback->cause, sizeof setback->cause, "%s", message);
     if (setback->options[0] != '\0') {
-        lcdc_append(message, sizeof setback->error.message, "%s, but%s accepts this",
-                    is_all_vhdl(design) ? "" : "; only a design that is all VHDL can run in GHDL",
-                    setback->options);
+        lcdc_append(message, sizeof setback->error.message, ", but%s accepts this", setback->options);
     }
     return false;
 }

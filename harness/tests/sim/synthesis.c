@@ -252,7 +252,7 @@ Test(mixed, there_is_no_other_road)
     write_text("top.v", "module top(input clk_1khz, output lcd_e, lcd_rs, output [7:0] lcd_db);\n"
                         "  core u(.clk_1khz(clk_1khz), " LCD_WIRES ");\nendmodule\n");
     const char *late = core("; q : out std_logic", "", "q <= clk_1khz after 5 ns;");
-    assert_refused(BRIEFLY("top.v", late), "core.vhd:5: synthesis would drop this `after`");
+    assert_contains(note_of(BRIEFLY("top.v", late), "as synthesized"), "core.vhd:5");
     assert_fast(BRIEFLY("top.v", late, "--as-synthesized"), 0);
     assert_refused(BRIEFLY("top.v", core("", "", "q <= 1;")), "core.vhd:5");
     assert_refused(BRIEFLY("top.v", late, "--simulator", "ghdl"), "Verilog");
