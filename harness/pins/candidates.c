@@ -175,6 +175,25 @@ static void consider(lcdc_signals signals, size_t index, const lcdc_name *name, 
     (void)LCDC_PUSH(slot->candidates, candidate);
 }
 
+/* Without an R/W, a CE is the chip select of another bus. */
+static void drop_lone_ce(lcdc_slot *slots, size_t count)
+{
+    bool directed = false;
+    for (const lcdc_slot *slot = slots; slot < slots + count; slot++) {
+        LCDC_EACH (own, slot->candidates) {
+            directed |= slot->purpose == LCDC_FOR_READ_WRITE && own->spelling.quality > 1;
+        }
+    }
+    for (lcdc_slot *slot = slots; !directed && slot < slots + count; slot++) {
+        size_t kept = 0;
+        LCDC_EACH (own, slot->candidates) {
+            slot->candidates.items[kept] = *own;
+            kept += slot->purpose != LCDC_FOR_STROBE || strcmp(own->spelling.core, "ce") != 0;
+        }
+        slot->candidates.count = kept;
+    }
+}
+
 void lcdc_collect_candidates(lcdc_signals signals, const lcdc_wiring *wiring, lcdc_slot *slots, size_t count)
 {
     for (size_t index = 0; index < signals.count; index++) {
@@ -197,6 +216,7 @@ void lcdc_collect_candidates(lcdc_signals signals, const lcdc_wiring *wiring, lc
         slot->candidates.count = kept;
         keep_most_promising(slot);
     }
+    drop_lone_ce(slots, count);
 }
 
 static bool is_port(const lcdc_candidate *candidate)

@@ -101,24 +101,6 @@ static bool anchor_from_choices(const lcdc_search *search, lcdc_candidate *ancho
     return false;
 }
 
-/* Without an R/W, a CE is the chip select of another bus. */
-static void drop_lone_ce(const lcdc_search *search, pin_set *set)
-{
-    bool directed = false;
-    for (size_t index = 0; index < search->slot_count; index++) {
-        const lcdc_candidate *own = set->members[index].candidate;
-        directed |=
-            search->slots[index].purpose == LCDC_FOR_READ_WRITE && own != NULL && own->spelling.quality > 1;
-    }
-    for (size_t index = 0; !directed && index < search->slot_count; index++) {
-        const lcdc_candidate *own = set->members[index].candidate;
-        if (search->slots[index].purpose == LCDC_FOR_STROBE && own != NULL &&
-            strcmp(own->spelling.core, "ce") == 0) {
-            set->members[index] = (lcdc_rank){0};
-        }
-    }
-}
-
 static void gather(const lcdc_search *search, const lcdc_candidate *anchor, bool anchor_is_rs, pin_set *set)
 {
     *set = (pin_set){.rank = lcdc_rank_alone(anchor)};
@@ -139,7 +121,6 @@ static void gather(const lcdc_search *search, const lcdc_candidate *anchor, bool
             set->rank.fine += best->candidate->spelling.quality + (best->fine == 0 ? PER_LIKE_NAME : 0);
         }
     }
-    drop_lone_ce(search, set);
 }
 
 static bool same_pins(const lcdc_search *search, const pin_set *a, const pin_set *b)
