@@ -229,6 +229,11 @@ static void wire_slot(lcdc_search *search, const lcdc_slot *slot, const lcdc_can
         if ((search->settled >> pin & 1) == 0 &&
             !lcdc_wiring_uses(search->wiring, wire.signal, wire.offset)) {
             search->wiring->pins[pin] = wire;
+            /* The chip never drives these, so a port is inout for an open drain, which needs a pull-up. */
+            if ((slot->purpose == LCDC_FOR_CHIP_SELECT || slot->purpose == LCDC_FOR_RESET) &&
+                candidate->signal->direction == LCDC_INOUT) {
+                search->wiring->joint.lifted |= 1U << pin;
+            }
             search->wiring->doubtful |= is_doubtful(slot, candidate) ? 1U << pin : 0;
             search->wiring->fit += bit == 0 ? candidate->spelling.quality : 0;
         }
