@@ -27,7 +27,7 @@ typedef struct lcdc_design {
     lcdc_search_path search;
     lcdc_strings defines, parameters; /* as in the project */
     const char *top;                  /* NULL until it is chosen */
-    const char *next_top;             /* the one to try if that sends nothing, or NULL */
+    const char *next_top;             /* the one to offer if that sends nothing, or NULL */
     bool as_synthesized; /* registers start at 0 and integers wrap, as they always do in Verilator */
     bool drops_delays;   /* likewise, # delays do nothing */
     const lcdc_source *vendor_blocks; /* the file of them, or NULL */

@@ -8,7 +8,6 @@
 #include "harness/host/search/search.h"
 #include "harness/lower/through_yosys.h"
 #include "harness/lower/vhdl/translation.h"
-#include "harness/pins/spelling.h"
 #include "harness/rig/wire.h"
 #include "harness/signoff/pad_delays.h"
 #include "harness/signoff/prove.h"
@@ -40,8 +39,7 @@ typedef struct job {
     lcdc_notes warnings;    /* Verilator's, which hold in Icarus too */
     LCDC_LIST(failure *) failures;
     const char *dump;
-    const char *top, *next_top; /* of the latest design */
-    bool unconnected;           /* nothing drives its LCD pins */
+
     lcdc_sim_result *result;
 } job;
 
@@ -155,18 +153,6 @@ static bool wire_build_examine(const job *work, lcdc_core *core, const lcdc_run_
     return done;
 }
 
-/* As when a macro of the build script selects all that the top holds. */
-static bool is_unconnected(const lcdc_core *core)
-{
-    enum { PINS_OF_A_BUS = 3 };
-    size_t count = 0;
-    for (size_t index = 0; index < core->top.port_count; index++) {
-        const char *name = core->top.ports[index].name;
-        count += lcdc_spelling_may_be_pin(name) && lcdc_strings_have(&core->undriven, name);
-    }
-    return count >= PINS_OF_A_BUS;
-}
-
 /* At once, since the report may be minutes away. */
 static bool announce_detour(const job *work)
 {
@@ -192,9 +178,15 @@ static bool simulate(job *work, const lcdc_design *mended, lcdc_setback *setback
                 wire_build_examine(work, &core, &request, &again.guess, setback) &&
                 (work->result->bench != NULL || wire_build_examine(work, &core, &again, NULL, setback));
     work->warnings = core.simulator == &lcdc_verilator ? core.notes : work->warnings;
-    work->top = mended->top;
-    work->next_top = mended->next_top;
-    work->unconnected = is_unconnected(&core);
+    /* Only a hint: a pass for another design than the FPGA gets would be a false one. */
+    if (mended->next_top != NULL && done && lcdc_bench_transfers(work->result->bench) == 0) {
+        lcdc_bench_note(work->result->bench, LCDC_NOTE_WARNING, "other top",
+                        "%1$s sent nothing; if %2$s is the design, add --top %2$s", mended->top,
+                        mended->next_top);
+    } else if (mended->next_top != NULL && !done && setback->elaborated) {
+        lcdc_append(setback->error.message, sizeof setback->error.message,
+                    "\nIf %1$s is the design, add --top %1$s", mended->next_top);
+    }
     lcdc_core_close(&core);
     if (!done && is_all_vhdl(mended) && strcmp(lcdc_base_name(setback->file), LCDC_TRANSLATION_FILE) == 0 &&
         setback->kind != LCDC_SETBACK_UNSUPPORTED && setback->kind != LCDC_SETBACK_MISBUILT) {
@@ -300,37 +292,6 @@ static bool follow_routes(job *work, lcdc_setback *shown)
     }
 }
 
-/* A top that the user did not name, and that sent nothing, gives way to one that sends something. */
-static bool try_next_top(const job *first, unsigned route)
-{
-    lcdc_sim_result *result = first->result, second = {0};
-    bool silent = result->bench != NULL ? lcdc_bench_transfers(result->bench) == 0 : first->unconnected;
-    if (first->next_top == NULL || !silent || first->dump != NULL ||
-        first->request->run.stimulus.play != NULL ||
-        !lcdc_progress_update(first->project.store->progress, "building", LCDC_NO_TIME, -1)) {
-        return false;
-    }
-    job work = {.request = first->request,
-                .project = first->project,
-                .arena = first->arena,
-                .first = first->first,
-                .route = route & ~(unsigned)LCDC_FREE_TOP,
-                .result = &second};
-    work.project.top = first->next_top;
-    lcdc_setback ignored = {0};
-    bool better = follow_routes(&work, &ignored) && lcdc_bench_transfers(second.bench) > 0;
-    if (better) {
-        lcdc_bench_note(second.bench, LCDC_NOTE_WARNING, "other top",
-                        "%s sent nothing, so %s was checked; --top %s insists", first->top, work.top,
-                        first->top);
-        lcdc_sim_result before = *result;
-        *result = second;
-        second = before;
-    }
-    lcdc_sim_result_free(&second);
-    return better;
-}
-
 static bool choose_simulator(job *work, lcdc_error *error)
 {
     static const lcdc_simulator *const simulators[] = {&lcdc_verilator, &lcdc_icarus, &lcdc_ghdl};
@@ -367,9 +328,7 @@ bool lcdc_sim(const lcdc_sim_request *request, lcdc_store *store, lcdc_sim_resul
     work.route = (request->simulator == NULL ? LCDC_FREE_SIMULATOR : 0U) |
                  (project->top == NULL && project->origin_top == NULL ? LCDC_FREE_TOP : 0U) |
                  (project->origin == NULL && project->files.count > 1 ? LCDC_LISTED_FILES : 0U);
-    unsigned route = work.route;
-    bool done = follow_routes(&work, setback);
-    return try_next_top(&work, route) || done;
+    return follow_routes(&work, setback);
 }
 
 void lcdc_sim_result_free(lcdc_sim_result *result)

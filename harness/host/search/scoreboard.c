@@ -66,6 +66,13 @@ static void compare(lcdc_scoreboard *board, const lcdc_transfer *transfer)
     while (due < queue->end && !is(item_at(queue, due), transfer) && item_at(queue, due)->optional) {
         due++;
     }
+    /* Of two that are alike, the one that must come is the one that has. */
+    for (size_t firm = due; firm < queue->end && item_at(queue, due)->optional; firm++) {
+        if (!item_at(queue, firm)->optional) {
+            due = is(item_at(queue, firm), transfer) ? firm : due;
+            break;
+        }
+    }
     bool own = map->own[transfer->data][transfer->value];
     if (due < queue->end && is(item_at(queue, due), transfer)) {
         /* One that the core's start-up has too may yet come. */
@@ -150,7 +157,7 @@ void lcdc_scoreboard_close(lcdc_scoreboard *board)
 
 static void forgive(lcdc_scoreboard *board)
 {
-    board->restarting = true;
+    board->restarting = board->asked = true;
     memset(board->cells, -1, sizeof board->cells);
     for (struct lcdc_queue *queue = board->queues; queue < board->queues + LCDC_MAX_CHIPS; queue++) {
         for (size_t index = queue->first; index < queue->end; index++) {
@@ -211,6 +218,10 @@ uint64_t lcdc_scoreboard_transfer(lcdc_scoreboard *board, lcdc_host *host, const
     bool data = channel != NULL && channel->kind == LCDC_CHANNEL_READ_DATA;
     unsigned reads_before = board->seen.reads[data];
     if (channel != NULL) {
+        /* The first request shows whether the core's own start-up is over. */
+        board->restarting &=
+            board->asked || lcdc_session_cycles(host->session, host->clock) < board->map->ready;
+        board->asked = true;
         expect(board, channel, access->data, lcdc_session_now(host->session));
     }
     uint64_t answer = lcdc_host_transfer(host, access);

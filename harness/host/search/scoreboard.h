@@ -45,6 +45,7 @@ typedef struct lcdc_scoreboard {
     } queues[LCDC_MAX_CHIPS];
     int cells[LCDC_MAX_CHANNELS]; /* by channel: the byte that is yet to be painted, or -1 */
     bool restarting;              /* the core's own start-up may be among the writes */
+    bool asked;                   /* the host has made a request */
     lcdc_time latest, busy_until; /* of the writes */
     char fault[240];              /* that has not been raised yet */
     lcdc_time fault_at;
