@@ -9,13 +9,14 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 
-enum { MOST_TRACE_BYTES = 16 << 20, LATENCY = 16 };
+enum { MOST_TRACE_BYTES = 16 << 20, LATENCY = 16, LONG_STROBE = 128 };
 
 /* An x or z may be any level at any time, so that no proof rests on one. The core's own assertions and
  * assumptions do not count. */
 #define READ                                                                                          \
-    "read_verilog -sv design.v; read_verilog -sv proof.v; hierarchy -check -top lcdc_proof; "         \
+    "read_verilog -sv proof.v; hierarchy -check -top lcdc_proof; "                                    \
     "proc -noopt; chformal -remove; flatten lcdc_board; hierarchy -top lcdc_proof; opt_clean; "       \
     "memory_collect; memory_map; setundef -undriven -anyseq; setundef -zero -init; opt_clean; check " \
     "-assert; "
@@ -41,20 +42,27 @@ enum { MOST_TRACE_BYTES = 16 << 20, LATENCY = 16 };
 
 static const char *const recipes[] = {RECIPE("async2sync; "), RECIPE("clk2fflogic lcdc_board; ")};
 
+static double seconds_now(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
 typedef struct allowance {
     const lcdc_progress *outer;
-    time_t end;
+    double end;
 } allowance;
 
 static bool has_time(void *context, const char *activity, lcdc_time reached, double fraction)
 {
     (void)activity;
     const allowance *self = context;
-    return lcdc_progress_update(self->outer, "proving", reached, fraction) && time(NULL) <= self->end;
+    return lcdc_progress_update(self->outer, "proving", reached, fraction) && seconds_now() <= self->end;
 }
 
 /* Gives what the tool said; `status` stays -1 if it did not get to its end. */
-static const char *run_tool(lcdc_circuit *self, const char *const *argv, time_t end, int *status)
+static const char *run_tool(lcdc_circuit *self, const char *const *argv, double end, int *status)
 {
     lcdc_progress progress = {has_time, &(allowance){self->rig->design->store->progress, end}};
     lcdc_launch launch = {.argv = argv,
@@ -67,8 +75,8 @@ static const char *run_tool(lcdc_circuit *self, const char *const *argv, time_t 
     if (!has_time(progress.context, "", LCDC_NO_TIME, -1) ||
         !lcdc_process_run(&launch, &said, status, &error)) {
         *status = -1;
-        return time(NULL) > end ? "the time was up; --proof-time gives more"
-                                : lcdc_arena_copy(said.arena, error.message);
+        return seconds_now() > end ? "the time was up; --proof-time gives more"
+                                   : lcdc_arena_copy(said.arena, error.message);
     }
     return lcdc_buffer_text(&said);
 }
@@ -144,7 +152,7 @@ static const char *obstacle_of(const lcdc_rig *rig)
 bool lcdc_circuit_open(lcdc_circuit *self, const lcdc_rig *rig, const lcdc_bench *bench, unsigned seconds,
                        lcdc_setback *setback)
 {
-    *self = (lcdc_circuit){.rig = rig, .deadline = time(NULL) + seconds, .obstacle = obstacle_of(rig)};
+    *self = (lcdc_circuit){.rig = rig, .deadline = seconds_now() + seconds, .obstacle = obstacle_of(rig)};
     if (self->obstacle != NULL) {
         return true;
     }
@@ -155,10 +163,16 @@ bool lcdc_circuit_open(lcdc_circuit *self, const lcdc_rig *rig, const lcdc_bench
                 lcdc_workspace_bring_data(space, &lcdc_source_of("design.v", source, &space->arena)->tokens,
                                           &setback->error);
     int status = 1;
-    while (open && status > 0 && self->steps < LCDC_COUNT(recipes)) {
-        const char *recipe = recipes[self->steps++];
+    /* Plain Verilog may have SystemVerilog's words as names. */
+    for (unsigned attempt = 0; open && status > 0 && attempt < 2 * LCDC_COUNT(recipes); attempt++) {
+        self->steps = attempt % 2 + 1;
         open = write_proof(self, bench, &setback->error);
-        said = run_tool(self, (const char *[]){"yosys", "-qq", "-p", recipe, NULL}, self->deadline, &status);
+        const char *own =
+            run_tool(self,
+                     (const char *[]){"yosys", "-qq", "-f", attempt < 2 ? "verilog -sv" : "verilog", "-p",
+                                      recipes[attempt % 2], "design.v", NULL},
+                     self->deadline, &status);
+        said = attempt < 2 || status < 0 ? own : said;
     }
     if (open && status != 0) {
         self->obstacle = lcdc_arena_format(&space->arena, "Yosys did not take the core: %.*s",
@@ -172,33 +186,49 @@ void lcdc_circuit_close(lcdc_circuit *self)
     lcdc_workspace_close(&self->space);
 }
 
-lcdc_proof lcdc_circuit_decide(lcdc_circuit *self, unsigned output, unsigned engine, double share)
+bool lcdc_circuit_has_time(const lcdc_circuit *self)
 {
-    /* An induction alone skips its base case. */
+    return has_time(&(allowance){self->rig->design->store->progress, self->deadline}, "", LCDC_NO_TIME, -1);
+}
+
+typedef struct engine {
+    const char *commands, *base, *proof; /* ABC must say the last two */
+    bool loose;
+} engine;
+
+/* An induction alone skips its base case. */
+static engine induction(lcdc_arena *arena, uint64_t depth)
+{
+    return (engine){
+        lcdc_arena_format(arena, "bmc3 -F %1$" PRIu64 "; write_cex -a trace; ind -F %1$" PRIu64, depth),
+        lcdc_arena_format(arena, "No output asserted in %" PRIu64 " frames", depth),
+        "Networks are equivalent", false};
+}
+
+lcdc_proof lcdc_circuit_decide(lcdc_circuit *self, unsigned output, unsigned number, double seconds)
+{
     lcdc_arena *arena = &self->space.arena;
-    const struct {
-        const char *commands, *base, *proof;
-        bool loose;
-    } engines[LCDC_ENGINES] = {
-        {"iprove", "", "\nUNSATISFIABLE", false},
-        {lcdc_arena_format(arena, "bmc3 -F %1$" PRIu64 "; write_cex -a trace; ind -F %1$" PRIu64,
-                           self->depth),
-         lcdc_arena_format(arena, "No output asserted in %" PRIu64 " frames", self->depth),
-         "Networks are equivalent", false},
-        {"pdr", "", "Property proved", true},
-        {"pdr; write_cex -a trace", "", "Property proved", false}};
+    /* A core's own strobe may be far longer than the windows. */
+    const engine engines[LCDC_ENGINES] = {{"iprove", "", "\nUNSATISFIABLE", false},
+                                          induction(arena, self->depth),
+                                          {"pdr -nc", "", "Property proved", true},
+                                          induction(arena, 2 * self->depth + LONG_STROBE),
+                                          {"pdr -nc; write_cex -a trace", "", "Property proved", false}};
+    const engine *own = &engines[number];
     const char *script =
         lcdc_arena_format(arena, "read %s.aig; cone -a -s -O %u; scleanup; dc2; scorr; dc2; %s",
-                          engines[engine].loose ? "loose" : "proof", output, engines[engine].commands);
-    time_t now = time(NULL);
+                          own->loose ? "loose" : "proof", output, own->commands);
+    double end = seconds_now() + seconds;
     int status = 0;
     const char *said = run_tool(self, (const char *[]){"yosys-abc", "-s", "-c", script, NULL},
-                                now + (time_t)(share * (double)(self->deadline - now)), &status);
-    if (strstr(said, "was asserted in frame") != NULL) {
-        return engines[engine].loose ? LCDC_UNDECIDED : LCDC_REFUTED;
+                                end < self->deadline ? end : self->deadline, &status);
+    if (status < 0) {
+        return LCDC_OUT_OF_TIME;
     }
-    return status == 0 && strstr(said, engines[engine].base) != NULL &&
-                   strstr(said, engines[engine].proof) != NULL
+    if (strstr(said, "was asserted in frame") != NULL) {
+        return own->loose ? LCDC_UNDECIDED : LCDC_REFUTED;
+    }
+    return status == 0 && strstr(said, own->base) != NULL && strstr(said, own->proof) != NULL
                ? LCDC_PROVED
                : LCDC_UNDECIDED;
 }

@@ -4,17 +4,15 @@
 #include "harness/rig/rig.h"
 #include "harness/simulators/remote/workspace.h"
 
-#include <time.h>
-
-typedef enum lcdc_proof { LCDC_UNDECIDED, LCDC_PROVED, LCDC_REFUTED } lcdc_proof;
+typedef enum lcdc_proof { LCDC_UNDECIDED, LCDC_OUT_OF_TIME, LCDC_PROVED, LCDC_REFUTED } lcdc_proof;
 
 /* Each output below this is a rule. This one says that a write has ended. */
-enum { LCDC_OUTPUT_STROBED = 64, LCDC_ENGINES = 4 };
+enum { LCDC_OUTPUT_STROBED = 64, LCDC_ENGINES = 5 };
 
 typedef struct lcdc_circuit {
     const lcdc_rig *rig;
     lcdc_workspace space;
-    time_t deadline;
+    double deadline; /* in seconds */
     unsigned
         steps; /* to a cycle of the clock: 2 if the core has logic on any other edge than its rising one */
     uint64_t depth;       /* in steps, for an induction */
@@ -27,9 +25,10 @@ bool lcdc_circuit_open(lcdc_circuit *circuit, const lcdc_rig *rig, const lcdc_be
                        lcdc_setback *setback);
 void lcdc_circuit_close(lcdc_circuit *circuit);
 
-/* Tries to prove that an output is never high. The quick engines come first. `share` is the part of the
- * remaining time that it may take. */
-lcdc_proof lcdc_circuit_decide(lcdc_circuit *circuit, unsigned output, unsigned engine, double share);
+/* Tries to prove that an output is never high. The engines of low numbers are the quick ones. */
+lcdc_proof lcdc_circuit_decide(lcdc_circuit *circuit, unsigned output, unsigned number, double seconds);
+
+bool lcdc_circuit_has_time(const lcdc_circuit *circuit);
 
 /* After LCDC_REFUTED: appends a script with the inputs that the engine has found. False if they cannot be
  * read. */

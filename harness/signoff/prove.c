@@ -1,5 +1,6 @@
 #include "harness/signoff/prove.h"
 
+#include "harness/base/files.h"
 #include "harness/bench/terms/options.h"
 #include "harness/host/script.h"
 #include "harness/host/search/telling.h"
@@ -13,7 +14,7 @@
 /* For the last strobe of a counterexample. */
 #define AFTERMATH (10 * LCDC_US)
 
-enum { TEXT_SIZE = 600 };
+enum { TEXT_SIZE = 600, FIRST_TURN = 2 /* seconds */ };
 
 typedef struct attempt {
     lcdc_rig *rig;
@@ -100,9 +101,13 @@ static bool confirm(attempt *self, lcdc_rule rule, lcdc_error *error)
     lcdc_tell_opening(self->rig->options, rule, &text);
     self->refuted |= LCDC_RULE_BIT(rule);
     lcdc_vector *script = lcdc_circuit_script(&self->circuit, &text) &&
-                                  lcdc_workspace_write(space, "trace.vec", text.bytes, NULL)
-                              ? lcdc_script_read(lcdc_workspace_path(space, "trace.vec"), NULL)
+                                  lcdc_workspace_write(space, "replay.vec", text.bytes, NULL)
+                              ? lcdc_script_read(lcdc_workspace_path(space, "replay.vec"), NULL)
                               : NULL;
+    /* A finding names its line, which is that of the script from --replay. */
+    for (size_t index = 0; script != NULL && index < script->actions.count; index++) {
+        script->actions.items[index].place = lcdc_base_name(script->actions.items[index].place);
+    }
     lcdc_options *options = lcdc_options_conditions(self->rig->options, error);
     lcdc_trial trial = {.activity = "playing a counterexample",
                         .options = options,
@@ -119,18 +124,24 @@ static bool confirm(attempt *self, lcdc_rule rule, lcdc_error *error)
     return done;
 }
 
+/* No engine wins everywhere, so each gets a turn, and those that ran out of time get ever longer ones. */
 static bool decide(attempt *self, lcdc_error *error)
 {
     lcdc_circuit *circuit = &self->circuit;
-    bool done = true;
-    for (unsigned engine = 0; engine < LCDC_ENGINES; engine++) {
-        lcdc_rule_set open =
-            self->wanted & lcdc_monitor_rules(&self->rig->part) & ~self->proved & ~self->refuted;
-        for (; done && (open &= ~self->broken) != 0; open &= open - 1) {
-            double share = 1.0 / (__builtin_popcountll(open) * (engine + 1 < LCDC_ENGINES ? 2 : 1));
-            lcdc_proof proof = lcdc_circuit_decide(circuit, first_of(open), engine, share);
-            self->proved |= proof == LCDC_PROVED ? LCDC_RULE_BIT(first_of(open)) : 0;
-            done = proof != LCDC_REFUTED || confirm(self, first_of(open), error);
+    lcdc_rule_set tried[LCDC_ENGINES] = {0};
+    bool done = true, again = true;
+    for (unsigned seconds = FIRST_TURN; again && lcdc_circuit_has_time(circuit); seconds *= 4) {
+        again = false;
+        for (unsigned engine = 0; engine < LCDC_ENGINES; engine++) {
+            lcdc_rule_set open =
+                lcdc_monitor_rules(&self->rig->part) & ~self->proved & ~self->refuted & ~tried[engine];
+            for (; done && (open &= ~self->broken) != 0; open &= open - 1) {
+                lcdc_proof proof = lcdc_circuit_decide(circuit, first_of(open), engine, seconds);
+                again |= proof == LCDC_OUT_OF_TIME;
+                tried[engine] |= proof != LCDC_OUT_OF_TIME ? open & -open : 0;
+                self->proved |= proof == LCDC_PROVED ? open & -open : 0;
+                done = proof != LCDC_REFUTED || confirm(self, first_of(open), error);
+            }
         }
     }
     return done;
@@ -143,8 +154,8 @@ static const char *doubt_of(attempt *self)
     if (circuit->obstacle != NULL) {
         return circuit->obstacle;
     }
-    bool silent = lcdc_circuit_decide(circuit, LCDC_OUTPUT_STROBED, 0, 1) == LCDC_PROVED ||
-                  lcdc_circuit_decide(circuit, LCDC_OUTPUT_STROBED, 1, 0.1) == LCDC_PROVED;
+    bool silent = lcdc_circuit_decide(circuit, LCDC_OUTPUT_STROBED, 0, 4 * FIRST_TURN) == LCDC_PROVED ||
+                  lcdc_circuit_decide(circuit, LCDC_OUTPUT_STROBED, 1, 4 * FIRST_TURN) == LCDC_PROVED;
     return silent ? "as Yosys reads the core, it never writes" : NULL;
 }
 

@@ -65,10 +65,10 @@ Test(prove, a_planted_fault_that_the_host_has_missed_is_not_proved)
         if (strcmp(one->rule, "pulse-width") == 0 || strcmp(one->rule, "address-hold") == 0) {
             const char *script = write_text("tame.vec", "wait 50ms\nwrite 1 \"A\"\n");
             assert_status(PLANTED("sim", one->core, one->fault, "--script", script), 0);
-            ran result = PLANTED("prove", one->core, one->fault, "--script", script, "--proof-time", "3s");
+            ran result = PLANTED("prove", one->core, one->fault, "--script", script, "--proof-time", "5s");
             assert_status(result, 1);
             cr_expect_str_neq(proof_of(result, one->rule), "proved", "%s", one->what);
-            cr_expect_str_eq(proof_of(result, "address-setup"), "proved");
+            cr_expect_not_null(strstr(note_of(result, "proved"), "address-setup"), "the engines have run");
         }
     }
 }
@@ -86,4 +86,24 @@ Test(prove, i2c_is_undecided)
     ran result = PROVE(SOURCE("rtl/examples/hello_backpack.sv"));
     assert_status(result, 1);
     cr_assert_str_eq(proof_of(result, "data-setup"), "undecided");
+}
+
+/* Each mutant has one of its times a cycle too short, and a host that makes a single write. */
+Test(prove, our_master_is_proved_and_no_mutant_of_it_is)
+{
+    const char *master = SOURCE("rtl/lcdc_sed1520_master.sv"),
+               *script = write_text("one.vec", "write 0 0xAF\n");
+#define MASTER master, "--module", "wg12232a", "--clock", "25MHz", "-GCLK_HZ=25000000"
+    assert_all_proved(PROVE(MASTER, "--transfers", "50"));
+    static const char *const mutants[][3] = {
+        {"-GT_CYCLE_NS=1960", "cycle", "--limit=cycle=2000ns"},
+        {"-GT_PULSE_NS=360", "pulse-width", "--limit=pulse-width=400ns"},
+        {"-GT_SETUP_NS=40", "address-setup", "--limit=address-setup=41ns"},
+        {"-GT_HOLD_NS=20", "data-hold", "--limit=data-hold=41ns"}};
+    for (size_t index = 0; index < LCDC_COUNT(mutants); index++) {
+        ran result = PROVE(MASTER, mutants[index][0], mutants[index][2], "--script", script,
+                           "-GT_RESET_NS=1000", "-GT_WAKE_NS=1000");
+        cr_expect_str_eq(proof_of(result, mutants[index][1]), "broken", "%s is %s", mutants[index][0],
+                         proof_of(result, mutants[index][1]));
+    }
 }
