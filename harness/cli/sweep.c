@@ -91,7 +91,7 @@ static void list_words(cli_invocation *invocation, cli_point *point)
 }
 
 /* The last sweep changes fastest. */
-static bool make_point(cli_invocation *invocation, const lcdc_strings *sweeps, size_t number, size_t count,
+static bool make_point(cli_invocation *invocation, const lcdc_strings *sweeps, size_t number,
                        cli_point *point, lcdc_error *error)
 {
     lcdc_arena *arena = &invocation->arena;
@@ -108,9 +108,12 @@ static bool make_point(cli_invocation *invocation, const lcdc_strings *sweeps, s
     LCDC_EACH (sweep, *sweeps) {
         size_t name = strcspn(*sweep, "=");
         const char *value = *sweep + name + ((*sweep)[name] != '\0');
-        count /= count_values(*sweep);
-        for (size_t skipped = number / count % count_values(*sweep);
-             skipped > 0 && strchr(value, ',') != NULL; skipped--) {
+        size_t rest = number;
+        for (const char *const *later = sweep + 1; later < sweeps->items + sweeps->count; later++) {
+            rest /= count_values(*later);
+        }
+        for (size_t skipped = rest % count_values(*sweep); skipped > 0 && strchr(value, ',') != NULL;
+             skipped--) {
             value = strchr(value, ',') + 1;
         }
         value += strspn(value, " ");
@@ -236,7 +239,7 @@ bool cli_sweep(cli_invocation *invocation, cli_points *points, lcdc_error *error
     }
     for (size_t number = 0; number < count; number++) {
         LCDC_ADD(&invocation->arena, *points, (cli_point){0});
-        if (!make_point(invocation, &sweeps, number, count, &points->items[number], error)) {
+        if (!make_point(invocation, &sweeps, number, &points->items[number], error)) {
             return false;
         }
     }

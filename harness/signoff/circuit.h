@@ -21,15 +21,15 @@ typedef struct lcdc_circuit {
 
 /* `bench` has the limits. False on failure; where Yosys cannot take the core, it sets `obstacle`. Close it
  * either way. */
-bool lcdc_circuit_open(lcdc_circuit *circuit, const lcdc_rig *rig, const lcdc_bench *bench, unsigned seconds,
+bool lcdc_circuit_open(lcdc_circuit *self, const lcdc_rig *rig, const lcdc_bench *bench, unsigned seconds,
                        lcdc_setback *setback);
-void lcdc_circuit_close(lcdc_circuit *circuit);
+void lcdc_circuit_close(lcdc_circuit *self);
 
 /* Tries to prove that an output is never high. The engines of low numbers are the quick ones. */
-lcdc_proof lcdc_circuit_decide(lcdc_circuit *circuit, unsigned output, unsigned number, double seconds);
+lcdc_proof lcdc_circuit_decide(lcdc_circuit *self, unsigned output, unsigned number, double seconds);
 
-bool lcdc_circuit_has_time(const lcdc_circuit *circuit);
+bool lcdc_circuit_has_time(const lcdc_circuit *self);
 
 /* After LCDC_REFUTED: appends a script with the inputs that the engine has found. False if they cannot be
  * read. */
-bool lcdc_circuit_script(lcdc_circuit *circuit, lcdc_buffer *script);
+bool lcdc_circuit_script(lcdc_circuit *self, lcdc_buffer *script);

@@ -93,7 +93,9 @@ static void add_port(const lcdc_rig *rig, lcdc_tap tap, lcdc_buffer *names)
 {
     lcdc_slice_name name = lcdc_slice_say(&rig->top, lcdc_tap_slice(tap));
     for (char *letter = name.text; *letter != '\0'; letter++) {
-        *letter = strchr(LCDC_WORD_LETTERS "[]", *letter) != NULL ? *letter : '?';
+        if (strchr(LCDC_WORD_LETTERS "[]", *letter) == NULL) {
+            *letter = '?';
+        }
     }
     lcdc_buffer_format(names, "%s%s", names->length > 0 ? " " : "", name.text);
 }

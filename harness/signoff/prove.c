@@ -7,6 +7,7 @@
 #include "harness/signoff/circuit.h"
 #include "harness/signoff/monitor.h"
 #include "harness/signoff/surroundings.h"
+#include "harness/vector/inside.h"
 
 #include <jansson.h>
 #include <string.h>

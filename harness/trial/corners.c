@@ -151,7 +151,11 @@ static bool run_corner(lcdc_rig *rig, const lcdc_run *nominal, const corner *whi
                         .context = with};
     lcdc_run run = {0};
     with->seen = false;
-    bool ran = options != NULL && lcdc_options_set(options, which->option, which->value, error) &&
+    /* Left alone, a core with a bus need not show anything. */
+    bool ran = options != NULL &&
+               (rig->host == NULL ||
+                lcdc_options_set(options, "allow", "nothing-shown,display-off,unwritten-dots", error)) &&
+               lcdc_options_set(options, which->option, which->value, error) &&
                lcdc_trial_run(rig, &trial, &run, error) && compare(rig, nominal, trial, &run, with, error);
     if (ran && lcdc_progress_update(rig->design->store->progress, which->name, LCDC_NO_TIME, -1)) {
         char cause[512] = "";

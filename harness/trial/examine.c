@@ -162,7 +162,7 @@ bool lcdc_examine(lcdc_rig *rig, const char *dump, lcdc_run *run, lcdc_setback *
                              .judged = true,
                              .keeps_fingerprint = true,
                              .reported = true,
-                             .setup = {dump, request->console},
+                             .setup = {.dump = dump, .console = request->console},
                              .look = request->corners ? lcdc_counters_look : NULL,
                              .context = &job.counters};
     if (!run_with_the_right_reset(&job, error) || !run_with_a_long_enough_reset(&job, error) ||

@@ -21,15 +21,15 @@ static uint64_t transfer(lcdc_host *host, const lcdc_access *access)
 
 const lcdc_bus_kind lcdc_avalon = {
     .name = "avalon",
-    .ports = {[LCDC_ROLE_SELECT] = {"chipselect cs"},
+    .ports = {[LCDC_ROLE_SELECT] = {"chipselect cs", false},
               [LCDC_ROLE_VALID] = {"write", true},
-              [LCDC_ROLE_READS] = {"read"},
-              [LCDC_ROLE_ADDRESS] = {"address addr"},
+              [LCDC_ROLE_READS] = {"read", false},
+              [LCDC_ROLE_ADDRESS] = {"address addr", false},
               [LCDC_ROLE_DATA] = {"writedata", true},
-              [LCDC_ROLE_LANES] = {"byteenable"},
-              [LCDC_ROLE_WAIT] = {"waitrequest"},
-              [LCDC_ROLE_ANSWER] = {"readdata"},
-              [LCDC_ROLE_ANSWERED] = {"readdatavalid"}},
+              [LCDC_ROLE_LANES] = {"byteenable", false},
+              [LCDC_ROLE_WAIT] = {"waitrequest", false},
+              [LCDC_ROLE_ANSWER] = {"readdata", false},
+              [LCDC_ROLE_ANSWERED] = {"readdatavalid", false}},
     .untried = "bursts, and reads that overlap",
     .promise = "never reads and writes at once, and keeps a request unchanged during waitrequest",
     .legal = "wire legal = !(valid && reads) && (!was_select || !(was_valid || was_reads) || !was_waits || "

@@ -173,6 +173,33 @@ static bool time_reads(search *self, lcdc_bench *bench)
     return done;
 }
 
+/* The other corners are about the start-up, and need no host. */
+static bool try_slow_module(search *self, lcdc_bench *bench)
+{
+    const lcdc_module *module = self->lab.rig->part.module;
+    if (!self->lab.rig->request->corners || module->slowest_hz == module->fastest_hz ||
+        self->traffic.transfers > self->traffic.moves.count) {
+        return true;
+    }
+    char name[64] = "";
+    lcdc_append(name, sizeof name, "the host at %s", lcdc_say_frequency(module->slowest_hz).text);
+    lcdc_options *options = lcdc_options_conditions(self->lab.options, self->lab.error);
+    lcdc_trial trial = {.activity = name, .options = options, .until = LCDC_NEVER};
+    lcdc_run run = {0};
+    bool ran =
+        options != NULL &&
+        lcdc_options_set(options, "fosc", lcdc_say_frequency(module->slowest_hz).text, self->lab.error) &&
+        lcdc_laboratory_show(&self->lab, &self->traffic.moves, trial, NULL, &run);
+    if (ran) {
+        const lcdc_finding *first = first_error(run.bench, UINT64_MAX);
+        lcdc_bench_add_corner(bench, &(lcdc_corner){name, lcdc_bench_verdict(run.bench), true,
+                                                    first != NULL ? first->message : "", false});
+    }
+    lcdc_run_discard(self->lab.rig, &run);
+    lcdc_options_free(options);
+    return ran;
+}
+
 /* What the core shows when it is left alone counts, unless it leaves the glass to its host. */
 static void join(const search *self, lcdc_run *alone, lcdc_bench *bench)
 {
@@ -215,7 +242,8 @@ static bool hunt(search *self, const char *dump, lcdc_run *run, lcdc_buffer *rep
     try_early(self);
     bool done = !self->lab.failed &&
                 (self->errors != 0 || lcdc_trial_run(rig, &trial, run, self->lab.error)) &&
-                (self->errors == 0 ? time_reads(self, run->bench) : hand_over(self, &trial, run, replay));
+                (self->errors == 0 ? time_reads(self, run->bench) && try_slow_module(self, run->bench)
+                                   : hand_over(self, &trial, run, replay));
     if (done) {
         join(self, &alone, run->bench);
         lcdc_tell_traffic(&self->traffic, self->early_tries, run->bench);

@@ -43,7 +43,9 @@ void lcdc_tell_map(const lcdc_rig *rig, const lcdc_host_map *map, lcdc_bench *be
         if (first != NULL) {
             lcdc_append(text, sizeof text, "%s%s", text[0] != '\0' ? ", " : "", kind_names[kind]);
             add_address(rig, first, text);
-            lcdc_append(text, sizeof text, more > 1 ? " and %zu more" : "", more - 1);
+            if (more > 1) {
+                lcdc_append(text, sizeof text, " and %zu more", more - 1);
+            }
         }
     }
     lcdc_bench_note(bench, LCDC_NOTE_SETUP, "map", "%s", text);

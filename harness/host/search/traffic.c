@@ -29,7 +29,7 @@ uint64_t lcdc_random_spread(uint64_t *state, uint64_t most)
 
 static uint64_t below(lcdc_traffic *traffic, uint64_t bound)
 {
-    return lcdc_random_next(&traffic->random) % bound;
+    return bound > 0 ? lcdc_random_next(&traffic->random) % bound : 0;
 }
 
 /* Any of this kind that goes to one of these chips, or to none; or NULL. */

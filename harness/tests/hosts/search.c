@@ -75,6 +75,15 @@ Test(search, a_core_whose_pins_are_wires_from_the_bus_holds_nothing)
     assert_contains(note_of(result, "map"), "data read at 3h");
 }
 
+Test(search, the_corners_include_the_hosts_traffic_on_a_slow_module)
+{
+    assert_status(SIM(SOURCE("rtl/examples/valid_ready_lcd.sv"), "--corners"), 0);
+    ran result = PLANTED("sim", "stream", 0, "--corners");
+    const json_t *corner = json_array_get(json_object_get(result.json, "corners"), 0);
+    cr_assert_str_eq(text_of(corner, "name"), "the host at 190 kHz");
+    cr_assert_str_eq(text_of(corner, "verdict"), "fail", "its waits are for 270 kHz");
+}
+
 /* ---- Our own cores ---- */
 
 static void expect_pass_under_seeds(const char *file, const char *const options[4])

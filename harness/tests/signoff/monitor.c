@@ -14,7 +14,7 @@ typedef struct referee {
     lcdc_rule_set broken; /* in this step */
     lcdc_rule_set missed_by_a_step;
     lcdc_time period;
-    uint32_t lines;
+
 } referee;
 
 static void take_fault(void *context, const lcdc_fault *fault)
@@ -31,21 +31,26 @@ static void take_fault(void *context, const lcdc_fault *fault)
 
 static uint32_t data_lines(void *context, unsigned chip)
 {
-    return ((referee *)context)->lines;
+    (void)context, (void)chip;
+    return LCDC_PIN_DB;
 }
 static lcdc_reply reply(void *context, unsigned chip, lcdc_time now, bool data)
 {
+    (void)context, (void)chip, (void)now, (void)data;
     return (lcdc_reply){0};
 }
 static uint8_t strobe(void *context, unsigned chip, const lcdc_strobe *taken, const lcdc_reply *answer)
 {
+    (void)context, (void)chip, (void)taken, (void)answer;
     return 0;
 }
 static void reset_pin(void *context, lcdc_time now, bool high)
 {
+    (void)context, (void)now, (void)high;
 }
 static lcdc_answer_plan plan_answer(void *context)
 {
+    (void)context;
     return (lcdc_answer_plan){0};
 }
 
@@ -80,7 +85,7 @@ static void compare(const char *module, const char *bus_name, uint64_t hz)
     lcdc_buffer text = {0}, pins_text = {0};
     uint64_t longest = lcdc_monitor_write(bench, hz, &text);
 
-    referee judge = {.period = lcdc_clock_edge(hz, 2), .lines = LCDC_PIN_DB};
+    referee judge = {.period = lcdc_clock_edge(hz, 2)};
     lcdc_bus bus;
     lcdc_arena arena = {0};
     memset(part.timing.read, 0, sizeof part.timing.read);
