@@ -25,9 +25,10 @@ static const char *verilator_flags(bool running, lcdc_arena *arena, lcdc_error *
         !lcdc_installed_path(LCDC_PLACE_DATA, "rtl/sim", modules, error)) {
         return NULL;
     }
-    /* Verilator copies the library into a makefile, where a second shell reads it. */
-    return lcdc_arena_format(arena, "-LDFLAGS %s -y %s", quoted(quoted(library, arena), arena),
-                             quoted(modules, arena));
+    /* Verilator copies the library into a makefile, where a second shell reads it. A linker with a sysroot,
+     * as conda-forge's, does not see the libraries that ours needs; the loader does. */
+    return lcdc_arena_format(arena, "-LDFLAGS %s -LDFLAGS -Wl,--allow-shlib-undefined -y %s",
+                             quoted(quoted(library, arena), arena), quoted(modules, arena));
 }
 
 static const char *icarus_flags(bool running, lcdc_arena *arena, lcdc_error *error)

@@ -1,6 +1,6 @@
 # The three layers:
-#   lcdc_library   models, checker and reports: all of liblcdcheck
-#   lcdc_sources   what feeds the checker: pins, trace, vector, and the stages of sim
+#   lcdc_library   models, checker, reports and the finding of pins: all of liblcdcheck
+#   lcdc_sources   what feeds the checker: trace, vector, and the stages of sim
 #   lcdcheck_cli   the command line
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_EXTENSIONS OFF)

@@ -37,13 +37,10 @@ typedef struct supply {
 
 static void load_models(supply *all)
 {
-    static const char *const of_yosys[] = {"xilinx/cells_sim.v",
-                                           "ice40/cells_sim.v",
-                                           "ecp5/cells_sim.v",
-                                           "ecp5/cells_ff.vh",
-                                           "ecp5/cells_io.vh",
-                                           "gowin/cells_sim.v",
-                                           "intel/cycloneive/cells_sim.v"};
+    static const char *const of_yosys[] = {
+        "xilinx/cells_sim.v", "ice40/cells_sim.v", "ecp5/cells_sim.v",
+        "ecp5/common_sim.vh", "ecp5/ccu2c_sim.vh", "ecp5/cells_ff.vh",
+        "ecp5/cells_io.vh",   "gowin/cells_sim.v", "intel/cycloneive/cells_sim.v"};
     char path[PATH_MAX];
     lcdc_strings files = {0};
     if (lcdc_installed_path(LCDC_PLACE_DATA, "vendor", path, NULL)) {

@@ -1,6 +1,8 @@
+target_sources(lcdc_library PRIVATE cable.c endings.c ticks.c)
+
 # The libraries that simulators load. Each holds its own copy of the checker and exports only its glue.
 function(lcdc_add_glue target file_name)
-    add_library(${target} MODULE dropin.c ticks.c ${ARGN})
+    add_library(${target} MODULE dropin.c ${ARGN})
     lcdc_strict(${target})
     target_link_libraries(${target} PRIVATE lcdcheck_static)
     # It must outlast dlclose(), because it sets the exit status.

@@ -14,7 +14,8 @@ enum { DRIVE_BITS = 10, DATA_BITS = 8 };
 
 typedef struct attachment {
     lcdc_dropin *dropin;
-    vpiHandle pins, drive;
+    vpiHandle pins, drive, errors; /* the VHDL has no `errors` */
+    int error_count;
     char driving[DRIVE_BITS + 1];
     int64_t due;
     bool settling;
@@ -36,7 +37,7 @@ static lcdc_pins read_pins(const attachment *module)
 static void step(attachment *module)
 {
     uint64_t tick = lcdc_vpi_tick();
-    lcdc_dropin_answer answer = lcdc_dropin_step(module->dropin, tick, read_pins(module));
+    lcdc_answer answer = lcdc_dropin_step(module->dropin, tick, read_pins(module));
     if (answer.due > (int64_t)tick && answer.due != module->due) {
         module->due = answer.due;
         lcdc_vpi_when(cbAfterDelay, (uint64_t)answer.due - tick, on_event, module);
@@ -51,6 +52,12 @@ static void step(attachment *module)
     if (strcmp(driving, module->driving) != 0) {
         memcpy(module->driving, driving, sizeof driving);
         lcdc_vpi_put(module->drive, driving);
+    }
+    int errors = lcdc_dropin_errors(module->dropin);
+    if (module->errors != NULL && errors != module->error_count) {
+        module->error_count = errors;
+        vpi_put_value(module->errors, &(s_vpi_value){.format = vpiIntVal, .value.integer = errors}, NULL,
+                      vpiNoDelay);
     }
 }
 
@@ -142,6 +149,7 @@ static void attach(vpiHandle scope, const char *path)
     lcdc_arena_free(&arena);
     module->pins = lcdc_vpi_find(scope, "lcdc_pins");
     module->drive = lcdc_vpi_find(scope, "lcdc_drive");
+    module->errors = lcdc_vpi_find(scope, "lcdc_errors");
     lcdc_vpi_put(module->drive, "00ZZZZZZZZ"); /* also shows the VHDL that the library is there */
     lcdc_vpi_on_change(module->pins, on_change, module);
     lcdc_vpi_when(cbAfterDelay, 0, on_event, module);

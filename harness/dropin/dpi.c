@@ -6,7 +6,7 @@
 
 LCDC_API void *lcdc_dpi_open(const char *path, const char *connector, const char *module, const char *options,
                              const char *reports, int db_width, int has_db_oe, int precision, int can_wait);
-LCDC_API long long lcdc_dpi_step(void *dropin, long long tick, int pins, int *driven, int *high);
+LCDC_API long long lcdc_dpi_step(void *dropin, long long tick, int pins, int *driven, int *high, int *errors);
 LCDC_API void lcdc_dpi_close(void *dropin, long long tick);
 
 void *lcdc_dpi_open(const char *path, const char *connector, const char *module, const char *options,
@@ -26,13 +26,14 @@ void *lcdc_dpi_open(const char *path, const char *connector, const char *module,
     });
 }
 
-long long lcdc_dpi_step(void *dropin, long long tick, int pins, int *driven, int *high)
+long long lcdc_dpi_step(void *dropin, long long tick, int pins, int *driven, int *high, int *errors)
 {
     /* Verilator 5.006 wraps a delay at 32 bits. */
     static const long long longest_wait = 1LL << 30;
-    lcdc_dropin_answer answer = lcdc_dropin_step(dropin, (uint64_t)tick, (lcdc_pins){.high = (uint32_t)pins});
+    lcdc_answer answer = lcdc_dropin_step(dropin, (uint64_t)tick, (lcdc_pins){.high = (uint32_t)pins});
     *driven = (int)answer.driven;
     *high = (int)answer.high;
+    *errors = lcdc_dropin_errors(dropin);
     return answer.due - tick > longest_wait ? tick + longest_wait : answer.due;
 }
 

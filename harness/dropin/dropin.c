@@ -2,7 +2,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 #include <unistd.h>
 
 #include "harness/base/arena.h"
@@ -10,7 +9,7 @@
 #include "harness/base/files.h"
 #include "harness/base/levels.h"
 #include "harness/base/list.h"
-#include "harness/dropin/ticks.h"
+#include "harness/dropin/endings.h"
 #include "harness/report/format.h"
 
 enum { STATUS_FAIL = 1, STATUS_TROUBLE = 2 };
@@ -25,10 +24,8 @@ struct lcdc_dropin {
     const char *name;
     lcdc_bench *bench;
     LCDC_LIST(output) outputs;
-    int precision;
-    bool has_db_oe, can_wait;
-    uint64_t tick;  /* of the last step */
-    uint64_t valid; /* the tick from which the read data is */
+    lcdc_stepper stepper;
+    bool has_db_oe;
     lcdc_dropin *next;
 };
 
@@ -135,21 +132,6 @@ static bool open_bench(lcdc_dropin *dropin, const lcdc_dropin_setup *setup, lcdc
     return dropin->bench != NULL && connect_bench(dropin, setup, error);
 }
 
-static const char *format_of(const char *path)
-{
-    static const char *const endings[][2] = {
-        {".json", "json"}, {".xml", "junit"}, {".html", "html"}, {".vcd", "vcd"}, {".fst", "vcd"},
-        {".png", "png"},   {".pbm", "pbm"},   {".ppm", "ppm"},   {".log", "log"}, {".txt", "text"},
-    };
-    const char *ending = strrchr(path, '.');
-    for (size_t index = 0; ending != NULL && index < LCDC_COUNT(endings); index++) {
-        if (strcasecmp(ending, endings[index][0]) == 0) {
-            return endings[index][1];
-        }
-    }
-    return NULL;
-}
-
 static bool open_output(lcdc_dropin *dropin, const char *format, const char *path, lcdc_error *error)
 {
     bool terminal = strcmp(path, "-") == 0;
@@ -179,12 +161,10 @@ static bool open_reports(lcdc_dropin *dropin, const char *list, lcdc_error *erro
             length--;
         }
         const char *path = lcdc_arena_slice(&dropin->arena, list, length);
-        const char *format = format_of(path);
-        if (format == NULL || path[0] == '-') {
-            return lcdc_fail(error,
-                             "REPORTS: '%s' is not a file that ends in .json, .xml, .html, .vcd, .fst, .png, "
-                             ".pbm, .ppm, .log or .txt; separate files with commas",
-                             path);
+        lcdc_error unknown;
+        const char *format = lcdc_format_of_path(path, &unknown);
+        if (format == NULL) {
+            return lcdc_fail(error, "REPORTS: %s; separate files with commas", unknown.message);
         }
         if (!open_output(dropin, format, path, error)) {
             return lcdc_fail_at(error, "REPORTS");
@@ -200,9 +180,8 @@ lcdc_dropin *lcdc_dropin_open(const lcdc_dropin_setup *setup)
     if (dropin == NULL) {
         give_up(setup->path, "out of memory");
     }
-    *dropin = (lcdc_dropin){.precision = setup->precision,
+    *dropin = (lcdc_dropin){.stepper = {.precision = setup->precision, .can_wait = setup->can_wait},
                             .has_db_oe = setup->has_db_oe,
-                            .can_wait = setup->can_wait,
                             .next = open_modules};
     open_modules = dropin;
     const char *inner = strrchr(setup->path, '.');
@@ -227,28 +206,7 @@ static lcdc_pins gate_data(lcdc_pins pins)
     return pins;
 }
 
-/* An answer shows only after all else at its tick. So that a sample at exactly the access time is right,
- * read data comes a tick before it; and at once where the simulator cannot be back on time. */
-static lcdc_dropin_answer answer_with(lcdc_dropin *dropin, lcdc_time time, const lcdc_drive *drive)
-{
-    lcdc_dropin_answer answer = {drive->driven, drive->high, -1};
-    bool early = drive->phase == LCDC_READ_EARLY;
-    if (drive->next_change != LCDC_NEVER) {
-        answer.due = (int64_t)lcdc_tick_of_time(drive->next_change, dropin->precision);
-    }
-    /* What is due in 1 ps is only the answer to a change of pins. */
-    if (early && answer.due > 0 && drive->next_change > time + 1) {
-        dropin->valid = (uint64_t)answer.due;
-        answer.due -= dropin->valid > dropin->tick + 1 ? 1 : 0;
-    }
-    bool serial = lcdc_bench_part(dropin->bench)->pins.serial;
-    if (!serial && (!dropin->can_wait || (early && dropin->valid == dropin->tick + 1))) {
-        answer.high = (drive->high & ~LCDC_PIN_DB) | (drive->data & drive->driven);
-    }
-    return answer;
-}
-
-lcdc_dropin_answer lcdc_dropin_step(lcdc_dropin *dropin, uint64_t tick, lcdc_pins pins)
+lcdc_answer lcdc_dropin_step(lcdc_dropin *dropin, uint64_t tick, lcdc_pins pins)
 {
     if (dropin->has_db_oe) {
         pins = gate_data(pins);
@@ -256,26 +214,33 @@ lcdc_dropin_answer lcdc_dropin_step(lcdc_dropin *dropin, uint64_t tick, lcdc_pin
     uint32_t taken =
         lcdc_bench_wired(dropin->bench) & ~lcdc_bench_part(dropin->bench)->pins.of[LCDC_KIND_OUTPUT];
     pins = (lcdc_pins){pins.high & taken, pins.unknown & taken, pins.floating & taken};
-    lcdc_time time = lcdc_time_of_tick(tick, dropin->precision);
-    lcdc_drive drive;
+    lcdc_answer answer;
     lcdc_error error;
-    if (!lcdc_bench_apply(dropin->bench, time, pins, &error) ||
-        !lcdc_bench_drive(dropin->bench, time, &drive, &error)) {
+    if (!lcdc_stepper_step(&dropin->stepper, dropin->bench, tick, pins, &answer, &error)) {
         give_up(dropin->name, error.message);
     }
-    dropin->tick = tick;
-    return answer_with(dropin, time, &drive);
+    return answer;
+}
+
+int lcdc_dropin_errors(const lcdc_dropin *dropin)
+{
+    uint64_t count = 0;
+    const lcdc_finding *finding = NULL;
+    for (size_t index = 0; (finding = lcdc_bench_finding(dropin->bench, index)) != NULL; index++) {
+        count += lcdc_bench_fails_on(dropin->bench, finding) ? finding->count : 0;
+    }
+    return count < INT32_MAX ? (int)count : INT32_MAX;
 }
 
 void lcdc_dropin_close(lcdc_dropin *dropin, uint64_t tick)
 {
-    tick = tick > dropin->tick ? tick : dropin->tick;
+    tick = tick > dropin->stepper.tick ? tick : dropin->stepper.tick;
     if (tick == 0) {
         lcdc_bench_note(dropin->bench, LCDC_NOTE_REMARK, "cause", "simulation time never advanced%s",
-                        dropin->can_wait ? "" : "; a C++ bench must call timeInc() on its context");
+                        dropin->stepper.can_wait ? "" : "; a C++ bench must call timeInc() on its context");
     }
     lcdc_error error;
-    if (!lcdc_bench_finish(dropin->bench, lcdc_time_of_tick(tick, dropin->precision), &error)) {
+    if (!lcdc_bench_finish(dropin->bench, lcdc_time_of_tick(tick, dropin->stepper.precision), &error)) {
         complain(dropin->name, error.message);
         release(dropin);
         return;

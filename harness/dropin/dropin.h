@@ -4,7 +4,7 @@
  * on a bad parameter. After a verdict other than pass, an exit with status 0 becomes 1. */
 #pragma once
 
-#include "lcdcheck.h"
+#include "harness/dropin/ticks.h"
 
 /* lcdc_connector's pins are lcdcheck.h's, with db_oe in the place of BUSY. */
 #define LCDC_DROPIN_DB_OE 0x10000U
@@ -18,15 +18,13 @@ typedef struct lcdc_dropin_setup {
     bool can_wait; /* the simulator comes back at the very tick that it is asked to */
 } lcdc_dropin_setup;
 
-typedef struct lcdc_dropin_answer {
-    uint32_t driven, high;
-    int64_t due; /* the tick at which to step again; -1 for none */
-} lcdc_dropin_answer;
-
 typedef struct lcdc_dropin lcdc_dropin;
 
 lcdc_dropin *lcdc_dropin_open(const lcdc_dropin_setup *setup);
-lcdc_dropin_answer lcdc_dropin_step(lcdc_dropin *dropin, uint64_t tick, lcdc_pins pins);
+lcdc_answer lcdc_dropin_step(lcdc_dropin *dropin, uint64_t tick, lcdc_pins pins);
+
+/* How many breaches so far fail the run. */
+int lcdc_dropin_errors(const lcdc_dropin *dropin);
 
 /* A tick before the last step's stands for that one. A module that is still open when the process
  * exits is closed then. */

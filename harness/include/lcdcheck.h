@@ -314,6 +314,46 @@ LCDC_API bool lcdc_report_commit(lcdc_report *report, lcdc_error *error);
 /* Frees the report, and leaves any earlier file at its path alone. @since 1.0.0 */
 LCDC_API void lcdc_report_discard(lcdc_report *report);
 
+/* ---- The cable: a bench on the ports of a core in any simulator, with the pins found by name ---- */
+
+typedef enum lcdc_port_use {
+    LCDC_PORT_UNUSED,
+    LCDC_PORT_READ,  /* step whenever it changes */
+    LCDC_PORT_FED,   /* an input of the core: set it to `answer` */
+    LCDC_PORT_SHARED /* both, on a net that the core drives too */
+} lcdc_port_use;
+
+/* The caller owns both strings. They have a character for each bit, the leftmost first. */
+typedef struct lcdc_port {
+    const char *name;
+    int left, right;    /* as declared; both 0 for a scalar */
+    int direction;      /* as in VPI: 1 input, 2 output, 3 inout; 0 where it is not known */
+    lcdc_port_use use;  /* set on opening */
+    const char *levels; /* before each step: 0, 1, X, Z, or VHDL's levels */
+    char *answer;       /* after it, on the module's bits alone: 0, 1, X, Z, or H for a pull-up */
+} lcdc_port;
+
+typedef struct lcdc_cable lcdc_cable;
+
+/* `ports` and `pins`, the values of --pin, each end with a NULL name; `ports` stays in place. A tick is
+ * 10^precision s. A `two_state` simulator shows no Z. `name` is the core's, for the reports. @since 1.2.0 */
+LCDC_API lcdc_cable *lcdc_cable_open(const char *name, lcdc_port *ports, const char *const *pins,
+                                     const lcdc_options *options, int precision, bool two_state,
+                                     lcdc_error *error);
+/* Frees its bench too. Takes NULL. @since 1.2.0 */
+LCDC_API void lcdc_cable_close(lcdc_cable *cable);
+/* For the results. @since 1.2.0 */
+LCDC_API const lcdc_bench *lcdc_cable_bench(const lcdc_cable *cable);
+
+/* Takes the levels and gives the answers. `due` gets the tick at which to step again, or -1. @since 1.2.0 */
+LCDC_API bool lcdc_cable_step(lcdc_cable *cable, uint64_t tick, int64_t *due, lcdc_error *error);
+/* Ends the run at the last step. @since 1.2.0 */
+LCDC_API bool lcdc_cable_finish(lcdc_cable *cable, lcdc_error *error);
+
+/* At any time: the report that the path's ending stands for, as if the run had ended at the last step. The
+ * cable keeps every change of the pins for this. @since 1.2.0 */
+LCDC_API bool lcdc_cable_write(const lcdc_cable *cable, const char *path, lcdc_error *error);
+
 #ifdef __cplusplus
 }
 #endif

@@ -50,6 +50,9 @@ install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs DESTINATION ${doc_folder})
 # Beside rtl/ as in the source tree, because the examples use the cores there.
 install(DIRECTORY ../examples DESTINATION ${CMAKE_INSTALL_DATADIR}/lcdcheck/harness USE_SOURCE_PERMISSIONS)
 
+# For pip, since cocotb lives in a user's own environment.
+install(DIRECTORY ../python DESTINATION ${CMAKE_INSTALL_DATADIR}/lcdcheck/harness PATTERN __pycache__ EXCLUDE)
+
 if(PROJECT_IS_TOP_LEVEL)
     include(debian.cmake)
 endif()

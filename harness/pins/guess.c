@@ -1,8 +1,10 @@
 #include "harness/pins/guess.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "harness/base/buffer.h"
+#include "harness/base/error.h"
 #include "harness/base/list.h"
 #include "harness/bench/terms/options.h"
 #include "harness/pins/finder.h"
@@ -41,16 +43,19 @@ void lcdc_guess_say(const lcdc_guess *guess, char *text, size_t size)
 bool lcdc_guess_find_pins(const lcdc_inquiry *inquiry, const lcdc_guess *guess, const lcdc_part *part,
                           lcdc_wiring *wiring, lcdc_error *error)
 {
-    lcdc_strings all = {0};
-    lcdc_arena arena = {0};
-    for (size_t index = 0; index < inquiry->choice_count; index++) {
-        LCDC_ADD(&arena, all, inquiry->choices[index]);
+    const char **all = lcdc_allocate(inquiry->choice_count + LCDC_GUESS_PINS, sizeof *all);
+    if (all == NULL) {
+        return lcdc_fail_memory(error);
+    }
+    size_t count = 0;
+    for (; count < inquiry->choice_count; count++) {
+        all[count] = inquiry->choices[count];
     }
     for (size_t index = 0; index < LCDC_GUESS_PINS && guess->pins[index][0] != '\0'; index++) {
-        LCDC_ADD(&arena, all, guess->pins[index]);
+        all[count++] = guess->pins[index];
     }
-    bool found = lcdc_find_pins(inquiry->signals, part, all.items, all.count, wiring, error);
-    lcdc_arena_free(&arena);
+    bool found = lcdc_find_pins(inquiry->signals, part, all, count, wiring, error);
+    free((void *)all);
     return found;
 }
 

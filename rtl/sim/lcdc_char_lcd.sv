@@ -19,11 +19,16 @@ module lcdc_char_lcd #(
 );
     wire [1:0] unused_status;
 
+    /* verilator lint_off UNUSED */
+    wire [31:0] errors;  // how many so far, for a bench to assert on
+    /* verilator lint_on UNUSED */
+
     lcdc_connector #(
         .CONNECTOR("lcdc_char_lcd"), .MODULE(MODULE), .OPTIONS(OPTIONS), .REPORTS(REPORTS),
         .DB_WIDTH(DB_WIDTH), .HAS_DB_OE(HAS_DB_OE)
     ) connector (
-        .control({4'b1110, rw, rs, e2, e}), .db(db), .db_oe(db_oe), .status(unused_status)
+        .control({4'b1110, rw, rs, e2, e}), .db(db), .db_oe(db_oe), .status(unused_status),
+        .errors(errors)
     );
 endmodule
 

@@ -18,18 +18,21 @@ module lcdc_connector #(
     input  wire [SPARES+7:0]   control,  // {res, rd, wr, cs, rw, rs, e2, e}, as in lcdcheck.h
     inout  wire [DB_WIDTH-1:0] db,
     input  wire                db_oe,
-    output wire [1:0]          status    // {intr, busy}
+    output wire [1:0]          status,   // {intr, busy}
+    output wire [31:0]         errors
 );
     wire [7:0]  lines;
     wire [22:0] padded    = {{(15 - SPARES){1'b0}}, control};
     wire [31:0] lcdc_pins = {padded[21:8], padded[22], db_oe, padded[7:0], lines};
+    integer     lcdc_errors = 0;  // written through DPI or VPI
+    assign errors = lcdc_errors;
 
 `ifdef VERILATOR
     import "DPI-C" function chandle lcdc_dpi_open(
         string path, string connector, string name, string options, string reports,
         int db_width, int has_db_oe, int precision, int can_wait);
     import "DPI-C" function longint lcdc_dpi_step(
-        chandle dropin, longint tick, int pins, output int driven, output int high);
+        chandle dropin, longint tick, int pins, output int driven, output int high, output int errors);
     import "DPI-C" function void lcdc_dpi_close(chandle dropin, longint tick);
 
     /* verilator lint_off UNUSED */
@@ -49,21 +52,22 @@ module lcdc_connector #(
     real    tick      = 1s * 10.0 ** precision;
     chandle dropin    = lcdc_dpi_open($sformatf("%m"), CONNECTOR, MODULE, OPTIONS, REPORTS,
                                       DB_WIDTH, int'(HAS_DB_OE), precision, CAN_WAIT);
-    int     next_driven, next_high, driven, high;
+    int     next_driven, next_high, next_errors, driven, high;
     longint due;  // the tick at which the module's drive may change by itself; -1 for never
 
     function automatic longint now();
         return longint'($realtime / tick);
     endfunction
 
-    initial void'(lcdc_dpi_step(dropin, 0, int'(lcdc_pins), next_driven, next_high));
+    initial void'(lcdc_dpi_step(dropin, 0, int'(lcdc_pins), next_driven, next_high, next_errors));
     final lcdc_dpi_close(dropin, now());
 
     // Without --timing, the module catches up whenever the design is next evaluated.
     always @(lcdc_pins or (due >= 0 && $realtime >= (real'(due) - 0.5) * tick ? $realtime : -1.0)) begin
-        due = lcdc_dpi_step(dropin, now(), int'(lcdc_pins), next_driven, next_high);
+        due = lcdc_dpi_step(dropin, now(), int'(lcdc_pins), next_driven, next_high, next_errors);
         driven <= next_driven;
         high   <= next_high;
+        lcdc_errors <= next_errors;
 `ifdef VERILATOR_TIMING
         if (due > now()) begin
             fork

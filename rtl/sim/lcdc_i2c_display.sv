@@ -14,10 +14,15 @@ module lcdc_i2c_display #(
 );
     wire [1:0] unused;
 
+    /* verilator lint_off UNUSED */
+    wire [31:0] errors;  // how many so far, for a bench to assert on
+    /* verilator lint_on UNUSED */
+
     lcdc_connector #(
         .CONNECTOR("lcdc_i2c_display"), .MODULE(MODULE), .OPTIONS(OPTIONS), .REPORTS(REPORTS), .DB_WIDTH(2)
     ) connector (
-        .control({res, 7'b1100000}), .db({sda, scl}), .db_oe(1'b0), .status(unused)
+        .control({res, 7'b1100000}), .db({sda, scl}), .db_oe(1'b0), .status(unused),
+        .errors(errors)
     );
 endmodule
 

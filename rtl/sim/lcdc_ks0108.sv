@@ -21,11 +21,16 @@ module lcdc_ks0108 #(
 );
     wire [1:0] unused_status;
 
+    /* verilator lint_off UNUSED */
+    wire [31:0] errors;  // how many so far, for a bench to assert on
+    /* verilator lint_on UNUSED */
+
     lcdc_connector #(
         .CONNECTOR("lcdc_ks0108"), .MODULE(MODULE), .OPTIONS(OPTIONS), .REPORTS(REPORTS),
         .DB_WIDTH(8), .HAS_DB_OE(HAS_DB_OE), .SPARES(3)
     ) connector (
-        .control({cs3, cs2, cs1, res, 3'b110, rw, rs, 1'b0, e}), .db(db), .db_oe(db_oe), .status(unused_status)
+        .control({cs3, cs2, cs1, res, 3'b110, rw, rs, 1'b0, e}), .db(db), .db_oe(db_oe), .status(unused_status),
+        .errors(errors)
     );
 endmodule
 

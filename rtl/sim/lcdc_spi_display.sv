@@ -18,10 +18,15 @@ module lcdc_spi_display #(
     wire [0:0] line = mosi;
     wire unused;
 
+    /* verilator lint_off UNUSED */
+    wire [31:0] errors;  // how many so far, for a bench to assert on
+    /* verilator lint_on UNUSED */
+
     lcdc_connector #(
         .CONNECTOR("lcdc_spi_display"), .MODULE(MODULE), .OPTIONS(OPTIONS), .REPORTS(REPORTS), .DB_WIDTH(1)
     ) connector (
-        .control({res, 2'b11, cs, 1'b0, dc, 1'b0, sck}), .db(line), .db_oe(1'b0), .status({unused, miso})
+        .control({res, 2'b11, cs, 1'b0, dc, 1'b0, sck}), .db(line), .db_oe(1'b0), .status({unused, miso}),
+        .errors(errors)
     );
 endmodule
 

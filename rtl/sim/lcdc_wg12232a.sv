@@ -19,11 +19,16 @@ module lcdc_wg12232a #(
 );
     wire [1:0] unused_status;
 
+    /* verilator lint_off UNUSED */
+    wire [31:0] errors;  // how many so far, for a bench to assert on
+    /* verilator lint_on UNUSED */
+
     lcdc_connector #(
         .CONNECTOR("lcdc_wg12232a"), .MODULE(MODULE), .OPTIONS(OPTIONS), .REPORTS(REPORTS),
         .DB_WIDTH(8), .HAS_DB_OE(HAS_DB_OE)
     ) connector (
-        .control({res, 3'b110, rw, a0, cs2, cs1}), .db(db), .db_oe(db_oe), .status(unused_status)
+        .control({res, 3'b110, rw, a0, cs2, cs1}), .db(db), .db_oe(db_oe), .status(unused_status),
+        .errors(errors)
     );
 endmodule
 

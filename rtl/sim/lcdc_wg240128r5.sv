@@ -20,11 +20,16 @@ module lcdc_wg240128r5 #(
     output wire                busy,
     output wire                intr    // INT
 );
+    /* verilator lint_off UNUSED */
+    wire [31:0] errors;  // how many so far, for a bench to assert on
+    /* verilator lint_on UNUSED */
+
     lcdc_connector #(
         .CONNECTOR("lcdc_wg240128r5"), .MODULE(MODULE), .OPTIONS(OPTIONS), .REPORTS(REPORTS),
         .DB_WIDTH(DB_WIDTH), .HAS_DB_OE(HAS_DB_OE)
     ) connector (
-        .control({res, rd, wr, cs, wr, cd, 1'b0, rd}), .db(db), .db_oe(db_oe), .status({intr, busy})
+        .control({res, rd, wr, cs, wr, cd, 1'b0, rd}), .db(db), .db_oe(db_oe), .status({intr, busy}),
+        .errors(errors)
     );
 endmodule
 

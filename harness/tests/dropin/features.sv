@@ -64,6 +64,7 @@ module features;
         #2000 {cs2, wr} = 2'b01;
         #100 $write("busy %b", busy);
         #10_000 $display(", then %b", busy);
-        #2_000_000 $finish;
+        #2_000_000 $display("errors %0d and %0d", wide.lcd.errors, fighter.lcd.errors);
+        $finish;
     end
 endmodule
