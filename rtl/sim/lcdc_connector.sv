@@ -24,8 +24,6 @@ module lcdc_connector #(
     wire [7:0]  lines;
     wire [22:0] padded    = {{(15 - SPARES){1'b0}}, control};
     wire [31:0] lcdc_pins = {padded[21:8], padded[22], db_oe, padded[7:0], lines};
-    integer     lcdc_errors = 0;  // written through DPI or VPI
-    assign errors = lcdc_errors;
 
 `ifdef VERILATOR
     import "DPI-C" function chandle lcdc_dpi_open(
@@ -52,7 +50,7 @@ module lcdc_connector #(
     real    tick      = 1s * 10.0 ** precision;
     chandle dropin    = lcdc_dpi_open($sformatf("%m"), CONNECTOR, MODULE, OPTIONS, REPORTS,
                                       DB_WIDTH, int'(HAS_DB_OE), precision, CAN_WAIT);
-    int     next_driven, next_high, next_errors, driven, high;
+    int     next_driven, next_high, next_errors, driven, high, counted;
     longint due;  // the tick at which the module's drive may change by itself; -1 for never
 
     function automatic longint now();
@@ -65,9 +63,9 @@ module lcdc_connector #(
     // Without --timing, the module catches up whenever the design is next evaluated.
     always @(lcdc_pins or (due >= 0 && $realtime >= (real'(due) - 0.5) * tick ? $realtime : -1.0)) begin
         due = lcdc_dpi_step(dropin, now(), int'(lcdc_pins), next_driven, next_high, next_errors);
-        driven <= next_driven;
-        high   <= next_high;
-        lcdc_errors <= next_errors;
+        driven  <= next_driven;
+        high    <= next_high;
+        counted <= next_errors;
 `ifdef VERILATOR_TIMING
         if (due > now()) begin
             fork
@@ -78,10 +76,13 @@ module lcdc_connector #(
     end
 
     assign status = high[17:16];
+    assign errors = counted;
 `else
     reg [9:0] lcdc_drive;  // {intr, busy, db}, written through VPI
+    integer   lcdc_errors = 0;  // likewise
     initial $lcdc_attach;
     assign status = lcdc_drive[9:8];
+    assign errors = lcdc_errors;
 `endif
 
     // A narrow bus is the top of the module's.

@@ -27,12 +27,16 @@ static void check_features(ran result)
 
 Test(features, in_verilator)
 {
-    check_features(run_in_verilator(WORDS("--binary", "-Wall", SOURCE("harness/tests/dropin/features.sv"))));
+    ran result = run_in_verilator(WORDS("--binary", "-Wall", SOURCE("harness/tests/dropin/features.sv")));
+    check_features(result);
+    assert_contains(result.out, "errors 0 and 1\n");
 }
 
 Test(features, in_icarus)
 {
-    check_features(run_in_icarus(WORDS("-g2012", SOURCE("harness/tests/dropin/features.sv"))));
+    ran result = run_in_icarus(WORDS("-g2012", SOURCE("harness/tests/dropin/features.sv")));
+    check_features(result);
+    assert_contains(result.out, "errors 0 and 1\n");
 }
 
 Test(features, in_ghdl)
