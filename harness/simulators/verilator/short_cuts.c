@@ -103,6 +103,17 @@ bool lcdc_code_memory(const char *code, const char *input, lcdc_memory_name *mem
     return false;
 }
 
+/* Whether the name at `found` is only copied into some memory, as it is for each region at the start. */
+static bool is_remembered(const char *code, const char *found, const char *after)
+{
+    const char *target = found - (found > code);
+    while (target > code && in_name(target[-1])) {
+        target--;
+    }
+    lcdc_memory_name memory;
+    return found > code && found[-1] == '=' && *after == ';' && take_memory(target, &memory);
+}
+
 bool lcdc_code_rising_only(const char *code, const char *input, const lcdc_memory_name *memory)
 {
     char rises[2 * sizeof *memory];
@@ -116,7 +127,8 @@ bool lcdc_code_rising_only(const char *code, const char *input, const lcdc_memor
             const char *after = found + strlen(name);
             bool constructs = lcdc_starts_with(after, "=0;") || lcdc_starts_with(after, "=VL_");
             if (!constructs && !stands_in(code, found, name, rises) &&
-                !stands_in(code, found, name, remembers)) {
+                !stands_in(code, found, name, remembers) &&
+                !(name == input && is_remembered(code, found, after))) {
                 return false;
             }
         }
@@ -155,6 +167,19 @@ bool lcdc_code_has_one_region(const char *code)
         }
     }
     return made == LCDC_COUNT(calls) - 1;
+}
+
+bool lcdc_code_drop_input_region(const char *front, char *code)
+{
+    char *region = strstr(code, "bool " EVAL "_ico(");
+    bool defined = region != NULL && region[strcspn(region, ";{")] == '{';
+    const char *end = defined ? strstr(region, "return(") : NULL;
+    if (end == NULL || !lcdc_starts_with(end, "return(0U);}") || strstr(code, "__VicoExecute") != NULL ||
+        strstr(front, "m_evalLoop.eval();") == NULL) {
+        return false;
+    }
+    memset(region, ';', (size_t)(end - region));
+    return true;
 }
 
 bool lcdc_code_is_closed(const char *code, const char *excused)

@@ -26,6 +26,10 @@ bool lcdc_code_only_schedules(const char *front);
 /* Whether the scheduler only finds edges and assigns, so that one loop does the work of its two. */
 bool lcdc_code_has_one_region(const char *code);
 
+/* Whether the runtime calls the model's regions in turn, as in Verilator 5.052, and that of the inputs has no
+ * logic. If so, its watch on the inputs is blanked in `code`, since it need not run. */
+bool lcdc_code_drop_input_region(const char *front, char *code);
+
 /* Whether all state lies in the model's own bytes, and it calls nothing outside but to print, to get the
  * time, or what starts as a word of `excused`.
  */

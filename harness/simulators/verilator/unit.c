@@ -79,6 +79,21 @@ static void write_clocks(const char *code, const lcdc_board *board, bool plain, 
     lcdc_buffer_format(unit, "    }\n    static constexpr unsigned rising_only = %u;\n", rising_only);
 }
 
+#define REGION(name) LCDC_ROOT "___eval_" name
+
+static const char *evaluation(reading *found)
+{
+    const char *front = lcdc_buffer_text(&found->front);
+    if (found->code.length > 0 && lcdc_code_drop_input_region(front, found->code.bytes)) {
+        return "lcdc_run_regions<" REGION("sample,") REGION("postponed,") REGION("act,") REGION("inact,")
+            REGION("nba,") REGION("obs,") REGION("react>(root)");
+    }
+    return !lcdc_code_only_schedules(front) ? "top.eval()"
+           : lcdc_code_has_one_region(lcdc_buffer_text(&found->code))
+               ? "lcdc_schedule<" REGION("triggers__act,") REGION("nba>(root)")
+               : LCDC_ROOT "___eval(root)";
+}
+
 bool lcdc_unit_make(const char *folder, const lcdc_board *board, lcdc_buffer *unit, lcdc_error *error)
 {
     const lcdc_buffer empty = {.arena = unit->arena};
@@ -93,11 +108,7 @@ bool lcdc_unit_make(const char *folder, const lcdc_board *board, lcdc_buffer *un
     bool plain = board->every_edge || board->dumps;
     lcdc_buffer_format(unit, "\nstruct lcdc_core {\n    using model = " LCDC_PREFIX ";\n");
     lcdc_buffer_format(unit, "    static void evaluate(model &top, " LCDC_ROOT " *root) { %s; }\n",
-                       plain || !lcdc_code_only_schedules(lcdc_buffer_text(&found.front)) ? "top.eval()"
-                       : lcdc_code_has_one_region(code) ? "lcdc_schedule<" LCDC_ROOT
-                                                          "___eval_triggers__act, " LCDC_ROOT
-                                                          "___eval_nba>(root)"
-                                                        : LCDC_ROOT "___eval(root)");
+                       plain ? "top.eval()" : evaluation(&found));
     const char *running = lcdc_buffer_text(&found.running);
     lcdc_buffer_format(unit, "    static constexpr bool has_undefined = %d;\n",
                        strstr(code, "__Vxrand") != NULL);

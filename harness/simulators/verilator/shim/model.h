@@ -12,6 +12,11 @@
 #undef VL_TIME_Q
 #define VL_TIME_Q() lcdc_ticks_now()
 
+// Verilator 5.052 makes an x random whatever randReset() says, and the rerun with ones needs it obeyed.
+#define VL_SCOPED_RAND_RESET_ASSIGN_I VL_SCOPED_RAND_RESET_I
+#define VL_SCOPED_RAND_RESET_ASSIGN_Q VL_SCOPED_RAND_RESET_Q
+#define VL_SCOPED_RAND_RESET_ASSIGN_W VL_SCOPED_RAND_RESET_W
+
 // It gives up after as many rounds as Verilator's own scheduler.
 template <auto find_edges, auto assign, typename Root> void lcdc_schedule(Root *root)
 {
@@ -25,6 +30,20 @@ template <auto find_edges, auto assign, typename Root> void lcdc_schedule(Root *
         root->__VnbaTriggered.set(root->__VactTriggered);
         assign(root);
     }
+}
+
+// The runtime's VerilatedEvalLoop, without its virtual calls. A region gives true to start again.
+template <auto sample, auto postponed, auto... regions, typename Root>
+__attribute__((always_inline)) inline void lcdc_run_regions(Root *root)
+{
+    constexpr int most_rounds = 10000;
+    sample(root);
+    for (int round = 0; (regions(root) || ...); round++) {
+        if (VL_UNLIKELY(round > most_rounds)) {
+            VL_FATAL_MT("", 0, "", "NBA region did not converge.");
+        }
+    }
+    postponed(root);
 }
 
 struct lcdc_member {
