@@ -4,10 +4,11 @@
 #define ASSIGNMENTS "contassign assignw assignalias assign assigndly"
 
 /* What a process may do besides assigning. A draw moves the random numbers of all others. */
-#define DEEDS                                                                                            \
-    "display sformat stop finish assert assertintrinsic cover fopen fopenmcd fclose fflush fgets fgetc " \
-    "fread fscanf sscanf "                                                                               \
-    "valueplusargs writemem systemt systemf rand urandomrange assignforce release fireevent ucstmt ucfunc"
+#define DEEDS                                                                                               \
+    "display sformat stop finish assert assertintrinsic cover fopen fopenmcd fclose fflush fgets fgetc "    \
+    "fread fscanf sscanf "                                                                                  \
+    "valueplusargs writemem systemt systemf rand urandomrange assignforce release fireevent ucstmt ucfunc " \
+    "cstmtuser cexpruser"
 
 enum { MAX_CALL_DEPTH = 8 };
 

@@ -86,7 +86,9 @@ bool lcdc_verilator_refuse(const char *output, lcdc_setback *setback)
     const char *first = strstr(quoted, "%Error");
     first = first != NULL ? first + strcspn(first, " ") : "";
     lcdc_setback_at(setback, LCDC_SETBACK_UNREADABLE, first + (*first == ' '));
-    setback->kind = strstr(quoted, "-PINNOTFOUND") != NULL || strstr(quoted, ": Pin is not an in/out") != NULL
+    setback->kind = strstr(quoted, "-PINNOTFOUND") != NULL ||
+                            strstr(quoted, ": Pin is not an in/out") != NULL ||
+                            strstr(quoted, ": Instance attempts to connect to") != NULL
                         ? LCDC_SETBACK_STALE_TOP
                         : kind_of(setback->cause);
     return lcdc_fail(&setback->error, "Verilator could not compile the design:%s%s%s", quoted,

@@ -169,16 +169,24 @@ bool lcdc_code_has_one_region(const char *code)
     return made == LCDC_COUNT(calls) - 1;
 }
 
+/* Blanks the body of the function that is defined with this head, if there is one. */
+static void blank_body(char *code, const char *head)
+{
+    for (char *at = code; (at = strstr(at, head)) != NULL;) {
+        at += strcspn(at, ";{");
+        for (int depth = *at == '{'; depth > 0 && *++at != '\0'; *at = ';') {
+            depth += (*at == '{') - (*at == '}');
+        }
+    }
+}
+
 bool lcdc_code_drop_input_region(const char *front, char *code)
 {
-    char *region = strstr(code, "bool " EVAL "_ico(");
-    bool defined = region != NULL && region[strcspn(region, ";{")] == '{';
-    const char *end = defined ? strstr(region, "return(") : NULL;
-    if (end == NULL || !lcdc_starts_with(end, "return(0U);}") || strstr(code, "__VicoExecute") != NULL ||
-        strstr(front, "m_evalLoop.eval();") == NULL) {
+    if (strstr(front, "m_evalLoop.eval();") == NULL || strstr(code, "__VicoExecute") != NULL) {
         return false;
     }
-    memset(region, ';', (size_t)(end - region));
+    blank_body(code, "bool " EVAL "_ico(");
+    blank_body(code, "void " EVAL "_triggers_vec__ico(");
     return true;
 }
 

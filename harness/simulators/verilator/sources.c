@@ -6,6 +6,7 @@
 
 #include "harness/base/error.h"
 #include "harness/base/files.h"
+#include "harness/base/matching.h"
 #include "harness/base/text/textfile.h"
 #include "harness/simulators/verilator/messages.h"
 
@@ -42,6 +43,24 @@ void lcdc_sources_arguments(const lcdc_design *design, const lcdc_strings *files
     }
 }
 
+/* Verilator 5.052 gives the bytes of a path beyond ASCII in octal, and may stumble over that itself. */
+static char *unescape_paths(char *text)
+{
+    char *to = text;
+    bool in_path = false;
+    for (const char *from = text; *from != '\0'; from++) {
+        in_path = *from != '\n' && (in_path || lcdc_starts_with(from, "`line "));
+        if (in_path && *from == '\\' && strspn(from + 1, "01234567") >= 3 && from[1] >= '2') {
+            *to++ = (char)((from[1] & 7) << 6 | (from[2] & 7) << 3 | (from[3] & 7));
+            from += 3;
+        } else {
+            *to++ = *from;
+        }
+    }
+    *to = '\0';
+    return text;
+}
+
 char *lcdc_sources_preprocess(const lcdc_toolchain *tools, const lcdc_design *design, const char *folder,
                               lcdc_setback *setback)
 {
@@ -64,7 +83,7 @@ char *lcdc_sources_preprocess(const lcdc_toolchain *tools, const lcdc_design *de
     close(command.output);
     unlink(path);
     lcdc_command_free(&command);
-    return read ? text.bytes : NULL;
+    return read ? unescape_paths(text.bytes) : NULL;
 }
 
 /* Verilator tries a name in each folder: as it is, then with each extension. */

@@ -15,7 +15,7 @@ Test(sources, what_only_verilator_refuses_points_to_icarus)
             assert_refused(refused, "add --simulator icarus");
         }
         ran lenient = SIM("lax.v", WRITER, "--simulator", "icarus");
-        if (index == 0 && strstr(RUN("iverilog", "-V").out, "version 11.") == NULL) {
+        if (index == 0 && strstr(RUN("iverilog", "-V").out, "version 12.") != NULL) {
             assert_refused(lenient, "already been declared");
         } else {
             assert_shows(lenient, "Text");
