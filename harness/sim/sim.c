@@ -9,9 +9,12 @@
 #include "harness/lower/through_yosys.h"
 #include "harness/lower/vhdl/translation.h"
 #include "harness/rig/wire.h"
+#include "harness/signoff/pad_delays.h"
+#include "harness/signoff/prove.h"
 #include "harness/sim/elaborate.h"
 #include "harness/sim/route.h"
 #include "harness/sim/top.h"
+#include "harness/simulators/console.h"
 #include "harness/trial/examine.h"
 #include "harness/trial/runner.h"
 
@@ -36,6 +39,7 @@ typedef struct job {
     lcdc_notes warnings;    /* Verilator's, which hold in Icarus too */
     LCDC_LIST(failure *) failures;
     const char *dump;
+
     lcdc_sim_result *result;
 } job;
 
@@ -62,9 +66,7 @@ static bool lower_vhdl(const lcdc_design *design, lcdc_design *lowered, lcdc_set
     setback->kind = is_all_vhdl(design) ? LCDC_SETBACK_UNSYNTHESIZABLE : setback->kind;
     snprintf(setback->cause, sizeof setback->cause, "%s", message);
     if (setback->options[0] != '\0') {
-        lcdc_append(message, sizeof setback->error.message, "%s, but%s accepts this",
-                    is_all_vhdl(design) ? "" : "; only a design that is all VHDL can run in GHDL",
-                    setback->options);
+        lcdc_append(message, sizeof setback->error.message, ", but%s accepts this", setback->options);
     }
     return false;
 }
@@ -108,6 +110,27 @@ static bool find_map(const job *work, lcdc_rig *rig, lcdc_error *error)
     return found;
 }
 
+static bool play_host_and_sign_off(const job *work, lcdc_rig *rig, lcdc_run *run, lcdc_setback *setback)
+{
+    const lcdc_sim_request *request = work->request;
+    lcdc_sim_result *result = work->result;
+    bool hosted = rig->host != NULL && request->run.stimulus.play == NULL && rig->board.clock_count > 0,
+         proves = request->proof_seconds > 0;
+    /* The tries of other pins may have left another build behind. */
+    bool done =
+        (!(hosted || proves) || lcdc_rig_build(rig, setback)) &&
+        (!hosted || (lcdc_host_search(rig, work->dump, run, &result->replay, &setback->error) &&
+                     lcdc_rig_is_trusted(rig, setback))) &&
+        (!proves || lcdc_prove(rig, request->proof_seconds, work->dump, run, &result->replay, setback));
+    if (done) {
+        lcdc_note_bare_windows(rig, run->bench);
+        result->simulator = rig->core->simulator == &lcdc_icarus ? "iverilog" : rig->core->simulator->name;
+    }
+    return done &&
+           (request->constraints == NULL || lcdc_constraints_write(rig, run->bench, request->constraints,
+                                                                   &result->constraints, &setback->error));
+}
+
 /* With `better`, it may leave no bench in the result, but a guess with which to try again. */
 static bool wire_build_examine(const job *work, lcdc_core *core, const lcdc_run_request *request,
                                lcdc_guess *better, lcdc_setback *setback)
@@ -119,11 +142,8 @@ static bool wire_build_examine(const job *work, lcdc_core *core, const lcdc_run_
                 find_map(work, &rig, &setback->error) && lcdc_examine(&rig, work->dump, &run, setback);
     if (done && (better == NULL || run.stop == LCDC_STOP_INTERRUPTED ||
                  !lcdc_rig_reconsider(&rig, lcdc_probe, run.bench, better))) {
-        /* The tries of other pins may have left another build behind. */
-        bool hosted = rig.host != NULL && request->stimulus.play == NULL && rig.board.clock_count > 0;
-        done = !hosted || (lcdc_rig_build(&rig, setback) &&
-                           lcdc_host_search(&rig, work->dump, &run, &work->result->replay, &setback->error) &&
-                           lcdc_rig_is_trusted(&rig, setback));
+
+        done = play_host_and_sign_off(work, &rig, &run, setback);
         work->result->bench = done ? run.bench : NULL;
         run.bench = done ? NULL : run.bench;
         run.reported &= !done;
@@ -131,6 +151,18 @@ static bool wire_build_examine(const job *work, lcdc_core *core, const lcdc_run_
     lcdc_run_discard(&rig, &run);
     lcdc_rig_close(&rig);
     return done;
+}
+
+/* At once, since the report may be minutes away. */
+static bool announce_detour(const job *work)
+{
+    lcdc_console console = {.descriptor = simulator_of(work) != work->first ? work->request->run.console : 0};
+    const char *text =
+        lcdc_arena_format(work->arena, "lcdcheck: running in %s, which is far slower, because of %s",
+                          simulator_of(work)->name, console.descriptor != 0 ? work->cause : "");
+    lcdc_console_write(&console, text, strlen(text));
+    lcdc_console_close(&console);
+    return true;
 }
 
 static bool simulate(job *work, const lcdc_design *mended, lcdc_setback *setback)
@@ -142,10 +174,19 @@ static bool simulate(job *work, const lcdc_design *mended, lcdc_setback *setback
     lcdc_design lowered;
     lcdc_core core = {0};
     bool done = lower(work, mended, &lowered, setback) &&
-                lcdc_elaborate(&lowered, simulator_of(work), &core, setback) &&
+                lcdc_elaborate(&lowered, simulator_of(work), &core, setback) && announce_detour(work) &&
                 wire_build_examine(work, &core, &request, &again.guess, setback) &&
                 (work->result->bench != NULL || wire_build_examine(work, &core, &again, NULL, setback));
     work->warnings = core.simulator == &lcdc_verilator ? core.notes : work->warnings;
+    /* Only a hint: a pass for another design than the FPGA gets would be a false one. */
+    if (mended->next_top != NULL && done && lcdc_bench_transfers(work->result->bench) == 0) {
+        lcdc_bench_note(work->result->bench, LCDC_NOTE_WARNING, "other top",
+                        "%1$s sent nothing; if %2$s is the design, add --top %2$s", mended->top,
+                        mended->next_top);
+    } else if (mended->next_top != NULL && !done && setback->elaborated) {
+        lcdc_append(setback->error.message, sizeof setback->error.message,
+                    "\nIf %1$s is the design, add --top %1$s", mended->next_top);
+    }
     lcdc_core_close(&core);
     if (!done && is_all_vhdl(mended) && strcmp(lcdc_base_name(setback->file), LCDC_TRANSLATION_FILE) == 0 &&
         setback->kind != LCDC_SETBACK_UNSUPPORTED && setback->kind != LCDC_SETBACK_MISBUILT) {
@@ -294,5 +335,6 @@ void lcdc_sim_result_free(lcdc_sim_result *result)
 {
     lcdc_bench_close(result->bench);
     lcdc_buffer_free(&result->replay);
+    lcdc_buffer_free(&result->constraints);
     lcdc_cache_close(&result->scratch);
 }
