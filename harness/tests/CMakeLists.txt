@@ -35,6 +35,6 @@ foreach(name IN LISTS entries)
 endforeach()
 
 # The longest start first, so that no processor waits for them at the end.
-set_tests_properties(sim hosts cases remote dropin run project PROPERTIES COST 1000)
+set_tests_properties(sim hosts signoff cases remote dropin run project PROPERTIES COST 1000)
 
 add_subdirectory(fuzz)

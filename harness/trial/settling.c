@@ -91,13 +91,13 @@ static unsigned ink_on(const lcdc_bench *bench)
 /* A core that clears and redraws should not be stopped just after clearing. */
 static void await_fullest(lcdc_settling *settling)
 {
-    if (settling->watched++ % (settling->round / LOOKS_A_ROUND + 1) != 0) {
+    if (settling->watched++ % (settling->lap / LOOKS_A_ROUND + 1) != 0) {
         return;
     }
     unsigned ink = ink_on(settling->bench);
-    if (settling->watched <= settling->round) {
+    if (settling->watched <= settling->lap) {
         settling->fullest = ink > settling->fullest ? ink : settling->fullest;
-    } else if (ink >= settling->fullest || settling->watched > 3 * settling->round) {
+    } else if (ink >= settling->fullest || settling->watched > 3 * settling->lap) {
         settling->verdict = settling->reason;
     }
 }
@@ -105,8 +105,8 @@ static void await_fullest(lcdc_settling *settling)
 static lcdc_stop find_reason(const lcdc_settling *settling, lcdc_time now)
 {
     lcdc_time repeated = now - lcdc_later(settling->latest_new, settling->since);
-    /* A large glass can take long for each second. */
-    if (settling->repeats >= settling->round &&
+    /* A large glass can take long for each second. A core whose state has come round needs no screenful. */
+    if ((settling->repeats >= settling->round || (settling->at_rest && settling->repeats > 0)) &&
         repeated >= (settling->repeats < MOST_TRANSFERS ? wait_for_more(settling) : QUIET_TIME)) {
         return LCDC_STOP_REPEATING;
     }
@@ -153,6 +153,8 @@ void lcdc_settling_take(lcdc_settling *settling, const lcdc_transfer *transfer)
     } else if (settling->reason == LCDC_STOP_NONE) {
         settling->reason = find_reason(settling, now);
         settling->watched = settling->fullest = 0;
+        settling->lap =
+            settling->at_rest && settling->repeats < settling->round ? settling->repeats : settling->round;
     } else if (settling->verdict == LCDC_STOP_NONE) {
         await_fullest(settling);
     }

@@ -8,6 +8,7 @@
 #include "harness/host/search/shrinking.h"
 #include "harness/host/search/telling.h"
 #include "harness/rig/resets.h"
+#include "models/words.h"
 
 #include <jansson.h>
 #include <stdlib.h>

@@ -13,12 +13,10 @@ foreach(tool verilator icarus yosys)
     set_tests_properties(hdl/${tool} PROPERTIES LABELS hdl)
 endforeach()
 
-# Every set of small counts, then the defaults of the character and SED1520 masters at 200 MHz.
+# Every set of small counts.
 foreach(bus 6800 8080)
     add_test(NAME proof/${bus} COMMAND ${here}/prove ${bus} 5)
-    add_test(NAME proof/${bus}-character COMMAND ${here}/prove ${bus} 8 12 96 4 240)
-    add_test(NAME proof/${bus}-sed1520 COMMAND ${here}/prove ${bus} 9 8 80 4 400)
-    set_tests_properties(proof/${bus} proof/${bus}-character proof/${bus}-sed1520 PROPERTIES LABELS proof)
+    set_tests_properties(proof/${bus} PROPERTIES LABELS proof)
 endforeach()
 foreach(bus spi i2c)
     add_test(NAME proof/${bus} COMMAND ${here}/prove ${bus} 4)

@@ -81,6 +81,12 @@ Test(prove, a_right_core_is_proved_on_each_bus)
     }
 }
 
+Test(prove, the_character_master_is_proved)
+{
+    assert_all_proved(PROVE(SOURCE("rtl/lcdc_char_master.sv"), "--clock", "12MHz", "-GCLK_HZ=12000000",
+                            "--transfers", "50"));
+}
+
 Test(prove, i2c_is_undecided)
 {
     ran result = PROVE(SOURCE("rtl/examples/hello_backpack.sv"));
