@@ -89,10 +89,10 @@ static digits find_digits(const char *text)
 }
 
 /* value = value * base + digit. False on overflow. */
-static bool shift_in(lcdc_value *value, unsigned base, unsigned digit)
+static bool shift_in(lcdc_value *value, unsigned width, unsigned base, unsigned digit)
 {
     uint64_t carry = digit;
-    for (size_t index = 0; index < LCDC_VALUE_WORDS; index++) {
+    for (size_t index = 0; index < LCDC_VALUE_WORDS && index <= width / 32; index++) {
         carry += (uint64_t)value->words[index] * base;
         value->words[index] = (uint32_t)carry;
         carry >>= 32;
@@ -114,13 +114,13 @@ bool lcdc_value_parse(const char *text, unsigned width, lcdc_value *value, lcdc_
     for (const char *next = number.first; valid && next < number.end; next++) {
         const char *digit = memchr(alphabet, tolower((unsigned char)*next), number.base);
         valid = digit != NULL || *next == '_';
-        fits = fits && (digit == NULL || shift_in(value, number.base, (unsigned)(digit - alphabet)));
+        fits = fits && (digit == NULL || shift_in(value, width, number.base, (unsigned)(digit - alphabet)));
     }
     if (!valid) {
         return lcdc_fail(
             error, "'%s' is neither a number such as 42, 0x2A or 8'h2A, nor text in double quotes", text);
     }
-    for (unsigned bit = width; fits && bit < LCDC_VALUE_BITS; bit++) {
+    for (unsigned bit = width; fits && bit < LCDC_VALUE_BITS && bit <= (width | 31); bit++) {
         fits = !lcdc_value_bit(value, bit);
     }
     return fits || lcdc_fail(error, "%.80s does not fit in %u bit%s", text, width, width == 1 ? "" : "s");
