@@ -243,3 +243,12 @@ bool lcdc_process_run(const lcdc_launch *launch, lcdc_buffer *output, int *statu
     close(ends[0]);
     return started && lcdc_process_wait(launch, process, status, error);
 }
+
+pid_t lcdc_process_fork(void)
+{
+    pid_t child = fork();
+    if (child == 0) {
+        prctl(PR_SET_PDEATHSIG, SIGKILL);
+    }
+    return child;
+}

@@ -51,6 +51,9 @@ bool lcdc_process_start(const lcdc_launch *launch, pid_t *process, lcdc_error *e
  * interrupted. */
 bool lcdc_process_wait(const lcdc_launch *launch, pid_t process, int *status, lcdc_error *error);
 
+/* As fork(), but the child ends when we do. */
+pid_t lcdc_process_fork(void);
+
 /* Ends it at once. */
 void lcdc_process_stop(pid_t process);
 

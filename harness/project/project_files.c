@@ -84,7 +84,8 @@ static bool is_project(const lcdc_project *project, const char *path)
     bool yaml = strcmp(lcdc_base_name(path), "info.yaml") == 0;
     if (yaml || lcdc_has_extension(path, "ldf rdf")) {
         const char *text = lcdc_store_text(project->store, path, NULL);
-        return text != NULL ? strstr(text, yaml ? "top_module" : "<Implementation") != NULL
+        return text != NULL ? strstr(text, yaml ? "top_module" : "<Implementation") != NULL ||
+                                  (!yaml && text[0] == '\0')
                             : !lcdc_store_text_fits(path, NULL);
     }
     return lcdc_has_extension(path, "qsf xpr xise gprj") && strstr(path, "ipcore_dir/") == NULL &&

@@ -17,7 +17,8 @@ enum { MOST_TRACE_BYTES = 16 << 20, LATENCY = 16, LONG_STROBE = 128 };
  * assumptions do not count. */
 #define READ                                                                                          \
     "read_verilog -sv proof.v; hierarchy -check -top lcdc_proof; "                                    \
-    "proc -noopt; chformal -remove; flatten lcdc_board; hierarchy -top lcdc_proof; opt_clean; "       \
+    "proc -noopt; chformal -remove; delete t:$print; flatten lcdc_board; hierarchy -top lcdc_proof; " \
+    "opt_clean; "                                                                                     \
     "memory_collect; memory_map; setundef -undriven -anyseq; setundef -zero -init; opt_clean; check " \
     "-assert; "
 

@@ -1,6 +1,7 @@
 #include "harness/signoff/pad_delays.h"
 
 #include "harness/base/error.h"
+#include "harness/base/files.h"
 #include "harness/base/units.h"
 #include "models/words.h"
 
@@ -156,6 +157,7 @@ bool lcdc_constraints_write(const lcdc_rig *rig, lcdc_bench *bench, const char *
         return lcdc_fail(error, "--constraints needs a core with a clock on a port");
     }
     lcdc_time period = lcdc_clock_edge(clock->hz, 2);
+    bool stated = clock->origin != NULL && strstr(clock->origin, lcdc_base_name(path)) == NULL;
     lcdc_buffer name = {0};
     add_port(rig, clock->tap, &name);
     lcdc_buffer_format(
@@ -166,7 +168,7 @@ bool lcdc_constraints_write(const lcdc_rig *rig, lcdc_bench *bench, const char *
         "# The clock, unless your other constraints have it, and a copy that stands for the pads.\n"
         "%screate_clock -name {%s} -period %.3f [get_ports {%s}]\ncreate_clock -name lcd_pads -period "
         "%.3f\n\n",
-        lcdc_version(), lcdc_part_title(&rig->part), clock->origin != NULL ? "# " : "", name.bytes,
+        lcdc_version(), lcdc_part_title(&rig->part), stated ? "# " : "", name.bytes,
         (double)period / (double)LCDC_NS, name.bytes, (double)period / (double)LCDC_NS);
     lcdc_buffer_free(&name);
     budget budgets[GROUPS] = {0};

@@ -3,8 +3,11 @@
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 #include "harness/base/error.h"
+#include "harness/base/process.h"
 #include "harness/bench/terms/options.h"
 #include "harness/trial/runner.h"
 #include "models/words.h"
@@ -15,6 +18,11 @@ typedef struct corner {
     char name[64];
     const char *option;
     char value[32];
+    /* What came of it. A fork may fill these in. */
+    bool ran, finished, same_screen;
+    lcdc_verdict verdict;
+    char cause[512];
+    lcdc_error error;
 } corner;
 
 typedef struct comparison {
@@ -75,13 +83,14 @@ static size_t list_corners(const lcdc_module *module, corner corners[MAX_CORNERS
         snprintf(added->value, sizeof added->value, "%" PRIu64, frequencies[index]);
     }
     if (module->four_bit_mode) {
-        corners[count++] = (corner){"left in 8-bit mode", "start", "8bit"};
-        corners[count++] = (corner){"left in 4-bit mode", "start", "4bit"};
-        corners[count++] = (corner){"left half-way through a byte", "start", "4bit-half"};
+        corners[count++] = (corner){.name = "left in 8-bit mode", .option = "start", .value = "8bit"};
+        corners[count++] = (corner){.name = "left in 4-bit mode", .option = "start", .value = "4bit"};
+        corners[count++] =
+            (corner){.name = "left half-way through a byte", .option = "start", .value = "4bit-half"};
     } else {
-        corners[count++] = (corner){"left running", "start", "8bit"};
+        corners[count++] = (corner){.name = "left running", .option = "start", .value = "8bit"};
     }
-    corners[count++] = (corner){"random RAM", "random-ram", "1"};
+    corners[count++] = (corner){.name = "random RAM", .option = "random-ram", .value = "1"};
     return count;
 }
 
@@ -138,9 +147,9 @@ static bool compare(lcdc_rig *rig, const lcdc_run *nominal, lcdc_trial trial, co
     return true;
 }
 
-static bool run_corner(lcdc_rig *rig, const lcdc_run *nominal, const corner *which, comparison *with,
-                       lcdc_error *error)
+static void run_corner(lcdc_rig *rig, const lcdc_run *nominal, corner *which, comparison *with)
 {
+    lcdc_error *error = &which->error;
     /* What the user expects on the screen is judged once; corners are compared with that screen. */
     lcdc_options *options = lcdc_options_conditions(rig->options, error);
     lcdc_trial trial = {.activity = which->name,
@@ -157,37 +166,72 @@ static bool run_corner(lcdc_rig *rig, const lcdc_run *nominal, const corner *whi
                 lcdc_options_set(options, "allow", "nothing-shown,display-off,unwritten-dots", error)) &&
                lcdc_options_set(options, which->option, which->value, error) &&
                lcdc_trial_run(rig, &trial, &run, error) && compare(rig, nominal, trial, &run, with, error);
-    if (ran && lcdc_progress_update(rig->design->store->progress, which->name, LCDC_NO_TIME, -1)) {
-        char cause[512] = "";
-        describe_cause(run.bench, cause, sizeof cause);
-        if (cause[0] == '\0' && !with->seen) {
+    which->ran = ran;
+    which->finished =
+        ran && lcdc_progress_update(rig->design->store->progress, which->name, LCDC_NO_TIME, -1);
+    if (which->finished) {
+        which->verdict = lcdc_bench_verdict(run.bench);
+        which->same_screen = with->seen;
+        describe_cause(run.bench, which->cause, sizeof which->cause);
+        if (which->cause[0] == '\0' && !with->seen) {
             lcdc_screen last;
             lcdc_bench_screen(run.bench, true, &last);
-            describe_difference(&last, &with->nominal, cause, sizeof cause);
+            describe_difference(&last, &with->nominal, which->cause, sizeof which->cause);
         }
-        lcdc_bench_add_corner(nominal->bench, &(lcdc_corner){which->name, lcdc_bench_verdict(run.bench),
-                                                             with->seen, cause, false});
     }
     lcdc_run_discard(rig, &run);
     lcdc_options_free(options);
-    return ran;
+}
+
+/* This process and its forks each take every so many. Icarus and GHDL have one folder for all runs, so they
+ * get no forks. */
+static void run_corners(lcdc_rig *rig, const lcdc_run *nominal, corner *corners, size_t count,
+                        comparison *with)
+{
+    size_t workers = rig->core->simulator->in_process ? (size_t)sysconf(_SC_NPROCESSORS_ONLN) : 1;
+    pid_t forks[MAX_CORNERS] = {0};
+    for (size_t worker = workers < count ? workers : count; worker-- > 0;) {
+        forks[worker] = worker > 0 ? lcdc_process_fork() : -1;
+        for (size_t index = worker; forks[worker] <= 0 && index < count; index += workers) {
+            run_corner(rig, nominal, &corners[index], with);
+        }
+        if (forks[worker] == 0) {
+            _exit(0);
+        }
+    }
+    for (size_t worker = 0; worker < count; worker++) {
+        int status = 0;
+        if (forks[worker] > 0) {
+            lcdc_process_wait(&(lcdc_launch){0}, forks[worker], &status, NULL);
+        }
+    }
 }
 
 bool lcdc_corners_sweep(lcdc_rig *rig, const lcdc_run *nominal, const lcdc_counters *counters,
                         lcdc_error *error)
 {
-    corner corners[MAX_CORNERS];
+    corner *corners =
+        mmap(NULL, MAX_CORNERS * sizeof *corners, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    if (corners == MAP_FAILED) {
+        return lcdc_fail_errno(error, "cannot run the corners");
+    }
     size_t count = list_corners(rig->part.module, corners);
     comparison with = {.counters = counters};
     lcdc_bench_screen(nominal->bench, true, &with.nominal);
-    for (size_t index = 0; index < count; index++) {
-        if (!lcdc_progress_update(rig->design->store->progress, corners[index].name, LCDC_NO_TIME, -1)) {
-            lcdc_bench_note(nominal->bench, LCDC_NOTE_WARNING, "corners", "interrupted before all had run");
-            break;
-        }
-        if (!run_corner(rig, nominal, &corners[index], &with, error)) {
-            return lcdc_fail_at(error, "corner '%s'", corners[index].name);
+    run_corners(rig, nominal, corners, count, &with);
+    bool ran = true, finished = true;
+    for (const corner *own = corners; ran && own < corners + count; own++) {
+        ran = own->ran || lcdc_fail(error, "corner '%s': %s", own->name,
+                                    own->error.message[0] != '\0' ? own->error.message : "its run crashed");
+        finished &= own->finished;
+        if (own->finished) {
+            lcdc_bench_add_corner(
+                nominal->bench, &(lcdc_corner){own->name, own->verdict, own->same_screen, own->cause, false});
         }
     }
-    return true;
+    if (!finished) {
+        lcdc_bench_note(nominal->bench, LCDC_NOTE_WARNING, "corners", "interrupted before all had run");
+    }
+    munmap(corners, MAX_CORNERS * sizeof *corners);
+    return ran;
 }

@@ -4,9 +4,7 @@
 #include "harness/base/process.h"
 #include "harness/trial/examine.h"
 
-#include <signal.h>
 #include <sys/mman.h>
-#include <sys/prctl.h>
 #include <unistd.h>
 
 typedef struct attempt {
@@ -54,9 +52,9 @@ typedef struct letter {
 static bool run_in_a_fork(const lcdc_laboratory *lab, attempt own)
 {
     letter *shared = mmap(NULL, sizeof *shared, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-    pid_t child = shared != MAP_FAILED ? fork() : -1;
+    pid_t child = shared != MAP_FAILED ? lcdc_process_fork() : -1;
     if (child == 0) {
-        prctl(PR_SET_PDEATHSIG, SIGKILL);
+
         own.seen = &shared->seen;
         own.passed = own.moves[0].gap >= lab->map->ready ? lab->map->ready : 0;
         _exit(!(own.passed > 0 ? play(&own, lab->paused, &shared->error)

@@ -267,11 +267,28 @@ static void time_start(lcdc_laboratory *lab, void *context)
     lab->map->timed = true;
 }
 
+/* It runs, and answers at none of its addresses, though no other input could be holding it back. */
+static bool is_mute(const prober *self)
+{
+    char spare[2];
+    lcdc_rig_list_spare(self->lab->rig, spare, sizeof spare);
+    return !self->answered && self->map->starts && lcdc_bus_address_bits(self->bus) <= ALL_UP_TO_BITS &&
+           spare[0] == '\0' && !self->lab->interrupted;
+}
+
 static void probe(lcdc_laboratory *lab, void *context)
 {
     prober *self = context;
     for (size_t index = 0; index < count_addresses(self); index++) {
         probe_writes(self, address_at(self, index));
+    }
+    if (is_mute(self)) {
+        /* So that the traffic shows the stall, and makes a script of it. */
+        add_channel(self, (lcdc_channel){.kind = lab->map->repaints ? LCDC_CHANNEL_CELL : LCDC_CHANNEL_DATA,
+                                         .chips = 1,
+                                         .bytes = 1});
+        self->doubt = "";
+        return;
     }
     const lcdc_channel *data = lcdc_map_find(lab->map, LCDC_CHANNEL_DATA);
     data = data != NULL ? data : lcdc_map_find(lab->map, LCDC_CHANNEL_CELL);

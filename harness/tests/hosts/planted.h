@@ -31,6 +31,7 @@ static const struct planted {
     {"wishbone", 5, "address-hold", "a waiting write moves RS as E falls"},
     {"wishbone", 10, "host-data", "CYC counts as STB"},
     {"pipelined", 10, "host-data", "STALL rises a cycle late"},
+    {"pipelined", 11, "host-stall", "STALL never falls"},
     {"avalon", 2, "pulse-width", "the short cut again"},
     {"avalon", 10, "host-data", "waitrequest rises a cycle late"},
     {"apb", 1, "busy", "03h again"},

@@ -92,7 +92,9 @@ Test(endings, what_a_core_prints_is_passed_on_and_ends_nothing)
     cr_assert_str_eq(result.err, "ERROR: only a message\n");
     result = vhdl_doing("report \"ghdl:error: only a message\" severity warning;");
     assert_status(result, 0);
-    cr_assert_str_eq(result.err, "core.vhd:5:33:@3200us:(report warning): ghdl:error: only a message\n");
+    assert_contains(result.err, "running in ghdl, which is far slower, because of core.vhd:5");
+    cr_assert_str_eq(strchr(result.err, '\n') + 1,
+                     "core.vhd:5:33:@3200us:(report warning): ghdl:error: only a message\n");
 }
 
 /* The signal is sent once the core has said that it is running. */

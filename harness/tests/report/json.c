@@ -50,6 +50,7 @@ static void conform(json_t *value, json_t *schema, const json_t *definitions, /*
     for (void *field = json_object_iter(value); field != NULL; field = json_object_iter_next(value, field)) {
         const char *key = json_object_iter_key(field);
         json_t *property = json_object_get(json_object_get(schema, "properties"), key);
+        property = property != NULL ? property : json_object_get(schema, "additionalProperties");
         cr_assert_not_null(property, "%s.%s is not in the schema", path, key);
         json_object_set(property, "met", json_true());
         conform(json_object_iter_value(field), property, definitions, format("%s.%s", path, key));
@@ -92,6 +93,10 @@ Test(json, and_its_schema_have_the_same_fields)
     }
     json_t *suite = parse(render_suite(cases, 5, "json"));
     conform(suite, json_object_get(definitions, "suite"), definitions, "suite");
+    ran signed_off = LCDCHECK("prove", SOURCE("rtl/examples/wishbone_lcd.sv"), "--sweep", "CLK_HZ=2MHz",
+                              "--transfers", "50", "--json", "-");
+    assert_status(signed_off, 0);
+    conform(signed_off.json, json_object_get(definitions, "run"), definitions, "run");
     assert_all_met(definitions);
     json_decref(suite);
     json_decref(schema);

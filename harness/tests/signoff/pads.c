@@ -98,6 +98,19 @@ Test(pads, a_window_without_a_margin_is_named_and_not_guarded)
     cr_assert_str_empty(note_of(SIM(PADDED), "no margin"));
 }
 
+Test(pads, a_file_in_the_project_stays_the_same_when_it_is_written_again)
+{
+    const char *texts[2];
+    assert_status(RUN("cp", SOURCE("rtl/examples/wishbone_lcd.sv"), "."), 0);
+    for (int run = 0; run < 2; run++) {
+        assert_status(SIM(".", "--constraints", "lcd.sdc", "--transfers", "100",
+                          run == 0 ? "--clock=10MHz" : "--seed=1"),
+                      0);
+        texts[run] = read_text(scratch("lcd.sdc"));
+    }
+    cr_assert_str_eq(texts[0], texts[1]);
+}
+
 Test(pads, constraints_of_the_users_are_not_overwritten)
 {
     write_text("board.xdc", "create_clock -period 20 [get_ports clk_50mhz]\n");

@@ -15,6 +15,8 @@ static void assert_alike(ran fast, ran plain)
     cr_assert_geq(number_of(fast.json, "transfers"), 8);
     json_object_del(fast.json, "notes");
     json_object_del(plain.json, "notes");
+    json_object_del(fast.json, "inputs");
+    json_object_del(plain.json, "inputs");
     cr_assert(json_equal(fast.json, plain.json), "%s\n%s", fast.out, plain.out);
     cr_assert_str_eq(read_text(scratch("fast.log")), read_text(scratch("plain.log")));
 }

@@ -177,7 +177,7 @@ static void write_designs(const table *all)
                       "reg [63:0] x = 0, xs[0:%1$u]; wire [99:0] q[0:%2$zu]; integer step = 0, k;\n"
                       "core u(x%3$s);\ninitial begin %4$send\n"
                       "always @(posedge clk_1khz) if (step <= %1$u) begin step <= step + 1; x <= xs[step];\n"
-                      "  for (k = 0; step > 0 && k < %2$zu; k = k + 1) $display(\"%%h\", q[k]);\n"
+                      "  for (k = 0; step > 0 && k < %2$zu; k = k + 1) $write(\"%%h \", q[k]);\n"
                       "end\nendmodule\n",
                       STEPS, all->expressions.count, wires.bytes, steps.bytes));
     lcdc_buffer *buffers[] = {
@@ -200,8 +200,18 @@ static void compare(const table *all)
     ran fast = SIM("top.v", "core.vhd", "results.vhd", "--time", "60ms", "--powered-for", "1s", "--simulator",
                    simulator != NULL ? simulator : "icarus");
     cr_assert_eq(fast.status, 0, "%s: %s", all->package, fast.err);
-    const char *values = fast.err;
-    cr_assert_eq(strlen(values), strlen(reference.out));
+    /* lcdcheck passes on only so many lines, so the values have blanks between them. */
+    char *values = (char *)fast.err, *end = values;
+    for (const char *next = fast.err; *next != '\0'; next++) {
+        if (*next == ' ') {
+            *end++ = '\n';
+        } else if (*next != '\n') {
+            *end++ = *next;
+        }
+    }
+    *end = '\0';
+    cr_assert_eq(strlen(values), strlen(reference.out), "%zu, not %zu: %.200s", strlen(values),
+                 strlen(reference.out), values);
     size_t wrong = 0;
     for (size_t index = 0; index < count; index++) {
         /* Some results keep the place of a slice as their range. The fast road has none for one that moves.
