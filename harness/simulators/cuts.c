@@ -54,7 +54,8 @@ static void cut_assignment(const lcdc_cuts *cuts, const char *module, size_t at,
     const char *net = lcdc_token_text(tokens, name, edits->arena);
     if (lcdc_tokens_is(tokens, equals, "=") && is_plain(tokens, at, end) &&
         is_among(&cuts->nets, lcdc_arena_format(edits->arena, "%s.%s", module, net + (net[0] == '\\')))) {
-        lcdc_edit_replace(edits, equals + 1, end - 1, " 0");
+        /* Not 0: Verilator sees no use of y in 0 / y, and Icarus would make 0 / 0 an x. */
+        lcdc_edit_replace(edits, equals + 1, end - 1, " -1");
     }
 }
 

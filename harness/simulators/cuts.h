@@ -6,7 +6,7 @@
 /* Both lists are sorted by strcmp(). */
 typedef struct lcdc_cuts {
     lcdc_strings processes; /* "file:line" of an always or initial block */
-    lcdc_strings nets;      /* "module.name": what is assigned to it becomes 0 */
+    lcdc_strings nets;      /* "module.name": what is assigned to it becomes all ones */
 } lcdc_cuts;
 
 int lcdc_cuts_order(const void *a, const void *b);
