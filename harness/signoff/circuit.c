@@ -217,7 +217,7 @@ lcdc_proof lcdc_circuit_decide(lcdc_circuit *self, unsigned output, unsigned num
                                           {"pdr -nc; write_cex -a trace", "", "Property proved", false}};
     const engine *own = &engines[number];
     const char *script =
-        lcdc_arena_format(arena, "read %s.aig; cone -a -s -O %u; scleanup; dc2; scorr; dc2; %s",
+        lcdc_arena_format(arena, "read %s.aig; &get; &cone -a -O %u; &put; scleanup; dc2; scorr; dc2; %s",
                           own->loose ? "loose" : "proof", output, own->commands);
     double end = seconds_now() + seconds;
     int status = 0;
